@@ -1,0 +1,36 @@
+/** Edits (insert, delete, replace, swap of neighbours) that turn one word into the other. */
+function editDistance(a: string, b: string): number {
+  const rows = Array.from({ length: a.length + 1 }, (_, i) => [i]);
+  for (let j = 1; j <= b.length; j++) rows[0][j] = j;
+  for (let i = 1; i <= a.length; i++) {
+    for (let j = 1; j <= b.length; j++) {
+      const replaced = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      rows[i][j] = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, replaced, swapped ? rows[i - 2][j - 2] + 1 : Infinity);
+    }
+  }
+  return rows[a.length][b.length];
+}
+
+/** Names are compared by this many letters at most, which bounds the work on hostile input. */
+const LONGEST_NAME = 64;
+const MOST_LISTED = 12;
+
+function nearest(name: string, known: readonly string[]): { name?: string; distance: number } {
+  const plain = (word: string): string => word.slice(0, LONGEST_NAME).toLowerCase();
+  let best: { name?: string; distance: number } = { distance: Infinity };
+  for (const candidate of known) {
+    const distance = editDistance(plain(name), plain(candidate));
+    if (distance < best.distance) best = { name: candidate, distance };
+  }
+  return best;
+}
+
+/** Advice for a name that is not known: the likely spelling, or else the nearest name and the choices. */
+export function suggestName(name: string, known: readonly string[]): string | undefined {
+  const best = nearest(name, known);
+  if (best.name === undefined) return undefined;
+  if (best.distance <= Math.max(1, Math.floor(name.length / 3))) return `Did you mean "${best.name}"?`;
+  const listed = known.slice(0, MOST_LISTED).join(', ') + (known.length > MOST_LISTED ? ', …' : '');
+  return known.length === 1 ? `The only choice is "${best.name}".` : `The nearest is "${best.name}"; the choices are ${listed}.`;
+}

@@ -1,0 +1,41 @@
+import type { Box, Point } from '../math/plane.ts';
+import type { Group } from '../mesh/mesh.ts';
+import type { Curve } from './curve.ts';
+
+/** Stands for the outside where an edge names the faces beside it. */
+export const NO_FACE = -1;
+
+/** A stretch of one curve between two corners. It crosses no other edge. */
+export interface ModelEdge {
+  readonly curve: Curve;
+  /** The curve's parameters at `start` and at `end`; `from` is the larger where the edge runs against its curve. */
+  readonly from: number;
+  readonly to: number;
+  /** Indices of corners, equal for a closed edge. */
+  readonly start: number;
+  readonly end: number;
+  /** The face on the left, which is never the outside. */
+  readonly left: number;
+  /** `NO_FACE` on the boundary. */
+  readonly right: number;
+  /** Parameters from `from` to `to`, such that the chords of all edges cross nowhere and enclose the same faces. */
+  readonly chords: readonly number[];
+}
+
+/** A connected piece of the domain that the same shapes cover. */
+export interface ModelFace {
+  /** Of the chords around it. */
+  readonly area: number;
+}
+
+/** The exact geometry that a mesh lies on, as plain data. A cell's entity is an index into `edges` or `faces`. */
+export interface Model {
+  readonly corners: readonly Point[];
+  readonly edges: readonly ModelEdge[];
+  readonly faces: readonly ModelFace[];
+  /** Corners on no edge, which must still become nodes. */
+  readonly looseCorners: readonly number[];
+  /** Every shape and side that has a part in the model, in the order of the shapes, then the user's groups. */
+  readonly groups: readonly Group[];
+  readonly box: Box;
+}

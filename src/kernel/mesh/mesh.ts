@@ -1,0 +1,115 @@
+export type CellShape = 'vertex' | 'line' | 'triangle' | 'quad' | 'tetra' | 'pyramid' | 'wedge' | 'hexahedron';
+
+/** Cells of one shape and order. */
+export interface CellBlock {
+  readonly shape: CellShape;
+  /** Polynomial order of the cells' geometry: 1 is straight. */
+  readonly order: number;
+  readonly nodesPerCell: number;
+  /** Indices into the mesh's points, cell after cell, in Gmsh's node order: corners, then edge nodes. */
+  readonly nodes: Int32Array;
+  /** For each cell, the entity of its own dimension that it lies on: a model edge for a line, a face for a triangle. */
+  readonly entities: Int32Array;
+  /** For lines on a model edge: the curve's parameter at each line's first and second corner. */
+  readonly parameters?: Float64Array;
+}
+
+/**
+ * A name for the cells that lie on some entities. A cell may be in several groups. Since a cell inherits its entity
+ * when it is split, names last through every edit at no cost.
+ */
+export interface Group {
+  readonly name: string;
+  /** A name of the user's own, one side of a shape, or a whole shape. */
+  readonly kind: 'group' | 'side' | 'shape';
+  readonly dimension: number;
+  readonly entities: readonly number[];
+}
+
+/**
+ * The one mesh type: plain data that can be sent between threads. It is never changed in place.
+ *
+ * Plane cells run anticlockwise. Lines cover the boundary, with the domain on their left, and every interior model edge.
+ */
+export interface Mesh {
+  /** Coordinates for each point. */
+  readonly dimension: 2 | 3;
+  readonly points: Float64Array;
+  readonly blocks: readonly CellBlock[];
+  readonly groups: readonly Group[];
+}
+
+/** Values on a mesh: one for each of its points, or one for each cell of the highest dimension, in block order. */
+export interface Field {
+  readonly name: string;
+  readonly location: 'node' | 'cell';
+  /** Polynomial order within a cell; 0 for cell values. Below the mesh's order, the extra nodes hold interpolated values. */
+  readonly order: number;
+  readonly values: Float64Array;
+}
+
+export const SHAPES: Record<CellShape, { readonly dimension: number; readonly corners: number }> = {
+  vertex: { dimension: 0, corners: 1 },
+  line: { dimension: 1, corners: 2 },
+  triangle: { dimension: 2, corners: 3 },
+  quad: { dimension: 2, corners: 4 },
+  tetra: { dimension: 3, corners: 4 },
+  pyramid: { dimension: 3, corners: 5 },
+  wedge: { dimension: 3, corners: 6 },
+  hexahedron: { dimension: 3, corners: 8 },
+};
+
+export function nodeCount(mesh: Mesh): number {
+  return mesh.points.length / mesh.dimension;
+}
+
+/** The blocks of the highest dimension: the cells proper, without their boundary facets. */
+export function cellBlocks(mesh: Mesh): CellBlock[] {
+  const highest = Math.max(...mesh.blocks.map((block) => SHAPES[block.shape].dimension));
+  return mesh.blocks.filter((block) => SHAPES[block.shape].dimension === highest);
+}
+
+export function cellCount(mesh: Mesh): number {
+  return cellBlocks(mesh).reduce((count, block) => count + block.entities.length, 0);
+}
+
+/** Nodes that are the corner of a cell. */
+export function vertexCount(mesh: Mesh): number {
+  const isCorner = new Uint8Array(nodeCount(mesh));
+  let count = 0;
+  for (const { nodes, nodesPerCell, shape } of cellBlocks(mesh)) {
+    const { corners } = SHAPES[shape];
+    for (let first = 0; first < nodes.length; first += nodesPerCell) {
+      for (let i = first; i < first + corners; i++) {
+        count += 1 - isCorner[nodes[i]];
+        isCorner[nodes[i]] = 1;
+      }
+    }
+  }
+  return count;
+}
+
+/** The mesh's block of one shape, or an empty block where it has none. */
+export function blockOf(mesh: Mesh, shape: CellShape): CellBlock {
+  const none = new Int32Array(0);
+  const found = mesh.blocks.find((block) => block.shape === shape);
+  return found ?? { shape, order: 1, nodesPerCell: SHAPES[shape].corners, nodes: none, entities: none };
+}
+
+/** A plane mesh of straight triangles from its arrays. */
+export function triangleMesh(
+  points: Float64Array,
+  triangles: Pick<CellBlock, 'nodes' | 'entities'>,
+  lines: Pick<CellBlock, 'nodes' | 'entities' | 'parameters'>,
+  groups: readonly Group[],
+): Mesh {
+  return {
+    dimension: 2,
+    points,
+    blocks: [
+      { ...triangles, shape: 'triangle', order: 1, nodesPerCell: 3 },
+      { ...lines, shape: 'line', order: 1, nodesPerCell: 2 },
+    ],
+    groups,
+  };
+}
