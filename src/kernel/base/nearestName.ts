@@ -6,7 +6,12 @@ function editDistance(a: string, b: string): number {
     for (let j = 1; j <= b.length; j++) {
       const replaced = rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1);
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      rows[i][j] = Math.min(rows[i - 1][j] + 1, rows[i][j - 1] + 1, replaced, swapped ? rows[i - 2][j - 2] + 1 : Infinity);
+      rows[i][j] = Math.min(
+        rows[i - 1][j] + 1,
+        rows[i][j - 1] + 1,
+        replaced,
+        swapped ? rows[i - 2][j - 2] + 1 : Infinity,
+      );
     }
   }
   return rows[a.length][b.length];
@@ -32,5 +37,7 @@ export function suggestName(name: string, known: readonly string[]): string | un
   if (best.name === undefined) return undefined;
   if (best.distance <= Math.max(1, Math.floor(name.length / 3))) return `Did you mean "${best.name}"?`;
   const listed = known.slice(0, MOST_LISTED).join(', ') + (known.length > MOST_LISTED ? ', …' : '');
-  return known.length === 1 ? `The only choice is "${best.name}".` : `The nearest is "${best.name}"; the choices are ${listed}.`;
+  return known.length === 1
+    ? `The only choice is "${best.name}".`
+    : `The nearest is "${best.name}"; the choices are ${listed}.`;
 }

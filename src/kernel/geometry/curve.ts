@@ -30,7 +30,9 @@ export function jetAt(curve: Curve, t: number): Jet {
       const dx = to[0] - from[0];
       const dy = to[1] - from[1];
       // Measuring from the nearer end gives both ends exactly.
-      return t < 0.5 ? [from[0] + t * dx, from[1] + t * dy, dx, dy] : [to[0] + (t - 1) * dx, to[1] + (t - 1) * dy, dx, dy];
+      return t < 0.5
+        ? [from[0] + t * dx, from[1] + t * dy, dx, dy]
+        : [to[0] + (t - 1) * dx, to[1] + (t - 1) * dy, dx, dy];
     }
     case 'ellipse': {
       const { center, u, v } = curve;

@@ -42,7 +42,12 @@ function fourDigitLine(code: string): MeanLine {
 
 function fiveDigitLine(code: string): MeanLine {
   const row = FIVE_DIGIT_LINES[code.slice(1, 3)];
-  if (!row) throw inputFault(`NACA ${code} has no standard mean line.`, {}, 'Its second and third digits must be 10, 20, 30, 40 or 50.');
+  if (!row)
+    throw inputFault(
+      `NACA ${code} has no standard mean line.`,
+      {},
+      'Its second and third digits must be 10, 20, 30, 40 or 50.',
+    );
   const [joint, scale] = row;
   const factor = (scale / 6) * (Number(code[0]) / 2);
   return {
@@ -57,7 +62,8 @@ export function nacaCurve(code: string): NacaCurve {
     throw inputFault(`"${code}" is not a NACA code.`, {}, 'Give four or five digits, such as "0012" or "23012".');
   }
   const thickness = Number(code.slice(-2)) / 100;
-  if (thickness === 0) throw inputFault(`NACA ${code} has no thickness.`, {}, 'The last two digits give it in per cent.');
+  if (thickness === 0)
+    throw inputFault(`NACA ${code} has no thickness.`, {}, 'The last two digits give it in per cent.');
   const meanLine = code.length === 4 ? fourDigitLine(code) : fiveDigitLine(code);
   return { kind: 'naca', thickness, meanLine, placement: IDENTITY };
 }

@@ -1,0 +1,83 @@
+import { distance, type Point } from '../math/plane.ts';
+import { bezier, type NurbsCurve } from './nurbs.ts';
+
+/** Solves a tridiagonal system whose diagonal dominates, by the Thomas algorithm. */
+function solveTridiagonal(below: number[], diagonal: number[], above: number[], right: number[]): number[] {
+  const pivots = [...diagonal];
+  const solution = [...right];
+  for (let i = 1; i < pivots.length; i++) {
+    const factor = below[i] / pivots[i - 1];
+    pivots[i] -= factor * above[i - 1];
+    solution[i] -= factor * solution[i - 1];
+  }
+  for (let i = pivots.length - 1; i >= 0; i--)
+    solution[i] = (solution[i] - above[i] * (solution[i + 1] ?? 0)) / pivots[i];
+  return solution;
+}
+
+/** A closed ring is unrolled this far past each end; an end's influence at least halves with each point. */
+const UNROLLED_POINTS = 60;
+
+/** Slopes of the C2 cubic spline through values at the given spacings, whose end pieces are parabolas. */
+function splineSlopes(values: number[], spacings: number[]): number[] {
+  const last = spacings.length;
+  const secants = spacings.map((spacing, i) => (values[i + 1] - values[i]) / spacing);
+  if (last === 1) return [secants[0], secants[0]];
+  const rows = values.map((_, i) => {
+    if (i === 0) return [0, 1, 1, 2 * secants[0]];
+    if (i === last) return [1, 1, 0, 2 * secants[last - 1]];
+    const [before, after] = [spacings[i - 1], spacings[i]];
+    return [after, 2 * (before + after), before, 3 * (after * secants[i - 1] + before * secants[i])];
+  });
+  const column = (k: number): number[] => rows.map((row) => row[k]);
+  return solveTridiagonal(column(0), column(1), column(2), column(3));
+}
+
+/** The four control points of each piece of the spline, parametrised by chord length. */
+function cubicPieces(points: readonly Point[]): { pieces: Point[][]; spacings: number[] } {
+  const spacings = points.slice(1).map((point, i) => distance(points[i], point));
+  const [slopesX, slopesY] = [0, 1].map((axis) =>
+    splineSlopes(
+      points.map((point) => point[axis]),
+      spacings,
+    ),
+  );
+  const along = (i: number, step: number): Point => [
+    points[i][0] + step * slopesX[i],
+    points[i][1] + step * slopesY[i],
+  ];
+  const pieces = spacings.map((spacing, i) => [
+    points[i],
+    along(i, spacing / 3),
+    along(i + 1, -spacing / 3),
+    points[i + 1],
+  ]);
+  return { pieces, spacings };
+}
+
+/** The C2 cubic spline through two or more points, no two neighbours equal. Its parameter runs from 0 to 1. */
+export function splineThrough(points: readonly Point[]): NurbsCurve & { readonly parameters: readonly number[] } {
+  const { pieces, spacings } = cubicPieces(points);
+  const lengths = [0];
+  for (const spacing of spacings) lengths.push(lengths.at(-1)! + spacing);
+  const parameters = lengths.map((length) => length / lengths.at(-1)!);
+  return {
+    kind: 'nurbs',
+    degree: 3,
+    knots: [0, ...parameters.flatMap((knot) => [knot, knot, knot]), 1],
+    points: [points[0], ...pieces.flatMap((piece) => piece.slice(1))],
+    parameters,
+  };
+}
+
+/** The periodic C2 cubic spline through a ring of points, as one Bézier curve from each point to the next. */
+export function closedSplineThrough(ring: readonly Point[]): NurbsCurve[] {
+  const lead = ring.length * Math.ceil(UNROLLED_POINTS / ring.length) - UNROLLED_POINTS;
+  const unrolled = Array.from(
+    { length: ring.length + 2 * UNROLLED_POINTS + 1 },
+    (_, i) => ring[(lead + i) % ring.length],
+  );
+  return cubicPieces(unrolled)
+    .pieces.slice(UNROLLED_POINTS, UNROLLED_POINTS + ring.length)
+    .map(bezier);
+}

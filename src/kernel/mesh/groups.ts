@@ -1,0 +1,51 @@
+import { inputFault, type Place } from '../base/fault.ts';
+import { suggestName } from '../base/nearestName.ts';
+import type { Group } from './mesh.ts';
+
+/** The name of the whole boundary. */
+export const WHOLE_BOUNDARY = '*';
+
+/**
+ * The entities of one dimension that a name stands for. Throws a fault at `place` where it stands for none: a group
+ * without entities is a shape or side that later shapes have covered or cut away.
+ */
+export function entitiesNamed(
+  groups: readonly Group[],
+  name: string,
+  dimension: number,
+  place: Place,
+): readonly number[] {
+  const named = groups.filter((group) => group.name === name);
+  const entities = named.find((group) => group.dimension === dimension)?.entities ?? [];
+  if (entities.length > 0) return entities;
+  const present = groups.filter((group) => group.dimension === dimension && group.entities.length > 0);
+  const what = dimension === 1 ? 'side' : 'part of the domain';
+  if (named.length === 0) {
+    throw inputFault(
+      `No ${what} is named "${name}".`,
+      place,
+      suggestName(
+        name,
+        present.map((group) => group.name),
+      ),
+    );
+  }
+  if (named.some((group) => group.entities.length > 0)) throw inputFault(`"${name}" names no ${what}.`, place);
+  throw inputFault(
+    `"${name}" is gone: other shapes cover it or cut it away.`,
+    place,
+    'Move the shapes, or name another.',
+  );
+}
+
+const PRECEDENCE = { shape: 0, side: 1, group: 2 };
+
+/** The one name that an export gives each entity: its group, else its side, else its shape. Of equals, the later wins. */
+export function markersOf(groups: readonly Group[], dimension: number): Map<number, Group> {
+  const markers = new Map<number, Group>();
+  for (const group of groups.toSorted((a, b) => PRECEDENCE[a.kind] - PRECEDENCE[b.kind])) {
+    if (group.dimension !== dimension || group.name === WHOLE_BOUNDARY) continue;
+    for (const entity of group.entities) markers.set(entity, group);
+  }
+  return markers;
+}

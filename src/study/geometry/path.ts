@@ -1,0 +1,64 @@
+import * as z from 'zod';
+import { inputFault } from '../../kernel/base/fault.ts';
+import { figureOfSegments } from '../../kernel/geometry/segments.ts';
+import { figureOfPathData } from '../../formats/pathData.ts';
+import { keys, number, point, points, text, toggle } from '../values.ts';
+import { defineShape, shapeKeys } from './shape.ts';
+
+const name = text({ title: 'Name', description: 'A lasting name for the side, in place of its number.' }).optional();
+const to = point({ title: 'To', description: 'Where it ends.' });
+
+const segment = z.discriminatedUnion('type', [
+  keys({ type: z.literal('move'), to }).meta({
+    description: 'Starts a subpath, and closes the one before it with a line.',
+  }),
+  keys({ type: z.literal('line'), name, to }).meta({ description: 'A straight line.' }),
+  keys({
+    type: z.literal('arc'),
+    name,
+    to,
+    through: point({ title: 'Through', description: 'A point of the arc between its ends.' }).optional(),
+    center: point({ title: 'Centre', description: 'The centre, in place of "through".' }).optional(),
+    clockwise: toggle({ title: 'Clockwise', description: 'The sense in which it turns about "center".' }).prefault(
+      false,
+    ),
+  }).meta({ description: 'An arc of a circle.' }),
+  keys({
+    type: z.literal('nurbs'),
+    name,
+    points: points(
+      { title: 'Points', description: 'The control points after the first, which is where the last segment ended.' },
+      1,
+    ),
+    degree: number(
+      { title: 'Degree', description: 'The polynomial degree.', placeholder: '3, or what the points allow' },
+      { whole: true, least: 1, most: 25 },
+    ).optional(),
+    knots: z
+      .array(number({ title: 'Knot', description: 'One knot.' }))
+      .optional()
+      .meta({ title: 'Knots', description: 'Clamped at both ends; even where left out.' }),
+    weights: z
+      .array(number({ title: 'Weight', description: 'One weight.' }, { above: 0 }))
+      .optional()
+      .meta({ title: 'Weights', description: 'One for each control point, the first included.' }),
+  }).meta({ description: 'A rational B-spline.' }),
+]);
+
+export const path = defineShape({
+  label: 'Path',
+  help: 'Lines and curves, end to end. Subpaths are closed, and fill even-odd.',
+  sides: 'numbered from 0 in order, or by their own names',
+  schema: shapeKeys('path', {
+    d: text({ title: 'Path data', description: 'In SVG path syntax, with y up.' }).optional(),
+    segments: z
+      .array(segment)
+      .optional()
+      .meta({ title: 'Segments', description: 'In place of "d": a move, then lines, arcs and NURBS.' }),
+  }),
+  figure({ d, segments }) {
+    if (d !== undefined && !segments) return figureOfPathData(d);
+    if (d === undefined && segments) return figureOfSegments(segments);
+    throw inputFault('A path needs either "d" or "segments".');
+  },
+});

@@ -1,0 +1,90 @@
+import * as z from 'zod';
+import { within } from '../../kernel/base/fault.ts';
+import * as primitives from '../../kernel/geometry/primitives.ts';
+import { number, point, points, schemasOf, text } from '../values.ts';
+import { path } from './path.ts';
+import { defineShape, shapeKeys } from './shape.ts';
+
+const center = point({ title: 'Centre', description: 'The centre.' }).prefault([0, 0]);
+const NUMBERED = '0 runs from the first point to the second';
+
+export const SHAPE_TYPES = {
+  rectangle: defineShape({
+    label: 'Rectangle',
+    help: 'A rectangle between two opposite corners.',
+    sides: 'left, right, bottom, top',
+    schema: shapeKeys('rectangle', {
+      from: point({ title: 'From', description: 'One corner.' }).prefault([0, 0]),
+      to: point({ title: 'To', description: 'The opposite corner.' }).prefault([1, 1]),
+    }),
+    figure: ({ from, to }) => primitives.rectangle(from, to),
+  }),
+  circle: defineShape({
+    label: 'Circle',
+    help: 'A circle.',
+    sides: 'none',
+    schema: shapeKeys('circle', {
+      center,
+      radius: number({ title: 'Radius', description: 'The radius.', unit: 'length' }, { above: 0 }).prefault(1),
+    }),
+    figure: (options) => primitives.ellipse(options.center, [options.radius, options.radius]),
+  }),
+  ellipse: defineShape({
+    label: 'Ellipse',
+    help: 'An ellipse with its axes along x and y.',
+    sides: 'none',
+    schema: shapeKeys('ellipse', {
+      center,
+      radii: point({ title: 'Radii', description: 'The half-axes along x and y.' }, { above: 0 }).prefault([1, 0.5]),
+    }),
+    figure: (options) => primitives.ellipse(options.center, options.radii),
+  }),
+  polygon: defineShape({
+    label: 'Polygon',
+    help: 'Straight sides through the points, and back to the first.',
+    sides: NUMBERED,
+    schema: shapeKeys('polygon', { points: points({ title: 'Points', description: 'The corners, in order.' }, 3) }),
+    figure: (options) => primitives.polygon(options.points),
+  }),
+  polyline: defineShape({
+    label: 'Polyline',
+    help: 'An open line through the points. As a region it is kept as mesh edges.',
+    sides: NUMBERED,
+    schema: shapeKeys('polyline', { points: points({ title: 'Points', description: 'The points, in order.' }, 2) }),
+    figure: (options) => primitives.polyline(options.points),
+  }),
+  spline: defineShape({
+    label: 'Spline',
+    help: 'A smooth closed curve through the points.',
+    sides: NUMBERED,
+    schema: shapeKeys('spline', {
+      points: points({ title: 'Points', description: 'The points that it passes, in order.' }, 3),
+    }),
+    figure: (options) => primitives.closedSpline(options.points),
+  }),
+  path,
+  naca: defineShape({
+    label: 'NACA airfoil',
+    help: 'A four- or five-digit section of unit chord from the origin, with a closed trailing edge.',
+    sides: 'upper, lower',
+    schema: shapeKeys('naca', {
+      code: text({ title: 'Code', description: 'The digits in quotes, such as "2412".' }).prefault('0012'),
+    }),
+    figure: ({ code }) => within({ path: ['code'] }, () => primitives.nacaSection(code)),
+  }),
+  file: defineShape({
+    label: 'File',
+    help: 'An outline from a Triangle .poly or an airfoil .dat file, recognised by content.',
+    sides: 'the markers of a .poly file; upper, lower and base of an airfoil',
+    schema: shapeKeys('file', {
+      path: text({ title: 'File', description: 'Its path, relative to the study.' }, 'file'),
+    }),
+    async figure(options, readFile) {
+      const { readOutline } = await import('../../formats/outlines.ts');
+      return readOutline(await readFile(options.path), options.path, readFile);
+    },
+  }),
+};
+
+export const shapeSchema = z.discriminatedUnion('type', schemasOf(SHAPE_TYPES));
+export type Shape = z.output<typeof shapeSchema>;

@@ -1,0 +1,60 @@
+import * as z from 'zod';
+import { choice, formula, keys, number } from '../values.ts';
+import { defineStep } from './step.ts';
+
+const MESHERS = {
+  delaunay: {
+    label: 'Delaunay',
+    help: 'Constrained Delaunay refinement that places points frontally, then smooths. It fills any geometry.',
+    load: async () => (await import('../../kernel/generate/delaunay.ts')).meshByDelaunay,
+  },
+  grid: {
+    label: 'Grid',
+    help: 'Squares cut along one diagonal, as in a textbook. Every side must run along x or y.',
+    load: async () => (await import('../../kernel/generate/grid.ts')).meshByGrid,
+  },
+};
+
+const CELLS = { triangle: { label: 'Triangles', help: 'Triangles throughout.' } };
+
+export const mesh = defineStep({
+  label: 'Mesh',
+  help: 'Fills the geometry with cells.',
+  schema: keys({
+    type: z.literal('mesh'),
+    size: formula(
+      { title: 'Size', description: 'The edge length aimed at.', unit: 'length', placeholder: 'automatic' },
+      { above: 0 },
+    ).optional(),
+    method: choice({ title: 'Method', description: 'How the points are placed.' }, MESHERS).prefault('delaunay'),
+    growth: number(
+      { title: 'Growth', description: 'The largest ratio between the sizes of neighbouring cells.' },
+      { least: 1.01, most: 4 },
+    ).prefault(1.3),
+    curvatureAngle: number(
+      {
+        title: 'Curve angle',
+        description: 'The most that a curve may turn along one edge.',
+        unit: 'degrees',
+        advanced: true,
+      },
+      { least: 0.1, most: 60 },
+    ).prefault(15),
+    gapCells: number(
+      { title: 'Gap cells', description: 'Cells across a narrow gap; at 0 only the angles size it.', advanced: true },
+      { least: 0, most: 100 },
+    ).prefault(2),
+    cells: choice({ title: 'Cells', description: 'The shape of the cells.', advanced: true }, CELLS).prefault(
+      'triangle',
+    ),
+    maxCells: number(
+      { title: 'Most cells', description: 'A size that would give more cells is refused.', advanced: true },
+      { whole: true, least: 1, most: 100_000_000 },
+    ).prefault(5_000_000),
+  }),
+  async *run(options, { model }) {
+    const generate = await MESHERS[options.method].load();
+    const { mesh: made, remarks } = yield* generate(model, options);
+    yield { mesh: made, notes: remarks.map((remark) => ({ kind: 'info', ...remark })) };
+  },
+});

@@ -1,0 +1,22 @@
+import * as z from 'zod';
+import { choice, keys } from '../values.ts';
+import { defineStep } from './step.ts';
+
+const SOLVERS = {
+  auto: { label: 'Automatic', help: 'The best solver for the problem.' },
+  direct: { label: 'Direct', help: 'Supernodal sparse Cholesky with nested dissection.' },
+};
+
+export const solve = defineStep({
+  label: 'Solve',
+  help: 'Solves the physics once.',
+  solves: true,
+  schema: keys({
+    type: z.literal('solve'),
+    solver: choice(
+      { title: 'Solver', description: 'How the linear system is solved.', advanced: true },
+      SOLVERS,
+    ).prefault('auto'),
+  }),
+  async *run() {},
+});

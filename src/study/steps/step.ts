@@ -1,0 +1,55 @@
+import type * as z from 'zod';
+import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
+import type { Progress } from '../../kernel/base/work.ts';
+import type { Model } from '../../kernel/geometry/model.ts';
+import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
+import type { Figures, Note } from '../frame.ts';
+import type { Physics } from '../physics/table.ts';
+import type { Labelled } from '../values.ts';
+
+/** What one step leaves for the next. */
+export interface State {
+  readonly model: Model;
+  readonly mesh?: Mesh;
+  readonly fields: readonly Field[];
+}
+
+/** What a step yields for each finished iteration. The last one is the state that it leaves. */
+export interface Iteration {
+  readonly mesh: Mesh;
+  readonly fields?: readonly Field[];
+  readonly figures?: Figures;
+  readonly marks?: Uint8Array;
+  readonly notes?: readonly Note[];
+}
+
+export interface StepContext extends State {
+  readonly physics?: Physics;
+  /** Of the step, for faults. */
+  readonly path: StudyPath;
+}
+
+export type StepWork = AsyncGenerator<Progress<Mesh> | Iteration, void, void>;
+
+/** A row of the table of steps. `run` imports its kernel functions itself, so the page loads only what it runs. */
+export interface StepMethod<Schema extends z.ZodType = z.ZodType> extends Labelled {
+  readonly schema: Schema;
+  /** Whether the result depends on the study's physics. */
+  readonly solves?: boolean;
+  run(options: z.output<Schema>, context: StepContext): StepWork;
+}
+
+export function defineStep<Schema extends z.ZodType>(row: StepMethod<Schema>): StepMethod<Schema> {
+  return row;
+}
+
+export function meshOf({ mesh, path }: StepContext): Mesh {
+  if (!mesh)
+    throw inputFault('This step needs a mesh, and there is none yet.', { path }, 'Put a "mesh" step before it.');
+  return mesh;
+}
+
+export function physicsOf({ physics, path }: StepContext): Physics {
+  if (!physics) throw inputFault('This step has nothing to solve.', { path }, 'Add "physics" to the study.');
+  return physics;
+}

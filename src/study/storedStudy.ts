@@ -1,0 +1,75 @@
+import { inputFault, within } from '../kernel/base/fault.ts';
+import { decodeText } from '../formats/text.ts';
+import { parseJson } from '../formats/json.ts';
+import type { Study } from './schema.ts';
+
+/** The bytes of the files that a study names, by their paths as written there. */
+export type StudyFiles = ReadonlyMap<string, Uint8Array>;
+
+/** `String.fromCharCode` takes its codes as arguments, of which an engine allows only so many. */
+const BYTES_AT_A_TIME = 0x8000;
+
+function toBase64(bytes: Uint8Array): string {
+  let binary = '';
+  for (let i = 0; i < bytes.length; i += BYTES_AT_A_TIME)
+    binary += String.fromCharCode(...bytes.subarray(i, i + BYTES_AT_A_TIME));
+  return btoa(binary);
+}
+
+async function sha256(bytes: Uint8Array): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes.slice()));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/** The files that a saved study carries. */
+export function carriedFiles(files: Study['files'] = {}): StudyFiles {
+  return new Map(
+    Object.entries(files).flatMap(([hash, file]) => {
+      try {
+        const bytes = Uint8Array.from(atob(file.base64), (letter) => letter.charCodeAt(0));
+        return file.paths.map((path) => [path, bytes] as const);
+      } catch {
+        throw inputFault('This stored file is damaged.', { path: ['files', hash] });
+      }
+    }),
+  );
+}
+
+export function pathsNamedBy(study: Study): string[] {
+  return [...new Set((study.geometry ?? []).flatMap((shape) => (shape.type === 'file' ? [shape.path] : [])))];
+}
+
+/** A `.poly` file may keep its points in a `.node` file, which shares its stem. */
+const stemOf = (path: string): string => path.replace(/\.[^./\\]*$/, '');
+
+/** The study as JSON text that stands alone: it carries those of `files` that it needs, each once. */
+export async function saveStudy(study: Study, files: StudyFiles = new Map()): Promise<string> {
+  const needed = new Set(pathsNamedBy(study).map(stemOf));
+  const stored: NonNullable<Study['files']> = {};
+  for (const [path, bytes] of new Map([...carriedFiles(study.files), ...files])) {
+    if (needed.has(stemOf(path)))
+      (stored[await sha256(bytes)] ??= { paths: [], base64: toBase64(bytes) }).paths.push(path);
+  }
+  const text = JSON.stringify({ ...study, files: Object.keys(stored).length > 0 ? stored : undefined }, undefined, 2);
+  // A point reads better on one line. Inside a JSON string a line break is escaped, so text cannot match.
+  return `${text.replace(/\[\n\s+([^\n[\]{}]+),\n\s+([^\n[\]{}]+)\n\s+\]/g, '[$1, $2]')}\n`;
+}
+
+/**
+ * Reads a study's JSON, and parts it from the files that it carries. Only its syntax is checked, so that the studio can
+ * open a study with a fault in order to mend it; `checkStudy` does the rest.
+ */
+export function openStudy(content: string | Uint8Array, fileName?: string): { study: Study; files: StudyFiles } {
+  const document = within({ file: fileName }, () =>
+    parseJson(typeof content === 'string' ? content : decodeText(content)),
+  );
+  if (typeof document !== 'object' || document === null || Array.isArray(document)) {
+    throw inputFault(
+      'This is JSON, but not a study.',
+      { file: fileName },
+      'A study is an object with "version" and "steps".',
+    );
+  }
+  const { files, ...study } = document as Study;
+  return { study, files: carriedFiles(files ?? {}) };
+}
