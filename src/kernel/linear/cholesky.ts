@@ -1,0 +1,174 @@
+import type { Work } from '../base/work.ts';
+import { createKernel, type Kernel } from './simd/kernel.ts';
+import { frontAddress, type Layout, planLayout, stripsFor, triangleLength, writeFronts } from './simd/layout.ts';
+import type { SparseMatrix } from './sparse.ts';
+import type { Fronts } from './symbolic.ts';
+
+/** The matrix is indefinite, singular to rounding, or holds a number that is not finite. */
+export class NotPositiveDefinite extends Error {
+  override readonly name = 'NotPositiveDefinite';
+  /** The unknown whose pivot failed, in the numbering of the matrix. */
+  readonly unknown: number;
+
+  constructor(unknown: number) {
+    super(`The matrix is not positive definite: the pivot of unknown ${unknown} is not a positive number.`);
+    this.unknown = unknown;
+  }
+}
+
+/** A finished factorisation. It owns its memory, which is freed when the factor is collected. */
+export interface Cholesky {
+  /** May be called any number of times, but one solve must end or be abandoned before the next begins. */
+  solve(rightSide: Float64Array): Work<Float64Array>;
+}
+
+interface Storage {
+  readonly fronts: Fronts;
+  readonly layout: Layout;
+  readonly kernel: Kernel;
+  /** The kernel's whole memory. */
+  readonly numbers: Float64Array;
+  /** A number for each step: the least acceptable pivots while factorising, the unknowns while solving. */
+  readonly vector: Float64Array;
+}
+
+/** The work between two yields, in multiplications. */
+const STRETCH = 6e7;
+/** Small fronts go to the kernel in batches of this much work, so that their entries are still in cache. */
+const BATCH = 1e6;
+/** Moving one entry of a front costs about as much as this many multiplications. */
+const ENTRY_WORK = 30;
+const BYTES_PER_SOLVING_STRETCH = 2 ** 25;
+
+const FACTORISING = { activity: 'factorising' };
+const SOLVING = { activity: 'solving' };
+
+/**
+ * Multifrontal Cholesky factorisation (Liu 1992). `fronts` must come from the pattern of `matrix`, and can serve any
+ * number of matrices with that pattern.
+ * @throws NotPositiveDefinite, or a fault if the factor does not fit in memory.
+ */
+export function* factorise(matrix: SparseMatrix, fronts: Fronts): Work<Cholesky> {
+  const storage = createStorage(fronts);
+  const blockCount = fronts.parent.length;
+  const rowOffset = new Int32Array(matrix.size);
+  let sinceYield = 0;
+  for (let first = 0, end = 0; first < blockCount; first = end) {
+    let work = 0;
+    do {
+      loadFront(matrix, storage, end, rowOffset);
+      work += workOf(fronts, end++);
+    } while (end < blockCount && work + workOf(fronts, end) < BATCH);
+
+    if (work > STRETCH) yield* factoriseLargeFront(storage, first, work);
+    else checkPivots(storage, storage.kernel.factoriseFronts(frontAddress(first), end - first));
+    sinceYield += work;
+    if (sinceYield > STRETCH) {
+      sinceYield = 0;
+      yield FACTORISING;
+    }
+  }
+  return factorIn(storage);
+}
+
+/** A function of its own, so that the closure holds on to the storage and not to the matrix. */
+function factorIn(storage: Storage): Cholesky {
+  return { solve: (rightSide) => substitute(storage, rightSide) };
+}
+
+function createStorage(fronts: Fronts): Storage {
+  const layout = planLayout(fronts);
+  const { kernel, buffer } = createKernel(layout.bytes);
+  writeFronts(buffer, fronts, layout);
+  const vector = new Float64Array(buffer, layout.vector, fronts.order.length);
+  return { fronts, layout, kernel, numbers: new Float64Array(buffer), vector };
+}
+
+function workOf({ blockStart, borderStart }: Fronts, block: number): number {
+  const pivots = blockStart[block + 1] - blockStart[block];
+  const border = borderStart[block + 1] - borderStart[block];
+  const rows = pivots + border;
+  return (rows * rows * (rows + 3 * ENTRY_WORK) - border * border * border) / 6;
+}
+
+/** Below this share of its diagonal entry a pivot is rounding error, which grows with the number of unknowns. */
+function leastPivotShare(size: number): number {
+  return Number.EPSILON * (16 + 4 * Math.sqrt(size));
+}
+
+/** Copies the matrix entries of a block's columns to their places in the factor. */
+function loadFront(matrix: SparseMatrix, storage: Storage, block: number, rowOffset: Int32Array): void {
+  const { rowStart, columns, values } = matrix;
+  const { numbers, vector } = storage;
+  const { order, stepOf, blockStart, borderStart, border } = storage.fronts;
+  const first = blockStart[block];
+  const pivots = blockStart[block + 1] - first;
+  const triangle = (storage.layout.factor[block] / 8) | 0;
+  const rectangle = triangle + triangleLength(stripsFor(pivots));
+  for (let row = 0; row < pivots; row++) rowOffset[first + row] = triangle + triangleLength(row >> 2) + (row & 3);
+  for (let row = 0, start = borderStart[block], count = borderStart[block + 1] - start; row < count; row++) {
+    rowOffset[border[start + row]] = rectangle + (row & ~3) * pivots + (row & 3);
+  }
+
+  const share = leastPivotShare(matrix.size);
+  for (let column = 0; column < pivots; column++) {
+    const step = first + column;
+    for (let entry = rowStart[order[step]], end = rowStart[order[step] + 1]; entry < end; entry++) {
+      const row = stepOf[columns[entry]];
+      if (row >= step) numbers[rowOffset[row] + 4 * column] = values[entry];
+    }
+    vector[step] = share * Math.abs(numbers[rowOffset[step] + 4 * column]);
+  }
+}
+
+function* factoriseLargeFront(storage: Storage, block: number, work: number): Work<void> {
+  const { kernel } = storage;
+  const { blockStart, borderStart } = storage.fronts;
+  const front = frontAddress(block);
+  const strips =
+    stripsFor(blockStart[block + 1] - blockStart[block]) + stripsFor(borderStart[block + 1] - borderStart[block]);
+  // The last strips cost up to three times the mean.
+  const stride = Math.ceil((strips * STRETCH) / (2 * work));
+  kernel.addToPivotColumns(front);
+  for (let strip = 0; strip < strips; strip += stride) {
+    yield FACTORISING;
+    checkPivots(storage, kernel.eliminateStrips(front, strip, Math.min(strip + stride, strips)));
+  }
+  kernel.addToUpdate(front);
+}
+
+function checkPivots({ fronts, layout }: Storage, failedAddress: number): void {
+  if (failedAddress !== 0) throw new NotPositiveDefinite(fronts.order[((failedAddress >>> 0) - layout.vector) / 8]);
+}
+
+function* substitute({ fronts, layout, kernel, vector }: Storage, rightSide: Float64Array): Work<Float64Array> {
+  if (rightSide.length !== vector.length) {
+    throw new RangeError(`The right side has ${rightSide.length} entries for ${vector.length} unknowns.`);
+  }
+  const ends = solvingStretches(layout.factor);
+  gather(rightSide, fronts.order, vector);
+  for (let i = 1; i < ends.length; i++) {
+    if (i > 1) yield SOLVING;
+    kernel.substituteForward(frontAddress(ends[i - 1]), ends[i] - ends[i - 1], layout.vector);
+  }
+  for (let i = ends.length - 1; i > 0; i--) {
+    kernel.substituteBackward(frontAddress(ends[i] - 1), ends[i] - ends[i - 1], layout.vector);
+    if (i > 1) yield SOLVING;
+  }
+  return gather(vector, fronts.stepOf, new Float64Array(vector.length));
+}
+
+/** The blocks at which a sweep starts, pauses and ends. */
+function solvingStretches(factor: Float64Array): number[] {
+  const ends = [0];
+  for (let block = 1; block < factor.length; block++) {
+    const bytes = factor[block] - factor[ends[ends.length - 1]];
+    if (bytes > BYTES_PER_SOLVING_STRETCH || block === factor.length - 1) ends.push(block);
+  }
+  return ends;
+}
+
+function gather(source: Float64Array, indices: Int32Array, out: Float64Array): Float64Array {
+  for (let i = 0; i < indices.length; i++) out[i] = source[indices[i]];
+  return out;
+}

@@ -1,0 +1,56 @@
+import { runFault } from '../../base/fault.ts';
+import { MODULE_BASE64 } from './module.generated.ts';
+
+/** The exports of `index.as.ts`. Fronts, vectors and failed pivots are byte addresses. */
+export interface Kernel {
+  factoriseFronts(front: number, count: number): number;
+  addToPivotColumns(front: number): void;
+  eliminateStrips(front: number, first: number, end: number): number;
+  addToUpdate(front: number): void;
+  substituteForward(front: number, count: number, vector: number): void;
+  substituteBackward(front: number, count: number, vector: number): void;
+}
+
+const PAGE_BYTES = 65_536;
+/** All that 32-bit addresses reach. */
+const MOST_PAGES = 65_536;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A kernel with zeroed memory of its own, so that factors are independent and each is collected with its memory. */
+export function createKernel(bytes: number): { kernel: Kernel; buffer: ArrayBuffer } {
+  compiled ??= compile();
+  const memory = allocate(bytes);
+  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+  return { kernel: exports as unknown as Kernel, buffer: memory.buffer };
+}
+
+function compile(): WebAssembly.Module {
+  const text = atob(MODULE_BASE64);
+  const code = new Uint8Array(text.length);
+  for (let i = 0; i < code.length; i++) code[i] = text.charCodeAt(i);
+  if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(code)) {
+    throw runFault(
+      'The solver needs WebAssembly with SIMD, which this JavaScript engine lacks or has turned off.',
+      {},
+      'Use a current Chrome, Firefox, Safari or Node, with WebAssembly allowed.',
+    );
+  }
+  return new WebAssembly.Module(code);
+}
+
+function allocate(bytes: number): WebAssembly.Memory {
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  const refusal = (limit: string): Error =>
+    runFault(
+      `The factorisation needs ${Math.ceil(bytes / 2 ** 20)} MB of memory, more than ${limit}.`,
+      {},
+      'Ask for fewer unknowns: a coarser mesh, a lower order or a looser tolerance.',
+    );
+  if (pages > MOST_PAGES) throw refusal('the 4096 MB that WebAssembly can address');
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages });
+  } catch (error) {
+    throw error instanceof RangeError ? refusal('is available') : error;
+  }
+}

@@ -1,0 +1,23 @@
+/** Where a square matrix has entries, by compressed rows. Both triangles and the diagonal are stored, each entry once. */
+export interface SparsePattern {
+  readonly size: number;
+  readonly rowStart: Int32Array;
+  /** In any order within a row. */
+  readonly columns: Int32Array;
+}
+
+export interface SparseMatrix extends SparsePattern {
+  readonly values: Float64Array;
+}
+
+/** Writes `matrix · x` into `out`, which must not be `x`. */
+export function multiply(matrix: SparseMatrix, x: Float64Array, out: Float64Array): void {
+  const { size, rowStart, columns, values } = matrix;
+  for (let row = 0; row < size; row++) {
+    let sum = 0;
+    for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++) {
+      sum += values[entry] * x[columns[entry]];
+    }
+    out[row] = sum;
+  }
+}
