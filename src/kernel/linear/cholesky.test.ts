@@ -11,6 +11,7 @@ import {
   triangleGrid,
 } from './matrices.testkit.ts';
 import { dissect, type Ordering } from './ordering/dissect.ts';
+import { compileKernel } from './simd/kernel.ts';
 import type { SparseMatrix } from './sparse.ts';
 import { analyse } from './symbolic.ts';
 
@@ -127,10 +128,8 @@ describe('factorise', () => {
     expect(() => factorOf(denseMatrix(3))).toThrow(/more than is available.*fewer unknowns/);
   });
 
-  it.each([undefined, { validate: () => false }])('explains an engine without WebAssembly SIMD', async (engine) => {
-    vi.resetModules();
-    const { createKernel } = await import('./simd/kernel.ts');
+  it.each([undefined, { validate: () => false }])('explains an engine without WebAssembly SIMD', (engine) => {
     vi.stubGlobal('WebAssembly', engine);
-    expect(() => createKernel(1)).toThrow('needs WebAssembly with SIMD');
+    expect(compileKernel).toThrow('needs WebAssembly with SIMD');
   });
 });

@@ -19,13 +19,13 @@ let compiled: WebAssembly.Module | undefined;
 
 /** A kernel with zeroed memory of its own, so that factors are independent and each is collected with its memory. */
 export function createKernel(bytes: number): { kernel: Kernel; buffer: ArrayBuffer } {
-  compiled ??= compile();
+  compiled ??= compileKernel();
   const memory = allocate(bytes);
   const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
   return { kernel: exports as unknown as Kernel, buffer: memory.buffer };
 }
 
-function compile(): WebAssembly.Module {
+export function compileKernel(): WebAssembly.Module {
   const text = atob(MODULE_BASE64);
   const code = new Uint8Array(text.length);
   for (let i = 0; i < code.length; i++) code[i] = text.charCodeAt(i);
