@@ -1,0 +1,107 @@
+import { produce } from 'immer';
+import { create } from 'zustand';
+import { STUDY_VERSION, type Study } from '../../study/schema.ts';
+import type { StudyFiles } from '../../study/storedStudy.ts';
+
+/** One state of a document. States share whatever an edit left alone, the files included. */
+export interface Revision {
+  /** Tells documents apart, in the undo history and in the browser's storage. */
+  readonly id: string;
+  /** May hold faults, but always has the structure that its type says: see `structureFaults`. */
+  readonly study: Study;
+  readonly files: StudyFiles;
+}
+
+interface DocumentState extends Revision {
+  /** Rises whenever another study is opened. */
+  readonly opened: number;
+  readonly past: readonly Revision[];
+  readonly future: readonly Revision[];
+  /** The state at the start of the gesture under way. */
+  readonly beforeGesture?: Revision;
+}
+
+const MOST_UNDO_STEPS = 200;
+
+export const EMPTY_STUDY: Study = { version: STUDY_VERSION, steps: [] };
+
+export const useDocument = create<DocumentState>(() => ({
+  id: '',
+  study: EMPTY_STUDY,
+  files: new Map(),
+  opened: 0,
+  past: [],
+  future: [],
+}));
+
+function currentRevision(): Revision {
+  const { id, study, files } = useDocument.getState();
+  return { id, study, files };
+}
+
+function historyAfter(revision: Revision): Pick<DocumentState, 'past' | 'future'> {
+  return { past: [...useDocument.getState().past, revision].slice(-MOST_UNDO_STEPS), future: [] };
+}
+
+/** Makes `study` the document's content, as one undo step or as part of the gesture under way. */
+export function replaceStudy(study: Study, files = useDocument.getState().files): void {
+  const before = currentRevision();
+  if (study === before.study && files === before.files) return;
+  useDocument.setState({ study, files, ...(!useDocument.getState().beforeGesture && historyAfter(before)) });
+}
+
+/** Changes the study through an immer draft. What the recipe returns is ignored. */
+export function editStudy(recipe: (draft: Study) => unknown, files?: StudyFiles): void {
+  replaceStudy(
+    produce(useDocument.getState().study, (draft) => void recipe(draft)),
+    files,
+  );
+}
+
+/** The edits from here to `endGesture` are one undo step. */
+export function beginGesture(): void {
+  endGesture();
+  useDocument.setState({ beforeGesture: currentRevision() });
+}
+
+export function endGesture(): void {
+  const { beforeGesture, study } = useDocument.getState();
+  if (!beforeGesture) return;
+  useDocument.setState({ beforeGesture: undefined, ...(study !== beforeGesture.study && historyAfter(beforeGesture)) });
+}
+
+/** Rolls back the edits since `beginGesture`. */
+export function cancelGesture(): void {
+  const { beforeGesture } = useDocument.getState();
+  if (beforeGesture) useDocument.setState({ ...beforeGesture, beforeGesture: undefined });
+}
+
+function travelTo(revision: Revision, history: Pick<DocumentState, 'past' | 'future'>): void {
+  const { id, opened } = useDocument.getState();
+  useDocument.setState({ ...revision, ...history, opened: revision.id === id ? opened : opened + 1 });
+}
+
+export function undo(): void {
+  endGesture();
+  const { past, future } = useDocument.getState();
+  const revision = past.at(-1);
+  if (revision) travelTo(revision, { past: past.slice(0, -1), future: [currentRevision(), ...future] });
+}
+
+export function redo(): void {
+  endGesture();
+  const { past, future } = useDocument.getState();
+  if (future.length > 0) travelTo(future[0], { past: [...past, currentRevision()], future: future.slice(1) });
+}
+
+function newId(): string {
+  // `randomUUID` is missing from pages served over plain HTTP.
+  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
+}
+
+/** Shows another study. Undo leads back to the one before it. */
+export function openDocument(study: Study, files: StudyFiles = new Map(), id = newId()): void {
+  endGesture();
+  const { opened } = useDocument.getState();
+  useDocument.setState({ id, study, files, opened: opened + 1, ...(opened > 0 && historyAfter(currentRevision())) });
+}

@@ -1,0 +1,53 @@
+import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import { shapeName } from '../../study/geometry/figures.ts';
+import type { Study, WrittenCondition, WrittenPhysics, WrittenShape } from '../../study/schema.ts';
+import { belongsTo, changeReferences, listOfNames, mayCover, takenNames, uniqueName, writtenNames } from './names.ts';
+
+/** An even source in a part whose boundary is held at zero: it is well posed on any shape, at any scale. */
+export function firstPhysics(): WrittenPhysics {
+  return { type: 'poisson', order: 2, source: 1, conditions: [{ on: WHOLE_BOUNDARY, value: 0 }] };
+}
+
+/** A shape without a name is called by its place in the list, so it needs one before the list changes. */
+export function pinShapeNames(draft: Study): void {
+  draft.geometry?.forEach((shape, index) => (shape.name ??= shapeName(shape, index)));
+}
+
+/** Adds a shape under a name that is not taken, and returns its index. The first shape brings a problem to solve. */
+export function addShape(draft: Study, shape: WrittenShape): number {
+  const geometry = (draft.geometry ??= []);
+  if (geometry.length === 0) {
+    draft.physics ??= firstPhysics();
+    if (!draft.physics.conditions?.length) draft.physics.conditions = firstPhysics().conditions;
+    if (draft.steps.length === 0) draft.steps.push({ type: 'mesh' }, { type: 'adapt', tolerance: 0.005 });
+  }
+  const { name = shape.type, ...rest } = shape;
+  return geometry.push({ name: uniqueName(name, takenNames(draft)), ...rest }) - 1;
+}
+
+/** Removes a shape, and with it the conditions, groups and materials that name nothing else. */
+export function removeShape(draft: Study, index: number): void {
+  pinShapeNames(draft);
+  const [removed] = draft.geometry?.splice(index, 1) ?? [];
+  if (removed) changeReferences(draft, (name) => (belongsTo(name, shapeName(removed, index)) ? undefined : name));
+}
+
+/**
+ * Gives one side a condition of its own, and returns that condition's index. Without a condition the side becomes
+ * free: by a zero flux where a wider condition would still hold on it, and else by having none.
+ */
+export function setCondition(draft: Study, side: string, condition: WrittenCondition | undefined): number | undefined {
+  if (!condition && !draft.physics) return undefined;
+  const physics = (draft.physics ??= { type: 'poisson' });
+  const others = (physics.conditions ?? []).filter((other) => {
+    const names = listOfNames(other.on);
+    if (!names.includes(side)) return true;
+    other.on = writtenNames(names.filter((name) => name !== side));
+    return other.on.length > 0;
+  });
+  physics.conditions = others;
+  const own = condition ?? (others.some((other) => mayCover(draft, other.on, side)) ? { flux: 0 } : undefined);
+  if (!own) return undefined;
+  const { on: _on, at: _at, ...values } = own;
+  return physics.conditions.push({ on: side, ...values }) - 1;
+}

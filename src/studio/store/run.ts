@@ -1,0 +1,46 @@
+import { create } from 'zustand';
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { FaultReport } from '../../kernel/base/fault.ts';
+import type { Model } from '../../kernel/geometry/model.ts';
+import type { Report } from '../../study/frame.ts';
+
+export type Phase = 'solve' | 'estimate' | 'mark' | 'refine';
+
+/** Of the worker's run. `empty`: the study has no shapes, so there is nothing to run. */
+export type RunStatus = 'empty' | 'running' | 'done' | 'cancelled' | 'failed';
+
+/** What has come of the study, and how much of it is on show. */
+export interface RunState {
+  /** The newest geometry, which during a drag may be ahead of `shown`. */
+  readonly model?: Model;
+  /** The timeline: the frames of one run, less those that did not fit in memory. */
+  readonly frames: DrawnFrame[];
+  readonly shown?: DrawnFrame;
+  /** Set only in slow playback or stepping. In `refine`, `shown` is still the marked frame. */
+  readonly phase?: Phase;
+  /** In `refine`, the frame that follows. */
+  readonly next?: DrawnFrame;
+  /** The first fault of the study or of its run. The last good result stays on show meanwhile. */
+  readonly fault?: FaultReport;
+  /** Every known fault. */
+  readonly faults: readonly FaultReport[];
+  readonly status: RunStatus;
+  /** What the worker is doing, in a word or two. */
+  readonly activity?: string;
+  /** The figures of every finished iteration, whether or not its frame is kept. */
+  readonly reports: readonly Report[];
+  /** The same study under uniform refinement. */
+  readonly baseline: readonly Report[];
+  readonly playing: boolean;
+  readonly speed: number;
+}
+
+export const useRun = create<RunState>(() => ({
+  frames: [],
+  faults: [],
+  status: 'empty',
+  reports: [],
+  baseline: [],
+  playing: true,
+  speed: 1,
+}));
