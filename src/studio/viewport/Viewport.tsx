@@ -1,0 +1,3 @@
+export function Viewport() {
+  return <section className="viewport" aria-label="Viewport" />;
+}

@@ -1,0 +1,2 @@
+export function fitView(): void {}
+export function goTo(_point: readonly number[], _radius: number): void {}
