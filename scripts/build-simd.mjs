@@ -14,7 +14,7 @@ const OPTIONS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '
 
 /** Staleness goes by content, since a checkout or an unpacked archive gives files arbitrary times. */
 function fingerprint() {
-  const sources = readdirSync(folder).filter((name) => name.endsWith('.as.ts'));
+  const sources = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.as.ts'));
   const hash = createHash('sha256').update(readFileSync(script));
   for (const name of sources.toSorted()) hash.update(readFileSync(join(folder, name)));
   return hash.digest('hex').slice(0, 16);

@@ -10,7 +10,7 @@ import {
   solveDense,
   triangleGrid,
 } from './matrices.testkit.ts';
-import { dissect, type Ordering } from './ordering/dissect.ts';
+import { dissect, type Ordering } from './dissect.ts';
 import { compileKernel } from './simd/kernel.ts';
 import type { SparseMatrix } from './sparse.ts';
 import { analyse } from './symbolic.ts';

@@ -1,6 +1,13 @@
 import type { Work } from '../base/work.ts';
 import { createKernel, type Kernel } from './simd/kernel.ts';
-import { frontAddress, type Layout, planLayout, stripsFor, triangleLength, writeFronts } from './simd/layout.ts';
+import {
+  frontAddress,
+  type Layout,
+  planLayout,
+  stripsFor,
+  triangleLength,
+  writeFronts,
+} from './simd/cholesky/layout.ts';
 import type { SparseMatrix } from './sparse.ts';
 import type { Fronts } from './symbolic.ts';
 
@@ -105,6 +112,8 @@ function loadFront(matrix: SparseMatrix, storage: Storage, block: number, rowOff
   const pivots = blockStart[block + 1] - first;
   const triangle = (storage.layout.factor[block] / 8) | 0;
   const rectangle = triangle + triangleLength(stripsFor(pivots));
+  // Fresh memory is zero already, but a page that is read before it is written costs the system two faults, not one.
+  numbers.fill(0, triangle, storage.layout.factor[block + 1] / 8);
   for (let row = 0; row < pivots; row++) rowOffset[first + row] = triangle + triangleLength(row >> 2) + (row & 3);
   for (let row = 0, start = borderStart[block], count = borderStart[block + 1] - start; row < count; row++) {
     rowOffset[border[start + row]] = rectangle + (row & ~3) * pivots + (row & 3);

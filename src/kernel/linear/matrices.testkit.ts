@@ -1,4 +1,4 @@
-import type { Positions } from './ordering/dissect.ts';
+import type { Positions } from './dissect.ts';
 import { multiply, type SparseMatrix } from './sparse.ts';
 
 export interface Graph extends Positions {

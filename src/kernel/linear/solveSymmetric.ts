@@ -1,6 +1,6 @@
 import type { Work } from '../base/work.ts';
 import { factorise } from './cholesky.ts';
-import { dissect, type Positions } from './ordering/dissect.ts';
+import { dissect, type Positions } from './dissect.ts';
 import type { SparseMatrix } from './sparse.ts';
 import { analyse } from './symbolic.ts';
 

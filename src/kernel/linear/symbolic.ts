@@ -1,5 +1,5 @@
 import type { Work } from '../base/work.ts';
-import type { Ordering } from './ordering/dissect.ts';
+import type { Ordering } from './dissect.ts';
 import type { SparsePattern } from './sparse.ts';
 
 /**

@@ -1,8 +1,13 @@
 import { runFault } from '../../base/fault.ts';
 import { MODULE_BASE64 } from './module.generated.ts';
 
-/** The exports of `index.as.ts`. Fronts, vectors and failed pivots are byte addresses. */
+/** The exports of `index.as.ts`. Partitions, fronts, vectors and failed pivots are byte addresses. */
 export interface Kernel {
+  startDissection(partition: number, size: number, dimension: number): void;
+  measureReaches(partition: number, first: number, end: number): void;
+  setIsolatedNodesAside(partition: number): void;
+  cutPieces(partition: number, budget: number): number;
+
   factoriseFronts(front: number, count: number): number;
   addToPivotColumns(front: number): void;
   eliminateStrips(front: number, first: number, end: number): number;
@@ -11,6 +16,9 @@ export interface Kernel {
   substituteBackward(front: number, count: number, vector: number): void;
 }
 
+/** The kernel keeps its own constants and scratch below this address. */
+export const RESERVED_BYTES = 2048;
+const CACHE_LINE_BYTES = 64;
 const PAGE_BYTES = 65_536;
 /** All that 32-bit addresses reach. */
 const MOST_PAGES = 65_536;
@@ -23,6 +31,10 @@ export function createKernel(bytes: number): { kernel: Kernel; buffer: ArrayBuff
   const memory = allocate(bytes);
   const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
   return { kernel: exports as unknown as Kernel, buffer: memory.buffer };
+}
+
+export function aligned(address: number): number {
+  return Math.ceil(address / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
 }
 
 export function compileKernel(): WebAssembly.Module {
@@ -43,7 +55,7 @@ function allocate(bytes: number): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE_BYTES);
   const refusal = (limit: string): Error =>
     runFault(
-      `The factorisation needs ${Math.ceil(bytes / 2 ** 20)} MB of memory, more than ${limit}.`,
+      `The solver needs ${Math.ceil(bytes / 2 ** 20)} MB of memory, more than ${limit}.`,
       {},
       'Ask for fewer unknowns: a coarser mesh, a lower order or a looser tolerance.',
     );

@@ -1,10 +1,7 @@
 // Where a factor's parts lie in WebAssembly memory. `front.as.ts` describes the strips and reads the records.
 
-import type { Fronts } from '../symbolic.ts';
-
-/** The kernel keeps its scratch tiles below this address. */
-const RESERVED_BYTES = 2048;
-const CACHE_LINE_BYTES = 64;
+import type { Fronts } from '../../symbolic.ts';
+import { aligned, RESERVED_BYTES } from '../kernel.ts';
 
 /** The 32-bit fields of a `Front`, in order. */
 const VECTOR = 0;
@@ -58,10 +55,6 @@ export function planLayout(fronts: Fronts): Layout {
   const update = new Float64Array(parent.length);
   const bytes = planUpdates(fronts, aligned(factor[parent.length]), update);
   return { border, rowInParent, vector, factor, update, bytes };
-}
-
-function aligned(address: number): number {
-  return Math.ceil(address / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
 }
 
 /**
