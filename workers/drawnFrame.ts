@@ -1,6 +1,7 @@
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
 import type { Note, Report } from '../src/study/frame.ts';
 import type { Picture } from './picture.ts';
+import type { Statistics } from './statistics.ts';
 
 /** A frame as the page receives it: a copy whose buffers belong to the page, with all that drawing it needs. */
 export interface DrawnFrame {
@@ -15,4 +16,12 @@ export interface DrawnFrame {
   readonly marks?: Uint8Array;
   readonly notes: readonly Note[];
   readonly picture: Picture;
+  readonly statistics: Statistics;
+}
+
+/** The distinct buffers of the typed arrays anywhere in plain data. */
+export function buffersOf(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
+  else if (typeof value === 'object' && value !== null) for (const part of Object.values(value)) buffersOf(part, found);
+  return found;
 }

@@ -3,6 +3,7 @@ import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { FaultReport } from '../../kernel/base/fault.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import type { Report } from '../../study/frame.ts';
+import type { WrittenStep } from '../../study/schema.ts';
 
 export type Phase = 'solve' | 'estimate' | 'mark' | 'refine';
 
@@ -31,7 +32,15 @@ export interface RunState {
   readonly reports: readonly Report[];
   /** The same study under uniform refinement. */
   readonly baseline: readonly Report[];
+  /** The tolerance that the run aims at. */
+  readonly target?: number;
+  /** The type of each step of the study that the frames came from. */
+  readonly stepTypes: readonly WrittenStep['type'][];
   readonly playing: boolean;
+  /** Whether playback shows each new frame at once, as after an edit, rather than at `speed`. */
+  readonly following: boolean;
+  /** Whether a single step is waiting for the worker's next frame. */
+  readonly stepping: boolean;
   readonly speed: number;
 }
 
@@ -41,6 +50,9 @@ export const useRun = create<RunState>(() => ({
   status: 'empty',
   reports: [],
   baseline: [],
-  playing: true,
+  stepTypes: [],
+  playing: false,
+  following: false,
+  stepping: false,
   speed: 1,
 }));

@@ -1,0 +1,19 @@
+import type { LucideIcon } from 'lucide-react';
+
+interface Props {
+  readonly icon: LucideIcon;
+  readonly label: string;
+  /** The tooltip, where it says more than the label. */
+  readonly title?: string;
+  readonly small?: boolean;
+  readonly disabled?: boolean;
+  readonly onClick: () => void;
+}
+
+export function IconButton({ icon: Icon, label, title = label, small, ...rest }: Props) {
+  return (
+    <button type="button" className={`icon-button${small ? ' small' : ''}`} aria-label={label} title={title} {...rest}>
+      <Icon size={small ? 14 : 17} />
+    </button>
+  );
+}

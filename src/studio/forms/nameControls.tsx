@@ -1,0 +1,102 @@
+import { Layers, X } from 'lucide-react';
+import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import { IconButton } from '../controls/IconButton.tsx';
+import { Select } from '../controls/Select.tsx';
+import { listOfNames, writtenNames, type WrittenNames } from '../store/names.ts';
+import { useRun } from '../store/run.ts';
+import type { ControlProps } from './control.ts';
+import { NumberControl } from './numberControls.tsx';
+import { isRecord } from './option.ts';
+
+export function spokenName(name: string): string {
+  return name === WHOLE_BOUNDARY ? 'whole boundary' : name;
+}
+
+/** The names that stand for something in the model: sides in dimension 1, and parts of the domain in 2. */
+function useModelNames(dimension: 1 | 2): string[] {
+  const groups = useRun((state) => state.model?.groups) ?? [];
+  const present = groups.filter((group) => group.dimension === dimension && group.entities.length > 0);
+  return [...new Set(present.map((group) => group.name).filter((name) => name !== WHOLE_BOUNDARY))];
+}
+
+export function NamesControl({ path, value, wiring, onChange }: ControlProps) {
+  const names = listOfNames(value as WrittenNames | undefined);
+  const ownName = path[0] === 'groups' ? path[1] : undefined;
+  const offered = [WHOLE_BOUNDARY, ...useModelNames(1)].filter((name) => !names.includes(name) && name !== ownName);
+  const choices = (first: string, label: string) => [
+    { value: first, label },
+    ...offered.map((name) => ({ value: name, label: spokenName(name) })),
+  ];
+  const change = (changed: string[]): void => onChange(writtenNames(changed));
+  return (
+    <div className="list-control">
+      {names.map((name, index) => (
+        <div className="inline-controls" key={index}>
+          <Select
+            {...(index === 0 ? wiring : { 'aria-label': `Name ${index + 1}` })}
+            value={name}
+            choices={choices(name, spokenName(name))}
+            onChange={(chosen) => change(names.with(index, chosen))}
+          />
+          {names.length > 1 && (
+            <IconButton small icon={X} label={`Remove ${name}`} onClick={() => change(names.toSpliced(index, 1))} />
+          )}
+        </div>
+      ))}
+      {offered.length > 0 && !names.includes(WHOLE_BOUNDARY) && (
+        <Select
+          quiet
+          id={names.length === 0 ? wiring.id : undefined}
+          aria-label="Add a side"
+          value=""
+          choices={choices('', 'Add a side')}
+          onChange={(chosen) => change([...names, chosen])}
+        />
+      )}
+    </div>
+  );
+}
+
+/** One formula for the whole domain, or one for each of its named parts. */
+export function MaterialControl(props: ControlProps) {
+  const { option, value, wiring, onChange } = props;
+  const parts = useModelNames(2);
+  if (!isRecord(value)) {
+    const split = (): void => onChange(Object.fromEntries(parts.map((part) => [part, value])));
+    return (
+      <span className="inline-controls">
+        <NumberControl {...props} />
+        {parts.length > 1 && <IconButton small icon={Layers} label={`${option.title} by region`} onClick={split} />}
+      </span>
+    );
+  }
+  const entries = Object.entries(value);
+  const missing = parts.filter((part) => !Object.hasOwn(value, part));
+  const remove = (name: string): void =>
+    onChange(entries.length > 1 ? Object.fromEntries(entries.filter(([other]) => other !== name)) : entries[0][1]);
+  return (
+    <div className="list-control">
+      {entries.map(([name, formula], index) => (
+        <div className="inline-controls" key={name}>
+          <span className="item-name">{name}</span>
+          <NumberControl
+            option={option}
+            value={formula}
+            wiring={{ ...(index === 0 && { id: wiring.id }), 'aria-label': `${option.title} in ${name}` }}
+            onChange={(changed) => (changed === undefined ? remove(name) : onChange({ ...value, [name]: changed }))}
+          />
+          <IconButton small icon={X} label={`Remove ${name}`} onClick={() => remove(name)} />
+        </div>
+      ))}
+      {missing.length > 0 && (
+        <Select
+          quiet
+          aria-label="Add a region"
+          value=""
+          choices={[{ value: '', label: 'Add a region' }, ...missing.map((name) => ({ value: name, label: name }))]}
+          onChange={(name) => onChange({ ...value, [name]: option.default })}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+import { Plus, X } from 'lucide-react';
+import { useState } from 'react';
+import { IconButton } from '../controls/IconButton.tsx';
+import { Select } from '../controls/Select.tsx';
+import { TextInput } from '../controls/TextInput.tsx';
+import { useDocument } from '../store/document.ts';
+import type { ControlProps } from './control.ts';
+import { useFaultsWithin } from './FaultText.tsx';
+import { numberOfText, textOfNumber } from './numberText.ts';
+
+type Pair = readonly [number | string, number | string];
+
+/** A whole number with at most this many values is picked from a list. */
+const MOST_LISTED_VALUES = 4;
+const POINTS_AT_A_TIME = 12;
+
+export function NumberControl({ option, value, wiring, onChange }: Omit<ControlProps, 'path'>) {
+  const units = useDocument(({ study }) => study.units);
+  const { unit, range: { whole, least = -Infinity, most = Infinity } = {} } = option;
+  if (whole && most - least < MOST_LISTED_VALUES) {
+    const values = Array.from({ length: most - least + 1 }, (_, i) => least + i);
+    if (values.includes(value as number)) {
+      const choices = values.map((choice) => ({ value: String(choice), label: String(choice) }));
+      return <Select {...wiring} value={String(value)} choices={choices} onChange={(text) => onChange(Number(text))} />;
+    }
+  }
+  return (
+    <TextInput
+      {...wiring}
+      value={textOfNumber(value, unit)}
+      placeholder={option.placeholder}
+      suffix={typeof value === 'number' && unit ? { percent: '%', degrees: '°', length: units }[unit] : undefined}
+      wraps={option.widget === 'formula' || option.widget === 'material'}
+      onCommit={(text) => onChange(numberOfText(text, unit))}
+    />
+  );
+}
+
+export function PointControl({ option, path, value, wiring, onChange }: ControlProps) {
+  const faults = useFaultsWithin(path);
+  const pair = value as Pair | undefined;
+  const change = (axis: number, text: string): void => {
+    const coordinate = numberOfText(text);
+    onChange(coordinate === undefined ? undefined : (pair ?? [0, 0]).with(axis, coordinate));
+  };
+  return (
+    <span className="inline-controls">
+      {['x', 'y'].map((name, axis) => (
+        <TextInput
+          key={name}
+          {...wiring}
+          id={axis === 0 ? wiring.id : undefined}
+          aria-label={`${option.title} ${name}`}
+          aria-invalid={faults.some(({ place }) => (place.path?.[path.length] ?? axis) === axis)}
+          placeholder={name}
+          value={textOfNumber(pair?.[axis])}
+          onCommit={(text) => change(axis, text)}
+        />
+      ))}
+    </span>
+  );
+}
+
+/** Halfway along the closing side, so that a polygon keeps its outline. */
+function pointAfter(points: readonly Pair[]): Pair {
+  const halfway = (a: number | string, b: number | string): number | string =>
+    typeof a === 'number' && typeof b === 'number' ? (a + b) / 2 : `(${a} + ${b}) / 2`;
+  const [first, last] = [points[0], points.at(-1)!];
+  return [halfway(first[0], last[0]), halfway(first[1], last[1])];
+}
+
+export function PointsControl({ option, path, value, wiring, onChange }: ControlProps) {
+  const [listed, setListed] = useState(POINTS_AT_A_TIME);
+  const points = value as readonly Pair[];
+  const add = (): void => {
+    onChange([...points, pointAfter(points)]);
+    setListed(listed + 1);
+  };
+  return (
+    <div className="list-control">
+      {points.slice(0, listed).map((point, index) => (
+        <div className="inline-controls" key={index}>
+          <span className="item-number">{index}</span>
+          <PointControl
+            option={{ title: `Point ${index}` }}
+            path={[...path, index]}
+            value={point}
+            wiring={index === 0 ? wiring : {}}
+            onChange={(changed) => changed && onChange(points.with(index, changed as Pair))}
+          />
+          <IconButton
+            small
+            icon={X}
+            label={`Remove point ${index}`}
+            disabled={points.length <= (option.minItems ?? 1)}
+            onClick={() => onChange(points.toSpliced(index, 1))}
+          />
+        </div>
+      ))}
+      {points.length > listed ? (
+        <button type="button" className="link" onClick={() => setListed(4 * listed)}>
+          Show more of the {points.length} points
+        </button>
+      ) : (
+        <button type="button" className="link" onClick={add}>
+          <Plus size={13} /> Add a point
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** A short list of numbers, such as a spline's knots, typed with commas between them. */
+export function NumbersControl({ value, wiring, onChange }: ControlProps) {
+  const change = (text: string): void => {
+    const numbers = text.split(/,(?![^(]*\))/).flatMap((part) => numberOfText(part) ?? []);
+    onChange(numbers.length > 0 ? numbers : undefined);
+  };
+  const text = ((value ?? []) as unknown[]).map((item) => textOfNumber(item)).join(', ');
+  return <TextInput {...wiring} wraps value={text} onCommit={change} />;
+}

@@ -1,0 +1,20 @@
+import type { About } from '../../study/values.ts';
+
+const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+
+/** Hides the last bits that binary fractions pick up, as in 0.07 × 100. */
+const tidy = (value: number): number => Number(value.toPrecision(12));
+
+/** A number or an expression, as its field shows it. */
+export function textOfNumber(value: unknown, unit?: About['unit']): string {
+  if (typeof value === 'number') return String(tidy(unit === 'percent' ? 100 * value : value));
+  return typeof value === 'string' ? value : '';
+}
+
+/** What was typed, as the study holds it: a number if it is one, else an expression, and nothing if it is blank. */
+export function numberOfText(typed: string, unit?: About['unit']): number | string | undefined {
+  const text = typed.trim();
+  const bare = text.replace('−', '-').replace(unit === 'percent' ? /\s*%$/ : unit === 'degrees' ? /\s*°$/ : /$/, '');
+  if (!DECIMAL.test(bare) || !Number.isFinite(Number(bare))) return text || undefined;
+  return unit === 'percent' ? tidy(Number(bare) / 100) : Number(bare);
+}

@@ -1,0 +1,68 @@
+import * as z from 'zod';
+import type { About, Labelled, Range, Widget } from '../../study/values.ts';
+
+/** A node of a JSON Schema, with what the study's schemas add to it for forms. */
+export interface Option extends Partial<About> {
+  readonly widget?: Widget;
+  readonly range?: Range;
+  readonly choices?: readonly (Labelled & { readonly value: string })[];
+  readonly type?: string | readonly string[];
+  readonly const?: unknown;
+  readonly default?: unknown;
+  readonly properties?: Readonly<Record<string, Option>>;
+  readonly required?: readonly string[];
+  readonly additionalProperties?: Option | boolean;
+  readonly items?: Option | boolean;
+  readonly prefixItems?: readonly Option[];
+  readonly minItems?: number;
+  readonly oneOf?: readonly Option[];
+  readonly anyOf?: readonly Option[];
+}
+
+const described = new WeakMap<z.ZodType, Option>();
+
+/** Describes a schema as it is written, before defaults and expressions are worked out. */
+export function optionOf(schema: z.ZodType): Option {
+  const option = described.get(schema) ?? (z.toJSONSchema(schema, { io: 'input' }) as Option);
+  described.set(schema, option);
+  return option;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function accepts(option: Option, value: unknown): boolean {
+  if (option.anyOf) return option.anyOf.some((branch) => accepts(branch, value));
+  const tag = option.properties?.type?.const;
+  if (tag !== undefined) return isRecord(value) && value.type === tag;
+  return [option.type].flat().includes(Array.isArray(value) ? 'array' : typeof value);
+}
+
+/** Of a union, the branch that the value belongs to. Any other option is its own branch. */
+export function branchFor(option: Option, value: unknown): Option {
+  const branch = (option.oneOf ?? option.anyOf)?.find((candidate) => accepts(candidate, value));
+  return branch ? branchFor(branch, value) : option;
+}
+
+/** The option of one key of an object or one item of a list. */
+export function partOf(option: Option, key: string | number): Option | undefined {
+  const part =
+    typeof key === 'number'
+      ? (option.prefixItems?.[key] ?? option.items)
+      : option.properties && Object.hasOwn(option.properties, key)
+        ? option.properties[key]
+        : option.additionalProperties;
+  return typeof part === 'object' ? part : undefined;
+}
+
+/** A value of the right structure for a new item: its required keys, at their defaults or at zero. */
+export function blankOf(option: Option): unknown {
+  if (option.const !== undefined) return option.const;
+  if (option.default !== undefined) return structuredClone(option.default);
+  const { properties, prefixItems, items } = option;
+  if (properties) return Object.fromEntries((option.required ?? []).map((key) => [key, blankOf(properties[key])]));
+  if (prefixItems) return prefixItems.map(blankOf);
+  if (typeof items === 'object') return Array.from({ length: option.minItems ?? 0 }, () => blankOf(items));
+  return option.type === 'string' ? '' : option.range?.above === 0 ? 1 : 0;
+}

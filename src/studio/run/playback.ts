@@ -1,0 +1,111 @@
+import { useRun, type RunState } from '../store/run.ts';
+import { advance, type Cursor } from './timeline.ts';
+
+export const SPEEDS = [0.25, 0.5, 1, 2, 4];
+
+/** How long each is on show at speed 1, in milliseconds. The mesher's snapshots share one span. */
+const DWELL = { frame: 240, phase: 450, snapshots: 900, longestSnapshot: 120 };
+
+let dwelling: ReturnType<typeof setTimeout> | undefined;
+
+export function isSlow(speed: number): boolean {
+  return speed < 1;
+}
+
+function cursorOf({ frames, shown, phase }: RunState): Cursor {
+  return { index: shown ? frames.indexOf(shown) : -1, phase };
+}
+
+function show({ index, phase }: Cursor): void {
+  const { frames } = useRun.getState();
+  useRun.setState({ shown: frames[index], phase, next: phase === 'refine' ? frames[index + 1] : undefined });
+}
+
+function dwellAt({ index, phase }: Cursor): number {
+  const { frames, speed } = useRun.getState();
+  if (frames[index].report) return (phase ? DWELL.phase : DWELL.frame) / speed;
+  const snapshots = frames.filter((frame) => !frame.report).length;
+  return Math.min(DWELL.longestSnapshot, DWELL.snapshots / snapshots) / speed;
+}
+
+function stopDwelling(): void {
+  clearTimeout(dwelling);
+  dwelling = undefined;
+}
+
+function showAndDwell(cursor: Cursor): void {
+  show(cursor);
+  dwelling = setTimeout(() => {
+    dwelling = undefined;
+    playOn();
+  }, dwellAt(cursor));
+}
+
+/** Moves the picture on as far as is due. Call it whenever frames arrive or the run ends. */
+export function playOn(): void {
+  const state = useRun.getState();
+  const { frames, status, playing, following, stepping, speed } = state;
+  if (!(playing || stepping) || dwelling !== undefined) return;
+  const next = following ? undefined : advance(frames, cursorOf(state), stepping || isSlow(speed));
+  if (following) show({ index: frames.length - 1 });
+  if (next && stepping) {
+    show(next);
+    useRun.setState({ stepping: false });
+  } else if (next) {
+    showAndDwell(next);
+  } else if (status !== 'running') {
+    useRun.setState({ playing: false, stepping: false, phase: undefined, next: undefined });
+  }
+}
+
+/** Plays the timeline from its first frame, or with `following` from its newest. */
+export function playFromStart(following: boolean): void {
+  stopDwelling();
+  const { frames, speed } = useRun.getState();
+  const first = following ? undefined : advance(frames, { index: -1 }, isSlow(speed));
+  useRun.setState({ playing: true, stepping: false, following });
+  if (first) showAndDwell(first);
+  else playOn();
+}
+
+export function play(): void {
+  useRun.setState({ playing: true, stepping: false });
+  playOn();
+}
+
+export function pause(): void {
+  stopDwelling();
+  useRun.setState({ playing: false, following: false, stepping: false });
+}
+
+/** Whether there is nothing more to show, now or later. */
+export function isAtEnd(state: RunState): boolean {
+  return state.status !== 'running' && state.shown === state.frames.at(-1) && !state.phase;
+}
+
+/** Shows the next phase or frame. If the worker has yet to make it, it works until it has. */
+export function stepForward(): void {
+  pause();
+  useRun.setState({ stepping: true });
+  playOn();
+}
+
+export function seek(index: number): void {
+  pause();
+  const { frames } = useRun.getState();
+  if (frames.length > 0) show({ index: Math.max(0, Math.min(frames.length - 1, index)) });
+}
+
+/** Goes to the finished frame before or after the one on show. */
+export function skip(direction: 1 | -1): void {
+  const state = useRun.getState();
+  let index = cursorOf(state).index + direction;
+  while (index > 0 && index < state.frames.length && !state.frames[index].report) index += direction;
+  seek(index);
+}
+
+export function setSpeed(speed: number): void {
+  stopDwelling();
+  useRun.setState(({ following }) => ({ speed, following: following && !isSlow(speed) }));
+  playOn();
+}

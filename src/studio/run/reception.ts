@@ -1,0 +1,90 @@
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { Report } from '../../study/frame.ts';
+import type { ResolvedStudy } from '../../study/schema.ts';
+import { STEPS } from '../../study/steps/table.ts';
+import { useRun, type RunState } from '../store/run.ts';
+import { playFromStart, playOn } from './playback.ts';
+import { withinBudget } from './timeline.ts';
+
+type Result = Pick<RunState, 'frames' | 'shown' | 'phase' | 'next' | 'reports' | 'baseline' | 'target' | 'stepTypes'>;
+
+export const NO_RESULT: Result = {
+  frames: [],
+  shown: undefined,
+  phase: undefined,
+  next: undefined,
+  reports: [],
+  baseline: [],
+  target: undefined,
+  stepTypes: [],
+};
+
+/** A run with no result after this long shows its unfinished work, so that the page does not seem to hang. */
+const UNFINISHED_AFTER_MS = 700;
+
+/**
+ * Takes in the frames of one run. They wait out of sight until there is a result to replace the last one with: a
+ * solution, or for a study that solves nothing, a whole mesh.
+ */
+export class Reception {
+  readonly started = performance.now();
+  hasResult = false;
+  private readonly study: ResolvedStudy;
+  private readonly following: boolean;
+  private waiting: DrawnFrame[] = [];
+  private isOnShow = false;
+  /** What was on show before, for as long as this run may still fail without a result. */
+  private displaced?: Result;
+
+  constructor(study: ResolvedStudy, following: boolean) {
+    this.study = study;
+    this.following = following;
+  }
+
+  /** A run begins a second time when its worker was replaced, and then sends all its frames again. */
+  begin(): void {
+    this.abandon();
+    this.waiting = [];
+    this.isOnShow = this.hasResult = false;
+  }
+
+  /** With `steady`, as during a drag, unfinished work is never shown in place of a result. */
+  receive(frame: DrawnFrame, steady: boolean): void {
+    const solves = this.study.steps.some((step) => STEPS[step.type].solves);
+    this.hasResult ||= solves ? frame.fields.length > 0 : frame.report !== undefined;
+    if (this.isOnShow) {
+      const { frames, reports, shown, next } = useRun.getState();
+      useRun.setState({
+        frames: withinBudget([...frames, frame], [shown, next]),
+        reports: frame.report ? [...reports, frame.report] : reports,
+      });
+      playOn();
+    } else {
+      this.waiting = withinBudget([...this.waiting, frame], []);
+      const overdue = !steady && performance.now() - this.started > UNFINISHED_AFTER_MS;
+      if (this.hasResult || overdue || !this.following || !useRun.getState().shown) this.putOnShow();
+    }
+    if (this.hasResult) this.displaced = undefined;
+  }
+
+  /** The run will bring no more. If it came to nothing, the last good result returns. */
+  abandon(): void {
+    if (this.displaced?.shown) useRun.setState(this.displaced);
+    this.displaced = undefined;
+  }
+
+  private putOnShow(): void {
+    const { frames, shown, reports, baseline, target, stepTypes } = useRun.getState();
+    this.displaced = { ...NO_RESULT, frames, shown, reports, baseline, target, stepTypes };
+    this.isOnShow = true;
+    useRun.setState({
+      frames: this.waiting,
+      reports: this.waiting.flatMap((frame): Report | [] => frame.report ?? []),
+      baseline: [],
+      target: this.study.steps.findLast((step) => step.type === 'adapt')?.tolerance,
+      stepTypes: this.study.steps.map((step) => step.type),
+    });
+    this.waiting = [];
+    playFromStart(this.following);
+  }
+}

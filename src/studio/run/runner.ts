@@ -1,0 +1,147 @@
+import type { RunEvent } from '../../../workers/studioHost.ts';
+import type { FaultReport } from '../../kernel/base/fault.ts';
+import { checkStudy, resolveStudy } from '../../study/resolveStudy.ts';
+import type { ResolvedStudy, Study } from '../../study/schema.ts';
+import type { StudyFiles } from '../../study/storedStudy.ts';
+import { useDocument } from '../store/document.ts';
+import { useRun } from '../store/run.ts';
+import { isSlow, pause, playOn } from './playback.ts';
+import { NO_RESULT, Reception } from './reception.ts';
+import { Supervisor } from './supervisor.ts';
+import type { OpenLink } from './workerLink.ts';
+
+export interface Surroundings {
+  readonly openLink: OpenLink;
+  /** Calls back once the page has drawn what the stores now hold. */
+  readonly afterPaint: (callback: () => void) => void;
+  readonly prefersStillness: () => boolean;
+}
+
+/** Outside a gesture, a run has this long to bring a result before the next edit ends it, as under a held key. */
+const GRACE_MS = 120;
+
+/** All of a study that bears on its result. */
+function keyOf({ title: _title, description: _description, units: _units, ...rest }: Study): string {
+  return JSON.stringify(rest);
+}
+
+function resolved(study: Study): ResolvedStudy | undefined {
+  try {
+    return resolveStudy(study);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Keeps the run in step with the document: there is no Run button. */
+export class Runner {
+  private readonly surroundings: Surroundings;
+  private readonly supervisor: Supervisor;
+  private runs = 0;
+  private latest?: { key: string; files: StudyFiles; reception: Reception; fault?: FaultReport };
+  private studyFaults: readonly FaultReport[] = [];
+  /** Whether an edit waits for the run under way to bring a result. */
+  private isBehind = false;
+  private grace?: ReturnType<typeof setTimeout>;
+
+  constructor(surroundings: Surroundings) {
+    this.surroundings = surroundings;
+    this.supervisor = new Supervisor(surroundings.openLink, (event) => this.hear(event));
+  }
+
+  /** Returns the function that stops it. */
+  start(): () => void {
+    this.supervisor.wake();
+    const stopEdits = useDocument.subscribe((now, before) => {
+      if (now.opened !== before.opened) this.open();
+      else if (now.study !== before.study || now.files !== before.files || this.isBehind) this.follow();
+    });
+    const stopPauses = useRun.subscribe(({ status, playing, stepping }) =>
+      this.supervisor.hold(status === 'running' && !playing && !stepping),
+    );
+    return () => {
+      stopEdits();
+      stopPauses();
+      this.clear();
+    };
+  }
+
+  /** Runs the study from its start, for the user to watch. */
+  runAgain(): void {
+    this.run(true);
+  }
+
+  cancel(): void {
+    if (useRun.getState().status !== 'running') return;
+    this.isBehind = false;
+    this.supervisor.cancel();
+    this.latest?.reception.abandon();
+    useRun.setState({ status: 'cancelled', activity: undefined });
+    pause();
+  }
+
+  private clear(): void {
+    this.supervisor.cancel();
+    this.latest = undefined;
+    this.isBehind = false;
+    useRun.setState({ ...NO_RESULT, model: undefined, status: 'empty', activity: undefined });
+    pause();
+  }
+
+  private open(): void {
+    this.clear();
+    this.run(!this.surroundings.prefersStillness());
+  }
+
+  /** The latest edit wins, but not before the run under way has had its chance: else a drag would show nothing. */
+  private follow(): void {
+    clearTimeout(this.grace);
+    const { status, speed, playing } = useRun.getState();
+    const isDragging = useDocument.getState().beforeGesture !== undefined;
+    const reception = this.latest?.reception;
+    const graceLeft = reception ? reception.started + GRACE_MS - performance.now() : 0;
+    this.isBehind = status === 'running' && playing && !reception?.hasResult && (isDragging || graceLeft > 0);
+    if (!this.isBehind) this.run(isSlow(speed) && !isDragging, true);
+    else if (!isDragging) this.grace = setTimeout(() => this.isBehind && this.follow(), graceLeft);
+  }
+
+  private run(watched: boolean, onlyIfChanged = false): void {
+    const { study, files } = useDocument.getState();
+    const ready = resolved(study);
+    const key = keyOf(study);
+    this.isBehind = false;
+    this.studyFaults = ready ? [] : checkStudy(study);
+    if (ready?.geometry.length === 0) this.clear();
+    else if (ready && !(onlyIfChanged && this.latest?.key === key && this.latest.files === files)) {
+      this.latest?.reception.abandon();
+      this.latest = { key, files, reception: new Reception(ready, !watched) };
+      this.supervisor.start({ run: ++this.runs, study, files, watched });
+      useRun.setState({ status: 'running', activity: undefined, playing: true, stepping: false });
+    }
+    this.publishFaults();
+  }
+
+  private publishFaults(): void {
+    const faults = this.studyFaults.length > 0 ? this.studyFaults : [this.latest?.fault ?? []].flat();
+    if (faults.length > 0 || useRun.getState().faults.length > 0) useRun.setState({ faults, fault: faults[0] });
+  }
+
+  private hear(event: RunEvent): void {
+    const latest = this.latest!;
+    if (event.kind === 'begin') latest.reception.begin();
+    else if (event.kind === 'activity') useRun.setState({ activity: event.activity });
+    else if (event.kind === 'model') useRun.setState({ model: event.model });
+    else if (event.kind === 'baseline') useRun.setState({ baseline: event.reports });
+    else if (event.kind === 'frame') {
+      latest.reception.receive(event.frame, useDocument.getState().beforeGesture !== undefined);
+      if (!event.frame.report) this.surroundings.afterPaint(() => this.supervisor.drawn());
+    } else {
+      latest.fault = event.fault;
+      latest.reception.abandon();
+      useRun.setState({ status: event.fault ? 'failed' : 'done', activity: undefined });
+      if (!this.isBehind) this.publishFaults();
+      playOn();
+    }
+    if (this.isBehind && (event.kind === 'end' || latest.reception.hasResult)) this.follow();
+  }
+}

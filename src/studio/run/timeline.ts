@@ -1,0 +1,80 @@
+import { buffersOf, type DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { Phase } from '../store/run.ts';
+
+/** A place in the timeline. */
+export interface Cursor {
+  readonly index: number;
+  readonly phase?: Phase;
+}
+
+export const MEMORY_BUDGET = 320 * 2 ** 20;
+
+function phasesOf({ report, marks }: DrawnFrame): Phase[] {
+  if (report?.estimate === undefined) return [];
+  return marks ? ['solve', 'estimate', 'mark', 'refine'] : ['solve', 'estimate'];
+}
+
+/** What follows the cursor, if the frames so far hold it. With `phased`, an iteration is taken phase by phase. */
+export function advance(frames: readonly DrawnFrame[], { index, phase }: Cursor, phased: boolean): Cursor | undefined {
+  const frame = frames[index] as DrawnFrame | undefined;
+  const following = frames[index + 1] as DrawnFrame | undefined;
+  if (phased && frame && (phase || following || frame.marks)) {
+    const phases = phasesOf(frame);
+    const next = phases[phases.indexOf(phase ?? 'solve') + 1] as Phase | undefined;
+    // Refining is shown by the frame that it leads to, which may not exist yet, or may have been dropped.
+    const leadsOn = following?.report?.iteration === (frame.report?.iteration ?? 0) + 1;
+    if (next && (next !== 'refine' || leadsOn)) return { index, phase: next };
+  }
+  return following && { index: index + 1, phase: phased ? phasesOf(following)[0] : undefined };
+}
+
+/** Where each frame sits on the scrubber. Finished frames are 1 apart, and snapshots share the stretch before theirs. */
+export function positionsOf(frames: readonly DrawnFrame[]): number[] {
+  const positions: number[] = [];
+  let reached = -1;
+  for (let first = 0; first < frames.length;) {
+    let last = first;
+    while (last + 1 < frames.length && !frames[last].report) last++;
+    if (first === 0 && last > 0) {
+      for (let i = 0; i <= last; i++) positions.push(i / last);
+      reached = 1;
+    } else {
+      for (let i = first; i <= last; i++) positions.push(reached + (i - first + 1) / (last - first + 1));
+      reached++;
+    }
+    first = last + 1;
+  }
+  return positions;
+}
+
+const sizes = new WeakMap<DrawnFrame, number>();
+
+function bytesOf(frame: DrawnFrame): number {
+  const bytes = sizes.get(frame) ?? [...buffersOf(frame)].reduce((sum, buffer) => sum + buffer.byteLength, 0);
+  sizes.set(frame, bytes);
+  return bytes;
+}
+
+/**
+ * Drops frames until the rest fit: snapshots first, then iterations, the largest first, since one of those frees as
+ * much as many early ones. The newest frame and those in `keep` always stay.
+ */
+export function withinBudget(
+  frames: DrawnFrame[],
+  keep: readonly (DrawnFrame | undefined)[],
+  budget = MEMORY_BUDGET,
+): DrawnFrame[] {
+  let excess = frames.reduce((sum, frame) => sum + bytesOf(frame), 0) - budget;
+  if (excess <= 0) return frames;
+  const candidates = frames
+    .slice(0, -1)
+    .filter((frame) => !keep.includes(frame))
+    .toSorted((a, b) => Number(Boolean(a.report)) - Number(Boolean(b.report)) || bytesOf(b) - bytesOf(a));
+  const dropped = new Set<DrawnFrame>();
+  for (const frame of candidates) {
+    if (excess <= 0) break;
+    dropped.add(frame);
+    excess -= bytesOf(frame);
+  }
+  return frames.filter((frame) => !dropped.has(frame));
+}

@@ -1,0 +1,31 @@
+import { expose, transfer } from 'comlink';
+import { buffersOf } from './drawnFrame.ts';
+import { StudioHost, type RunEvent } from './studioHost.ts';
+
+let listener: ((event: RunEvent) => unknown) | undefined;
+
+/** A resolved promise lets no message in, and a timer is throttled; a message to oneself takes its turn in the queue. */
+function letMessagesIn(): Promise<void> {
+  return new Promise((resolve) => {
+    channel.port1.onmessage = () => resolve();
+    channel.port2.postMessage(undefined);
+  });
+}
+
+const channel = new MessageChannel();
+
+const host = new StudioHost((event) => {
+  listener?.(event.kind === 'frame' ? transfer(event, [...buffersOf(event.frame)]) : event);
+}, letMessagesIn);
+
+const api = {
+  listen: (callback: NonNullable<typeof listener>): void => void (listener = callback),
+  start: host.start.bind(host),
+  cancel: host.cancel.bind(host),
+  hold: host.hold.bind(host),
+  drawn: host.drawn.bind(host),
+};
+
+export type StudioWorker = typeof api;
+
+expose(api);

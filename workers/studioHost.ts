@@ -1,0 +1,166 @@
+import { inputFault, reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
+import type { Model } from '../src/kernel/geometry/model.ts';
+import { cellCount } from '../src/kernel/mesh/mesh.ts';
+import type { Report } from '../src/study/frame.ts';
+import { RunCache } from '../src/study/runCache.ts';
+import { runStudy, type RunOptions } from '../src/study/runStudy.ts';
+import type { Study } from '../src/study/schema.ts';
+import type { StudyFiles } from '../src/study/storedStudy.ts';
+import { baselineOf } from './baseline.ts';
+import { drawFrame } from './drawFrame.ts';
+import type { DrawnFrame } from './drawnFrame.ts';
+import { SnapshotPace } from './snapshotPace.ts';
+
+export interface RunRequest {
+  /** Rises with every request, so that the page can tell stale events. */
+  readonly run: number;
+  readonly study: Study;
+  readonly files: StudyFiles;
+  /** The user will watch the mesher: work from the start, and send its snapshots densely. */
+  readonly watched: boolean;
+}
+
+export type RunEvent = { readonly run: number } & (
+  | { readonly kind: 'begin' }
+  | { readonly kind: 'activity'; readonly activity: string }
+  | { readonly kind: 'model'; readonly model: Model }
+  | { readonly kind: 'frame'; readonly frame: DrawnFrame }
+  | { readonly kind: 'end'; readonly fault?: FaultReport }
+  | { readonly kind: 'baseline'; readonly reports: readonly Report[] }
+);
+
+/** Activity is reported this often. It doubles as the sign of life that the page watches for. */
+const HEARTBEAT_MS = 200;
+/** One edit is often followed by another, which should find the worker idle. */
+const BASELINE_DELAY_MS = 250;
+
+function fileReader(files: StudyFiles): RunOptions['readFile'] {
+  return (path) => {
+    const bytes = files.get(path);
+    if (!bytes) throw inputFault('The study does not carry this file.', { file: path }, 'Drop it on the page.');
+    return bytes;
+  };
+}
+
+/** Runs one study at a time for the studio, and tells what comes of it as events. It knows nothing of its thread. */
+export class StudioHost {
+  private readonly emit: (event: RunEvent) => void;
+  private readonly letMessagesIn: () => Promise<void>;
+  private cache = new RunCache();
+  private controller = new AbortController();
+  /** Runs wait their turn, since they share the cache. */
+  private queue = Promise.resolve();
+  private pace?: SnapshotPace;
+  private held?: { released: Promise<void>; release: () => void };
+
+  /** `emit` may transfer the buffers of a frame. */
+  constructor(emit: (event: RunEvent) => void, letMessagesIn: () => Promise<void>) {
+    this.emit = emit;
+    this.letMessagesIn = letMessagesIn;
+  }
+
+  /** Ends the run under way, and starts this one. */
+  start(request: RunRequest): void {
+    this.cancel();
+    const { signal } = (this.controller = new AbortController());
+    this.enqueue(signal, async () => {
+      const reports = await this.run(request, signal);
+      const study = reports && baselineOf(request.study, reports);
+      if (!study) return;
+      setTimeout(() => this.enqueue(signal, () => this.runBaseline({ ...request, study }, signal)), BASELINE_DELAY_MS);
+    });
+  }
+
+  cancel(): void {
+    this.controller.abort();
+    this.hold(false);
+  }
+
+  /** A held run waits at its next progress or frame. */
+  hold(held: boolean): void {
+    if (held && !this.held) {
+      let release = (): void => {};
+      this.held = { released: new Promise((resolve) => (release = resolve)), release };
+    } else if (!held) {
+      this.held?.release();
+      this.held = undefined;
+    }
+  }
+
+  /** The page has drawn the last snapshot. */
+  drawn(): void {
+    this.pace?.drawn();
+  }
+
+  private enqueue(signal: AbortSignal, work: () => Promise<void>): void {
+    this.queue = this.queue.then(() => (signal.aborted ? undefined : work()));
+  }
+
+  /** Resolves to the run's reports if it reached its end. */
+  private async run({ run, study, files, watched }: RunRequest, signal: AbortSignal): Promise<Report[] | undefined> {
+    if (watched) this.cache = new RunCache();
+    const pace = (this.pace = new SnapshotPace(watched));
+    const reports: Report[] = [];
+    let lastHeartbeat = performance.now();
+    let secondsHeld = 0;
+    const breathe = async (): Promise<void> => {
+      await this.letMessagesIn();
+      const since = performance.now();
+      await this.held?.released;
+      secondsHeld += (performance.now() - since) / 1000;
+    };
+
+    this.emit({ run, kind: 'begin' });
+    try {
+      await runStudy(study, {
+        signal,
+        cache: this.cache,
+        readFile: fileReader(files),
+        onModel: (model) => this.emit({ run, kind: 'model', model }),
+        onProgress: ({ step, activity, snapshot }) => {
+          const now = performance.now();
+          if (now - lastHeartbeat > HEARTBEAT_MS) {
+            lastHeartbeat = now;
+            this.emit({ run, kind: 'activity', activity });
+          }
+          const mesh = snapshot && pace.wanted() ? snapshot() : undefined;
+          if (mesh) {
+            this.emit({ run, kind: 'frame', frame: drawFrame({ run, step, mesh, fields: [], notes: [] }) });
+            pace.taken(cellCount(mesh), performance.now() - now);
+          }
+          return breathe();
+        },
+        onFrame: ({ report: timed, mesh, fields, marks, notes }) => {
+          const report = { ...timed, seconds: timed.seconds - secondsHeld };
+          reports.push(report);
+          const frame = drawFrame({ run, step: report.step, report, mesh, fields, marks, notes });
+          this.emit({ run, kind: 'frame', frame });
+          return breathe();
+        },
+      });
+      this.emit({ run, kind: 'end' });
+      return reports;
+    } catch (error) {
+      if (!signal.aborted) this.emit({ run, kind: 'end', fault: reportOf(error) });
+      return undefined;
+    }
+  }
+
+  private async runBaseline({ run, study, files }: RunRequest, signal: AbortSignal): Promise<void> {
+    const reports: Report[] = [];
+    try {
+      await runStudy(study, {
+        signal,
+        readFile: fileReader(files),
+        onProgress: this.letMessagesIn,
+        onFrame: ({ report }) => {
+          if (report.step === study.steps.length - 1) reports.push(report);
+          return this.letMessagesIn();
+        },
+      });
+    } catch {
+      // The baseline is only a comparison, so one that fails is drawn as far as it got.
+    }
+    if (!signal.aborted) this.emit({ run, kind: 'baseline', reports });
+  }
+}
