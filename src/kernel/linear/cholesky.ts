@@ -57,18 +57,14 @@ const SOLVING = { activity: 'solving' };
  */
 export function* factorise(matrix: SparseMatrix, fronts: Fronts): Work<Cholesky> {
   const storage = createStorage(fronts);
-  const blockCount = fronts.parent.length;
   const rowOffset = new Int32Array(matrix.size);
   let sinceYield = 0;
-  for (let first = 0, end = 0; first < blockCount; first = end) {
-    let work = 0;
-    do {
-      loadFront(matrix, storage, end, rowOffset);
-      work += workOf(fronts, end++);
-    } while (end < blockCount && work + workOf(fronts, end) < BATCH);
-
+  for (let first = 0; first < fronts.parent.length;) {
+    const { end, work } = nextBatch(fronts, first);
+    loadFronts(matrix, storage, first, end, rowOffset);
     if (work > STRETCH) yield* factoriseLargeFront(storage, first, work);
     else checkPivots(storage, storage.kernel.factoriseFronts(frontAddress(first), end - first));
+    first = end;
     sinceYield += work;
     if (sinceYield > STRETCH) {
       sinceYield = 0;
@@ -91,6 +87,18 @@ function createStorage(fronts: Fronts): Storage {
   return { fronts, layout, kernel, numbers: new Float64Array(buffer), vector };
 }
 
+/** Small fronts up to the work of one batch, or a single larger one. */
+function nextBatch(fronts: Fronts, first: number): { end: number; work: number } {
+  let work = workOf(fronts, first);
+  let end = first + 1;
+  for (; end < fronts.parent.length; end++) {
+    const more = work + workOf(fronts, end);
+    if (more > BATCH) break;
+    work = more;
+  }
+  return { end, work };
+}
+
 function workOf({ blockStart, borderStart }: Fronts, block: number): number {
   const pivots = blockStart[block + 1] - blockStart[block];
   const border = borderStart[block + 1] - borderStart[block];
@@ -103,6 +111,13 @@ function leastPivotShare(size: number): number {
   return Number.EPSILON * (16 + 4 * Math.sqrt(size));
 }
 
+function loadFronts(matrix: SparseMatrix, storage: Storage, first: number, end: number, rowOffset: Int32Array): void {
+  const { factor } = storage.layout;
+  // Fresh memory is zero already, but a page that is read before it is written costs the system two faults, not one.
+  storage.numbers.fill(0, factor[first] / 8, factor[end] / 8);
+  for (let block = first; block < end; block++) loadFront(matrix, storage, block, rowOffset);
+}
+
 /** Copies the matrix entries of a block's columns to their places in the factor. */
 function loadFront(matrix: SparseMatrix, storage: Storage, block: number, rowOffset: Int32Array): void {
   const { rowStart, columns, values } = matrix;
@@ -112,8 +127,6 @@ function loadFront(matrix: SparseMatrix, storage: Storage, block: number, rowOff
   const pivots = blockStart[block + 1] - first;
   const triangle = (storage.layout.factor[block] / 8) | 0;
   const rectangle = triangle + triangleLength(stripsFor(pivots));
-  // Fresh memory is zero already, but a page that is read before it is written costs the system two faults, not one.
-  numbers.fill(0, triangle, storage.layout.factor[block + 1] / 8);
   for (let row = 0; row < pivots; row++) rowOffset[first + row] = triangle + triangleLength(row >> 2) + (row & 3);
   for (let row = 0, start = borderStart[block], count = borderStart[block + 1] - start; row < count; row++) {
     rowOffset[border[start + row]] = rectangle + (row & ~3) * pivots + (row & 3);
@@ -124,7 +137,8 @@ function loadFront(matrix: SparseMatrix, storage: Storage, block: number, rowOff
     const step = first + column;
     for (let entry = rowStart[order[step]], end = rowStart[order[step] + 1]; entry < end; entry++) {
       const row = stepOf[columns[entry]];
-      if (row >= step) numbers[rowOffset[row] + 4 * column] = values[entry];
+      // Entries above the diagonal go to the unused address 0, which is faster than a branch that cannot be predicted.
+      numbers[(rowOffset[row] + 4 * column) & ((step - 1 - row) >> 31)] = values[entry];
     }
     vector[step] = share * Math.abs(numbers[rowOffset[step] + 4 * column]);
   }

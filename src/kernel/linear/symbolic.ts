@@ -42,20 +42,14 @@ export function* analyse(pattern: SparsePattern, ordering: Ordering): Work<Front
     latest: new Int32Array(blockCount).fill(-1),
     counts: new Int32Array(blockCount + 1),
   };
-  for (let block = 0; block < blockCount; block++) {
-    findTouches(pattern, ordering, blockOf, block, touches);
-    if ((block + 1) % BLOCKS_PER_STRETCH === 0) yield ANALYSING;
-  }
+  yield* overBlocks(blockCount, (block) => findTouches(pattern, ordering, blockOf, block, touches));
 
-  const borderStart = touches.counts;
-  for (let block = 0; block < blockCount; block++) borderStart[block + 1] += borderStart[block];
+  const borderStart = accumulate(touches.counts);
   const border = new Int32Array(borderStart[blockCount]);
-  const fronts = { ...ordering, stepOf, borderStart, border, rowInParent: new Int32Array(border.length) };
+  const { order, blockStart, parent } = ordering;
+  const fronts = { order, blockStart, parent, stepOf, borderStart, border, rowInParent: new Int32Array(border.length) };
   const filled = new Int32Array(blockCount);
-  for (let block = 0; block < blockCount; block++) {
-    appendToBorders(fronts, block, touches, filled);
-    if ((block + 1) % BLOCKS_PER_STRETCH === 0) yield ANALYSING;
-  }
+  yield* overBlocks(blockCount, (block) => appendToBorders(fronts, block, touches, filled));
   return fronts;
 }
 
@@ -70,6 +64,18 @@ export function factorCost({ blockStart, borderStart, parent }: Fronts): { entri
     multiplications += ((pivots + border) ** 3 - border ** 3) / 6;
   }
   return { entries, multiplications };
+}
+
+function* overBlocks(count: number, visit: (block: number) => void): Work<void> {
+  for (let first = 0; first < count; first += BLOCKS_PER_STRETCH) {
+    if (count > BLOCKS_PER_STRETCH) yield ANALYSING;
+    for (let block = first, end = Math.min(first + BLOCKS_PER_STRETCH, count); block < end; block++) visit(block);
+  }
+}
+
+function accumulate(counts: Int32Array): Int32Array {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+  return counts;
 }
 
 function invert({ order, blockStart }: Ordering, stepOf: Int32Array, blockOf: Int32Array): void {

@@ -17,7 +17,7 @@ export interface Kernel {
 }
 
 /** The kernel keeps its own constants and scratch below this address. */
-export const RESERVED_BYTES = 2048;
+export const RESERVED_BYTES = 4096;
 const CACHE_LINE_BYTES = 64;
 const PAGE_BYTES = 65_536;
 /** All that 32-bit addresses reach. */

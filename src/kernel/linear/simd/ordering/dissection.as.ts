@@ -10,9 +10,11 @@ import { tightenSeparator } from './tighten.as';
 /** A piece this small is cheaper to treat as dense than to cut. */
 const LEAF_SIZE = 16;
 /** From this size on, comparing several cuts saves more arithmetic than it costs. */
-const SEARCH_SIZE = 600;
+const SEARCH_SIZE = 1500;
 /** And from this size on, so does tightening the separator. */
 const TIGHTEN_SIZE = 3000;
+/** A separator this many times larger than that of a compact piece is dropped for a cut by the graph. */
+const POOR_SEPARATOR: f64 = 1.35;
 /** A cut by the graph takes about this many times as long as one by coordinates. */
 const LEVEL_CUT_WORK = 6;
 const NO_PARENT = -1;
@@ -101,8 +103,8 @@ function findSeparator(partition: Partition): bool {
 /** Coordinates mislead where points coincide, or where cells are stretched along a curve or a slant. */
 function isPoorCut(partition: Partition): bool {
   if (16 * min(partition.lowSize, highSize(partition)) < partition.pieceSize) return true;
-  // A compact piece of n nodes has a separator of about √n of them in a plane, and ∛n² in space. Allow twice that.
-  const half = <f64>partition.separatorSize / 2;
+  // A compact piece of n nodes has a separator of about √n of them in a plane, and ∛n² in space.
+  const width = <f64>partition.separatorSize / POOR_SEPARATOR;
   const size = <f64>partition.pieceSize;
-  return partition.axes < 3 ? half * half > size : half * half * half > size * size;
+  return partition.axes < 3 ? width * width > size : width * width * width > size * size;
 }
