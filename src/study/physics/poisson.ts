@@ -21,6 +21,7 @@ const condition = keys({
 }).superRefine(({ on, at, value, flux, transfer, ambient }, context) => {
   const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
   if (!on === !at) refuse('A condition needs either "on" or "at".');
+  else if (at && transfer) refuse('"transfer" acts over a side, so it needs "on" in place of "at".');
   else if (ambient && !transfer) refuse('"ambient" needs a "transfer" coefficient beside it.');
   else if (!value && !flux && !transfer) refuse('A condition needs "value", "flux" or "transfer".');
   else if (value && (flux || transfer))

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { choice, keys, number } from '../values.ts';
+import { choice, keys, number, toggle } from '../values.ts';
 import { defineStep } from './step.ts';
 
 const ESTIMATORS = {
@@ -37,6 +37,14 @@ export const adapt = defineStep({
       { title: 'Most unknowns', description: 'The run stops before it would pass this count.', advanced: true },
       { whole: true, least: 1 },
     ).prefault(1_000_000),
+    improve: toggle({
+      title: 'Improve',
+      description: 'Swap edges and smooth after bisection. Without it each mesh is nested in the last.',
+      advanced: true,
+    }).prefault(true),
   }),
-  async *run() {},
+  async *run(options, context) {
+    const { solveAdaptively } = await import('../physics/solving.ts');
+    yield* solveAdaptively(options, context);
+  },
 });

@@ -18,5 +18,8 @@ export const solve = defineStep({
       SOLVERS,
     ).prefault('auto'),
   }),
-  async *run() {},
+  async *run(_, context) {
+    const { solveOnce } = await import('../physics/solving.ts');
+    yield* solveOnce(context);
+  },
 });

@@ -1,0 +1,73 @@
+import type { Work } from '../base/work.ts';
+import type { Remark } from '../fem/remark.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { centroidOf } from '../mesh/triangles.ts';
+import { sumOf } from '../fem/norms.ts';
+import type { Assessment } from '../estimate/assess.ts';
+import { refineByBisection } from './bisection.ts';
+import { markBulk } from './mark.ts';
+import { refineUniformly } from './uniform.ts';
+
+/** The next mesh, of straight triangles, and how it came from the last. */
+export interface Refinement {
+  readonly mesh: Mesh;
+  /** The cells that were chosen for their error. */
+  readonly marked: Int32Array;
+  /** For each cell, whether it was split. */
+  readonly wasSplit: Uint8Array;
+  /** The share of the squared estimate in the marked cells that were split. */
+  readonly share: number;
+  /** The squared estimate in marked cells that could not be split, and why not. */
+  readonly stuck?: Remark & { readonly squared: number };
+  readonly remarks: readonly Remark[];
+}
+
+/** Makes the next mesh, by refining cells that hold about `fraction` of the squared estimate. */
+export interface Adapter {
+  /** Whether a smaller fraction gives a smaller mesh. */
+  readonly isSelective: boolean;
+  refine(assessment: Assessment, fraction: number): Work<Refinement>;
+}
+
+const REFUSALS = {
+  rounding: 'The cells here have shrunk to the rounding of their coordinates.',
+  curve: 'A curve bulges so far here that the cells beside it cannot be split. Start from a finer mesh.',
+};
+
+export function bisectionAdapter({ improve }: { readonly improve: boolean }): Adapter {
+  return {
+    isSelective: true,
+    *refine({ solution: { problem, u, domain }, squaredEstimate: squared }, fraction) {
+      const { mesh: old, order } = u.space;
+      const held = problem.conditions.flatMap(({ at }) => (at ? [at] : []));
+      const options = { improve, held, errors: { squared, order } };
+      const candidates = squared.slice();
+      let stuck: Refinement['stuck'];
+      for (;;) {
+        const marked = markBulk(candidates, fraction);
+        const { mesh, wasSplit, refused } = yield* refineByBisection(problem.model, old, marked, options);
+        for (const { cell, reason } of refused) {
+          stuck ??= { text: REFUSALS[reason], point: centroidOf(old.points, domain.block, cell), squared: 0 };
+          stuck = { ...stuck, squared: stuck.squared + squared[cell] };
+          candidates[cell] = 0;
+        }
+        // Cells that cannot be split must not use up the bulk, or the rest of the mesh would never get its turn.
+        if (refused.length > 0 && sumOf(candidates) > stuck!.squared / 100) continue;
+        const share = marked.reduce((sum, cell) => sum + wasSplit[cell] * squared[cell], 0) / sumOf(squared);
+        return { mesh, marked, wasSplit, share, stuck, remarks: [] };
+      }
+    },
+  };
+}
+
+export function uniformAdapter(): Adapter {
+  return {
+    isSelective: false,
+    *refine({ solution: { problem, u }, squaredEstimate }) {
+      yield { activity: 'refining' };
+      const wasSplit = new Uint8Array(squaredEstimate.length).fill(1);
+      const marked = new Int32Array(wasSplit.length).map((_, cell) => cell);
+      return { ...refineUniformly(problem.model, u.space.mesh), marked, wasSplit, share: 1 };
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import type { Work } from '../base/work.ts';
+import { toMesh, toTriangulation } from '../edit/convert.ts';
+import { NONE } from '../edit/triangulation.ts';
+import type { Model } from '../geometry/model.ts';
+import type { Point } from '../math/plane.ts';
+import { nearestNode } from '../mesh/locate.ts';
+import { cellCount, type Mesh } from '../mesh/mesh.ts';
+import { Bisector } from './bisector.ts';
+import { Forecast, type CellErrors } from './forecast.ts';
+import { improveAround } from './improve.ts';
+
+const BISECTIONS_PER_YIELD = 20_000;
+const REFINING = { activity: 'refining' };
+
+export interface BisectionOptions {
+  /** Swap edges and smooth afterwards; the new mesh is then no longer nested in the old. */
+  readonly improve: boolean;
+  /** The corner nearest each of these stays where it is. */
+  readonly held?: readonly Point[];
+  /** Where given, a marked cell's parts are bisected again while their expected error would still be marked. */
+  readonly errors?: CellErrors;
+}
+
+export interface Bisected {
+  /** Of straight triangles. */
+  readonly mesh: Mesh;
+  /** For each cell of the old mesh, whether it was split. */
+  readonly wasSplit: Uint8Array;
+  /** The marked cells that could not be split, since they are down to rounding or a curve leaves no room. */
+  readonly refused: readonly { readonly cell: number; readonly reason: 'rounding' | 'curve' }[];
+}
+
+/** Bisects the marked cells along their longest edges, and whichever others a conforming mesh needs. */
+export function* refineByBisection(
+  model: Model,
+  mesh: Mesh,
+  marked: Int32Array,
+  options: BisectionOptions,
+): Work<Bisected> {
+  const triangulation = toTriangulation(mesh);
+  const firstNew = triangulation.pointCount;
+  const held = (options.held ?? []).map(([x, y]) => nearestNode(triangulation.points.subarray(0, 2 * firstNew), x, y));
+  triangulation.reserve(firstNew + Math.ceil(1.2 * marked.length));
+  yield REFINING;
+
+  const wasSplit = new Uint8Array(cellCount(mesh));
+  const forecast = options.errors && new Forecast(triangulation, options.errors, marked);
+  const again: number[] = [];
+  const bisector = new Bisector(triangulation, model, (triangle, half) => {
+    if (half === NONE) return;
+    if (triangle < wasSplit.length) wasSplit[triangle] = 1;
+    forecast?.inherit(triangle, half);
+    if (forecast?.wantsSplit(triangle)) again.push(triangle);
+    if (forecast?.wantsSplit(half)) again.push(half);
+  });
+  const refused: Bisected['refused'][number][] = [];
+  const bisectMarked = (cells: Int32Array): void => {
+    for (const cell of cells) {
+      if (wasSplit[cell] || bisector.bisect(cell)) continue;
+      refused.push({ cell, reason: bisector.isAtRounding(cell) ? 'rounding' : 'curve' });
+    }
+  };
+  for (let first = 0; first < marked.length; first += BISECTIONS_PER_YIELD) {
+    if (first > 0) yield REFINING;
+    bisectMarked(marked.subarray(first, first + BISECTIONS_PER_YIELD));
+  }
+  for (let i = 0; i < again.length; i++) {
+    if (i % BISECTIONS_PER_YIELD === BISECTIONS_PER_YIELD - 1) yield REFINING;
+    if (forecast!.wantsSplit(again[i])) bisector.bisect(again[i]);
+  }
+
+  if (options.improve) yield* improveAround(triangulation, firstNew, held);
+  return { mesh: toMesh(triangulation, mesh.groups), wasSplit, refused };
+}

@@ -1,0 +1,70 @@
+import type { Assessment } from '../estimate/assess.ts';
+import type { Remark } from '../fem/remark.ts';
+import { diagonal, distance, type Point } from '../math/plane.ts';
+import { centroidOf, twiceAreaOf } from '../mesh/triangles.ts';
+
+/** Of the model's diagonal: until cells are this small, a steep layer could still pass for a jump. */
+const SUSPECT_SIZE = 1e-6;
+const SHRINKAGE = 1000;
+/** Over that shrinkage even u = r^0.05 halves its squared error. */
+const LEAST_FALL = 0.6;
+
+interface Spot {
+  readonly point: Point;
+  readonly size: number;
+  /** The squared estimate of the cells within a few sizes of the point. */
+  readonly squared: number;
+}
+
+/** In sizes of the worst cell: takes in the whole fan about a singular node, whichever of its cells is the worst. */
+const SPOT_RADIUS = 4;
+
+function worstSpot({ solution: { u, domain }, squaredEstimate }: Assessment): Spot {
+  const { points } = u.space.mesh;
+  const { nodes, nodesPerCell } = domain.block;
+  let worst = 0;
+  for (let cell = 1; cell < squaredEstimate.length; cell++)
+    if (squaredEstimate[cell] > squaredEstimate[worst]) worst = cell;
+  const point = centroidOf(points, domain.block, worst);
+  const size = Math.sqrt(twiceAreaOf(points, domain.block, worst));
+  let squared = 0;
+  for (let cell = 0; cell < squaredEstimate.length; cell++) {
+    const corner = 2 * nodes[nodesPerCell * cell];
+    const away = (points[corner] - point[0]) ** 2 + (points[corner + 1] - point[1]) ** 2;
+    if (away < (SPOT_RADIUS * size) ** 2) squared += squaredEstimate[cell];
+  }
+  return { point, size, squared };
+}
+
+function explain({ solution: { problem } }: Assessment, { point, size }: Spot): Remark {
+  const symptom = 'The error here does not fall however small the cells get';
+  const isNear = (other?: Point): boolean => !!other && distance(other, point) < SHRINKAGE * size;
+  const condition = problem.conditions.findLast(({ at }) => isNear(at));
+  if (condition) {
+    const cause = condition.value
+      ? 'a value fixed at a single point loses its hold'
+      : 'a point source has infinite energy';
+    return { text: `${symptom}: ${cause}. Spread the condition over a small side or region.`, point: condition.at };
+  }
+  return {
+    text: `${symptom}: the energy is infinite, as where fixed values jump. Let the values meet, or use "transfer".`,
+    point: problem.model.corners.find(isNear) ?? point,
+  };
+}
+
+/** Watches for a point at which the cells shrink and the error does not. */
+export class StallWatch {
+  private readonly spots: Spot[] = [];
+
+  /** Says where and why, once such a point alone holds more than the squared error that is allowed. */
+  check(assessment: Assessment, allowed: number): Remark | undefined {
+    const spot = worstSpot(assessment);
+    this.spots.push(spot);
+    if (spot.squared <= allowed || spot.size > SUSPECT_SIZE * diagonal(assessment.solution.problem.model.box))
+      return undefined;
+    const earlier = this.spots.findLast(
+      ({ point, size }) => size >= SHRINKAGE * spot.size && distance(point, spot.point) < SPOT_RADIUS * size,
+    );
+    return earlier && spot.squared > LEAST_FALL * earlier.squared ? explain(assessment, spot) : undefined;
+  }
+}

@@ -1,0 +1,49 @@
+import { mendCells } from '../curve/mend.ts';
+import { addMidNodes } from '../curve/midNodes.ts';
+import type { RemarkedMesh } from '../curve/withOrder.ts';
+import type { Model } from '../geometry/model.ts';
+import { orientation } from '../math/predicates.ts';
+import { cornerMesh } from '../mesh/cornerMesh.ts';
+import { blockOf, triangleMesh, type Mesh } from '../mesh/mesh.ts';
+
+/** The four children, as positions among a quadratic triangle's nodes. */
+const CHILDREN = [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5];
+
+/** The smallest child's signed area over the largest's. */
+function childBalance(points: Float64Array, nodes: Int32Array, first: number): number {
+  let [least, most] = [Infinity, 0];
+  for (let i = 0; i < CHILDREN.length; i += 3) {
+    const a = 2 * nodes[first + CHILDREN[i]];
+    const b = 2 * nodes[first + CHILDREN[i + 1]];
+    const c = 2 * nodes[first + CHILDREN[i + 2]];
+    const area = orientation(points[a], points[a + 1], points[b], points[b + 1], points[c], points[c + 1]);
+    least = Math.min(least, area);
+    most = Math.max(most, Math.abs(area));
+  }
+  return least / most;
+}
+
+/** Splits every triangle in four straight ones, with the new nodes of lines on their true curves. */
+export function refineUniformly(model: Model, mesh: Mesh): RemarkedMesh {
+  const midNodes = addMidNodes(model, cornerMesh(mesh));
+  const remarks = mendCells(midNodes, childBalance);
+  const parents = blockOf(midNodes.mesh, 'triangle');
+  const cellCount = parents.entities.length;
+  const triangles = { nodes: new Int32Array(12 * cellCount), entities: new Int32Array(4 * cellCount) };
+  for (let cell = 0; cell < cellCount; cell++) {
+    for (let i = 0; i < 12; i++) triangles.nodes[12 * cell + i] = parents.nodes[6 * cell + CHILDREN[i]];
+    for (let i = 0; i < 4; i++) triangles.entities[4 * cell + i] = parents.entities[cell];
+  }
+  const { nodes, entities, parameters } = blockOf(midNodes.mesh, 'line');
+  const lines = {
+    nodes: new Int32Array(4 * entities.length),
+    entities: new Int32Array(2 * entities.length),
+    parameters: parameters && new Float64Array(4 * entities.length),
+  };
+  for (const [line, middle] of midNodes.middles.entries()) {
+    lines.nodes.set([nodes[3 * line], nodes[3 * line + 2], nodes[3 * line + 2], nodes[3 * line + 1]], 4 * line);
+    lines.entities.fill(entities[line], 2 * line, 2 * line + 2);
+    lines.parameters?.set([parameters![2 * line], middle, middle, parameters![2 * line + 1]], 4 * line);
+  }
+  return { mesh: triangleMesh(midNodes.mesh.points, triangles, lines, mesh.groups), remarks };
+}

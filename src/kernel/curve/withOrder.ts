@@ -1,0 +1,26 @@
+import type { Remark } from '../fem/remark.ts';
+import type { Model } from '../geometry/model.ts';
+import { cornerMesh } from '../mesh/cornerMesh.ts';
+import { blockOf, type Mesh } from '../mesh/mesh.ts';
+import { QuadraticJacobian } from '../quality/jacobianBounds.ts';
+import { mendCells } from './mend.ts';
+import { addMidNodes } from './midNodes.ts';
+
+export interface RemarkedMesh {
+  readonly mesh: Mesh;
+  readonly remarks: readonly Remark[];
+}
+
+export function orderOf(mesh: Mesh): number {
+  return blockOf(mesh, 'triangle').order;
+}
+
+/** The same triangles at order 1 or 2. At order 2 the lines follow their true curves, and every cell is proved valid. */
+export function withOrder(model: Model, mesh: Mesh, order: number): RemarkedMesh {
+  if (orderOf(mesh) === order) return { mesh, remarks: [] };
+  if (order === 1) return { mesh: cornerMesh(mesh), remarks: [] };
+  const midNodes = addMidNodes(model, cornerMesh(mesh));
+  const jacobian = new QuadraticJacobian();
+  const remarks = mendCells(midNodes, (points, nodes, first) => jacobian.scaledBound(points, nodes, first));
+  return { mesh: midNodes.mesh, remarks };
+}

@@ -1,0 +1,77 @@
+import type { Datum } from '../fem/coefficient.ts';
+import { dofsOf, type Space } from '../fem/space.ts';
+import { NO_FACE } from '../geometry/model.ts';
+import { edgesOf } from '../mesh/edges.ts';
+import { NO_SIDE } from '../mesh/incidence.ts';
+import { blockOf } from '../mesh/mesh.ts';
+import type { PoissonProblem } from '../physics/poissonProblem.ts';
+import type { Survey } from './survey.ts';
+
+/** The solution's space on triangles, with a separate unknown on either side of each interface. */
+export interface CutSpace extends Space {
+  /** For each unknown, whether it is a corner on the boundary or on an interface. */
+  readonly onRim: Uint8Array;
+}
+
+const same = (a: Datum, b: Datum): boolean => a === b || (a.constant !== undefined && a.constant === b.constant);
+
+/** Whether the gradient may jump or kink across a model edge. An outline between equal materials is no interface. */
+function isInterface({ model, coefficients, sources, sides }: PoissonProblem, edge: number): boolean {
+  const { left, right } = model.edges[edge];
+  if (right === NO_FACE) return false;
+  return !!sides[edge] || !same(coefficients[left], coefficients[right]) || !same(sources[left], sources[right]);
+}
+
+/** Gives cells the same unknown at a node only where a chain of uncut sides around that node joins them. */
+function cutAlong(space: Space, isCut: Uint8Array): Space {
+  const { perCell, indices } = dofsOf(space, 'triangle');
+  const { across } = edgesOf(space.mesh);
+  const leader = indices.map((_, slot) => slot);
+  const find = (slot: number): number => {
+    while (leader[slot] !== slot) slot = leader[slot] = leader[leader[slot]];
+    return slot;
+  };
+  const join = (a: number, b: number): void => {
+    const [first, second] = [find(a), find(b)];
+    leader[Math.max(first, second)] = Math.min(first, second);
+  };
+  for (let side = 0; side < across.length; side++) {
+    if (across[side] === NO_SIDE || isCut[side]) continue;
+    const own = perCell * Math.floor(side / 3);
+    const other = perCell * Math.floor(across[side] / 3);
+    join(own + (side % 3), other + ((across[side] + 1) % 3));
+    if (perCell === 6) join(own + 3 + (side % 3), other + 3 + (across[side] % 3));
+  }
+  const cut = new Int32Array(indices.length);
+  let size = 0;
+  for (let slot = 0; slot < cut.length; slot++) cut[slot] = find(slot) === slot ? size++ : cut[find(slot)];
+  const points = new Float64Array(2 * size);
+  for (let slot = 0; slot < cut.length; slot++) {
+    points[2 * cut[slot]] = space.points[2 * indices[slot]];
+    points[2 * cut[slot] + 1] = space.points[2 * indices[slot] + 1];
+  }
+  return { ...space, size, points, dofs: { triangle: { perCell, indices: cut } } };
+}
+
+export function cutAtInterfaces({ problem, u, domain, lineSides: { left, right } }: Survey): CutSpace {
+  const { entities } = blockOf(u.space.mesh, 'line');
+  const interfaces = problem.model.edges.map((_, edge) => isInterface(problem, edge));
+  const rim: number[] = [];
+  for (let line = 0; line < entities.length; line++) {
+    if (right[line] === NO_SIDE) rim.push(left[line]);
+    else if (interfaces[entities[line]]) rim.push(left[line], right[line]);
+  }
+  let { space } = u;
+  if (interfaces.includes(true)) {
+    const isCut = new Uint8Array(3 * domain.block.entities.length);
+    for (const side of rim) isCut[side] = 1;
+    space = cutAlong(space, isCut);
+  }
+  const { perCell, indices } = dofsOf(space, 'triangle');
+  const onRim = new Uint8Array(space.size);
+  for (const side of rim) {
+    const first = perCell * Math.floor(side / 3);
+    onRim[indices[first + (side % 3)]] = onRim[indices[first + ((side + 1) % 3)]] = 1;
+  }
+  return { ...space, onRim };
+}

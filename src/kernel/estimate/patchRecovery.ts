@@ -1,0 +1,161 @@
+import type { Work } from '../base/work.ts';
+import { integrate } from '../fem/integrate.ts';
+import { weightedSquare } from '../fem/norms.ts';
+import { regionOf, splitRegion } from '../fem/region.ts';
+import { pointArray } from '../fem/samples.ts';
+import { dofsOf, type CellDofs } from '../fem/space.ts';
+import { incidenceOf, type Incidence } from '../mesh/incidence.ts';
+import type { PoissonSolution } from '../physics/poisson.ts';
+import { cutAtInterfaces, type CutSpace } from './cutSpace.ts';
+import { lineMisfits } from './lineMisfit.ts';
+import { raiseToOscillation } from './oscillation.ts';
+import { PatchFit } from './patchFit.ts';
+import { addInteriorResiduals } from './residual.ts';
+import { surveyOf, type Survey } from './survey.ts';
+
+const NODES_PER_YIELD = 30_000;
+const ESTIMATING = { activity: 'estimating' };
+
+/** The recovered gradient at the nodes, as sums over the patches that reach each. */
+class Recovery {
+  readonly byX: Float64Array;
+  readonly byY: Float64Array;
+  readonly counts: Int32Array;
+  private readonly survey: Survey;
+  private readonly space: CutSpace;
+  private readonly dofs: CellDofs;
+  private readonly incidence: Incidence;
+  private readonly fit: PatchFit;
+
+  constructor(survey: Survey, space: CutSpace) {
+    this.survey = survey;
+    this.space = space;
+    this.dofs = dofsOf(space, 'triangle');
+    const { indices } = this.dofs;
+    this.incidence = indices === survey.domain.block.nodes ? survey.incidence : incidenceOf(indices, space.size);
+    this.fit = new PatchFit(space.order);
+    this.byX = new Float64Array(space.size);
+    this.byY = new Float64Array(space.size);
+    this.counts = new Int32Array(space.size);
+  }
+
+  /** Only an inner corner has a patch: one at the boundary holds too few samples, all on one side. */
+  addPatches(first: number, end: number): void {
+    const { start, slots } = this.incidence;
+    for (let node = first; node < end; node++) {
+      if (this.space.onRim[node] || slots[start[node]] % this.dofs.perCell >= 3) continue;
+      if (this.fitAround(node)) this.handOut(node);
+    }
+  }
+
+  average(): void {
+    const { byX, byY, counts } = this;
+    for (let node = 0; node < counts.length; node++) {
+      byX[node] /= counts[node] || 1;
+      byY[node] /= counts[node] || 1;
+    }
+  }
+
+  /** Whether some node of a cell lies in no patch. */
+  misses(cell: number): boolean {
+    const { perCell, indices } = this.dofs;
+    for (let slot = perCell * cell; slot < perCell * (cell + 1); slot++)
+      if (this.counts[indices[slot]] === 0) return true;
+    return false;
+  }
+
+  private fitAround(centre: number): boolean {
+    const { fit } = this;
+    const { start, slots } = this.incidence;
+    const { samples, samplesPerCell } = this.survey;
+    const x = this.space.points[2 * centre];
+    const y = this.space.points[2 * centre + 1];
+    fit.clear();
+    for (let i = start[centre]; i < start[centre + 1]; i++) {
+      const cell = (slots[i] / this.dofs.perCell) | 0;
+      for (let at = 4 * samplesPerCell * cell, end = at + 4 * samplesPerCell; at < end; at += 4) {
+        fit.add(samples[at] - x, samples[at + 1] - y, samples[at + 2], samples[at + 3]);
+      }
+    }
+    return fit.solve();
+  }
+
+  /** A patch serves its centre, the mid-nodes next to it, and its nodes that no patch is centred on or next to. */
+  private handOut(centre: number): void {
+    const { start, slots } = this.incidence;
+    const { perCell, indices } = this.dofs;
+    const { onRim } = this.space;
+    this.serve(centre, centre);
+    for (let i = start[centre]; i < start[centre + 1]; i++) {
+      const corner = slots[i] % perCell;
+      const first = slots[i] - corner;
+      const following = corner === 2 ? 0 : corner + 1;
+      const next = indices[first + following];
+      if (onRim[next]) this.serve(centre, next);
+      if (perCell === 3) continue;
+      this.serve(centre, indices[first + 3 + corner]);
+      if (onRim[next] && onRim[indices[first + ((corner + 2) % 3)]]) this.serve(centre, indices[first + 3 + following]);
+    }
+  }
+
+  private serve(centre: number, node: number): void {
+    const { points } = this.space;
+    this.fit.evaluate(points[2 * node] - points[2 * centre], points[2 * node + 1] - points[2 * centre + 1]);
+    this.byX[node] += this.fit.x;
+    this.byY[node] += this.fit.y;
+    this.counts[node]++;
+  }
+}
+
+/** For each cell, ∫ k |recovered gradient − ∇u|². */
+function* distanceToRecovered({ problem, u, domain }: Survey, space: CutSpace, recovery: Recovery): Work<Float64Array> {
+  const squared = new Float64Array(domain.block.entities.length);
+  const recoveredX = { space, values: recovery.byX };
+  const recoveredY = { space, values: recovery.byY };
+  const [k, x, y, byX, byY] = Array.from({ length: 5 }, pointArray);
+  for (const [coefficient, region] of splitRegion(domain, problem.coefficients)) {
+    yield* integrate(region, {
+      ...ESTIMATING,
+      degree: 2 * space.order,
+      sample(samples) {
+        coefficient.fill(samples, k);
+        samples.valuesOf(recoveredX, x);
+        samples.valuesOf(recoveredY, y);
+        samples.gradientOf(u, byX, byY);
+        for (let point = 0, count = samples.pointCount; point < count; point++) {
+          x[point] -= byX[point];
+          y[point] -= byY[point];
+        }
+      },
+      add(samples, item) {
+        squared[samples.cells[item]] += weightedSquare(samples, item, k, x, y);
+      },
+    });
+  }
+  return squared;
+}
+
+/**
+ * Zienkiewicz and Zhu's estimator with superconvergent patch recovery, never across an interface. Recovery sees only the
+ * solution, so no cell may report less than the data show; and one that no patch reaches takes its residual.
+ */
+export function* estimateByPatchRecovery(solution: PoissonSolution): Work<Float64Array> {
+  const survey = yield* surveyOf(solution);
+  const space = cutAtInterfaces(survey);
+  const recovery = new Recovery(survey, space);
+  for (let first = 0; first < space.size; first += NODES_PER_YIELD) {
+    if (first > 0) yield ESTIMATING;
+    recovery.addPatches(first, Math.min(space.size, first + NODES_PER_YIELD));
+  }
+  recovery.average();
+  const squared = yield* distanceToRecovered(survey, space, recovery);
+  const floor = yield* lineMisfits(survey);
+  if (recovery.counts.includes(0)) {
+    const missed = regionOf(solution.u.space, 'triangle', (cell) => recovery.misses(cell));
+    for (const cell of [...missed.straight, ...missed.curved]) squared[cell] = 0;
+    yield* addInteriorResiduals(survey, missed, floor);
+  }
+  for (let cell = 0; cell < squared.length; cell++) squared[cell] = Math.max(squared[cell], floor[cell]);
+  yield* raiseToOscillation(solution, squared);
+  return squared;
+}

@@ -1,0 +1,46 @@
+import type { Work } from '../base/work.ts';
+import { integrate } from '../fem/integrate.ts';
+import { pointArray } from '../fem/samples.ts';
+import { incidenceOf, type Incidence } from '../mesh/incidence.ts';
+import { lineSidesOf, type LineSides } from '../mesh/lineSides.ts';
+import { nodeCount } from '../mesh/mesh.ts';
+import type { PoissonSolution } from '../physics/poisson.ts';
+
+/** What every estimator starts from: a solution, its mesh's adjacency, and its gradient at the Gauss points. */
+export interface Survey extends PoissonSolution {
+  /** Of the triangles' nodes. */
+  readonly incidence: Incidence;
+  readonly lineSides: LineSides;
+  /** The centroid for linear elements; for quadratic ones a point toward each corner, in their order. */
+  readonly samplesPerCell: number;
+  /** x, y, ∂u/∂x and ∂u/∂y of each sample. */
+  readonly samples: Float64Array;
+}
+
+/** Gives each cell's share of the squared error in the energy norm. */
+export type Estimator = (solution: PoissonSolution) => Work<Float64Array>;
+
+export function* surveyOf(solution: PoissonSolution): Work<Survey> {
+  const { u, domain } = solution;
+  const { mesh, order } = u.space;
+  const samplesPerCell = (order * (order + 1)) / 2;
+  const samples = new Float64Array(4 * samplesPerCell * domain.block.entities.length);
+  const [byX, byY] = [pointArray(), pointArray()];
+  yield* integrate(domain, {
+    activity: 'estimating',
+    degree: 2 * order - 2,
+    sameRule: true,
+    sample: (batch) => batch.gradientOf(u, byX, byY),
+    add({ cells, x, y }, item) {
+      let at = 4 * samplesPerCell * cells[item];
+      for (let point = item * samplesPerCell, end = point + samplesPerCell; point < end; point++) {
+        samples[at++] = x[point];
+        samples[at++] = y[point];
+        samples[at++] = byX[point];
+        samples[at++] = byY[point];
+      }
+    },
+  });
+  const incidence = incidenceOf(domain.block.nodes, nodeCount(mesh));
+  return { ...solution, incidence, lineSides: lineSidesOf(mesh, incidence), samplesPerCell, samples };
+}

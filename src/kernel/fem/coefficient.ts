@@ -1,0 +1,81 @@
+import { inputFault } from '../base/fault.ts';
+import type { Formula } from '../math/formula.ts';
+import { pointArray, type Samples } from './samples.ts';
+
+/** A factor under an integral. */
+export interface Coefficient {
+  /** The value, where it is the same everywhere. */
+  readonly constant: number | undefined;
+  fill(samples: Samples, values: Float64Array): void;
+}
+
+/** What a datum must be, beside finite. */
+export type Sign = 'any' | 'positive' | 'not negative';
+
+/** A formula of the user's, which is refused with its place and the point wherever its value cannot be used. */
+export class Datum implements Coefficient {
+  readonly formula: Formula;
+  readonly constant: number | undefined;
+  private readonly sign: Sign;
+  private readonly least: number;
+
+  constructor(formula: Formula, sign: Sign = 'any') {
+    this.formula = formula;
+    this.constant = formula.constant;
+    this.sign = sign;
+    this.least = sign === 'any' ? -Number.MAX_VALUE : sign === 'positive' ? Number.MIN_VALUE : 0;
+  }
+
+  at(x: number, y: number): number {
+    const value = this.formula.at(x, y);
+    return value >= this.least && value < Infinity ? value : this.refuse(value, x, y);
+  }
+
+  over(count: number, x: Float64Array, y: Float64Array, values: Float64Array): void {
+    this.formula.over(count, x, y, values);
+    this.check(count, x, y, values);
+  }
+
+  fill(samples: Samples, values: Float64Array): void {
+    this.over(samples.pointCount, samples.x, samples.y, values);
+  }
+
+  fillWithGradient({ pointCount, x, y }: Samples, values: Float64Array, byX: Float64Array, byY: Float64Array): void {
+    this.formula.overWithGradient(pointCount, x, y, values, byX, byY);
+    this.check(pointCount, x, y, values);
+    for (let i = 0; i < pointCount; i++) {
+      if (Number.isFinite(byX[i] + byY[i])) continue;
+      // A cone's tip or the like, met by chance: one point has no weight in an integral.
+      byX[i] = byY[i] = 0;
+    }
+  }
+
+  private check(count: number, x: Float64Array, y: Float64Array, values: Float64Array): void {
+    const { least } = this;
+    for (let i = 0; i < count; i++)
+      if (!(values[i] >= least && values[i] < Infinity)) this.refuse(values[i], x[i], y[i]);
+  }
+
+  private refuse(value: number, x: number, y: number): never {
+    const place = { ...this.formula.place, point: [x, y] };
+    if (Number.isNaN(value)) throw inputFault('The value is not a number here.', place);
+    if (!Number.isFinite(value)) throw inputFault('The value is infinite here.', place);
+    const rule = this.sign === 'positive' ? 'more than 0' : 'at least 0';
+    throw inputFault(`This must be ${rule}, but here it is ${Number(value.toPrecision(6))}.`, place);
+  }
+}
+
+export const ONE: Coefficient = { constant: 1, fill: (_, values) => void values.fill(1) };
+
+export function productOf(first: Coefficient, second: Coefficient): Coefficient {
+  const factors = pointArray();
+  return {
+    constant:
+      first.constant === undefined || second.constant === undefined ? undefined : first.constant * second.constant,
+    fill(samples, values) {
+      first.fill(samples, values);
+      second.fill(samples, factors);
+      for (let i = 0; i < samples.pointCount; i++) values[i] *= factors[i];
+    },
+  };
+}

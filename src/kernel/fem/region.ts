@@ -1,0 +1,54 @@
+import { blockOf, SHAPES, type CellBlock, type CellShape, type Mesh } from '../mesh/mesh.ts';
+import type { Space } from './space.ts';
+
+/** Some cells of one shape, to integrate over. The straight ones are kept apart, since they need fewer points. */
+export interface Region {
+  readonly space: Space;
+  readonly block: CellBlock;
+  readonly straight: Int32Array;
+  readonly curved: Int32Array;
+}
+
+/** A mid-node within this share of its coordinates from the middle of its side was put there, and then rounded. */
+const ROUNDING = 2 * Number.EPSILON;
+
+export function isCurved({ points }: Mesh, { nodes, nodesPerCell, order, shape }: CellBlock, cell: number): boolean {
+  if (order !== 2) return order > 2;
+  const { corners } = SHAPES[shape];
+  const first = nodesPerCell * cell;
+  for (let side = 0; corners + side < nodesPerCell; side++) {
+    const from = 2 * nodes[first + side];
+    const to = 2 * nodes[first + (side + 1 === corners ? 0 : side + 1)];
+    const middle = 2 * nodes[first + corners + side];
+    const offX = points[middle] - (points[from] + points[to]) / 2;
+    const offY = points[middle + 1] - (points[from + 1] + points[to + 1]) / 2;
+    if (offX === 0 && offY === 0) continue;
+    const size = Math.abs(points[from]) + Math.abs(points[from + 1]) + Math.abs(points[to]) + Math.abs(points[to + 1]);
+    if (Math.abs(offX) + Math.abs(offY) > ROUNDING * size) return true;
+  }
+  return false;
+}
+
+export function regionOf(space: Space, shape: CellShape, includes: (cell: number) => boolean = () => true): Region {
+  const block = blockOf(space.mesh, shape);
+  const cells = new Int32Array(block.entities.length);
+  let [straightCount, firstCurved] = [0, cells.length];
+  for (let cell = 0; cell < cells.length; cell++) {
+    if (includes(cell)) cells[isCurved(space.mesh, block, cell) ? --firstCurved : straightCount++] = cell;
+  }
+  return { space, block, straight: cells.subarray(0, straightCount), curved: cells.subarray(firstCurved) };
+}
+
+/** Splits a region by what its cells' entities hold, such as a material. Cells whose entity holds nothing are left out. */
+export function splitRegion<Datum>(region: Region, byEntity: readonly (Datum | undefined)[]): [Datum, Region][] {
+  const distinct = [...new Set(byEntity)];
+  const { entities } = region.block;
+  const among = (cells: Int32Array, datum: Datum): Int32Array =>
+    distinct.length === 1 ? cells : cells.filter((cell) => byEntity[entities[cell]] === datum);
+  return distinct
+    .filter((datum) => datum !== undefined)
+    .map((datum) => [
+      datum,
+      { ...region, straight: among(region.straight, datum), curved: among(region.curved, datum) },
+    ]);
+}

@@ -1,0 +1,21 @@
+import type { CellBlock } from './mesh.ts';
+
+/** Twice the signed area within a triangle's corners. */
+export function twiceAreaOf(points: Float64Array, { nodes, nodesPerCell }: CellBlock, cell: number): number {
+  const a = 2 * nodes[nodesPerCell * cell];
+  const b = 2 * nodes[nodesPerCell * cell + 1];
+  const c = 2 * nodes[nodesPerCell * cell + 2];
+  return (
+    (points[b] - points[a]) * (points[c + 1] - points[a + 1]) -
+    (points[c] - points[a]) * (points[b + 1] - points[a + 1])
+  );
+}
+
+/** The mean of a triangle's corners. */
+export function centroidOf(points: Float64Array, { nodes, nodesPerCell }: CellBlock, cell: number): [number, number] {
+  const [a, b, c] = nodes.subarray(nodesPerCell * cell, nodesPerCell * cell + 3);
+  return [
+    (points[2 * a] + points[2 * b] + points[2 * c]) / 3,
+    (points[2 * a + 1] + points[2 * b + 1] + points[2 * c + 1]) / 3,
+  ];
+}
