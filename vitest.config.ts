@@ -1,11 +1,24 @@
 import { defineConfig } from 'vitest/config';
+import { buildSimd } from './scripts/build-simd.mjs';
+
+await buildSimd();
+
+/** These run what the build gives, as a user does. */
+const PRODUCT_TESTS = ['src/cli/main.test.ts', 'scripts/package.test.ts'];
+
+const common = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  // Vitest's module runner slows hot calls across modules tenfold, so Node loads the sources itself.
+  execArgv: ['--import', 'tsx'],
+  experimental: { viteModuleRunner: false, nodeLoader: false },
+};
 
 export default defineConfig({
   test: {
-    include: ['{src,workers,scripts}/**/*.test.ts'],
-    testTimeout: 120_000,
-    // Vitest's module runner slows hot calls across modules tenfold, so Node loads the sources itself.
-    execArgv: ['--import', 'tsx'],
-    experimental: { viteModuleRunner: false, nodeLoader: false },
+    projects: [
+      { test: { ...common, name: 'source', include: ['{src,workers,scripts}/**/*.test.ts'], exclude: PRODUCT_TESTS } },
+      { test: { ...common, name: 'product', include: PRODUCT_TESTS, globalSetup: 'scripts/test-setup.mjs' } },
+    ],
   },
 });

@@ -1,4 +1,4 @@
-// Finds and runs other programs, without a shell, so that the scripts work alike on every system.
+// Finds and runs other programs, without a so that the scripts work alike on every system.
 
 import { spawnSync } from 'node:child_process';
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
@@ -27,10 +27,8 @@ export function findProgram(name) {
 }
 
 /** Runs a program in the project's root with the terminal as its output, and tells whether it ended well. */
-export function succeeds(program, words, { env, shell } = {}) {
-  return (
-    spawnSync(program, words, { cwd: ROOT, stdio: 'inherit', shell, env: { ...process.env, ...env } }).status === 0
-  );
+export function succeeds(program, words, { env } = {}) {
+  return spawnSync(program, words, { cwd: ROOT, stdio: 'inherit', env: { ...process.env, ...env } }).status === 0;
 }
 
 /** The script behind a command of an installed package. */
@@ -38,6 +36,11 @@ export function toolPath(packageName, command = packageName) {
   const folder = join(ROOT, 'node_modules', packageName);
   const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   return join(folder, typeof bin === 'string' ? bin : bin[command]);
+}
+
+/** Runs Node with these words, and stops if it fails. */
+export function runScript(...words) {
+  if (!succeeds(process.execPath, words)) throw new Stop(`"node ${words.join(' ')}" failed.`);
 }
 
 /** Runs a command of an installed package, and stops if it fails. */

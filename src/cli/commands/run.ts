@@ -1,0 +1,33 @@
+import { inputFault } from '../../kernel/base/fault.ts';
+import { wholeNumberOption } from '../arguments.ts';
+import type { Command } from '../command.ts';
+import { execute, RUN_OPTIONS } from '../execute.ts';
+import { openInput } from '../input.ts';
+import { examples } from '../installation.ts';
+import { OUTPUT_OPTIONS } from '../outputs.ts';
+
+export const run: Command = {
+  help: 'Runs a study, and prints the figures of each iteration.',
+  operand: {
+    value: 'STUDY',
+    required: true,
+    help: "A study's JSON file, or the name of an example.",
+    choices: () => [...examples().keys()],
+  },
+  options: {
+    ...OUTPUT_OPTIONS,
+    ...RUN_OPTIONS,
+    workers: { value: 'N', help: 'The most threads to work on. This version uses one, whatever N is.' },
+  },
+  async run(given) {
+    wholeNumberOption(given, 'workers', 1);
+    const input = await openInput(given.operand!);
+    if (input.isOutline)
+      throw inputFault(
+        'This is not a study, which is JSON.',
+        { file: input.name },
+        'For an outline, use "meshwright mesh".',
+      );
+    return execute(input, given);
+  },
+};

@@ -1,0 +1,53 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { runFault } from '../../kernel/base/fault.ts';
+import { wholeNumberOption } from '../arguments.ts';
+import { STATUS, type Command } from '../command.ts';
+import { openInput } from '../input.ts';
+import { SITE_FOLDER } from '../installation.ts';
+import { LAST_PORT, serveSite } from '../siteServer.ts';
+import { standaloneStudy } from '../standaloneStudy.ts';
+import { print, tell } from '../terminal.ts';
+
+/** The browser keeps its autosave by address, so the port should be the same from one day to the next. */
+const DEFAULT_PORT = 6374;
+const OPENED = 'opened.json';
+
+const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
+  darwin: ['open'],
+  win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+};
+
+/** Where no browser opens, the address has been printed all the same. */
+function openBrowser(address: string): void {
+  const hasDisplay = process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY;
+  const [program, ...words] = OPENERS[process.platform] ?? (hasDisplay ? ['xdg-open'] : []);
+  if (!program) return;
+  spawn(program, [...words, address], { stdio: 'ignore', detached: true })
+    .on('error', () => tell('No browser could be started. Open the address yourself.'))
+    .unref();
+}
+
+export const serve: Command = {
+  help: 'Serves the studio to this machine alone, and opens it in the browser.',
+  operand: { value: 'FILE', help: 'A study, an example or an outline to open.' },
+  options: {
+    port: { value: 'N', help: `The port, or the next free one after it. The default is ${DEFAULT_PORT}; 0 takes any.` },
+    'no-open': { help: 'Prints the address without starting a browser.' },
+  },
+  async run(given) {
+    const wanted = wholeNumberOption(given, 'port', 0, LAST_PORT) ?? DEFAULT_PORT;
+    const documents = new Map<string, string>();
+    if (given.operand !== undefined) documents.set(OPENED, await standaloneStudy(await openInput(given.operand)));
+    if (!existsSync(join(SITE_FOLDER, 'index.html')))
+      throw runFault('The studio has not been built.', {}, 'Run "npm run build".');
+    const { origin, port } = await serveSite(SITE_FOLDER, documents, wanted);
+    const address = `${origin}/${documents.has(OPENED) ? `?open=${OPENED}` : ''}`;
+    if (wanted !== 0 && port !== wanted) tell(`Port ${wanted} is taken.`);
+    print(`The studio is at ${address}`);
+    tell('Press Ctrl-C to stop.');
+    if (!given.options.has('no-open')) openBrowser(address);
+    return STATUS.done;
+  },
+};

@@ -1,0 +1,41 @@
+import type { Report } from '../study/frame.ts';
+
+type Cell = readonly [heading: string, text: string, width: number];
+
+const count = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+const precise = (value: number): string => value.toPrecision(7);
+const rough = (value: number): string => value.toExponential(2);
+
+function cellsOf(report: Report): Cell[] {
+  const cell = (heading: string, value: number | undefined, show: (value: number) => string, width = 0): Cell[] =>
+    value === undefined ? [] : [[heading, show(value), Math.max(width, heading.length)]];
+  const { estimate, energy } = report;
+  const relative = estimate !== undefined && energy ? (100 * estimate) / Math.sqrt(energy) : undefined;
+  return [
+    ...cell('step', report.step, count),
+    ...cell('iteration', report.iteration, count),
+    ...cell('vertices', report.vertices, count, 9),
+    ...cell('cells', report.cells, count, 9),
+    ...cell('unknowns', report.dofs, count, 9),
+    ...cell('energy', energy, precise, 12),
+    ...cell('estimate', estimate, rough),
+    ...cell('relative', relative, (percent) => `${percent.toPrecision(3)}%`, 9),
+    ...cell('error', report.error, rough, 8),
+    ...Object.entries(report.outputs ?? {}).flatMap(([name, value]) => cell(name, value, precise, 13)),
+    ...cell('seconds', report.seconds, (seconds) => seconds.toFixed(2)),
+  ];
+}
+
+/** Lays reports out as they come, under a new heading whenever a step brings other columns. */
+export class FrameTable {
+  private heading?: string;
+
+  linesFor(report: Report): string[] {
+    const cells = cellsOf(report);
+    const heading = cells.map(([name, , width]) => name.padStart(width)).join('  ');
+    const row = cells.map(([, text, width]) => text.padStart(width)).join('  ');
+    const above = heading === this.heading ? [] : this.heading === undefined ? [heading] : ['', heading];
+    this.heading = heading;
+    return [...above, row];
+  }
+}

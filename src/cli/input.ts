@@ -1,0 +1,75 @@
+import { createReadStream, existsSync, statSync } from 'node:fs';
+import { basename, dirname, parse, resolve } from 'node:path';
+import { decodeText } from '../formats/text.ts';
+import { Fault, inputFault } from '../kernel/base/fault.ts';
+import { suggestName } from '../kernel/base/nearestName.ts';
+import type { Study } from '../study/schema.ts';
+import { openStudy } from '../study/storedStudy.ts';
+import { examples } from './installation.ts';
+import { causeOf } from './systemError.ts';
+
+/** Well within the longest string that an engine holds. */
+const MOST_MEGABYTES = 256;
+const SNIFFED_BYTES = 1024;
+
+/** A study, an example or an outline from the command line, as a study. */
+export interface Input {
+  /** As the user wrote it. */
+  readonly name: string;
+  readonly path: string;
+  /** Not yet checked. For an outline, a study that meshes it. */
+  readonly study: Study;
+  readonly isOutline: boolean;
+  /** Gives a file that the study names, whether it carries the file or has it beside it. */
+  readonly readFile: (path: string) => Promise<Uint8Array>;
+}
+
+/** Reads as a stream, so that a pipe works and an endless device ends. */
+async function readBytes(path: string, file: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+      chunks.push(chunk);
+      size += chunk.length;
+      if (size > MOST_MEGABYTES * 2 ** 20) throw inputFault(`The file is over ${MOST_MEGABYTES} MB.`, { file });
+    }
+  } catch (error) {
+    throw error instanceof Fault ? error : inputFault(`The file cannot be read: ${causeOf(error)}.`, { file });
+  }
+  return new Uint8Array(Buffer.concat(chunks));
+}
+
+async function readBeside(folder: string, file: string): Promise<Uint8Array> {
+  const asWritten = resolve(folder, file);
+  // A study written on Windows may part its folders with backslashes.
+  const path = existsSync(asWritten) ? asWritten : resolve(folder, file.replaceAll('\\', '/'));
+  if (!existsSync(path)) throw inputFault(`There is no such file at ${path}.`, { file });
+  if (!statSync(path).isFile()) throw inputFault('This is a folder or a device, not a file.', { file });
+  return readBytes(path, file);
+}
+
+/** A file wins over an example of the same name. */
+function pathOf(name: string): string {
+  const known = examples();
+  if (existsSync(name) && !statSync(name).isDirectory()) return name;
+  if (known.has(name)) return known.get(name)!;
+  if (existsSync(name) || /[./\\]/.test(name)) return name;
+  throw inputFault(`"${name}" is neither a file nor an example.`, {}, suggestName(name, [...known.keys()]));
+}
+
+function studyOfOutline(file: string): Study {
+  // A dot would part the shape's name from a side's.
+  const name = parse(file).name.replace(/[^\p{L}\p{N}_-]/gu, '_');
+  return { version: 1, title: file, geometry: [{ name, type: 'file', path: file }], steps: [{ type: 'mesh' }] };
+}
+
+export async function openInput(name: string): Promise<Input> {
+  const path = pathOf(name);
+  const bytes = await readBytes(path, name);
+  const isOutline = !/\.json$/i.test(path) && !/^\s*\{/.test(decodeText(bytes.subarray(0, SNIFFED_BYTES)));
+  const { study, files } = isOutline
+    ? { study: studyOfOutline(basename(path)), files: new Map([[basename(path), bytes]]) }
+    : openStudy(bytes, name);
+  return { name, path, study, isOutline, readFile: async (file) => files.get(file) ?? readBeside(dirname(path), file) };
+}

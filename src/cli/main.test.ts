@@ -1,0 +1,169 @@
+import { spawn, spawnSync, type ChildProcessWithoutNullStreams, type SpawnSyncReturns } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import type { Report } from '../study/frame.ts';
+import { openStudy } from '../study/storedStudy.ts';
+import { examples, version } from './installation.ts';
+
+const PROGRAM = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
+
+const DISK = {
+  version: 1,
+  parameters: { radius: 1 },
+  geometry: [{ name: 'disk', type: 'circle', radius: 'radius' }],
+  physics: { type: 'poisson', order: 2, source: 4, conditions: [{ on: 'disk', value: 0 }] },
+  steps: [{ type: 'mesh', size: 'radius / 2' }, { type: 'solve' }],
+  outputs: { peak: { value: 'u', at: [0, 0] } },
+};
+const LONG = { ...DISK, steps: [{ type: 'mesh' }, { type: 'adapt', tolerance: 1e-12 }] };
+
+let folder: string;
+const put = (name: string, content: unknown): void =>
+  writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
+const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), 'meshwright-'));
+  put('disk.json', DISK);
+  put('wedge.poly', '0 2 0 0\n3 1\n1 1 2 5\n2 2 3 6\n3 3 1 6\n0\n');
+  put('wedge.node', '3 2 0 0\n1 0 0\n2 1 0\n3 0 1\n');
+});
+afterEach(() => rmSync(folder, { recursive: true, maxRetries: 5 }));
+
+const meshwright = (line: string, nodeFlags: string[] = []): SpawnSyncReturns<string> =>
+  spawnSync(process.execPath, [...nodeFlags, PROGRAM, ...line.split(' ')], { cwd: folder, encoding: 'utf8' });
+
+function start(line: string): ChildProcessWithoutNullStreams {
+  const child = spawn(process.execPath, [PROGRAM, ...line.split(' ')], { cwd: folder });
+  onTestFinished(() => void child.kill());
+  return child;
+}
+
+test('gives its version and its help', () => {
+  expect(meshwright('--version').stdout).toBe(`${version()}\n`);
+  expect(meshwright('--help').stdout).toMatch(
+    /meshwright \[FILE\][^]*meshwright run STUDY[^]*meshwright mesh GEOMETRY/,
+  );
+  expect(meshwright('mesh --help').stdout).toContain('delaunay');
+});
+
+describe('run', () => {
+  test('prints JSON alone, with a parameter set, and writes every output', () => {
+    const { status, stdout } = meshwright('run disk.json --json --set radius=2 --out a.vtu --out a.msh --format msh22');
+    const reports = stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line) as Report);
+    expect(status).toBe(0);
+    expect(reports.map((report) => report.step)).toEqual([0, 1]);
+    expect(reports[1].outputs!.peak).toBeCloseTo(4, 2);
+    expect(read('a.vtu')).toContain('Name="u"');
+    expect(read('a.msh')).toMatch(/^\$MeshFormat\n2\.2 /);
+  });
+
+  test('prints a table for an example', () => {
+    const { status, stdout } = meshwright(`run ${[...examples().keys()][0]} --workers 4`);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^step +iteration +vertices +cells/);
+  });
+
+  test('warns of a target that is not met, and ends well', () => {
+    put('short.json', { ...DISK, steps: [{ type: 'mesh' }, { type: 'adapt', tolerance: 1e-12, maxDofs: 3000 }] });
+    expect(meshwright('run short.json')).toMatchObject({ status: 0, stderr: expect.stringContaining('warning: ') });
+  });
+
+  test('keeps the last mesh of a failed run apart from an earlier result', () => {
+    put('gone.json', { ...DISK, physics: { type: 'poisson', conditions: [{ on: 'dsik', value: 0 }] } });
+    put('a.msh', 'earlier');
+    const { status, stderr } = meshwright('run gone.json --out a.msh');
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/physics\.conditions\[0\]\.on[^]*a\.partial\.msh/);
+    expect(read('a.msh')).toBe('earlier');
+    expect(read('a.partial.msh')).toContain('$EndElements');
+  });
+
+  test('explains a worker that runs out of memory', () => {
+    const points = Array.from({ length: 60_000 }, (_, i) => [Math.cos(i / 1e4), Math.sin(i / 1e4)]);
+    put('large.json', { version: 1, geometry: [{ type: 'spline', points }], steps: [{ type: 'mesh' }] });
+    const { status, stderr } = meshwright('run large.json', ['--max-old-space-size=48']);
+    expect(stderr).toContain('ran out of memory');
+    expect(status).toBe(1);
+  });
+
+  test('lists every fault, and lets no control character through', () => {
+    put('odd.json', { ...DISK, '\x1b[2Jtitel': 1, steps: [{ type: 'mesh', sise: 1 }] });
+    const { status, stderr } = meshwright('run odd.json');
+    expect(status).toBe(2);
+    expect(stderr).toContain('odd.json: steps[0].sise: Unknown key "sise". Did you mean "size"?');
+    expect(stderr).toContain('titel');
+    expect(stderr).not.toContain('\x1b');
+  });
+
+  test('ends quietly when its reader leaves', async () => {
+    put('long.json', LONG);
+    const child = start('run long.json --json');
+    child.stdout.destroy();
+    expect(await Promise.all([text(child.stderr), once(child, 'exit')])).toEqual(['', [0, null]]);
+  });
+
+  // Windows has no way to send Ctrl-C to one process.
+  test.skipIf(process.platform === 'win32')('leaves nothing behind on Ctrl-C', async () => {
+    put('long.json', LONG);
+    const before = readdirSync(folder);
+    const child = start('run long.json --out a.vtu');
+    await once(child.stdout, 'data');
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([130, null]);
+    expect(readdirSync(folder)).toEqual(before);
+  });
+});
+
+test('mesh fills an outline with its companion, or the geometry of a study at order 2', () => {
+  expect(meshwright('mesh wedge.poly --size 0.2 --out a.msh').status).toBe(0);
+  expect(read('a.msh')).toContain('"wedge.5"');
+  expect(meshwright('mesh disk.json --order 2 --out b.msh').status).toBe(0);
+  expect(read('b.msh')).toMatch(/^2 1 9 \d+$/m);
+  expect(read('b.msh')).not.toContain('$NodeData');
+});
+
+test.each([
+  ['rnu disk.json', 'Did you mean "run"?'],
+  ['run missing.json', 'missing.json: The file cannot be read'],
+  ['run wedge.poly', 'meshwright mesh'],
+  ['run disk.json --set raduis=2', 'Did you mean "radius"?'],
+  ['run disk.json --workers 0', '--workers must be'],
+  ['run disk.json --out a.xyz', 'No format has this extension'],
+  ['run disk.json --out nowhere/a.vtu', 'there is no folder'],
+  ['run disk.json --out disk.json --format vtu', 'it is the input'],
+  ['mesh wedge.poly --size -1 --out a.vtu', '--size: This must be more than 0'],
+  ['mesh wedge.poly --method grd --out a.vtu', 'Did you mean "grid"?'],
+  ['wedge.node --no-open --port 0', 'no segments'],
+])('refuses "%s" before any work', (line, message) => {
+  expect(meshwright(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+describe('serve', () => {
+  async function opened(file: string): Promise<ReturnType<typeof openStudy>> {
+    const [line] = (await once(start(`${file} --no-open --port 0`).stdout, 'data')) as [Buffer];
+    const address = new URL(/http\S+/.exec(String(line))![0]);
+    expect(await (await fetch(address)).text()).toContain("script-src 'self' 'wasm-unsafe-eval'");
+    return openStudy(await (await fetch(new URL(address.searchParams.get('open')!, address))).text());
+  }
+
+  test('opens an outline as a study that carries its files', async () => {
+    const { study, files } = await opened('wedge.poly');
+    expect(study.geometry).toEqual([{ name: 'wedge', type: 'file', path: 'wedge.poly' }]);
+    expect([...files.keys()]).toEqual(['wedge.poly', 'wedge.node']);
+  });
+
+  test('opens a faulty study, without the files that are no outlines', async () => {
+    const faulty = { version: 1, geometry: [null, { type: 'file', path: 'disk.json' }], stepz: 3 };
+    put('faulty.json', faulty);
+    expect(await opened('faulty.json')).toEqual({ study: faulty, files: new Map() });
+  });
+});
