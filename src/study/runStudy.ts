@@ -3,7 +3,7 @@ import type { Progress } from '../kernel/base/work.ts';
 import type { Model } from '../kernel/geometry/model.ts';
 import { cellCount, vertexCount, type Mesh } from '../kernel/mesh/mesh.ts';
 import type { Frame } from './frame.ts';
-import { buildModel } from './geometry/buildModel.ts';
+import { buildModel, namesWithMaterial } from './geometry/buildModel.ts';
 import { placedFigure } from './geometry/figures.ts';
 import type { ReadFile } from './geometry/shape.ts';
 import { readOutputs } from './outputs.ts';
@@ -58,7 +58,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
   const readFile = fileReader(study, options.readFile);
   const figures = [];
   for (const [index, shape] of study.geometry.entries()) figures.push(await placedFigure(shape, index, readFile));
-  const modelKey = RunCache.keyOf(figures, study.geometry, study.groups);
+  const modelKey = RunCache.keyOf(figures, study.geometry, study.groups, namesWithMaterial(study));
   const model = cache?.modelFor(modelKey) ?? buildModel(study, figures);
   cache?.keepModel(modelKey, model);
   await onModel?.(model);

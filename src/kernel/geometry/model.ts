@@ -1,4 +1,4 @@
-import type { Box, Point } from '../math/plane.ts';
+import { diagonal, type Box, type Point } from '../math/plane.ts';
 import type { Group } from '../mesh/mesh.ts';
 import type { Curve } from './curve.ts';
 
@@ -38,4 +38,12 @@ export interface Model {
   /** Every shape and side that has a part in the model, in the order of the shapes, then the user's groups. */
   readonly groups: readonly Group[];
   readonly box: Box;
+}
+
+/**
+ * Points of a geometry in this box are the same point when they are closer than this: a billionth of its size, or,
+ * far from the origin, several steps of the coordinates' own rounding.
+ */
+export function toleranceOf(box: Box): number {
+  return Math.max(1e-9 * diagonal(box), 16 * Number.EPSILON * Math.max(...box.map(Math.abs)));
 }

@@ -41,8 +41,8 @@ export const mesh = defineStep({
       { least: 0.1, most: 60 },
     ).prefault(15),
     gapCells: number(
-      { title: 'Gap cells', description: 'Cells across a narrow gap; at 0 only the angles size it.', advanced: true },
-      { least: 0, most: 100 },
+      { title: 'Gap cells', description: 'The fewest cells across a narrow gap.', advanced: true },
+      { least: 1, most: 100 },
     ).prefault(2),
     cells: choice({ title: 'Cells', description: 'The shape of the cells.', advanced: true }, CELLS).prefault(
       'triangle',

@@ -1,0 +1,143 @@
+import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
+import { NONE, next, triangleOf, type Triangulation } from '../edit/triangulation.ts';
+import { middleParameter, pointAt } from '../geometry/curve.ts';
+import type { Model } from '../geometry/model.ts';
+import { isFree, squaredSine, widenAngles } from '../improve/relax.ts';
+import type { Sizing } from '../sizing/sizeModel.ts';
+import { SMALLEST_ANGLE } from '../sizing/tips.ts';
+
+/** A hair over the promised angle, so that other programs' rounding finds it kept. */
+const GOOD = Math.sin(SMALLEST_ANGLE * (1 + 1e-6)) ** 2;
+/** Üngör's off-centre: the height, in lengths of the shortest edge, at which that edge subtends 36°. */
+const OFF_CENTRE_HEIGHT = 0.5 / Math.tan(Math.PI / 10);
+/** No edge under this share of the local size is worked on. That is what ends the refinement on any input. */
+const SHORTEST_SHARE = 1 / 16;
+
+/**
+ * Brings every angle up to the promised one: by moving a point where that is enough, and else by Ruppert's Delaunay
+ * refinement, which adds a point inside the triangle's circle, or splits the segment that such a point would crowd.
+ */
+export class AngleMender {
+  private readonly editor: DelaunayEditor;
+  private readonly mesh: Triangulation;
+  private readonly model: Model;
+  private readonly sizing: Sizing;
+  private waiting: number[] = [];
+  private readonly enqueue = (triangle: number): void => void this.waiting.push(triangle);
+
+  constructor(editor: DelaunayEditor, model: Model, sizing: Sizing) {
+    this.editor = editor;
+    this.mesh = editor.triangulation;
+    this.model = model;
+    this.sizing = sizing;
+  }
+
+  private isThin(triangle: number): boolean {
+    const { points, origin, face } = this.mesh;
+    return (
+      face[triangle] !== NONE &&
+      squaredSine(points, origin[3 * triangle], origin[3 * triangle + 1], origin[3 * triangle + 2]) < GOOD
+    );
+  }
+
+  thinTriangles(): number[] {
+    const thin: number[] = [];
+    for (let triangle = 0; triangle < this.mesh.triangleCount; triangle++)
+      if (this.isThin(triangle)) thin.push(triangle);
+    return thin;
+  }
+
+  /** Works on some triangles, and returns those that its changes call into question. */
+  mend(triangles: readonly number[]): number[] {
+    this.waiting = [];
+    for (const triangle of triangles) if (this.isThin(triangle) && !this.moveCorner(triangle)) this.refine(triangle);
+    return this.waiting.filter((triangle) => this.isThin(triangle));
+  }
+
+  private moveCorner(triangle: number): boolean {
+    const { mesh } = this;
+    for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+      const point = mesh.origin[edge];
+      if (point < this.model.corners.length || !isFree(mesh, point) || !widenAngles(mesh, point, GOOD)) continue;
+      this.editor.restoreAround(point, this.enqueue);
+      return true;
+    }
+    return false;
+  }
+
+  private squaredLength(edge: number): number {
+    return this.mesh.squaredDistance(this.mesh.origin[edge], this.mesh.origin[next(edge)]);
+  }
+
+  private isTooShort(edge: number): boolean {
+    const { points, origin } = this.mesh;
+    return (
+      this.squaredLength(edge) <
+      (SHORTEST_SHARE * this.sizing.size.at(points[2 * origin[edge]], points[2 * origin[edge] + 1])) ** 2
+    );
+  }
+
+  private refine(triangle: number): void {
+    const { mesh, editor } = this;
+    const edge = [3 * triangle, 3 * triangle + 1, 3 * triangle + 2].reduce((a, b) =>
+      this.squaredLength(b) < this.squaredLength(a) ? b : a,
+    );
+    if (this.isTooShort(edge)) return;
+    const point = mesh.addPoint(...mesh.positionOver(edge, Math.min(mesh.centreHeight(edge), OFF_CENTRE_HEIGHT)));
+    const landing = editor.walk(triangle, point, true);
+    const crowded =
+      landing === 'blocked'
+        ? editor.edge
+        : landing === 'point'
+          ? NONE
+          : this.crowdedSegment(triangleOf(editor.edge), point);
+    if (crowded === NONE && (landing === 'inside' || landing === 'edge')) {
+      editor.insert(point, landing);
+      this.enqueueAround(point);
+      return;
+    }
+    mesh.withdrawPoint();
+    if (crowded !== NONE && this.split(crowded)) this.enqueue(triangle);
+  }
+
+  /** A segment that the point would be joined to, and within whose diametral circle it lies. */
+  private crowdedSegment(start: number, point: number): number {
+    const { mesh } = this;
+    const { origin, twin, segment } = mesh;
+    const cavity = new Set([start]);
+    for (const triangle of cavity) {
+      for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
+        const [a, b] = [origin[edge], origin[next(edge)]];
+        if (segment[edge] === NONE) {
+          if (mesh.encircles(b, a, mesh.apex(twin[edge]), point)) cavity.add(triangleOf(twin[edge]));
+        } else if (mesh.squaredDistance(a, point) + mesh.squaredDistance(b, point) < mesh.squaredDistance(a, b)) {
+          return edge;
+        }
+      }
+    }
+    return NONE;
+  }
+
+  private split(edge: number): boolean {
+    const { mesh } = this;
+    const { entity, from, to } = mesh.segments[mesh.segment[edge]];
+    const own = this.model.edges[entity];
+    const tips = this.sizing.tips[entity];
+    if ((tips.start && from === own.from) || (tips.end && to === own.to) || this.isTooShort(edge)) return false;
+    const parameter = middleParameter(own.curve, from, to);
+    const point = mesh.addPoint(...pointAt(own.curve, parameter));
+    const isSplit = this.editor.splitSegment(edge, point, parameter);
+    if (isSplit) this.enqueueAround(point);
+    else mesh.withdrawPoint();
+    return isSplit;
+  }
+
+  private enqueueAround(point: number): void {
+    const first = this.mesh.leaving[point];
+    let spoke = first;
+    do {
+      this.enqueue(triangleOf(spoke));
+      spoke = this.mesh.around(spoke);
+    } while (spoke !== first);
+  }
+}

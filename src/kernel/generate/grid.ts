@@ -1,0 +1,130 @@
+import { inputFault } from '../base/fault.ts';
+import type { Work } from '../base/work.ts';
+import { pointAt } from '../geometry/curve.ts';
+import { NO_FACE, toleranceOf, type Model } from '../geometry/model.ts';
+import { triangulateModel } from '../geometry/triangulateModel.ts';
+import { triangleMesh, type Mesh } from '../mesh/mesh.ts';
+import { areaOf, checkCellCount, defaultSize, type SizingOptions } from '../sizing/sizeModel.ts';
+import type { Generated } from './generated.ts';
+
+/** The grid lines across one axis: one through every corner, and evenly spaced ones between. */
+interface Ruling {
+  readonly lines: number[];
+  /** For each corner, the index of its line. */
+  readonly lineOfCorner: number[];
+  /** The indices of the lines through corners, rising. */
+  readonly breaks: number[];
+}
+
+function rule({ corners, box }: Model, axis: number, size: number): Ruling {
+  const order = [...corners.keys()].sort((a, b) => corners[a][axis] - corners[b][axis]);
+  const ruling: Ruling = { lines: [corners[order[0]][axis]], lineOfCorner: [], breaks: [0] };
+  const tolerance = toleranceOf(box);
+  for (const corner of order) {
+    const [from, to] = [ruling.lines.at(-1)!, corners[corner][axis]];
+    if (to - from > tolerance) {
+      const pieces = Math.max(1, Math.round((to - from) / size));
+      for (let piece = 1; piece < pieces; piece++) ruling.lines.push(from + ((to - from) * piece) / pieces);
+      ruling.breaks.push(ruling.lines.push(to) - 1);
+    }
+    ruling.lineOfCorner[corner] = ruling.lines.length - 1;
+  }
+  return ruling;
+}
+
+function checkSides({ corners, edges, box }: Model): void {
+  for (const { curve, from, to, start, end } of edges) {
+    const slant = Math.min(...[0, 1].map((axis) => Math.abs(corners[end][axis] - corners[start][axis])));
+    if (curve.kind === 'line' && slant <= toleranceOf(box)) continue;
+    throw inputFault(
+      `A grid needs every side to run along x or y, and this one is ${curve.kind === 'line' ? 'slanted' : 'curved'}.`,
+      { point: pointAt(curve, (from + to) / 2) },
+      'Use the method "delaunay".',
+    );
+  }
+}
+
+/** The textbook's regular mesh: rectangles as near the size as the corners allow, each cut along its rising diagonal. */
+export function* meshByGrid(
+  model: Model,
+  { size: formula, maxCells }: Pick<SizingOptions, 'size' | 'maxCells'>,
+): Work<Generated, Mesh> {
+  const size = formula ? formula.constant : defaultSize(model);
+  if (size === undefined)
+    throw inputFault('A grid has one size throughout.', formula?.place, 'Give a number, or use the method "delaunay".');
+  checkSides(model);
+  const { box } = model;
+  checkCellCount(
+    2 * Math.max(areaOf(model) / size ** 2, (box[2] - box[0]) / size, (box[3] - box[1]) / size),
+    maxCells,
+    formula?.place,
+  );
+  const [across, up] = [rule(model, 0, size), rule(model, 1, size)];
+
+  // Between neighbouring lines through corners lies a block, which is all in one face.
+  const editor = triangulateModel(
+    model,
+    model.edges.map((edge) => edge.chords),
+  );
+  const blocks: { face: number; left: number; right: number; bottom: number; top: number }[] = [];
+  let cells = 0;
+  for (let row = 1; row < up.breaks.length; row++) {
+    for (let column = 1; column < across.breaks.length; column++) {
+      const [left, right, bottom, top] = [
+        across.breaks[column - 1],
+        across.breaks[column],
+        up.breaks[row - 1],
+        up.breaks[row],
+      ];
+      const face = editor.faceAt(
+        (across.lines[left] + across.lines[right]) / 2,
+        (up.lines[bottom] + up.lines[top]) / 2,
+      );
+      if (face === NO_FACE) continue;
+      blocks.push({ face, left, right, bottom, top });
+      cells += 2 * (right - left) * (top - bottom);
+    }
+    checkCellCount(cells, maxCells, formula?.place);
+  }
+
+  const coordinates: number[] = [];
+  const rows = up.lines.map((): (number | undefined)[] => []);
+  const nodeAt = (i: number, j: number): number =>
+    (rows[j][i] ??= coordinates.push(across.lines[i], up.lines[j]) / 2 - 1);
+  const triangles = { nodes: new Int32Array(3 * cells), entities: new Int32Array(cells) };
+  let cell = 0;
+  for (const { face, left, right, bottom, top } of blocks) {
+    for (let j = bottom; j < top; j++) {
+      for (let i = left; i < right; i++, cell += 2) {
+        triangles.nodes[3 * cell] = triangles.nodes[3 * cell + 3] = nodeAt(i, j);
+        triangles.nodes[3 * cell + 1] = nodeAt(i + 1, j);
+        triangles.nodes[3 * cell + 2] = triangles.nodes[3 * cell + 4] = nodeAt(i + 1, j + 1);
+        triangles.nodes[3 * cell + 5] = nodeAt(i, j + 1);
+        triangles.entities[cell] = triangles.entities[cell + 1] = face;
+        if (cell % 200_000 === 199_998) yield { activity: 'placing points' };
+      }
+    }
+  }
+
+  const [nodes, entities, parameters]: number[][] = [[], [], []];
+  model.edges.forEach(({ from, to, start, end }, entity) => {
+    const [i, j] = [across.lineOfCorner[start], up.lineOfCorner[start]];
+    const [byI, byJ] = [across.lineOfCorner[end] - i, up.lineOfCorner[end] - j];
+    const steps = Math.abs(byI + byJ);
+    const along = (step: number): number =>
+      byI === 0 ? up.lines[j + Math.sign(byJ) * step] : across.lines[i + Math.sign(byI) * step];
+    for (let step = 0; step < steps; step++) {
+      entities.push(entity);
+      for (const stop of [step, step + 1]) {
+        nodes.push(nodeAt(i + Math.sign(byI) * stop, j + Math.sign(byJ) * stop));
+        parameters.push(from + ((to - from) * (along(stop) - along(0))) / (along(steps) - along(0)));
+      }
+    }
+  });
+  const lines = {
+    nodes: Int32Array.from(nodes),
+    entities: Int32Array.from(entities),
+    parameters: Float64Array.from(parameters),
+  };
+  return { mesh: triangleMesh(Float64Array.from(coordinates), triangles, lines, model.groups), remarks: [] };
+}

@@ -1,0 +1,71 @@
+import type { Work } from '../base/work.ts';
+import { separate } from '../geometry/chords.ts';
+import { pointAt, type Curve } from '../geometry/curve.ts';
+import { toleranceOf, type Model } from '../geometry/model.ts';
+import { distance, type Point } from '../math/plane.ts';
+import type { SizeField } from '../sizing/sizeField.ts';
+import { checkCellCount, type Sizing } from '../sizing/sizeModel.ts';
+import { stationsBetweenTips } from '../sizing/tips.ts';
+
+interface Sample {
+  readonly t: number;
+  readonly point: Point;
+  readonly size: number;
+}
+
+/** Parameters along a curve, and the length up to each as a count of mesh edges. */
+function* countAlong(
+  curve: Curve,
+  stations: readonly number[],
+  size: SizeField,
+  maxCells: number,
+): Work<[number[], number[]]> {
+  const sample = (t: number): Sample => {
+    const point = pointAt(curve, t);
+    return { t, point, size: size.at(...point) };
+  };
+  const ahead = stations.map(sample).reverse();
+  let last = ahead.pop()!;
+  const [parameters, counts] = [[last.t], [0]];
+  while (ahead.length > 0) {
+    const sampled = ahead.at(-1)!;
+    const extent = distance(last.point, sampled.point);
+    const middle = (last.t + sampled.t) / 2;
+    if (2 * extent > Math.min(last.size, sampled.size) && middle !== last.t && middle !== sampled.t) {
+      ahead.push(sample(middle));
+      continue;
+    }
+    counts.push(counts.at(-1)! + (2 * extent) / (last.size + sampled.size));
+    last = ahead.pop()!;
+    if (parameters.push(last.t) % 10_000 > 0) continue;
+    checkCellCount(counts.at(-1)!, maxCells);
+    yield { activity: 'spacing the outline' };
+  }
+  return [parameters, counts];
+}
+
+/** For each model edge, the parameters of its nodes: evenly spaced by the size, and with chords that cross nowhere. */
+export function* spaceEdges(model: Model, { size, tips }: Sizing, maxCells: number): Work<number[][]> {
+  const stations: number[][] = [];
+  let nodes = 0;
+  for (const [index, edge] of model.edges.entries()) {
+    const { start, end } = tips[index];
+    const [parameters, counts] = yield* countAlong(edge.curve, stationsBetweenTips(edge, tips[index]), size, maxCells);
+    const total = counts.at(-1)!;
+    // One chord for a curve could be the same chord as that of another edge between its corners.
+    const pieces = Math.max(Math.round(total), edge.curve.kind === 'line' || start || end ? 1 : 2);
+    const own = start ? [edge.from, start.parameter] : [edge.from];
+    for (let piece = 1, i = 1; piece < pieces; piece++) {
+      const wanted = (total * piece) / pieces;
+      while (counts[i] < wanted) i++;
+      own.push(
+        parameters[i - 1] +
+          ((parameters[i] - parameters[i - 1]) * (wanted - counts[i - 1])) / (counts[i] - counts[i - 1]),
+      );
+    }
+    stations.push(end ? [...own, end.parameter, edge.to] : [...own, edge.to]);
+    checkCellCount((nodes += pieces), maxCells);
+    if (index % 500 === 499) yield { activity: 'spacing the outline' };
+  }
+  return separate(model.corners, model.edges, stations, toleranceOf(model.box));
+}

@@ -1,0 +1,92 @@
+import { floodFace, triangulateSegments, twiceArea } from '../../edit/constrained.ts';
+import type { DelaunayEditor } from '../../edit/delaunayEditor.ts';
+import { NONE, triangleOf } from '../../edit/triangulation.ts';
+import type { Point } from '../../math/plane.ts';
+import { flatten, outlineOf, separate } from '../chords.ts';
+import type { Figure } from '../figure.ts';
+import type { Network, Strand } from './network.ts';
+
+/** The cell that lies around all outlines. */
+const UNBOUNDED = 0;
+
+/** The connected pieces into which the strands of an untangled network cut the plane. */
+export class Cells {
+  /** For each strand: the parameters of its chords, and the cells on its left and right. */
+  readonly stations: readonly (readonly number[])[];
+  readonly left: number[] = [];
+  readonly right: number[] = [];
+  readonly areas: number[] = [];
+  private readonly strands: readonly Strand[];
+  private readonly strandsAround: number[][];
+  private readonly editor: DelaunayEditor;
+
+  constructor({ corners, strands, tolerance }: Network) {
+    this.strands = strands;
+    this.stations = separate(
+      corners,
+      strands,
+      strands.map(({ curve, from, to }) => flatten(curve, from, to)),
+      tolerance,
+    );
+    const { coordinates, segments } = outlineOf(corners, strands, this.stations);
+    this.editor = triangulateSegments(coordinates, segments);
+    const { triangulation } = this.editor;
+    const { face, twin, leaving } = triangulation;
+
+    floodFace(triangulation, triangleOf(leaving[triangulation.pointCount - 1]), this.areas.push(0) - 1);
+    for (let triangle = 0; triangle < triangulation.triangleCount; triangle++) {
+      if (face[triangle] === NONE) floodFace(triangulation, triangle, this.areas.push(0) - 1);
+      this.areas[face[triangle]] += twiceArea(triangulation, triangle) / 2;
+    }
+    for (const { start, end, entity } of segments) {
+      const edge = this.editor.edgeBetween(start, end);
+      this.left[entity] = face[triangleOf(edge)];
+      this.right[entity] = face[triangleOf(twin[edge])];
+    }
+    this.strandsAround = this.areas.map(() => []);
+    for (const strand of strands.keys()) {
+      this.strandsAround[this.left[strand]].push(strand);
+      this.strandsAround[this.right[strand]].push(strand);
+    }
+  }
+
+  cellAt(point: Point): number {
+    const cell = this.editor.faceAt(...point);
+    return cell === NONE ? UNBOUNDED : cell;
+  }
+
+  /** The cells that can be reached from some others, across the strands that `passes` lets through. */
+  spread(starts: readonly number[], passes: (strand: number, from: number, to: number) => boolean): Set<number> {
+    const reached = new Set(starts);
+    for (const cell of reached) {
+      for (const strand of this.strandsAround[cell]) {
+        const beyond = this.left[strand] === cell ? this.right[strand] : this.left[strand];
+        if (!reached.has(beyond) && passes(strand, cell, beyond)) reached.add(beyond);
+      }
+    }
+    return reached;
+  }
+
+  /** The cells that share a figure's enclosure with one of some seeds. */
+  seededBy(figure: number, seeds: readonly number[]): Set<number> {
+    return this.spread(seeds, (strand) => this.strands[strand].uses.every((use) => use.figure !== figure));
+  }
+
+  /** For each cell, the figures that cover it. */
+  coverings(figures: readonly Figure[]): Set<number>[] {
+    const covering = this.areas.map(() => new Set<number>());
+    this.spread([UNBOUNDED], (strand, from, to) => {
+      covering[to] = new Set(covering[from]);
+      for (const { figure } of this.strands[strand].uses) {
+        if (figures[figure].fill.rule === 'even-odd' && !covering[to].delete(figure)) covering[to].add(figure);
+      }
+      return true;
+    });
+    figures.forEach(({ fill }, figure) => {
+      if (fill.rule !== 'seeds') return;
+      const empty = this.seededBy(figure, [UNBOUNDED, ...fill.holes.map((hole) => this.cellAt(hole))]);
+      for (const [cell, covers] of covering.entries()) if (!empty.has(cell)) covers.add(figure);
+    });
+    return covering;
+  }
+}

@@ -1,0 +1,113 @@
+import { distance, distanceToSegment, nearestFraction, turnBetween, type Point } from '../../math/plane.ts';
+import { orientation } from '../../math/predicates.ts';
+import { halve, type Chord } from '../chords.ts';
+import { jetAt, nearestParameter, pointAt } from '../curve.ts';
+
+/** Parameters on two curves at which they are within the tolerance of each other. */
+export interface Meeting {
+  readonly first: number;
+  readonly second: number;
+  /** For curves that graze rather than cross: the stretch of the first over which they were found to. */
+  readonly grazing?: readonly [number, number];
+}
+
+const directionOf = ({ a, b }: Chord): Point => [b[0] - a[0], b[1] - a[1]];
+const between = ({ from, to }: Chord, share: number): number => from + share * (to - from);
+
+/** Where the chords properly cross, as a share of each. */
+function crossingShares({ a, b }: Chord, { a: c, b: d }: Chord): [number, number] | undefined {
+  const [atA, atB] = [orientation(...c, ...d, ...a), orientation(...c, ...d, ...b)];
+  const [atC, atD] = [orientation(...a, ...b, ...c), orientation(...a, ...b, ...d)];
+  if (Math.sign(atA) * Math.sign(atB) >= 0 || Math.sign(atC) * Math.sign(atD) >= 0) return undefined;
+  return [atA / (atA - atB), atC / (atC - atD)];
+}
+
+function chordDistance(first: Chord, second: Chord): number {
+  if (crossingShares(first, second)) return 0;
+  const reach = (point: Point, { a, b }: Chord): number => distanceToSegment(...point, ...a, ...b);
+  return Math.min(reach(first.a, second), reach(first.b, second), reach(second.a, first), reach(second.b, first));
+}
+
+/** Whether two chords share an end, and leave it in directions that their curves cannot bring together again. */
+function onlyShareAnEnd(first: Chord, second: Chord): boolean {
+  for (const [hub, tip] of [
+    [first.a, first.b],
+    [first.b, first.a],
+  ]) {
+    for (const [otherHub, otherTip] of [
+      [second.a, second.b],
+      [second.b, second.a],
+    ]) {
+      if (hub !== otherHub) continue;
+      const angle = turnBetween([tip[0] - hub[0], tip[1] - hub[1]], [otherTip[0] - hub[0], otherTip[1] - hub[1]]);
+      if (Math.abs(angle) > 1.5 * (first.tilt + second.tilt)) return true;
+    }
+  }
+  return false;
+}
+
+/** Newton's method for the crossing of two curves. Undefined unless it settles within both pieces. */
+function polishCrossing(first: Chord, second: Chord, tolerance: number): Meeting | undefined {
+  const shares = crossingShares(first, second) ?? [0.5, 0.5];
+  let [s, t] = [between(first, shares[0]), between(second, shares[1])];
+  let gap = Infinity;
+  for (let round = 0; round < 12; round++) {
+    const [ax, ay, adx, ady] = jetAt(first.curve, s);
+    const [bx, by, bdx, bdy] = jetAt(second.curve, t);
+    const lastGap = gap;
+    gap = distance([ax, ay], [bx, by]);
+    if (gap <= tolerance && !(gap < lastGap / 2)) return { first: s, second: t };
+    const cross = adx * bdy - ady * bdx;
+    s = Math.min(first.to, Math.max(first.from, s + ((bx - ax) * bdy - (by - ay) * bdx) / cross));
+    t = Math.min(second.to, Math.max(second.from, t + ((bx - ax) * ady - (by - ay) * adx) / cross));
+  }
+  return undefined;
+}
+
+/** Of a few points along the first piece, the one nearest the second, if that is within the tolerance. */
+function grazingMeeting(first: Chord, second: Chord, tolerance: number): Meeting | undefined {
+  const feet = [second.a, second.b].map((end) => nearestFraction(...end, ...first.a, ...first.b));
+  let best: Meeting | undefined;
+  let least = tolerance;
+  for (const share of [0, 0.5, 1, ...feet, crossingShares(first, second)?.[0] ?? 0]) {
+    const point = pointAt(first.curve, between(first, share));
+    const guess = between(second, nearestFraction(...point, ...second.a, ...second.b));
+    const t = nearestParameter(second.curve, ...point, guess, second.from, second.to);
+    const gap = distance(point, pointAt(second.curve, t));
+    if (gap > least) continue;
+    least = gap;
+    best = {
+      first: between(first, share),
+      second: t,
+      grazing: [between(first, Math.min(...feet)), between(first, Math.max(...feet))],
+    };
+  }
+  return best;
+}
+
+/** Curves that meet at less than this angle, in radians, stay within the tolerance for so long that they count as grazing. */
+const SHALLOWEST_CROSSING = 2e-4;
+
+/** Finds where two pieces of curve meet, by halving them until they are apart, cross cleanly, or are straight. */
+export function findMeetings(first: Chord, second: Chord, tolerance: number, found: Meeting[]): void {
+  if (onlyShareAnEnd(first, second)) return;
+  if (first.curve.kind === 'line' && second.curve.kind === 'line') {
+    // Lines that touch or overlap do so at an end, which is a corner and is dealt with as such.
+    const shares = crossingShares(first, second);
+    if (shares) found.push({ first: between(first, shares[0]), second: between(second, shares[1]) });
+    return;
+  }
+  if (chordDistance(first, second) > first.bulge + second.bulge + tolerance) return;
+  const angle = Math.abs(turnBetween(directionOf(first), directionOf(second)));
+  const crossesOnceAtMost = Math.min(angle, Math.PI - angle) > 2 * (first.tilt + second.tilt) + SHALLOWEST_CROSSING;
+  const isStraight = Math.max(first.bulge, second.bulge) <= tolerance / 4;
+  const meeting = crossesOnceAtMost
+    ? polishCrossing(first, second, tolerance)
+    : isStraight
+      ? grazingMeeting(first, second, tolerance)
+      : undefined;
+  if (meeting) found.push(meeting);
+  else if (isStraight) return;
+  else if (first.bulge >= second.bulge) for (const half of halve(first)) findMeetings(half, second, tolerance, found);
+  else for (const half of halve(second)) findMeetings(first, half, tolerance, found);
+}

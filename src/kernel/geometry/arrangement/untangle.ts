@@ -1,0 +1,157 @@
+import { distance, type Point } from '../../math/plane.ts';
+import { boxOf, chordsOf, flatten, indexBoxes, nearestOnChord, type Chord } from '../chords.ts';
+import { jetAt, nearestParameter, pointAt, type Curve } from '../curve.ts';
+import { findMeetings, type Meeting } from './meetings.ts';
+import type { Cut, Network, Strand } from './network.ts';
+
+/** A cut moves an outline by up to the tolerance, which can make a new meeting; a few rounds settle it. */
+const MOST_ROUNDS = 12;
+/** Curves that graze over more than this many tolerances run together, and are merged there. */
+const LONGEST_TOUCH = 1e6;
+
+function chordsOfNetwork({ corners, strands }: Network): Chord[] {
+  return chordsOf(
+    corners,
+    strands,
+    strands.map(({ curve, from, to }) => flatten(curve, from, to)),
+  );
+}
+
+/** Cuts for the corners that lie on a strand. */
+function cutsAtCorners(network: Network): Cut[] {
+  const { corners, tolerance } = network;
+  const index = indexBoxes(corners.map(([x, y]) => [x, y, x, y]));
+  return chordsOfNetwork(network).flatMap((chord) =>
+    index.search(...boxOf(chord, tolerance)).flatMap((corner): Cut[] => {
+      if (corners[corner] === chord.a || corners[corner] === chord.b) return [];
+      const { parameter, point } = nearestOnChord(chord, corners[corner]);
+      const { from, to } = network.strands[chord.span];
+      const isWithin = parameter > from && parameter < to && distance(corners[corner], point) <= tolerance;
+      return isWithin ? [{ strand: chord.span, parameter, corner }] : [];
+    }),
+  );
+}
+
+/** A crossing takes its x from an upright line and its y from a level one, so that such lines stay exactly so. */
+function meetingPoint(first: Curve, second: Curve, meeting: Meeting): Point {
+  const [a, b] = [pointAt(first, meeting.first), pointAt(second, meeting.second)];
+  const holds = (curve: Curve, axis: number): boolean => curve.kind === 'line' && curve.from[axis] === curve.to[axis];
+  const [main, other, otherCurve] = first.kind === 'line' ? [a, b, second] : [b, a, first];
+  return [holds(otherCurve, 0) ? other[0] : main[0], holds(otherCurve, 1) ? other[1] : main[1]];
+}
+
+/** Grazing meetings in order along the first strand, parted where the curves draw apart between two of them. */
+function touchesOf(grazings: Meeting[], first: Strand, second: Strand, tolerance: number): Meeting[][] {
+  const touches: Meeting[][] = [];
+  for (const meeting of grazings.sort((a, b) => a.first - b.first)) {
+    const last = touches.at(-1)?.at(-1);
+    if (
+      last &&
+      gapAt(first, second, (last.first + meeting.first) / 2, (last.second + meeting.second) / 2).gap <= 2 * tolerance
+    ) {
+      touches.at(-1)!.push(meeting);
+    } else {
+      touches.push([meeting]);
+    }
+  }
+  return touches;
+}
+
+function gapAt(first: Strand, second: Strand, s: number, guess: number): Meeting & { gap: number; slant: number } {
+  const [x, y, dx, dy] = jetAt(first.curve, s);
+  const t = nearestParameter(second.curve, x, y, guess, second.from, second.to);
+  const [otherX, otherY, otherDx, otherDy] = jetAt(second.curve, t);
+  return { first: s, second: t, gap: distance([x, y], [otherX, otherY]), slant: dx * otherDy - dy * otherDx };
+}
+
+/** The point of a touch where the tangents are parallel, or its middle where the curves cross instead. */
+function middleOfTouch(touch: readonly Meeting[], first: Strand, second: Strand, tolerance: number): Meeting {
+  const middle = touch[touch.length >> 1];
+  let low = gapAt(first, second, touch[0].grazing![0], touch[0].second);
+  let high = gapAt(first, second, touch.at(-1)!.grazing![1], touch.at(-1)!.second);
+  if (low.slant * high.slant > 0) return middle;
+  for (let round = 0; round < 40; round++) {
+    const trial = gapAt(first, second, (low.first + high.first) / 2, low.second);
+    if (trial.slant * low.slant > 0) low = trial;
+    else high = trial;
+  }
+  return high.gap <= tolerance ? high : middle;
+}
+
+/** One meeting for each crossing and each touch, and two for a stretch along which the strands run together. */
+function distinctMeetings(
+  meetings: Meeting[],
+  first: Strand,
+  second: Strand,
+  { corners, tolerance }: Network,
+): Meeting[] {
+  const shared = [
+    [first.start, first.from],
+    [first.end, first.to],
+  ].flatMap(([corner, s]) =>
+    [
+      [second.start, second.from],
+      [second.end, second.to],
+    ].flatMap(([other, t]): Meeting[] =>
+      corner === other && (first !== second || s !== t) ? [{ first: s, second: t }] : [],
+    ),
+  );
+  const grazings = meetings.filter((meeting) => meeting.grazing);
+  const touches = grazings.length > 0 ? touchesOf([...grazings, ...shared], first, second, tolerance) : [];
+  return [
+    ...meetings.filter((meeting) => !meeting.grazing),
+    ...touches.flatMap((touch) => {
+      const ends = [touch[0], touch.at(-1)!];
+      if (
+        distance(pointAt(first.curve, ends[0].first), pointAt(first.curve, ends[1].first)) >
+        LONGEST_TOUCH * tolerance
+      )
+        return ends;
+      // A touch that reaches a shared corner is that corner's cusp.
+      return touch.every((meeting) => meeting.grazing) ? [middleOfTouch(touch, first, second, tolerance)] : [];
+    }),
+  ].filter((meeting) =>
+    shared.every(
+      ({ first: s }) =>
+        distance(corners[s === first.from ? first.start : first.end], pointAt(first.curve, meeting.first)) > tolerance,
+    ),
+  );
+}
+
+/** Cuts, at new corners, where strands cross or touch. */
+function cutsAtMeetings(network: Network): Cut[] {
+  const { strands, tolerance } = network;
+  const chords = chordsOfNetwork(network);
+  const index = indexBoxes(chords.map((chord) => boxOf(chord)));
+  const byPair = new Map<number, Meeting[]>();
+  const found: Meeting[] = [];
+  chords.forEach((chord, i) => {
+    for (const j of index.search(...boxOf(chord, tolerance))) {
+      const isNeighbour = j === i + 1 && chords[j].span === chord.span;
+      if (j <= i || isNeighbour) continue;
+      findMeetings(chord, chords[j], tolerance, found);
+      if (found.length === 0) continue;
+      const pair = chord.span * strands.length + chords[j].span;
+      byPair.set(pair, (byPair.get(pair) ?? []).concat(found.splice(0)));
+    }
+  });
+  return [...byPair].flatMap(([pair, meetings]) => {
+    const [first, second] = [Math.floor(pair / strands.length), pair % strands.length];
+    return distinctMeetings(meetings, strands[first], strands[second], network).flatMap((meeting) => {
+      const corner = network.cornerAt(meetingPoint(strands[first].curve, strands[second].curve, meeting));
+      return [
+        { strand: first, parameter: meeting.first, corner },
+        { strand: second, parameter: meeting.second, corner },
+      ];
+    });
+  });
+}
+
+/** Cuts and merges the strands until they meet only at corners. */
+export function untangle(network: Network): void {
+  for (let round = 0; round < MOST_ROUNDS && network.strands.length > 0; round++) {
+    // Overlaps go first: they start at corners, and would cost the search for meetings dearly.
+    if (network.cut(cutsAtCorners(network)) && round < MOST_ROUNDS / 2) continue;
+    if (!network.cut(cutsAtMeetings(network))) return;
+  }
+}

@@ -1,0 +1,76 @@
+import { inputFault, type Place } from '../base/fault.ts';
+import type { Work } from '../base/work.ts';
+import { toleranceOf, type Model } from '../geometry/model.ts';
+import type { Formula } from '../math/formula.ts';
+import { diagonal } from '../math/plane.ts';
+import { outlineSources } from './features.ts';
+import { cornerGapSources, gapSources } from './gaps.ts';
+import { SizeField } from './sizeField.ts';
+import { surveyFormula } from './survey.ts';
+import { findTips, type Tips } from './tips.ts';
+
+export interface SizingOptions {
+  /** The edge length aimed at. */
+  readonly size?: Formula;
+  /** The largest ratio between the sizes of neighbouring cells. */
+  readonly growth: number;
+  /** The most that a curve may turn along one edge, in degrees. */
+  readonly curvatureAngle: number;
+  /** Cells across a narrow gap. */
+  readonly gapCells: number;
+  readonly maxCells: number;
+}
+
+export interface Sizing {
+  readonly size: SizeField;
+  readonly tips: Tips;
+  /** By the user's size alone; the outline's features add to it. */
+  readonly expectedCells: number;
+}
+
+/** Of an equilateral triangle with unit edges. */
+const UNIT_AREA = Math.sqrt(3) / 4;
+const DEFAULT_CELLS_ACROSS = 16;
+
+export function defaultSize({ box }: Model): number {
+  return Math.max(box[2] - box[0], box[3] - box[1]) / DEFAULT_CELLS_ACROSS;
+}
+
+export function areaOf({ faces }: Model): number {
+  return faces.reduce((area, face) => area + face.area, 0);
+}
+
+export function checkCellCount(estimate: number, maxCells: number, place?: Place): void {
+  if (estimate <= maxCells) return;
+  const shown = (count: number): string => (count < 1e15 ? count.toLocaleString('en-US') : count.toExponential(1));
+  throw inputFault(
+    `This would give about ${shown(Math.round(Number(estimate.toPrecision(2))))} cells; the limit is ${shown(maxCells)}.`,
+    place,
+    'Choose a larger size, or raise "maxCells".',
+  );
+}
+
+/** The sizes for meshing a model: the user's, lowered for curvature, short edges and narrow gaps, and graded. */
+export function* sizeModel(model: Model, options: SizingOptions): Work<Sizing> {
+  const { size: formula, growth, curvatureAngle, gapCells, maxCells } = options;
+  const tolerance = toleranceOf(model.box);
+  // Sizes that grow at this slope form a geometric series of ratio `growth`.
+  const limits = {
+    formula,
+    smallest: tolerance,
+    largest: formula ? diagonal(model.box) : defaultSize(model),
+    slope: Math.log(growth),
+  };
+  const survey =
+    formula && formula.constant === undefined
+      ? yield* surveyFormula(model, formula, limits)
+      : { density: areaOf(model) / (formula?.constant ?? limits.largest) ** 2, sources: [] };
+  const expectedCells = survey.density / UNIT_AREA;
+  checkCellCount(expectedCells, maxCells, formula?.place);
+
+  let size = new SizeField(limits, [...survey.sources, ...outlineSources(model, (curvatureAngle * Math.PI) / 180)]);
+  size = size.with(cornerGapSources(model, size, gapCells, tolerance));
+  const tips = findTips(model, size);
+  size = size.with(yield* gapSources(model, size, tips, gapCells, tolerance));
+  return { size, tips, expectedCells };
+}

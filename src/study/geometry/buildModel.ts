@@ -1,0 +1,90 @@
+import { inputFault, within } from '../../kernel/base/fault.ts';
+import { suggestName } from '../../kernel/base/nearestName.ts';
+import { arrange } from '../../kernel/geometry/arrangement/arrange.ts';
+import type { Figure } from '../../kernel/geometry/figure.ts';
+import type { Model } from '../../kernel/geometry/model.ts';
+import { nearestEdge, smoothSide } from '../../kernel/geometry/smoothSide.ts';
+import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import type { Group } from '../../kernel/mesh/mesh.ts';
+import type { ResolvedStudy } from '../schema.ts';
+import { shapeName } from './figures.ts';
+
+/** The names that have a material of their own, and the names that groups among those gather. */
+export function namesWithMaterial({ physics, groups }: ResolvedStudy): string[] {
+  const materials = Object.values(physics ?? {}).flatMap((option) =>
+    typeof option === 'object' && 'byName' in option ? [option.byName] : [],
+  );
+  const names = new Set(materials.flatMap((byName) => Object.keys(byName)));
+  for (const name of names) {
+    const group = Object.hasOwn(groups, name) ? groups[name] : undefined;
+    if (group && 'names' in group) for (const member of group.names) names.add(member);
+  }
+  return [...names];
+}
+
+function checkNames(names: readonly string[]): void {
+  const seen = new Set<string>();
+  names.forEach((name, index) => {
+    const place = { path: ['geometry', index, 'name'] };
+    if (name === '' || name === WHOLE_BOUNDARY) throw inputFault(`A shape cannot be named "${name}".`, place);
+    if (seen.has(name)) throw inputFault(`Two shapes are named "${name}".`, place, 'Give each a name of its own.');
+    seen.add(name);
+  });
+}
+
+/** The user's groups, which may gather one another in any order. */
+function userGroups(written: ResolvedStudy['groups'], model: Model): Group[] {
+  const sources = new Map(Object.entries(written));
+  const gathered = new Map<string, Group[]>();
+  const gather = (name: string, underway: readonly string[]): Group[] => {
+    const source = sources.get(name)!;
+    const place = { path: ['groups', name] };
+    if (gathered.has(name)) return gathered.get(name)!;
+    if (underway.includes(name)) throw inputFault(`The group "${name}" gathers itself.`, place);
+    if ('near' in source)
+      return [{ name, kind: 'group', dimension: 1, entities: smoothSide(model, nearestEdge(model, source.near)) }];
+    const members = source.names.flatMap((member) => {
+      const own = model.groups.filter((group) => group.name === member);
+      if (own.length > 0) return own;
+      if (sources.has(member)) return gather(member, [...underway, name]);
+      throw inputFault(
+        `Nothing is named "${member}".`,
+        place,
+        suggestName(member, [...model.groups.map((group) => group.name), ...sources.keys()]),
+      );
+    });
+    const groups = [...new Set(members.map((member) => member.dimension))].map((dimension): Group => {
+      const entities = members.flatMap((member) => (member.dimension === dimension ? member.entities : []));
+      return { name, kind: 'group', dimension, entities: [...new Set(entities)] };
+    });
+    gathered.set(name, groups);
+    return groups;
+  };
+  return [...sources.keys()].flatMap((name) => {
+    if (model.groups.some((group) => group.name === name)) {
+      throw inputFault(
+        `"${name}" already names a shape or a side.`,
+        { path: ['groups', name] },
+        'Give the group another name.',
+      );
+    }
+    return gather(name, []);
+  });
+}
+
+/** Combines the study's shapes, given as placed figures, and names their parts. */
+export function buildModel(study: ResolvedStudy, figures: readonly Figure[]): Model {
+  if (figures.length === 0) throw inputFault('The study has no geometry.', { path: ['geometry'] }, 'Add a shape.');
+  const names = study.geometry.map(shapeName);
+  checkNames(names);
+  const distinct = namesWithMaterial(study);
+  const parts = study.geometry.map(({ mode }, index) => ({
+    name: names[index],
+    figure: figures[index],
+    mode,
+    isDistinct: distinct.includes(names[index]),
+    place: { path: ['geometry', index] },
+  }));
+  const model = within({ path: ['geometry'] }, () => arrange(parts));
+  return { ...model, groups: [...model.groups, ...userGroups(study.groups, model)] };
+}
