@@ -27,6 +27,8 @@ export interface Picture {
   /** The cells with a curved edge, which are drawn in many pieces. */
   readonly curved?: Int32Array;
   readonly curvedCount: number;
+  /** The farthest that any edge strays from its chord, which decides how many pieces a zoom needs. */
+  readonly bulge: number;
   /** At the nodes. */
   readonly solution?: Shade;
   /** These three are for each cell, on a log scale. */
@@ -56,8 +58,9 @@ function threeNodesOfEach({ nodes, nodesPerCell, entities }: CellBlock, first: n
   return texels;
 }
 
-function curvedCells(points: Float64Array, { nodes, entities }: CellBlock): number[] {
-  const curved = [];
+function curvedCells(points: Float64Array, { nodes, entities }: CellBlock): { cells: number[]; bulge: number } {
+  const cells: number[] = [];
+  let squaredBulge = 0;
   for (let cell = 0; cell < entities.length; cell++) {
     for (let k = 0; k < 3; k++) {
       const a = 2 * nodes[6 * cell + k];
@@ -67,13 +70,13 @@ function curvedCells(points: Float64Array, { nodes, entities }: CellBlock): numb
       const chordY = points[b + 1] - points[a + 1];
       const offX = points[middle] - points[a] - chordX / 2;
       const offY = points[middle + 1] - points[a + 1] - chordY / 2;
-      if (offX * offX + offY * offY > STRAIGHT_WITHIN ** 2 * (chordX * chordX + chordY * chordY)) {
-        curved.push(cell);
-        break;
-      }
+      const squaredOff = offX * offX + offY * offY;
+      if (squaredOff <= STRAIGHT_WITHIN ** 2 * (chordX * chordX + chordY * chordY)) continue;
+      if (cells.at(-1) !== cell) cells.push(cell);
+      squaredBulge = Math.max(squaredBulge, squaredOff);
     }
   }
-  return curved;
+  return { cells, bulge: Math.sqrt(squaredBulge) };
 }
 
 /** Shares no array with the frame, so all of it can be transferred. */
@@ -87,7 +90,7 @@ export function pictureOf(frame: { mesh: Mesh; fields: readonly Field[]; marks?:
 
   const corners = threeNodesOfEach(triangles, 0);
   if (marks) for (let cell = 0; cell < cellCount; cell++) corners[4 * cell + 3] = marks[cell];
-  const curvedList = quadratic ? curvedCells(mesh.points, triangles) : [];
+  const { cells: curvedList, bulge } = quadratic ? curvedCells(mesh.points, triangles) : { cells: [], bulge: 0 };
   for (const cell of curvedList) corners[4 * cell + 3] |= CURVED_FLAG;
   const curved = curvedList.length > 0 ? new Int32Array(paddedLength(curvedList.length)) : undefined;
   curved?.set(curvedList);
@@ -105,6 +108,7 @@ export function pictureOf(frame: { mesh: Mesh; fields: readonly Field[]; marks?:
     middles: quadratic ? threeNodesOfEach(triangles, 3) : undefined,
     curved,
     curvedCount: curvedList.length,
+    bulge,
     solution: shadeNamed('u', 'node'),
     estimate: shadeNamed('estimate', 'cell'),
     error: shadeNamed('error', 'cell'),

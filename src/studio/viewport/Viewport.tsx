@@ -1,3 +1,88 @@
+import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { ConditionPopover } from '../sketch/ConditionPopover.tsx';
+import { cursorFor } from '../sketch/cursor.ts';
+import { EmptyInvitation, Hint, HoleBeacon } from '../sketch/Hints.tsx';
+import { Overlay } from '../sketch/Overlay.tsx';
+import { ShapeBar } from '../sketch/ShapeBar.tsx';
+import { useSketch } from '../sketch/sketch.ts';
+import { Toolbar } from '../sketch/Toolbar.tsx';
+import { useSelection } from '../store/selection.ts';
+import { followOpenedStudies, resizeView, useCamera } from './camera.ts';
+import { Ground } from './Ground.tsx';
+import { listenTo, useInput } from './input.ts';
+import { Legend } from './Legend.tsx';
+import { useLook } from './look.ts';
+import { MeshCanvas } from './MeshCanvas.tsx';
+import { Pins } from './Pins.tsx';
+import { PointerTip } from './PointerTip.tsx';
+import { ViewBar } from './ViewBar.tsx';
+import './viewport.css';
+
+/** Takes the pointer. Its data attributes give the camera and what is drawn, so that a script can aim and wait. */
+function Surface({ children }: { readonly children: ReactNode }) {
+  const own = useRef<HTMLDivElement>(null);
+  const { view, goal } = useCamera();
+  const colouring = useLook((look) => (look.marks ? 'marks' : look.paint ? look.colouring : 'plain'));
+  const cells = useLook((look) => look.frame?.picture.cellCount ?? 0);
+  const selected = useSelection((state) => state.shape);
+  const toolCursor = useSketch(({ tool, state }) => cursorFor(tool, state, selected));
+  const viewCursor = useInput(({ drag, spaceHeld }) => (drag && drag !== 'tool' ? 'grabbing' : spaceHeld && 'grab'));
+
+  useLayoutEffect(() => {
+    const surface = own.current!;
+    const measure = (): void => {
+      const { width, height } = surface.getBoundingClientRect();
+      resizeView(width, height);
+    };
+    const observer = new ResizeObserver(measure);
+    observer.observe(surface);
+    measure();
+    const stops = [listenTo(surface), followOpenedStudies(), () => observer.disconnect()];
+    return () => stops.forEach((stop) => stop());
+  }, []);
+
+  return (
+    <div
+      ref={own}
+      className="viewport-surface"
+      tabIndex={-1}
+      style={{ cursor: viewCursor || (view.tilt > 0 ? 'grab' : toolCursor) }}
+      data-center={view.center.join(' ')}
+      data-scale={view.scale}
+      data-tilt={view.tilt}
+      data-turn={view.turn}
+      data-gliding={goal !== undefined}
+      data-colouring={colouring}
+      data-cells={cells}
+    >
+      {children}
+    </div>
+  );
+}
+
+/** The mesh, the sketch over it and their controls. It fills its parent. */
 export function Viewport() {
-  return <section className="viewport" aria-label="Viewport" />;
+  return (
+    <section className="viewport" aria-label="Viewport">
+      <Surface>
+        <Ground />
+        <MeshCanvas />
+        <Overlay />
+        <HoleBeacon />
+      </Surface>
+      <EmptyInvitation />
+      <Pins />
+      <div className="viewport-top">
+        <Toolbar />
+        <Hint />
+      </div>
+      <div className="viewport-bottom">
+        <Legend />
+        <ViewBar />
+      </div>
+      <ShapeBar />
+      <ConditionPopover />
+      <PointerTip />
+    </section>
+  );
 }

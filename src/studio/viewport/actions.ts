@@ -1,4 +1,43 @@
 import type { Action } from '../actions/action.ts';
-import { fitView } from './camera.ts';
+import { sketchActions } from '../sketch/actions.ts';
+import { chooseTool } from '../sketch/sketch.ts';
+import { fitView, isRaised, setRaised, zoomBy } from './camera.ts';
+import { buttonsAmong, useDisplay, useLook } from './look.ts';
 
-export const viewportActions: Action[] = [{ id: 'fit', label: 'Fit the view', keys: ['Shift+1'], run: fitView }];
+const ZOOM_STEP = 1.6;
+
+const hasSolution = (): boolean => useLook.getState().offered.includes('solution');
+
+export function toggleRaised(): void {
+  if (!isRaised()) chooseTool('select');
+  setRaised(!isRaised());
+}
+
+/** A digit picks the colouring at that place in the bar. */
+const colourings = ['first', 'second', 'third', 'fourth'].map((ordinal, index): Action => {
+  const colouring = () => buttonsAmong(useLook.getState().offered).at(index);
+  return {
+    id: `colouring-${index + 1}`,
+    label: `Show the ${ordinal} colouring`,
+    keys: [String(index + 1)],
+    enabled: () => colouring() !== undefined,
+    run: () => useDisplay.setState({ colouring: colouring() }),
+  };
+});
+
+export const viewportActions: Action[] = [
+  ...sketchActions,
+  { id: 'fit', label: 'Fit the view', keys: ['shift+1'], run: fitView },
+  { id: 'zoom-in', label: 'Zoom in', keys: ['=', '+', 'shift++'], run: () => zoomBy(ZOOM_STEP) },
+  { id: 'zoom-out', label: 'Zoom out', keys: ['-'], run: () => zoomBy(1 / ZOOM_STEP) },
+  ...colourings,
+  { id: 'edges', label: 'Edges', keys: ['e'], run: () => useDisplay.setState(({ edges }) => ({ edges: !edges })) },
+  {
+    id: 'contours',
+    label: 'Contour lines',
+    keys: ['i'],
+    enabled: hasSolution,
+    run: () => useDisplay.setState(({ contours }) => ({ contours: !contours })),
+  },
+  { id: 'raised', label: 'Raised view', keys: ['d'], enabled: () => hasSolution() || isRaised(), run: toggleRaised },
+];

@@ -1,2 +1,112 @@
-export function fitView(): void {}
-export function goTo(_point: readonly number[], _radius: number): void {}
+import { create } from 'zustand';
+import type { Box, Point } from '../../kernel/math/plane.ts';
+import { domainBox } from '../sketch/domain.ts';
+import { useOutlines } from '../sketch/outlines.ts';
+import { useDocument } from '../store/document.ts';
+import { between, fitted, zoomed, type View } from './view.ts';
+
+interface CameraState {
+  readonly view: View;
+  /** Where a glide under way will end. */
+  readonly goal?: View;
+  /** The box of the last fit, until the user moves the view. A resized viewport fits it again. */
+  readonly held?: Box;
+}
+
+/** What an empty study shows: room for shapes of about unit size. */
+const BLANK_SHEET: Box = [0, 0, 2, 1.5];
+const GLIDE_MILLISECONDS = 280;
+const RAISED = { tilt: 0.95, turn: -0.45 };
+
+export const useCamera = create<CameraState>(() => ({
+  view: { center: [1, 0.75], scale: 300, width: 0, height: 0, tilt: 0, turn: 0 },
+  held: BLANK_SHEET,
+}));
+
+function destination(): View {
+  const { view, goal } = useCamera.getState();
+  return goal ?? view;
+}
+
+function glideTo(goal: View, held?: Box): void {
+  const from = useCamera.getState().view;
+  if (from.width === 0 || globalThis.matchMedia?.('(prefers-reduced-motion: reduce)').matches !== false) {
+    useCamera.setState({ view: goal, goal: undefined, held });
+    return;
+  }
+  useCamera.setState({ goal, held });
+  const started = performance.now();
+  const advance = (): void => {
+    if (useCamera.getState().goal !== goal) return;
+    const time = (performance.now() - started) / GLIDE_MILLISECONDS;
+    useCamera.setState(time < 1 ? { view: between(from, goal, 1 - (1 - time) ** 3) } : { view: goal, goal: undefined });
+    requestAnimationFrame(advance);
+  };
+  requestAnimationFrame(advance);
+}
+
+/** Moves the view at once, as a gesture does. A glide under way is completed first, so it never stops half raised. */
+export function moveView(change: (view: View) => View): void {
+  useCamera.setState({ view: change(destination()), goal: undefined, held: undefined });
+}
+
+export function resizeView(width: number, height: number): void {
+  const { held } = useCamera.getState();
+  const view = { ...destination(), width, height };
+  useCamera.setState({ view: held ? fitted(view, held) : view, goal: undefined });
+}
+
+function boxOfStudy(): Box {
+  return domainBox(useOutlines.getState().outlines) ?? BLANK_SHEET;
+}
+
+/** The outline in a file is known only a moment after the edit that names it. */
+function onceOutlinesAreRead(action: () => void): void {
+  if (!useOutlines.getState().reading) return action();
+  const stop = useOutlines.subscribe(({ reading }) => {
+    if (reading) return;
+    stop();
+    action();
+  });
+}
+
+export function fitView(): void {
+  onceOutlinesAreRead(() => glideTo(fitted(destination(), boxOfStudy()), boxOfStudy()));
+}
+
+/** Shows the disk of `radius` about a point, from straight above. A radius of 0 keeps the zoom. */
+export function goTo(point: readonly number[], radius: number): void {
+  const [x, y] = point;
+  if (!Number.isFinite(x + y + radius)) return;
+  glideTo(fitted({ ...destination(), tilt: 0, turn: 0 }, [x - radius, y - radius, x + radius, y + radius]));
+}
+
+export function zoomBy(factor: number): void {
+  const view = destination();
+  const middle: Point = [view.width / 2, view.height / 2];
+  glideTo(zoomed(view, factor, middle));
+}
+
+export function isRaised({ view, goal }: CameraState = useCamera.getState()): boolean {
+  return (goal ?? view).tilt > 0;
+}
+
+export function setRaised(raised: boolean): void {
+  if (raised === isRaised()) return;
+  const { held } = useCamera.getState();
+  const view = { ...destination(), ...(raised ? RAISED : { tilt: 0, turn: 0 }) };
+  glideTo(held ? fitted(view, held) : view, held);
+}
+
+/** Fits the view to the open study and to each one opened later. Returns the function that stops it. */
+export function followOpenedStudies(): () => void {
+  const fitAtOnce = (): void =>
+    onceOutlinesAreRead(() => {
+      const held = boxOfStudy();
+      useCamera.setState({ view: fitted({ ...destination(), tilt: 0, turn: 0 }, held), goal: undefined, held });
+    });
+  fitAtOnce();
+  return useDocument.subscribe((now, before) => {
+    if (now.opened !== before.opened) fitAtOnce();
+  });
+}

@@ -1,0 +1,95 @@
+import { Move, X } from 'lucide-react';
+import { create } from 'zustand';
+import { IconButton } from '../controls/IconButton.tsx';
+import { useDocument } from '../store/document.ts';
+import { isRaised, useCamera } from '../viewport/camera.ts';
+import { toPixel } from '../viewport/view.ts';
+import { encloses } from './domain.ts';
+import { useOutlines, type Outline } from './outlines.ts';
+import { chooseTool, useSketch } from './sketch.ts';
+import { TOOLS } from './tools/table.ts';
+
+const STORAGE_KEY = 'meshwright.knowsDragging';
+
+function storedKnowledge(): boolean {
+  try {
+    return localStorage.getItem(STORAGE_KEY) !== null;
+  } catch {
+    return false;
+  }
+}
+
+const useKnowsDragging = create<boolean>(storedKnowledge);
+
+function dismissDragHint(): void {
+  useKnowsDragging.setState(true, true);
+  try {
+    localStorage.setItem(STORAGE_KEY, 'yes');
+  } catch {
+    // Where storage is blocked, the hint returns with the next visit.
+  }
+}
+
+useSketch.subscribe(({ state }) => {
+  if (state.gesture?.kind === 'moving' && !useKnowsDragging.getState()) dismissDragHint();
+});
+
+const middleOf = ({ box }: Outline) => [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2] as const;
+
+/** The hole to point out, until the user has dragged a shape. */
+function useHintedHole(): Outline | undefined {
+  const known = useKnowsDragging();
+  const resting = useSketch(({ tool, state }) => tool === 'select' && !state.editing);
+  const flat = useCamera(({ view }) => view.tilt === 0);
+  const outlines = useOutlines((state) => state.outlines);
+  if (known || !resting || !flat) return undefined;
+  return outlines.find((outline) => outline.shape.mode === 'subtract' && encloses(outline, middleOf(outline)));
+}
+
+export function HoleBeacon() {
+  const hole = useHintedHole();
+  const view = useCamera((state) => state.view);
+  if (!hole) return null;
+  const [left, top] = toPixel(view, middleOf(hole));
+  return (
+    <span className="hole-beacon" style={{ left, top }}>
+      <Move size={15} />
+    </span>
+  );
+}
+
+/** One line under the toolbar, on what can be done now. */
+export function Hint() {
+  const text = useSketch(({ tool, state }) => TOOLS[tool].hint?.(state));
+  const raised = useCamera(isRaised);
+  const hole = useHintedHole();
+  if (raised) return <p className="hint">Drag to turn · Space-drag pans</p>;
+  if (text) return <p className="hint">{text}</p>;
+  return (
+    hole && (
+      <p className="hint invitation" role="note">
+        Drag the hole, and the mesh follows
+        <IconButton small icon={X} label="Dismiss the hint" onClick={dismissDragHint} />
+      </p>
+    )
+  );
+}
+
+export function EmptyInvitation() {
+  const empty = useDocument(({ study, opened }) => opened > 0 && !study.geometry?.length);
+  const resting = useSketch(({ tool }) => tool === 'select' || tool === 'hand');
+  if (!empty || !resting) return null;
+  return (
+    <div className="empty-invitation">
+      <h2>Draw a shape, and watch its mesh adapt</h2>
+      <div>
+        {(['rectangle', 'circle', 'polygon'] as const).map((name) => (
+          <button key={name} type="button" className="button" onClick={() => chooseTool(name)}>
+            Draw a {name} <kbd>{TOOLS[name].key.toUpperCase()}</kbd>
+          </button>
+        ))}
+      </div>
+      <p className="muted">Or drop a file here: a study, a Triangle .poly or an airfoil .dat</p>
+    </div>
+  );
+}

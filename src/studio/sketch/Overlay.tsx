@@ -1,0 +1,102 @@
+import { memo, useMemo } from 'react';
+import type { Point } from '../../kernel/math/plane.ts';
+import { shapeName } from '../../study/geometry/figures.ts';
+import { useRun } from '../store/run.ts';
+import { useSelection } from '../store/selection.ts';
+import { useCamera } from '../viewport/camera.ts';
+import { toPixel, type View } from '../viewport/view.ts';
+import { ConditionGlyphs } from './ConditionGlyphs.tsx';
+import { Handles } from './Handles.tsx';
+import { outlineAt, useOutlines } from './outlines.ts';
+import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
+import { useSketch } from './sketch.ts';
+import type { Strand } from './strands.ts';
+import { pathOf, trace } from './trace.ts';
+import './sketch.css';
+
+interface StrandsProps {
+  readonly strands: readonly Strand[];
+  readonly view: View;
+  readonly className: string;
+  readonly name?: string;
+}
+
+/** Memoised, so that a pointer passing over thousands of sides does not trace them again. */
+const Strands = memo(function Strands({ strands, view, className, name }: StrandsProps) {
+  return <path className={className} data-shape={name} d={pathOf(trace(strands, view))} />;
+});
+
+function LitSides({ sides, view }: { readonly sides: Sides; readonly view: View }) {
+  const chosen = useSelection((state) => state.sides);
+  const pointed = useSketch(({ state }) => (state.gesture || state.hover?.handle ? undefined : state.hover?.side?.[0]));
+  const edited = useSketch(({ state }) => state.editing?.names[state.editing.scope ?? 0]);
+  const strands = useMemo(() => {
+    const names = [...(chosen ?? []), pointed, edited].filter((name) => name !== undefined);
+    return chained(sides, edgesNamed(sides, names));
+  }, [sides, chosen, pointed, edited]);
+  return strands.length > 0 && <Strands className="lit-side" strands={strands} view={view} />;
+}
+
+function Selected({ view }: { readonly view: View }) {
+  const outlines = useOutlines((state) => state.outlines);
+  const selected = outlineAt(
+    useSelection((state) => state.shape),
+    outlines,
+  );
+  const hovered = useSketch(({ state }) => (state.gesture || state.hover?.side ? undefined : state.hover?.outline));
+  const handle = useSketch(({ state }) => state.hover?.handle);
+  const showsHandles = useSketch(({ tool, state }) => tool === 'select' && state.gesture?.kind !== 'moving');
+  const lit = outlineAt(hovered?.index, outlines);
+  return (
+    <>
+      {lit && lit !== selected && <Strands className="hovered" strands={lit.strands} view={view} />}
+      {selected && <Strands className="halo" strands={selected.strands} view={view} />}
+      {selected && <Strands className="selected" strands={selected.strands} view={view} />}
+      {selected && showsHandles && <Handles outline={selected} view={view} hovered={handle} />}
+    </>
+  );
+}
+
+function Drawing({ view }: { readonly view: View }) {
+  const { gesture, preview, next, snap } = useSketch((sketch) => sketch.state);
+  const points = gesture?.kind === 'tracing' ? gesture.points : [];
+  const line = pathOf([[...points, ...(next ? [next] : [])].map((point) => toPixel(view, point))]);
+  const dot = (point: Point, className: string, r: number, key?: number) => {
+    const [cx, cy] = toPixel(view, point);
+    return <circle key={key} {...{ cx, cy, r, className }} />;
+  };
+  return (
+    <>
+      {preview && <Strands className="halo" strands={preview.strands} view={view} />}
+      {preview && (
+        <Strands className={`selected preview ${preview.shape.mode}`} strands={preview.strands} view={view} />
+      )}
+      {points.length > 0 && <path className="halo" d={line} />}
+      {points.length > 0 && <path className="selected preview" d={line} />}
+      {points.map((point, index) => dot(point, 'handle traced', index === 0 ? 5 : 3.5, index))}
+      {snap && dot(snap, 'snap', 7)}
+    </>
+  );
+}
+
+/** The shapes, sides and conditions, over the mesh and on its camera. Pointer events go to the surface beneath it. */
+export function Overlay() {
+  const view = useCamera((state) => state.view);
+  const outlines = useOutlines((state) => state.outlines);
+  const model = useRun((state) => state.model);
+  const sides = model && outlines.length > 0 ? sidesOf(model) : undefined;
+  const boundary = useMemo(() => sides && chained(sides, [...sides.strands.keys()]), [sides]);
+  if (view.tilt > 0) return null;
+  return (
+    <svg className="viewport-layer sketch" aria-hidden>
+      {outlines.map(({ shape, index, strands }) => (
+        <Strands key={index} className="faint" name={shapeName(shape, index)} strands={strands} view={view} />
+      ))}
+      {boundary && <Strands className="boundary" strands={boundary} view={view} />}
+      {sides && <ConditionGlyphs sides={sides} view={view} />}
+      {sides && <LitSides sides={sides} view={view} />}
+      <Selected view={view} />
+      <Drawing view={view} />
+    </svg>
+  );
+}

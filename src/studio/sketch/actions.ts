@@ -1,0 +1,99 @@
+import type { Point } from '../../kernel/math/plane.ts';
+import type { Action } from '../actions/action.ts';
+import { editStudy } from '../store/document.ts';
+import { removeShape } from '../store/edits.ts';
+import { notify } from '../store/notices.ts';
+import { useSelection } from '../store/selection.ts';
+import { isRaised, useCamera } from '../viewport/camera.ts';
+import { roundStepAbove } from '../viewport/numbers.ts';
+import { applyChanges } from './dimensions.ts';
+import { changesToMove } from './moving.ts';
+import { outlineAt } from './outlines.ts';
+import { abandonGesture, chooseTool, sendKey, useSketch } from './sketch.ts';
+import { heldText } from './tools/select.ts';
+import { TOOL_NAMES, TOOLS } from './tools/table.ts';
+
+const isTracing = (): boolean => useSketch.getState().state.gesture?.kind === 'tracing';
+const canEditShape = (): boolean => useSelection.getState().shape !== undefined && !useSketch.getState().state.gesture;
+
+export function deleteSelectedShape(): void {
+  const { shape } = useSelection.getState();
+  if (shape === undefined) return;
+  abandonGesture();
+  useSelection.setState({ shape: undefined });
+  editStudy((draft) => removeShape(draft, shape));
+}
+
+const NUDGE_PIXELS = 1.5;
+
+function nudge(way: Point, times: number): void {
+  const outline = outlineAt(useSelection.getState().shape);
+  if (!outline) return;
+  const step = roundStepAbove((times * NUDGE_PIXELS) / useCamera.getState().view.scale);
+  let held: string | undefined;
+  editStudy(
+    (draft) => (held = applyChanges(draft, outline, changesToMove(draft, outline, [way[0] * step, way[1] * step]))),
+  );
+  if (held !== undefined) notify('info', heldText(held));
+}
+
+const WAYS: Record<string, Point> = { left: [-1, 0], right: [1, 0], up: [0, 1], down: [0, -1] };
+
+const nudges = Object.entries(WAYS).flatMap(([name, way]): Action[] => {
+  const enabled = (): boolean => canEditShape() && !isRaised();
+  return [
+    { id: `nudge-${name}`, label: `Nudge ${name}`, keys: [`arrow${name}`], enabled, run: () => nudge(way, 1) },
+    {
+      id: `push-${name}`,
+      label: `Nudge far ${name}`,
+      keys: [`shift+arrow${name}`],
+      enabled,
+      run: () => nudge(way, 10),
+    },
+  ];
+});
+
+export const sketchActions: Action[] = [
+  ...TOOL_NAMES.map((name) => ({
+    id: `tool-${name}`,
+    label: `${TOOLS[name].label} tool`,
+    keys: [TOOLS[name].key],
+    run: () => chooseTool(name),
+  })),
+  {
+    id: 'abandon',
+    label: 'Cancel the gesture or the tool',
+    keys: ['escape'],
+    enabled() {
+      const { tool, state } = useSketch.getState();
+      return tool !== 'select' || Boolean(state.gesture ?? state.editing);
+    },
+    run() {
+      const { gesture, editing } = useSketch.getState().state;
+      if (gesture ?? editing) abandonGesture();
+      else chooseTool('select');
+    },
+  },
+  {
+    id: 'close-polygon',
+    label: 'Close the polygon',
+    keys: ['enter'],
+    enabled: isTracing,
+    run: () => sendKey('confirm'),
+  },
+  {
+    id: 'take-point-back',
+    label: 'Take the last point back',
+    keys: ['backspace'],
+    enabled: isTracing,
+    run: () => sendKey('back'),
+  },
+  {
+    id: 'delete-shape',
+    label: 'Delete the shape',
+    keys: ['delete', 'backspace'],
+    enabled: canEditShape,
+    run: deleteSelectedShape,
+  },
+  ...nudges,
+];

@@ -1,0 +1,61 @@
+import type { WrittenCondition } from '../../study/schema.ts';
+
+export type ConditionKey = 'value' | 'flux' | 'transfer' | 'ambient';
+
+interface ConditionKind {
+  readonly label: string;
+  readonly help: string;
+  /** The numbers that it asks for, with their labels. */
+  readonly fields: readonly (readonly [ConditionKey, string])[];
+  /** What it starts as. */
+  readonly first?: WrittenCondition;
+}
+
+export const CONDITION_KINDS = {
+  free: { label: 'Free', help: 'Nothing flows through this side.', fields: [], first: undefined },
+  value: {
+    label: 'Value',
+    help: 'u is held at a number, or at an expression of x and y.',
+    fields: [['value', 'Value']],
+    first: { value: 0 },
+  },
+  flux: {
+    label: 'Flux',
+    help: 'k ∂u/∂n is given. A positive flux flows in.',
+    fields: [['flux', 'Flux']],
+    first: { flux: 1 },
+  },
+  transfer: {
+    label: 'Transfer',
+    help: 'The inflow is transfer × (ambient − u).',
+    fields: [
+      ['transfer', 'Transfer'],
+      ['ambient', 'Ambient'],
+    ],
+    first: { transfer: 1, ambient: 0 },
+  },
+} as const satisfies Record<string, ConditionKind>;
+
+export type KindName = keyof typeof CONDITION_KINDS;
+
+/** A flux of zero is how a side is freed from a wider condition. */
+export function kindOf(condition: WrittenCondition | undefined): KindName {
+  if (condition?.value !== undefined) return 'value';
+  if (condition?.transfer !== undefined) return 'transfer';
+  return condition?.flux === undefined || condition.flux === 0 ? 'free' : 'flux';
+}
+
+const LONGEST_EXPRESSION = 18;
+
+function brief(given: number | string = 0): string {
+  const text = (typeof given === 'number' ? String(Number(given.toPrecision(6))) : String(given)).replaceAll('-', '−');
+  return text.length > LONGEST_EXPRESSION ? `${text.slice(0, LONGEST_EXPRESSION - 1).trimEnd()}…` : text;
+}
+
+export function conditionText(condition: WrittenCondition | undefined): string {
+  const kind = kindOf(condition);
+  if (!condition || kind === 'free') return 'free';
+  if (kind === 'value') return `u = ${brief(condition.value)}`;
+  if (kind === 'flux') return `flux ${brief(condition.flux)}`;
+  return `transfer ${brief(condition.transfer)} to ${brief(condition.ambient)}`;
+}

@@ -1,0 +1,113 @@
+import { create } from 'zustand';
+import { inputFault } from '../../kernel/base/fault.ts';
+import { transformFigure, type Figure } from '../../kernel/geometry/figure.ts';
+import type { Affine, Box } from '../../kernel/math/plane.ts';
+import { placedFigure, placementOf } from '../../study/geometry/figures.ts';
+import { SHAPE_TYPES, shapeSchema, type Shape } from '../../study/geometry/table.ts';
+import { resolveParameters, resolvePart } from '../../study/resolveStudy.ts';
+import type { Study, WrittenShape } from '../../study/schema.ts';
+import type { StudyFiles } from '../../study/storedStudy.ts';
+import { useDocument } from '../store/document.ts';
+import { joinedBox, strandOf, type Strand } from './strands.ts';
+
+/** One shape of the study as the sketch knows it, without waiting for the worker. */
+export interface Outline {
+  /** Index into the study's geometry. */
+  readonly index: number;
+  readonly written: WrittenShape;
+  readonly shape: Shape;
+  readonly placement: Affine;
+  readonly figure: Figure;
+  readonly strands: readonly Strand[];
+  readonly box: Box;
+}
+
+interface OutlinesState {
+  /** In the study's order. A shape with a fault has none; the panels name the fault. */
+  readonly outlines: readonly Outline[];
+  readonly parameters: ReadonlyMap<string, number>;
+  /** Whether the file of some shape is still being read. */
+  readonly reading: boolean;
+}
+
+export const useOutlines = create<OutlinesState>(() => ({ outlines: [], parameters: new Map(), reading: false }));
+
+/** Each file's figure before its placement, so that a drag does not read it again. */
+const fileFigures = new WeakMap<Uint8Array, Figure | 'reading' | 'unreadable'>();
+const remembered = new WeakMap<WrittenShape, { parameters: unknown; files: StudyFiles; outline: Outline }>();
+
+function figureInFile(shape: Shape & { type: 'file' }, files: StudyFiles): Figure | 'reading' | 'unreadable' {
+  const bytes = files.get(shape.path);
+  if (!bytes) return 'unreadable';
+  if (!fileFigures.has(bytes)) {
+    fileFigures.set(bytes, 'reading');
+    const readFile = (path: string): Uint8Array => {
+      const found = files.get(path);
+      if (!found) throw inputFault('The study does not carry this file.', { file: path });
+      return found;
+    };
+    void Promise.resolve(SHAPE_TYPES.file.figure(shape, readFile))
+      .catch(() => 'unreadable' as const)
+      .then((figure) => {
+        fileFigures.set(bytes, figure);
+        refresh();
+      });
+  }
+  return fileFigures.get(bytes)!;
+}
+
+/** Nothing where the shape has a fault. */
+export function outlineOf(
+  written: WrittenShape,
+  index: number,
+  parameters: ReadonlyMap<string, number> = new Map(),
+  files: StudyFiles = new Map(),
+): Outline | undefined {
+  const known = remembered.get(written);
+  if (known?.parameters === parameters && known.files === files && known.outline.index === index) return known.outline;
+  try {
+    const shape = resolvePart(shapeSchema, written, parameters, ['geometry', index]);
+    const placement = placementOf(shape);
+    const found =
+      shape.type === 'file' ? figureInFile(shape, files) : placedFigure(shape, index, () => new Uint8Array());
+    if (typeof found === 'string' || found instanceof Promise) return undefined;
+    const figure = shape.type === 'file' ? transformFigure(found, placement) : found;
+    const strands = figure.strokes.map(({ curve, from, to }) => strandOf(curve, from, to));
+    const box = joinedBox(strands.map((strand) => strand.box));
+    if (!box.every(Number.isFinite)) return undefined;
+    const outline = { index, written, shape, placement, figure, strands, box };
+    remembered.set(written, { parameters, files, outline });
+    return outline;
+  } catch {
+    return undefined;
+  }
+}
+
+/** While one parameter has a fault, the shapes stay where the last sound values put them. */
+function parametersOf(study: Study): ReadonlyMap<string, number> {
+  const before = useOutlines.getState().parameters;
+  try {
+    const now = resolveParameters(study.parameters);
+    return now.size === before.size && [...now].every(([name, value]) => before.get(name) === value) ? before : now;
+  } catch {
+    return before;
+  }
+}
+
+function refresh(): void {
+  const { study, files } = useDocument.getState();
+  const parameters = parametersOf(study);
+  const geometry = Array.isArray(study.geometry) ? study.geometry : [];
+  const outlines = geometry.flatMap((written, index) => outlineOf(written, index, parameters, files) ?? []);
+  const reading = [...files.values()].some((bytes) => fileFigures.get(bytes) === 'reading');
+  useOutlines.setState({ outlines, parameters, reading });
+}
+
+useDocument.subscribe((now, before) => {
+  if (now.study !== before.study || now.files !== before.files) refresh();
+});
+refresh();
+
+export function outlineAt(index: number | undefined, outlines = useOutlines.getState().outlines): Outline | undefined {
+  return outlines.find((outline) => outline.index === index);
+}

@@ -1,0 +1,77 @@
+import { NO_FACE, type Model } from '../../kernel/geometry/model.ts';
+import type { Point } from '../../kernel/math/plane.ts';
+import { markersOf, WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import type { WrittenCondition } from '../../study/schema.ts';
+import { listOfNames } from '../store/names.ts';
+import { distanceToStrand, strandOf, type Strand } from './strands.ts';
+
+/** A model's edges, ready to pick and to draw. */
+export interface Sides {
+  readonly model: Model;
+  /** One for each edge, with the domain on its left. */
+  readonly strands: readonly Strand[];
+  readonly edgesByName: ReadonlyMap<string, readonly number[]>;
+  /** What each edge is called: its group, else its side, else its shape. */
+  readonly nameOfEdge: readonly (string | undefined)[];
+}
+
+const known = new WeakMap<Model, Sides>();
+
+export function sidesOf(model: Model): Sides {
+  let sides = known.get(model);
+  if (!sides) {
+    const markers = markersOf(model.groups, 1);
+    const groups = model.groups.filter((group) => group.dimension === 1);
+    sides = {
+      model,
+      strands: model.edges.map(({ curve, from, to }) => strandOf(curve, from, to)),
+      edgesByName: new Map(groups.map((group) => [group.name, group.entities])),
+      nameOfEdge: model.edges.map((_, edge) => markers.get(edge)?.name),
+    };
+    known.set(model, sides);
+  }
+  return sides;
+}
+
+export function edgeAt({ strands, nameOfEdge }: Sides, point: Point, reach: number): number | undefined {
+  let [nearest, least]: [number | undefined, number] = [undefined, Infinity];
+  strands.forEach((strand, edge) => {
+    const away = nameOfEdge[edge] === undefined ? Infinity : distanceToStrand(strand, point, reach);
+    if (away < least) [nearest, least] = [edge, away];
+  });
+  return nearest;
+}
+
+/** The names by which a condition can be put on an edge: its own, then its shape's, then that of the whole boundary. */
+export function namesOfEdge({ model, nameOfEdge }: Sides, edge: number): string[] {
+  const holding = model.groups.filter((group) => group.dimension === 1 && group.entities.includes(edge));
+  const shape = holding.findLast((group) => group.kind === 'shape')?.name;
+  const whole = model.edges[edge].right === NO_FACE ? WHOLE_BOUNDARY : undefined;
+  return [...new Set([nameOfEdge[edge], shape, whole].filter((name) => name !== undefined))];
+}
+
+export function edgesNamed({ edgesByName }: Sides, names: readonly string[]): number[] {
+  return [...new Set(names.flatMap((name) => edgesByName.get(name) ?? []))];
+}
+
+/** The condition that holds on each edge: of those that name it, the last. */
+export function conditionsByEdge(sides: Sides, conditions: readonly WrittenCondition[]): Map<number, WrittenCondition> {
+  const holding = new Map<number, WrittenCondition>();
+  for (const condition of conditions) {
+    for (const edge of edgesNamed(sides, listOfNames(condition?.on))) holding.set(edge, condition);
+  }
+  return holding;
+}
+
+/** The strands of some edges, ordered so that each starts where the one before it ends, wherever one does. */
+export function chained({ model, strands }: Sides, edges: readonly number[]): Strand[] {
+  const startingAt = new Map(edges.map((edge) => [model.edges[edge].start, edge]));
+  const ends = new Set(edges.map((edge) => model.edges[edge].end));
+  const heads = edges.filter((edge) => !ends.has(model.edges[edge].start));
+  const ordered = new Set<number>();
+  for (const head of [...heads, ...edges]) {
+    let edge: number | undefined = head;
+    for (; edge !== undefined && !ordered.has(edge); edge = startingAt.get(model.edges[edge].end)) ordered.add(edge);
+  }
+  return [...ordered].map((edge) => strands[edge]);
+}

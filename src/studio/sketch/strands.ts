@@ -1,0 +1,77 @@
+import { knotsBetween, nearestParameter, pointAt, type Curve } from '../../kernel/geometry/curve.ts';
+import {
+  boxAround,
+  distance,
+  distanceToSegment,
+  nearestFraction,
+  type Box,
+  type Point,
+} from '../../kernel/math/plane.ts';
+
+/** A stretch of a curve with chords that follow it closely, whatever the zoom. Drawing and picking refine from these. */
+export interface Strand {
+  readonly curve: Curve;
+  readonly parameters: readonly number[];
+  readonly points: readonly Point[];
+  readonly box: Box;
+}
+
+/** The most that a curve strays from a strand's chord, as a share of the chord. */
+export const SAG = 0.01;
+const MOST_HALVINGS = 8;
+
+export function strandOf(curve: Curve, from: number, to: number): Strand {
+  const parameters = [from];
+  const points = [pointAt(curve, from)];
+  const reach = (end: number, halvings: number): void => {
+    const [start, a, b] = [parameters.at(-1)!, points.at(-1)!, pointAt(curve, end)];
+    // Two probes, since an S-bend crosses its chord in the middle.
+    const strays = (share: number): boolean =>
+      distanceToSegment(...pointAt(curve, start + share * (end - start)), ...a, ...b) > 0.8 * SAG * distance(a, b);
+    if (curve.kind !== 'line' && halvings < MOST_HALVINGS && (strays(1 / 3) || strays(2 / 3))) {
+      reach((start + end) / 2, halvings + 1);
+      reach(end, halvings + 1);
+    } else {
+      parameters.push(end);
+      points.push(b);
+    }
+  };
+  const knots = knotsBetween(curve, Math.min(from, to), Math.max(from, to));
+  for (const end of [...(from < to ? knots : knots.toReversed()), to]) reach(end, 0);
+  return { curve, parameters, points, box: boxAround(points.flat()) };
+}
+
+export function joinedBox(boxes: readonly Box[]): Box {
+  return boxAround(boxes.flat());
+}
+
+export function boxHolds(box: Box, [x, y]: Point, margin = 0): boolean {
+  return x >= box[0] - margin && x <= box[2] + margin && y >= box[1] - margin && y <= box[3] + margin;
+}
+
+/** The distance to the exact curve, or infinity where that is more than `reach`. */
+export function distanceToStrand({ curve, parameters, points, box }: Strand, point: Point, reach: number): number {
+  if (!boxHolds(box, point, reach + SAG * (box[2] - box[0] + box[3] - box[1]))) return Infinity;
+  let least = Infinity;
+  for (let i = 1; i < points.length; i++) {
+    const [a, b, from, to] = [points[i - 1], points[i], parameters[i - 1], parameters[i]];
+    if (distanceToSegment(...point, ...a, ...b) > reach + 2 * SAG * distance(a, b)) continue;
+    const guess = from + nearestFraction(...point, ...a, ...b) * (to - from);
+    const nearest = nearestParameter(curve, ...point, guess, Math.min(from, to), Math.max(from, to));
+    least = Math.min(least, distance(point, pointAt(curve, nearest)));
+  }
+  return least <= reach ? least : Infinity;
+}
+
+/** How many chords lie to the left of the point, and how many to its right. */
+export function crossingsBeside(strands: readonly Strand[], [x, y]: Point): [left: number, right: number] {
+  const counts: [number, number] = [0, 0];
+  for (const { points, box } of strands) {
+    if (y < box[1] || y > box[3]) continue;
+    for (let i = 1; i < points.length; i++) {
+      const [a, b] = [points[i - 1], points[i]];
+      if (a[1] > y !== b[1] > y) counts[Number(a[0] + ((y - a[1]) / (b[1] - a[1])) * (b[0] - a[0]) > x)]++;
+    }
+  }
+  return counts;
+}

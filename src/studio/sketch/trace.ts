@@ -1,0 +1,68 @@
+import { pointAt } from '../../kernel/geometry/curve.ts';
+import { distance, distanceToSegment, type Point } from '../../kernel/math/plane.ts';
+import { project, type View } from '../viewport/view.ts';
+import { SAG, type Strand } from './strands.ts';
+
+/** Pixels, joined by straight lines. */
+export type Polyline = readonly Point[];
+
+/** In pixels: how far lines reach beyond the viewport, how far they may stray, and the least step worth drawing. */
+const OVERHANG = 40;
+const TOLERANCE = 0.15;
+const LEAST_STEP = 1.5;
+const MOST_HALVINGS = 24;
+
+/** The part of a segment within the viewport and `margin` around it. */
+function clipped(a: Point, b: Point, view: View, margin: number): [Point, Point] | undefined {
+  let [enter, leave] = [0, 1];
+  for (let axis = 0; axis < 2; axis++) {
+    const [low, high] = [-margin - a[axis], (axis === 0 ? view.width : view.height) + margin - a[axis]];
+    const run = b[axis] - a[axis];
+    if (run === 0 && (low > 0 || high < 0)) return undefined;
+    if (run === 0) continue;
+    enter = Math.max(enter, Math.min(low / run, high / run));
+    leave = Math.min(leave, Math.max(low / run, high / run));
+  }
+  const at = (share: number): Point => [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+  return enter <= leave ? [enter === 0 ? a : at(enter), leave === 1 ? b : at(leave)] : undefined;
+}
+
+/**
+ * What shows of some strands, exact to a fraction of a pixel. SVG computes in single precision, so lines are cut to
+ * the viewport here; and what is off it or under a pixel costs the browser nothing.
+ */
+export function trace(strands: readonly Strand[], view: View, elevation = 0): Polyline[] {
+  const lines: Point[][] = [];
+  const pixelOf = (point: Point): Point => {
+    const pixel = project(view, point[0], point[1], elevation);
+    return [pixel[0], pixel[1]];
+  };
+  const draw = (from: Point, to: Point): void => {
+    const part = clipped(from, to, view, OVERHANG);
+    if (!part) return;
+    const line = lines.at(-1);
+    if (!line || distance(line[line.length - 1], part[0]) > TOLERANCE) lines.push(part);
+    else if (distance(line[line.length - 2], part[1]) < LEAST_STEP) line[line.length - 1] = part[1];
+    else line.push(part[1]);
+  };
+  for (const { curve, parameters, points } of strands) {
+    const follow = (from: number, to: number, a: Point, b: Point, halvings: number): void => {
+      const slack = 2 * SAG * distance(a, b);
+      if (curve.kind === 'line' || slack < TOLERANCE || halvings === MOST_HALVINGS) return draw(a, b);
+      if (!clipped(a, b, view, OVERHANG + slack)) return;
+      const middle = pixelOf(pointAt(curve, (from + to) / 2));
+      if (halvings > 0 && distanceToSegment(...middle, ...a, ...b) < TOLERANCE) return draw(a, b);
+      follow(from, (from + to) / 2, a, middle, halvings + 1);
+      follow((from + to) / 2, to, middle, b, halvings + 1);
+    };
+    const pixels = points.map(pixelOf);
+    for (let i = 1; i < pixels.length; i++) follow(parameters[i - 1], parameters[i], pixels[i - 1], pixels[i], 0);
+  }
+  return lines;
+}
+
+/** SVG path data. */
+export function pathOf(lines: readonly Polyline[]): string {
+  const short = (value: number): number => Math.round(100 * value) / 100;
+  return lines.map((line) => `M${line.map((pixel) => `${short(pixel[0])} ${short(pixel[1])}`).join('L')}`).join('');
+}

@@ -1,0 +1,108 @@
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { Extreme } from '../../../workers/pictureShade.ts';
+import { MARK } from '../../study/frame.ts';
+import { useSelection } from '../store/selection.ts';
+import { goTo } from './camera.ts';
+import type { Paint } from './colourings.ts';
+import { useDisplay, useLook } from './look.ts';
+import { numberText, numberTextTo } from './numbers.ts';
+import { placeOfCell } from './places.ts';
+import { clippedEnds, ticksOf } from './scales.ts';
+import './legend.css';
+
+/** How many times its own size is shown around a cell. */
+const SURROUNDINGS = 6;
+
+interface Props {
+  readonly frame: DrawnFrame;
+  readonly paint: Paint;
+}
+
+/** Only the scales of cell values clip: the solution's holds every frame of the run. */
+function TrueExtreme({ frame, paint, word, extreme }: Props & { readonly word: string; readonly extreme: Extreme }) {
+  const { center, radius } = placeOfCell(frame.mesh, extreme.index);
+  const visit = (): void => {
+    useSelection.setState({ cell: extreme.index });
+    goTo(center, SURROUNDINGS * radius);
+  };
+  return (
+    <p className="legend-extreme">
+      {word} {numberText(extreme.value, 2)}
+      {paint.unit} at{' '}
+      <button type="button" className="link" title="Go to this cell" onClick={visit}>
+        {center.map((coordinate) => numberTextTo(coordinate, radius)).join(', ')}
+      </button>
+    </p>
+  );
+}
+
+function ErrorSwitch() {
+  const { colouring, offered } = useLook();
+  if (!offered.includes('error') || (colouring !== 'error' && colouring !== 'estimate')) return null;
+  const other = colouring === 'error' ? 'estimate' : 'error';
+  return (
+    <button type="button" className="link" onClick={() => useDisplay.setState({ colouring: other })}>
+      {other === 'error' ? 'Show true' : 'Show estimated'}
+    </button>
+  );
+}
+
+function ColourLegend({ frame, paint }: Props) {
+  const { title, unit = '', scale, shade, map, bright, ends, location } = paint;
+  const [below, above] = location === 'cell' ? clippedEnds(scale, shade) : [false, false];
+  const ticks = ticksOf(scale);
+  const signs = [below ? '≤ ' : '', ...ticks.slice(2).map(() => ''), above ? '≥ ' : ''];
+  return (
+    <figure className="card legend" aria-label={`Legend: ${title}`}>
+      {below && <TrueExtreme {...{ frame, paint }} word="Least" extreme={shade.least} />}
+      {above && <TrueExtreme {...{ frame, paint }} word="Most" extreme={shade.most} />}
+      <div className="legend-title">
+        <span>{title}</span>
+        <ErrorSwitch />
+      </div>
+      <div
+        className="legend-bar"
+        style={{ background: `linear-gradient(to ${bright === 'high' ? 'right' : 'left'}, ${map.join()})` }}
+      >
+        {ends?.map((word, end) => (
+          <span key={word} className={(end === 1) === (bright === 'high') ? 'on-bright' : 'on-dark'}>
+            {word}
+          </span>
+        ))}
+      </div>
+      <div className="legend-ticks">
+        {ticks.map(({ at, text }, index) => (
+          <span key={index} style={{ left: `${100 * at}%` }}>
+            {signs[index] + text + unit}
+          </span>
+        ))}
+      </div>
+    </figure>
+  );
+}
+
+function MarksKey({ frame, refining }: { readonly frame: DrawnFrame; readonly refining: boolean }) {
+  const counts = [0, 0, 0];
+  for (const mark of frame.marks ?? []) counts[mark]++;
+  return (
+    <figure className="card legend marks-key" aria-label="Key to the marks">
+      <p>
+        <i className="marked" /> Marked for their error <b>{counts[MARK.marked].toLocaleString('en')}</b>
+      </p>
+      <p>
+        <i className="closure" /> Split to stay conforming <b>{counts[MARK.closure].toLocaleString('en')}</b>
+      </p>
+      {refining && (
+        <p>
+          <i className="new-edge" /> New edges
+        </p>
+      )}
+    </figure>
+  );
+}
+
+export function Legend() {
+  const { frame, paint, marks, refined } = useLook();
+  if (frame && marks) return <MarksKey frame={frame} refining={refined !== undefined} />;
+  return frame && paint ? <ColourLegend frame={frame} paint={paint} /> : null;
+}

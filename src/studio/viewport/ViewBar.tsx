@@ -1,0 +1,88 @@
+import { Box, createLucideIcon, Scan, type LucideIcon } from 'lucide-react';
+import { useShallow } from 'zustand/react/shallow';
+import { toggleRaised } from './actions.ts';
+import { fitView, isRaised, useCamera } from './camera.ts';
+import { COLOURINGS } from './colourings.ts';
+import { buttonsAmong, useDisplay, useLook } from './look.ts';
+
+const Contours = createLucideIcon('contours', [
+  ['path', { d: 'M3 14c4 0 7 3 7 7M3 8.5c7 0 12.5 5.5 12.5 12.5M3 3c10 0 18 8 18 18', key: 'lines' }],
+]);
+
+const Edges = createLucideIcon('edges', [['path', { d: 'M12 3 2 20h20zM7 11.5h10L12 20z', key: 'cells' }]]);
+
+interface ToggleProps {
+  readonly icon: LucideIcon;
+  readonly label: string;
+  readonly shortcut: string;
+  readonly on?: boolean;
+  readonly onClick: () => void;
+}
+
+function Toggle({ icon: Icon, label, shortcut, on, onClick }: ToggleProps) {
+  return (
+    <button
+      type="button"
+      className="icon-button"
+      aria-label={label}
+      aria-keyshortcuts={shortcut}
+      aria-pressed={on}
+      title={`${label} (${shortcut})`}
+      onClick={onClick}
+    >
+      <Icon size={17} />
+    </button>
+  );
+}
+
+/** What the mesh is coloured by, and how it is shown. It offers only what the run has. */
+export function ViewBar() {
+  const offered = useLook(useShallow((look) => look.offered));
+  const colouring = useLook((look) => (look.colouring === 'error' ? 'estimate' : look.colouring));
+  const { contours, edges } = useDisplay();
+  const raised = useCamera(isRaised);
+  const solved = offered.includes('solution');
+  return (
+    <div className="view-bar">
+      <div className="card segmented view-toggles" role="toolbar" aria-label="View">
+        {offered.length > 0 && (
+          <Toggle
+            icon={Edges}
+            label="Edges"
+            shortcut="E"
+            on={edges}
+            onClick={() => useDisplay.setState({ edges: !edges })}
+          />
+        )}
+        {solved && (
+          <Toggle
+            icon={Contours}
+            label="Contour lines"
+            shortcut="I"
+            on={contours}
+            onClick={() => useDisplay.setState({ contours: !contours })}
+          />
+        )}
+        {(solved || raised) && (
+          <Toggle icon={Box} label="Raised view" shortcut="D" on={raised} onClick={toggleRaised} />
+        )}
+        <Toggle icon={Scan} label="Fit" shortcut="Shift+1" onClick={fitView} />
+      </div>
+      {offered.length > 0 && (
+        <div className="card segmented" role="group" aria-label="Colour by">
+          {buttonsAmong(offered).map((name, index) => (
+            <button
+              key={name}
+              type="button"
+              title={`${COLOURINGS[name].help} (${index + 1})`}
+              aria-pressed={name === colouring}
+              onClick={() => useDisplay.setState({ colouring: name })}
+            >
+              {COLOURINGS[name].label}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,26 @@
+/** Evenly spaced colours, from dark to bright. The GPU and the legend blend the same stops. */
+export type ColourMap = readonly string[];
+
+export const VIRIDIS: ColourMap = [
+  '#440154',
+  '#472d7b',
+  '#3b528b',
+  '#2c728e',
+  '#21918c',
+  '#28ae80',
+  '#5ec962',
+  '#addc30',
+  '#fde725',
+];
+
+/** Without its black end, which would vanish on a dark canvas. It sets the error apart from the solution at a glance. */
+export const MAGMA: ColourMap = [
+  '#251255',
+  '#51127c',
+  '#822681',
+  '#b73779',
+  '#e75263',
+  '#fc8961',
+  '#fec488',
+  '#fcfdbf',
+];

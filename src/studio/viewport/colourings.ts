@@ -1,0 +1,99 @@
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { Shade } from '../../../workers/pictureShade.ts';
+import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
+import { MAGMA, VIRIDIS, type ColourMap } from './colourMaps.ts';
+import { qualityShade } from './quality.ts';
+import { linearScaleOver, logScaleOver, type Scale } from './scales.ts';
+
+/** How one frame is coloured, and what its legend says. */
+export interface Paint {
+  readonly title: string;
+  readonly unit?: string;
+  readonly location: 'node' | 'cell';
+  readonly shade: Shade;
+  readonly scale: Scale;
+  readonly map: ColourMap;
+  /** Bright colours draw the eye, so they go to the end that needs attention. */
+  readonly bright: 'low' | 'high';
+  /** A word for the low end and one for the high end. */
+  readonly ends?: readonly [string, string];
+}
+
+interface Colouring {
+  readonly label: string;
+  readonly help: string;
+  appliesTo(frame: DrawnFrame): boolean;
+  /** `run` holds every frame that shares the scale, `frame` among them. */
+  paint(frame: DrawnFrame, run: readonly DrawnFrame[], measure: MeasureName): Paint | undefined;
+}
+
+type ShadeName = 'solution' | 'estimate' | 'error' | 'size';
+
+function ofPicture(name: ShadeName, look: Omit<Paint, 'shade' | 'scale'>): Pick<Colouring, 'appliesTo' | 'paint'> {
+  const scaleOver = look.location === 'node' ? linearScaleOver : logScaleOver;
+  return {
+    appliesTo: (frame) => frame.picture[name] !== undefined,
+    paint(frame, run) {
+      const shade = frame.picture[name];
+      return shade && { ...look, shade, scale: scaleOver(run.flatMap((each) => each.picture[name] ?? [])) };
+    },
+  };
+}
+
+const ERROR_LOOK = { location: 'cell', map: MAGMA, bright: 'high', ends: ['good', 'poor'] } as const;
+
+export const COLOURINGS = {
+  solution: {
+    label: 'Solution',
+    help: 'Colour by the solution u',
+    ...ofPicture('solution', { title: 'Solution u', location: 'node', map: VIRIDIS, bright: 'high' }),
+  },
+  plain: {
+    label: 'Mesh',
+    help: 'Show the cells without colour',
+    appliesTo: () => true,
+    paint: () => undefined,
+  },
+  estimate: {
+    label: 'Error',
+    help: "Colour by each cell's error",
+    ...ofPicture('estimate', { title: 'Estimated error', ...ERROR_LOOK }),
+  },
+  error: {
+    label: 'True error',
+    help: 'Colour by the error against the exact solution',
+    ...ofPicture('error', { title: 'True error', ...ERROR_LOOK }),
+  },
+  size: {
+    label: 'Size',
+    help: 'Colour by cell size',
+    ...ofPicture('size', {
+      title: 'Cell size',
+      location: 'cell',
+      map: VIRIDIS,
+      bright: 'low',
+      ends: ['fine', 'coarse'],
+    }),
+  },
+  quality: {
+    label: 'Quality',
+    help: "Colour by the histogram's measure",
+    appliesTo: () => true,
+    paint(frame, _run, measure) {
+      const { label, unit, range, better } = MEASURES[measure];
+      return {
+        title: label,
+        unit,
+        location: 'cell',
+        shade: qualityShade(frame.mesh, measure),
+        scale: { low: range[0], high: range[1], log: false, steps: 12 },
+        map: VIRIDIS,
+        bright: better === 'higher' ? 'low' : 'high',
+        ends: better === 'higher' ? ['poor', 'good'] : ['good', 'poor'],
+      };
+    },
+  },
+} satisfies Record<string, Colouring>;
+
+export type ColouringName = keyof typeof COLOURINGS;
+export const COLOURING_NAMES = Object.keys(COLOURINGS) as ColouringName[];

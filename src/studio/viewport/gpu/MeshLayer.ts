@@ -1,0 +1,169 @@
+import { BufferGeometry, DoubleSide, GLSL3, Group, Mesh, NoBlending, NormalBlending, RawShaderMaterial } from 'three';
+import type { Picture } from '../../../../workers/picture.ts';
+import { diagonal, distance } from '../../../kernel/math/plane.ts';
+import { VIRIDIS } from '../colourMaps.ts';
+import type { Look } from '../look.ts';
+import { texelToPlace } from '../scales.ts';
+import { reliefOf, type View } from '../view.ts';
+import type { Palette } from './palette.ts';
+import { FILL, FRAGMENT_SHADER, PASS, VERTEX_SHADER } from './shaders.ts';
+import { Textures } from './textures.ts';
+
+type Uniforms = Record<string, unknown>;
+
+/** How far, in pixels, the pieces of a curved edge may stray from it. */
+const CURVE_TOLERANCE = 0.15;
+/** The triangles that cutting cells into pieces may come to: those along curves, and those of a raised surface. */
+const PIECE_BUDGET = { curved: 150_000, raised: 30_000 };
+
+/** Into how many pieces to cut each edge, for the straight cells and for the curved ones. */
+function piecesFor(picture: Picture, view: View): [straight: number, curved: number] {
+  const within = (budget: number, cells: number, most: number): number =>
+    Math.max(1, Math.min(most, Math.floor(Math.sqrt(budget / cells))));
+  if (picture.middles && view.tilt > 0) {
+    // All alike, or the surface would crack between them.
+    const pieces = within(PIECE_BUDGET.raised, picture.cellCount, 8);
+    return [pieces, pieces];
+  }
+  const needed = Math.ceil(Math.sqrt((picture.bulge * view.scale) / CURVE_TOLERANCE));
+  return [1, within(PIECE_BUDGET.curved, picture.curvedCount, Math.min(needed, 32))];
+}
+
+function cameraUniforms(view: View, picture: Picture, pixelRatio: number): Uniforms {
+  const eye = [view.center[0] - picture.origin[0], view.center[1] - picture.origin[1]];
+  const depth = 2 * view.scale * (diagonal(picture.box) + distance(view.center, picture.origin));
+  return {
+    eye: [...eye.map(Math.fround), ...eye.map((part) => part - Math.fround(part))],
+    scale: view.scale,
+    turnAndTilt: [Math.cos(view.turn), Math.sin(view.turn), Math.cos(view.tilt), Math.sin(view.tilt)],
+    toClip: [2 / view.width, 2 / view.height, 1 / depth],
+    pixelRatio,
+  };
+}
+
+/** Draws a look. Its draw calls last from frame to frame, so that each shader is compiled once. */
+export class MeshLayer extends Group {
+  private readonly textures = new Textures();
+  private readonly calls = new Map<string, Mesh<BufferGeometry, RawShaderMaterial>>();
+
+  private callFor(pass: number, quadratic: boolean, curvedOnly: boolean): Mesh<BufferGeometry, RawShaderMaterial> {
+    const key = [pass, quadratic, curvedOnly].join();
+    let call = this.calls.get(key);
+    if (!call) {
+      const material = new RawShaderMaterial({
+        glslVersion: GLSL3,
+        vertexShader: VERTEX_SHADER,
+        fragmentShader: FRAGMENT_SHADER,
+        defines: quadratic ? { QUADRATIC: 1 } : {},
+        side: DoubleSide,
+        forceSinglePass: true,
+        transparent: true,
+        blending: pass === PASS.whole ? NoBlending : NormalBlending,
+      });
+      call = new Mesh(new BufferGeometry(), material);
+      call.frustumCulled = false;
+      call.renderOrder = pass;
+      this.calls.set(key, call);
+      this.add(call);
+    }
+    return call;
+  }
+
+  private drawPass(pass: number, picture: Picture, view: View, uniforms: Uniforms): void {
+    const pieces = piecesFor(picture, view);
+    for (const curvedOnly of [false, true]) {
+      const cells = curvedOnly ? picture.curvedCount : picture.cellCount;
+      if (cells === 0) continue;
+      const call = this.callFor(pass, picture.middles !== undefined, curvedOnly);
+      const own = {
+        ...uniforms,
+        pass,
+        curvedOnly,
+        pieces: pieces[Number(curvedOnly)],
+        points: this.textures.floats(picture.points, 4),
+        corners: this.textures.integers(picture.corners, 4),
+        middles: this.textures.integers(picture.middles, 4),
+        curved: this.textures.integers(picture.curved, 1),
+      };
+      for (const [name, value] of Object.entries(own)) (call.material.uniforms[name] ??= { value }).value = value;
+      call.material.depthTest = view.tilt > 0;
+      call.geometry.setDrawRange(0, 3 * cells * own.pieces ** 2);
+      call.visible = true;
+    }
+  }
+
+  private lookUniforms(look: Look, picture: Picture, view: View): Uniforms {
+    const { paint, solutionScale, selected } = look;
+    const map = paint?.map ?? VIRIDIS;
+    const byCell = paint?.location === 'cell' ? paint : undefined;
+    const contours = look.contours && solutionScale !== undefined;
+    const needsSolution = paint?.location === 'node' || contours || view.tilt > 0;
+    const solution = needsSolution ? picture.solution : undefined;
+    // The ends of the scale fall on the middles of the first and the last texel.
+    const [span, margin] = [1 - 1 / map.length, 0.5 / map.length];
+    return {
+      fill: look.marks ? FILL.marks : byCell ? FILL.cellShade : paint ? FILL.solution : FILL.plain,
+      colourMap: this.textures.colours(map),
+      placeToMap: paint?.bright === 'low' ? [-span, 1 - margin] : [span, margin],
+      cellShade: this.textures.floats(byCell?.shade.texels, 1),
+      shadeToPlace: byCell ? texelToPlace(byCell.scale, byCell.shade) : [0, 0],
+      hasSolution: solution !== undefined,
+      solution: this.textures.floats(solution?.texels, 1),
+      solutionToPlace: solution && solutionScale ? texelToPlace(solutionScale, solution) : [0, 0],
+      contourSteps: contours ? solutionScale.steps : 0,
+      edgeStrength: !paint ? 0.9 : !look.edges ? 0 : contours ? 0.2 : 0.42,
+      relief: view.tilt > 0 ? reliefOf(picture.box) * view.scale : 0,
+      lighting: Math.min(1, 3 * view.tilt),
+      hasSelection: selected !== undefined,
+      selected: this.textures.floats(selected, 1),
+      isolate: look.isolate,
+      chosenCell: look.cell ?? -1,
+    };
+  }
+
+  show(look: Look, view: View, palette: Palette, pixelRatio: number): void {
+    for (const call of this.calls.values()) {
+      call.visible = false;
+      // An idle call must not keep the arrays of a frame that the timeline has let go.
+      for (const uniform of Object.values(call.material.uniforms)) uniform.value = null;
+    }
+    const picture = look.frame?.picture;
+    if (picture) {
+      const uniforms = {
+        ...palette,
+        ...this.lookUniforms(look, picture, view),
+        ...cameraUniforms(view, picture, pixelRatio),
+      };
+      const refined = look.isolate ? undefined : look.refined?.picture;
+      if (refined && view.tilt > 0) {
+        // Two raised surfaces would cut through each other, so the refined one stands alone.
+        const shown = { ...look, selected: undefined, cell: undefined, marks: false };
+        this.drawPass(PASS.whole, refined, view, {
+          ...palette,
+          ...this.lookUniforms(shown, refined, view),
+          ...cameraUniforms(view, refined, pixelRatio),
+        });
+      } else {
+        this.drawPass(PASS.whole, picture, view, uniforms);
+      }
+      if (refined && view.tilt === 0) {
+        const bare = { fill: FILL.plain, hasSelection: false, hasSolution: false };
+        this.drawPass(PASS.newEdges, refined, view, {
+          ...uniforms,
+          ...bare,
+          ...cameraUniforms(view, refined, pixelRatio),
+        });
+        this.drawPass(PASS.oldEdges, picture, view, uniforms);
+      }
+    }
+    this.textures.sweep();
+  }
+
+  release(): void {
+    this.textures.sweep();
+    for (const { geometry, material } of this.calls.values()) {
+      geometry.dispose();
+      material.dispose();
+    }
+  }
+}

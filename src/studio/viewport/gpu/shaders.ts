@@ -1,0 +1,169 @@
+import { CURVED_FLAG } from '../../../../workers/picture.ts';
+import { TEXTURE_WIDTH } from '../../../../workers/pictureShade.ts';
+import { MARK } from '../../../study/frame.ts';
+
+/** What fills the cells. */
+export const FILL = { plain: 0, marks: 1, cellShade: 2, solution: 3 } as const;
+
+/** `newEdges` draws the next mesh's edges alone, and `oldEdges` then covers those of them that were there before. */
+export const PASS = { whole: 0, newEdges: 1, oldEdges: 2 } as const;
+
+const varyings = (way: 'in' | 'out'): string => /* glsl */ `
+  ${way} vec3 barycentric;
+  ${way} vec2 ground;
+  flat ${way} vec4 fillAndSelected;
+  flat ${way} vec3 atCorners;
+  #ifdef QUADRATIC
+    flat ${way} vec3 atMiddles;
+  #endif
+
+  float solutionAt(vec3 b) {
+    #ifdef QUADRATIC
+      return dot(atCorners, b * (2.0 * b - 1.0)) + 4.0 * dot(atMiddles, b * b.yzx);
+    #else
+      return dot(atCorners, b);
+    #endif
+  }
+`;
+
+/** There are no attributes: a vertex's number gives its cell, and its place among the pieces of that cell. */
+export const VERTEX_SHADER = /* glsl */ `
+  precision highp float;
+  precision highp int;
+  uniform highp sampler2D points, solution, cellShade, colourMap, selected;
+  uniform highp isampler2D corners, middles, curved;
+  uniform vec4 eye, turnAndTilt;
+  uniform vec3 toClip, plainColour, markedColour, closureColour;
+  uniform vec2 solutionToPlace, shadeToPlace, placeToMap;
+  uniform float scale, relief;
+  uniform int fill, pieces, chosenCell;
+  uniform bool curvedOnly, hasSolution, hasSelection, isolate;
+  ${varyings('out')}
+
+  #define AT(map, index) texelFetch(map, ivec2((index) & ${TEXTURE_WIDTH - 1}, (index) >> ${Math.log2(TEXTURE_WIDTH)}), 0)
+
+  // The large parts cancel exactly near the eye, which leaves all the digits of the small parts.
+  vec2 pixelsFromEye(int node) {
+    vec4 apart = AT(points, node) - eye;
+    return apart.xy * scale + apart.zw * scale;
+  }
+
+  vec3 solutionOf(ivec3 nodes) {
+    return vec3(AT(solution, nodes.x).r, AT(solution, nodes.y).r, AT(solution, nodes.z).r) * solutionToPlace.x + solutionToPlace.y;
+  }
+
+  void main() {
+    int cell = gl_VertexID / 3;
+    int corner = gl_VertexID - 3 * cell;
+    vec3 b = vec3(equal(ivec3(corner), ivec3(0, 1, 2)));
+    #ifdef QUADRATIC
+      if (pieces > 1) {
+        // Row r from the first corner holds 2r + 1 pieces, which point toward it and away by turns.
+        int piece = cell % (pieces * pieces);
+        cell /= pieces * pieces;
+        int row = int(sqrt(float(piece) + 0.5));
+        int along = piece - row * row;
+        vec2 lattice = vec2(row, along >> 1) + ((along & 1) == 0 ? vec2(b.y + b.z, b.z) : vec2(b.y, b.y + b.z));
+        b = vec3(float(pieces) - lattice.x, lattice.x - lattice.y, lattice.y) / float(pieces);
+      }
+      if (curvedOnly) cell = AT(curved, cell).r;
+    #endif
+    ivec4 nodes = AT(corners, cell);
+    bool chosen = cell == chosenCell;
+    if (hasSelection) chosen = chosen || AT(selected, cell).r > 0.0;
+
+    atCorners = vec3(0.0);
+    if (hasSolution) atCorners = solutionOf(nodes.xyz);
+    #ifdef QUADRATIC
+      ivec3 mids = AT(middles, cell).xyz;
+      atMiddles = vec3(0.0);
+      if (hasSolution) atMiddles = solutionOf(mids);
+      if (pieces > 1) {
+        ground = mat3x2(pixelsFromEye(nodes.x), pixelsFromEye(nodes.y), pixelsFromEye(nodes.z)) * (b * (2.0 * b - 1.0))
+          + mat3x2(pixelsFromEye(mids.x), pixelsFromEye(mids.y), pixelsFromEye(mids.z)) * (4.0 * b * b.yzx);
+      } else
+    #endif
+    ground = pixelsFromEye(corner == 0 ? nodes.x : corner == 1 ? nodes.y : nodes.z);
+    barycentric = b;
+
+    vec3 colour = plainColour;
+    if (fill == ${FILL.marks}) {
+      int mark = nodes.w & ${CURVED_FLAG - 1};
+      colour = mark == ${MARK.marked} ? markedColour : mark == ${MARK.closure} ? closureColour : plainColour;
+    } else if (fill == ${FILL.cellShade}) {
+      float place = clamp(AT(cellShade, cell).r * shadeToPlace.x + shadeToPlace.y, 0.0, 1.0);
+      colour = textureLod(colourMap, vec2(place * placeToMap.x + placeToMap.y, 0.5), 0.0).rgb;
+    }
+    fillAndSelected = vec4(colour, chosen && (!isolate || cell == chosenCell));
+
+    ground = vec2(ground.x * turnAndTilt.x - ground.y * turnAndTilt.y, ground.x * turnAndTilt.y + ground.y * turnAndTilt.x);
+    float up = (solutionAt(b) - 0.5) * relief;
+    vec2 tilted = vec2(ground.y * turnAndTilt.z + up * turnAndTilt.w, ground.y * turnAndTilt.w - up * turnAndTilt.z);
+    bool hidden = (isolate && !chosen) || (!curvedOnly && (nodes.w & ${CURVED_FLAG}) != 0);
+    gl_Position = hidden ? vec4(2.0, 2.0, 2.0, 1.0) : vec4(vec3(ground.x, tilted) * toClip, 1.0);
+  }
+`;
+
+export const FRAGMENT_SHADER = /* glsl */ `
+  precision highp float;
+  precision highp int;
+  uniform highp sampler2D colourMap;
+  uniform vec3 edgeColour, inkColour, selectColour;
+  uniform vec2 placeToMap;
+  uniform float pixelRatio, edgeStrength, contourSteps, relief, lighting;
+  uniform int fill, pass;
+  ${varyings('in')}
+  out vec4 result;
+
+  const vec3 LIGHT = vec3(-0.42, -0.36, 0.83);
+
+  // The share of a pixel that a line covers, from the distance to its middle in device pixels.
+  float covered(float away, float width) {
+    return clamp(0.5 * width * pixelRatio + 0.5 - away, 0.0, 1.0);
+  }
+
+  void main() {
+    vec3 byX = dFdx(barycentric), byY = dFdy(barycentric);
+    vec3 heights = inversesqrt(byX * byX + byY * byY + 1e-30);
+    vec3 toEdges = abs(barycentric) * heights;
+    float toEdge = min(toEdges.x, min(toEdges.y, toEdges.z));
+    // Edges fade with their cell, to a faint tint that still shows where the mesh is fine.
+    float roomy = smoothstep(1.5, 14.0, min(heights.x, min(heights.y, heights.z)) / pixelRatio);
+    float u = solutionAt(barycentric);
+
+    vec3 colour = fillAndSelected.rgb;
+    vec3 edge = edgeColour;
+    float strength = edgeStrength;
+    if (fill == ${FILL.solution}) {
+      colour = textureLod(colourMap, vec2(clamp(u, 0.0, 1.0) * placeToMap.x + placeToMap.y, 0.5), 0.0).rgb;
+    }
+    float bright = smoothstep(0.56, 0.62, dot(colour, vec3(0.3, 0.59, 0.11)));
+    if (fill >= ${FILL.cellShade}) edge = mix(vec3(1.0), 0.25 * colour, bright);
+    colour = mix(colour, edge, covered(toEdge, 0.9) * strength * mix(0.3, 1.0, roomy));
+
+    if (contourSteps > 0.0) {
+      float level = u * contourSteps;
+      float slope = length(vec2(dFdx(level), dFdy(level)));
+      float line = covered(abs(fract(level + 0.5) - 0.5) / (slope + 1e-20), 1.3);
+      // A plateau that lies on a level is no line, and lines too close to tell apart are left out.
+      line *= step(1e-6, slope) * (1.0 - smoothstep(0.2, 0.5, slope));
+      colour = mix(colour, fill >= ${FILL.cellShade} ? edge : inkColour, 0.9 * line);
+    }
+    if (lighting > 0.0) {
+      vec3 place = vec3(ground, u * relief);
+      vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
+      float lit = max(dot(normal.z < 0.0 ? -normal : normal, LIGHT), 0.0);
+      colour *= mix(1.0, 0.58 + 0.52 * lit, lighting);
+    }
+    colour = mix(colour, selectColour, fillAndSelected.a * max(0.22, covered(toEdge, 3.0)));
+
+    float alpha = 1.0;
+    if (pass == ${PASS.newEdges}) {
+      colour = inkColour;
+      alpha = covered(toEdge, 1.3) * mix(0.35, 1.0, roomy);
+    } else if (pass == ${PASS.oldEdges}) {
+      alpha = step(0.001, covered(toEdge, 1.4));
+    }
+    result = vec4(colour, alpha);
+  }
+`;

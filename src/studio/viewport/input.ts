@@ -1,0 +1,127 @@
+import { create } from 'zustand';
+import { distance, type Point } from '../../kernel/math/plane.ts';
+import { abandonGesture, dropHover, sendPointer, useSketch } from '../sketch/sketch.ts';
+import type { Pointer } from '../sketch/tools/tool.ts';
+import { isRaised, moveView, useCamera } from './camera.ts';
+import { orbited, panned, toStudy, zoomed } from './view.ts';
+
+interface InputState {
+  /** Where the pointer is, while it is over the surface. */
+  readonly pixel?: Point;
+  readonly spaceHeld: boolean;
+  /** What the pointers that are down are doing. */
+  readonly drag?: 'tool' | 'pan' | 'orbit' | 'pinch';
+}
+
+export const useInput = create<InputState>(() => ({ spaceHeld: false }));
+
+const REACH = { fine: 6, finger: 14 };
+/** The logarithm of the zoom for each pixel of scrolling. A touchpad reports a pinch as small scrolls with Ctrl. */
+const ZOOM_RATE = { wheel: 0.0018, pinch: 0.01 };
+const PIXELS_PER_LINE = 32;
+const MOST_ZOOM_PER_EVENT = 0.6;
+
+function dragFor({ button, shiftKey }: PointerEvent): InputState['drag'] {
+  if (button === 1 || useInput.getState().spaceHeld || useSketch.getState().tool === 'hand') return 'pan';
+  return !isRaised() ? 'tool' : shiftKey ? 'pan' : 'orbit';
+}
+
+/** Sends what the user does on the surface to the camera or to the tool. Returns the function that stops it. */
+export function listenTo(surface: HTMLElement): () => void {
+  const pressed = new Map<number, Point>();
+  const listening = new AbortController();
+  const { signal } = listening;
+  let reach = REACH.fine;
+
+  const pixelOf = ({ clientX, clientY }: MouseEvent): Point => {
+    const { left, top } = surface.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  };
+  const pointerAt = (pixel: Point, shift: boolean): Pointer => {
+    const { view } = useCamera.getState();
+    return { pixel, point: toStudy(view, pixel), pixelLength: 1 / view.scale, reach, shift };
+  };
+  const tellTool = (shift: boolean): void => {
+    const { pixel, drag, spaceHeld } = useInput.getState();
+    if (pixel && (drag === 'tool' || (!drag && !spaceHeld && !isRaised())))
+      sendPointer('move', pointerAt(pixel, shift));
+  };
+
+  const press = (event: PointerEvent): void => {
+    if (event.button > 1) return;
+    // Taking the focus commits a field that is being typed in, before the press closes it.
+    surface.focus({ preventScroll: true });
+    event.preventDefault();
+    surface.setPointerCapture(event.pointerId);
+    reach = event.pointerType === 'touch' ? REACH.finger : REACH.fine;
+    const pixel = pixelOf(event);
+    pressed.set(event.pointerId, pixel);
+    const drag = pressed.size > 1 ? 'pinch' : dragFor(event);
+    if (drag === 'pinch' && useSketch.getState().state.gesture?.kind !== 'tracing') abandonGesture();
+    useInput.setState({ pixel, drag });
+    if (drag === 'tool') sendPointer('press', pointerAt(pixel, event.shiftKey));
+    else dropHover();
+  };
+
+  const move = (event: PointerEvent): void => {
+    const pixel = pixelOf(event);
+    const last = pressed.get(event.pointerId);
+    const { drag } = useInput.getState();
+    useInput.setState({ pixel });
+    if (last) pressed.set(event.pointerId, pixel);
+    if (!last || drag === 'tool') return tellTool(event.shiftKey);
+    const by: Point = [pixel[0] - last[0], pixel[1] - last[1]];
+    const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
+    if (other) {
+      const middle: Point = [(pixel[0] + other[0]) / 2, (pixel[1] + other[1]) / 2];
+      const factor = Math.max(1, distance(pixel, other)) / Math.max(1, distance(last, other));
+      moveView((view) => zoomed(panned(view, [by[0] / 2, by[1] / 2]), factor, middle));
+    } else {
+      moveView((view) => (drag === 'orbit' && view.tilt > 0 ? orbited(view, by) : panned(view, by)));
+    }
+  };
+
+  const release = (event: PointerEvent): void => {
+    if (!pressed.delete(event.pointerId) || pressed.size > 0) return;
+    const { drag } = useInput.getState();
+    useInput.setState({ drag: undefined });
+    if (drag !== 'tool') return;
+    if (event.type === 'pointerup') sendPointer('release', pointerAt(pixelOf(event), event.shiftKey));
+    else abandonGesture();
+  };
+
+  const leave = (): void => {
+    useInput.setState({ pixel: undefined });
+    dropHover();
+  };
+
+  const wheel = (event: WheelEvent): void => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
+    const zoom = -pixels * (event.ctrlKey ? ZOOM_RATE.pinch : ZOOM_RATE.wheel);
+    const factor = Math.exp(Math.max(-MOST_ZOOM_PER_EVENT, Math.min(MOST_ZOOM_PER_EVENT, zoom)));
+    moveView((view) => zoomed(view, factor, pixelOf(event)));
+    tellTool(event.shiftKey);
+  };
+
+  const key = (event: KeyboardEvent): void => {
+    if (event.key === 'Shift') tellTool(event.shiftKey);
+    if (event.code !== 'Space') return;
+    const typing = event.target instanceof Element && event.target.closest('input, textarea, select, [role=dialog]');
+    const spaceHeld = event.type === 'keydown' && !typing && useInput.getState().pixel !== undefined;
+    // Over the canvas, Space must not press the button that was clicked last.
+    if (spaceHeld) surface.focus({ preventScroll: true });
+    useInput.setState({ spaceHeld });
+  };
+
+  surface.addEventListener('pointerdown', press, { signal });
+  surface.addEventListener('pointermove', move, { signal });
+  surface.addEventListener('pointerup', release, { signal });
+  surface.addEventListener('pointercancel', release, { signal });
+  surface.addEventListener('pointerleave', leave, { signal });
+  surface.addEventListener('wheel', wheel, { signal, passive: false });
+  addEventListener('keydown', key, { signal, capture: true });
+  addEventListener('keyup', key, { signal, capture: true });
+  addEventListener('blur', () => useInput.setState({ spaceHeld: false }), { signal });
+  return () => listening.abort();
+}

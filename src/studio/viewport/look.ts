@@ -1,0 +1,88 @@
+import { create } from 'zustand';
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { useRun, type Phase } from '../store/run.ts';
+import { useSelection } from '../store/selection.ts';
+import { COLOURING_NAMES, COLOURINGS, type ColouringName, type Paint } from './colourings.ts';
+import { cellsInRange } from './quality.ts';
+import { linearScaleOver, type Scale } from './scales.ts';
+
+/** What the user has asked to see. */
+export const useDisplay = create<{ colouring: ColouringName; contours: boolean; edges: boolean }>(() => ({
+  colouring: 'solution',
+  contours: false,
+  edges: true,
+}));
+
+/** What is drawn: the user's wishes, as far as the frame on show and the phase of playback allow. */
+export interface Look {
+  readonly frame?: DrawnFrame;
+  /** The colourings that some frame of the run has. */
+  readonly offered: readonly ColouringName[];
+  readonly colouring: ColouringName;
+  /** Without it the cells are plain, or show their marks. */
+  readonly paint?: Paint;
+  /** The scale of contour lines and heights, where the frame has a solution. */
+  readonly solutionScale?: Scale;
+  readonly marks: boolean;
+  /** The frame whose new edges are drawn over this one. */
+  readonly refined?: DrawnFrame;
+  readonly contours: boolean;
+  readonly edges: boolean;
+  /** A texel for each cell, 1 where it is selected in the histogram. */
+  readonly selected?: Uint8Array;
+  readonly isolate: boolean;
+  readonly cell?: number;
+}
+
+/** The colourings to show, best first. A phase of playback overrules the user's choice. */
+function preferences(chosen: ColouringName, phase: Phase | undefined): ColouringName[] {
+  if (phase) return [phase === 'solve' ? 'solution' : 'estimate', chosen];
+  if (chosen === 'error') return ['error', 'estimate', 'solution'];
+  return chosen === 'plain' ? ['solution'] : [chosen, 'solution'];
+}
+
+function deriveLook(before?: Look): Look {
+  const { frames, shown: frame, phase, next, status } = useRun.getState();
+  const { measure, range, isolate, cell } = useSelection.getState();
+  const display = useDisplay.getState();
+  if (!frame) return { offered: [], colouring: 'plain', marks: false, contours: false, edges: true, isolate: false };
+
+  const run = [frame, ...frames.filter((other) => other.run === frame.run && other.report)];
+  // A run starts without a solution. The buttons of the last one stay meanwhile, or they would flicker during a drag.
+  const offered = COLOURING_NAMES.filter(
+    (name) => run.some(COLOURINGS[name].appliesTo) || (status === 'running' && before?.offered.includes(name)),
+  );
+  const colouring = preferences(display.colouring, phase).find((name) => offered.includes(name)) ?? 'plain';
+  const marks = (phase === 'mark' && frame.marks !== undefined) || phase === 'refine';
+  const selected = range && frame.report && cellsInRange(frame.mesh, measure, range);
+  return {
+    frame,
+    offered,
+    colouring,
+    paint: frame.report && !marks ? COLOURINGS[colouring].paint(frame, run, measure) : undefined,
+    solutionScale: frame.picture.solution && linearScaleOver(run.flatMap((each) => each.picture.solution ?? [])),
+    marks,
+    refined: phase === 'refine' ? next : undefined,
+    contours: display.contours && !marks,
+    edges: display.edges,
+    selected,
+    isolate: isolate && selected !== undefined,
+    cell,
+  };
+}
+
+export const useLook = create<Look>(() => deriveLook());
+
+const update = (): void => useLook.setState(deriveLook, true);
+useDisplay.subscribe(update);
+useSelection.subscribe((now, before) => {
+  if ((['measure', 'range', 'isolate', 'cell'] as const).some((key) => now[key] !== before[key])) update();
+});
+useRun.subscribe((now, before) => {
+  if ((['frames', 'shown', 'phase', 'next', 'status'] as const).some((key) => now[key] !== before[key])) update();
+});
+
+/** The colourings that get a button. The true error is reached from the legend, and plain cells stand in for a solution. */
+export function buttonsAmong(offered: readonly ColouringName[]): ColouringName[] {
+  return offered.filter((name) => name !== 'error' && (name !== 'plain' || !offered.includes('solution')));
+}

@@ -1,0 +1,14 @@
+import { distance, type Point } from '../../kernel/math/plane.ts';
+import { blockOf, type Mesh } from '../../kernel/mesh/mesh.ts';
+
+/** The middle of a cell, and the distance from there to its farthest corner. */
+export function placeOfCell(mesh: Mesh, cell: number): { center: Point; radius: number } {
+  const { nodes, nodesPerCell } = blockOf(mesh, 'triangle');
+  const corners = [0, 1, 2].map((k): Point => {
+    const node = nodes[nodesPerCell * cell + k];
+    return [mesh.points[2 * node], mesh.points[2 * node + 1]];
+  });
+  const mean = (axis: number): number => (corners[0][axis] + corners[1][axis] + corners[2][axis]) / 3;
+  const center: Point = [mean(0), mean(1)];
+  return { center, radius: Math.max(...corners.map((corner) => distance(center, corner))) };
+}
