@@ -1,14 +1,15 @@
-import { inputFault, reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
+import { reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
 import type { Model } from '../src/kernel/geometry/model.ts';
 import { cellCount } from '../src/kernel/mesh/mesh.ts';
 import type { Report } from '../src/study/frame.ts';
 import { RunCache } from '../src/study/runCache.ts';
-import { runStudy, type RunOptions } from '../src/study/runStudy.ts';
+import { runStudy } from '../src/study/runStudy.ts';
 import type { Study } from '../src/study/schema.ts';
 import type { StudyFiles } from '../src/study/storedStudy.ts';
 import { baselineOf } from './baseline.ts';
 import { drawFrame } from './drawFrame.ts';
 import type { DrawnFrame } from './drawnFrame.ts';
+import { fileReader } from './fileReader.ts';
 import { SnapshotPace } from './snapshotPace.ts';
 
 export interface RunRequest {
@@ -33,14 +34,6 @@ export type RunEvent = { readonly run: number } & (
 const HEARTBEAT_MS = 200;
 /** One edit is often followed by another, which should find the worker idle. */
 const BASELINE_DELAY_MS = 250;
-
-function fileReader(files: StudyFiles): RunOptions['readFile'] {
-  return (path) => {
-    const bytes = files.get(path);
-    if (!bytes) throw inputFault('The study does not carry this file.', { file: path }, 'Drop it on the page.');
-    return bytes;
-  };
-}
 
 /** Runs one study at a time for the studio, and tells what comes of it as events. It knows nothing of its thread. */
 export class StudioHost {

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { describeFault, reportOf } from '../../kernel/base/fault.ts';
 
 /** Word of something that happened outside the study, such as a file that could not be read. */
 export interface Notice {
@@ -18,4 +19,15 @@ export function notify(kind: Notice['kind'], text: string): void {
 
 export function dismiss(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
+}
+
+/** Does something that the user asked for, and says so if it fails. Resolves to whether it worked. */
+export async function attempt(failure: string, work: () => Promise<unknown>): Promise<boolean> {
+  try {
+    await work();
+    return true;
+  } catch (error) {
+    notify('error', `${failure} ${describeFault(reportOf(error))}`);
+    return false;
+  }
 }

@@ -1,0 +1,72 @@
+import { CircleAlert, Info, X } from 'lucide-react';
+import { describePlace } from '../kernel/base/fault.ts';
+import { IconButton } from './controls/IconButton.tsx';
+import { lookAt } from './evidence/Notes.tsx';
+import { replay } from './run/studioRunner.ts';
+import { undo, useDocument } from './store/document.ts';
+import { dismiss, useNotices } from './store/notices.ts';
+import { useRun } from './store/run.ts';
+import { Caption } from './timeline/Caption.tsx';
+import './Messages.css';
+
+function FaultSummary() {
+  const faults = useRun((state) => state.faults);
+  const hasResult = useRun((state) => state.shown !== undefined);
+  const canUndo = useDocument(({ past, id, beforeGesture }) => past.at(-1)?.id === id && !beforeGesture);
+  if (faults.length === 0) return null;
+  const [{ kind, place, reason, advice }] = faults;
+  const where = describePlace(place);
+  const { point } = place;
+  return (
+    <div className="message card error" role="alert">
+      <CircleAlert size={16} />
+      <div>
+        <p>
+          {where && <strong>{where}: </strong>}
+          {reason} {advice}
+        </p>
+        <p className="message-foot">
+          {faults.length > 1 && <span>{faults.length - 1} more in the study panel.</span>}
+          {hasResult && <span>The last good result is on show.</span>}
+          {point && (
+            <button type="button" className="link" onClick={() => lookAt(point)}>
+              Go to
+            </button>
+          )}
+          {canUndo && (
+            <button type="button" className="link" onClick={undo}>
+              Undo the edit
+            </button>
+          )}
+          {kind === 'run' && (
+            <button type="button" className="link" onClick={replay}>
+              Run again
+            </button>
+          )}
+        </p>
+      </div>
+    </div>
+  );
+}
+
+/** What floats over the viewport: the study's first fault, notices, and the caption of slow playback. */
+export function Messages() {
+  const notices = useNotices((state) => state.notices);
+  return (
+    <div className="messages">
+      <FaultSummary />
+      {notices.map((notice) => (
+        <div
+          key={notice.text}
+          className={`message card ${notice.kind}`}
+          role={notice.kind === 'error' ? 'alert' : 'status'}
+        >
+          {notice.kind === 'error' ? <CircleAlert size={16} /> : <Info size={16} />}
+          <p>{notice.text}</p>
+          <IconButton small icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
+        </div>
+      ))}
+      <Caption />
+    </div>
+  );
+}

@@ -1,0 +1,45 @@
+import { chooseAndOpen, newStudy } from '../files/opening.ts';
+import { saveToFile } from '../files/saving.ts';
+import { skip, stepForward } from '../run/playback.ts';
+import { runner, togglePlayback } from '../run/studioRunner.ts';
+import { showDialog } from '../store/dialog.ts';
+import { redo, undo } from '../store/document.ts';
+import { useRun } from '../store/run.ts';
+import { clearSelection } from '../store/selection.ts';
+import { toggleTheme } from '../store/theme.ts';
+import type { Action } from './action.ts';
+import { keyCaps } from './keys.ts';
+
+const hasRun = (): boolean => useRun.getState().status !== 'empty';
+
+function withIds<Id extends string>(table: Record<Id, Omit<Action, 'id'>>) {
+  const entries = Object.entries<Omit<Action, 'id'>>(table).map(([id, action]) => [id, { id, ...action }]);
+  // No action uses `this`, so `run` can be handed on as it is.
+  return Object.fromEntries(entries) as Record<Id, Omit<Action, 'run'> & { readonly run: () => void }>;
+}
+
+export const documentActions = withIds({
+  examples: { label: 'Examples', keys: ['shift+e'], run: () => showDialog({ name: 'examples' }) },
+  create: { label: 'New', keys: ['shift+n'], run: newStudy },
+  open: { label: 'Open…', keys: ['mod+o'], run: () => void chooseAndOpen() },
+  save: { label: 'Save', keys: ['mod+s'], run: () => void saveToFile() },
+  source: { label: 'Edit as JSON', keys: ['shift+j'], run: () => showDialog({ name: 'source' }) },
+  undo: { label: 'Undo', keys: ['mod+z'], run: undo },
+  redo: { label: 'Redo', keys: ['mod+shift+z', 'mod+y'], run: redo },
+  deselect: { label: 'Clear the selection', keys: ['escape'], run: clearSelection },
+  theme: { label: 'Switch theme', keys: ['shift+d'], run: toggleTheme },
+  help: { label: 'Help and shortcuts', keys: ['?'], run: () => showDialog({ name: 'help' }) },
+});
+
+export const playbackActions = withIds({
+  play: { label: 'Play, pause or replay', keys: ['k'], run: togglePlayback, enabled: hasRun },
+  step: { label: 'Step by one phase', keys: ['s'], run: stepForward, enabled: hasRun },
+  back: { label: 'Previous frame', keys: [','], run: () => skip(-1), enabled: hasRun },
+  forward: { label: 'Next frame', keys: ['.'], run: () => skip(1), enabled: hasRun },
+  cancel: { label: 'Cancel the run', keys: ['shift+k'], run: () => runner.cancel(), enabled: hasRun },
+});
+
+/** For a tooltip. */
+export function describeAction({ label, keys }: Pick<Action, 'label' | 'keys'>): string {
+  return keys ? `${label} (${keyCaps(keys[0]).join('+')})` : label;
+}

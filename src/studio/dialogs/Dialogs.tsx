@@ -1,0 +1,18 @@
+import { lazy, Suspense } from 'react';
+import { useDialog } from '../store/dialog.ts';
+
+const Gallery = lazy(() => import('../examples/Gallery.tsx'));
+const Help = lazy(() => import('./Help.tsx'));
+const Source = lazy(() => import('./Source.tsx'));
+
+/** Each dialog loads when it is first asked for. */
+export function Dialogs() {
+  const dialog = useDialog((state) => state.dialog);
+  return (
+    <Suspense>
+      {dialog?.name === 'examples' && <Gallery />}
+      {dialog?.name === 'help' && <Help />}
+      {dialog?.name === 'source' && <Source key={dialog.file?.text} file={dialog.file} />}
+    </Suspense>
+  );
+}

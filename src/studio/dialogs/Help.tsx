@@ -1,0 +1,47 @@
+import type { Action } from '../actions/action.ts';
+import { keyCaps } from '../actions/keys.ts';
+import { documentActions, playbackActions } from '../actions/studioActions.ts';
+import { Section } from '../controls/Section.tsx';
+import { viewportActions } from '../viewport/actions.ts';
+import { Dialog } from './Dialog.tsx';
+import './Help.css';
+
+function Shortcuts({ title, actions }: { readonly title: string; readonly actions: readonly Action[] }) {
+  return (
+    <Section title={title}>
+      <dl>
+        {actions.map(
+          ({ id, label, keys }) =>
+            keys && (
+              <div key={id}>
+                <dt>{label}</dt>
+                <dd>
+                  {keyCaps(keys[0]).map((cap) => (
+                    <kbd key={cap}>{cap}</kbd>
+                  ))}
+                </dd>
+              </div>
+            ),
+        )}
+      </dl>
+    </Section>
+  );
+}
+
+export default function Help() {
+  return (
+    <Dialog title="Help and shortcuts" className="help">
+      <p className="help-lead" tabIndex={0}>
+        Every edit runs at once. Draw a shape, drag it, or click a side to set its condition. Any number may be an
+        expression of the parameters, such as <code>2 * radius</code>; a source, size or boundary value also of{' '}
+        <code>x</code> and <code>y</code>. Choose a slow speed and replay to watch each iteration solve, estimate, mark
+        and refine.
+      </p>
+      <div className="help-columns">
+        <Shortcuts title="Drawing and view" actions={viewportActions} />
+        <Shortcuts title="Study" actions={Object.values(documentActions)} />
+        <Shortcuts title="Playback" actions={Object.values(playbackActions)} />
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,54 @@
+import { cellCount } from '../../kernel/mesh/mesh.ts';
+import type { Report } from '../../study/frame.ts';
+import { countText, percentText, relativeError, secondsText } from '../numbers.ts';
+import { useRun } from '../store/run.ts';
+import { numberText } from '../viewport/numbers.ts';
+
+function Figure(props: { label: string; value: number | undefined; text: (value: number) => string }) {
+  return (
+    <div>
+      <dt>{props.label}</dt>
+      <dd>{props.value === undefined ? '–' : props.text(props.value)}</dd>
+    </div>
+  );
+}
+
+/** Lists what the run's last iteration has, so that the rows hold still while the user scrubs. */
+function Details({ report, last }: { readonly report?: Report; readonly last: Report }) {
+  return (
+    <dl className="figures">
+      {last.dofs !== undefined && <Figure label="unknowns" value={report?.dofs} text={countText} />}
+      {last.error !== undefined && (
+        <Figure label="true error" value={report && relativeError(report, 'error')} text={percentText} />
+      )}
+      {last.errorL2 !== undefined && <Figure label="true L2 error" value={report?.errorL2} text={numberText} />}
+      {Object.keys(last.outputs ?? {}).map((name) => (
+        <Figure key={name} label={name} value={report?.outputs?.[name]} text={(value) => numberText(value, 6)} />
+      ))}
+    </dl>
+  );
+}
+
+/** The figures of the frame on show. */
+export function Headline() {
+  const shown = useRun((state) => state.shown);
+  const last = useRun((state) => state.reports.at(-1));
+  const adapts = useRun((state) => state.target !== undefined);
+  const isFinal = useRun((state) => state.status === 'done' && state.shown === state.frames.at(-1));
+  if (!shown) return null;
+  const { report } = shown;
+  return (
+    <section aria-label="Figures">
+      <dl className="headline">
+        {adapts ? (
+          <Figure label="est. error" value={report && relativeError(report, 'estimate')} text={percentText} />
+        ) : (
+          <Figure label="vertices" value={report?.vertices} text={countText} />
+        )}
+        <Figure label="triangles" value={report?.cells ?? cellCount(shown.mesh)} text={countText} />
+        <Figure label={isFinal ? 'in all' : 'so far'} value={report?.seconds} text={secondsText} />
+      </dl>
+      {last && <Details report={report} last={last} />}
+    </section>
+  );
+}

@@ -1,0 +1,102 @@
+import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
+import { BINS, binsOfRange, rangeOfBins } from '../../../workers/statistics.ts';
+import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
+import { countText } from '../numbers.ts';
+import { useSelection } from '../store/selection.ts';
+import { numberText } from '../viewport/numbers.ts';
+
+const PLOT = { width: 280, height: 108, bottom: 90, tallest: 84 };
+const BIN_WIDTH = PLOT.width / BINS;
+/** A bin with one cell among a million must still be seen. */
+const SHORTEST_BAR = 2;
+
+const withinBins = (bin: number): number => Math.max(0, Math.min(BINS - 1, bin));
+
+export function clearRange(): void {
+  useSelection.setState({ range: undefined, isolate: false });
+}
+
+/** Drag across it to select cells. With the keyboard, arrows move one bar and Shift widens the selection. */
+export function Histogram({ measure, counts }: { readonly measure: MeasureName; readonly counts: readonly number[] }) {
+  const range = useSelection((state) => state.range);
+  const brush = useRef<{ anchor: number; head: number; clears: boolean }>(undefined);
+  const [first, last] = range ? binsOfRange(measure, range) : [-1, -1];
+  const { range: span, unit, label, better } = MEASURES[measure];
+  const most = Math.max(1, ...counts);
+  const edgeText = (edge: number): string => `${numberText(span[0] + (edge * (span[1] - span[0])) / BINS)}${unit}`;
+
+  const select = (anchor: number, head: number, clears = false): void => {
+    brush.current = { anchor, head, clears };
+    useSelection.setState({ range: rangeOfBins(measure, Math.min(anchor, head), Math.max(anchor, head)) });
+  };
+  const binAt = ({ clientX, currentTarget }: PointerEvent): number => {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    return withinBins(Math.floor((BINS * (clientX - left)) / width));
+  };
+  const onPointerDown = (event: PointerEvent): void => {
+    const bin = binAt(event);
+    event.currentTarget.setPointerCapture(event.pointerId);
+    select(bin, bin, bin >= first && bin <= last);
+  };
+  const onPointerMove = (event: PointerEvent): void => {
+    if (!brush.current || !event.currentTarget.hasPointerCapture(event.pointerId)) return;
+    if (binAt(event) !== brush.current.head) select(brush.current.anchor, binAt(event));
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!direction) return;
+    event.preventDefault();
+    const worst = better === 'higher' ? counts.findIndex(Boolean) : counts.findLastIndex(Boolean);
+    const from = range && brush.current;
+    const head = withinBins(from ? from.head + direction : worst);
+    select(from && event.shiftKey ? from.anchor : head, head);
+  };
+
+  return (
+    <svg
+      className="plot histogram"
+      viewBox={`0 0 ${PLOT.width} ${PLOT.height}`}
+      role="slider"
+      tabIndex={0}
+      aria-label={`Histogram of ${label.toLowerCase()}`}
+      aria-valuenow={last + 1}
+      aria-valuemax={BINS}
+      aria-valuetext={range ? `${edgeText(first)} to ${edgeText(last + 1)}` : 'nothing selected'}
+      onPointerDown={onPointerDown}
+      onPointerMove={onPointerMove}
+      onPointerUp={() => brush.current?.clears && clearRange()}
+      onKeyDown={onKeyDown}
+    >
+      {range && (
+        <rect className="brush" x={first * BIN_WIDTH} width={(last - first + 1) * BIN_WIDTH} height={PLOT.bottom} />
+      )}
+      {counts.map((count, bin) => {
+        const height = count && Math.max(SHORTEST_BAR, (PLOT.tallest * count) / most);
+        return (
+          <rect
+            key={bin}
+            className={bin >= first && bin <= last ? 'bar selected' : 'bar'}
+            x={bin * BIN_WIDTH + 0.6}
+            y={PLOT.bottom - height}
+            width={BIN_WIDTH - 1.2}
+            height={height}
+            rx={1.5}
+          >
+            <title>{`${countText(count)} from ${edgeText(bin)} to ${edgeText(bin + 1)}`}</title>
+          </rect>
+        );
+      })}
+      <line className="axis" x2={PLOT.width} y1={PLOT.bottom} y2={PLOT.bottom} />
+      {[0, 1, 2, 3, 4].map((quarter) => (
+        <text
+          key={quarter}
+          x={(quarter * PLOT.width) / 4}
+          y={PLOT.bottom + 15}
+          textAnchor={quarter === 0 ? 'start' : quarter === 4 ? 'end' : 'middle'}
+        >
+          {edgeText((quarter * BINS) / 4)}
+        </text>
+      ))}
+    </svg>
+  );
+}

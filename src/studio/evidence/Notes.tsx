@@ -1,0 +1,38 @@
+import { Info, TriangleAlert } from 'lucide-react';
+import { diagonal } from '../../kernel/math/plane.ts';
+import { useRun } from '../store/run.ts';
+import { goTo } from '../viewport/camera.ts';
+
+/** How much of the model a look at one place takes in. */
+const CLOSE_UP = 0.03;
+
+export function lookAt(point: readonly number[]): void {
+  const { model } = useRun.getState();
+  goTo(point, model ? CLOSE_UP * diagonal(model.box) : 0);
+}
+
+/** What the run has had to say up to the frame on show, each thing once. */
+export function Notes() {
+  const frames = useRun((state) => state.frames);
+  const shown = useRun((state) => state.shown);
+  const soFar = frames.slice(0, shown ? frames.indexOf(shown) + 1 : 0).flatMap((frame) => frame.notes);
+  const notes = [...new Map(soFar.map((note) => [note.text, note])).values()];
+  if (notes.length === 0) return null;
+  return (
+    <ul className="notes" aria-label="Notes">
+      {notes.map(({ kind, text, point }) => (
+        <li key={text} className={kind}>
+          {kind === 'short' ? <TriangleAlert size={14} /> : <Info size={14} />}
+          <p>
+            {text}{' '}
+            {point && (
+              <button type="button" className="link" onClick={() => lookAt(point)}>
+                Go to
+              </button>
+            )}
+          </p>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,19 @@
+/** The files of `public/examples`, in the order of the gallery. The studio opens on the first. */
+export const EXAMPLES = [
+  'bracket',
+  'l-shape',
+  'wave-front',
+  'heat-sink',
+  'airfoil',
+  'inclusions',
+  'keyed-shaft',
+  'lens',
+  'lake',
+  'gasket',
+  'textbook-grid',
+  'size-field',
+];
+
+export function exampleAddress(name: string): string {
+  return `examples/${name}.json`;
+}

@@ -1,0 +1,32 @@
+import { create } from 'zustand';
+import type { Thumbnail } from '../../../workers/thumbnail.ts';
+import { decodeText } from '../../formats/text.ts';
+import type { Study } from '../../study/schema.ts';
+import { errand } from '../files/errand.ts';
+import { fetchOwn } from '../files/opening.ts';
+import { EXAMPLES, exampleAddress } from './catalog.ts';
+
+interface Preview {
+  readonly study: Study;
+  readonly picture?: Thumbnail;
+}
+
+export const usePreviews = create<Record<string, Preview | undefined>>(() => ({}));
+
+/** Fetches the examples that are missing, then has the kernel run each for its picture, until `signal` ends it. */
+export async function loadPreviews(signal: AbortSignal): Promise<void> {
+  const missing = EXAMPLES.filter((name) => !usePreviews.getState()[name]);
+  // A card whose file or picture fails keeps its bare name; opening it then tells the cause.
+  await Promise.allSettled(
+    missing.map(async (name) => {
+      const study = JSON.parse(decodeText(await fetchOwn(exampleAddress(name)))) as Study;
+      usePreviews.setState({ [name]: { study } });
+    }),
+  );
+  for (const name of EXAMPLES) {
+    const preview = usePreviews.getState()[name];
+    if (signal.aborted || !preview || preview.picture) continue;
+    const picture = await errand((worker) => worker.thumbnail(preview.study)).catch(() => undefined);
+    usePreviews.setState({ [name]: { ...preview, picture } });
+  }
+}

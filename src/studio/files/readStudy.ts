@@ -1,0 +1,31 @@
+import { reportOf, type FaultReport } from '../../kernel/base/fault.ts';
+import type { Study } from '../../study/schema.ts';
+import { openStudy, pathsNamedBy, type StudyFiles } from '../../study/storedStudy.ts';
+import { structureFaults } from '../store/structure.ts';
+
+export type Reading = { readonly study: Study; readonly files: StudyFiles } | { readonly faults: FaultReport[] };
+
+/** Reads JSON text as far as the studio needs: a study that forms can edit, or else the faults that prevent it. */
+export function readStudy(text: string): Reading {
+  try {
+    const opened = openStudy(text);
+    const faults = structureFaults(opened.study);
+    return faults.length > 0 ? { faults } : opened;
+  } catch (error) {
+    return { faults: [reportOf(error)] };
+  }
+}
+
+/** The files that the study names, under its own paths for them. A page knows a dropped file only by its last part. */
+export function filesWantedBy(study: Study, offered: StudyFiles): StudyFiles {
+  const paths = pathsNamedBy(study).flatMap((path) => [
+    path,
+    path.replace(/\.poly$/, '.node').replace(/\.POLY$/, '.NODE'),
+  ]);
+  return new Map(
+    paths.flatMap((path) => {
+      const bytes = offered.get(path) ?? offered.get(path.replace(/^.*[/\\]/, ''));
+      return bytes ? [[path, bytes] as const] : [];
+    }),
+  );
+}

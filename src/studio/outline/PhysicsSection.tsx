@@ -1,0 +1,138 @@
+import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import { PHYSICS } from '../../study/physics/table.ts';
+import type { WrittenCondition, WrittenPhysics } from '../../study/schema.ts';
+import { Section } from '../controls/Section.tsx';
+import { Select } from '../controls/Select.tsx';
+import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
+import { Field } from '../forms/Field.tsx';
+import { spokenName } from '../forms/nameControls.tsx';
+import { textOfNumber } from '../forms/numberText.ts';
+import { SchemaForm } from '../forms/SchemaForm.tsx';
+import { editStudy, useDocument } from '../store/document.ts';
+import { firstPhysics } from '../store/edits.ts';
+import { listOfNames } from '../store/names.ts';
+import { setValueAt } from '../store/paths.ts';
+import { useRun } from '../store/run.ts';
+import { AddButton, AddMenu } from './AddMenu.tsx';
+import { freeSpot } from './freeSpot.ts';
+import { openRow } from './openRow.ts';
+import { Row } from './Row.tsx';
+
+const KINDS = {
+  value: { label: 'Fixed value', help: 'Holds u at a value on a side.', start: { value: 0 } },
+  flux: { label: 'Flux', help: 'Lets a given amount flow in or out.', start: { flux: 1 } },
+  transfer: { label: 'Transfer', help: 'Draws u toward an ambient value.', start: { transfer: 1, ambient: 0 } },
+};
+type Kind = keyof typeof KINDS;
+
+const KIND_NAMES = Object.keys(KINDS) as Kind[];
+const VALUE_KEYS = ['value', 'flux', 'transfer', 'ambient'] as const;
+
+function kindOf(condition: WrittenCondition): Kind {
+  return condition.value !== undefined ? 'value' : condition.transfer !== undefined ? 'transfer' : 'flux';
+}
+
+/** The first side that no condition names yet. */
+function unnamedSide(physics: WrittenPhysics): string {
+  const named = (physics.conditions ?? []).flatMap((condition) => listOfNames(condition.on));
+  const groups = useRun.getState().model?.groups ?? [];
+  const sides = groups.filter(
+    ({ name, dimension, entities }) =>
+      dimension === 1 && entities.length > 0 && !groups.some((other) => other.name.startsWith(`${name}.`)),
+  );
+  return sides.find(({ name }) => name !== WHOLE_BOUNDARY && !named.includes(name))?.name ?? WHOLE_BOUNDARY;
+}
+
+function addCondition(physics: WrittenPhysics, condition: WrittenCondition): void {
+  editStudy((draft) => (draft.physics!.conditions ??= []).push(condition));
+  openRow(['physics', 'conditions', physics.conditions?.length ?? 0]);
+}
+
+function additionsTo(physics: WrittenPhysics) {
+  const atPoint = (): void =>
+    addCondition(physics, { at: [...freeSpot(useRun.getState().shown?.mesh).center], value: 0 });
+  return [
+    ...Object.values(KINDS).map(({ label, help, start }) => ({
+      label,
+      help,
+      run: () => addCondition(physics, { on: unnamedSide(physics), ...start }),
+    })),
+    { label: 'Value at a point', help: 'Pins u at one point.', run: atPoint },
+  ];
+}
+
+function ConditionRow({ physics, index }: { readonly physics: WrittenPhysics; readonly index: number }) {
+  const conditions = physics.conditions!;
+  const condition = conditions[index];
+  const path = ['physics', 'conditions', index];
+  const kind = kindOf(condition);
+  const { on, at } = condition;
+  const where = at
+    ? `(${at.map((part) => textOfNumber(part)).join(', ')})`
+    : listOfNames(on).map(spokenName).join(', ');
+  const keys = [
+    ...(on !== undefined || !at ? ['on'] : []),
+    ...(at ? ['at'] : []),
+    ...VALUE_KEYS.filter((key) => condition[key] !== undefined || key in KINDS[kind].start),
+  ];
+  const choices = KIND_NAMES.map((value) => ({ value, ...KINDS[value] }));
+  return (
+    <Row
+      path={path}
+      title={KINDS[kind].label}
+      detail={`${where} · ${textOfNumber(condition[kind])}`}
+      dot={kind}
+      place={[index, conditions.length]}
+      sides={listOfNames(on)}
+      remove={(draft) => draft.physics?.conditions?.splice(index, 1)}
+    >
+      <Field label="Kind">
+        {(wiring) => (
+          <Select
+            {...wiring}
+            value={kind}
+            choices={choices}
+            onChange={(chosen) => setValueAt(path, { ...(at ? { at } : { on }), ...KINDS[chosen].start })}
+          />
+        )}
+      </Field>
+      <SchemaForm schema={PHYSICS[physics.type].schema.shape.conditions.unwrap().element} path={path} only={keys} />
+    </Row>
+  );
+}
+
+export function PhysicsSection() {
+  const physics = useDocument(({ study }) => study.physics);
+  const fault = useFaultsWithin(['physics', 'conditions']).find(({ place }) => place.path?.length === 2);
+  return (
+    <Section
+      title="Physics"
+      control={
+        physics ? (
+          <AddMenu label="Add a condition" items={additionsTo(physics)} />
+        ) : (
+          <AddButton label="Add physics" onClick={() => setValueAt(['physics'], firstPhysics())} />
+        )
+      }
+    >
+      {physics && (
+        <ul className="rows">
+          <Row
+            path={['physics']}
+            apart="conditions"
+            title={PHYSICS[physics.type].label}
+            detail={`P${physics.order ?? 1} elements`}
+            remove={(draft) => delete draft.physics}
+          >
+            <p className="row-help">{PHYSICS[physics.type].help}</p>
+            <SchemaForm schema={PHYSICS[physics.type].schema} path={['physics']} without={['conditions']} />
+          </Row>
+          {physics.conditions?.map((_, index) => (
+            <ConditionRow key={index} physics={physics} index={index} />
+          ))}
+        </ul>
+      )}
+      {fault && <FaultText fault={fault} />}
+    </Section>
+  );
+}

@@ -1,0 +1,76 @@
+import type { WrittenStep } from '../../study/schema.ts';
+import { STEPS } from '../../study/steps/table.ts';
+import { Section } from '../controls/Section.tsx';
+import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
+import { textOfNumber } from '../forms/numberText.ts';
+import { SchemaForm } from '../forms/SchemaForm.tsx';
+import { editStudy, useDocument } from '../store/document.ts';
+import { firstPhysics } from '../store/edits.ts';
+import { useRun, type RunState } from '../store/run.ts';
+import { AddMenu } from './AddMenu.tsx';
+import { openRow } from './openRow.ts';
+import { Row } from './Row.tsx';
+
+function add(type: WrittenStep['type']): void {
+  editStudy((draft) => {
+    if (STEPS[type].solves) draft.physics ??= firstPhysics();
+    draft.steps.push({ type });
+  });
+  openRow(['steps', useDocument.getState().study.steps.length - 1]);
+}
+
+const ADDITIONS = Object.entries(STEPS).map(([type, { label, help }]) => ({
+  label,
+  help,
+  run: () => add(type as WrittenStep['type']),
+}));
+
+/** How far the step has got in the frame on show. */
+function progressOf({ shown, frames, status }: RunState, index: number): 'waiting' | 'running' | 'done' | 'short' {
+  if (!shown || index > shown.step) return 'waiting';
+  const last = frames.findLast((frame) => frame.step === index);
+  if (index === shown.step && (shown !== last || !shown.report)) return 'running';
+  if (last === frames.at(-1) && status !== 'done') return status === 'running' ? 'running' : 'short';
+  return last?.notes.some((note) => note.kind === 'short') ? 'short' : 'done';
+}
+
+function summaryOf(step: WrittenStep): string {
+  if (step.type === 'mesh') return step.size === undefined ? 'automatic size' : `size ${textOfNumber(step.size)}`;
+  if (step.type !== 'adapt' || step.tolerance === undefined) return '';
+  return `to ${textOfNumber(step.tolerance, 'percent')}${typeof step.tolerance === 'number' ? ' %' : ''}`;
+}
+
+function StepRow({ steps, index }: { readonly steps: readonly WrittenStep[]; readonly index: number }) {
+  const progress = useRun((state) => progressOf(state, index));
+  const isPlaying = useRun((state) => state.playing);
+  const step = steps[index];
+  const { label, schema } = STEPS[step.type];
+  const detail = progress === 'running' && isPlaying ? 'running…' : progress === 'short' ? 'stopped short' : undefined;
+  return (
+    <Row
+      path={['steps', index]}
+      title={label}
+      detail={detail ?? summaryOf(step)}
+      dot={progress}
+      place={[index, steps.length]}
+      remove={(draft) => draft.steps.splice(index, 1)}
+    >
+      <SchemaForm schema={schema} path={['steps', index]} />
+    </Row>
+  );
+}
+
+export function StepsSection() {
+  const steps = useDocument(({ study }) => study.steps);
+  const fault = useFaultsWithin(['steps']).find(({ place }) => place.path?.length === 1);
+  return (
+    <Section title="Steps" control={<AddMenu label="Add a step" items={ADDITIONS} />}>
+      <ul className="rows">
+        {steps.map((_, index) => (
+          <StepRow key={index} steps={steps} index={index} />
+        ))}
+      </ul>
+      {fault && <FaultText fault={fault} />}
+    </Section>
+  );
+}

@@ -1,0 +1,34 @@
+import { distance, type Point } from '../../kernel/math/plane.ts';
+import { blockOf, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
+import { roundStepBelow } from '../viewport/numbers.ts';
+
+export interface Spot {
+  readonly center: Point;
+  readonly radius: number;
+}
+
+/** Keeps the search instant on any mesh. */
+const MOST_SAMPLES = 400;
+
+function sampledCenters({ points }: Mesh, { nodes, nodesPerCell, entities }: CellBlock, corners: number): Point[] {
+  const stride = Math.ceil(entities.length / MOST_SAMPLES);
+  const centers: Point[] = [];
+  for (let cell = 0; cell < entities.length; cell += stride) {
+    const own = [...nodes.subarray(nodesPerCell * cell, nodesPerCell * cell + corners)];
+    const mean = (axis: number): number => own.reduce((sum, node) => sum + points[2 * node + axis], 0) / corners;
+    centers.push([mean(0), mean(1)]);
+  }
+  return centers;
+}
+
+/** A disk of round numbers, well inside the mesh: where a new hole or output goes. */
+export function freeSpot(mesh: Mesh | undefined): Spot {
+  if (!mesh) return { center: [1, 0.75], radius: 0.5 };
+  const walls = sampledCenters(mesh, blockOf(mesh, 'line'), 2);
+  const [{ center, room }] = sampledCenters(mesh, blockOf(mesh, 'triangle'), 3)
+    .map((point) => ({ center: point, room: Math.min(...walls.map((wall) => distance(point, wall))) }))
+    .toSorted((a, b) => b.room - a.room);
+  const radius = roundStepBelow(0.6 * room);
+  const round = (value: number): number => Number(((Math.round((5 * value) / radius) * radius) / 5).toPrecision(12));
+  return { center: [round(center[0]), round(center[1])], radius };
+}

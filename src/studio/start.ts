@@ -1,0 +1,76 @@
+import { listenForKeys } from './actions/keys.ts';
+import { documentActions, playbackActions } from './actions/studioActions.ts';
+import { EXAMPLES } from './examples/catalog.ts';
+import { lastStudy, reopen, startAutosave } from './files/autosave.ts';
+import { newStudy, openAddress, openExample } from './files/opening.ts';
+import { recall, remember } from './files/tabMemory.ts';
+import { openRow } from './outline/openRow.ts';
+import { runner } from './run/studioRunner.ts';
+import { useDocument } from './store/document.ts';
+import { notify, useNotices } from './store/notices.ts';
+import { useRun } from './store/run.ts';
+import { clearSelection, useSelection } from './store/selection.ts';
+import { startTheme } from './store/theme.ts';
+import { viewportActions } from './viewport/actions.ts';
+
+/** A selection must not outlive what it points at. */
+function keepSelectionValid(): void {
+  useDocument.subscribe(({ study, opened }, before) => {
+    if (opened !== before.opened) {
+      clearSelection();
+      openRow(['steps', study.steps.length - 1]);
+      if (before.opened > 0) useNotices.setState({ notices: [] });
+    } else if ((useSelection.getState().shape ?? -1) >= (study.geometry?.length ?? 0)) {
+      useSelection.setState({ shape: undefined });
+    }
+    document.title = study.title ? `${study.title} · Meshwright` : 'Meshwright';
+  });
+  useRun.subscribe(({ shown }, before) => {
+    if (shown !== before.shown && useSelection.getState().cell !== undefined)
+      useSelection.setState({ cell: undefined });
+  });
+}
+
+/** The note is taken down when a run ends or the page is left, so it is found only after the tab itself has crashed. */
+function noteRunsUnderWay(): void {
+  useRun.subscribe(({ status }, before) => {
+    if (status !== before.status) remember('running', status === 'running' ? 'yes' : undefined);
+  });
+  addEventListener('pagehide', () => remember('running', undefined));
+}
+
+/** Opens what the address asks for, or else what was open last, or else the first example. */
+async function openFirstStudy(): Promise<void> {
+  const crashed = recall('running') !== undefined;
+  const address = new URL(location.href);
+  const [link, example] = ['open', 'example'].map((key) => address.searchParams.get(key));
+  // A reload must bring back the user's edits, not the link's study.
+  for (const key of ['open', 'example']) address.searchParams.delete(key);
+  history.replaceState(undefined, '', address);
+
+  const last = lastStudy();
+  const isBlank = (): boolean => useDocument.getState().opened === 0;
+  if (link !== null) await openAddress(link);
+  else if (example !== null) await openExample(example);
+  const kept = await last;
+  if (isBlank() && kept) {
+    reopen(kept);
+    if (crashed) {
+      runner.cancel();
+      notify('info', 'The page went down while this study ran, so it has not been run again. Edit it, or replay.');
+    }
+  }
+  if (isBlank()) await openExample(EXAMPLES[0]);
+  if (isBlank()) newStudy();
+}
+
+/** Wires the stores to the worker, the keyboard and the browser's storage. */
+export function startStudio(): void {
+  startTheme();
+  runner.start();
+  keepSelectionValid();
+  noteRunsUnderWay();
+  startAutosave();
+  listenForKeys([...viewportActions, ...Object.values(playbackActions), ...Object.values(documentActions)]);
+  void openFirstStudy();
+}

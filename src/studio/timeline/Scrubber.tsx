@@ -1,0 +1,82 @@
+import type { CSSProperties, KeyboardEvent } from 'react';
+import { STEPS } from '../../study/steps/table.ts';
+import { seek, skip } from '../run/playback.ts';
+import { positionsOf } from '../run/timeline.ts';
+import { useRun } from '../store/run.ts';
+
+/** A step's name needs this share of the track before the next one's. */
+const ROOM_FOR_NAME = 0.075;
+
+const KEYS: Record<string, (() => void) | undefined> = {
+  ArrowLeft: () => skip(-1),
+  ArrowDown: () => skip(-1),
+  ArrowRight: () => skip(1),
+  ArrowUp: () => skip(1),
+};
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (!KEYS[event.key]) return;
+  event.preventDefault();
+  KEYS[event.key]?.();
+}
+
+/** The track of the timeline: a dot for each finished frame, and the name of each step where it starts. */
+export function Scrubber({ valueText }: { readonly valueText: string }) {
+  const frames = useRun((state) => state.frames);
+  const shown = useRun((state) => state.shown);
+  const stepTypes = useRun((state) => state.stepTypes);
+  const positions = positionsOf(frames);
+  const length = positions.at(-1) || 1;
+  const current = shown ? (positions[frames.indexOf(shown)] ?? 0) : 0;
+  const share = (position: number): string => `${(100 * position) / length}%`;
+  const seekNearest = (wanted: number): void => {
+    const distances = positions.map((position) => Math.abs(position - wanted));
+    seek(distances.indexOf(Math.min(...distances)));
+  };
+  const names: { step: number; position: number }[] = [];
+  frames.forEach(({ step }, index) => {
+    const before = names.at(-1);
+    if (before?.step === step) return;
+    names.push({ step, position: Math.max(positions[index], before ? before.position + ROOM_FOR_NAME * length : 0) });
+  });
+  return (
+    <div className="scrubber">
+      <div className="scrubber-marks" aria-hidden>
+        {names.map(({ step, position }) => (
+          <span
+            key={step}
+            className={position < length ? 'name' : 'name last'}
+            style={{ left: share(Math.min(position, length)) }}
+          >
+            {STEPS[stepTypes[step]].label}
+          </span>
+        ))}
+        {frames.map(
+          ({ report }, index) =>
+            report && (
+              <span
+                key={index}
+                className={positions[index] <= current ? 'stop reached' : 'stop'}
+                style={{ left: share(positions[index]) }}
+                hidden={positions[index] === current}
+              />
+            ),
+        )}
+      </div>
+      <input
+        type="range"
+        className="slider"
+        style={{ '--filled': share(current) } as CSSProperties}
+        aria-label="Timeline"
+        aria-valuetext={valueText}
+        disabled={frames.length === 0}
+        min={0}
+        max={length}
+        step="any"
+        value={current}
+        onChange={(event) => seekNearest(event.target.valueAsNumber)}
+        onKeyDown={onKeyDown}
+      />
+    </div>
+  );
+}

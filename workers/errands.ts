@@ -1,0 +1,23 @@
+import { expose, transfer } from 'comlink';
+import { writeMesh, type ExportFormat } from '../src/formats/exports.ts';
+import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
+import type { Study } from '../src/study/schema.ts';
+import type { StudyFiles } from '../src/study/storedStudy.ts';
+import { buffersOf } from './drawnFrame.ts';
+import { outcomeOf } from './outcome.ts';
+import { studyForOutline } from './outlineStudy.ts';
+import { thumbnailOf } from './thumbnail.ts';
+
+/** Work beside the run, on a thread of its own so that it never delays an edit. */
+const api = {
+  async writeMesh(format: ExportFormat, mesh: Mesh, fields: readonly Field[]) {
+    const outcome = await outcomeOf(() => writeMesh(format, mesh, fields));
+    return transfer(outcome, [...buffersOf(outcome)]);
+  },
+  studyForOutline: (path: string, files: StudyFiles) => outcomeOf(() => studyForOutline(path, files)),
+  thumbnail: (study: Study) => outcomeOf(() => thumbnailOf(study)),
+};
+
+export type ErrandWorker = typeof api;
+
+expose(api);
