@@ -63,7 +63,8 @@ function takePoints(sections: Sections): Map<number, Point> {
   const [, dimension = 2] = leadingNumbers(section.header);
   if (dimension !== 2) {
     const place = { line: section.header.line };
-    throw inputFault(`The points have ${dimension} coordinates, and only plane outlines are read.`, place);
+    const advice = 'TetGen files and .ele meshes are not read as outlines.';
+    throw inputFault(`The header gives ${dimension} coordinates a point, where an outline has 2.`, place, advice);
   }
   const points = new Map<number, Point>();
   for (const row of section.items) {

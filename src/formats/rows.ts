@@ -9,12 +9,17 @@ export interface Row {
 }
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
+/** A spreadsheet's error, such as #DIV/0!, is a damaged value and no comment. */
+const COMMENT = /#(?!DIV\/0!|N\/A|VALUE!|REF!|NUM!|NAME\?)|(?:^|\s)!/;
 const DECIMAL_COMMA = /^[^.,]*(?:,\d[^.,]*)?$/;
 
 function fieldsOf(line: string): string[] {
   const split = (text: string, separator: RegExp): string[] => text.split(separator).filter((field) => field !== '');
   // A full column of a fixed-width table leaves no blank before a minus sign.
-  const plain = line.replaceAll('\u2212', '-').replace(/(?<=\d)(?=-\d*\.)/g, ' ');
+  const plain = line
+    .normalize('NFKC')
+    .replaceAll('\u2212', '-')
+    .replace(/(?<=\d)(?=-\d*\.)/g, ' ');
   // Commas mark decimals only where something else parts the fields, and no field has a decimal point.
   const parted = split(plain, /[\s;]+|",?"?/);
   const hasDecimalCommas = parted.length > 1 && parted.every((field) => DECIMAL_COMMA.test(field));
@@ -29,7 +34,7 @@ export function rowsOf(text: string): Row[] {
     .replaceAll('\x1a', '')
     .split(/\r\n|\r|\n/)
     .entries()) {
-    const fields = fieldsOf(line.split(/[#!]/, 1)[0]);
+    const fields = fieldsOf(line.split(COMMENT, 1)[0]);
     if (fields.length > 0) rows.push({ line: index + 1, fields });
   }
   return rows;

@@ -58,6 +58,7 @@ describe('layouts', () => {
   test.each([
     ['a damaged number', `Title\n${SELIG.replace('0.5000000', '0.5OOOOOO')}`, 17, /x coordinate/],
     ['a damaged first point', `Title\n${SELIG.replace('0.0012600', '0.OO126')}`, 2, /y coordinate/],
+    ['a spreadsheet error', SELIG.replace('1.0000000', '#DIV/0!'), 1, /x coordinate/],
     ['a lone number', `${SELIG}1.0\n`, 62, /line ends/],
     ['counts that are wrong', `Title\n31 33\n${UPPER}${LOWER}`, 2, /62 points follow/],
     ['a missing surface', table(LOOP.slice(0, 36)), 36, /cut short/],

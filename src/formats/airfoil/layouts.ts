@@ -16,9 +16,11 @@ const sizeOf = (points: readonly Point[]): number => diagonal(boxAround(points.f
 /** A third column is a constant z, as CAD programs want it. */
 const holdsPoint = (row: Row): boolean => [2, 3].includes(leadingNumbers(row).length);
 
-/** A title may start with a number, as "2412 modified" does, but not with a decimal. */
-const startsWithDecimal = ({ fields: [first] }: Row): boolean =>
-  /^[+-]?\d*\.\d/.test(first) && !/[a-z]{2}/i.test(first);
+/** What is left of a damaged point. A title may hold a number, as "2412 modified" does, but not in these ways. */
+function resemblesPoint({ fields }: Row): boolean {
+  const startsWithDecimal = /^[+-]?\d*\.\d/.test(fields[0]) && !/[a-z]{2}/i.test(fields[0]);
+  return startsWithDecimal || (fields.length <= 3 && /^[+-]?\d*\.\d{4,}$/.test(fields.at(-1)!));
+}
 
 export function isAirfoil({ rows }: OutlineSource): boolean {
   const pairs = rows.filter((row) => leadingNumbers(row).length === 2).length;
@@ -30,9 +32,9 @@ export function isAirfoil({ rows }: OutlineSource): boolean {
 function pointRows(rows: readonly Row[]): Row[] {
   // MSES puts the four bounds of its grid under the title.
   const isBounds = (row: Row): boolean => row.fields.length >= 4 && row.fields.every(isNumber);
-  const first = rows.findIndex((row) => holdsPoint(row) || (startsWithDecimal(row) && !isBounds(row)));
+  const first = rows.findIndex((row) => holdsPoint(row) || (resemblesPoint(row) && !isBounds(row)));
   if (first < 0) throw inputFault('No line holds a point.', {}, 'An airfoil file has "x y" on each line.');
-  const last = rows.findLastIndex((row) => holdsPoint(row) || startsWithDecimal(row));
+  const last = rows.findLastIndex((row) => holdsPoint(row) || resemblesPoint(row));
   // A line of plain words between the points, such as "lower surface", is a heading.
   const isHeading = (row: Row): boolean => row.fields.every((field) => /^(?!nan$|inf)[\p{L}:()/]+$/iu.test(field));
   return rows.slice(first, last + 1).filter((row) => !isHeading(row));
