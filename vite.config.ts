@@ -32,7 +32,13 @@ export default defineConfig(async () => {
     base: './',
     plugins: [react(), contentSecurityPolicy],
     worker: { format: 'es' as const },
-    // The policy allows no data: addresses, so no asset may be inlined as one.
-    build: { outDir: 'dist/site', assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+    build: {
+      outDir: 'dist/site',
+      // The policy allows no data: addresses, so no asset may be inlined as one.
+      assetsInlineLimit: 0,
+      modulePreload: { polyfill: false },
+      // In kB before compression. Three.js alone passes the default, and cannot be split.
+      chunkSizeWarningLimit: 1000,
+    },
   };
 });

@@ -1,0 +1,57 @@
+// Runs our library and its peers as processes, and reads what they cost.
+
+import { execFileSync, spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { findProgram, isProgram } from '../scripts/programs.mjs';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/** A peer's command on the PATH, or the setting that gives its path. */
+const PEERS = {
+  Triangle: { command: 'triangle', setting: 'TRIANGLE_PATH' },
+  Gmsh: { command: 'gmsh', setting: 'GMSH_PATH' },
+  FreeFEM: { command: 'FreeFem++-nw', setting: 'FREEFEM_PATH' },
+};
+
+/** Idle threads of a threaded BLAS spin, which would count against the peer. */
+const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+
+export const count = (value) => value.toLocaleString('en-US');
+
+/** The time counts from the start of the process, and takes in Node's compiler and collector threads. */
+export function runOurs(study) {
+  const output = execFileSync(process.execPath, [here('ours.mjs')], { input: JSON.stringify(study), encoding: 'utf8' });
+  return { program: 'Meshwright', ...JSON.parse(output) };
+}
+
+function gnuTime() {
+  const isGnu = (path) => path && spawnSync(path, ['--version'], { encoding: 'utf8' }).stdout.includes('GNU');
+  return ['time', 'gtime'].map(findProgram).find(isGnu);
+}
+
+/** A peer's row. `measure` gets a function that runs the peer with some words, and gives its output and its cost. */
+export function runPeer(program, measure) {
+  const { command, setting } = PEERS[program];
+  const path = process.env[setting] ?? findProgram(command);
+  if (!path || !isProgram(path)) return { program, skipped: `put "${command}" on the PATH, or its path in ${setting}` };
+  const time = gnuTime();
+  if (!time) return { program, skipped: 'GNU time, which measures it, is not installed' };
+  const run = (...words) => {
+    const options = { encoding: 'utf8', env: { ...process.env, ...ONE_THREAD } };
+    const { status, stdout, stderr } = spawnSync(time, ['--format', '\n%U %S %M', path, ...words], options);
+    if (status !== 0) throw new Error(`${program} failed:\n${stdout}${stderr}`);
+    const [user, system, kilobytes] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
+    return { output: stdout, seconds: user + system, megabytes: kilobytes / 1024 };
+  };
+  return { program, ...measure(run) };
+}
+
+/** A driver prints its CPU time as its work ends, before it checks the result; then its unknowns, and one value. */
+export function runFreeFem(driver, definitions, describe) {
+  return runPeer('FreeFEM', (run) => {
+    const defined = Object.entries(definitions).map(([name, value]) => `-D${name}=${value}`);
+    const { output, megabytes } = run('-v', '0', '-ne', here(`freefem/${driver}`), ...defined);
+    const [seconds, unknowns, value] = /^figures (.*)/m.exec(output)[1].split(' ').map(Number);
+    return { seconds, megabytes, detail: describe(unknowns, value) };
+  });
+}

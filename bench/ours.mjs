@@ -1,0 +1,10 @@
+// Runs the study on standard input with the built library, in a process of its own so that its cost can be told apart.
+
+import { json } from 'node:stream/consumers';
+import { measureCells, runStudy } from '../dist/node/index.js';
+
+const { report, mesh } = await runStudy(await json(process.stdin));
+const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+const meanQuality = measureCells(mesh, 'meanRatio').reduce((sum, value) => sum + value) / report.cells;
+const cost = { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
+console.log(JSON.stringify({ ...cost, report, meanQuality }));
