@@ -16,8 +16,15 @@ export function shortCountText(count: number): string {
       : numberText(count);
 }
 
-export function percentText(fraction: number, digits = 2): string {
-  return `${numberText(100 * fraction, fraction >= 1 ? 3 : digits)} %`;
+/** A round value, such as a tick or a target. */
+export function roundPercentText(fraction: number): string {
+  return `${numberText(100 * fraction)} %`;
+}
+
+/** A measured value, to two digits. */
+export function percentText(fraction: number): string {
+  const percent = 100 * fraction;
+  return `${percent >= 1e-3 && percent < 99 ? percent.toPrecision(2) : numberText(percent, percent < 1 ? 2 : 3)} %`;
 }
 
 export function secondsText(seconds: number): string {

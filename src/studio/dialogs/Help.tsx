@@ -6,23 +6,32 @@ import { viewportActions } from '../viewport/actions.ts';
 import { Dialog } from './Dialog.tsx';
 import './Help.css';
 
+/** Actions whose ids start alike share one line. */
+const FAMILIES: Record<string, string | undefined> = {
+  nudge: 'Nudge the shape',
+  push: 'Nudge it further',
+  colouring: 'Choose a colouring',
+};
+
 function Shortcuts({ title, actions }: { readonly title: string; readonly actions: readonly Action[] }) {
+  const lines = new Map<string, Set<string>>();
+  for (const { id, label, keys } of actions) {
+    const name = FAMILIES[id.split('-')[0]] ?? label;
+    if (keys) lines.set(name, new Set([...(lines.get(name) ?? []), ...keyCaps(keys[0])]));
+  }
   return (
     <Section title={title}>
       <dl>
-        {actions.map(
-          ({ id, label, keys }) =>
-            keys && (
-              <div key={id}>
-                <dt>{label}</dt>
-                <dd>
-                  {keyCaps(keys[0]).map((cap) => (
-                    <kbd key={cap}>{cap}</kbd>
-                  ))}
-                </dd>
-              </div>
-            ),
-        )}
+        {[...lines].map(([label, caps]) => (
+          <div key={label}>
+            <dt>{label}</dt>
+            <dd>
+              {[...caps].map((cap) => (
+                <kbd key={cap}>{cap}</kbd>
+              ))}
+            </dd>
+          </div>
+        ))}
       </dl>
     </Section>
   );

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { Report } from '../../study/frame.ts';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
-import { countText, percentText, relativeError, shortCountText } from '../numbers.ts';
+import { countText, percentText, relativeError, roundPercentText, shortCountText } from '../numbers.ts';
 import { seek } from '../run/playback.ts';
 import { useRun } from '../store/run.ts';
 import { numberText } from '../viewport/numbers.ts';
@@ -74,7 +74,7 @@ export function Convergence() {
           <g key={tick} transform={`translate(0 ${y.at(tick)})`}>
             <line className="grid" x1={PLOT.left} x2={PLOT.right} />
             <text x={PLOT.left - 6} dy="0.33em" textAnchor="end">
-              {percentText(tick)}
+              {roundPercentText(tick)}
             </text>
           </g>
         ))}

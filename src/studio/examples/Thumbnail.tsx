@@ -5,6 +5,8 @@ import { VIRIDIS } from '../viewport/colourMaps.ts';
 
 /** In device pixels, at twice the size on the page. */
 const CANVAS = { width: 440, height: 264, margin: 18 };
+/** Cells of one colour are drawn as one path. */
+const BANDS = 48;
 
 function colourAt(shade: number): string {
   const place = Math.max(0, Math.min(0.9999, shade)) * (VIRIDIS.length - 1);
@@ -15,30 +17,27 @@ function colourAt(shade: number): string {
 }
 
 function paint(canvas: HTMLCanvasElement, { corners, shades, width, height }: Picture): void {
-  const context = canvas.getContext('2d')!;
-  const style = getComputedStyle(canvas);
+  // The hint keeps the canvas off the GPU, where thousands of small paths are slow.
+  const context = canvas.getContext('2d', { willReadFrequently: true })!;
   const scale = Math.min((CANVAS.width - 2 * CANVAS.margin) / width, (CANVAS.height - 2 * CANVAS.margin) / height);
-  const trace = (cell: number): void => {
-    context.beginPath();
-    for (let at = 6 * cell; at < 6 * cell + 6; at += 2)
-      context.lineTo(CANVAS.width / 2 + scale * corners[at], CANVAS.height / 2 - scale * corners[at + 1]);
-    context.closePath();
-  };
-  context.reset();
-  context.lineJoin = 'round';
-  for (let cell = 0; shades && cell < shades.length; cell++) {
-    trace(cell);
-    // The stroke closes the seam that antialiasing leaves between neighbours.
-    context.fillStyle = context.strokeStyle = colourAt(shades[cell]);
-    context.fill();
-    context.stroke();
-  }
-  context.strokeStyle = shades ? 'rgb(255 255 255 / 24%)' : style.getPropertyValue('--accent');
-  context.lineWidth = shades ? 0.7 : 0.5;
+  const bands = Array.from({ length: BANDS }, () => new Path2D());
   for (let cell = 0; 6 * cell < corners.length; cell++) {
-    trace(cell);
-    context.stroke();
+    const band = bands[Math.round((BANDS - 1) * (shades?.[cell] ?? 0))];
+    for (const [order, at] of [0, 2, 4, 0].entries()) {
+      const [x, y] = corners.subarray(6 * cell + at, 6 * cell + at + 2);
+      band[order === 0 ? 'moveTo' : 'lineTo'](CANVAS.width / 2 + scale * x, CANVAS.height / 2 - scale * y);
+    }
   }
+  context.reset();
+  for (const [index, band] of shades ? bands.entries() : []) {
+    // The stroke closes the seam that antialiasing leaves between bands.
+    context.fillStyle = context.strokeStyle = colourAt(index / (BANDS - 1));
+    context.fill(band);
+    context.stroke(band);
+  }
+  context.strokeStyle = shades ? 'rgb(255 255 255 / 24%)' : getComputedStyle(canvas).getPropertyValue('--accent');
+  context.lineWidth = shades ? 0.7 : 0.5;
+  for (const band of bands) context.stroke(band);
 }
 
 export function Thumbnail({ picture }: { readonly picture: Picture | undefined }) {

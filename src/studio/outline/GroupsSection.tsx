@@ -59,7 +59,7 @@ export function GroupsSection() {
       <ul className="rows">
         {groups.map(([name, group], index) => (
           <Row
-            key={name}
+            key={index}
             path={['groups', name]}
             title={name}
             detail={detailOf(group)}

@@ -32,7 +32,7 @@ export function OutputsSection() {
       <ul className="rows">
         {Object.entries(outputs).map(([name, { value, at }], index) => (
           <Row
-            key={name}
+            key={index}
             path={['outputs', name]}
             title={name}
             detail={`${value} at (${at.map((part) => textOfNumber(part)).join(', ')})`}

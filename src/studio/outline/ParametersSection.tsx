@@ -134,8 +134,8 @@ export function ParametersSection() {
   return (
     <Section title="Parameters" control={<AddButton label="Add a parameter" onClick={add} />}>
       <ul className="rows">
-        {Object.keys(parameters).map((name) => (
-          <ParameterRow key={name} name={name} parameters={parameters} />
+        {Object.keys(parameters).map((name, index) => (
+          <ParameterRow key={index} name={name} parameters={parameters} />
         ))}
       </ul>
     </Section>

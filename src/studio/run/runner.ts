@@ -106,7 +106,7 @@ export class Runner {
   }
 
   private run(watched: boolean, onlyIfChanged = false): void {
-    const { study, files } = useDocument.getState();
+    const { study, files, beforeGesture } = useDocument.getState();
     const ready = resolved(study);
     const key = keyOf(study);
     this.isBehind = false;
@@ -114,7 +114,9 @@ export class Runner {
     if (ready?.geometry.length === 0) this.clear();
     else if (ready && !(onlyIfChanged && this.latest?.key === key && this.latest.files === files)) {
       this.latest?.reception.abandon();
-      this.latest = { key, files, reception: new Reception(ready, !watched) };
+      // During a drag, a fault stays until a result disproves it; else it would flicker with every move.
+      const fault = beforeGesture && this.latest?.fault;
+      this.latest = { key, files, fault, reception: new Reception(ready, !watched) };
       this.supervisor.start({ run: ++this.runs, study, files, watched });
       useRun.setState({ status: 'running', activity: undefined, playing: true, stepping: false });
     }
@@ -134,12 +136,16 @@ export class Runner {
     else if (event.kind === 'baseline') useRun.setState({ baseline: event.reports });
     else if (event.kind === 'frame') {
       latest.reception.receive(event.frame, useDocument.getState().beforeGesture !== undefined);
+      if (latest.fault && latest.reception.hasResult) {
+        latest.fault = undefined;
+        this.publishFaults();
+      }
       if (!event.frame.report) this.surroundings.afterPaint(() => this.supervisor.drawn());
     } else {
       latest.fault = event.fault;
       latest.reception.abandon();
       useRun.setState({ status: event.fault ? 'failed' : 'done', activity: undefined });
-      if (!this.isBehind) this.publishFaults();
+      this.publishFaults();
       playOn();
     }
     if (this.isBehind && (event.kind === 'end' || latest.reception.hasResult)) this.follow();

@@ -1,6 +1,6 @@
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { MARK } from '../../study/frame.ts';
-import { countText, percentText, relativeError } from '../numbers.ts';
+import { countText, percentText, relativeError, roundPercentText } from '../numbers.ts';
 import { useRun, type Phase } from '../store/run.ts';
 
 const PHASES: readonly Phase[] = ['solve', 'estimate', 'mark', 'refine'];
@@ -10,14 +10,14 @@ function sentenceFor(phase: Phase, { report, marks }: DrawnFrame, next?: DrawnFr
   const marked = (mark: number): string => countText(marks?.reduce((sum, own) => sum + Number(own === mark), 0) ?? 0);
   const estimate = relativeError(report, 'estimate') ?? 0;
   const verdict =
-    target === undefined ? '' : `, ${estimate > target ? 'above' : 'within'} the target of ${percentText(target)}`;
+    target === undefined ? '' : `, ${estimate > target ? 'above' : 'within'} the target of ${roundPercentText(target)}`;
   switch (phase) {
     case 'solve':
       return `The equation is solved for ${countText(report.dofs ?? 0)} unknowns.`;
     case 'estimate':
-      return `The estimated error is ${percentText(estimate)}${verdict}.`;
+      return `The estimate is ${percentText(estimate)}${verdict}.`;
     case 'mark':
-      return `${marked(MARK.marked)} cells are marked; ${marked(MARK.closure)} more must split to fit them.`;
+      return `${marked(MARK.marked)} cells are marked; ${marked(MARK.closure)} more split with them.`;
     case 'refine':
       return `${countText(report.cells)} triangles become ${countText(next?.report?.cells ?? 0)}.`;
   }

@@ -1,0 +1,86 @@
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { readFile } from 'node:fs/promises';
+
+/** Small enough for software WebGL, and with a corner, so that it takes several iterations. */
+export const PLATE = {
+  version: 1,
+  title: 'Plate',
+  parameters: { size: { value: 0.3, min: 0.1, max: 0.5 } },
+  geometry: [
+    { name: 'plate', type: 'rectangle', from: [0, 0], to: [2, 1] },
+    { name: 'notch', type: 'rectangle', mode: 'subtract', from: [1, 0.5], to: [3, 2] },
+  ],
+  physics: { type: 'poisson', source: 1, conditions: [{ on: 'plate.left', value: 0 }] },
+  steps: [
+    { type: 'mesh', size: 'size' },
+    { type: 'adapt', tolerance: 0.04 },
+  ],
+};
+
+/** The page as a user handles it. */
+export class Studio {
+  readonly page: Page;
+  readonly playback: Locator;
+  readonly panel: Locator;
+
+  constructor(page: Page) {
+    this.page = page;
+    this.playback = page.getByRole('region', { name: 'Playback' });
+    this.panel = page.getByRole('complementary', { name: 'Study' });
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  field(name: string): Locator {
+    return this.page.getByRole('textbox', { name, exact: true });
+  }
+
+  figure(label: string): Locator {
+    return this.page.locator(`[aria-label=Figures] dt:text-is("${label}") + dd`);
+  }
+
+  /** Opens a study as the command line hands one over. */
+  async open(study: unknown = PLATE): Promise<void> {
+    await this.page.route('**/opened.json', (route) => route.fulfill({ json: study }));
+    await this.page.goto('./?open=opened.json');
+  }
+
+  /** Waits until the run has ended and playback has come to rest. */
+  async settled(status = 'done'): Promise<void> {
+    await expect(this.playback.and(this.page.locator(`[data-status=${status}][data-playing=false]`))).toBeVisible();
+  }
+
+  async type(name: string, text: string): Promise<void> {
+    await this.field(name).fill(text);
+    await this.field(name).press('Enter');
+  }
+
+  async drop(files: Record<string, string>): Promise<void> {
+    const dataTransfer = await this.page.evaluateHandle((contents) => {
+      const transfer = new DataTransfer();
+      for (const [name, text] of Object.entries(contents)) transfer.items.add(new File([text], name));
+      return transfer;
+    }, files);
+    await this.page.dispatchEvent('body', 'drop', { dataTransfer });
+  }
+
+  async download(cause: () => Promise<void>): Promise<{ name: string; text: string }> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), cause()]);
+    return { name: download.suggestedFilename(), text: await readFile(await download.path(), 'utf8') };
+  }
+}
+
+/** Every test also fails on an uncaught error, or on anything that the content security policy refuses. */
+export const test = base.extend<{ studio: Studio }>({
+  studio: async ({ page }, run) => {
+    const errors: string[] = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()));
+    await run(new Studio(page));
+    expect(errors.filter((message) => !message.includes('on purpose'))).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { findDefects } from '../../kernel/quality/defects.ts';
+import { MODES } from '../../study/geometry/shape.ts';
+import { SHAPE_TYPES } from '../../study/geometry/table.ts';
+import { runStudy } from '../../study/runStudy.ts';
+import type { Study } from '../../study/schema.ts';
+import { EXAMPLES, exampleAddress } from './catalog.ts';
+
+const PUBLIC = new URL('../../../public/', import.meta.url);
+const read = (name: string) => JSON.parse(readFileSync(new URL(exampleAddress(name), PUBLIC), 'utf8')) as Study;
+
+test('the gallery lists every example', () => {
+  expect(readdirSync(new URL('examples', PUBLIC)).toSorted()).toEqual(
+    EXAMPLES.map((name) => `${name}.json`).toSorted(),
+  );
+});
+
+test('the examples show every type of shape and every mode', () => {
+  const shapes = EXAMPLES.flatMap((name) => read(name).geometry ?? []);
+  expect(new Set(shapes.map(({ type }) => type))).toEqual(new Set(Object.keys(SHAPE_TYPES)));
+  expect(new Set(shapes.map(({ mode }) => mode ?? 'add'))).toEqual(new Set(Object.keys(MODES)));
+});
+
+test.each(EXAMPLES)('%s reaches its target on a sound mesh', async (name) => {
+  const study = read(name);
+  expect(study.title && study.description).toBeTruthy();
+  const { mesh, notes } = await runStudy(study);
+  expect(notes.filter(({ kind }) => kind === 'short')).toEqual([]);
+  expect(findDefects(mesh)).toEqual([]);
+});
+
+test.each(EXAMPLES)('%s runs at both ends of each slider', async (name) => {
+  const study = read(name);
+  const steps = study.steps.map((step) => (step.type === 'adapt' ? { type: 'solve' as const } : step));
+  for (const [parameter, given] of Object.entries(study.parameters ?? {})) {
+    for (const end of typeof given === 'object' ? [given.min!, given.max!] : [])
+      await expect(runStudy({ ...study, steps }, { parameters: { [parameter]: end } })).resolves.toBeDefined();
+  }
+});

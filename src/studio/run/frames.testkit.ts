@@ -1,0 +1,29 @@
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+
+interface Traits {
+  /** Absent for a snapshot. */
+  readonly iteration?: number;
+  readonly solved?: boolean;
+  readonly marked?: boolean;
+  readonly bytes?: number;
+  readonly run?: number;
+}
+
+/** Only the parts of a frame that the timeline looks at. */
+export function frameWith({ iteration, solved, marked, bytes = 0, run = 1 }: Traits): DrawnFrame {
+  return {
+    run,
+    step: solved ? 1 : 0,
+    report: iteration === undefined ? undefined : { iteration, estimate: solved ? 1 : undefined },
+    fields: solved ? [{ name: 'u' }] : [],
+    marks: marked ? new Uint8Array(0) : undefined,
+    picture: { texels: new Uint8Array(bytes) },
+  } as unknown as DrawnFrame;
+}
+
+/** A snapshot, the mesh, and two iterations of which the first is refined. */
+export function adaptiveFrames(): DrawnFrame[] {
+  return [{}, { iteration: 0 }, { iteration: 0, solved: true, marked: true }, { iteration: 1, solved: true }].map(
+    frameWith,
+  );
+}

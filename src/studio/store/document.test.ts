@@ -1,0 +1,69 @@
+import { beforeEach, expect, test } from 'vitest';
+import {
+  beginGesture,
+  cancelGesture,
+  editStudy,
+  endGesture,
+  openDocument,
+  redo,
+  undo,
+  useDocument,
+} from './document.ts';
+
+const title = () => useDocument.getState().study.title;
+const retitle = (text: string) => editStudy((draft) => (draft.title = text));
+
+beforeEach(() => {
+  useDocument.setState(useDocument.getInitialState(), true);
+  openDocument({ version: 1, title: 'a', steps: [] });
+});
+
+test('each edit is an undo step, and a new edit ends the redo history', () => {
+  retitle('b');
+  retitle('c');
+  undo();
+  expect(title()).toBe('b');
+  redo();
+  expect(title()).toBe('c');
+  undo();
+  retitle('d');
+  redo();
+  expect(title()).toBe('d');
+});
+
+test('an edit that changes nothing, and an empty gesture, leave no step', () => {
+  retitle('a');
+  beginGesture();
+  endGesture();
+  expect(useDocument.getState().past).toEqual([]);
+});
+
+test('a gesture is one step', () => {
+  beginGesture();
+  for (const text of 'bcd') retitle(text);
+  endGesture();
+  undo();
+  expect(title()).toBe('a');
+  redo();
+  expect(title()).toBe('d');
+});
+
+test('a cancelled gesture rolls back, and keeps the redo history', () => {
+  retitle('b');
+  undo();
+  beginGesture();
+  retitle('c');
+  cancelGesture();
+  expect(title()).toBe('a');
+  redo();
+  expect(title()).toBe('b');
+});
+
+test('undo leads back from an opened study to the one before it, files and all', () => {
+  const files = new Map([['a.poly', Uint8Array.of(1)]]);
+  editStudy((draft) => (draft.title = 'mine'), files);
+  const { id, opened } = useDocument.getState();
+  openDocument({ version: 1, title: 'example', steps: [] });
+  undo();
+  expect(useDocument.getState()).toMatchObject({ id, files, opened: opened + 2, study: { title: 'mine' } });
+});

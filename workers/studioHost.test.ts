@@ -1,0 +1,95 @@
+import { setImmediate } from 'node:timers/promises';
+import { expect, test, vi } from 'vitest';
+import { measureCells } from '../src/kernel/quality/measures.ts';
+import type { Study } from '../src/study/schema.ts';
+import { buffersOf } from './drawnFrame.ts';
+import { BINS, binsOfRange, rangeOfBins } from './statistics.ts';
+import { StudioHost, type RunEvent } from './studioHost.ts';
+
+const L_SHAPE: Study = {
+  version: 1,
+  geometry: [
+    { type: 'rectangle', to: [2, 2] },
+    { type: 'rectangle', mode: 'subtract' },
+  ],
+  physics: { type: 'poisson', source: 1, conditions: [{ on: '*', value: 0 }] },
+  steps: [
+    { type: 'mesh', size: 0.3 },
+    { type: 'adapt', tolerance: 0.08 },
+  ],
+};
+
+/** A host whose events are transferred, as they are to the page. */
+function openHost(onEvent?: (event: RunEvent) => void) {
+  const events: RunEvent[] = [];
+  const host = new StudioHost((event) => {
+    events.push(structuredClone(event, { transfer: event.kind === 'frame' ? [...buffersOf(event)] : [] }));
+    onEvent?.(event);
+  }, setImmediate);
+  return {
+    host,
+    events,
+    start: (run: number, study = L_SHAPE, watched = false) => host.start({ run, study, watched, files: new Map() }),
+    frames: (run: number) =>
+      events.flatMap((event) => (event.kind === 'frame' && event.run === run ? event.frame : [])),
+    until: <Kind extends RunEvent['kind']>(run: number, kind: Kind) =>
+      vi.waitUntil(
+        () => events.find((event): event is RunEvent & { kind: Kind } => event.run === run && event.kind === kind),
+        100_000,
+      ),
+  };
+}
+
+test('frames are copies, so the cache survives their transfer', async () => {
+  const { host, start, frames, until } = openHost();
+  start(1);
+  await until(1, 'end');
+  start(2);
+  expect((await until(2, 'end')).fault).toBeUndefined();
+  expect(frames(2).at(-1)!.mesh).toEqual(frames(1).at(-1)!.mesh);
+  host.cancel();
+});
+
+test('a watched run shows the mesh grow, and the uniform baseline follows its end', async () => {
+  const { start, frames, until } = openHost();
+  start(1, L_SHAPE, true);
+  const { reports } = await until(1, 'baseline');
+  expect(frames(1).filter((frame) => !frame.report).length).toBeGreaterThan(5);
+  expect(reports[1].cells).toBe(4 * reports[0].cells);
+});
+
+test('a new run ends the one under way, even one that is held', async () => {
+  const { host, events, start, frames, until } = openHost(
+    (event) => event.run === 1 && event.kind === 'frame' && host.hold(true),
+  );
+  start(1);
+  await until(1, 'frame');
+  for (let turn = 0; turn < 200; turn++) await setImmediate();
+  start(2);
+  await until(2, 'end');
+  expect(frames(1)).toHaveLength(1);
+  expect(events).not.toContainEqual(expect.objectContaining({ run: 1, kind: 'end' }));
+  host.cancel();
+});
+
+test('a fault comes back as data, with its place', async () => {
+  const { start, until } = openHost();
+  start(1, { ...L_SHAPE, geometry: [{ type: 'file', path: 'gone.poly' }] });
+  expect((await until(1, 'end')).fault?.place).toEqual({ file: 'gone.poly', path: ['geometry', 0] });
+});
+
+test('the bins of the histogram count the cells that their ranges select', async () => {
+  const { start, frames, until } = openHost();
+  start(1, { ...L_SHAPE, steps: [{ type: 'mesh', method: 'grid', size: 0.1 }] });
+  await until(1, 'end');
+  const { mesh, statistics } = frames(1).at(-1)!;
+  const angles = measureCells(mesh, 'largestAngle');
+  for (let bin = 0; bin < BINS; bin++) {
+    const range = rangeOfBins('largestAngle', bin, bin);
+    expect(binsOfRange('largestAngle', range)).toEqual([bin, bin]);
+    expect(angles.filter((angle) => angle >= range[0] && angle <= range[1])).toHaveLength(
+      statistics.largestAngle.counts[bin],
+    );
+  }
+  expect(statistics.largestAngle.worst[0].value).toBe(Math.max(...angles));
+});
