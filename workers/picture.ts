@@ -99,6 +99,7 @@ export function pictureOf(frame: { mesh: Mesh; fields: readonly Field[]; marks?:
     const field = fields.find((each) => each.name === name && each.location === location);
     return field && shadeOf(field.values, location === 'cell' ? 'log' : 'linear');
   };
+  const size = shadeOf(cellSizes(mesh), 'log');
   return {
     cellCount,
     box,
@@ -112,6 +113,7 @@ export function pictureOf(frame: { mesh: Mesh; fields: readonly Field[]; marks?:
     solution: shadeNamed('u', 'node'),
     estimate: shadeNamed('estimate', 'cell'),
     error: shadeNamed('error', 'cell'),
-    size: shadeOf(cellSizes(mesh), 'log'),
+    // Unlike the smallest errors, the smallest cells are the ones to look at, so none is clipped.
+    size: { ...size, floor: size.least.value },
   };
 }

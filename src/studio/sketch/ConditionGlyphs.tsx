@@ -5,11 +5,12 @@ import type { WrittenCondition } from '../../study/schema.ts';
 import { useDocument } from '../store/document.ts';
 import { toPixel, toStudy, type View } from '../viewport/view.ts';
 import { conditionText, kindOf } from './conditionKinds.ts';
-import { arrows, hatching, labelStation, offset, waves, type Station } from './glyphs.ts';
+import { arrows, hatching, waves } from './glyphs.ts';
 import { useOutlines } from './outlines.ts';
+import { SideLabel } from './SideLabel.tsx';
 import { chained, conditionsByEdge, type Sides } from './sides.ts';
 import type { Strand } from './strands.ts';
-import { pathOf, trace, type Polyline } from './trace.ts';
+import { pathOf, trace } from './trace.ts';
 
 type Parameters = ReadonlyMap<string, number>;
 
@@ -31,32 +32,6 @@ function pointOf({ at }: WrittenCondition, parameters: Parameters): number[] | u
   }
 }
 
-/** In pixels: the least width or height of a closed side that has room for a label. */
-const LEAST_LABELLED = 26;
-
-function isRoomy(line: Polyline): boolean {
-  return line.some(([x, y]) => Math.abs(x - line[0][0]) + Math.abs(y - line[0][1]) > LEAST_LABELLED);
-}
-
-function Label({
-  station,
-  outward,
-  text,
-}: {
-  readonly station: Station;
-  readonly outward: number;
-  readonly text: string;
-}) {
-  const [x, y] = offset(station, 0, outward);
-  const sideways = -station.along[1];
-  const anchor = sideways > 0.6 ? 'start' : sideways < -0.6 ? 'end' : 'middle';
-  return (
-    <text x={x + (anchor === 'middle' ? 0 : -4 * sideways)} y={y} textAnchor={anchor}>
-      {text}
-    </text>
-  );
-}
-
 interface GlyphProps {
   readonly condition: WrittenCondition;
   readonly strands: readonly Strand[];
@@ -71,12 +46,11 @@ function SideGlyphs({ condition, strands, view }: GlyphProps) {
   const glyphs = lines.flatMap((line) =>
     inflow ? arrows(line, inflow) : kind === 'value' ? hatching(line) : waves(line),
   );
-  const station = labelStation(lines.filter(isRoomy));
   return (
     <g className={`condition ${kind}`} data-condition={kind} data-on={[condition.on].flat().join(' ')}>
       <path className="side" d={pathOf(lines)} />
       <path d={pathOf(glyphs)} />
-      {station && <Label station={station} outward={kind === 'value' ? 19 : 28} text={conditionText(condition)} />}
+      <SideLabel lines={lines} gap={kind === 'value' ? 19 : 28} text={conditionText(condition)} view={view} />
     </g>
   );
 }
@@ -108,7 +82,9 @@ export const ConditionGlyphs = memo(function ConditionGlyphs({
     return (
       <g key={index} className={`condition ${kind}`} data-condition={kind}>
         <circle cx={at[0]} cy={at[1]} r={4} />
-        <Label station={{ at, along: [0, -1] }} outward={13} text={conditionText(condition)} />
+        <text x={at[0]} y={at[1] - 15} textAnchor="middle">
+          {conditionText(condition)}
+        </text>
       </g>
     );
   });

@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect, useId, useRef } from 'react';
+import { useEffect, useId, useRef, type KeyboardEvent } from 'react';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import type { WrittenCondition } from '../../study/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -26,6 +26,12 @@ function freeing(sides: Sides, name: string, conditions: readonly WrittenConditi
   const others = conditions.map((other) => ({ ...other, on: listOfNames(other.on).filter((each) => each !== name) }));
   const holding = conditionsByEdge(sides, others);
   return edgesNamed(sides, [name]).some((edge) => holding.has(edge)) ? { flux: 0 } : undefined;
+}
+
+/** The page's own key handler leaves Esc to a focused field, so the popover has to answer it. */
+function close(event: KeyboardEvent): void {
+  event.preventDefault();
+  abandonGesture();
 }
 
 function Editor({ editing, sides }: { readonly editing: Editing; readonly sides: Sides }) {
@@ -64,6 +70,7 @@ function Editor({ editing, sides }: { readonly editing: Editing; readonly sides:
       role="dialog"
       aria-label={`Condition on ${scopes[scope].label}`}
       tabIndex={-1}
+      onKeyDown={(event) => event.key === 'Escape' && close(event)}
     >
       <div className="condition-heading">
         <span className="muted">Condition on</span>

@@ -2,7 +2,8 @@ import { applyAffine } from '../../kernel/math/plane.ts';
 import { toPixel, type View } from '../viewport/view.ts';
 import { handlesOf, type Handle } from './handles.ts';
 import type { Outline } from './outlines.ts';
-import { boxHolds } from './strands.ts';
+import { boxHolds, strandOf } from './strands.ts';
+import { pathOf, trace } from './trace.ts';
 
 interface Props {
   readonly outline: Outline;
@@ -14,8 +15,11 @@ export function Handles({ outline, view, hovered }: Props) {
   const { shape, placement } = outline;
   const center = 'center' in shape && toPixel(view, applyAffine(placement, shape.center));
   const handles = handlesOf(outline, 1 / view.scale);
+  const corners = handles.at(0)?.handle.frame?.map((corner) => applyAffine(placement, corner)) ?? [];
+  const frame = corners.map((from, i) => strandOf({ kind: 'line', from, to: corners[(i + 1) % corners.length] }, 0, 1));
   return (
     <g>
+      <path className="frame" d={pathOf(trace(frame, view))} />
       {center && handles.length > 0 && <path className="centre" d={`M${center[0] - 4} ${center[1]}h8m-4 -4v8`} />}
       {handles.map(({ handle, point }) => {
         const [x, y] = toPixel(view, point);

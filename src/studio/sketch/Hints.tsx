@@ -1,7 +1,10 @@
 import { Move, X } from 'lucide-react';
 import { create } from 'zustand';
+import { shapeName } from '../../study/geometry/figures.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { useDocument } from '../store/document.ts';
+import { mayCover } from '../store/names.ts';
+import { useRun } from '../store/run.ts';
 import { isRaised, useCamera } from '../viewport/camera.ts';
 import { toPixel } from '../viewport/view.ts';
 import { encloses } from './domain.ts';
@@ -36,20 +39,29 @@ useSketch.subscribe(({ state }) => {
 
 const middleOf = ({ box }: Outline) => [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2] as const;
 
+/** Whether a hole's middle is free of a condition's glyphs and label. */
+function isBare({ shape, index }: Outline): boolean {
+  const { study } = useDocument.getState();
+  return !study.physics?.conditions?.some(({ on }) => mayCover(study, on, shapeName(shape, index)));
+}
+
 /** The hole to point out, until the user has dragged a shape. */
 function useHintedHole(): Outline | undefined {
   const known = useKnowsDragging();
   const resting = useSketch(({ tool, state }) => tool === 'select' && !state.editing);
   const flat = useCamera(({ view }) => view.tilt === 0);
   const outlines = useOutlines((state) => state.outlines);
-  if (known || !resting || !flat) return undefined;
-  return outlines.find((outline) => outline.shape.mode === 'subtract' && encloses(outline, middleOf(outline)));
+  // A fault and the caption of a phase take the hint's place.
+  const displaced = useRun(({ fault, phase }) => Boolean(fault ?? phase));
+  if (known || !resting || !flat || displaced) return undefined;
+  const holes = outlines.filter((outline) => outline.shape.mode === 'subtract' && encloses(outline, middleOf(outline)));
+  return holes.findLast(isBare) ?? holes[0];
 }
 
 export function HoleBeacon() {
   const hole = useHintedHole();
   const view = useCamera((state) => state.view);
-  if (!hole) return null;
+  if (!hole || !isBare(hole)) return null;
   const [left, top] = toPixel(view, middleOf(hole));
   return (
     <span className="hole-beacon" style={{ left, top }}>

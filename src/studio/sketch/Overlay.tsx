@@ -1,4 +1,5 @@
 import { memo, useMemo } from 'react';
+import { NO_FACE } from '../../kernel/geometry/model.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { useRun } from '../store/run.ts';
@@ -26,6 +27,25 @@ const Strands = memo(function Strands({ strands, view, className, name }: Strand
   return <path className={className} data-shape={name} d={pathOf(trace(strands, view))} />;
 });
 
+function ModelEdges({ sides, view }: { readonly sides: Sides; readonly view: View }) {
+  const [boundary, inner] = useMemo(() => {
+    const { edges } = sides.model;
+    return [true, false].map((outer) =>
+      chained(
+        sides,
+        [...edges.keys()].filter((edge) => (edges[edge].right === NO_FACE) === outer),
+      ),
+    );
+  }, [sides]);
+  return (
+    <>
+      <Strands className="halo" strands={inner} view={view} />
+      <Strands className="inner" strands={inner} view={view} />
+      <Strands className="boundary" strands={boundary} view={view} />
+    </>
+  );
+}
+
 function LitSides({ sides, view }: { readonly sides: Sides; readonly view: View }) {
   const chosen = useSelection((state) => state.sides);
   const pointed = useSketch(({ state }) => (state.gesture || state.hover?.handle ? undefined : state.hover?.side?.[0]));
@@ -46,7 +66,10 @@ function Selected({ view }: { readonly view: View }) {
   const hovered = useSketch(({ state }) => (state.gesture || state.hover?.side ? undefined : state.hover?.outline));
   const handle = useSketch(({ state }) => state.hover?.handle);
   const showsHandles = useSketch(({ tool, state }) => tool === 'select' && state.gesture?.kind !== 'moving');
+  const editing = useSketch(({ state }) => state.editing !== undefined);
   const lit = outlineAt(hovered?.index, outlines);
+  // The side being set must stand out from the rest of its shape.
+  if (editing) return null;
   return (
     <>
       {lit && lit !== selected && <Strands className="hovered" strands={lit.strands} view={view} />}
@@ -85,14 +108,13 @@ export function Overlay() {
   const outlines = useOutlines((state) => state.outlines);
   const model = useRun((state) => state.model);
   const sides = model && outlines.length > 0 ? sidesOf(model) : undefined;
-  const boundary = useMemo(() => sides && chained(sides, [...sides.strands.keys()]), [sides]);
   if (view.tilt > 0) return null;
   return (
     <svg className="viewport-layer sketch" aria-hidden>
       {outlines.map(({ shape, index, strands }) => (
         <Strands key={index} className="faint" name={shapeName(shape, index)} strands={strands} view={view} />
       ))}
-      {boundary && <Strands className="boundary" strands={boundary} view={view} />}
+      {sides && <ModelEdges sides={sides} view={view} />}
       {sides && <ConditionGlyphs sides={sides} view={view} />}
       {sides && <LitSides sides={sides} view={view} />}
       <Selected view={view} />

@@ -1,4 +1,4 @@
-import { distance, type Point } from '../../kernel/math/plane.ts';
+import { boxAround, distance, type Box, type Point } from '../../kernel/math/plane.ts';
 import type { Polyline } from './trace.ts';
 
 /** A pixel on a side, with the unit direction of the side there. The domain lies to its left, as the eye sees it. */
@@ -32,10 +32,27 @@ export function offset({ at, along }: Station, forward: number, outward: number)
   return [at[0] + forward * along[0] - outward * along[1], at[1] + forward * along[1] + outward * along[0]];
 }
 
+/** A hole on the screen. Its `radius` is a circle's, and about the mean thickness of a slender hole. */
+export interface Hole {
+  readonly box: Box;
+  readonly radius: number;
+}
+
+/** In pixels: a hole with a larger radius has as much room as the outside. */
+const ROOMY_RADIUS = 75;
+
+/** The hole that a line closes around, if it is too small for glyphs and a label of full size. */
+export function smallHoleIn(line: Polyline): Hole | undefined {
+  if (distance(line[0], line[line.length - 1]) >= 1) return undefined;
+  // With y down, a positive area means that the line runs clockwise, as the rim of a hole does.
+  const twiceArea = line.slice(1).reduce((sum, [x, y], i) => sum + line[i][0] * y - x * line[i][1], 0);
+  const radius = twiceArea / lengthOf(line);
+  return radius > 0 && radius < ROOMY_RADIUS ? { box: boxAround(line.flat()), radius } : undefined;
+}
+
 /** Glyphs shrink in a small hole, where they would otherwise meet in the middle. */
 function sizeFor(line: Polyline): number {
-  const closed = distance(line[0], line[line.length - 1]) < 1;
-  return closed ? Math.max(0.3, Math.min(1, lengthOf(line) / 220)) : 1;
+  return Math.max(0.35, Math.min(1, (smallHoleIn(line)?.radius ?? Infinity) / 50));
 }
 
 export function hatching(line: Polyline): Polyline[] {

@@ -18,6 +18,8 @@ export interface Handle {
   readonly at: Point;
   /** The direction in which it resizes, for the cursor. A free point has none. */
   readonly way?: Point;
+  /** The corners of the bounds that it scales, which are drawn to show what it belongs to. */
+  readonly frame?: readonly Point[];
   /** None where the shape would be left without area. */
   changes(pull: Pull): Change[];
 }
@@ -100,6 +102,12 @@ function scaleHandle({ shape, placement, strands }: Outline): Handle {
     name: 'scale',
     at: [box[2], box[3]],
     way: [1, 1],
+    frame: [
+      [box[0], box[1]],
+      [box[2], box[1]],
+      [box[2], box[3]],
+      [box[0], box[3]],
+    ],
     changes({ to }) {
       const reached = ((to[0] - box[0]) * span[0] + (to[1] - box[1]) * span[1]) / (span[0] ** 2 + span[1] ** 2);
       const factor = Number((Math.max(0.01, reached) * scales[0]).toPrecision(3)) / scales[0];

@@ -22,8 +22,10 @@ export function MeshCanvas() {
 
   useEffect(() => {
     const canvas = document.createElement('canvas');
-    // The shader smooths the edges itself, at a fraction of the cost of multisampling.
-    const context = canvas.getContext('webgl2', { antialias: false, powerPreference: 'high-performance' });
+    // Multisampling smooths the rim of the raised view, but costs a software renderer too much.
+    const context =
+      canvas.getContext('webgl2', { antialias: true, failIfMajorPerformanceCaveat: true }) ??
+      canvas.getContext('webgl2', { antialias: false });
     let ended = false;
     const report = (found?: keyof typeof TROUBLES): void => {
       if (!ended) setTrouble(found);

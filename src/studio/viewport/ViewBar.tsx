@@ -6,7 +6,8 @@ import { COLOURINGS } from './colourings.ts';
 import { buttonsAmong, useDisplay, useLook } from './look.ts';
 
 const Contours = createLucideIcon('contours', [
-  ['path', { d: 'M3 14c4 0 7 3 7 7M3 8.5c7 0 12.5 5.5 12.5 12.5M3 3c10 0 18 8 18 18', key: 'lines' }],
+  ['path', { d: 'M2 13C2 6 8 3 14 3c5 0 8 3 8 7 0 6-7 11-13 11-4 0-7-3-7-8z', key: 'outer' }],
+  ['path', { d: 'M8 12.5C8 9 11 7.5 14 7.5c2 0 3.5 1 3.5 3 0 3-3.5 5-6.5 5-2 0-3-1-3-3z', key: 'inner' }],
 ]);
 
 const Edges = createLucideIcon('edges', [['path', { d: 'M12 3 2 20h20zM7 11.5h10L12 20z', key: 'cells' }]]);

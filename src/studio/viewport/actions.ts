@@ -28,7 +28,7 @@ const colourings = ['first', 'second', 'third', 'fourth'].map((ordinal, index): 
 export const viewportActions: Action[] = [
   ...sketchActions,
   { id: 'fit', label: 'Fit the view', keys: ['shift+1'], run: fitView },
-  { id: 'zoom-in', label: 'Zoom in', keys: ['=', '+', 'shift++'], run: () => zoomBy(ZOOM_STEP) },
+  { id: 'zoom-in', label: 'Zoom in', keys: ['=', '+'], run: () => zoomBy(ZOOM_STEP) },
   { id: 'zoom-out', label: 'Zoom out', keys: ['-'], run: () => zoomBy(1 / ZOOM_STEP) },
   ...colourings,
   { id: 'edges', label: 'Edges', keys: ['e'], run: () => useDisplay.setState(({ edges }) => ({ edges: !edges })) },

@@ -1,4 +1,16 @@
-import { BufferGeometry, DoubleSide, GLSL3, Group, Mesh, NoBlending, NormalBlending, RawShaderMaterial } from 'three';
+import {
+  BufferGeometry,
+  DoubleSide,
+  GLSL3,
+  GreaterDepth,
+  Group,
+  LessEqualDepth,
+  Mesh,
+  NoBlending,
+  NormalBlending,
+  RawShaderMaterial,
+} from 'three';
+import type { DrawnFrame } from '../../../../workers/drawnFrame.ts';
 import type { Picture } from '../../../../workers/picture.ts';
 import { diagonal, distance } from '../../../kernel/math/plane.ts';
 import { VIRIDIS } from '../colourMaps.ts';
@@ -58,7 +70,9 @@ export class MeshLayer extends Group {
         side: DoubleSide,
         forceSinglePass: true,
         transparent: true,
-        blending: pass === PASS.whole ? NoBlending : NormalBlending,
+        blending: pass < PASS.overSplit ? NoBlending : NormalBlending,
+        depthWrite: pass < PASS.overSplit,
+        depthFunc: pass === PASS.overKept ? GreaterDepth : LessEqualDepth,
       });
       call = new Mesh(new BufferGeometry(), material);
       call.frustumCulled = false;
@@ -86,7 +100,7 @@ export class MeshLayer extends Group {
         curved: this.textures.integers(picture.curved, 1),
       };
       for (const [name, value] of Object.entries(own)) (call.material.uniforms[name] ??= { value }).value = value;
-      call.material.depthTest = view.tilt > 0;
+      call.material.depthTest = view.tilt > 0 || pass !== PASS.whole;
       call.geometry.setDrawRange(0, 3 * cells * own.pieces ** 2);
       call.visible = true;
     }
@@ -111,11 +125,13 @@ export class MeshLayer extends Group {
       solution: this.textures.floats(solution?.texels, 1),
       solutionToPlace: solution && solutionScale ? texelToPlace(solutionScale, solution) : [0, 0],
       contourSteps: contours ? solutionScale.steps : 0,
-      edgeStrength: !paint ? 0.9 : !look.edges ? 0 : contours ? 0.2 : 0.42,
+      edgeStrength: !look.edges && !look.marks && !look.refined ? 0 : !paint ? 0.9 : contours ? 0.2 : 0.42,
       relief: view.tilt > 0 ? reliefOf(picture.box) * view.scale : 0,
       lighting: Math.min(1, 3 * view.tilt),
       hasSelection: selected !== undefined,
       selected: this.textures.floats(selected, 1),
+      // The other cells recede, or the selection would be lost among the bright colours.
+      veil: selected && !look.isolate ? 0.55 : 0,
       isolate: look.isolate,
       chosenCell: look.cell ?? -1,
     };
@@ -127,34 +143,24 @@ export class MeshLayer extends Group {
       // An idle call must not keep the arrays of a frame that the timeline has let go.
       for (const uniform of Object.values(call.material.uniforms)) uniform.value = null;
     }
-    const picture = look.frame?.picture;
-    if (picture) {
-      const uniforms = {
+    const draw = (pass: number, { picture }: DrawnFrame, shown: Look, own?: Uniforms): void =>
+      this.drawPass(pass, picture, view, {
         ...palette,
-        ...this.lookUniforms(look, picture, view),
+        ...this.lookUniforms(shown, picture, view),
         ...cameraUniforms(view, picture, pixelRatio),
-      };
-      const refined = look.isolate ? undefined : look.refined?.picture;
-      if (refined && view.tilt > 0) {
-        // Two raised surfaces would cut through each other, so the refined one stands alone.
-        const shown = { ...look, selected: undefined, cell: undefined, marks: false };
-        this.drawPass(PASS.whole, refined, view, {
-          ...palette,
-          ...this.lookUniforms(shown, refined, view),
-          ...cameraUniforms(view, refined, pixelRatio),
-        });
-      } else {
-        this.drawPass(PASS.whole, picture, view, uniforms);
-      }
-      if (refined && view.tilt === 0) {
-        const bare = { fill: FILL.plain, hasSelection: false, hasSolution: false };
-        this.drawPass(PASS.newEdges, refined, view, {
-          ...uniforms,
-          ...bare,
-          ...cameraUniforms(view, refined, pixelRatio),
-        });
-        this.drawPass(PASS.oldEdges, picture, view, uniforms);
-      }
+        ...own,
+      });
+    const { frame, refined } = look;
+    const bare: Look = { ...look, marks: false, selected: undefined, isolate: false, cell: undefined };
+    if (refined && view.tilt > 0) {
+      // Two raised surfaces would cut through each other, so the refined one stands alone.
+      draw(PASS.whole, refined, bare);
+    } else if (frame && refined) {
+      draw(PASS.underlay, frame, { ...bare, marks: true }, { edgeStrength: 0 });
+      draw(PASS.overSplit, refined, bare);
+      draw(PASS.overKept, refined, bare);
+    } else if (frame) {
+      draw(PASS.whole, frame, look);
     }
     this.textures.sweep();
   }

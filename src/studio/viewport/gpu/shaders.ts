@@ -5,8 +5,12 @@ import { MARK } from '../../../study/frame.ts';
 /** What fills the cells. */
 export const FILL = { plain: 0, marks: 1, cellShade: 2, solution: 3 } as const;
 
-/** `newEdges` draws the next mesh's edges alone, and `oldEdges` then covers those of them that were there before. */
-export const PASS = { whole: 0, newEdges: 1, oldEdges: 2 } as const;
+/**
+ * Refinement takes three passes, since smoothing leaves the next mesh no longer nested in this one. `underlay` fills
+ * the cells by their marks, and leaves in the depth buffer which of them are split. The next mesh's edges then go
+ * over the split cells in ink, and over the kept ones as usual.
+ */
+export const PASS = { whole: 0, underlay: 1, overSplit: 2, overKept: 3 } as const;
 
 const varyings = (way: 'in' | 'out'): string => /* glsl */ `
   ${way} vec3 barycentric;
@@ -36,7 +40,7 @@ export const VERTEX_SHADER = /* glsl */ `
   uniform vec3 toClip, plainColour, markedColour, closureColour;
   uniform vec2 solutionToPlace, shadeToPlace, placeToMap;
   uniform float scale, relief;
-  uniform int fill, pieces, chosenCell;
+  uniform int fill, pass, pieces, chosenCell;
   uniform bool curvedOnly, hasSolution, hasSelection, isolate;
   ${varyings('out')}
 
@@ -86,9 +90,9 @@ export const VERTEX_SHADER = /* glsl */ `
     ground = pixelsFromEye(corner == 0 ? nodes.x : corner == 1 ? nodes.y : nodes.z);
     barycentric = b;
 
+    int mark = nodes.w & ${CURVED_FLAG - 1};
     vec3 colour = plainColour;
     if (fill == ${FILL.marks}) {
-      int mark = nodes.w & ${CURVED_FLAG - 1};
       colour = mark == ${MARK.marked} ? markedColour : mark == ${MARK.closure} ? closureColour : plainColour;
     } else if (fill == ${FILL.cellShade}) {
       float place = clamp(AT(cellShade, cell).r * shadeToPlace.x + shadeToPlace.y, 0.0, 1.0);
@@ -101,6 +105,7 @@ export const VERTEX_SHADER = /* glsl */ `
     vec2 tilted = vec2(ground.y * turnAndTilt.z + up * turnAndTilt.w, ground.y * turnAndTilt.w - up * turnAndTilt.z);
     bool hidden = (isolate && !chosen) || (!curvedOnly && (nodes.w & ${CURVED_FLAG}) != 0);
     gl_Position = hidden ? vec4(2.0, 2.0, 2.0, 1.0) : vec4(vec3(ground.x, tilted) * toClip, 1.0);
+    if (pass == ${PASS.underlay}) gl_Position.z = mark == ${MARK.kept} ? -0.5 : 0.5;
   }
 `;
 
@@ -108,9 +113,9 @@ export const FRAGMENT_SHADER = /* glsl */ `
   precision highp float;
   precision highp int;
   uniform highp sampler2D colourMap;
-  uniform vec3 edgeColour, inkColour, selectColour;
+  uniform vec3 plainColour, edgeColour, inkColour, selectColour;
   uniform vec2 placeToMap;
-  uniform float pixelRatio, edgeStrength, contourSteps, relief, lighting;
+  uniform float pixelRatio, edgeStrength, contourSteps, relief, lighting, veil;
   uniform int fill, pass;
   ${varyings('in')}
   out vec4 result;
@@ -137,9 +142,16 @@ export const FRAGMENT_SHADER = /* glsl */ `
     if (fill == ${FILL.solution}) {
       colour = textureLod(colourMap, vec2(clamp(u, 0.0, 1.0) * placeToMap.x + placeToMap.y, 0.5), 0.0).rgb;
     }
-    float bright = smoothstep(0.56, 0.62, dot(colour, vec3(0.3, 0.59, 0.11)));
-    if (fill >= ${FILL.cellShade}) edge = mix(vec3(1.0), 0.25 * colour, bright);
-    colour = mix(colour, edge, covered(toEdge, 0.9) * strength * mix(0.3, 1.0, roomy));
+    float brightness = dot(colour, vec3(0.3, 0.59, 0.11));
+    vec3 contrast = brightness > 0.5 ? 0.2 * colour : vec3(1.0);
+    if (fill == ${FILL.cellShade}) edge = contrast;
+    if (fill == ${FILL.solution}) {
+      // White throughout: a turn to dark edges within a smooth field would look like a feature of it.
+      edge = vec3(1.0);
+      strength *= 0.9 + 2.0 * brightness * brightness;
+    }
+    float onEdge = covered(toEdge, 0.9) * mix(0.5, 1.0, roomy);
+    colour = mix(colour, edge, onEdge * strength);
 
     if (contourSteps > 0.0) {
       float level = u * contourSteps;
@@ -147,7 +159,7 @@ export const FRAGMENT_SHADER = /* glsl */ `
       float line = covered(abs(fract(level + 0.5) - 0.5) / (slope + 1e-20), 1.3);
       // A plateau that lies on a level is no line, and lines too close to tell apart are left out.
       line *= step(1e-6, slope) * (1.0 - smoothstep(0.2, 0.5, slope));
-      colour = mix(colour, fill >= ${FILL.cellShade} ? edge : inkColour, 0.9 * line);
+      colour = mix(colour, fill >= ${FILL.cellShade} ? contrast : inkColour, 0.9 * line);
     }
     if (lighting > 0.0) {
       vec3 place = vec3(ground, u * relief);
@@ -155,15 +167,10 @@ export const FRAGMENT_SHADER = /* glsl */ `
       float lit = max(dot(normal.z < 0.0 ? -normal : normal, LIGHT), 0.0);
       colour *= mix(1.0, 0.58 + 0.52 * lit, lighting);
     }
+    colour = mix(colour, plainColour, veil * (1.0 - fillAndSelected.a));
     colour = mix(colour, selectColour, fillAndSelected.a * max(0.22, covered(toEdge, 3.0)));
 
-    float alpha = 1.0;
-    if (pass == ${PASS.newEdges}) {
-      colour = inkColour;
-      alpha = covered(toEdge, 1.3) * mix(0.35, 1.0, roomy);
-    } else if (pass == ${PASS.oldEdges}) {
-      alpha = step(0.001, covered(toEdge, 1.4));
-    }
-    result = vec4(colour, alpha);
+    result = vec4(colour, 1.0);
+    if (pass >= ${PASS.overSplit}) result = vec4(pass == ${PASS.overSplit} ? inkColour : edgeColour, onEdge * edgeStrength);
   }
 `;

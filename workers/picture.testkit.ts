@@ -1,0 +1,31 @@
+import { triangleMesh, type Mesh } from '../src/kernel/mesh/mesh.ts';
+
+const NO_LINES = { nodes: new Int32Array(0), entities: new Int32Array(0) };
+
+/** Squares cut along a diagonal, with the same lines in x and in y. */
+export function gridMesh(lines: readonly number[]): Mesh {
+  const across = lines.length;
+  const points = Float64Array.from(lines.flatMap((y) => lines.flatMap((x) => [x, y])));
+  const nodes = [];
+  for (let row = 0; row + 1 < across; row++) {
+    for (let a = row * across; a + 1 < (row + 1) * across; a++)
+      nodes.push(a, a + 1, a + across + 1, a, a + across + 1, a + across);
+  }
+  return triangleMesh(
+    points,
+    { nodes: Int32Array.from(nodes), entities: new Int32Array(nodes.length / 3) },
+    NO_LINES,
+    [],
+  );
+}
+
+/** One quadratic cell, whose long edge has its mid-node at (middle, middle): by default on the unit circle. */
+export function curvedTriangle(middle = Math.SQRT1_2): Mesh {
+  const nodes = Int32Array.of(0, 1, 2, 3, 4, 5);
+  return {
+    dimension: 2,
+    points: Float64Array.of(0, 0, 1, 0, 0, 1, 0.5, 0, middle, middle, 0, 0.5),
+    blocks: [{ shape: 'triangle', order: 2, nodesPerCell: 6, nodes, entities: new Int32Array(1) }],
+    groups: [],
+  };
+}
