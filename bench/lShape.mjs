@@ -36,7 +36,7 @@ function lShape(order, target, tuning) {
 
 // FreeFEM's settings are tuned to this problem: its estimate over the true error, the fall in error from one mesh to
 // the next, and the share of the target to aim at so that the first large mesh meets it.
-export const cases = {
-  'l-shape-p1': lShape(1, 3e-3, { EFFECTIVITY: 5.2, STRIDE: 3.1, MARGIN: 0.93 }),
+export const lShapeCases = {
+  'l-shape-p1': lShape(1, 3e-3, { EFFECTIVITY: 5.2, STRIDE: 2.85, MARGIN: 0.95 }),
   'l-shape-p2': lShape(2, 1e-4, { EFFECTIVITY: 9.1, STRIDE: 4.1, MARGIN: 0.93 }),
 };

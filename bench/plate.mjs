@@ -86,7 +86,7 @@ function gmsh(run, folder) {
   return { seconds: Number(/seconds (\S+)/.exec(output)[1]), megabytes, detail };
 }
 
-export const cases = {
+export const plateCases = {
   plate: {
     title: 'a plate with a hole at a million triangles, beside Triangle -pq30a',
     measure: (folder) => [ours(), runPeer('Triangle', (run) => triangle(run, folder))],

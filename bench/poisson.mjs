@@ -17,7 +17,7 @@ const STUDY = {
 
 const describe = (unknowns, centre) => `${count(unknowns)} unknowns, ${centre.toPrecision(6)} at the centre`;
 
-export const cases = {
+export const poissonCases = {
   poisson: {
     title: "Poisson's equation on a million nodes, beside FreeFEM with CHOLMOD",
     measure() {

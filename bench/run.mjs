@@ -1,33 +1,42 @@
-// `npm run bench [NAME]… [--repeat N]`: the built code beside its peers, in one run on one machine.
-//
-// Each of the modules below exports `cases`. A case is `{ title, measure(scratchFolder) }`, with `slow: true` if it
-// runs only when named. `measure` gives rows, ours first: `{ program, seconds?, megabytes?, detail? }`, or
-// `{ program, skipped }` with the reason.
+// `npm run bench -- [NAME]… [--repeat N]`: the built code beside its peers, in one run on one machine.
 
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { ensureBrowser } from '../scripts/browser.mjs';
+import { runScript } from '../scripts/programs.mjs';
+import { lShapeCases } from './lShape.mjs';
+import { plateCases } from './plate.mjs';
+import { poissonCases } from './poisson.mjs';
 
-const MODULES = ['plate.mjs', 'lShape.mjs', 'poisson.mjs', 'studio.mjs'];
-
-async function loadCases() {
-  const present = readdirSync(new URL('.', import.meta.url));
-  const modules = await Promise.all(
-    MODULES.filter((file) => present.includes(file)).map((file) => import(`./${file}`)),
-  );
-  return new Map(modules.flatMap((module) => Object.entries(module.cases)));
-}
+/**
+ * A case's `measure` gets a scratch folder, and gives rows, ours first: `{ program, seconds, megabytes, detail }`, or
+ * `{ program, skipped }` with the reason. A `slow` case runs only when it is named.
+ */
+const CASES = {
+  ...plateCases,
+  ...lShapeCases,
+  ...poissonCases,
+  studio: {
+    title: 'the built studio in a browser',
+    // It has limits in place of a peer, and prints its own figures.
+    async measure() {
+      await ensureBrowser();
+      runScript('bench/studio.mjs');
+      return [];
+    },
+  },
+};
 
 function lineOf(row, ours) {
   const name = `  ${row.program.padEnd(12)}`;
   if (row.skipped) return `${name}skipped: ${row.skipped}`;
-  const figure = (value, digits, unit) => (value === undefined ? '' : `${value.toFixed(digits)} ${unit}`).padStart(9);
-  const ratios = Object.entries({ time: 'seconds', memory: 'megabytes' })
-    .filter(([, key]) => row !== ours && row[key] && ours[key])
-    .map(([label, key]) => `${(ours[key] / row[key]).toFixed(2)} × its ${label}`);
-  const figures = `${name}${figure(row.seconds, 2, 's')}${figure(row.megabytes, 0, 'MB')}   ${row.detail ?? ''}`;
-  return ratios.length > 0 ? `${figures}\n${' '.repeat(35)}ours takes ${ratios.join(', ')}` : figures;
+  const figures = `${name}${row.seconds.toFixed(2).padStart(7)} s${row.megabytes.toFixed(0).padStart(6)} MB   `;
+  if (row === ours) return figures + row.detail;
+  const ratio = (key) => (ours[key] / row[key]).toFixed(2);
+  const ratios = `ours takes ${ratio('seconds')} × its time, ${ratio('megabytes')} × its memory`;
+  return `${figures}${row.detail}\n${' '.repeat(figures.length)}${ratios}`;
 }
 
 /** Noise only ever adds time, so each program's quickest run is the one to keep. */
@@ -44,15 +53,14 @@ async function quickestOf(repeats, measure) {
 }
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { repeat: { type: 'string' } } });
-const cases = await loadCases();
-const unknown = positionals.find((name) => !cases.has(name));
+const unknown = positionals.find((name) => !Object.hasOwn(CASES, name));
 if (unknown) {
-  console.error(`No case is named "${unknown}". The cases are ${[...cases.keys()].join(', ')}.`);
+  console.error(`No case is named "${unknown}". The cases are ${Object.keys(CASES).join(', ')}.`);
   process.exit(2);
 }
 
 console.log(`${cpus()[0]?.model}, Node ${process.versions.node}. CPU time of all threads, and peak resident memory.`);
-for (const [name, { title, slow, measure }] of cases) {
+for (const [name, { title, slow, measure }] of Object.entries(CASES)) {
   if (positionals.length > 0 ? !positionals.includes(name) : slow) continue;
   console.log(`\n${name}: ${title}`);
   const rows = await quickestOf(Number(values.repeat ?? 1), measure);
