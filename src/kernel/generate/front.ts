@@ -3,7 +3,7 @@ import { NONE, next, previous, triangleOf, withRoom, type Triangulation } from '
 import type { SizeField } from '../sizing/sizeField.ts';
 
 /** A triangle is finished when its circumradius is at most this share of the size; an equilateral one has 0.577. */
-const FINISHED_RADIUS = 0.72;
+const FINISHED_RADIUS = 0.785;
 /** A new point keeps this share of the size, or of a segment's length, between itself and what is there. */
 const CLEARANCE = 0.65;
 const SEGMENT_CLEARANCE = 0.35;

@@ -1,7 +1,7 @@
 import { inputFault } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
 import { pointAt } from '../geometry/curve.ts';
-import { NO_FACE, toleranceOf, type Model } from '../geometry/model.ts';
+import { NO_FACE, type Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { triangleMesh, type Mesh } from '../mesh/mesh.ts';
 import { areaOf, checkCellCount, defaultSize, type SizingOptions } from '../sizing/sizeModel.ts';
@@ -16,10 +16,9 @@ interface Ruling {
   readonly breaks: number[];
 }
 
-function rule({ corners, box }: Model, axis: number, size: number): Ruling {
+function rule({ corners, tolerance }: Model, axis: number, size: number): Ruling {
   const order = [...corners.keys()].sort((a, b) => corners[a][axis] - corners[b][axis]);
   const ruling: Ruling = { lines: [corners[order[0]][axis]], lineOfCorner: [], breaks: [0] };
-  const tolerance = toleranceOf(box);
   for (const corner of order) {
     const [from, to] = [ruling.lines.at(-1)!, corners[corner][axis]];
     if (to - from > tolerance) {
@@ -32,10 +31,10 @@ function rule({ corners, box }: Model, axis: number, size: number): Ruling {
   return ruling;
 }
 
-function checkSides({ corners, edges, box }: Model): void {
+function checkSides({ corners, edges, tolerance }: Model): void {
   for (const { curve, from, to, start, end } of edges) {
     const slant = Math.min(...[0, 1].map((axis) => Math.abs(corners[end][axis] - corners[start][axis])));
-    if (curve.kind === 'line' && slant <= toleranceOf(box)) continue;
+    if (curve.kind === 'line' && slant <= tolerance) continue;
     throw inputFault(
       `A grid needs every side to run along x or y, and this one is ${curve.kind === 'line' ? 'slanted' : 'curved'}.`,
       { point: pointAt(curve, (from + to) / 2) },

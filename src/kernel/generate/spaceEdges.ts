@@ -1,7 +1,7 @@
 import type { Work } from '../base/work.ts';
 import { separate } from '../geometry/chords.ts';
 import { pointAt, type Curve } from '../geometry/curve.ts';
-import { toleranceOf, type Model } from '../geometry/model.ts';
+import type { Model } from '../geometry/model.ts';
 import { distance, type Point } from '../math/plane.ts';
 import type { SizeField } from '../sizing/sizeField.ts';
 import { checkCellCount, type Sizing } from '../sizing/sizeModel.ts';
@@ -67,5 +67,5 @@ export function* spaceEdges(model: Model, { size, tips }: Sizing, maxCells: numb
     checkCellCount((nodes += pieces), maxCells);
     if (index % 500 === 499) yield { activity: 'spacing the outline' };
   }
-  return separate(model.corners, model.edges, stations, toleranceOf(model.box));
+  return separate(model.corners, model.edges, stations, model.tolerance);
 }

@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import type { Segment } from '../edit/triangulation.ts';
 import { distance, length, nearestFraction, turnBetween, type Box, type Point } from '../math/plane.ts';
-import { jetAt, knotsBetween, nearestParameter, pointAt, type Curve, type Jet } from './curve.ts';
+import { jetAt, knotsBetween, nearestParameter, pointAt, type Curve } from './curve.ts';
 
 /** A stretch of a curve between two corners. */
 export interface Span {
@@ -29,21 +29,19 @@ export interface Chord {
 
 /** The turn along one chord of a model's outline. Small enough that a chord hides no wiggle of its curve. */
 export const CHORD_TURN = Math.PI / 18;
-/** A cusp turns at once, however short the chord; halving stops at this share of the span. */
+/** A cusp turns at once, however short the chord; halving stops at this share of the parameters, or of the extent. */
 const DEEPEST_HALVING = 20;
+const SHORTEST_CHORD = 1e-6;
 
 /** Tangents are taken this share inside a chord, since a curve's speed may vanish at its very end. */
 const INSET = 1e-6;
 
-function tiltOf(curve: Curve, from: number, to: number, a: Point, b: Point): number {
+function tiltOf(curve: Curve, from: number, to: number): number {
   if (curve.kind === 'line') return 0;
+  const jets = [INSET, 0.5, 1 - INSET].map((share) => jetAt(curve, from + share * (to - from)));
   const sense = Math.sign(to - from);
-  const along: Point = [sense * (b[0] - a[0]), sense * (b[1] - a[1])];
-  const tiltAt = (share: number): number => {
-    const jet: Jet = jetAt(curve, from + share * (to - from));
-    return Math.abs(turnBetween(along, [jet[2], jet[3]]));
-  };
-  return Math.max(tiltAt(INSET), tiltAt(0.5), tiltAt(1 - INSET));
+  const along: Point = [sense * (jets[2][0] - jets[0][0]), sense * (jets[2][1] - jets[0][1])];
+  return Math.max(...jets.map((jet) => Math.abs(turnBetween(along, [jet[2], jet[3]]))));
 }
 
 export function chordOf(
@@ -54,7 +52,7 @@ export function chordOf(
   a = pointAt(curve, from),
   b = pointAt(curve, to),
 ): Chord {
-  const tilt = tiltOf(curve, from, to, a, b);
+  const tilt = tiltOf(curve, from, to);
   return { span, curve, from, to, a, b, tilt, bulge: (distance(a, b) / 2) * Math.tan(Math.min(tilt, 1)) };
 }
 
@@ -69,10 +67,15 @@ export function flatten(curve: Curve, from: number, to: number, turn = CHORD_TUR
   if (curve.kind === 'line') return [from, to];
   if (from > to) return flatten(curve, to, from, turn).reverse();
   const parameters = [from];
+  const origin = pointAt(curve, from);
+  const shortest =
+    SHORTEST_CHORD *
+    Math.max(...[0.3, 0.6, 1].map((share) => distance(origin, pointAt(curve, from + share * (to - from)))));
   const descend = (chord: Chord, depth: number): void => {
     const isFlat = depth > 0 && 2 * chord.tilt <= turn;
-    if (isFlat || depth === DEEPEST_HALVING) parameters.push(chord.to);
-    else for (const half of halve(chord)) descend(half, depth + 1);
+    const halves = isFlat || depth === DEEPEST_HALVING ? [] : halve(chord);
+    if (halves.every(({ a, b }) => distance(a, b) <= shortest)) parameters.push(chord.to);
+    else for (const half of halves) descend(half, depth + 1);
   };
   // A knot next to an end would leave a chord of next to no length.
   const margin = (to - from) * 2 ** -DEEPEST_HALVING;

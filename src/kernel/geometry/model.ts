@@ -1,3 +1,4 @@
+import type { Remark } from '../base/remark.ts';
 import { diagonal, type Box, type Point } from '../math/plane.ts';
 import type { Group } from '../mesh/mesh.ts';
 import type { Curve } from './curve.ts';
@@ -38,10 +39,13 @@ export interface Model {
   /** Every shape and side that has a part in the model, in the order of the shapes, then the user's groups. */
   readonly groups: readonly Group[];
   readonly box: Box;
+  /** Points and curves closer than this were merged. */
+  readonly tolerance: number;
+  readonly remarks: readonly Remark[];
 }
 
 /**
- * Points of a geometry in this box are the same point when they are closer than this: a billionth of its size, or,
+ * Points of a geometry in this box are, as a rule, the same point when they are closer than this: a billionth of its size, or,
  * far from the origin, several steps of the coordinates' own rounding.
  */
 export function toleranceOf(box: Box): number {

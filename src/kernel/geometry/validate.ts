@@ -1,7 +1,7 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import { findDefects } from '../quality/defects.ts';
 import { pointAt } from './curve.ts';
-import { toleranceOf, type Model } from './model.ts';
+import type { Model } from './model.ts';
 
 /** Merging corners, then strands, can leave a node this many tolerances from its curve. */
 const DRIFT = 8;
@@ -9,10 +9,10 @@ const DRIFT = 8;
 /** The one validator: what is wrong with a mesh in itself and, given its model, as a mesh of that. */
 export function meshDefects(mesh: Mesh, model?: Model): string[] {
   if (!model) return findDefects(mesh);
-  const { edges, box } = model;
+  const { edges, tolerance } = model;
   return findDefects(mesh, {
     edges,
     pointOn: (edge, t) => pointAt(edges[edge].curve, t),
-    tolerance: DRIFT * toleranceOf(box),
+    tolerance: DRIFT * tolerance,
   });
 }

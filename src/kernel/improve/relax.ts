@@ -2,7 +2,9 @@ import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
 import { NONE, next, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
 
 /** A move shorter than this share of the edges round a point gains nothing that can be seen. */
-const SMALLEST_MOVE = 0.01;
+const SMALLEST_MOVE = 0.02;
+/** A point with more neighbours than this is left where it is. */
+const MOST_NEIGHBOURS = 32;
 /** A move may make a point's worst triangle worse, for the good of the others, down to this squared sine: about 40°. */
 const COMFORTABLE = 0.41;
 /** The pattern search halves its stride this often, from a quarter of the shortest edge. */
@@ -47,48 +49,81 @@ export function isFree(mesh: Triangulation, point: number): boolean {
   return mesh.face[triangleOf(first)] !== NONE;
 }
 
+/** Whether every triangle from (x, y) to a ring of `count` points keeps its angles at 45° or more. */
+function isWellShaped(ring: Float64Array, count: number, x: number, y: number): boolean {
+  let ax = ring[2 * count - 2] - x;
+  let ay = ring[2 * count - 1] - y;
+  for (let i = 0; i < count; i++) {
+    const bx = ring[2 * i] - x;
+    const by = ring[2 * i + 1] - y;
+    const a = ax * ax + ay * ay;
+    const b = bx * bx + by * by;
+    const dot = ax * bx + ay * by;
+    const cross = ax * by - ay * bx;
+    // Each cotangent is a dot product over the cross product, and must not pass 1.
+    if (dot > cross || a - dot > cross || b - dot > cross) return false;
+    ax = bx;
+    ay = by;
+  }
+  return true;
+}
+
+/** Moves a point unless that spoils an angle. Returns whether it did. */
+function moveWithCare(editor: DelaunayEditor, point: number, x: number, y: number): boolean {
+  const mesh = editor.triangulation;
+  const { points } = mesh;
+  const homeX = points[2 * point];
+  const homeY = points[2 * point + 1];
+  const wanted = Math.min(COMFORTABLE, worstAround(mesh, point));
+  points[2 * point] = x;
+  points[2 * point + 1] = y;
+  if (worstAround(mesh, point) > wanted) {
+    editor.restoreAround(point);
+    return true;
+  }
+  points[2 * point] = homeX;
+  points[2 * point + 1] = homeY;
+  return false;
+}
+
 /**
- * Laplacian smoothing of a range of free points, keeping the mesh Delaunay. A move that would spoil an angle is not
- * made. Only points marked in `isRestless` are looked at, and a move marks the neighbours.
+ * Laplacian smoothing of a range of free points, with flips where triangles come out obtuse. Only points marked in
+ * `isRestless` are looked at, and a move marks the neighbours.
  */
 export function relaxPoints(editor: DelaunayEditor, from: number, to: number, isRestless: Uint8Array): void {
-  const mesh = editor.triangulation;
-  const { points, origin, twin, leaving } = mesh;
+  const { points, origin, twin, leaving } = editor.triangulation;
+  const neighbours = new Int32Array(MOST_NEIGHBOURS);
+  const ring = new Float64Array(2 * MOST_NEIGHBOURS);
   for (let point = from; point < to; point++) {
     if (!isRestless[point]) continue;
     isRestless[point] = 0;
     const x = points[2 * point];
     const y = points[2 * point + 1];
-    let [sumX, sumY, sumSquares, count] = [0, 0, 0, 0];
+    let sumX = 0;
+    let sumY = 0;
+    let sumSquares = 0;
+    let count = 0;
     const first = leaving[point];
     let spoke = first;
     do {
-      const dx = points[2 * origin[next(spoke)]] - x;
-      const dy = points[2 * origin[next(spoke)] + 1] - y;
+      const inward = previous(spoke);
+      const neighbour = (neighbours[count] = origin[inward]);
+      const dx = (ring[2 * count] = points[2 * neighbour] - x);
+      const dy = (ring[2 * count + 1] = points[2 * neighbour + 1] - y);
       sumX += dx;
       sumY += dy;
       sumSquares += dx * dx + dy * dy;
-      count++;
-      spoke = twin[previous(spoke)];
-    } while (spoke !== first);
-    if (sumX * sumX + sumY * sumY < SMALLEST_MOVE ** 2 * sumSquares * count) continue;
+      spoke = twin[inward];
+    } while (++count < MOST_NEIGHBOURS && spoke !== first);
+    if (spoke !== first || sumX * sumX + sumY * sumY < SMALLEST_MOVE * SMALLEST_MOVE * sumSquares * count) continue;
 
-    points[2 * point] = x + sumX / count;
-    points[2 * point + 1] = y + sumY / count;
-    const after = worstAround(mesh, point);
-    if (!(after >= COMFORTABLE)) {
-      points[2 * point] = x;
-      points[2 * point + 1] = y;
-      if (!(after > Math.max(0, worstAround(mesh, point)))) continue;
+    if (isWellShaped(ring, count, sumX / count, sumY / count)) {
       points[2 * point] = x + sumX / count;
       points[2 * point + 1] = y + sumY / count;
+    } else if (!moveWithCare(editor, point, x + sumX / count, y + sumY / count)) {
+      continue;
     }
-    do {
-      isRestless[origin[next(spoke)]] = 1;
-      spoke = twin[previous(spoke)];
-    } while (spoke !== first);
-    // Angles of 45° or more leave none over 90°, and such triangles are Delaunay among themselves.
-    if (after < 0.5) editor.restoreAround(point);
+    for (let i = 0; i < count; i++) isRestless[neighbours[i]] = 1;
   }
 }
 

@@ -4,18 +4,37 @@ import { boxOf, chordOf, chordsOf, halve, indexBoxes, nearestOnChord, type Chord
 import { tangentAt } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { departure, endsAtCorners } from '../geometry/smoothSide.ts';
-import { distance, distanceToSegment, length, type Point } from '../math/plane.ts';
+import { distance, distanceToSegment, length, turnBetween, type Point } from '../math/plane.ts';
 import type { SizeField } from './sizeField.ts';
 import { pointSource, type Source } from './sources.ts';
 import { stationsBetweenTips, type Tips } from './tips.ts';
 
 /** Something lies across a gap if it is 60° or more off the outline's own directions; nearer to those it is a neighbour. */
-const MOST_COSINE = 0.505;
+const LEAST_TURN = 0.995 * (Math.PI / 3);
 /** A stretch is sampled finely enough once its middle asks for within this share of what its ends suggest. */
 const EVENNESS = 0.15;
-/** A gap is left to thin cells where one stretch of it would take more nodes than this, or all gaps together than that. */
-const MOST_NODES_PER_STRETCH = 2500;
-const MOST_NODES = 100_000;
+/** The nodes that narrow gaps may take beyond what the size itself asks for. */
+const MOST_NODES = 50_000;
+
+/** A direction in which the outline leaves a point. */
+interface Spoke {
+  readonly heading: Point;
+  readonly hasDomainOnLeft: boolean;
+}
+
+/** Whether a direction points into the domain, and well away from the outline itself. */
+function pointsAcross(direction: Point, spokes: readonly Spoke[]): boolean {
+  let nearest = { turn: Infinity, hasDomainOnLeft: true };
+  for (const { heading, hasDomainOnLeft } of spokes) {
+    const signed = turnBetween(heading, direction);
+    if (Math.abs(signed) < LEAST_TURN) return false;
+    const turn = signed < 0 ? signed + 2 * Math.PI : signed;
+    // At a cusp two spokes agree but for rounding, and the domain may lie beyond either.
+    if (Math.abs(turn - nearest.turn) < 1e-3) nearest.hasDomainOnLeft ||= hasDomainOnLeft;
+    else if (turn < nearest.turn) nearest = { turn, hasDomainOnLeft };
+  }
+  return nearest.hasDomainOnLeft;
+}
 
 /** Measures the width of the domain in front of points of the outline. */
 class GapGauge {
@@ -42,17 +61,8 @@ class GapGauge {
     this.index = indexBoxes(this.chords.map((chord) => boxOf(chord)));
   }
 
-  /**
-   * The size that fits the cells across the gap at a point, or `cap` if that is less. The outline leaves the point along
-   * `headings`. With `leftOf`, only the domain on the left of that direction counts. `ask` turns a width into a size.
-   */
-  sizeAt(
-    point: Point,
-    cap: number,
-    headings: readonly Point[],
-    leftOf: Point | undefined,
-    ask: (width: number, edge: number) => number,
-  ): number {
+  /** The least size that `ask` makes of the widths in front of a point, or `cap` if that is less. */
+  sizeAt(point: Point, cap: number, spokes: readonly Spoke[], ask: (width: number, edge: number) => number): number {
     const [x, y] = point;
     const reach = cap * this.cells;
     let best = cap;
@@ -62,8 +72,7 @@ class GapGauge {
       const { parameter, point: facing } = nearestOnChord(chord, point);
       const [dx, dy] = [facing[0] - x, facing[1] - y];
       const width = length(dx, dy);
-      if (width === 0 || (leftOf && leftOf[0] * dy - leftOf[1] * dx <= 0)) continue;
-      if (headings.some(([hx, hy]) => hx * dx + hy * dy > MOST_COSINE * width * length(hx, hy))) continue;
+      if (width <= this.model.tolerance || !pointsAcross([dx, dy], spokes)) continue;
       if (this.model.edges[chord.span]?.right === NO_FACE) {
         const [tx, ty] = tangentAt(chord.curve, parameter);
         if ((tx * dy - ty * dx) * Math.sign(chord.to - chord.from) > 0) continue;
@@ -74,26 +83,28 @@ class GapGauge {
   }
 }
 
-/** The widest gaps first, as far as the nodes that they take can be afforded. */
-function affordable(sources: Source[]): Source[] {
-  const nodesOf = ({ a, b, sizeA, sizeB }: Source): number => (2 * distance(a, b)) / (sizeA + sizeB);
+/** All the gaps if their nodes can be afforded. Else thin cells will remain anyway, and only the widest are worth any. */
+function affordable(sources: Source[], size: SizeField): Source[] {
+  const nodesOf = ({ a, b, sizeA, sizeB }: Source): number =>
+    distance(a, b) * Math.max(0, 2 / (sizeA + sizeB) - 1 / size.at(...a));
+  if (sources.reduce((sum, source) => sum + nodesOf(source), 0) <= MOST_NODES) return sources;
   let nodes = 0;
   return sources
-    .filter((source) => nodesOf(source) <= MOST_NODES_PER_STRETCH)
     .sort((s, t) => t.sizeA + t.sizeB - s.sizeA - s.sizeB)
-    .filter((source) => (nodes += nodesOf(source)) <= MOST_NODES);
+    .filter((source) => (nodes += nodesOf(source)) <= MOST_NODES / 10);
 }
 
 /** Sizes for corners that come near another part of the outline. */
-export function cornerGapSources(model: Model, size: SizeField, cells: number, tolerance: number): Source[] {
+export function cornerGapSources(model: Model, size: SizeField, cells: number): Source[] {
   const gauge = new GapGauge(model, cells);
   return endsAtCorners(model).flatMap((ends, corner) => {
     const point = model.corners[corner];
     const cap = size.at(...point);
-    const headings = ends.map(({ edge, end }) => departure(model.edges[edge], end).heading);
-    const asked = gauge.sizeAt(point, cap, headings, undefined, (width) =>
-      width > tolerance ? width / cells : Infinity,
-    );
+    const spokes = ends.map(({ edge, end }) => ({
+      heading: departure(model.edges[edge], end).heading,
+      hasDomainOnLeft: end === 'start' || model.edges[edge].right !== NO_FACE,
+    }));
+    const asked = gauge.sizeAt(point, cap, spokes, (width) => width / cells);
     return asked < cap ? [pointSource(point, asked)] : [];
   });
 }
@@ -113,7 +124,10 @@ export function* gapSources(
     const sense = Math.sign(edge.to - edge.from);
     const measure = (t: number, point: Point): { size: number; cap: number } => {
       const [dx, dy] = tangentAt(edge.curve, t);
-      const ahead: Point = [sense * dx, sense * dy];
+      const spokes: Spoke[] = [
+        { heading: [sense * dx, sense * dy], hasDomainOnLeft: true },
+        { heading: [-sense * dx, -sense * dy], hasDomainOnLeft: edge.right !== NO_FACE },
+      ];
       const cap = size.at(...point);
       const ask = (width: number, other: number): number => {
         // Next to a tip one cell spans the wedge, as the tip's own triangle does.
@@ -124,17 +138,11 @@ export function* gapSources(
           1 / cells,
           ...shared.map((tip) => Math.min(1, tip!.radius / distance(point, tip!.point))),
         );
-        return width > tolerance ? width * share : Infinity;
+        return width * share;
       };
       measured++;
       return {
-        size: gauge.sizeAt(
-          point,
-          cap,
-          [ahead, [-ahead[0], -ahead[1]]],
-          edge.right === NO_FACE ? ahead : undefined,
-          ask,
-        ),
+        size: gauge.sizeAt(point, cap, spokes, ask),
         cap,
       };
     };
@@ -151,7 +159,7 @@ export function* gapSources(
       const [extent, least] = [distance(chord.a, chord.b), Math.min(start.size, middle.size, end.size)];
       const isNarrow = [start, middle, end].some((own) => own.size < own.cap);
       const isUneven = Math.abs(start.size + end.size - 2 * middle.size) > 2 * EVENNESS * least || chord.bulge > least;
-      const isHopeless = extent > 16 * MOST_NODES_PER_STRETCH * Math.max(start.size, middle.size, end.size);
+      const isHopeless = extent > MOST_NODES * Math.max(start.size, middle.size, end.size);
       if (extent > 2 * middle.cap || (isNarrow && isUneven && extent > least && !isHopeless)) {
         stretches.push({ chord: first, start, end: middle }, { chord: second, start: middle, end });
       } else if (isNarrow) {
@@ -165,5 +173,5 @@ export function* gapSources(
       yield { activity: 'sizing' };
     }
   }
-  return affordable(sources);
+  return affordable(sources, size);
 }

@@ -1,6 +1,6 @@
 import { inputFault, type Place } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
-import { toleranceOf, type Model } from '../geometry/model.ts';
+import type { Model } from '../geometry/model.ts';
 import type { Formula } from '../math/formula.ts';
 import { diagonal } from '../math/plane.ts';
 import { outlineSources } from './features.ts';
@@ -53,7 +53,7 @@ export function checkCellCount(estimate: number, maxCells: number, place?: Place
 /** The sizes for meshing a model: the user's, lowered for curvature, short edges and narrow gaps, and graded. */
 export function* sizeModel(model: Model, options: SizingOptions): Work<Sizing> {
   const { size: formula, growth, curvatureAngle, gapCells, maxCells } = options;
-  const tolerance = toleranceOf(model.box);
+  const { tolerance } = model;
   // Sizes that grow at this slope form a geometric series of ratio `growth`.
   const limits = {
     formula,
@@ -69,8 +69,8 @@ export function* sizeModel(model: Model, options: SizingOptions): Work<Sizing> {
   checkCellCount(expectedCells, maxCells, formula?.place);
 
   let size = new SizeField(limits, [...survey.sources, ...outlineSources(model, (curvatureAngle * Math.PI) / 180)]);
-  size = size.with(cornerGapSources(model, size, gapCells, tolerance));
+  size = size.with(cornerGapSources(model, size, gapCells));
   const tips = findTips(model, size);
-  size = size.with(yield* gapSources(model, size, tips, gapCells, tolerance));
+  size = size.with(yield* gapSources(model, size, tips, gapCells));
   return { size, tips, expectedCells };
 }

@@ -17,8 +17,8 @@ export interface Survey {
 
 /** Every square is split this often, so a dip narrower than about 1/64 of the domain can be missed... */
 const FEWEST_LEVELS = 6;
-/** ...or than 1/256, where the mesh around it is that fine. */
-const CAUTIOUS_LEVELS = 8;
+/** ...or than 1/128, where the mesh around it is that fine. */
+const CAUTIOUS_LEVELS = 7;
 /** A square over which the size varies by less than this ratio is known well enough. */
 const EVEN_RATIO = 1.2;
 /** Bounds the time spent on a formula that varies wildly. */
@@ -73,7 +73,8 @@ export function* surveyFormula(model: Model, formula: Formula, { smallest, large
       const isInside = (point: Point): boolean =>
         editor.faceAt(...point) !== NO_FACE &&
         near.every(({ a, b, bulge }) => bulge === 0 || distanceToSegment(...point, ...a, ...b) > bulge);
-      const inside = PROBES.map(([dx, dy]): Point => [x + dx * half, y + dy * half]).filter(isInside);
+      const probes = PROBES.map(([dx, dy]): Point => [x + dx * half, y + dy * half]);
+      const inside = near.length > 0 ? probes.filter(isInside) : isInside([x, y]) ? probes : [];
       const onOutline = near
         .map((chord) => nearestOnChord(chord, [x, y]).point)
         .filter((point) => distance(point, [x, y]) <= 1.5 * half);

@@ -55,6 +55,6 @@ export const mesh = defineStep({
   async *run(options, { model }) {
     const generate = await MESHERS[options.method].load();
     const { mesh: made, remarks } = yield* generate(model, options);
-    yield { mesh: made, notes: remarks.map((remark) => ({ kind: 'info', ...remark })) };
+    yield { mesh: made, notes: [...model.remarks, ...remarks].map((remark) => ({ kind: 'info', ...remark })) };
   },
 });

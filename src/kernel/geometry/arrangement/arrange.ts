@@ -1,11 +1,12 @@
-import { inputFault, type Place } from '../../base/fault.ts';
-import { boxAround, diagonal, type Box } from '../../math/plane.ts';
+import { Fault, inputFault, type Place } from '../../base/fault.ts';
+import type { Remark } from '../../base/remark.ts';
+import { boxAround, diagonal, type Box, type Point } from '../../math/plane.ts';
 import { WHOLE_BOUNDARY } from '../../mesh/groups.ts';
 import type { Group } from '../../mesh/mesh.ts';
 import { flatten, outlineOf } from '../chords.ts';
 import { pointAt } from '../curve.ts';
 import type { Figure } from '../figure.ts';
-import { NO_FACE, toleranceOf, type Model } from '../model.ts';
+import { NO_FACE, toleranceOf, type Model, type ModelEdge } from '../model.ts';
 import { Cells } from './cells.ts';
 import { joinEdges, reversed, type UsedEdge } from './joinEdges.ts';
 import { Network } from './network.ts';
@@ -102,10 +103,21 @@ function groupsOf(parts: readonly Part[], edges: readonly UsedEdge[], facesOf: (
   ];
 }
 
-/** Combines figures that may overlap, cross, touch and share edges into one model, whose curves are still exact. */
-export function arrange(parts: readonly Part[]): Model {
+/** A line runs exactly between its corners, which merging may have moved off it. */
+function pinnedToCorners(edge: ModelEdge, corners: readonly Point[]): ModelEdge {
+  if (edge.curve.kind !== 'line') return edge;
+  return {
+    ...edge,
+    curve: { kind: 'line', from: corners[edge.start], to: corners[edge.end] },
+    from: 0,
+    to: 1,
+    chords: [0, 1],
+  };
+}
+
+function arrangeWithin(parts: readonly Part[], tolerance: number, remarks: readonly Remark[]): Model {
   const figures = parts.map((part) => part.figure);
-  const network = new Network(figures, toleranceOf(boxOfParts(parts)));
+  const network = new Network(figures, tolerance);
   const pinned = parts.flatMap(({ figure, mode }) =>
     mode === 'subtract' ? [] : (figure.points ?? []).map((point) => network.cornerAt(point)),
   );
@@ -147,7 +159,7 @@ export function arrange(parts: readonly Part[]): Model {
   const numbers = new Map<number, number>();
   const numberOf = (corner: number): number => numbers.get(corner) ?? numbers.set(corner, numbers.size).size - 1;
   const edges = joined.map(({ uses: _, ...edge }) => ({
-    ...edge,
+    ...pinnedToCorners(edge, network.corners),
     start: numberOf(edge.start),
     end: numberOf(edge.end),
   }));
@@ -181,5 +193,25 @@ export function arrange(parts: readonly Part[]): Model {
       edges.map((edge) => edge.chords),
     ).coordinates,
   );
-  return { corners, edges, faces, looseCorners, groups, box };
+  return { corners, edges, faces, looseCorners, groups, box, tolerance, remarks };
+}
+
+/** Outlines that lie about one tolerance apart can defeat the merging; a wider tolerance then takes them in whole. */
+const WIDENING = 10;
+const MOST_WIDENINGS = 3;
+
+/** Combines figures that may overlap, cross, touch and share edges into one model, whose curves are still exact. */
+export function arrange(parts: readonly Part[]): Model {
+  let tolerance = toleranceOf(boxOfParts(parts));
+  let remarks: Remark[] = [];
+  for (let widenings = 0; ; widenings++) {
+    try {
+      return arrangeWithin(parts, tolerance, remarks);
+    } catch (error) {
+      if (widenings === MOST_WIDENINGS || !(error instanceof Fault && error.report.kind === 'run')) throw error;
+      tolerance *= WIDENING;
+      const text = `Some outlines all but coincide, so everything closer than ${tolerance.toPrecision(2)} was merged.`;
+      remarks = [{ text, point: error.report.place.point }];
+    }
+  }
 }

@@ -88,6 +88,11 @@ function grazingMeeting(first: Chord, second: Chord, tolerance: number): Meeting
 /** Curves that meet at less than this angle, in radians, stay within the tolerance for so long that they count as grazing. */
 const SHALLOWEST_CROSSING = 2e-4;
 
+/** A piece within the tolerance counts as straight, whatever its curve does: its end may be a corner that lies off it. */
+function bulgeOf({ a, b, bulge }: Chord, tolerance: number): number {
+  return distance(a, b) <= 4 * tolerance ? 0 : bulge;
+}
+
 /** Finds where two pieces of curve meet, by halving them until they are apart, cross cleanly, or are straight. */
 export function findMeetings(first: Chord, second: Chord, tolerance: number, found: Meeting[]): void {
   if (onlyShareAnEnd(first, second)) return;
@@ -100,7 +105,7 @@ export function findMeetings(first: Chord, second: Chord, tolerance: number, fou
   if (chordDistance(first, second) > first.bulge + second.bulge + tolerance) return;
   const angle = Math.abs(turnBetween(directionOf(first), directionOf(second)));
   const crossesOnceAtMost = Math.min(angle, Math.PI - angle) > 2 * (first.tilt + second.tilt) + SHALLOWEST_CROSSING;
-  const isStraight = Math.max(first.bulge, second.bulge) <= tolerance / 4;
+  const isStraight = Math.max(bulgeOf(first, tolerance), bulgeOf(second, tolerance)) <= tolerance / 4;
   const meeting = crossesOnceAtMost
     ? polishCrossing(first, second, tolerance)
     : isStraight
@@ -108,6 +113,7 @@ export function findMeetings(first: Chord, second: Chord, tolerance: number, fou
       : undefined;
   if (meeting) found.push(meeting);
   else if (isStraight) return;
-  else if (first.bulge >= second.bulge) for (const half of halve(first)) findMeetings(half, second, tolerance, found);
+  else if (bulgeOf(first, tolerance) >= bulgeOf(second, tolerance))
+    for (const half of halve(first)) findMeetings(half, second, tolerance, found);
   else for (const half of halve(second)) findMeetings(first, half, tolerance, found);
 }

@@ -1,7 +1,8 @@
-import { distance, turnBetween, type Point } from '../../math/plane.ts';
+import { distance, type Point } from '../../math/plane.ts';
 import { flatten, type Span } from '../chords.ts';
-import { knotsBetween, nearestParameter, pointAt, tangentAt, type Curve } from '../curve.ts';
-import type { Figure, Stroke } from '../figure.ts';
+import { nearestParameter, pointAt, type Curve } from '../curve.ts';
+import type { Figure } from '../figure.ts';
+import { smoothPieces } from './smoothPieces.ts';
 
 /** One figure's claim on a span. A figure that runs along it twice claims it twice. */
 export interface Use {
@@ -19,16 +20,6 @@ export interface Cut {
   readonly strand: number;
   readonly parameter: number;
   readonly corner: number;
-}
-
-/** A turn at a knot above this, in radians, is a corner of the outline. */
-const SMALLEST_KINK = 1e-3;
-
-function kinksOf({ curve, from, to }: Stroke): number[] {
-  const step = 1e-9 * (to - from);
-  return knotsBetween(curve, from, to).filter(
-    (knot) => Math.abs(turnBetween(tangentAt(curve, knot - step), tangentAt(curve, knot + step))) > SMALLEST_KINK,
-  );
 }
 
 function distanceToSpan(point: Point, curve: Curve, from: number, to: number): number {
@@ -53,20 +44,9 @@ export class Network {
       if (curve.kind === 'line') [curve.from, curve.to].forEach((point) => this.cornerAt(point));
     }
     figures.forEach(({ strokes }, figure) => {
-      for (const stroke of strokes) {
-        const { curve, side } = stroke;
-        const stops = [stroke.from, ...kinksOf(stroke), stroke.to];
-        const corners = stops.map((t) => this.cornerAt(pointAt(curve, t)));
-        for (let i = 1; i < stops.length; i++) {
-          this.strands.push({
-            curve,
-            from: stops[i - 1],
-            to: stops[i],
-            start: corners[i - 1],
-            end: corners[i],
-            uses: [{ figure, side }],
-          });
-        }
+      for (const { curve, from, to, side } of strokes.flatMap((stroke) => smoothPieces(stroke, tolerance))) {
+        const [start, end] = [this.cornerAt(pointAt(curve, from)), this.cornerAt(pointAt(curve, to))];
+        this.strands.push({ curve, from, to, start, end, uses: [{ figure, side }] });
       }
     });
     this.tidy();

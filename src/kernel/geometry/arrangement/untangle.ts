@@ -40,19 +40,19 @@ function meetingPoint(first: Curve, second: Curve, meeting: Meeting): Point {
   return [holds(otherCurve, 0) ? other[0] : main[0], holds(otherCurve, 1) ? other[1] : main[1]];
 }
 
+/** Whether the strands stay within the tolerance of each other on the way from one meeting to another. */
+function staysTogether(a: Meeting, b: Meeting, first: Strand, second: Strand, tolerance: number): boolean {
+  const { gap, second: t } = gapAt(first, second, (a.first + b.first) / 2, (a.second + b.second) / 2);
+  return gap <= 2 * tolerance && (t - a.second) * (t - b.second) <= (1e-6 * (second.to - second.from)) ** 2;
+}
+
 /** Grazing meetings in order along the first strand, parted where the curves draw apart between two of them. */
 function touchesOf(grazings: Meeting[], first: Strand, second: Strand, tolerance: number): Meeting[][] {
   const touches: Meeting[][] = [];
   for (const meeting of grazings.sort((a, b) => a.first - b.first)) {
-    const last = touches.at(-1)?.at(-1);
-    if (
-      last &&
-      gapAt(first, second, (last.first + meeting.first) / 2, (last.second + meeting.second) / 2).gap <= 2 * tolerance
-    ) {
-      touches.at(-1)!.push(meeting);
-    } else {
-      touches.push([meeting]);
-    }
+    const last = touches.at(-1);
+    if (last && staysTogether(last.at(-1)!, meeting, first, second, tolerance)) last.push(meeting);
+    else touches.push([meeting]);
   }
   return touches;
 }
@@ -78,26 +78,26 @@ function middleOfTouch(touch: readonly Meeting[], first: Strand, second: Strand,
   return high.gap <= tolerance ? high : middle;
 }
 
-/** One meeting for each crossing and each touch, and two for a stretch along which the strands run together. */
-function distinctMeetings(
-  meetings: Meeting[],
-  first: Strand,
-  second: Strand,
-  { corners, tolerance }: Network,
-): Meeting[] {
-  const shared = [
-    [first.start, first.from],
-    [first.end, first.to],
-  ].flatMap(([corner, s]) =>
-    [
-      [second.start, second.from],
-      [second.end, second.to],
-    ].flatMap(([other, t]): Meeting[] =>
-      corner === other && (first !== second || s !== t) ? [{ first: s, second: t }] : [],
-    ),
+/** The meetings at the corners that two strands share. */
+function sharedCorners(first: Strand, second: Strand): Meeting[] {
+  const endsOf = ({ start, end, from, to }: Strand): { corner: number; t: number }[] => [
+    { corner: start, t: from },
+    { corner: end, t: to },
+  ];
+  return endsOf(first).flatMap((own) =>
+    endsOf(second).flatMap((other) => (own.corner === other.corner ? [{ first: own.t, second: other.t }] : [])),
   );
-  const grazings = meetings.filter((meeting) => meeting.grazing);
-  const touches = grazings.length > 0 ? touchesOf([...grazings, ...shared], first, second, tolerance) : [];
+}
+
+/** One meeting for each crossing and each touch, and two for a stretch along which the strands run together. */
+function distinctMeetings(meetings: Meeting[], first: Strand, second: Strand, tolerance: number): Meeting[] {
+  const shared = sharedCorners(first, second);
+  const touches = touchesOf(
+    meetings.filter((meeting) => meeting.grazing),
+    first,
+    second,
+    tolerance,
+  );
   return [
     ...meetings.filter((meeting) => !meeting.grazing),
     ...touches.flatMap((touch) => {
@@ -107,15 +107,10 @@ function distinctMeetings(
         LONGEST_TOUCH * tolerance
       )
         return ends;
-      // A touch that reaches a shared corner is that corner's cusp.
-      return touch.every((meeting) => meeting.grazing) ? [middleOfTouch(touch, first, second, tolerance)] : [];
+      const isCuspOfCorner = shared.some((corner) => staysTogether(corner, touch[0], first, second, tolerance));
+      return isCuspOfCorner ? [] : [middleOfTouch(touch, first, second, tolerance)];
     }),
-  ].filter((meeting) =>
-    shared.every(
-      ({ first: s }) =>
-        distance(corners[s === first.from ? first.start : first.end], pointAt(first.curve, meeting.first)) > tolerance,
-    ),
-  );
+  ];
 }
 
 /** Cuts, at new corners, where strands cross or touch. */
@@ -137,7 +132,7 @@ function cutsAtMeetings(network: Network): Cut[] {
   });
   return [...byPair].flatMap(([pair, meetings]) => {
     const [first, second] = [Math.floor(pair / strands.length), pair % strands.length];
-    return distinctMeetings(meetings, strands[first], strands[second], network).flatMap((meeting) => {
+    return distinctMeetings(meetings, strands[first], strands[second], tolerance).flatMap((meeting) => {
       const corner = network.cornerAt(meetingPoint(strands[first].curve, strands[second].curve, meeting));
       return [
         { strand: first, parameter: meeting.first, corner },

@@ -63,8 +63,8 @@ export const OPERATIONS = new Map<string, Operation>(Object.entries({
   floor: unary(Math.floor),
   ceil: unary(Math.ceil),
   round: unary(Math.round),
-  min: binary(Math.min),
-  max: binary(Math.max),
+  min: binary((a, b) => Math.min(a, b)),
+  max: binary((a, b) => Math.max(a, b)),
   mod: binary((a, b) => a - b * Math.floor(a / b), (f, a, b) => [1, f('unary -', f('floor', f('/', a, b)))]),
 } satisfies Record<string, Operation>));
 
