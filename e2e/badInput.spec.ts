@@ -1,5 +1,7 @@
 import { expect, PLATE, test } from './studio.ts';
 
+test.use({ reducedMotion: 'reduce', viewport: { width: 1280, height: 720 } });
+
 test('a fault is named at its field, and the last good result stays', async ({ page, studio }) => {
   await studio.open();
   await studio.settled();
@@ -70,7 +72,7 @@ test('a worker that crashes or hangs is replaced, and the study survives', async
     .workers()
     .at(-1)!
     .evaluate(() => {
-      addEventListener('message', () => {
+      setTimeout(() => {
         for (;;);
       });
     });

@@ -11,7 +11,7 @@ function airfoil(): string {
   return ['Teardrop', ...points].join('\n');
 }
 
-test.use({ reducedMotion: 'reduce' });
+test.use({ reducedMotion: 'reduce', viewport: { width: 1280, height: 720 } });
 
 test('a dropped outline gets a study, which is saved with its files', async ({ page, studio }) => {
   await studio.open();

@@ -1,5 +1,7 @@
 import { expect, test } from './studio.ts';
 
+test.use({ viewport: { width: 1280, height: 720 } });
+
 test('draw, set a condition, watch the error fall, scrub, undo, reload and export', async ({ page, studio }) => {
   await page.goto('./');
   await expect(studio.field('Title')).toHaveValue('Angle bracket');
@@ -21,7 +23,7 @@ test('draw, set a condition, watch the error fall, scrub, undo, reload and expor
     await draw('r', at(0.2, 0.3), at(0.8, 0.7));
     await expect(studio.figure('est. error')).toContainText('%');
     await draw('r', at(0.4, 0.45), at(0.6, 0.55));
-    await expect(studio.button('rectangle2 rectangle, cut')).toBeVisible();
+    await expect(studio.button('hole rectangle, cut')).toBeVisible();
   });
 
   const errors: string[] = [];
@@ -36,16 +38,13 @@ test('draw, set a condition, watch the error fall, scrub, undo, reload and expor
     await page.getByRole('group', { name: 'Kind of condition' }).getByRole('button', { name: 'Flux' }).click();
     await expect(studio.button(/^Flux rectangle\.left/)).toBeVisible();
     await studio.settled();
-    await page.keyboard.press('Escape');
-    await page.keyboard.press('Escape');
-    errors.length = 0;
-    await studio.button('Replay').click();
-    await expect.poll(() => errors.filter((text) => text.includes('%')).length).toBeGreaterThanOrEqual(3);
-    await studio.settled();
-    const values = errors.map(parseFloat).filter(Number.isFinite);
+    await expect.poll(() => errors.at(-1)).toBe(await studio.figure('est. error').innerText());
+    const values = errors.map(parseFloat);
+    expect(values.length).toBeGreaterThanOrEqual(3);
     expect(values).toEqual(values.toSorted((a, b) => b - a));
     expect(values.at(-1)).toBeLessThanOrEqual(0.5);
     await expect(page.getByRole('region', { name: 'Convergence' })).toContainText(/uniform\s*slope −0\./);
+    await page.keyboard.press('Escape');
   });
 
   await test.step('the timeline goes back to a coarser mesh, and steps through an iteration', async () => {

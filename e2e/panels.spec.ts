@@ -24,7 +24,7 @@ test('the panel adds, renames, reorders and deletes, and references follow', asy
   await studio.button('Move up').click();
   const shapes = page.getByRole('region', { name: 'Geometry' }).locator('.row-name');
   await expect(shapes).toHaveText(['slab', 'circle', 'notch']);
-  await studio.button('Delete circle').click();
+  await studio.panel.getByRole('button', { name: 'Delete circle' }).click();
   await expect(shapes).toHaveText(['slab', 'notch']);
 
   await studio.button('Add an output').click();
