@@ -24,7 +24,9 @@ const MOST_DEFECTS = 20;
  */
 export function findDefects(mesh: Mesh, outline?: Outline): string[] {
   const defects: string[] = [];
-  const complain = (defect: string): void => void (defects.length < MOST_DEFECTS && defects.push(defect));
+  const complain = (defect: string): void => {
+    if (defects.length < MOST_DEFECTS) defects.push(defect);
+  };
   const count = nodeCount(mesh);
   const at = (node: number): Point => [mesh.points[2 * node], mesh.points[2 * node + 1]];
   const cells = blockOf(mesh, 'triangle');

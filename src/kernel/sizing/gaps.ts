@@ -110,13 +110,7 @@ export function cornerGapSources(model: Model, size: SizeField, cells: number): 
 }
 
 /** Sizes that put a number of cells across each narrow part of the domain. */
-export function* gapSources(
-  model: Model,
-  size: SizeField,
-  tips: Tips,
-  cells: number,
-  tolerance: number,
-): Work<Source[]> {
+export function* gapSources(model: Model, size: SizeField, tips: Tips, cells: number): Work<Source[]> {
   const gauge = new GapGauge(model, cells);
   const sources: Source[] = [];
   let measured = 0;

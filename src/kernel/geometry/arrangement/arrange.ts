@@ -158,11 +158,10 @@ function arrangeWithin(parts: readonly Part[], tolerance: number, remarks: reado
 
   const numbers = new Map<number, number>();
   const numberOf = (corner: number): number => numbers.get(corner) ?? numbers.set(corner, numbers.size).size - 1;
-  const edges = joined.map(({ uses: _, ...edge }) => ({
-    ...pinnedToCorners(edge, network.corners),
-    start: numberOf(edge.start),
-    end: numberOf(edge.end),
-  }));
+  const edges = joined.map((edge): ModelEdge => {
+    const { curve, from, to, left, right, chords } = pinnedToCorners(edge, network.corners);
+    return { curve, from, to, left, right, chords, start: numberOf(edge.start), end: numberOf(edge.end) };
+  });
   const looseCorners = [...new Set(pinned)]
     .filter((corner) => !numbers.has(corner) && faceOf[cells.cellAt(network.corners[corner])] !== NO_FACE)
     .map(numberOf);
