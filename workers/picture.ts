@@ -1,6 +1,7 @@
 import { boxAround, type Box, type Point } from '../src/kernel/math/plane.ts';
 import { blockOf, type CellBlock, type Field, type Mesh } from '../src/kernel/mesh/mesh.ts';
 import { cellSizes } from '../src/kernel/quality/measures.ts';
+import { indexOf, type CellIndex } from './pictureIndex.ts';
 import { paddedLength, shadeOf, type Shade } from './pictureShade.ts';
 
 /** Set in a cell's flags, above the two bits of its mark, where an edge of it is curved. */
@@ -35,6 +36,8 @@ export interface Picture {
   readonly estimate?: Shade;
   readonly error?: Shade;
   readonly size: Shade;
+  /** For the probe. */
+  readonly index: CellIndex;
 }
 
 function splitPoints(points: Float64Array, origin: Point): Float32Array {
@@ -100,7 +103,7 @@ export function pictureOf(frame: { mesh: Mesh; fields: readonly Field[]; marks?:
     return field && shadeOf(field.values, location === 'cell' ? 'log' : 'linear');
   };
   const size = shadeOf(cellSizes(mesh), 'log');
-  return {
+  const drawn = {
     cellCount,
     box,
     origin,
@@ -116,4 +119,5 @@ export function pictureOf(frame: { mesh: Mesh; fields: readonly Field[]; marks?:
     // Unlike the smallest errors, the smallest cells are the ones to look at, so none is clipped.
     size: { ...size, floor: size.least.value },
   };
+  return { ...drawn, index: indexOf(drawn) };
 }

@@ -1,5 +1,6 @@
 import { Move, X } from 'lucide-react';
 import { create } from 'zustand';
+import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { useDocument } from '../store/document.ts';
@@ -39,10 +40,12 @@ useSketch.subscribe(({ state }) => {
 
 const middleOf = ({ box }: Outline) => [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2] as const;
 
-/** Whether a hole's middle is free of a condition's glyphs and label. */
+/** Whether a hole's middle is free of the label of a condition. */
 function isBare({ shape, index }: Outline): boolean {
   const { study } = useDocument.getState();
-  return !study.physics?.conditions?.some(({ on }) => mayCover(study, on, shapeName(shape, index)));
+  return !study.physics?.conditions?.some(
+    ({ on }) => on !== WHOLE_BOUNDARY && mayCover(study, on, shapeName(shape, index)),
+  );
 }
 
 /** The hole to point out, until the user has dragged a shape. */

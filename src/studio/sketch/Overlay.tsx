@@ -81,7 +81,7 @@ function Selected({ view }: { readonly view: View }) {
 }
 
 function Drawing({ view }: { readonly view: View }) {
-  const { gesture, preview, next, snap } = useSketch((sketch) => sketch.state);
+  const { gesture, preview, next, guides = [], snap } = useSketch((sketch) => sketch.state);
   const points = gesture?.kind === 'tracing' ? gesture.points : [];
   const line = pathOf([[...points, ...(next ? [next] : [])].map((point) => toPixel(view, point))]);
   const dot = (point: Point, className: string, r: number, key?: number) => {
@@ -93,6 +93,9 @@ function Drawing({ view }: { readonly view: View }) {
       {preview && <Strands className="halo" strands={preview.strands} view={view} />}
       {preview && (
         <Strands className={`selected preview ${preview.shape.mode}`} strands={preview.strands} view={view} />
+      )}
+      {next && (
+        <path className="guide" d={pathOf(guides.map((guide) => [toPixel(view, guide), toPixel(view, next)]))} />
       )}
       {points.length > 0 && <path className="halo" d={line} />}
       {points.length > 0 && <path className="selected preview" d={line} />}

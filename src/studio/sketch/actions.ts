@@ -84,7 +84,7 @@ export const sketchActions: Action[] = [
   {
     id: 'take-point-back',
     label: 'Take the last point back',
-    keys: ['backspace'],
+    keys: ['backspace', 'mod+z'],
     enabled: isTracing,
     run: () => sendKey('back'),
   },

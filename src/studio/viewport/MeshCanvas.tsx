@@ -15,22 +15,22 @@ const TROUBLES = {
   },
 };
 
-/** The WebGL canvas. Its code is most of the page's weight, so it loads beside the first run, and only if it can work. */
+/** The WebGL canvas. Its code is much of the page's weight, so it loads beside the first run. */
 export function MeshCanvas() {
   const holder = useRef<HTMLDivElement>(null);
   const [trouble, setTrouble] = useState<keyof typeof TROUBLES>();
 
   useEffect(() => {
     const canvas = document.createElement('canvas');
-    // Multisampling smooths the rim of the raised view, but costs a software renderer too much.
-    const context =
-      canvas.getContext('webgl2', { antialias: true, failIfMajorPerformanceCaveat: true }) ??
-      canvas.getContext('webgl2', { antialias: false });
     let ended = false;
     const report = (found?: keyof typeof TROUBLES): void => {
       if (!ended) setTrouble(found);
     };
     const mounted = (async () => {
+      const { mountCanvas } = await import('./gpu/mountCanvas.tsx');
+      if (ended) return undefined;
+      // The shader smooths the edges itself, at less than half the cost of multisampling.
+      const context = canvas.getContext('webgl2', { antialias: false });
       if (!context) return report('missing');
       canvas.addEventListener('webglcontextlost', (event) => {
         // Without this the browser never gives the context back.
@@ -39,8 +39,7 @@ export function MeshCanvas() {
       });
       canvas.addEventListener('webglcontextrestored', () => report());
       holder.current?.append(canvas);
-      const { mountCanvas } = await import('./gpu/mountCanvas.tsx');
-      return ended ? undefined : mountCanvas(canvas, context);
+      return mountCanvas(canvas, context);
     })().catch(() => report('failed'));
     return () => {
       ended = true;

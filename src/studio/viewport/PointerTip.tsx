@@ -13,7 +13,8 @@ import { Floating } from './Floating.tsx';
 import { useInput } from './input.ts';
 import { useLook } from './look.ts';
 import { numberText, numberTextTo } from './numbers.ts';
-import { cellAlone, probe, type Hit } from './probe.ts';
+import { probe, type Hit } from './probe.ts';
+import { someCells } from './quality.ts';
 
 /** SVG path data for a cell's edges. A quadratic edge is exactly a quadratic Bézier curve. */
 function cellPath({ pixels }: Hit): string {
@@ -30,7 +31,7 @@ function Readings({ frame, hit }: { readonly frame: DrawnFrame; readonly hit: Hi
   const units = useDocument(({ study }) => study.units);
   const pixelLength = useCamera(({ view }) => 1 / view.scale);
   const spread = useLook(({ solutionScale: scale }) => (scale ? scale.high - scale.low : 0));
-  const alone = cellAlone(frame.mesh, hit.cell);
+  const alone = someCells(frame.mesh, hit.cell, 1);
   const ofCell = (name: string): string | undefined => {
     const value = frame.fields.find((field) => field.name === name)?.values[hit.cell];
     return value === undefined ? undefined : numberText(value, 2);

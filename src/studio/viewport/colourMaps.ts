@@ -13,14 +13,5 @@ export const VIRIDIS: ColourMap = [
   '#fde725',
 ];
 
-/** Without its black end, which would vanish on a dark canvas. It sets the error apart from the solution at a glance. */
-export const MAGMA: ColourMap = [
-  '#251255',
-  '#51127c',
-  '#822681',
-  '#b73779',
-  '#e75263',
-  '#fc8961',
-  '#fec488',
-  '#fcfdbf',
-];
+/** Without its black and white ends, which would hide the cells or their edges. It sets the error apart from the solution at a glance. */
+export const MAGMA: ColourMap = ['#251255', '#51127c', '#822681', '#b73779', '#e75263', '#fc8961', '#fec488'];

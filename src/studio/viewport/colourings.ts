@@ -2,7 +2,6 @@ import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Shade } from '../../../workers/pictureShade.ts';
 import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { MAGMA, VIRIDIS, type ColourMap } from './colourMaps.ts';
-import { qualityShade } from './quality.ts';
 import { linearScaleOver, logScaleOver, type Scale } from './scales.ts';
 
 /** How one frame is coloured, and what its legend says. */
@@ -24,7 +23,11 @@ interface Colouring {
   readonly help: string;
   appliesTo(frame: DrawnFrame): boolean;
   /** `run` holds every frame that shares the scale, `frame` among them. */
-  paint(frame: DrawnFrame, run: readonly DrawnFrame[], measure: MeasureName): Paint | undefined;
+  paint(
+    frame: DrawnFrame,
+    run: readonly DrawnFrame[],
+    quality?: { measure: MeasureName; shade: Shade },
+  ): Paint | undefined;
 }
 
 type ShadeName = 'solution' | 'estimate' | 'error' | 'size';
@@ -79,13 +82,14 @@ export const COLOURINGS = {
     label: 'Quality',
     help: "Colour by the histogram's measure",
     appliesTo: () => true,
-    paint(frame, _run, measure) {
-      const { label, unit, range, better } = MEASURES[measure];
+    paint(_frame, _run, quality) {
+      if (!quality) return undefined;
+      const { label, unit, range, better } = MEASURES[quality.measure];
       return {
         title: label,
         unit,
         location: 'cell',
-        shade: qualityShade(frame.mesh, measure),
+        shade: quality.shade,
         scale: { low: range[0], high: range[1], log: false, steps: 12 },
         map: VIRIDIS,
         bright: better === 'higher' ? 'low' : 'high',

@@ -3,7 +3,7 @@ import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { useRun, type Phase } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { COLOURING_NAMES, COLOURINGS, type ColouringName, type Paint } from './colourings.ts';
-import { cellsInRange } from './quality.ts';
+import { cellsInRange, qualityShade } from './quality.ts';
 import { linearScaleOver, type Scale } from './scales.ts';
 
 /** What the user has asked to see. */
@@ -54,12 +54,16 @@ function deriveLook(before?: Look): Look {
   );
   const colouring = preferences(display.colouring, phase).find((name) => offered.includes(name)) ?? 'plain';
   const marks = (phase === 'mark' && frame.marks !== undefined) || phase === 'refine';
-  const selected = range && frame.report && cellsInRange(frame.mesh, measure, range);
+  const needsQuality = frame.report !== undefined && (range !== undefined || (colouring === 'quality' && !marks));
+  const shade = needsQuality ? qualityShade(frame.mesh, measure, update) : undefined;
+  // While a large mesh is being measured, what was drawn stays.
+  if (needsQuality && !shade && before) return before;
+  const selected = range && shade && cellsInRange(shade, range);
   return {
     frame,
     offered,
     colouring,
-    paint: frame.report && !marks ? COLOURINGS[colouring].paint(frame, run, measure) : undefined,
+    paint: frame.report && !marks ? COLOURINGS[colouring].paint(frame, run, shade && { measure, shade }) : undefined,
     solutionScale: frame.picture.solution && linearScaleOver(run.flatMap((each) => each.picture.solution ?? [])),
     marks,
     refined: phase === 'refine' ? next : undefined,
@@ -73,7 +77,10 @@ function deriveLook(before?: Look): Look {
 
 export const useLook = create<Look>(() => deriveLook());
 
-const update = (): void => useLook.setState(deriveLook, true);
+function update(): void {
+  useLook.setState(deriveLook, true);
+}
+
 useDisplay.subscribe(update);
 useSelection.subscribe((now, before) => {
   if ((['measure', 'range', 'isolate', 'cell'] as const).some((key) => now[key] !== before[key])) update();

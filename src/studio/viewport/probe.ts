@@ -1,7 +1,7 @@
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { RUN_LENGTH } from '../../../workers/pictureIndex.ts';
 import type { Point } from '../../kernel/math/plane.ts';
-import { blockOf, type Mesh } from '../../kernel/mesh/mesh.ts';
-import { indexOf, RUN_LENGTH } from './cellIndex.ts';
+import { blockOf } from '../../kernel/mesh/mesh.ts';
 import { texelToPlace, type Scale } from './scales.ts';
 import { project, reliefOf, type View } from './view.ts';
 
@@ -74,7 +74,7 @@ export function probe(frame: DrawnFrame, view: View, pixel: Point, scale?: Scale
   const elevationOf = (texel: number): number => (texel * factor + shift - 0.5) * relief;
   const factors = pixelFactors(view, factor * relief);
   const start = project(view, picture.origin[0], picture.origin[1], elevationOf(0));
-  const { cells, bounds } = indexOf(picture);
+  const { cells, bounds } = picture.index;
 
   const runMisses = (run: number, way: number): boolean => {
     let [middle, reach] = [start[way] - pixel[way], 0];
@@ -118,11 +118,4 @@ export function probe(frame: DrawnFrame, view: View, pixel: Point, scale?: Scale
     }
   }
   return nearest?.hit;
-}
-
-/** A mesh of one of the cells, to measure it without the rest. */
-export function cellAlone(mesh: Mesh, cell: number): Mesh {
-  const block = blockOf(mesh, 'triangle');
-  const nodes = block.nodes.subarray(block.nodesPerCell * cell, block.nodesPerCell * (cell + 1));
-  return { ...mesh, blocks: [{ ...block, nodes, entities: block.entities.subarray(cell, cell + 1) }] };
 }

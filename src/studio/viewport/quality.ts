@@ -1,38 +1,65 @@
-import { paddedLength, shadeOf, type Shade } from '../../../workers/pictureShade.ts';
-import type { Mesh } from '../../kernel/mesh/mesh.ts';
+import { paddedLength, type Extreme, type Shade } from '../../../workers/pictureShade.ts';
+import { blockOf, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { measureCells, type MeasureName } from '../../kernel/quality/measures.ts';
 
-interface Measured {
+/** Measured in one task: a few milliseconds of work. */
+const CELLS_AT_A_TIME = 32_768;
+
+/** A mesh of a run of the cells, to measure them without the rest. */
+export function someCells(mesh: Mesh, first: number, count: number): Mesh {
+  const block = blockOf(mesh, 'triangle');
+  const nodes = block.nodes.subarray(block.nodesPerCell * first, block.nodesPerCell * (first + count));
+  return { ...mesh, blocks: [{ ...block, nodes, entities: block.entities.subarray(first, first + count) }] };
+}
+
+interface Measuring {
   readonly mesh: Mesh;
   readonly measure: MeasureName;
-  readonly values: Float64Array;
   shade?: Shade;
-  mask?: { readonly range: readonly number[]; readonly texels: Uint8Array };
 }
 
 /** Only the mesh on show is remembered: the timeline's memory budget knows nothing of these arrays. */
-let latest: Measured | undefined;
+let latest: Measuring | undefined;
 
-function measured(mesh: Mesh, measure: MeasureName): Measured {
-  if (latest?.mesh !== mesh || latest.measure !== measure)
-    latest = { mesh, measure, values: measureCells(mesh, measure) };
-  return latest;
+function startMeasuring(own: Measuring, onReady: () => void): void {
+  const count = blockOf(own.mesh, 'triangle').entities.length;
+  const texels = new Float32Array(paddedLength(count));
+  let least: Extreme = { value: Infinity, index: 0 };
+  let most: Extreme = { value: -Infinity, index: 0 };
+  const measureFrom = (first: number): void => {
+    if (latest !== own) return;
+    const values = measureCells(someCells(own.mesh, first, CELLS_AT_A_TIME), own.measure);
+    texels.set(values, first);
+    for (let i = 0; i < values.length; i++) {
+      if (values[i] < least.value) least = { value: values[i], index: first + i };
+      if (values[i] > most.value) most = { value: values[i], index: first + i };
+    }
+    if (first + CELLS_AT_A_TIME < count) {
+      setTimeout(measureFrom, 0, first + CELLS_AT_A_TIME);
+      return;
+    }
+    own.shade = { texels, offset: 0, least, most, floor: least.value };
+    if (first > 0) onReady();
+  };
+  measureFrom(0);
 }
 
-export function qualityShade(mesh: Mesh, measure: MeasureName): Shade {
-  const entry = measured(mesh, measure);
-  return (entry.shade ??= shadeOf(entry.values, 'linear'));
+/** Each cell's measure. For a large mesh there is nothing at first: it is measured in slices, and then `onReady` is called. */
+export function qualityShade(mesh: Mesh, measure: MeasureName, onReady: () => void): Shade | undefined {
+  if (latest?.mesh !== mesh || latest.measure !== measure) startMeasuring((latest = { mesh, measure }), onReady);
+  return latest.shade;
 }
+
+const masks = new WeakMap<Shade, { readonly range: readonly number[]; readonly texels: Uint8Array }>();
 
 /** A texel for each cell: 1 where its measure lies in the range. */
-export function cellsInRange(mesh: Mesh, measure: MeasureName, range: readonly [number, number]): Uint8Array {
-  const entry = measured(mesh, measure);
-  if (entry.mask?.range !== range) {
-    const { values } = entry;
-    const texels = new Uint8Array(paddedLength(values.length));
-    for (let cell = 0; cell < values.length; cell++)
-      texels[cell] = Number(values[cell] >= range[0] && values[cell] <= range[1]);
-    entry.mask = { range, texels };
-  }
-  return entry.mask.texels;
+export function cellsInRange(quality: Shade, range: readonly [number, number]): Uint8Array {
+  const known = masks.get(quality);
+  if (known?.range === range) return known.texels;
+  const values = quality.texels;
+  const [from, to] = range;
+  const texels = new Uint8Array(values.length);
+  for (let cell = 0; cell < values.length; cell++) texels[cell] = values[cell] >= from && values[cell] <= to ? 1 : 0;
+  masks.set(quality, { range, texels });
+  return texels;
 }

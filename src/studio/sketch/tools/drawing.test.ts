@@ -75,6 +75,19 @@ describe('a polygon', () => {
     expect(study().geometry).toHaveLength(1);
   });
 
+  test('lines its points up with earlier ones', () => {
+    pressKey('p');
+    for (const point of [
+      [5, 0],
+      [6, 0.02],
+      [5.98, 1],
+      [5.02, 1.01],
+    ] as const)
+      click(point);
+    pressKey('enter');
+    expect(lastShape()).toMatchObject({ points: [...corners, [5, 1]] });
+  });
+
   test('locks a side to 15° under Shift', () => {
     pressKey('p');
     click([5, 0]);

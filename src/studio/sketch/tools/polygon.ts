@@ -17,6 +17,20 @@ function isOn(point: Point, pointer: Pointer): boolean {
   return distance(point, pointer.point) <= Math.max(SNAP_PIXELS, pointer.reach) * pointer.pixelLength;
 }
 
+/** In pixels. Less than for a point, since a whole line attracts. */
+const ALIGN_PIXELS = 5;
+
+/** Lines a point up, in x or in y, with earlier points that it nearly lines up with. `guides` are those points. */
+function aligned(point: Point, points: readonly Point[], pixelLength: number, axes: readonly number[]) {
+  const guides = [0, 1].map((axis) =>
+    axes.includes(axis)
+      ? points.findLast((other) => Math.abs(other[axis] - point[axis]) <= ALIGN_PIXELS * pixelLength)
+      : undefined,
+  );
+  const next: Point = [(guides[0] ?? point)[0], (guides[1] ?? point)[1]];
+  return { next, guides: guides.filter((guide) => guide !== undefined) };
+}
+
 function tracing(points: readonly Point[], pointer: Pointer): ToolState & { next: Point } {
   const last = points.at(-1);
   if (!last) return { ...hovering(pointer), next: aim(pointer).point };
@@ -27,9 +41,12 @@ function tracing(points: readonly Point[], pointer: Pointer): ToolState & { next
   const { point, snap } = pointer.shift
     ? { point: shifted(last, lockedStep(last, pointer.point, step)) }
     : aim(pointer);
-  const degrees = (Math.atan2(point[1] - last[1], point[0] - last[0]) * 180) / Math.PI;
-  const readout = `${numberTextTo(distance(last, point), step)} at ${numberTextTo(degrees, 1)}°`;
-  return { gesture, snap, next: point, readout: isOn(last, pointer) ? undefined : readout };
+  // A locked side may slide only along itself.
+  const axes = snap ? [] : pointer.shift ? [0, 1].filter((axis) => point[1 - axis] === last[1 - axis]) : [0, 1];
+  const { next, guides } = aligned(point, points, pointer.pixelLength, axes);
+  const degrees = (Math.atan2(next[1] - last[1], next[0] - last[0]) * 180) / Math.PI;
+  const readout = `${numberTextTo(distance(last, next), step)} at ${numberTextTo(degrees, 1)}°`;
+  return isOn(last, pointer) ? { gesture, next } : { gesture, snap, next, guides, readout };
 }
 
 function close(state: ToolState): ToolState {

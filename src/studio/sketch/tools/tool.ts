@@ -40,6 +40,8 @@ export interface ToolState {
   readonly preview?: Outline;
   /** Where a polygon's next point would go. */
   readonly next?: Point;
+  /** The earlier points that `next` lines up with. */
+  readonly guides?: readonly Point[];
   /** Dimensions, shown beside the pointer. */
   readonly readout?: string;
   /** The side whose condition is being set, the point clicked on it, and which of its names is meant, if not the first. */

@@ -41,6 +41,23 @@ function piecesFor(picture: Picture, view: View): [straight: number, curved: num
   return [1, within(PIECE_BUDGET.curved, picture.curvedCount, Math.min(needed, 32))];
 }
 
+/** In pixels: the mean cell sizes between which edges over colours fade out altogether. */
+const FADE = { gone: 2, full: 7 };
+
+function edgeStrengthFor(
+  { edges, marks, refined, paint, contours, solutionScale }: Look,
+  picture: Picture,
+  view: View,
+): number {
+  if (!edges && !marks && !refined) return 0;
+  if (!paint) return 0.9;
+  // The tint of small cells shows where a mesh is fine. Where all are small it would only falsify the colours.
+  const [left, bottom, right, top] = picture.box;
+  const meanSize = view.scale * Math.sqrt((2 * (right - left) * (top - bottom)) / picture.cellCount);
+  const kept = Math.max(0, Math.min(1, (meanSize - FADE.gone) / (FADE.full - FADE.gone)));
+  return kept * (contours && solutionScale ? 0.2 : 0.42);
+}
+
 function cameraUniforms(view: View, picture: Picture, pixelRatio: number): Uniforms {
   const eye = [view.center[0] - picture.origin[0], view.center[1] - picture.origin[1]];
   const depth = 2 * view.scale * (diagonal(picture.box) + distance(view.center, picture.origin));
@@ -57,6 +74,12 @@ function cameraUniforms(view: View, picture: Picture, pixelRatio: number): Unifo
 export class MeshLayer extends Group {
   private readonly textures = new Textures();
   private readonly calls = new Map<string, Mesh<BufferGeometry, RawShaderMaterial>>();
+
+  constructor() {
+    super();
+    // One call for each of the two shaders, so that both can be compiled ahead.
+    for (const quadratic of [false, true]) this.callFor(PASS.whole, quadratic, false);
+  }
 
   private callFor(pass: number, quadratic: boolean, curvedOnly: boolean): Mesh<BufferGeometry, RawShaderMaterial> {
     const key = [pass, quadratic, curvedOnly].join();
@@ -125,7 +148,7 @@ export class MeshLayer extends Group {
       solution: this.textures.floats(solution?.texels, 1),
       solutionToPlace: solution && solutionScale ? texelToPlace(solutionScale, solution) : [0, 0],
       contourSteps: contours ? solutionScale.steps : 0,
-      edgeStrength: !look.edges && !look.marks && !look.refined ? 0 : !paint ? 0.9 : contours ? 0.2 : 0.42,
+      edgeStrength: edgeStrengthFor(look, picture, view),
       relief: view.tilt > 0 ? reliefOf(picture.box) * view.scale : 0,
       lighting: Math.min(1, 3 * view.tilt),
       hasSelection: selected !== undefined,

@@ -1,6 +1,6 @@
 import { createRoot, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
-import { WebGLRenderer } from 'three';
+import { Camera, WebGLRenderer } from 'three';
 import { useTheme } from '../../store/theme.ts';
 import { useCamera } from '../camera.ts';
 import { useLook } from '../look.ts';
@@ -10,10 +10,21 @@ import { paletteOf } from './palette.ts';
 /** Beyond this, more pixels cost much and show nothing more. */
 const MOST_PIXEL_RATIO = 2;
 
-function Scene({ canvas }: { readonly canvas: HTMLCanvasElement }) {
+function isSoftware(context: WebGL2RenderingContext): boolean {
+  const renderer = context.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER;
+  return /swiftshader|llvmpipe|software|basic render/i.test(String(context.getParameter(renderer)));
+}
+
+interface Props {
+  readonly canvas: HTMLCanvasElement;
+  readonly layer: MeshLayer;
+  /** Whether the device can afford to draw the raised view at twice the size, which smooths its bare rim. */
+  readonly supersamples: boolean;
+}
+
+function Scene({ canvas, layer, supersamples }: Props) {
   const get = useThree((state) => state.get);
   const theme = useTheme((state) => state.theme);
-  const layer = useMemo(() => new MeshLayer(), []);
   const colours = useMemo(() => ({ theme, palette: paletteOf(canvas) }), [canvas, theme]);
 
   useEffect(() => () => layer.release(), [layer]);
@@ -35,7 +46,7 @@ function Scene({ canvas }: { readonly canvas: HTMLCanvasElement }) {
     const { view } = useCamera.getState();
     if (view.width === 0 || view.height === 0) return;
     // Resizing clears the canvas, so it happens here, where the drawing follows at once.
-    const pixelRatio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO);
+    const pixelRatio = Math.min(supersamples && view.tilt > 0 ? Infinity : devicePixelRatio, MOST_PIXEL_RATIO);
     if (pixelRatio !== viewport.dpr) setDpr(pixelRatio);
     if (size.width !== view.width || size.height !== view.height) setSize(view.width, view.height);
     layer.show(useLook.getState(), view, colours.palette, pixelRatio);
@@ -53,8 +64,11 @@ function Scene({ canvas }: { readonly canvas: HTMLCanvasElement }) {
  */
 export async function mountCanvas(canvas: HTMLCanvasElement, context: WebGL2RenderingContext): Promise<() => void> {
   const renderer = new WebGLRenderer({ canvas, context, alpha: true });
+  const layer = new MeshLayer();
+  // Where it can, the driver compiles on a thread of its own, and the first frame does not hold the page up.
+  if (renderer.extensions.has('KHR_parallel_shader_compile')) await renderer.compileAsync(layer, new Camera());
   const root = createRoot(canvas);
   await root.configure({ gl: renderer, frameloop: 'demand', size: { width: 1, height: 1, top: 0, left: 0 } });
-  root.render(<Scene canvas={canvas} />);
+  root.render(<Scene canvas={canvas} layer={layer} supersamples={!isSoftware(context)} />);
   return () => root.unmount();
 }

@@ -144,9 +144,8 @@ export const FRAGMENT_SHADER = /* glsl */ `
     }
     float brightness = dot(colour, vec3(0.3, 0.59, 0.11));
     vec3 contrast = brightness > 0.5 ? 0.2 * colour : vec3(1.0);
-    if (fill == ${FILL.cellShade}) edge = contrast;
-    if (fill == ${FILL.solution}) {
-      // White throughout: a turn to dark edges within a smooth field would look like a feature of it.
+    if (fill >= ${FILL.cellShade}) {
+      // White throughout: a turn to dark edges within a field would look like a feature of it.
       edge = vec3(1.0);
       strength *= 0.9 + 2.0 * brightness * brightness;
     }

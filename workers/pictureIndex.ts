@@ -1,4 +1,4 @@
-import type { Picture } from '../../../workers/picture.ts';
+import type { Box } from '../src/kernel/math/plane.ts';
 
 /** Cells in runs of near neighbours, with bounds for each run. It takes two passes to build: no sort, no tree. */
 export interface CellIndex {
@@ -9,7 +9,18 @@ export interface CellIndex {
 
 export const RUN_LENGTH = 128;
 
-function cellsByBucket({ cellCount, corners, points, box }: Picture): Int32Array {
+/** The parts of a picture that its index is built from. */
+interface Indexed {
+  readonly cellCount: number;
+  readonly box: Box;
+  readonly points: Float32Array;
+  readonly corners: Int32Array;
+  readonly middles?: Int32Array;
+  readonly bulge: number;
+  readonly solution?: { readonly texels: Float32Array };
+}
+
+function cellsByBucket({ cellCount, corners, points, box }: Indexed): Int32Array {
   const across = Math.ceil(Math.sqrt(cellCount / RUN_LENGTH));
   const perLength = (0.999 * across) / Math.max(box[2] - box[0], box[3] - box[1]);
   const buckets = new Int32Array(cellCount);
@@ -28,7 +39,7 @@ function cellsByBucket({ cellCount, corners, points, box }: Picture): Int32Array
   return cells;
 }
 
-function buildIndex(picture: Picture): CellIndex {
+export function indexOf(picture: Indexed): CellIndex {
   const { corners, middles, points, cellCount, bulge } = picture;
   const solution = picture.solution?.texels;
   const cells = cellsByBucket(picture);
@@ -55,12 +66,4 @@ function buildIndex(picture: Picture): CellIndex {
     bounds.set([left - pad, bottom - pad, low - rise, right + pad, top + pad, high + rise], (6 * first) / RUN_LENGTH);
   }
   return { cells, bounds };
-}
-
-/** One slot, so that scrubbing under the pointer leaves no index behind on each frame. */
-let latest: { readonly picture: Picture; readonly index: CellIndex } | undefined;
-
-export function indexOf(picture: Picture): CellIndex {
-  if (latest?.picture !== picture) latest = { picture, index: buildIndex(picture) };
-  return latest.index;
 }
