@@ -21,7 +21,7 @@ const CASES = {
   studio: {
     title: 'the built studio in a browser',
     // It has limits in place of a peer, and prints its own figures.
-    async measure() {
+    measure: async () => {
       await ensureBrowser();
       runScript('bench/studio.mjs');
       return [];
