@@ -20,7 +20,7 @@ function tunnelStudy(path: string, { strokes }: Figure): Omit<Study, 'version'> 
   const round = (value: number): number => Number(((Math.round((100 * value) / chord) * chord) / 100).toPrecision(12));
   const [x, y] = [round((minX + maxX) / 2), round((minY + maxY) / 2)];
   return {
-    description: 'Potential flow without lift. u is the stream function, so its contours are streamlines.',
+    description: 'Potential flow, with no Kutta condition. u is the stream function, so its contours are streamlines.',
     parameters: { angle: { value: 5, min: -20, max: 20 } },
     geometry: [
       {

@@ -18,7 +18,7 @@ function keepSelectionValid(): void {
   useDocument.subscribe(({ study, opened }, before) => {
     if (opened !== before.opened) {
       clearSelection();
-      openRow(['steps', study.steps.length - 1]);
+      openRow(['steps', study.steps.length - 1], false);
       if (before.opened > 0) useNotices.setState({ notices: [] });
     } else if ((useSelection.getState().shape ?? -1) >= (study.geometry?.length ?? 0)) {
       useSelection.setState({ shape: undefined });

@@ -4,8 +4,11 @@ import type * as z from 'zod';
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
+import { editStudy } from '../store/document.ts';
 import { setValueAt, useValueAt } from '../store/paths.ts';
+import { renameSide } from '../store/renames.ts';
 import { FaultText, useFaultsWithin } from './FaultText.tsx';
+import { NameField, objectionToSideName } from './NameField.tsx';
 import { blankOf, branchFor, optionOf, partOf, type Option } from './option.ts';
 import { OptionField } from './OptionField.tsx';
 import { StrayFaults } from './StrayFaults.tsx';
@@ -58,7 +61,7 @@ function ObjectForm({ option: union, path, only, without = [] }: Choice & { read
   );
 }
 
-/** A list of objects of several types, such as a path's segments. One item is open at a time. */
+/** A shape's list of segments. One item is open at a time. */
 function ListForm({ option, path }: { readonly option: Option; readonly path: StudyPath }) {
   const items = (useValueAt(path) ?? []) as readonly { type: string; name?: string }[];
   const faults = useFaultsWithin(path);
@@ -92,7 +95,19 @@ function ListForm({ option, path }: { readonly option: Option; readonly path: St
               </button>
               <IconButton small icon={X} label={`Remove ${item.type} ${index}`} onClick={remove} />
             </div>
-            {isOpen && <ObjectForm option={union} path={[...path, index]} />}
+            {isOpen && (
+              <div className="form">
+                {branchFor(union, item).properties?.name && (
+                  <NameField
+                    name={item.name ?? ''}
+                    taken={items.flatMap(({ name }) => name ?? [])}
+                    objection={objectionToSideName}
+                    onRename={(to) => editStudy((draft) => renameSide(draft, [...path, index], to))}
+                  />
+                )}
+                <ObjectForm option={union} path={[...path, index]} without={['name']} />
+              </div>
+            )}
           </div>
         );
       })}

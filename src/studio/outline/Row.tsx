@@ -48,12 +48,16 @@ export function Row({ path, title, detail, dot, inline, place, sides, apart, rem
   const isChosen = useOpenRow((state) => samePath(state.path, path)) || isSelected;
   const isFaulty = useFaultsWithin(path).some(({ place: at }) => !apart || at.path?.[path.length] !== apart);
   const isOpen = isChosen || isFaulty;
+  const wantsToBeSeen = useOpenRow((state) => isChosen && state.scrollsIntoView) || isSelected || isFaulty;
   const [isHovered, setHovered] = useState(false);
   const element = useRef<HTMLLIElement>(null);
   useHighlight(isChosen || isHovered ? sides : undefined);
   useEffect(() => {
-    if (isSelected || isFaulty) element.current?.scrollIntoView({ block: 'nearest' });
-  }, [isSelected, isFaulty]);
+    // Where the whole page scrolls, as on a phone, this would pull the viewport from under a finger.
+    const panel = element.current?.closest('aside');
+    if (wantsToBeSeen && panel && panel.scrollHeight > panel.clientHeight)
+      element.current?.scrollIntoView({ block: 'nearest' });
+  }, [wantsToBeSeen]);
 
   const choose = (chosen: StudyPath | undefined): void =>
     isShape ? useSelection.setState({ shape: chosen?.[1] as number | undefined }) : openRow(chosen);

@@ -7,7 +7,7 @@ import { shapeAt, type DrawableType } from '../outline/newShapes.ts';
 import { EMPTY_STUDY } from './document.ts';
 import { addShape, removeShape, setCondition } from './edits.ts';
 import { moveAt } from './paths.ts';
-import { removeGroup, removeParameter, renameGroup, renameParameter, renameShape } from './renames.ts';
+import { removeGroup, removeParameter, renameGroup, renameParameter, renameShape, renameSide } from './renames.ts';
 import { structureFaults } from './structure.ts';
 
 const PLATE: Study = {
@@ -108,6 +108,17 @@ describe('references follow', () => {
     expect(edited((draft) => renameShape(draft, 0, 'slab'))).toMatchObject({
       groups: { walls: ['slab.left', 'inner'] },
       physics: { coefficient: { slab: 1 }, conditions: [{ on: 'slab' }, { on: ['slab.top', 'r'] }, {}] },
+    });
+  });
+
+  test('a named side of a path', () => {
+    const study: Study = {
+      ...EMPTY_STUDY,
+      geometry: [{ type: 'path', segments: [{ type: 'line', name: 'a', to: [1, 0] }] }],
+      groups: { wall: ['path1.a', 'path1.ab'] },
+    };
+    expect(edited((draft) => renameSide(draft, ['geometry', 0, 'segments', 0], 'b'), study).groups).toEqual({
+      wall: ['path1.b', 'path1.ab'],
     });
   });
 

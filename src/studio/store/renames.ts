@@ -1,8 +1,9 @@
+import type { StudyPath } from '../../kernel/base/fault.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { studySchema, type Study } from '../../study/schema.ts';
 import { branchFor, isRecord, optionOf, partOf, type Option } from '../forms/option.ts';
 import { belongsTo, changeReferences } from './names.ts';
-import { withKeyRenamed } from './paths.ts';
+import { valueAt, withKeyRenamed } from './paths.ts';
 
 /** A number comes first, so that the `e` of `1e3` is not taken for a name. A name before a bracket is a function. */
 const NUMBER_OR_NAME = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|([\p{L}_][\p{L}\p{N}_]*)(\s*\()?/gu;
@@ -58,4 +59,13 @@ export function renameGroup(draft: Study, from: string, to: string): void {
 export function removeGroup(draft: Study, group: string): void {
   delete draft.groups?.[group];
   changeReferences(draft, (name) => (name === group ? undefined : name));
+}
+
+/** Names the segment at `path`, which lies within a shape. References to the name that it had follow. */
+export function renameSide(draft: Study, path: StudyPath, to: string): void {
+  const shape = shapeName(draft.geometry![Number(path[1])], Number(path[1]));
+  const segment = valueAt(draft, path) as { name?: string };
+  const from = segment.name;
+  segment.name = to;
+  if (from !== undefined) changeReferences(draft, (name) => (name === `${shape}.${from}` ? `${shape}.${to}` : name));
 }
