@@ -1,7 +1,7 @@
 import { CircleAlert, Info, X } from 'lucide-react';
 import { describePlace } from '../kernel/base/fault.ts';
 import { IconButton } from './controls/IconButton.tsx';
-import { lookAt } from './evidence/Notes.tsx';
+import { lookAt } from './lookAt.ts';
 import { replay } from './run/studioRunner.ts';
 import { undo, useDocument } from './store/document.ts';
 import { dismiss, useNotices } from './store/notices.ts';

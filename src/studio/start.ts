@@ -57,7 +57,7 @@ async function openFirstStudy(): Promise<void> {
     reopen(kept);
     if (crashed) {
       runner.cancel();
-      notify('info', 'The page went down while this study ran, so it has not been run again. Edit it, or replay.');
+      notify('error', 'The page went down while this study ran, so it has not been run again. Edit it, or replay.');
     }
   }
   if (isBlank()) await openExample(EXAMPLES[0]);

@@ -61,7 +61,7 @@ export function Convergence() {
   const curves = [
     { kind: 'estimate', label: 'estimate', samples: estimates, listed: true },
     { kind: 'error', label: 'true error', samples: errors, listed: reports.at(-1)?.error !== undefined },
-    { kind: 'uniform', label: 'uniform', samples: uniform, listed: uniform.length > 1 },
+    { kind: 'uniform', label: 'uniform', samples: uniform, listed: true },
   ].filter((curve) => curve.listed);
 
   return (
@@ -116,7 +116,8 @@ export function Convergence() {
       </svg>
       <dl className="figures key">
         {curves.map(({ kind, label, samples }) => (
-          <div key={kind}>
+          // The baseline comes late, and its row waits for it so that nothing below it jumps.
+          <div key={kind} className={kind === 'uniform' && samples.length < 2 ? 'awaited' : undefined}>
             <dt className={kind}>{label}</dt>
             <dd>{slopeText(samples)}</dd>
           </div>

@@ -1,15 +1,6 @@
 import { Info, TriangleAlert } from 'lucide-react';
-import { diagonal } from '../../kernel/math/plane.ts';
+import { lookAt } from '../lookAt.ts';
 import { useRun } from '../store/run.ts';
-import { goTo } from '../viewport/camera.ts';
-
-/** How much of the model a look at one place takes in. */
-const CLOSE_UP = 0.03;
-
-export function lookAt(point: readonly number[]): void {
-  const { model } = useRun.getState();
-  goTo(point, model ? CLOSE_UP * diagonal(model.box) : 0);
-}
 
 /** What the run has had to say up to the frame on show, each thing once. */
 export function Notes() {

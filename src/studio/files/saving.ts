@@ -9,7 +9,7 @@ import { errand } from './errand.ts';
 const LINK_LIFE_MS = 60_000;
 const LONGEST_STEM = 60;
 
-export function fileStem(title = ''): string {
+function fileStem(title = ''): string {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['study'];
   return words.join('-').slice(0, LONGEST_STEM);
 }

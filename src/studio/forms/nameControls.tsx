@@ -2,19 +2,19 @@ import { Layers, X } from 'lucide-react';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Select } from '../controls/Select.tsx';
-import { listOfNames, writtenNames, type WrittenNames } from '../store/names.ts';
+import { useDocument } from '../store/document.ts';
+import { listOfNames, spokenName, takenNames, writtenNames, type WrittenNames } from '../store/names.ts';
 import { useRun } from '../store/run.ts';
 import type { ControlProps } from './control.ts';
 import { NumberControl } from './numberControls.tsx';
 import { isRecord } from './option.ts';
 
-export function spokenName(name: string): string {
-  return name === WHOLE_BOUNDARY ? 'whole boundary' : name;
-}
-
 /** The names that stand for something in the model: sides in dimension 1, and parts of the domain in 2. */
 function useModelNames(dimension: 1 | 2): string[] {
-  const groups = useRun((state) => state.model?.groups) ?? [];
+  const groups = useRun((state) => state.model?.groups);
+  const study = useDocument((state) => state.study);
+  // A study that was opened with a fault has no model yet.
+  if (!groups) return takenNames(study);
   const present = groups.filter((group) => group.dimension === dimension && group.entities.length > 0);
   return [...new Set(present.map((group) => group.name).filter((name) => name !== WHOLE_BOUNDARY))];
 }

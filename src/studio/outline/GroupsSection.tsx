@@ -1,14 +1,13 @@
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { studySchema, type Study } from '../../study/schema.ts';
 import { Section } from '../controls/Section.tsx';
-import { spokenName } from '../forms/nameControls.tsx';
 import { NameField, objectionToSideName } from '../forms/NameField.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
 import { isRecord, optionOf } from '../forms/option.ts';
 import { OptionField } from '../forms/OptionField.tsx';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { editStudy, useDocument } from '../store/document.ts';
-import { listOfNames, takenNames, uniqueName } from '../store/names.ts';
+import { listOfNames, spokenName, takenNames, uniqueName } from '../store/names.ts';
 import { removeGroup, renameGroup } from '../store/renames.ts';
 import { useRun } from '../store/run.ts';
 import { AddMenu } from './AddMenu.tsx';

@@ -13,6 +13,10 @@ export function writtenNames(names: string[]): WrittenNames {
   return names.length === 1 ? names[0] : names;
 }
 
+export function spokenName(name: string): string {
+  return name === WHOLE_BOUNDARY ? 'whole boundary' : name;
+}
+
 /** True for the shape's own name and for those of its sides. */
 export function belongsTo(name: string, shape: string): boolean {
   return name === shape || name.startsWith(`${shape}.`);

@@ -10,10 +10,14 @@ export interface Notice {
 export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notices: [] }));
 
 const MOST_NOTICES = 3;
+const INFO_LIFE_MS = 8000;
 
+/** An error stays until it is dismissed; mere information goes by itself. */
 export function notify(kind: Notice['kind'], text: string): void {
+  const added = { kind, text };
+  if (kind === 'info') setTimeout(() => dismiss(added), INFO_LIFE_MS);
   useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter((notice) => notice.text !== text), { kind, text }].slice(-MOST_NOTICES),
+    notices: [...notices.filter((notice) => notice.text !== text), added].slice(-MOST_NOTICES),
   }));
 }
 

@@ -28,7 +28,11 @@ export function Timeline() {
   const place = useRun(placeText);
   const activity = useRun((state) => (state.status === 'cancelled' ? 'cancelled' : state.playing && state.activity));
   const { play, step, cancel } = playbackActions;
-  const [label, Icon] = playing ? ['Pause', Pause] : atEnd ? ['Replay', RotateCcw] : ['Play', Play];
+  const [label, Icon] = playing
+    ? ['Pause', Pause]
+    : atEnd && status !== 'empty'
+      ? ['Replay', RotateCcw]
+      : ['Play', Play];
   return (
     <section className="timeline" aria-label="Playback" data-status={status} data-playing={playing}>
       <button
