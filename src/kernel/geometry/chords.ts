@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import type { Segment } from '../edit/triangulation.ts';
 import { distance, length, nearestFraction, turnBetween, type Box, type Point } from '../math/plane.ts';
-import { jetAt, knotsBetween, nearestParameter, pointAt, type Curve } from './curve.ts';
+import { jetAt, knotsBetween, nearestParameter, pointAt, type Curve, type Jet } from './curve.ts';
 
 /** A stretch of a curve between two corners. */
 export interface Span {
@@ -28,7 +28,7 @@ export interface Chord {
 }
 
 /** The turn along one chord of a model's outline. Small enough that a chord hides no wiggle of its curve. */
-export const CHORD_TURN = Math.PI / 18;
+export const CHORD_TURN = Math.PI / 15;
 /** A cusp turns at once, however short the chord; halving stops at this share of the parameters, or of the extent. */
 const DEEPEST_HALVING = 20;
 const SHORTEST_CHORD = 1e-6;
@@ -38,10 +38,14 @@ const INSET = 1e-6;
 
 function tiltOf(curve: Curve, from: number, to: number): number {
   if (curve.kind === 'line') return 0;
-  const jets = [INSET, 0.5, 1 - INSET].map((share) => jetAt(curve, from + share * (to - from)));
+  const first = jetAt(curve, from + INSET * (to - from));
+  const last = jetAt(curve, to - INSET * (to - from));
   const sense = Math.sign(to - from);
-  const along: Point = [sense * (jets[2][0] - jets[0][0]), sense * (jets[2][1] - jets[0][1])];
-  return Math.max(...jets.map((jet) => Math.abs(turnBetween(along, [jet[2], jet[3]]))));
+  const along: Point = [sense * (last[0] - first[0]), sense * (last[1] - first[1])];
+  const tiltAt = (jet: Jet): number => Math.abs(turnBetween(along, [jet[2], jet[3]]));
+  // A piece that turns right back has no chord to measure against.
+  if (first[2] * last[2] + first[3] * last[3] < 0) return Math.PI / 2;
+  return Math.max(tiltAt(first), tiltAt(jetAt(curve, (from + to) / 2)), tiltAt(last));
 }
 
 export function chordOf(

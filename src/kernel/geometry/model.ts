@@ -25,7 +25,7 @@ export interface ModelEdge {
 
 /** A connected piece of the domain that the same shapes cover. */
 export interface ModelFace {
-  /** Of the chords around it. */
+  /** Good to about four digits where the outline is curved. */
   readonly area: number;
 }
 

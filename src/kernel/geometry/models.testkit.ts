@@ -26,10 +26,10 @@ export function exactArea(model) {
   for (const { curve, chords, right } of model.edges) {
     if (right !== NO_FACE) continue;
     for (let i = 1; i < chords.length; i++) {
-      const step = (chords[i] - chords[i - 1]) / 64;
-      for (let k = 0; k <= 64; k++) {
+      const step = (chords[i] - chords[i - 1]) / 256;
+      for (let k = 0; k <= 256; k++) {
         const [x, , , dy] = jetAt(curve, chords[i - 1] + k * step);
-        area += ((k % 64 === 0 ? 1 : 2 + 2 * (k % 2)) * step * (x - originX) * dy) / 3;
+        area += ((k % 256 === 0 ? 1 : 2 + 2 * (k % 2)) * step * (x - originX) * dy) / 3;
       }
     }
   }

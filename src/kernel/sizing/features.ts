@@ -9,7 +9,9 @@ const FINEST_SHARE = 1e-4;
 
 /** Sizes that let no mesh edge turn by more than an angle, in radians, or be longer than its model edge. */
 export function outlineSources({ corners, edges }: Model, turn: number): Source[] {
-  const stations = edges.map(({ curve, from, to }) => flatten(curve, from, to, Math.min(turn, CHORD_TURN)));
+  const stations = edges.map(({ curve, from, to, chords }) =>
+    turn < CHORD_TURN ? flatten(curve, from, to, turn) : chords,
+  );
   const chords = chordsOf(corners, edges, stations);
   const lengths = edges.map(() => 0);
   for (const { span, a, b } of chords) lengths[span] += distance(a, b);

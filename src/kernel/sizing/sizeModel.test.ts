@@ -24,7 +24,9 @@ test('the tree finds the least of size plus slope times distance', () => {
           );
         }
       }
-      expect(new SourceTree(sources, 0.3).sizeAt(x, y, Infinity)).toBeCloseTo(least, 2);
+      const found = new SourceTree(sources, 0.3).sizeAt(x, y, Infinity);
+      expect(found).toBeGreaterThan(least - 0.002);
+      expect(0.99 * found).toBeLessThanOrEqual(least);
     }),
     { seed: 11, numRuns: 60 },
   );

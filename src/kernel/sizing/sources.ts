@@ -1,4 +1,5 @@
-import type { Point } from '../math/plane.ts';
+import { partitionAt } from '../math/partition.ts';
+import { distance, type Point } from '../math/plane.ts';
 
 /** Asks for a size along a segment, varying linearly from one end to the other. Its ends may be one point. */
 export interface Source {
@@ -17,10 +18,23 @@ const SOURCES_PER_LEAF = 4;
 const SOURCE = 8;
 /** Numbers for each node: its box, and the smallest size in it. */
 const NODE = 5;
+const EMPTY_NODE = [Infinity, Infinity, -Infinity, -Infinity, Infinity];
+/** Sources that cannot lower the size below this share of the best so far are passed over; far off, that is most. */
+const WORTH_A_LOOK = 0.99;
+
+function spreadOf(items: Int32Array, values: Float64Array): number {
+  let least = Infinity;
+  let most = -Infinity;
+  for (const item of items) {
+    least = Math.min(least, values[item]);
+    most = Math.max(most, values[item]);
+  }
+  return most - least;
+}
 
 /**
  * The largest size that nowhere exceeds what the sources ask for and grows no faster than a slope: the least, over the
- * sources, of size + slope × distance. A tree of boxes finds it exactly, so no background grid leaves its trace.
+ * sources, of size + slope × distance. A tree of boxes finds it to 1 %, so no background grid leaves its trace.
  */
 export class SourceTree {
   private readonly slope: number;
@@ -38,47 +52,73 @@ export class SourceTree {
     this.firstLeaf = 2 ** Math.ceil(Math.log2(Math.max(1, given.length / SOURCES_PER_LEAF)));
     this.nodes = new Float64Array(NODE * 2 * this.firstLeaf);
     this.sources = new Float64Array(SOURCE * given.length);
-    this.build(1, [...given], 0, this.firstLeaf);
+    const centres = [0, 1].map((axis) => Float64Array.from(given, ({ a, b }) => (a[axis] + b[axis]) / 2));
+    const order = Int32Array.from(given.keys());
+    this.sort(order, centres, 0, this.firstLeaf);
+    for (let node = 2 * this.firstLeaf - 1; node >= 1; node--) {
+      this.nodes.set(EMPTY_NODE, NODE * node);
+      const leaf = node - this.firstLeaf;
+      if (leaf >= 0)
+        for (let i = this.firstOf(leaf); i < this.firstOf(leaf + 1); i++) this.store(given[order[i]], i, node);
+      else for (let child = 2 * node; child <= 2 * node + 1; child++) this.adopt(node, child);
+    }
   }
 
   private firstOf(leaf: number): number {
     return Math.floor((leaf * this.count) / this.firstLeaf);
   }
 
-  private build(node: number, own: Source[], fromLeaf: number, toLeaf: number): void {
-    let [minX, minY, maxX, maxY, least] = [Infinity, Infinity, -Infinity, -Infinity, Infinity];
-    for (const { a, b, sizeA, sizeB } of own) {
-      minX = Math.min(minX, a[0], b[0]);
-      minY = Math.min(minY, a[1], b[1]);
-      maxX = Math.max(maxX, a[0], b[0]);
-      maxY = Math.max(maxY, a[1], b[1]);
-      least = Math.min(least, sizeA, sizeB);
-    }
-    this.nodes.set([minX, minY, maxX, maxY, least], NODE * node);
-    if (node >= this.firstLeaf) {
-      own.forEach((source, i) => this.store(source, this.firstOf(fromLeaf) + i));
-      return;
-    }
-    const axis = maxX - minX > maxY - minY ? 0 : 1;
-    own.sort((s, t) => s.a[axis] + s.b[axis] - t.a[axis] - t.b[axis]);
+  /** Orders the sources so that each half of a range of leaves lies to one side of the other, along the wider axis. */
+  private sort(order: Int32Array, centres: readonly Float64Array[], fromLeaf: number, toLeaf: number): void {
+    if (toLeaf - fromLeaf === 1) return;
+    const own = order.subarray(this.firstOf(fromLeaf), this.firstOf(toLeaf));
     const middle = (fromLeaf + toLeaf) / 2;
-    const half = this.firstOf(middle) - this.firstOf(fromLeaf);
-    this.build(2 * node, own.slice(0, half), fromLeaf, middle);
-    this.build(2 * node + 1, own.slice(half), middle, toLeaf);
+    const axis = spreadOf(own, centres[0]) > spreadOf(own, centres[1]) ? 0 : 1;
+    partitionAt(own, centres[axis], this.firstOf(middle) - this.firstOf(fromLeaf));
+    this.sort(order, centres, fromLeaf, middle);
+    this.sort(order, centres, middle, toLeaf);
   }
 
-  private store({ a, b, sizeA, sizeB }: Source, index: number): void {
-    const span = Math.hypot(b[0] - a[0], b[1] - a[1]);
-    const rate = span > 0 ? (sizeB - sizeA) / span : 0;
-    // The best point of the segment lies toward its finer end, by `drift` for each unit of distance from the line.
-    const ratio = Math.max(-0.999999, Math.min(0.999999, rate / this.slope));
-    const heading = span > 0 ? [(b[0] - a[0]) / span, (b[1] - a[1]) / span] : [1, 0];
-    const isSteep = Math.abs(rate) >= this.slope;
-    const start = isSteep && sizeB < sizeA ? b : a;
-    const values = isSteep
-      ? [0, Math.min(sizeA, sizeB), 0, 0]
-      : [span, sizeA, rate, ratio / Math.sqrt(1 - ratio * ratio)];
-    this.sources.set([...start, ...heading, ...values], SOURCE * index);
+  private include(node: number, x: number, y: number, size: number): void {
+    const { nodes } = this;
+    const at = NODE * node;
+    nodes[at] = Math.min(nodes[at], x);
+    nodes[at + 1] = Math.min(nodes[at + 1], y);
+    nodes[at + 2] = Math.max(nodes[at + 2], x);
+    nodes[at + 3] = Math.max(nodes[at + 3], y);
+    nodes[at + 4] = Math.min(nodes[at + 4], size);
+  }
+
+  private adopt(node: number, child: number): void {
+    const { nodes } = this;
+    const at = NODE * child;
+    this.include(node, nodes[at], nodes[at + 1], nodes[at + 4]);
+    this.include(node, nodes[at + 2], nodes[at + 3], nodes[at + 4]);
+  }
+
+  private store({ a, b, sizeA, sizeB }: Source, index: number, leaf: number): void {
+    this.include(leaf, a[0], a[1], sizeA);
+    this.include(leaf, b[0], b[1], sizeB);
+    const span = distance(a, b);
+    const rate = (sizeB - sizeA) / span;
+    const ratio = rate / this.slope;
+    // Where the size rises faster than the slope, the finer end alone decides.
+    const finer = sizeB < sizeA ? b : a;
+    // Else the best point lies toward the finer end, by a drift for each unit of distance from the line.
+    const values =
+      Math.abs(ratio) < 1
+        ? [
+            a[0],
+            a[1],
+            (b[0] - a[0]) / span,
+            (b[1] - a[1]) / span,
+            span,
+            sizeA,
+            rate,
+            ratio / Math.sqrt(1 - ratio * ratio),
+          ]
+        : [finer[0], finer[1], 1, 0, 0, Math.min(sizeA, sizeB), 0, 0];
+    this.sources.set(values, SOURCE * index);
   }
 
   private boundOf(node: number, x: number, y: number): number {
@@ -97,7 +137,7 @@ export class SourceTree {
     stackBounds[depth++] = this.boundOf(1, x, y);
     while (depth > 0) {
       const node = stack[--depth];
-      if (stackBounds[depth] >= best) continue;
+      if (stackBounds[depth] >= WORTH_A_LOOK * best) continue;
       if (node < firstLeaf) {
         const first = this.boundOf(2 * node, x, y);
         const second = this.boundOf(2 * node + 1, x, y);

@@ -180,6 +180,22 @@ test('curves that are straight, double back or have a cusp are taken for what th
   expect(exactArea(cusp)).toBeCloseTo(0.3, 8);
 });
 
+test('curves that retrace themselves enclose nothing', () => {
+  const retraced = closedSpline([
+    [2, 8],
+    [8, 6],
+    [0, 2],
+    [8, 6],
+  ]);
+  expect(() => modelOf(retraced)).toThrow(/encloses no area/);
+  const overshoot = closedFigure([
+    curveStroke([2, 6], [8, 6], [6, 6]),
+    lineStroke([6, 6], [2, 0]),
+    lineStroke([2, 0], [2, 6]),
+  ]);
+  expect(exactArea(modelOf(overshoot))).toBeCloseTo(12, 12);
+});
+
 test('union and intersection of random shapes on a lattice add up to the shapes', () => {
   const place = fc.tuple(fc.integer({ min: 0, max: 4 }), fc.integer({ min: 0, max: 4 }));
   const extent = fc.tuple(fc.integer({ min: 1, max: 3 }), fc.integer({ min: 1, max: 3 }));

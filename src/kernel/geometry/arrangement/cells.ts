@@ -2,7 +2,9 @@ import { floodFace, triangulateSegments, twiceArea } from '../../edit/constraine
 import type { DelaunayEditor } from '../../edit/delaunayEditor.ts';
 import { NONE, triangleOf } from '../../edit/triangulation.ts';
 import type { Point } from '../../math/plane.ts';
+import { orientation } from '../../math/predicates.ts';
 import { flatten, outlineOf, separate } from '../chords.ts';
+import { pointAt } from '../curve.ts';
 import type { Figure } from '../figure.ts';
 import type { Network, Strand } from './network.ts';
 
@@ -38,10 +40,15 @@ export class Cells {
       if (face[triangle] === NONE) floodFace(triangulation, triangle, this.areas.push(0) - 1);
       this.areas[face[triangle]] += twiceArea(triangulation, triangle) / 2;
     }
-    for (const { start, end, entity } of segments) {
+    for (const { start, end, entity, from, to } of segments) {
       const edge = this.editor.edgeBetween(start, end);
       this.left[entity] = face[triangleOf(edge)];
       this.right[entity] = face[triangleOf(twin[edge])];
+      // Between chord and curve lies nearly a parabolic segment: 4/3 of the triangle through its middle.
+      const [a, middle, b] = [from, (from + to) / 2, to].map((t) => pointAt(strands[entity].curve, t));
+      const lens = (2 / 3) * orientation(...a, ...middle, ...b);
+      this.areas[this.left[entity]] += lens;
+      this.areas[this.right[entity]] -= lens;
     }
     this.strandsAround = this.areas.map(() => []);
     for (const strand of strands.keys()) {

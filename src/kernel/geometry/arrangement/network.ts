@@ -1,6 +1,6 @@
 import { distance, type Point } from '../../math/plane.ts';
-import { flatten, type Span } from '../chords.ts';
-import { nearestParameter, pointAt, type Curve } from '../curve.ts';
+import { chordsOf, flatten, nearestOnChord, type Span } from '../chords.ts';
+import { pointAt } from '../curve.ts';
 import type { Figure } from '../figure.ts';
 import { smoothPieces } from './smoothPieces.ts';
 
@@ -22,20 +22,17 @@ export interface Cut {
   readonly corner: number;
 }
 
-function distanceToSpan(point: Point, curve: Curve, from: number, to: number): number {
-  const stations = flatten(curve, from, to);
-  const gaps = stations.map((t) => distance(point, pointAt(curve, t)));
-  const guess = stations[gaps.indexOf(Math.min(...gaps))];
-  return distance(point, pointAt(curve, nearestParameter(curve, ...point, guess, from, to)));
-}
+/** In tolerances: wide enough that a point seldom lies near a square's border. */
+const SQUARE_WIDTH = 64;
+const hashOf = (i: number, j: number): number => (Math.imul(i, 0x9e3779b1) ^ Math.imul(j, 0x85ebca6b)) >> 2;
 
 /** The outlines of all figures as corners and strands. Points within the tolerance are one corner. */
 export class Network {
   readonly corners: Point[] = [];
   strands: Strand[] = [];
   readonly tolerance: number;
-  /** Corners by their square of a grid, whose squares are many tolerances wide. */
-  private readonly squares = new Map<string, number[]>();
+  /** Corners by the hash of their square in a grid. */
+  private readonly squares = new Map<number, number[]>();
 
   constructor(figures: readonly Figure[], tolerance: number) {
     this.tolerance = tolerance;
@@ -55,13 +52,15 @@ export class Network {
   /** The corner within the tolerance of a point, made if there is none. */
   cornerAt(point: Point): number {
     const { tolerance, squares, corners } = this;
-    const key = (dx: number, dy: number): string =>
-      `${Math.round((point[0] + dx) / (64 * tolerance))} ${Math.round((point[1] + dy) / (64 * tolerance))}`;
-    for (const near of new Set([-tolerance, tolerance].flatMap((dx) => [key(dx, -tolerance), key(dx, tolerance)]))) {
-      const found = squares.get(near)?.find((corner) => distance(corners[corner], point) <= tolerance);
-      if (found !== undefined) return found;
+    const line = (value: number): number => Math.round(value / (SQUARE_WIDTH * tolerance));
+    for (let i = line(point[0] - tolerance); i <= line(point[0] + tolerance); i++) {
+      for (let j = line(point[1] - tolerance); j <= line(point[1] + tolerance); j++) {
+        const found = squares.get(hashOf(i, j))?.find((corner) => distance(corners[corner], point) <= tolerance);
+        if (found !== undefined) return found;
+      }
     }
-    squares.set(key(0, 0), [...(squares.get(key(0, 0)) ?? []), corners.length]);
+    const own = hashOf(line(point[0]), line(point[1]));
+    squares.set(own, [...(squares.get(own) ?? []), corners.length]);
     return corners.push(point) - 1;
   }
 
@@ -97,19 +96,20 @@ export class Network {
 
   private coincide(first: Strand, second: Strand): boolean {
     if (first.curve.kind === 'line' && second.curve.kind === 'line') return true;
+    const chords = chordsOf(this.corners, [second], [flatten(second.curve, second.from, second.to)]);
     return [0.2, 0.5, 0.7].every((share) => {
       const point = pointAt(first.curve, first.from + share * (first.to - first.from));
-      return distanceToSpan(point, second.curve, second.from, second.to) <= 4 * this.tolerance;
+      return chords.some((chord) => distance(point, nearestOnChord(chord, point).point) <= 4 * this.tolerance);
     });
   }
 
   /** Drops strands of no length, and makes one strand of those that run together between the same corners. */
   private tidy(): void {
     const kept: Strand[] = [];
-    const byEnds = new Map<string, number[]>();
+    const byEnds = new Map<number, number[]>();
     for (const strand of this.strands) {
       if (this.isDot(strand)) continue;
-      const key = `${Math.min(strand.start, strand.end)} ${Math.max(strand.start, strand.end)}`;
+      const key = Math.min(strand.start, strand.end) * this.corners.length + Math.max(strand.start, strand.end);
       const rivals = byEnds.get(key) ?? [];
       const same = rivals.find((index) => this.coincide(strand, kept[index]));
       if (same === undefined) byEnds.set(key, [...rivals, kept.push(strand) - 1]);

@@ -5,7 +5,7 @@ import { findMeetings, type Meeting } from './meetings.ts';
 import type { Cut, Network, Strand } from './network.ts';
 
 /** A cut moves an outline by up to the tolerance, which can make a new meeting; a few rounds settle it. */
-const MOST_ROUNDS = 12;
+const MOST_ROUNDS = 16;
 /** Curves that graze over more than this many tolerances run together, and are merged there. */
 const LONGEST_TOUCH = 1e6;
 
@@ -18,10 +18,10 @@ function chordsOfNetwork({ corners, strands }: Network): Chord[] {
 }
 
 /** Cuts for the corners that lie on a strand. */
-function cutsAtCorners(network: Network): Cut[] {
+function cutsAtCorners(network: Network, chords: readonly Chord[]): Cut[] {
   const { corners, tolerance } = network;
   const index = indexBoxes(corners.map(([x, y]) => [x, y, x, y]));
-  return chordsOfNetwork(network).flatMap((chord) =>
+  return chords.flatMap((chord) =>
     index.search(...boxOf(chord, tolerance)).flatMap((corner): Cut[] => {
       if (corners[corner] === chord.a || corners[corner] === chord.b) return [];
       const { parameter, point } = nearestOnChord(chord, corners[corner]);
@@ -114,9 +114,8 @@ function distinctMeetings(meetings: Meeting[], first: Strand, second: Strand, to
 }
 
 /** Cuts, at new corners, where strands cross or touch. */
-function cutsAtMeetings(network: Network): Cut[] {
+function cutsAtMeetings(network: Network, chords: readonly Chord[]): Cut[] {
   const { strands, tolerance } = network;
-  const chords = chordsOfNetwork(network);
   const index = indexBoxes(chords.map((chord) => boxOf(chord)));
   const byPair = new Map<number, Meeting[]>();
   const found: Meeting[] = [];
@@ -145,8 +144,9 @@ function cutsAtMeetings(network: Network): Cut[] {
 /** Cuts and merges the strands until they meet only at corners. */
 export function untangle(network: Network): void {
   for (let round = 0; round < MOST_ROUNDS && network.strands.length > 0; round++) {
+    const chords = chordsOfNetwork(network);
     // Overlaps go first: they start at corners, and would cost the search for meetings dearly.
-    if (network.cut(cutsAtCorners(network)) && round < MOST_ROUNDS / 2) continue;
-    if (!network.cut(cutsAtMeetings(network))) return;
+    if (network.cut(cutsAtCorners(network, chords))) continue;
+    if (!network.cut(cutsAtMeetings(network, chords))) return;
   }
 }
