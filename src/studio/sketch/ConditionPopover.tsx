@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect, useId, useRef, type KeyboardEvent } from 'react';
+import { useEffect, useId, useMemo, useRef, type KeyboardEvent } from 'react';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import type { WrittenCondition } from '../../study/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -14,6 +14,7 @@ import { useRun } from '../store/run.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { Floating } from '../viewport/Floating.tsx';
 import { toPixel } from '../viewport/view.ts';
+import { clearestWay } from './clearestWay.ts';
 import { CONDITION_KINDS, kindOf, type ConditionKey, type KindName } from './conditionKinds.ts';
 import { conditionsByEdge, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { abandonGesture, useSketch } from './sketch.ts';
@@ -111,15 +112,22 @@ function Editor({ editing, sides }: { readonly editing: Editing; readonly sides:
   );
 }
 
+/** In pixels: the popover at its largest, and its distance from the side, beyond the glyphs. */
+const SIZE = [272, 196] as const;
+const GAP = 26;
+
 /** Sets the condition of the side that was clicked. */
 export function ConditionPopover() {
   const editing = useSketch(({ state }) => state.editing);
   const model = useRun((state) => state.model);
   const view = useCamera((state) => state.view);
   const sides = model && sidesOf(model);
-  if (!editing || !sides || view.tilt > 0 || edgesNamed(sides, editing.names.slice(0, 1)).length === 0) return null;
+  const point = editing?.point;
+  const way = useMemo(() => point && clearestWay(point, SIZE, GAP), [point]);
+  if (!editing || !way || !sides || view.tilt > 0 || edgesNamed(sides, editing.names.slice(0, 1)).length === 0)
+    return null;
   return (
-    <Floating at={toPixel(view, editing.point)} place="beside" gap={18} height={210}>
+    <Floating at={toPixel(view, editing.point)} way={way} gap={GAP} height={SIZE[1]}>
       <Editor key={editing.point.join()} editing={editing} sides={sides} />
     </Floating>
   );

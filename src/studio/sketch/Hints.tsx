@@ -6,6 +6,7 @@ import { IconButton } from '../controls/IconButton.tsx';
 import { useDocument } from '../store/document.ts';
 import { mayCover } from '../store/names.ts';
 import { useRun } from '../store/run.ts';
+import { useSelection } from '../store/selection.ts';
 import { isRaised, useCamera } from '../viewport/camera.ts';
 import { toPixel } from '../viewport/view.ts';
 import { encloses } from './domain.ts';
@@ -78,10 +79,13 @@ export function Hint() {
   const text = useSketch(({ tool, state }) => TOOLS[tool].hint?.(state));
   const raised = useCamera(isRaised);
   const hole = useHintedHole();
+  // The bar of a selected shape may need the same place.
+  const selecting = useSelection((state) => state.shape !== undefined);
   if (raised) return <p className="hint">Drag to turn · Space-drag pans</p>;
   if (text) return <p className="hint">{text}</p>;
   return (
-    hole && (
+    hole &&
+    !selecting && (
       <p className="hint invitation" role="note">
         Drag the hole, and the mesh follows
         <IconButton small icon={X} label="Dismiss the hint" onClick={dismissDragHint} />

@@ -1,4 +1,4 @@
-import { memo, useMemo } from 'react';
+import { useMemo } from 'react';
 import { NO_FACE } from '../../kernel/geometry/model.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
@@ -12,7 +12,7 @@ import { outlineAt, useOutlines } from './outlines.ts';
 import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { useSketch } from './sketch.ts';
 import type { Strand } from './strands.ts';
-import { pathOf, trace } from './trace.ts';
+import { pathOf, tracedPath } from './trace.ts';
 import './sketch.css';
 
 interface StrandsProps {
@@ -22,10 +22,9 @@ interface StrandsProps {
   readonly name?: string;
 }
 
-/** Memoised, so that a pointer passing over thousands of sides does not trace them again. */
-const Strands = memo(function Strands({ strands, view, className, name }: StrandsProps) {
-  return <path className={className} data-shape={name} d={pathOf(trace(strands, view))} />;
-});
+function Strands({ strands, view, className, name }: StrandsProps) {
+  return <path className={className} data-shape={name} d={tracedPath(strands, view)} />;
+}
 
 function ModelEdges({ sides, view }: { readonly sides: Sides; readonly view: View }) {
   const [boundary, inner] = useMemo(() => {
@@ -69,12 +68,12 @@ function Selected({ view }: { readonly view: View }) {
   const editing = useSketch(({ state }) => state.editing !== undefined);
   const lit = outlineAt(hovered?.index, outlines);
   // The side being set must stand out from the rest of its shape.
-  if (editing) return null;
+  const stroked = editing ? undefined : selected;
   return (
     <>
       {lit && lit !== selected && <Strands className="hovered" strands={lit.strands} view={view} />}
-      {selected && <Strands className="halo" strands={selected.strands} view={view} />}
-      {selected && <Strands className="selected" strands={selected.strands} view={view} />}
+      {stroked && <Strands className="halo" strands={stroked.strands} view={view} />}
+      {stroked && <Strands className="selected" strands={stroked.strands} view={view} />}
       {selected && showsHandles && <Handles outline={selected} view={view} hovered={handle} />}
     </>
   );

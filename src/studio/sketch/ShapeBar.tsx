@@ -46,7 +46,7 @@ export function ShapeBar() {
   const below = top < HEADROOM && bottom < view.height - 1.3 * HEADROOM;
   const name = shapeName(shape, index);
   return (
-    <Floating at={[middle, below ? bottom : top]} place={below ? 'below' : 'above'} gap={20}>
+    <Floating at={[middle, below ? bottom : top]} way={[0, below ? 1 : -1]} gap={20}>
       <div className="card segmented shape-bar" role="toolbar" aria-label={`Shape ${name}`}>
         <span className="shape-name">{name}</span>
         <span className="shape-size muted">{sizeText(outline)}</span>

@@ -123,7 +123,7 @@ function scaleHandle({ shape, placement, strands }: Outline): Handle {
   };
 }
 
-const handlesByOutline = new WeakMap<Outline, Handle[]>();
+const handlesByOutline = new WeakMap<Outline, { handle: Handle; point: Point }[]>();
 
 function makeHandles(outline: Outline): Handle[] {
   const { shape } = outline;
@@ -138,9 +138,10 @@ const LEAST_SPACING = 12;
 
 /** The handles that have room at this zoom, each with its place in the study. */
 export function handlesOf(outline: Outline, pixelLength: number): { handle: Handle; point: Point }[] {
-  const handles = handlesByOutline.get(outline) ?? makeHandles(outline);
-  handlesByOutline.set(outline, handles);
-  const placed = handles.map((handle) => ({ handle, point: applyAffine(outline.placement, handle.at) }));
+  const placed =
+    handlesByOutline.get(outline) ??
+    makeHandles(outline).map((handle) => ({ handle, point: applyAffine(outline.placement, handle.at) }));
+  handlesByOutline.set(outline, placed);
   const apart = (a: Point, b: Point): boolean => distance(a, b) >= LEAST_SPACING * pixelLength;
   const [left, bottom, right, top] = outline.box;
   if (distance([left, bottom], [right, top]) < 2 * LEAST_SPACING * pixelLength) return [];

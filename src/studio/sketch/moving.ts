@@ -4,11 +4,16 @@ import { expressionAt, isPlain, valueAt, type Change, type DimensionPath } from 
 import type { Outline } from './outlines.ts';
 import { tidySum } from './snapping.ts';
 
+/** An outline with more points is moved by `translate`: one pair of numbers, in each undo step too. */
+const MOST_ANCHORS = 64;
+
 /** The paths of the points that place a shape. A path, an airfoil and a file have none that a drag could rewrite. */
 function anchorsOf({ shape }: Outline): DimensionPath[] {
   if ('center' in shape) return [['center']];
   if ('from' in shape) return [['from'], ['to']];
-  return 'points' in shape ? shape.points.map((_, index) => ['points', index]) : [];
+  return 'points' in shape && shape.points.length <= MOST_ANCHORS
+    ? shape.points.map((_, index) => ['points', index])
+    : [];
 }
 
 /**

@@ -56,6 +56,21 @@ function figureInFile(shape: Shape & { type: 'file' }, files: StudyFiles): Figur
   return fileFigures.get(bytes)!;
 }
 
+const resolvedPoints = new WeakMap<object, { parameters: unknown; points: [number, number][] }>();
+const FEWEST_POINTS = 3;
+
+/** Checking thousands of points takes long, and a drag of the whole shape leaves their list as it is. */
+function resolveShape(written: WrittenShape, index: number, parameters: ReadonlyMap<string, number>): Shape {
+  const resolve = (part: unknown): Shape => resolvePart(shapeSchema, part, parameters, ['geometry', index]);
+  if (!('points' in written)) return resolve(written);
+  const known = resolvedPoints.get(written.points);
+  const points = known?.parameters === parameters ? known.points : undefined;
+  const shape = resolve(points ? { ...written, points: points.slice(0, FEWEST_POINTS) } : written);
+  if (!('points' in shape)) return shape;
+  resolvedPoints.set(written.points, { parameters, points: points ?? shape.points });
+  return points ? { ...shape, points } : shape;
+}
+
 /** Nothing where the shape has a fault. */
 export function outlineOf(
   written: WrittenShape,
@@ -66,7 +81,7 @@ export function outlineOf(
   const known = remembered.get(written);
   if (known?.parameters === parameters && known.files === files && known.outline.index === index) return known.outline;
   try {
-    const shape = resolvePart(shapeSchema, written, parameters, ['geometry', index]);
+    const shape = resolveShape(written, index, parameters);
     const placement = placementOf(shape);
     const found =
       shape.type === 'file' ? figureInFile(shape, files) : placedFigure(shape, index, () => new Uint8Array());

@@ -21,6 +21,11 @@ export const SAG = 0.01;
 const MOST_HALVINGS = 8;
 
 export function strandOf(curve: Curve, from: number, to: number): Strand {
+  if (curve.kind === 'line') {
+    const [a, b] = [pointAt(curve, from), pointAt(curve, to)];
+    const box: Box = [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1])];
+    return { curve, parameters: [from, to], points: [a, b], box };
+  }
   const parameters = [from];
   const points = [pointAt(curve, from)];
   const reach = (end: number, halvings: number): void => {
@@ -28,7 +33,7 @@ export function strandOf(curve: Curve, from: number, to: number): Strand {
     // Two probes, since an S-bend crosses its chord in the middle.
     const strays = (share: number): boolean =>
       distanceToSegment(...pointAt(curve, start + share * (end - start)), ...a, ...b) > 0.8 * SAG * distance(a, b);
-    if (curve.kind !== 'line' && halvings < MOST_HALVINGS && (strays(1 / 3) || strays(2 / 3))) {
+    if (halvings < MOST_HALVINGS && (strays(1 / 3) || strays(2 / 3))) {
       reach((start + end) / 2, halvings + 1);
       reach(end, halvings + 1);
     } else {
@@ -42,7 +47,14 @@ export function strandOf(curve: Curve, from: number, to: number): Strand {
 }
 
 export function joinedBox(boxes: readonly Box[]): Box {
-  return boxAround(boxes.flat());
+  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const box of boxes) {
+    left = Math.min(left, box[0]);
+    bottom = Math.min(bottom, box[1]);
+    right = Math.max(right, box[2]);
+    top = Math.max(top, box[3]);
+  }
+  return [left, bottom, right, top];
 }
 
 export function boxHolds(box: Box, [x, y]: Point, margin = 0): boolean {

@@ -82,7 +82,7 @@ export function PointerTip() {
   if (!pixel || spaceHeld || (drag && drag !== 'tool')) return null;
 
   const tip = (content: ReactNode) => (
-    <Floating passive at={pixel} place="beside" gap={16}>
+    <Floating passive at={pixel} way={[1, 1]} gap={16}>
       {content}
     </Floating>
   );

@@ -1,8 +1,12 @@
+import { diagonal } from '../../../kernel/math/plane.ts';
+import { shapeName } from '../../../study/geometry/figures.ts';
 import { useRun } from '../../store/run.ts';
 import { useOutlines } from '../outlines.ts';
-import { shapeName } from '../../../study/geometry/figures.ts';
-import { edgeAt, namesOfEdge, sidesOf } from '../sides.ts';
+import { edgeAt, edgesNamed, namesOfEdge, sidesOf } from '../sides.ts';
+import { joinedBox } from '../strands.ts';
 import type { Pointer, Tool } from './tool.ts';
+
+const LEAST_SIDE_PIXELS = 6;
 
 /** The names of the side under the pointer. */
 export function sideUnder({ point, reach, pixelLength }: Pointer): string[] | undefined {
@@ -10,10 +14,13 @@ export function sideUnder({ point, reach, pixelLength }: Pointer): string[] | un
   const { outlines } = useOutlines.getState();
   const edge = model && outlines.length > 0 ? edgeAt(sidesOf(model), point, reach * pixelLength) : undefined;
   if (!model || edge === undefined) return undefined;
-  const names = namesOfEdge(sidesOf(model), edge);
-  // The pieces of a spline show no corners between them, so a click means all of it.
-  const spline = outlines.find(({ shape, index }) => shape.type === 'spline' && shapeName(shape, index) === names[1]);
-  return spline && names[0].startsWith(`${names[1]}.`) ? [names[1], names[0], ...names.slice(2)] : names;
+  const sides = sidesOf(model);
+  const names = namesOfEdge(sides, edge);
+  const isSpline = outlines.some(({ shape, index }) => shape.type === 'spline' && shapeName(shape, index) === names[1]);
+  const boxes = edgesNamed(sides, [names[0]]).map((each) => sides.strands[each].box);
+  const isTiny = diagonal(joinedBox(boxes)) < LEAST_SIDE_PIXELS * pixelLength;
+  // A spline shows no corners between its sides, and nor does a fine polygon, so there a click means the whole shape.
+  return (isSpline || isTiny) && names[0].startsWith(`${names[1]}.`) ? [names[1], names[0], ...names.slice(2)] : names;
 }
 
 /** With nothing to drag, the sides can be easier to hit. */
