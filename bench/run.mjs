@@ -40,12 +40,12 @@ function lineOf(row, ours) {
 }
 
 /** Noise only ever adds time, so each program's quickest run is the one to keep. */
-async function quickestOf(repeats, measure) {
+async function quickestOf(repeats, benchCase) {
   const folder = mkdtempSync(join(tmpdir(), 'meshwright-bench-'));
   try {
-    let best = await measure(folder);
+    let best = await benchCase.measure(folder);
     for (let round = 1; round < repeats; round++)
-      best = (await measure(folder)).map((row, i) => (best[i].seconds <= row.seconds ? best[i] : row));
+      best = (await benchCase.measure(folder)).map((row, i) => (best[i].seconds <= row.seconds ? best[i] : row));
     return best;
   } finally {
     rmSync(folder, { recursive: true });
@@ -60,9 +60,9 @@ if (unknown) {
 }
 
 console.log(`${cpus()[0]?.model}, Node ${process.versions.node}. CPU time of all threads, and peak resident memory.`);
-for (const [name, { title, slow, measure }] of Object.entries(CASES)) {
-  if (positionals.length > 0 ? !positionals.includes(name) : slow) continue;
-  console.log(`\n${name}: ${title}`);
-  const rows = await quickestOf(Number(values.repeat ?? 1), measure);
+for (const [name, benchCase] of Object.entries(CASES)) {
+  if (positionals.length > 0 ? !positionals.includes(name) : benchCase.slow) continue;
+  console.log(`\n${name}: ${benchCase.title}`);
+  const rows = await quickestOf(Number(values.repeat ?? 1), benchCase);
   for (const row of rows) console.log(lineOf(row, rows[0]));
 }
