@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { useEffect, useId, useMemo, useRef, type KeyboardEvent } from 'react';
+import { flushSync } from 'react-dom';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import type { WrittenCondition } from '../../study/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -19,6 +20,7 @@ import { CONDITION_KINDS, kindOf, type ConditionKey, type KindName } from './con
 import { conditionsByEdge, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { abandonGesture, useSketch } from './sketch.ts';
 import type { ToolState } from './tools/tool.ts';
+import './ConditionPopover.css';
 
 type Editing = NonNullable<ToolState['editing']>;
 
@@ -51,11 +53,10 @@ function Editor({ editing, sides }: { readonly editing: Editing; readonly sides:
   useEffect(() => root.current?.focus({ preventScroll: true }), []);
 
   const choose = (chosen: KindName): void => {
-    if (chosen !== kind)
-      editStudy((draft) =>
-        setCondition(draft, name, CONDITION_KINDS[chosen].first ?? freeing(sides, name, conditions)),
-      );
-    requestAnimationFrame(() => root.current?.querySelector('input')?.select());
+    const first = CONDITION_KINDS[chosen].first ?? freeing(sides, name, conditions);
+    // Rendered at once, so that its number can be typed over straight away.
+    if (chosen !== kind) flushSync(() => editStudy((draft) => setCondition(draft, name, first)));
+    root.current?.querySelector('input')?.select();
   };
   const enter = (key: ConditionKey, text: string): void =>
     editStudy((draft) => setCondition(draft, name, { ...condition, [key]: numberOfText(text) ?? 0 }));

@@ -13,6 +13,7 @@ import { encloses } from './domain.ts';
 import { useOutlines, type Outline } from './outlines.ts';
 import { chooseTool, useSketch } from './sketch.ts';
 import { TOOLS } from './tools/table.ts';
+import './Hints.css';
 
 const STORAGE_KEY = 'meshwright.knowsDragging';
 

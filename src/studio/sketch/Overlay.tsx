@@ -13,7 +13,7 @@ import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { useSketch } from './sketch.ts';
 import type { Strand } from './strands.ts';
 import { pathOf, tracedPath } from './trace.ts';
-import './sketch.css';
+import './Overlay.css';
 
 interface StrandsProps {
   readonly strands: readonly Strand[];

@@ -11,6 +11,7 @@ import { deleteSelectedShape } from './actions.ts';
 import { sizeText } from './measurements.ts';
 import { outlineAt, useOutlines } from './outlines.ts';
 import { useSketch } from './sketch.ts';
+import './ShapeBar.css';
 
 type Mode = keyof typeof MODES;
 

@@ -1,5 +1,7 @@
-import type { View } from '../viewport/view.ts';
+import { toStudy, type View } from '../viewport/view.ts';
+import { inDomain } from './domain.ts';
 import { labelStation, offset, smallHoleIn } from './glyphs.ts';
+import { useOutlines } from './outlines.ts';
 import type { Polyline } from './trace.ts';
 
 interface Props {
@@ -15,6 +17,10 @@ const LETTER_WIDTH = 6.2;
 /** In pixels. A narrower hole leaves its label to the tip that names the side. */
 const LEAST_LABELLED_HOLE = 30;
 
+/** In pixels: the room that a label needs outside its side, and how far inside it stands without that. */
+const LEAST_ROOM = 52;
+const INSET = 14;
+
 /** One label for some sides: outside the domain where there is room, else in or above a hole. */
 export function SideLabel({ lines, gap, text, view }: Props) {
   const width = LETTER_WIDTH * text.length;
@@ -26,8 +32,10 @@ export function SideLabel({ lines, gap, text, view }: Props) {
   const holes = lines.map(smallHoleIn);
   const station = labelStation(lines.filter((_, index) => !holes[index]));
   if (station) {
-    const [x, y] = offset(station, 0, gap);
-    const sideways = -station.along[1];
+    // Across a narrow gap the label would lie on the facing side, so it goes over the mesh instead.
+    const cramped = inDomain(useOutlines.getState().outlines, toStudy(view, offset(station, 0, LEAST_ROOM)));
+    const [x, y] = offset(station, 0, cramped ? -INSET : gap);
+    const sideways = (cramped ? 1 : -1) * station.along[1];
     if (Math.abs(sideways) < 0.6) return label(x, y);
     const fits = sideways > 0 ? x + width < view.width : x - width > 0;
     return fits ? label(x - 4 * sideways, y, sideways > 0 ? 'start' : 'end') : label(x, y, 'middle', -90);

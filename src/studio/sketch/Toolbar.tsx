@@ -1,6 +1,7 @@
 import { Circle, createLucideIcon, Hand, MousePointer2, Pentagon, Square, type LucideIcon } from 'lucide-react';
 import { chooseTool, useSketch } from './sketch.ts';
 import { TOOL_NAMES, TOOLS, type ToolName } from './tools/table.ts';
+import './Toolbar.css';
 
 /** A hatched side with an arrow. */
 const Condition = createLucideIcon('condition', [

@@ -8,7 +8,7 @@ import { useDisplay, useLook } from './look.ts';
 import { numberText, numberTextTo } from './numbers.ts';
 import { placeOfCell } from './places.ts';
 import { clippedEnds, ticksOf } from './scales.ts';
-import './legend.css';
+import './Legend.css';
 
 /** How many times its own size is shown around a cell. */
 const SURROUNDINGS = 6;

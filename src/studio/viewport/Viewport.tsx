@@ -16,7 +16,7 @@ import { MeshCanvas } from './MeshCanvas.tsx';
 import { Pins } from './Pins.tsx';
 import { PointerTip } from './PointerTip.tsx';
 import { ViewBar } from './ViewBar.tsx';
-import './viewport.css';
+import './Viewport.css';
 
 /** Takes the pointer. Its data attributes give the camera and what is drawn, so that a script can aim and wait. */
 function Surface({ children }: { readonly children: ReactNode }) {

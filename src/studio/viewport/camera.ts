@@ -9,14 +9,14 @@ interface CameraState {
   readonly view: View;
   /** Where a glide under way will end. */
   readonly goal?: View;
-  /** The box of the last fit, until the user moves the view. A resized viewport fits it again. */
+  /** The box of the last fit, until the user pans or zooms. A resized viewport fits it again. */
   readonly held?: Box;
 }
 
 /** What an empty study shows: room for shapes of about unit size. */
 const BLANK_SHEET: Box = [0, 0, 2, 1.5];
 const GLIDE_MILLISECONDS = 280;
-const RAISED = { tilt: 0.95, turn: -0.45 };
+const RAISED = { tilt: 0.95, turn: 0.45 };
 
 export const useCamera = create<CameraState>(() => ({
   view: { center: [1, 0.75], scale: 300, width: 0, height: 0, tilt: 0, turn: 0 },
@@ -47,7 +47,10 @@ function glideTo(goal: View, held?: Box): void {
 
 /** Moves the view at once, as a gesture does. A glide under way is completed first, so it never stops half raised. */
 export function moveView(change: (view: View) => View): void {
-  useCamera.setState({ view: change(destination()), goal: undefined, held: undefined });
+  const before = destination();
+  const view = change(before);
+  const onlyTurned = view.center === before.center && view.scale === before.scale;
+  useCamera.setState(({ held }) => ({ view, goal: undefined, held: onlyTurned ? held : undefined }));
 }
 
 export function resizeView(width: number, height: number): void {

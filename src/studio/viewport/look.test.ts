@@ -20,7 +20,7 @@ beforeAll(() =>
         { type: 'adapt', tolerance: 0.1 },
       ],
     },
-    { onFrame: ({ model: _, ...frame }) => void frames.push(drawFrame({ ...frame, run: 1, step: frame.report.step })) },
+    { onFrame: (frame) => void frames.push(drawFrame({ ...frame, run: 1, step: frame.report.step })) },
   ),
 );
 

@@ -144,6 +144,7 @@ export const FRAGMENT_SHADER = /* glsl */ `
     }
     float brightness = dot(colour, vec3(0.3, 0.59, 0.11));
     vec3 contrast = brightness > 0.5 ? 0.2 * colour : vec3(1.0);
+    if (fill == ${FILL.marks} && distance(colour, plainColour) > 0.01) edge = mix(edgeColour, inkColour, 0.55);
     if (fill >= ${FILL.cellShade}) {
       // White throughout: a turn to dark edges within a field would look like a feature of it.
       edge = vec3(1.0);
