@@ -1,5 +1,5 @@
 import type { Work } from '../base/work.ts';
-import type { Remark } from '../fem/remark.ts';
+import type { Remark } from '../base/remark.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { centroidOf } from '../mesh/triangles.ts';
 import { sumOf } from '../fem/norms.ts';

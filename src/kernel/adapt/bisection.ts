@@ -1,6 +1,6 @@
 import type { Work } from '../base/work.ts';
-import { toMesh, toTriangulation } from '../edit/convert.ts';
-import { NONE } from '../edit/triangulation.ts';
+import { toTriangulation } from '../edit/convert.ts';
+import { withRoom } from '../edit/triangulation.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Point } from '../math/plane.ts';
 import { nearestNode } from '../mesh/locate.ts';
@@ -8,8 +8,9 @@ import { cellCount, type Mesh } from '../mesh/mesh.ts';
 import { Bisector } from './bisector.ts';
 import { Forecast, type CellErrors } from './forecast.ts';
 import { improveAround } from './improve.ts';
+import { meshInLocalOrder } from './localOrder.ts';
 
-const BISECTIONS_PER_YIELD = 20_000;
+const BISECTIONS_PER_YIELD = 10_000;
 const REFINING = { activity: 'refining' };
 
 export interface BisectionOptions {
@@ -37,6 +38,7 @@ export function* refineByBisection(
   marked: Int32Array,
   options: BisectionOptions,
 ): Work<Bisected> {
+  yield REFINING;
   const triangulation = toTriangulation(mesh);
   const firstNew = triangulation.pointCount;
   const held = (options.held ?? []).map(([x, y]) => nearestNode(triangulation.points.subarray(0, 2 * firstNew), x, y));
@@ -45,10 +47,13 @@ export function* refineByBisection(
 
   const wasSplit = new Uint8Array(cellCount(mesh));
   const forecast = options.errors && new Forecast(triangulation, options.errors, marked);
+  let ancestors = new Int32Array(triangulation.face.length);
+  for (let cell = 0; cell < wasSplit.length; cell++) ancestors[cell] = cell;
   const again: number[] = [];
   const bisector = new Bisector(triangulation, model, (triangle, half) => {
-    if (half === NONE) return;
-    if (triangle < wasSplit.length) wasSplit[triangle] = 1;
+    if (half >= ancestors.length) ancestors = withRoom(ancestors, half + 1);
+    ancestors[half] = ancestors[triangle];
+    wasSplit[ancestors[half]] = 1;
     forecast?.inherit(triangle, half);
     if (forecast?.wantsSplit(triangle)) again.push(triangle);
     if (forecast?.wantsSplit(half)) again.push(half);
@@ -61,7 +66,7 @@ export function* refineByBisection(
     }
   };
   for (let first = 0; first < marked.length; first += BISECTIONS_PER_YIELD) {
-    if (first > 0) yield REFINING;
+    yield REFINING;
     bisectMarked(marked.subarray(first, first + BISECTIONS_PER_YIELD));
   }
   for (let i = 0; i < again.length; i++) {
@@ -70,5 +75,6 @@ export function* refineByBisection(
   }
 
   if (options.improve) yield* improveAround(triangulation, firstNew, held);
-  return { mesh: toMesh(triangulation, mesh.groups), wasSplit, refused };
+  yield REFINING;
+  return { mesh: meshInLocalOrder(triangulation, ancestors, wasSplit.length, mesh.groups), wasSplit, refused };
 }

@@ -1,35 +1,36 @@
-import { next, NONE, previous, triangleOf, withRoom, type Triangulation } from '../edit/triangulation.ts';
+import { next, NONE, triangleOf, withRoom, type Triangulation } from '../edit/triangulation.ts';
 import { jetAt, middleParameter } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { diagonal } from '../math/plane.ts';
+import { makeRoom } from './room.ts';
 
 /** Of its coordinates: a shorter edge has too few digits left for its cell to keep a shape. */
 const SHORTEST_BY_COORDINATES = 1024 * Number.EPSILON;
 /** Of the model's diagonal: the end of refinement near the origin, where digits never run out. */
 const SHORTEST_BY_MODEL = 1e-15;
-/** A child of a curved split must keep this share of the area that a straight split gives it. */
-const LEAST_CHILD = 0.25;
-/** Edits tried in order to make room for one node on a curve. */
-const MOST_CLEARINGS = 12;
+/** For one bisection: how many other curves in its way may be split first. */
+const MOST_DETOURS = 12;
 
-/** Hears that `triangle` was halved into itself and `half`; or, where `half` is `NONE`, reshaped by a flip. */
-export type OnEdit = (triangle: number, half: number) => void;
+/** Hears that `triangle` was halved into itself and `half`. */
+export type OnSplit = (triangle: number, half: number) => void;
 
 /** Rivara's longest-edge bisection, which keeps the mesh conforming and puts new nodes of segments on their curves. */
 export class Bisector {
   private readonly triangulation: Triangulation;
   private readonly model: Model;
   private readonly shortest: number;
-  private readonly onEdit: OnEdit;
-  /** For each triangle, how often it has been edited. */
-  private edits: Int32Array;
+  private readonly onSplit: OnSplit;
+  /** For each triangle, how often it has been split. */
+  private splits: Int32Array;
+  /** The edges to flip once the present split is made. */
+  private readonly flips: number[] = [];
 
-  constructor(triangulation: Triangulation, model: Model, onEdit: OnEdit) {
+  constructor(triangulation: Triangulation, model: Model, onSplit: OnSplit) {
     this.triangulation = triangulation;
     this.model = model;
     this.shortest = SHORTEST_BY_MODEL * diagonal(model.box);
-    this.onEdit = onEdit;
-    this.edits = new Int32Array(triangulation.face.length);
+    this.onSplit = onSplit;
+    this.splits = new Int32Array(triangulation.face.length);
   }
 
   /** Whether a triangle has shrunk to the rounding of its coordinates. */
@@ -46,18 +47,11 @@ export class Bisector {
    */
   bisect(triangle: number): boolean {
     if (this.isAtRounding(triangle)) return false;
-    const before = this.edits[triangle];
-    for (let clearings = 0; this.edits[triangle] === before;) {
-      let edge = this.terminalEdge(triangle);
-      for (let obstacle = this.split(edge); obstacle !== NONE; obstacle = this.split(edge)) {
-        if (++clearings > MOST_CLEARINGS) return false;
-        if (this.triangulation.canFlip(obstacle)) {
-          this.flip(obstacle);
-          break;
-        }
-        // Two curves run side by side, and the other must bulge first.
-        if (this.triangulation.segment[obstacle] === NONE) return false;
-        edge = obstacle;
+    const before = this.splits[triangle];
+    for (let detours = 0; this.splits[triangle] === before;) {
+      for (let obstacle = this.split(this.terminalEdge(triangle)); obstacle !== NONE; obstacle = this.split(obstacle)) {
+        // Where two curves run side by side, the outer must bulge first.
+        if (this.triangulation.segment[obstacle] === NONE || ++detours > MOST_DETOURS) return false;
       }
     }
     return true;
@@ -106,40 +100,27 @@ export class Bisector {
       parameter = middleParameter(curve, piece.from, piece.to);
       [x, y] = jetAt(curve, parameter);
       if (curve.kind !== 'line') {
-        const obstacle = this.obstacleTo(edge, x, y);
-        if (obstacle !== NONE) return obstacle;
-        const beyond = other === NONE ? NONE : this.obstacleTo(other, x, y);
-        if (beyond !== NONE) return beyond;
+        for (const side of other === NONE ? [edge] : [edge, other]) {
+          const room = makeRoom(triangulation, side, x, y);
+          if (room.state === 'blocked') {
+            this.flips.length = 0;
+            return room.edge;
+          }
+          if (room.state === 'flip') this.flips.push(room.edge);
+        }
       }
     }
     const half = triangulation.triangleCount;
     triangulation.splitEdge(edge, triangulation.addPoint(x, y), parameter);
+    while (this.flips.length > 0) triangulation.flip(this.flips.pop()!);
     this.report(triangleOf(edge), half);
     if (other !== NONE) this.report(triangleOf(other), half + 1);
     return NONE;
   }
 
-  /** The side of `edge`'s triangle that a new node at (x, y) would come too near to, or cross. */
-  private obstacleTo(edge: number, x: number, y: number): number {
-    const { points, origin } = this.triangulation;
-    const areaWith = (side: number, tipX: number, tipY: number): number => {
-      const [a, b] = [2 * origin[side], 2 * origin[next(side)]];
-      return (points[b] - points[a]) * (tipY - points[a + 1]) - (points[b + 1] - points[a + 1]) * (tipX - points[a]);
-    };
-    const least = (LEAST_CHILD / 2) * areaWith(next(edge), points[2 * origin[edge]], points[2 * origin[edge] + 1]);
-    return [next(edge), previous(edge)].find((side) => areaWith(side, x, y) <= least) ?? NONE;
-  }
-
-  private flip(edge: number): void {
-    const other = this.triangulation.twin[edge];
-    this.triangulation.flip(edge);
-    this.report(triangleOf(edge), NONE);
-    this.report(triangleOf(other), NONE);
-  }
-
   private report(triangle: number, half: number): void {
-    if (half >= this.edits.length) this.edits = withRoom(this.edits, half + 1);
-    if (half !== NONE) this.edits[triangle]++;
-    this.onEdit(triangle, half);
+    if (half >= this.splits.length) this.splits = withRoom(this.splits, half + 1);
+    this.splits[triangle]++;
+    this.onSplit(triangle, half);
   }
 }

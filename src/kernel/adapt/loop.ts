@@ -3,7 +3,7 @@ import { orderOf } from '../curve/withOrder.ts';
 import { assess, type Assessment } from '../estimate/assess.ts';
 import { energyNoise } from '../estimate/rounding.ts';
 import type { Estimator } from '../estimate/survey.ts';
-import type { Remark } from '../fem/remark.ts';
+import type { Remark } from '../base/remark.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { blockOf, cellCount, nodeCount, type Mesh } from '../mesh/mesh.ts';
 import type { PoissonProblem } from '../physics/poissonProblem.ts';
@@ -32,6 +32,10 @@ export interface Turn extends Assessment {
 const AIM = 0.97;
 /** The last steps, up to this many, share what is left to do evenly. */
 const PLANNED_STEPS = 3;
+/** Closure and improvement remove about this much more error than halving the marked cells alone. */
+const CLOSURE_BONUS = 1.2;
+/** A step's measured gain is believed only within this range: a coarse mesh can give any. */
+const [LEAST_GAIN, MOST_GAIN] = [0.25, 1.3];
 /** A step that adds less than this share of unknowns is not worth its solve. */
 const LEAST_GROWTH = 0.1;
 /** A bound for runs that no other test ends. */
@@ -42,7 +46,7 @@ const MOST_TURNS = 300;
  * one, and `gain` the share of the marked error that a refinement removes.
  */
 function plannedFraction(largest: number, left: number, gain: number): number {
-  const steps = Math.ceil(Math.log(left) / Math.log(1 - gain * largest));
+  const steps = Math.ceil(Math.log(left) / Math.log(Math.max(Number.EPSILON, 1 - gain * largest)));
   return steps > PLANNED_STEPS ? largest : Math.min(largest, (1 - left ** (1 / Math.max(1, steps))) / gain);
 }
 
@@ -85,7 +89,7 @@ export function* adaptiveLoop(
 ): Generator<Progress | Turn, void, void> {
   const { estimator, tolerance, maxDofs } = options;
   const watch = new StallWatch();
-  let gain = 1 - 2 ** -problem.order;
+  let gain = CLOSURE_BONUS * (1 - 2 ** -problem.order);
   let last: { squared: number; refinement: Refinement } | undefined;
   for (let turn = 1; ; turn++) {
     const assessed = yield* assess(problem, last?.refinement.mesh ?? first, estimator, orderOf(first));
@@ -93,7 +97,10 @@ export function* adaptiveLoop(
     const squared = assessment.estimate ** 2;
     const allowed = tolerance ** 2 * assessment.solution.energy;
     if (squared <= allowed) return yield assessment;
-    if (assessment.estimate <= energyNoise(assessment.solution)) {
+    // Roundings add up like a random walk as a rule, and in full only at worst.
+    const worstNoise = energyNoise(assessment.solution) ** 2;
+    const { energy, u } = assessment.solution;
+    if (squared <= worstNoise / u.space.size || Math.max(squared, energy) <= worstNoise) {
       const text = 'The estimate is down to rounding, so a finer mesh would be no better.';
       return yield { ...assessment, remarks: [...assessment.remarks, { text }] };
     }
@@ -101,11 +108,16 @@ export function* adaptiveLoop(
       ...assessment,
       shortfall: { text: `${text} ${describeGap(assessment, tolerance)}`, point },
     });
+    if (last && squared >= last.squared && squared <= worstNoise) {
+      return yield stop({
+        text: 'Rounding keeps the estimate from falling. Take any large constant out of the values.',
+      });
+    }
     const stall = watch.check(assessment, allowed);
     if (stall) return yield stop(stall);
     if (turn === MOST_TURNS) return yield stop({ text: `The run ends after ${MOST_TURNS} iterations.` });
 
-    if (last) gain = Math.min(0.95, Math.max(0.25, (1 - squared / last.squared) / last.refinement.share));
+    if (last) gain = Math.min(MOST_GAIN, Math.max(LEAST_GAIN, (1 - squared / last.squared) / last.refinement.share));
     const fraction = plannedFraction(options.fraction, (AIM ** 2 * allowed) / squared, gain);
     const refinement = yield* refineWithin(assessment, options, fraction);
     if (!refinement) return yield stop({ text: `A finer mesh would pass the limit of ${maxDofs} unknowns.` });

@@ -1,5 +1,5 @@
 import type { Assessment } from '../estimate/assess.ts';
-import type { Remark } from '../fem/remark.ts';
+import type { Remark } from '../base/remark.ts';
 import { diagonal, distance, type Point } from '../math/plane.ts';
 import { centroidOf, twiceAreaOf } from '../mesh/triangles.ts';
 

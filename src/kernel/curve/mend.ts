@@ -1,4 +1,4 @@
-import type { Remark } from '../fem/remark.ts';
+import type { Remark } from '../base/remark.ts';
 import { length } from '../math/plane.ts';
 import { NO_SIDE } from '../mesh/incidence.ts';
 import { blockOf } from '../mesh/mesh.ts';
@@ -8,15 +8,17 @@ import type { MidNodes } from './midNodes.ts';
 /** Rates the cell whose six nodes start at `first`: 1 if it is straight, ≤ 0 if it is invalid. */
 export type Soundness = (points: Float64Array, nodes: Int32Array, first: number) => number;
 
-/** A cell below this is valid in name only. */
-const BARELY_SOUND = 0.01;
+/** A cell below this is valid in name only, and worth bending its neighbours for. */
+const WORTH_BENDING = 0.02;
+/** Leaving the curve is worth it only for a cell that rounding could fold. The tip of a cusp is rightly near zero. */
+const WORTH_STRAIGHTENING = 1e-4;
 /** Bending further than to this would spoil the neighbour for little gain. */
 const SOUND_ENOUGH = 0.3;
 /** Of an edge's length: the first and the last stride of the search for its mid-node. */
 const [LONGEST_STRIDE, SHORTEST_STRIDE] = [1 / 8, 1 / 1024];
 const SWEEPS = 4;
-/** Each round of straightening halves the bulges, and the last removes them. */
-const STRAIGHTENING_ROUNDS = 6;
+/** Each round of straightening keeps this share of the bulges, and the last removes them. */
+const [KEPT_BULGE, STRAIGHTENING_ROUNDS] = [0.8, 16];
 
 class Mender {
   private readonly points: Float64Array;
@@ -33,13 +35,14 @@ class Mender {
     this.lineNodes = new Set(edges.ofLine.map((edge) => firstMidNode + edge));
   }
 
-  isUnsound(cell: number): boolean {
-    return !(this.soundness(this.points, this.nodes, 6 * cell) >= BARELY_SOUND);
+  isBelow(least: number, cell: number): boolean {
+    return !(this.soundness(this.points, this.nodes, 6 * cell) >= least);
   }
 
-  /** Moves the mid-nodes of a cell's inner edges, by a compass search on the worse of the two cells at each. */
-  bend(cell: number): void {
+  /** Moves the mid-nodes of a cell's inner edges, by a compass search on the worse of the two cells at each. True if one moved. */
+  bend(cell: number): boolean {
     const { points } = this;
+    let moved = false;
     for (let side = 3 * cell; side < 3 * cell + 3; side++) {
       const [from, to, middle] = this.nodesOf(side);
       if (this.lineNodes.has(middle)) continue;
@@ -58,11 +61,13 @@ class Mender {
           if (best > before + SHORTEST_STRIDE) break;
           best = before;
         }
+        moved ||= best > before;
         if (best > before) continue;
         points.set([x, y], 2 * middle);
         stride /= 2;
       }
     }
+    return moved;
   }
 
   /** Keeps only a share of each side's bulge. Returns the neighbours that this touches, and whether a line left its curve. */
@@ -80,6 +85,12 @@ class Mender {
       if (across[side] !== NO_SIDE) touched.push(Math.floor(across[side] / 3));
     }
     return { touched, leftCurve };
+  }
+
+  neighboursOf(cell: number): number[] {
+    return [...this.across.subarray(3 * cell, 3 * cell + 3)]
+      .filter((side) => side !== NO_SIDE)
+      .map((side) => Math.floor(side / 3));
   }
 
   private nodesOf(side: number): [from: number, to: number, middle: number] {
@@ -109,22 +120,24 @@ function cellsOnCurves({ edges, curvedEdges }: MidNodes): number[] {
 export function mendCells(midNodes: MidNodes, soundness: Soundness): Remark[] {
   if (midNodes.curvedEdges.length === 0) return [];
   const mender = new Mender(midNodes, soundness);
-  const unsound = cellsOnCurves(midNodes).filter((cell) => mender.isUnsound(cell));
-  let left = unsound;
+  const bent = new Set<number>();
+  let left = cellsOnCurves(midNodes).filter((cell) => mender.isBelow(WORTH_BENDING, cell));
   for (let sweep = 0; sweep < SWEEPS && left.length > 0; sweep++) {
-    for (const cell of left) mender.bend(cell);
-    left = left.filter((cell) => mender.isUnsound(cell));
+    for (const cell of left) if (mender.bend(cell)) bent.add(cell);
+    left = left.filter((cell) => mender.isBelow(WORTH_BENDING, cell));
   }
+  const disturbed = new Set([...left, ...[...bent].flatMap((cell) => [cell, ...mender.neighboursOf(cell)])]);
+  left = [...disturbed].filter((cell) => mender.isBelow(WORTH_STRAIGHTENING, cell));
   const straightened = new Set<number>();
   for (let round = 1; left.length > 0; round++) {
-    const share = round < STRAIGHTENING_ROUNDS ? 0.5 : 0;
+    const share = round < STRAIGHTENING_ROUNDS ? KEPT_BULGE : 0;
     const suspects = new Set(share > 0 ? left : []);
     for (const cell of left) {
       const { touched, leftCurve } = mender.straighten(cell, share);
       for (const other of touched) suspects.add(other);
       if (leftCurve) straightened.add(cell);
     }
-    left = [...suspects].filter((cell) => mender.isUnsound(cell));
+    left = [...suspects].filter((cell) => mender.isBelow(WORTH_STRAIGHTENING, cell));
   }
 
   const { mesh } = midNodes;
@@ -135,7 +148,7 @@ export function mendCells(midNodes: MidNodes, soundness: Soundness): Remark[] {
   };
   return [
     ...remark(
-      unsound.filter((cell) => !straightened.has(cell)),
+      [...bent].filter((cell) => !straightened.has(cell)),
       'the inner edges there bend with it',
     ),
     ...remark([...straightened], 'the sides there are straightened, so their middle nodes lie off the curve'),

@@ -2,6 +2,7 @@ import { jetAt, middleParameter } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { edgesOf, type Edges } from '../mesh/edges.ts';
 import { blockOf, nodeCount, type Mesh } from '../mesh/mesh.ts';
+import { meshOfOrder } from '../mesh/triangles.ts';
 
 /** A quadratic mesh in the making, whose mid-nodes may still move. That of edge e is node `firstMidNode + e`. */
 export interface MidNodes {
@@ -14,6 +15,27 @@ export interface MidNodes {
   readonly curvedEdges: readonly number[];
 }
 
+/** Puts every mid-node at the middle of its edge, and returns the six nodes of each triangle. */
+function placeAtMiddles(
+  corners: Int32Array,
+  ofSide: Int32Array,
+  firstMidNode: number,
+  points: Float64Array,
+): Int32Array {
+  const nodes = new Int32Array(2 * corners.length);
+  for (let side = 0; side < corners.length; side++) {
+    const corner = side % 3;
+    const from = corners[side];
+    const to = corners[corner === 2 ? side - 2 : side + 1];
+    const middle = firstMidNode + ofSide[side];
+    nodes[2 * side - corner] = from;
+    nodes[2 * side - corner + 3] = middle;
+    points[2 * middle] = (points[2 * from] + points[2 * to]) / 2;
+    points[2 * middle + 1] = (points[2 * from + 1] + points[2 * to + 1]) / 2;
+  }
+  return nodes;
+}
+
 /** Gives each edge of a mesh of straight triangles a mid-node: on the true curve for a line, else at its middle. */
 export function addMidNodes(model: Model, linear: Mesh): MidNodes {
   const triangles = blockOf(linear, 'triangle');
@@ -22,17 +44,7 @@ export function addMidNodes(model: Model, linear: Mesh): MidNodes {
   const firstMidNode = nodeCount(linear);
   const points = new Float64Array(2 * (firstMidNode + edges.count));
   points.set(linear.points);
-  const nodes = new Int32Array(2 * triangles.nodes.length);
-  for (let side = 0; side < triangles.nodes.length; side++) {
-    const corner = side % 3;
-    const from = triangles.nodes[side];
-    const to = triangles.nodes[corner === 2 ? side - 2 : side + 1];
-    const middle = firstMidNode + edges.ofSide[side];
-    nodes[2 * side - corner] = from;
-    nodes[2 * side - corner + 3] = middle;
-    points[2 * middle] = (points[2 * from] + points[2 * to]) / 2;
-    points[2 * middle + 1] = (points[2 * from + 1] + points[2 * to + 1]) / 2;
-  }
+  const nodes = placeAtMiddles(triangles.nodes, edges.ofSide, firstMidNode, points);
 
   const lineNodes = new Int32Array(3 * lines.entities.length);
   const middles = new Float64Array(lines.entities.length);
@@ -49,9 +61,13 @@ export function addMidNodes(model: Model, linear: Mesh): MidNodes {
     [points[2 * middle], points[2 * middle + 1]] = jetAt(curve, middles[line]);
     curvedEdges.push(edges.ofLine[line]);
   }
-  const blocks = [
-    { ...triangles, order: 2, nodesPerCell: 6, nodes },
-    { ...lines, order: 2, nodesPerCell: 3, nodes: lineNodes },
-  ];
-  return { mesh: { ...linear, points, blocks }, edges, firstMidNode, middles, curvedEdges };
+  const { entities, parameters } = lines;
+  const mesh = meshOfOrder(
+    2,
+    points,
+    { nodes, entities: triangles.entities },
+    { nodes: lineNodes, entities, parameters },
+    linear.groups,
+  );
+  return { mesh, edges, firstMidNode, middles, curvedEdges };
 }

@@ -1,4 +1,4 @@
-import type { Remark } from '../fem/remark.ts';
+import type { Remark } from '../base/remark.ts';
 import type { Model } from '../geometry/model.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
 import { blockOf, type Mesh } from '../mesh/mesh.ts';

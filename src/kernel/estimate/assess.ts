@@ -2,7 +2,7 @@ import { runFault } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
 import { orderOf, withOrder } from '../curve/withOrder.ts';
 import { sumOf } from '../fem/norms.ts';
-import type { Remark } from '../fem/remark.ts';
+import type { Remark } from '../base/remark.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { solvePoisson, type PoissonSolution } from '../physics/poisson.ts';
 import type { PoissonProblem } from '../physics/poissonProblem.ts';
@@ -28,6 +28,7 @@ export function* assess(
   leastOrder = orderOf(mesh),
 ): Work<Assessment> {
   const curved = withOrder(problem.model, mesh, Math.max(problem.order, leastOrder));
+  yield { activity: 'assembling' };
   const solution = yield* solvePoisson(problem, curved.mesh);
   const squaredEstimate = yield* estimator(solution);
   const estimate = Math.sqrt(sumOf(squaredEstimate));

@@ -8,7 +8,8 @@ import type { PoissonProblem } from '../physics/poissonProblem.ts';
 import type { Survey } from './survey.ts';
 
 /** The solution's space on triangles, with a separate unknown on either side of each interface. */
-export interface CutSpace extends Space {
+export interface CutSpace {
+  readonly space: Space;
   /** For each unknown, whether it is a corner on the boundary or on an interface. */
   readonly onRim: Uint8Array;
 }
@@ -25,7 +26,8 @@ function isInterface({ model, coefficients, sources, sides }: PoissonProblem, ed
 /** Gives cells the same unknown at a node only where a chain of uncut sides around that node joins them. */
 function cutAlong(space: Space, isCut: Uint8Array): Space {
   const { perCell, indices } = dofsOf(space, 'triangle');
-  const { across } = edgesOf(space.mesh);
+  const { mesh, order, box } = space;
+  const { across } = edgesOf(mesh);
   const leader = indices.map((_, slot) => slot);
   const find = (slot: number): number => {
     while (leader[slot] !== slot) slot = leader[slot] = leader[leader[slot]];
@@ -50,7 +52,7 @@ function cutAlong(space: Space, isCut: Uint8Array): Space {
     points[2 * cut[slot]] = space.points[2 * indices[slot]];
     points[2 * cut[slot] + 1] = space.points[2 * indices[slot] + 1];
   }
-  return { ...space, size, points, dofs: { triangle: { perCell, indices: cut } } };
+  return { mesh, order, size, points, dofs: { triangle: { perCell, indices: cut } }, box };
 }
 
 export function cutAtInterfaces({ problem, u, domain, lineSides: { left, right } }: Survey): CutSpace {
@@ -73,5 +75,5 @@ export function cutAtInterfaces({ problem, u, domain, lineSides: { left, right }
     const first = perCell * Math.floor(side / 3);
     onRim[indices[first + (side % 3)]] = onRim[indices[first + ((side + 1) % 3)]] = 1;
   }
-  return { ...space, onRim };
+  return { space, onRim };
 }

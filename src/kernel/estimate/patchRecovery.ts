@@ -1,8 +1,5 @@
 import type { Work } from '../base/work.ts';
-import { integrate } from '../fem/integrate.ts';
-import { weightedSquare } from '../fem/norms.ts';
-import { regionOf, splitRegion } from '../fem/region.ts';
-import { pointArray } from '../fem/samples.ts';
+import { regionOf } from '../fem/region.ts';
 import { dofsOf, type CellDofs } from '../fem/space.ts';
 import { incidenceOf, type Incidence } from '../mesh/incidence.ts';
 import type { PoissonSolution } from '../physics/poisson.ts';
@@ -10,10 +7,11 @@ import { cutAtInterfaces, type CutSpace } from './cutSpace.ts';
 import { lineMisfits } from './lineMisfit.ts';
 import { raiseToOscillation } from './oscillation.ts';
 import { PatchFit } from './patchFit.ts';
+import { squaredRecoveryGaps } from './recoveryGap.ts';
 import { addInteriorResiduals } from './residual.ts';
 import { surveyOf, type Survey } from './survey.ts';
 
-const NODES_PER_YIELD = 30_000;
+const NODES_PER_YIELD = 20_000;
 const ESTIMATING = { activity: 'estimating' };
 
 /** The recovered gradient at the nodes, as sums over the patches that reach each. */
@@ -22,14 +20,16 @@ class Recovery {
   readonly byY: Float64Array;
   readonly counts: Int32Array;
   private readonly survey: Survey;
-  private readonly space: CutSpace;
+  private readonly points: Float64Array;
+  private readonly onRim: Uint8Array;
   private readonly dofs: CellDofs;
   private readonly incidence: Incidence;
   private readonly fit: PatchFit;
 
-  constructor(survey: Survey, space: CutSpace) {
+  constructor(survey: Survey, { space, onRim }: CutSpace) {
     this.survey = survey;
-    this.space = space;
+    this.points = space.points;
+    this.onRim = onRim;
     this.dofs = dofsOf(space, 'triangle');
     const { indices } = this.dofs;
     this.incidence = indices === survey.domain.block.nodes ? survey.incidence : incidenceOf(indices, space.size);
@@ -43,7 +43,7 @@ class Recovery {
   addPatches(first: number, end: number): void {
     const { start, slots } = this.incidence;
     for (let node = first; node < end; node++) {
-      if (this.space.onRim[node] || slots[start[node]] % this.dofs.perCell >= 3) continue;
+      if (this.onRim[node] || slots[start[node]] % this.dofs.perCell >= 3) continue;
       if (this.fitAround(node)) this.handOut(node);
     }
   }
@@ -68,8 +68,8 @@ class Recovery {
     const { fit } = this;
     const { start, slots } = this.incidence;
     const { samples, samplesPerCell } = this.survey;
-    const x = this.space.points[2 * centre];
-    const y = this.space.points[2 * centre + 1];
+    const x = this.points[2 * centre];
+    const y = this.points[2 * centre + 1];
     fit.clear();
     for (let i = start[centre]; i < start[centre + 1]; i++) {
       const cell = (slots[i] / this.dofs.perCell) | 0;
@@ -84,7 +84,7 @@ class Recovery {
   private handOut(centre: number): void {
     const { start, slots } = this.incidence;
     const { perCell, indices } = this.dofs;
-    const { onRim } = this.space;
+    const { onRim } = this;
     this.serve(centre, centre);
     for (let i = start[centre]; i < start[centre + 1]; i++) {
       const corner = slots[i] % perCell;
@@ -99,7 +99,7 @@ class Recovery {
   }
 
   private serve(centre: number, node: number): void {
-    const { points } = this.space;
+    const { points } = this;
     this.fit.evaluate(points[2 * node] - points[2 * centre], points[2 * node + 1] - points[2 * centre + 1]);
     this.byX[node] += this.fit.x;
     this.byY[node] += this.fit.y;
@@ -107,32 +107,8 @@ class Recovery {
   }
 }
 
-/** For each cell, ∫ k |recovered gradient − ∇u|². */
-function* distanceToRecovered({ problem, u, domain }: Survey, space: CutSpace, recovery: Recovery): Work<Float64Array> {
-  const squared = new Float64Array(domain.block.entities.length);
-  const recoveredX = { space, values: recovery.byX };
-  const recoveredY = { space, values: recovery.byY };
-  const [k, x, y, byX, byY] = Array.from({ length: 5 }, pointArray);
-  for (const [coefficient, region] of splitRegion(domain, problem.coefficients)) {
-    yield* integrate(region, {
-      ...ESTIMATING,
-      degree: 2 * space.order,
-      sample(samples) {
-        coefficient.fill(samples, k);
-        samples.valuesOf(recoveredX, x);
-        samples.valuesOf(recoveredY, y);
-        samples.gradientOf(u, byX, byY);
-        for (let point = 0, count = samples.pointCount; point < count; point++) {
-          x[point] -= byX[point];
-          y[point] -= byY[point];
-        }
-      },
-      add(samples, item) {
-        squared[samples.cells[item]] += weightedSquare(samples, item, k, x, y);
-      },
-    });
-  }
-  return squared;
+function raiseTo(values: Float64Array, floor: Float64Array): void {
+  for (let i = 0; i < values.length; i++) if (floor[i] > values[i]) values[i] = floor[i];
 }
 
 /**
@@ -141,21 +117,25 @@ function* distanceToRecovered({ problem, u, domain }: Survey, space: CutSpace, r
  */
 export function* estimateByPatchRecovery(solution: PoissonSolution): Work<Float64Array> {
   const survey = yield* surveyOf(solution);
-  const space = cutAtInterfaces(survey);
-  const recovery = new Recovery(survey, space);
+  const cut = cutAtInterfaces(survey);
+  const { space } = cut;
+  const recovery = new Recovery(survey, cut);
   for (let first = 0; first < space.size; first += NODES_PER_YIELD) {
-    if (first > 0) yield ESTIMATING;
+    yield ESTIMATING;
     recovery.addPatches(first, Math.min(space.size, first + NODES_PER_YIELD));
   }
   recovery.average();
-  const squared = yield* distanceToRecovered(survey, space, recovery);
+  const squared = yield* squaredRecoveryGaps(survey, [
+    { space, values: recovery.byX },
+    { space, values: recovery.byY },
+  ]);
   const floor = yield* lineMisfits(survey);
   if (recovery.counts.includes(0)) {
     const missed = regionOf(solution.u.space, 'triangle', (cell) => recovery.misses(cell));
-    for (const cell of [...missed.straight, ...missed.curved]) squared[cell] = 0;
+    for (const cells of [missed.straight, missed.curved]) cells.forEach((cell) => (squared[cell] = 0));
     yield* addInteriorResiduals(survey, missed, floor);
   }
-  for (let cell = 0; cell < squared.length; cell++) squared[cell] = Math.max(squared[cell], floor[cell]);
+  raiseTo(squared, floor);
   yield* raiseToOscillation(solution, squared);
   return squared;
 }

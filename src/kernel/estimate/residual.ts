@@ -8,16 +8,9 @@ import { twiceAreaOf } from '../mesh/triangles.ts';
 import type { PoissonSolution } from '../physics/poisson.ts';
 import { lineMisfits } from './lineMisfit.ts';
 import { RESIDUAL_WEIGHTS } from './residualWeights.ts';
-import { surveyOf, type Survey } from './survey.ts';
+import { cornerGradient, surveyOf, type Survey } from './survey.ts';
 
 const CELLS_PER_YIELD = 30_000;
-
-/** One component of the gradient at a cell's corner, from the linear function through the cell's samples. */
-function cornerGradient({ samples, samplesPerCell }: Survey, cell: number, corner: number, axis: number): number {
-  const at = 4 * samplesPerCell * cell + 2 + axis;
-  if (samplesPerCell === 1) return samples[at];
-  return 2 * samples[at + 4 * corner] - (samples[at] + samples[at + 4] + samples[at + 8]) / 3;
-}
 
 function laplacianIn(survey: Survey, cell: number): number {
   if (survey.samplesPerCell === 1) return 0;

@@ -3,6 +3,6 @@
  * open. These bring the effectivity near 1 on well-shaped meshes, for harmonic solutions and for sources alike.
  */
 export const RESIDUAL_WEIGHTS: Readonly<Record<number, { readonly cell: number; readonly edge: number }>> = {
-  1: { cell: 1 / 40, edge: 1 / 24 },
-  2: { cell: 1 / 60, edge: 1 / 60 },
+  1: { cell: 1 / 80, edge: 1 / 14 },
+  2: { cell: 1 / 30, edge: 1 / 36 },
 };

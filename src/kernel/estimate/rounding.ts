@@ -15,7 +15,7 @@ export function gradientNoise(solution: PoissonSolution): number {
   return valueNoise(solution) / diagonal(solution.u.space.box);
 }
 
-/** The size of an error in the energy norm that rounding alone explains. */
+/** The largest error in the energy norm that rounding alone explains. */
 export function energyNoise(solution: PoissonSolution): number {
   const { points } = solution.u.space.mesh;
   const { entities } = solution.domain.block;

@@ -7,7 +7,7 @@ import { nodeCount } from '../mesh/mesh.ts';
 import type { PoissonSolution } from '../physics/poisson.ts';
 
 /** What every estimator starts from: a solution, its mesh's adjacency, and its gradient at the Gauss points. */
-export interface Survey extends PoissonSolution {
+export interface Survey extends Pick<PoissonSolution, 'problem' | 'u' | 'domain'> {
   /** Of the triangles' nodes. */
   readonly incidence: Incidence;
   readonly lineSides: LineSides;
@@ -21,7 +21,7 @@ export interface Survey extends PoissonSolution {
 export type Estimator = (solution: PoissonSolution) => Work<Float64Array>;
 
 export function* surveyOf(solution: PoissonSolution): Work<Survey> {
-  const { u, domain } = solution;
+  const { problem, u, domain } = solution;
   const { mesh, order } = u.space;
   const samplesPerCell = (order * (order + 1)) / 2;
   const samples = new Float64Array(4 * samplesPerCell * domain.block.entities.length);
@@ -41,6 +41,19 @@ export function* surveyOf(solution: PoissonSolution): Work<Survey> {
       }
     },
   });
+  yield { activity: 'estimating' };
   const incidence = incidenceOf(domain.block.nodes, nodeCount(mesh));
-  return { ...solution, incidence, lineSides: lineSidesOf(mesh, incidence), samplesPerCell, samples };
+  return { problem, u, domain, incidence, lineSides: lineSidesOf(mesh, incidence), samplesPerCell, samples };
+}
+
+/** One component of the gradient at a cell's corner, from the linear function through the cell's samples. */
+export function cornerGradient(
+  { samples, samplesPerCell }: Survey,
+  cell: number,
+  corner: number,
+  axis: number,
+): number {
+  const at = 4 * samplesPerCell * cell + 2 + axis;
+  if (samplesPerCell === 1) return samples[at];
+  return 2 * samples[at + 4 * corner] - (samples[at] + samples[at + 4] + samples[at + 8]) / 3;
 }

@@ -30,7 +30,12 @@ export function* measureTrueError(solution: PoissonSolution, exact: Datum): Work
     yield* integrate(region, {
       activity: 'measuring the error',
       degree: 2 * u.space.order + 2,
-      steep: { values: [missesX, missesY], tolerance: ERROR_TOLERANCE, noise: gradientNoise(solution) ** 2 },
+      steep: {
+        values: [missesX, missesY],
+        tolerance: ERROR_TOLERANCE,
+        squared: true,
+        noise: gradientNoise(solution) ** 2,
+      },
       sample(samples) {
         coefficient.fill(samples, k);
         exact.fillWithGradient(samples, misses, missesX, missesY);

@@ -6,6 +6,7 @@ import { integrate, type Integrand } from './integrate.ts';
 import { emptyMatrix } from './pattern.ts';
 import type { SteepData } from './resolution.ts';
 import { pointArray, type Samples } from './samples.ts';
+import { Scatter } from './scatter.ts';
 import { dofsOf, type CellDofs, type Space } from './space.ts';
 
 /** The share of a coefficient's square that may stay unresolved. The rule is two degrees better than this test. */
@@ -48,12 +49,11 @@ class Assembly implements Integrand {
   private readonly orders: readonly number[];
   private readonly dofs: CellDofs;
   private readonly terms: readonly Term[];
-  private readonly matrix: SparseMatrix | undefined;
+  private readonly scatter: Scatter | undefined;
   private readonly load: Float64Array | undefined;
   private readonly coefficients = pointArray();
   /** At one point: the values of a cell's basis functions, then their derivatives by x, then by y. */
   private readonly basis: Float64Array;
-  private readonly local: Float64Array;
 
   constructor(spaces: readonly Space[], integral: Integral, target: SparseMatrix | Float64Array) {
     const { shape } = integral.over.block;
@@ -61,10 +61,9 @@ class Assembly implements Integrand {
     this.orders = spaces.map((space) => space.order);
     this.dofs = jointDofs(spaces, shape);
     this.load = target instanceof Float64Array ? target : undefined;
-    this.matrix = target instanceof Float64Array ? undefined : target;
+    this.scatter = target instanceof Float64Array ? undefined : new Scatter(target, this.dofs);
     const { perCell } = this.dofs;
     this.basis = new Float64Array(3 * perCell);
-    this.local = new Float64Array(perCell * perCell);
 
     const starts = [0];
     for (const space of spaces) starts.push(starts.at(-1)! + dofsOf(space, shape).perCell);
@@ -91,22 +90,35 @@ class Assembly implements Integrand {
   }
 
   add(samples: Samples, item: number): void {
-    const { terms, basis, local, load } = this;
-    const { perCell, indices } = this.dofs;
-    const first = perCell * samples.cells[item];
-    for (let q = 0, point = item * samples.perItem; q < samples.perItem; q++, point++) {
+    const { perItem, weights, cells } = samples;
+    const { scatter, coefficients } = this;
+    for (let q = 0, point = item * perItem; q < perItem; q++, point++) {
       this.evaluateBasis(samples, item, q);
-      const weight = samples.weights[point] * this.coefficients[point];
-      for (let t = 0; t < terms.length; t++) {
-        const { factor, testStart, testEnd, testRow, trialStart, trialEnd, trialRow } = terms[t];
-        for (let i = testStart; i < testEnd; i++) {
-          const test = weight * factor * basis[testRow + i];
-          if (load) load[indices[first + i]] += test;
-          else for (let j = trialStart; j < trialEnd; j++) local[i * perCell + j] += test * basis[trialRow + j];
-        }
+      if (scatter) this.addToMatrix(scatter, weights[point] * coefficients[point]);
+      else this.addToLoad(this.load!, cells[item], weights[point] * coefficients[point]);
+    }
+    scatter?.flush(cells[item]);
+  }
+
+  private addToMatrix({ local, stride }: Scatter, weight: number): void {
+    const { terms, basis } = this;
+    for (let t = 0; t < terms.length; t++) {
+      const { factor, testStart, testEnd, testRow, trialStart, trialEnd, trialRow } = terms[t];
+      for (let i = testStart; i < testEnd; i++) {
+        const test = weight * factor * basis[testRow + i];
+        for (let j = trialStart; j < trialEnd; j++) local[i * stride + j] += test * basis[trialRow + j];
       }
     }
-    if (this.matrix) this.scatter(this.matrix, first);
+  }
+
+  private addToLoad(load: Float64Array, cell: number, weight: number): void {
+    const { terms, basis } = this;
+    const { perCell, indices } = this.dofs;
+    for (let t = 0; t < terms.length; t++) {
+      const { factor, testStart, testEnd, testRow } = terms[t];
+      for (let i = testStart; i < testEnd; i++)
+        load[indices[perCell * cell + i]] += weight * factor * basis[testRow + i];
+    }
   }
 
   private evaluateBasis({ pieces, inverse, perItem }: Samples, item: number, q: number): void {
@@ -121,22 +133,6 @@ class Assembly implements Integrand {
         if (!hasGradient) continue;
         basis[perCell + i] = slopes[2 * entry] * inverse[at] + slopes[2 * entry + 1] * inverse[at + 2];
         basis[2 * perCell + i] = slopes[2 * entry] * inverse[at + 1] + slopes[2 * entry + 1] * inverse[at + 3];
-      }
-    }
-  }
-
-  /** Moves the cell's matrix into the global one, and leaves it zero. */
-  private scatter({ rowStart, columns, values }: SparseMatrix, first: number): void {
-    const { local } = this;
-    const { perCell, indices } = this.dofs;
-    for (let i = 0; i < perCell; i++) {
-      const start = rowStart[indices[first + i]];
-      for (let j = 0; j < perCell; j++) {
-        const column = indices[first + j];
-        let entry = start;
-        while (columns[entry] !== column) entry++;
-        values[entry] += local[i * perCell + j];
-        local[i * perCell + j] = 0;
       }
     }
   }

@@ -22,7 +22,7 @@ export interface Integrand {
 
 /** A singular point is closed in on no further than 2⁻³⁰ of its cell. */
 const DEEPEST = 30;
-const POINTS_PER_YIELD = 60_000;
+const POINTS_PER_YIELD = 40_000;
 
 /** Cells with the part of each to integrate over; without `pieces`, the whole. */
 interface Items {

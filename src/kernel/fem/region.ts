@@ -42,13 +42,14 @@ export function regionOf(space: Space, shape: CellShape, includes: (cell: number
 /** Splits a region by what its cells' entities hold, such as a material. Cells whose entity holds nothing are left out. */
 export function splitRegion<Datum>(region: Region, byEntity: readonly (Datum | undefined)[]): [Datum, Region][] {
   const distinct = [...new Set(byEntity)];
-  const { entities } = region.block;
+  const { space, block } = region;
+  const { entities } = block;
   const among = (cells: Int32Array, datum: Datum): Int32Array =>
     distinct.length === 1 ? cells : cells.filter((cell) => byEntity[entities[cell]] === datum);
   return distinct
     .filter((datum) => datum !== undefined)
     .map((datum) => [
       datum,
-      { ...region, straight: among(region.straight, datum), curved: among(region.curved, datum) },
+      { space, block, straight: among(region.straight, datum), curved: among(region.curved, datum) },
     ]);
 }

@@ -9,12 +9,16 @@ export interface SteepData {
   readonly values: readonly Float64Array[];
   /** The share of the data's square that may lie beyond polynomials of the space's order. */
   readonly tolerance: number;
+  /** Whether it is their square that is integrated, which decides when a small piece no longer matters. */
+  readonly squared?: boolean;
   /** A mean square below which the data are rounding. */
   readonly noise?: number;
 }
 
 /** However coarse the mesh, data are sampled on pieces no larger than this share of the domain, by dimension. */
 const LARGEST_SHARE = [0, 1 / 64, 1 / 512];
+/** A piece is negligible beside one cell's share of the data, counted as if there were at least this many cells. */
+const FEWEST_SHARES = 256;
 /** Points of a smaller piece, relative to their coordinates, could round onto a singular corner. */
 const SMALLEST_PIECE = 1000 * Number.EPSILON;
 /** Data that no subdivision resolves end at this many splits, and as many more as there are cells. */
@@ -46,7 +50,7 @@ export class Resolution {
   private readonly largest: number;
   private splitsLeft: number;
   private cellsSeen = 0;
-  private squareSeen = 0;
+  private amountSeen = 0;
 
   constructor({ space, straight, curved }: Region, whole: Piece, data: SteepData) {
     const { dimension, weights } = whole.rule;
@@ -64,7 +68,7 @@ export class Resolution {
   needsSplit(samples: Samples, item: number, isCell: boolean): boolean {
     const { perItem, weights } = samples;
     const { shares, polynomials } = this;
-    const { values: components, tolerance, noise = 0 } = this.data;
+    const { values: components, tolerance, squared, noise = 0 } = this.data;
     const first = item * perItem;
     let measure = 0;
     let square = 0;
@@ -79,12 +83,14 @@ export class Resolution {
         fitted += along * along;
       }
     }
-    if (isCell) {
-      this.cellsSeen++;
-      this.squareSeen += square * measure;
-    }
-    const allowed = tolerance * (square * measure + this.squareSeen / this.cellsSeen) + noise * measure;
-    if ((square - fitted) * measure <= allowed && measure <= this.largest) return false;
+    const rough = square - fitted;
+    const amount = (squared ? square : Math.sqrt(square)) * measure;
+    if (isCell) this.cellsSeen++;
+    // A part can hold more than all cells seemed to, where their own points missed a peak.
+    this.amountSeen = isCell ? this.amountSeen + amount : Math.max(this.amountSeen, amount);
+    const negligible = (tolerance * this.amountSeen) / Math.max(FEWEST_SHARES, this.cellsSeen) / measure;
+    const allowed = tolerance * square + (squared ? negligible : negligible * negligible) + noise;
+    if (rough <= allowed && measure <= this.largest) return false;
     const smallest = SMALLEST_PIECE * (Math.abs(samples.x[first]) + Math.abs(samples.y[first]));
     return measure > smallest ** this.dimension && this.splitsLeft-- > 0;
   }

@@ -48,11 +48,13 @@ export function* solveConstrained(
   constraints: Constraints,
   points: Float64Array,
 ): Work<Float64Array> {
+  yield { activity: 'assembling' };
   const { reduced, rightSide, dofOf } = eliminate(matrix, load, constraints);
   const solution = constraints.values.slice();
   if (reduced.size === 0) return solution;
   const positions = new Float64Array(2 * reduced.size);
   for (let i = 0; i < positions.length; i++) positions[i] = points[2 * dofOf[i >> 1] + (i & 1)];
+  yield { activity: 'ordering' };
   try {
     const free = yield* solveSymmetric(reduced, rightSide, { points: positions, dimension: 2 });
     for (let i = 0; i < free.length; i++) solution[dofOf[i]] = free[i];

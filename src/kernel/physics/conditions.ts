@@ -1,5 +1,5 @@
 import { inputFault } from '../base/fault.ts';
-import type { Remark } from '../fem/remark.ts';
+import type { Remark } from '../base/remark.ts';
 import { locatePoint } from '../fem/locatePoint.ts';
 import { Probe } from '../fem/probe.ts';
 import type { Constraints } from '../fem/solveConstrained.ts';

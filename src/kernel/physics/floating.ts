@@ -1,5 +1,5 @@
 import { inputFault } from '../base/fault.ts';
-import type { Remark } from '../fem/remark.ts';
+import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
 import { assembleLoad } from '../fem/assemble.ts';
 import { ONE } from '../fem/coefficient.ts';

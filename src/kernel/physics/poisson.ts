@@ -1,5 +1,5 @@
 import { runFault } from '../base/fault.ts';
-import type { Remark } from '../fem/remark.ts';
+import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
 import { assembleLoad, assembleMatrix } from '../fem/assemble.ts';
 import { productOf, type Coefficient } from '../fem/coefficient.ts';
@@ -36,6 +36,12 @@ function integrals(region: Region, byEntity: readonly (Coefficient | undefined)[
   return splitRegion(region, byEntity).map(([coefficient, over]) => ({ over, coefficient, products }));
 }
 
+function sumOfLoads(first: Float64Array, second: Float64Array): Float64Array {
+  const sum = first.slice();
+  for (let dof = 0; dof < sum.length; dof++) sum[dof] += second[dof];
+  return sum;
+}
+
 /** Finds u with ∫ k ∇u·∇v + ∮ transfer u v = ∫ source v + ∮ (flux + transfer · ambient) v for all v. */
 export function* solvePoisson(problem: PoissonProblem, mesh: Mesh): Work<PoissonSolution> {
   const space = spaceOn(mesh, problem.order);
@@ -63,7 +69,7 @@ export function* solvePoisson(problem: PoissonProblem, mesh: Mesh): Work<Poisson
   );
   const matrix = yield* assembleMatrix([space], stiffness);
 
-  const load = sources.map((source, dof) => source + fluxes[dof]);
+  const load = sumOfLoads(sources, fluxes);
   const system = { matrix, load, constraints, sources, fluxes, transfers };
   const floating = yield* balanceFloatingParts(problem, domain, system, remarks);
   const u = { space, values: yield* solveConstrained(matrix, load, constraints, space.points) };

@@ -32,7 +32,7 @@ export const adapt = defineStep({
         advanced: true,
       },
       { above: 0, most: 1 },
-    ).prefault(0.5),
+    ).prefault(0.8),
     maxDofs: number(
       { title: 'Most unknowns', description: 'The run stops before it would pass this count.', advanced: true },
       { whole: true, least: 1 },

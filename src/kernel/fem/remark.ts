@@ -1,5 +1,0 @@
-/** Something that the user should know about a result, such as a fallback that was taken. */
-export interface Remark {
-  readonly text: string;
-  readonly point?: readonly number[];
-}

@@ -1,0 +1,27 @@
+import { describe, expect, test } from 'vitest';
+import { Basis, referenceCell } from './reference.ts';
+
+describe.each(['line', 'triangle'] as const)('the Lagrange basis on a %s', (shape) => {
+  const reference = referenceCell(shape);
+
+  test.each([1, 2, 3])('of order %i is one at its own node and zero at the others', (order) => {
+    const basis = new Basis(reference, order);
+    const nodes = reference.lattice(order).flatMap((node) => node.slice(1).map((index) => index / order));
+    const { values } = basis.tabulate(Float64Array.from(nodes));
+    values.forEach((value, at) => expect(value).toBeCloseTo(at % (basis.count + 1) === 0 ? 1 : 0, 13));
+  });
+
+  test.each([1, 2, 3])('of order %i has the slopes of its values', (order) => {
+    const basis = new Basis(reference, order);
+    const point = Float64Array.of(0.21, 0.37).subarray(0, reference.dimension);
+    const { slopes } = basis.tabulate(point);
+    for (let axis = 0; axis < reference.dimension; axis++) {
+      const [ahead, behind] = [1e-6, -1e-6].map(
+        (step) => basis.tabulate(point.map((x, i) => (i === axis ? x + step : x))).values,
+      );
+      ahead.forEach((value, i) =>
+        expect(slopes[i * reference.dimension + axis]).toBeCloseTo((value - behind[i]) / 2e-6, 7),
+      );
+    }
+  });
+});
