@@ -1,6 +1,5 @@
 import { NONE, type Triangulation } from '../edit/triangulation.ts';
-import type { Group, Mesh } from '../mesh/mesh.ts';
-import { meshOfOrder } from '../mesh/triangles.ts';
+import { triangleMesh, type Group, type Mesh } from '../mesh/mesh.ts';
 
 /** The triangles, grouped by the cell that each came from. */
 function sortByAncestor(ancestors: Int32Array, oldCount: number): Int32Array {
@@ -61,5 +60,5 @@ export function meshInLocalOrder(
     lines.parameters[2 * line] = from;
     lines.parameters[2 * line + 1] = to;
   });
-  return meshOfOrder(1, points, triangles, lines, groups);
+  return triangleMesh(points, triangles, lines, groups);
 }

@@ -4,8 +4,7 @@ import type { RemarkedMesh } from '../curve/withOrder.ts';
 import type { Model } from '../geometry/model.ts';
 import { orientation } from '../math/predicates.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
-import { blockOf, type Mesh } from '../mesh/mesh.ts';
-import { meshOfOrder } from '../mesh/triangles.ts';
+import { triangleMesh, blockOf, type Mesh } from '../mesh/mesh.ts';
 
 /** The four children, as positions among a quadratic triangle's nodes. */
 const CHILDREN = [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5];
@@ -46,5 +45,5 @@ export function refineUniformly(model: Model, mesh: Mesh): RemarkedMesh {
     lines.entities.fill(entities[line], 2 * line, 2 * line + 2);
     lines.parameters?.set([parameters![2 * line], middle, middle, parameters![2 * line + 1]], 4 * line);
   }
-  return { mesh: meshOfOrder(1, midNodes.mesh.points, triangles, lines, mesh.groups), remarks };
+  return { mesh: triangleMesh(midNodes.mesh.points, triangles, lines, mesh.groups), remarks };
 }

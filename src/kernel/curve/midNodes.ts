@@ -1,8 +1,7 @@
 import { jetAt, middleParameter } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { edgesOf, type Edges } from '../mesh/edges.ts';
-import { blockOf, nodeCount, type Mesh } from '../mesh/mesh.ts';
-import { meshOfOrder } from '../mesh/triangles.ts';
+import { triangleMesh, blockOf, nodeCount, type Mesh } from '../mesh/mesh.ts';
 
 /** A quadratic mesh in the making, whose mid-nodes may still move. That of edge e is node `firstMidNode + e`. */
 export interface MidNodes {
@@ -62,12 +61,12 @@ export function addMidNodes(model: Model, linear: Mesh): MidNodes {
     curvedEdges.push(edges.ofLine[line]);
   }
   const { entities, parameters } = lines;
-  const mesh = meshOfOrder(
-    2,
+  const mesh = triangleMesh(
     points,
     { nodes, entities: triangles.entities },
     { nodes: lineNodes, entities, parameters },
     linear.groups,
+    2,
   );
   return { mesh, edges, firstMidNode, middles, curvedEdges };
 }

@@ -1,8 +1,7 @@
 import { jetAt, type Curve } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { boxAround, type Point } from '../math/plane.ts';
-import type { Mesh } from '../mesh/mesh.ts';
-import { meshOfOrder } from '../mesh/triangles.ts';
+import { triangleMesh, type Mesh } from '../mesh/mesh.ts';
 
 /**
  * A model and a mesh of it, by hand. The first `rim` points run anticlockwise round the boundary. The side from the
@@ -33,7 +32,7 @@ export function handMade(points: Point[], rim: number, cells: number[], sagitta 
       box,
       tolerance: 1e-12,
     },
-    mesh: meshOfOrder(1, coordinates, triangles, lines, []),
+    mesh: triangleMesh(coordinates, triangles, lines, []),
   };
 }
 

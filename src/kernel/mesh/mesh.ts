@@ -96,20 +96,21 @@ export function blockOf(mesh: Mesh, shape: CellShape): CellBlock {
   return found ?? { shape, order: 1, nodesPerCell: SHAPES[shape].corners, nodes: none, entities: none };
 }
 
-/** A plane mesh of straight triangles from its arrays. */
+/**
+ * A plane mesh of triangles from its arrays. Every object is a plain literal: spread ones each get a hidden class of
+ * their own, and a loop that meets a new mesh on every turn is then compiled again and again.
+ */
 export function triangleMesh(
   points: Float64Array,
   triangles: Pick<CellBlock, 'nodes' | 'entities'>,
   lines: Pick<CellBlock, 'nodes' | 'entities' | 'parameters'>,
   groups: readonly Group[],
+  order = 1,
 ): Mesh {
-  return {
-    dimension: 2,
-    points,
-    blocks: [
-      { ...triangles, shape: 'triangle', order: 1, nodesPerCell: 3 },
-      { ...lines, shape: 'line', order: 1, nodesPerCell: 2 },
-    ],
-    groups,
-  };
+  const block = (shape: CellShape, nodesPerCell: number, { nodes, entities, parameters }: typeof lines): CellBlock =>
+    parameters
+      ? { shape, order, nodesPerCell, nodes, entities, parameters }
+      : { shape, order, nodesPerCell, nodes, entities };
+  const blocks = [block('triangle', ((order + 1) * (order + 2)) / 2, triangles), block('line', order + 1, lines)];
+  return { dimension: 2, points, blocks, groups };
 }

@@ -1,4 +1,4 @@
-import type { CellBlock, CellShape, Group, Mesh } from './mesh.ts';
+import type { CellBlock } from './mesh.ts';
 
 /** Twice the signed area within a triangle's corners. */
 export function twiceAreaOf(points: Float64Array, { nodes, nodesPerCell }: CellBlock, cell: number): number {
@@ -18,23 +18,4 @@ export function centroidOf(points: Float64Array, { nodes, nodesPerCell }: CellBl
     (points[2 * a] + points[2 * b] + points[2 * c]) / 3,
     (points[2 * a + 1] + points[2 * b + 1] + points[2 * c + 1]) / 3,
   ];
-}
-
-/**
- * A plane mesh of triangles of any order. Every object is a plain literal: spread ones each get a hidden class of their
- * own, and a loop that meets a new mesh on every turn is then compiled again and again.
- */
-export function meshOfOrder(
-  order: number,
-  points: Float64Array,
-  triangles: Pick<CellBlock, 'nodes' | 'entities'>,
-  lines: Pick<CellBlock, 'nodes' | 'entities' | 'parameters'>,
-  groups: readonly Group[],
-): Mesh {
-  const block = (shape: CellShape, nodesPerCell: number, { nodes, entities, parameters }: typeof lines): CellBlock =>
-    parameters
-      ? { shape, order, nodesPerCell, nodes, entities, parameters }
-      : { shape, order, nodesPerCell, nodes, entities };
-  const blocks = [block('triangle', ((order + 1) * (order + 2)) / 2, triangles), block('line', order + 1, lines)];
-  return { dimension: 2, points, blocks, groups };
 }

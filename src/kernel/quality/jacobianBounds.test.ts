@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../linear/matrices.testkit.ts';
 import { CellMap } from '../mesh/cellMap.ts';
-import type { Mesh } from '../mesh/mesh.ts';
-import { meshOfOrder } from '../mesh/triangles.ts';
+import { triangleMesh, type Mesh } from '../mesh/mesh.ts';
 import { scaledJacobianBounds } from './jacobianBounds.ts';
 
 const STRAIGHT = [0, 0, 1, 0, 0, 1, 0.5, 0, 0.5, 0.5, 0, 0.5];
