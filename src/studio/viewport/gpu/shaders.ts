@@ -98,7 +98,8 @@ export const VERTEX_SHADER = /* glsl */ `
       float place = clamp(AT(cellShade, cell).r * shadeToPlace.x + shadeToPlace.y, 0.0, 1.0);
       colour = textureLod(colourMap, vec2(place * placeToMap.x + placeToMap.y, 0.5), 0.0).rgb;
     }
-    fillAndSelected = vec4(colour, chosen && (!isolate || cell == chosenCell));
+    // Isolated cells need no outline, unless they are plain and so would hardly show against the canvas.
+    fillAndSelected = vec4(colour, chosen && (!isolate || fill == ${FILL.plain} || cell == chosenCell));
 
     ground = vec2(ground.x * turnAndTilt.x - ground.y * turnAndTilt.y, ground.x * turnAndTilt.y + ground.y * turnAndTilt.x);
     float up = (solutionAt(b) - 0.5) * relief;
