@@ -22,15 +22,24 @@ const STREAMED_STUDY = {
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const settled = (page) => page.waitForSelector('.timeline[data-status=done][data-playing=false]');
 
-/** Runs in the worker: notes when each event is posted, on a clock that the page shares. */
-function logPostedEvents() {
+async function traced(browser, page, action) {
+  await browser.startTracing(page, { categories: ['toplevel', 'devtools.timeline'] });
+  await action();
+  return JSON.parse(await browser.stopTracing()).traceEvents;
+}
+
+function stampsAmong(events) {
+  const stamps = events.filter(({ name }) => name === 'TimeStamp').toSorted((a, b) => a.ts - b.ts);
+  return stamps.map((stamp) => ({ ...stamp, label: stamp.args.data.message }));
+}
+
+/** Runs in the worker: stamps the trace whenever an event of the run has been posted. */
+function stampPostedEvents() {
   const post = Reflect.get(MessagePort.prototype, 'postMessage');
-  globalThis.posted = [];
   MessagePort.prototype.postMessage = function (message, ...rest) {
     const event = message?.argumentList?.[0]?.value;
     post.call(this, message, ...rest);
-    const at = performance.timeOrigin + performance.now();
-    if (event?.kind) globalThis.posted.push({ kind: event.kind, solved: event.frame?.fields.length > 0, at });
+    if (event?.kind) console.timeStamp(event.frame?.fields.length > 0 ? 'solution' : event.kind);
   };
 }
 
@@ -47,46 +56,42 @@ async function measureOpening(page, address) {
   return bytes / 1000;
 }
 
-/** Moves the slider of the hole's radius, and times the worker's events from the input event. */
-async function measureEdits(page) {
-  const [worker] = page.workers();
-  await worker.evaluate(logPostedEvents);
-  await page.evaluate(() =>
-    addEventListener('input', () => (globalThis.edited = performance.timeOrigin + performance.now()), true),
-  );
-  const edits = [];
-  for (let edit = 0; edit < EDITS; edit++) {
-    await worker.evaluate(() => (globalThis.posted = []));
-    await page.getByRole('slider', { name: 'radius' }).press('ArrowRight');
-    await settled(page);
-    await page.waitForSelector('dt.uniform');
-    const [edited, posted] = [
-      await page.evaluate(() => globalThis.edited),
-      await worker.evaluate(() => globalThis.posted),
-    ];
-    const after = (wanted) => posted.find(wanted).at - edited;
-    edits.push({
-      frame: after(({ kind }) => kind === 'frame'),
-      solution: after(({ solved }) => solved),
-      end: after(({ kind }) => kind === 'end'),
-    });
-  }
-  return edits;
+/**
+ * Moves the slider of the hole's radius. Gives the median time to each kind of event: by the clock from the input
+ * event, and as the worker's own CPU time, which a busy machine or software WebGL does not inflate as much.
+ */
+async function measureEdits(browser, page) {
+  await page.workers()[0].evaluate(stampPostedEvents);
+  await page.evaluate(() => addEventListener('input', () => console.timeStamp('edit'), true));
+  const events = await traced(browser, page, async () => {
+    for (let edit = 0; edit < EDITS; edit++) {
+      await page.getByRole('slider', { name: 'radius' }).press('ArrowRight');
+      await settled(page);
+      await page.waitForSelector('dt.uniform');
+    }
+  });
+  const stamps = stampsAmong(events);
+  const edits = stamps.filter(({ label }) => label === 'edit');
+  const next = (edit, wanted) => stamps.find(({ label, ts }) => label === wanted && ts > edit.ts);
+  return (label) => ({
+    wall: median(edits.map((edit) => next(edit, label).ts - edit.ts)) / 1000,
+    own: median(edits.map((edit) => next(edit, label).tts - next(edit, 'begin').tts)) / 1000,
+  });
 }
 
 /** The main thread's tasks while a large run streams. Its own CPU time leaves out waits for a core or for the GPU. */
 async function measureStreaming(browser, page) {
-  await browser.startTracing(page, { categories: ['toplevel', 'devtools.timeline'] });
-  await page.evaluate((study) => {
-    console.timeStamp('streaming');
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([JSON.stringify(study)], 'streamed.json'));
-    dispatchEvent(new DragEvent('drop', { dataTransfer }));
-  }, STREAMED_STUDY);
-  await page.waitForSelector('.timeline[data-status=running]');
-  await settled(page);
-  const { traceEvents } = JSON.parse(await browser.stopTracing());
-  const main = traceEvents.find(({ name, args }) => name === 'TimeStamp' && args.data.message === 'streaming');
+  const traceEvents = await traced(browser, page, async () => {
+    await page.evaluate((study) => {
+      console.timeStamp('streaming');
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([JSON.stringify(study)], 'streamed.json'));
+      dispatchEvent(new DragEvent('drop', { dataTransfer }));
+    }, STREAMED_STUDY);
+    await page.waitForSelector('.timeline[data-status=running]');
+    await settled(page);
+  });
+  const main = stampsAmong(traceEvents).find(({ label }) => label === 'streaming');
   const tasks = traceEvents.filter(
     ({ name, pid, tid, dur }) => name.endsWith('RunTask') && pid === main.pid && tid === main.tid && dur,
   );
@@ -109,13 +114,18 @@ export async function measureStudio(site = fileURLToPath(new URL('../dist/site',
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(300_000);
     const kilobytes = await measureOpening(page, server.resolvedUrls.local[0]);
-    const edits = await measureEdits(page);
+    const timeTo = await measureEdits(browser, page);
     const { triangles, own, wall } = await measureStreaming(browser, page);
-    const typical = (key) => median(edits.map((edit) => edit[key]));
+    const delays = [
+      ['first frame', 'frame', 50],
+      ['first solution', 'solution'],
+      ['convergence', 'end', 400],
+    ];
     return [
-      { figure: 'Edit to first frame, median', value: typical('frame'), unit: 'ms', limit: 50 },
-      { figure: 'Edit to first solution, median', value: typical('solution'), unit: 'ms' },
-      { figure: 'Edit to convergence, median', value: typical('end'), unit: 'ms', limit: 400 },
+      ...delays.flatMap(([name, label, limit]) => [
+        { figure: `Edit to ${name}`, value: timeTo(label).wall, unit: 'ms', limit },
+        { figure: "  of which the worker's CPU", value: timeTo(label).own, unit: 'ms' },
+      ]),
       { figure: 'Gzipped script for the opening example', value: kilobytes, unit: 'kB', limit: 500 },
       { figure: `Longest task while ${triangles} triangles stream, CPU`, value: own, unit: 'ms', limit: 50 },
       { figure: 'Longest task by the clock', value: wall, unit: 'ms' },
