@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { studySchema } from './study/schema.ts';
 
-export { runStudy, type RunOptions, type StepProgress } from './study/runStudy.ts';
+export { runStudy, type Frame, type RunOptions, type StepProgress } from './study/library.ts';
 export { checkStudy } from './study/resolveStudy.ts';
 export { openStudy, saveStudy, type StudyFiles } from './study/storedStudy.ts';
 export { writeMesh, type ExportFormat } from './formats/exports.ts';
@@ -11,7 +11,7 @@ export { measureCells, type MeasureName } from './kernel/quality/measures.ts';
 export { Fault, type FaultReport, type Place } from './kernel/base/fault.ts';
 
 export type { Study } from './study/schema.ts';
-export type { Frame, Note, Report } from './study/frame.ts';
+export type { Note, Report } from './study/frame.ts';
 export type { CellBlock, Field, Group, Mesh } from './kernel/mesh/mesh.ts';
 
 /** The JSON Schema of a study as it is written, for editors and validators. `checkStudy` also checks its expressions. */

@@ -2,6 +2,7 @@ import { Fault, inputFault, within } from '../kernel/base/fault.ts';
 import type { Figure, NamedSeed, Stroke } from '../kernel/geometry/figure.ts';
 import { lineStroke } from '../kernel/geometry/primitives.ts';
 import { distance, type Point } from '../kernel/math/plane.ts';
+import { companionsOf } from './companions.ts';
 import type { OutlineSource } from './outlineSource.ts';
 import { isNumber, leadingNumbers, numberAt, rowsOf, wholeNumberAt, type Row } from './rows.ts';
 import { decodeText } from './text.ts';
@@ -76,7 +77,8 @@ function takePoints(sections: Sections): Map<number, Point> {
 }
 
 async function companionPoints({ fileName, readCompanion }: OutlineSource): Promise<Map<number, Point>> {
-  const file = fileName.replace(/\.[^./\\]*$/, '') + (fileName.endsWith('.POLY') ? '.NODE' : '.node');
+  const [file] = companionsOf(fileName);
+  if (!file) throw inputFault('It keeps its points in a ".node" file, so its own name must end in ".poly".');
   let bytes: Uint8Array;
   try {
     bytes = await readCompanion(file);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { meshArea } from '../kernel/geometry/models.testkit.ts';
 import { entitiesNamed, markersOf } from '../kernel/mesh/groups.ts';
 import { RunCache } from './runCache.ts';
@@ -60,6 +60,7 @@ test.each([
   [{ steps: [] }, /^steps: The study has no steps/],
   [{ steps: [{ type: 'solve' }] }, /^steps\[0\]: This step/],
   [{ geometry: [plate, plate] }, /^geometry\[1\].name: Two shapes/],
+  [{ geometry: [plate, { ...hole, name: 'plate.left' }] }, /reads as a side of "plate"/],
   [{ geometry: [{ type: 'naca', code: '12' }] }, /^geometry\[0\].code: "12" is not a NACA code/],
   [{ geometry: [{ type: 'file', path: 'wing.dat' }] }, /^geometry\[0\], wing.dat: The study does not carry/],
   [{ geometry: [plate, { ...hole, radius: 9 }] }, /^geometry\[1\]: Nothing is left/],
@@ -110,7 +111,7 @@ test('a saved study carries each file once, and runs by itself', async () => {
     new Map([
       ['a.poly', bytes],
       ['b.poly', bytes],
-      ['unused.dat', new Uint8Array(3)],
+      ['a.dat', new Uint8Array(3)],
     ]),
   );
   expect(Object.values(JSON.parse(text).files).map((file) => file.paths)).toEqual([['a.poly', 'b.poly']]);
@@ -122,4 +123,20 @@ test('a saved study carries each file once, and runs by itself', async () => {
     ]),
   });
   expect(meshArea((await runStudy(JSON.parse(text))).mesh)).toBeCloseTo(1, 12);
+});
+
+test('a page without crypto.subtle saves the same text', async () => {
+  const save = () =>
+    saveStudy(study({ geometry: [{ type: 'file', path: 'a.dat' }] }), new Map([['a.dat', Uint8Array.of(1, 2)]]));
+  const native = await save();
+  vi.stubGlobal('crypto', {});
+  expect(await save().finally(() => vi.unstubAllGlobals())).toBe(native);
+});
+
+test('a step that leaves the solution behind says so', async () => {
+  const { fields, notes } = await runStudy({
+    ...heated(),
+    steps: [{ type: 'mesh', size: 0.3 }, { type: 'solve' }, { type: 'refine' }],
+  });
+  expect([fields, notes.at(-1).text]).toEqual([[], expect.stringMatching(/leaves the solution behind/)]);
 });

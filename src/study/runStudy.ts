@@ -2,7 +2,7 @@ import { inputFault, located } from '../kernel/base/fault.ts';
 import type { Progress } from '../kernel/base/work.ts';
 import type { Model } from '../kernel/geometry/model.ts';
 import { cellCount, vertexCount, type Mesh } from '../kernel/mesh/mesh.ts';
-import type { Frame } from './frame.ts';
+import type { Frame, Note } from './frame.ts';
 import { buildModel, namesWithMaterial } from './geometry/buildModel.ts';
 import { placedFigure } from './geometry/figures.ts';
 import type { ReadFile } from './geometry/shape.ts';
@@ -38,6 +38,11 @@ export interface RunOptions {
   readonly cache?: RunCache;
 }
 
+const FIELDS_DROPPED: Note = {
+  kind: 'info',
+  text: 'This step leaves the solution behind. Add a "solve" step after it to have one on the new mesh.',
+};
+
 function fileReader(study: ResolvedStudy, outside?: ReadFile): ReadFile {
   const carried = carriedFiles(study.files);
   return async (path) => {
@@ -65,7 +70,8 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
 
   let last: Frame | undefined;
   const publish = async (step: number, iteration: number, done: Iteration): Promise<void> => {
-    const { mesh, fields = [], marks, notes = [] } = done;
+    const { mesh, fields = [], marks } = done;
+    const notes = [...(done.notes ?? []), ...(last?.fields.length && fields.length === 0 ? [FIELDS_DROPPED] : [])];
     const outputs = fields.length > 0 ? await readOutputs(study.outputs, model, mesh, fields) : undefined;
     const seconds = (performance.now() - started) / 1000;
     const counts = { vertices: vertexCount(mesh), cells: cellCount(mesh) };

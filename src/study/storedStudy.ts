@@ -1,4 +1,5 @@
 import { inputFault, within } from '../kernel/base/fault.ts';
+import { companionsOf } from '../formats/companions.ts';
 import { decodeText } from '../formats/text.ts';
 import { parseJson } from '../formats/json.ts';
 import type { Study } from './schema.ts';
@@ -17,7 +18,10 @@ function toBase64(bytes: Uint8Array): string {
 }
 
 async function sha256(bytes: Uint8Array): Promise<string> {
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes.slice()));
+  // A page served over plain HTTP has no `crypto.subtle`.
+  const digest = crypto.subtle
+    ? new Uint8Array(await crypto.subtle.digest('SHA-256', bytes.slice()))
+    : (await import('@noble/hashes/sha2.js')).sha256(bytes);
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
@@ -39,16 +43,12 @@ export function pathsNamedBy(study: Study): string[] {
   return [...new Set((study.geometry ?? []).flatMap((shape) => (shape.type === 'file' ? [shape.path] : [])))];
 }
 
-/** A `.poly` file may keep its points in a `.node` file, which shares its stem. */
-const stemOf = (path: string): string => path.replace(/\.[^./\\]*$/, '');
-
 /** The study as JSON text that stands alone: it carries those of `files` that it needs, each once. */
 export async function saveStudy(study: Study, files: StudyFiles = new Map()): Promise<string> {
-  const needed = new Set(pathsNamedBy(study).map(stemOf));
+  const needed = new Set(pathsNamedBy(study).flatMap((path) => [path, ...companionsOf(path)]));
   const stored: NonNullable<Study['files']> = {};
   for (const [path, bytes] of new Map([...carriedFiles(study.files), ...files])) {
-    if (needed.has(stemOf(path)))
-      (stored[await sha256(bytes)] ??= { paths: [], base64: toBase64(bytes) }).paths.push(path);
+    if (needed.has(path)) (stored[await sha256(bytes)] ??= { paths: [], base64: toBase64(bytes) }).paths.push(path);
   }
   const text = JSON.stringify({ ...study, files: Object.keys(stored).length > 0 ? stored : undefined }, undefined, 2);
   // A point reads better on one line. Inside a JSON string a line break is escaped, so text cannot match.

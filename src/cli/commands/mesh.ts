@@ -18,7 +18,8 @@ function meshingStudy(study: Study, given: Arguments): Study {
     { type: 'mesh', ...own, ...Object.fromEntries(chosen) },
     ...(order > 1 ? [{ type: 'curve', order }] : []),
   ];
-  return { ...study, physics: undefined, outputs: undefined, steps: steps as Study['steps'] };
+  // The physics stays, since its materials decide which borders between shapes are kept.
+  return { ...study, steps: steps as Study['steps'] };
 }
 
 export const mesh: Command = {

@@ -26,7 +26,8 @@ export interface Refinement {
 export interface Adapter {
   /** Whether a smaller fraction gives a smaller mesh. */
   readonly isSelective: boolean;
-  refine(assessment: Assessment, fraction: number): Work<Refinement>;
+  /** With `leastCells`, a selective adapter goes on past that bulk until it has as many. */
+  refine(assessment: Assessment, fraction: number, leastCells?: number): Work<Refinement>;
 }
 
 const REFUSALS = {
@@ -37,15 +38,15 @@ const REFUSALS = {
 export function bisectionAdapter({ improve }: { readonly improve: boolean }): Adapter {
   return {
     isSelective: true,
-    *refine({ solution: { problem, u, domain }, squaredEstimate: squared }, fraction) {
+    *refine({ solution: { problem, u, domain }, squaredEstimate: squared }, fraction, leastCells) {
       const { mesh: old, order } = u.space;
       const held = problem.conditions.flatMap(({ at }) => (at ? [at] : []));
-      const options = { improve, held, errors: { squared, order } };
+      const options = { improve, held, errors: { squared, order }, leastCells };
       const candidates = squared.slice();
       let stuck: Refinement['stuck'];
       for (;;) {
-        const marked = markBulk(candidates, fraction);
-        const { mesh, wasSplit, refused } = yield* refineByBisection(problem.model, old, marked, options);
+        const bulk = markBulk(candidates, fraction);
+        const { mesh, wasSplit, added, refused } = yield* refineByBisection(problem.model, old, bulk, options);
         for (const { cell, reason } of refused) {
           stuck ??= { text: REFUSALS[reason], point: centroidOf(old.points, domain.block, cell), squared: 0 };
           stuck = { ...stuck, squared: stuck.squared + squared[cell] };
@@ -53,6 +54,9 @@ export function bisectionAdapter({ improve }: { readonly improve: boolean }): Ad
         }
         // Cells that cannot be split must not use up the bulk, or the rest of the mesh would never get its turn.
         if (refused.length > 0 && sumOf(candidates) > stuck!.squared / 100) continue;
+        const marked = new Int32Array(bulk.length + added.length);
+        marked.set(bulk);
+        marked.set(added, bulk.length);
         const share = marked.reduce((sum, cell) => sum + wasSplit[cell] * squared[cell], 0) / sumOf(squared);
         return { mesh, marked, wasSplit, share, stuck, remarks: [] };
       }

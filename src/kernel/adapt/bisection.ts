@@ -11,6 +11,10 @@ import { improveAround } from './improve.ts';
 import { meshInLocalOrder } from './localOrder.ts';
 
 const BISECTIONS_PER_YIELD = 10_000;
+const TRIANGLES_PER_YIELD = 50_000;
+/** Cells whose expected squared errors lie within this ratio count as equally bad, which spares a heap. */
+const BAND_WIDTH = 1.3;
+const MOST_BANDS = 40;
 const REFINING = { activity: 'refining' };
 
 export interface BisectionOptions {
@@ -20,6 +24,8 @@ export interface BisectionOptions {
   readonly held?: readonly Point[];
   /** Where given, a marked cell's parts are bisected again while their expected error would still be marked. */
   readonly errors?: CellErrors;
+  /** With `errors`: bisection goes on, worst first, until there are this many cells. */
+  readonly leastCells?: number;
 }
 
 export interface Bisected {
@@ -27,6 +33,8 @@ export interface Bisected {
   readonly mesh: Mesh;
   /** For each cell of the old mesh, whether it was split. */
   readonly wasSplit: Uint8Array;
+  /** The cells that were split for their own error on the way to `leastCells`. */
+  readonly added: readonly number[];
   /** The marked cells that could not be split, since they are down to rounding or a curve leaves no room. */
   readonly refused: readonly { readonly cell: number; readonly reason: 'rounding' | 'curve' }[];
 }
@@ -42,7 +50,8 @@ export function* refineByBisection(
   const triangulation = toTriangulation(mesh);
   const firstNew = triangulation.pointCount;
   const held = (options.held ?? []).map(([x, y]) => nearestNode(triangulation.points.subarray(0, 2 * firstNew), x, y));
-  triangulation.reserve(firstNew + Math.ceil(1.2 * marked.length));
+  const { leastCells = 0 } = options;
+  triangulation.reserve(firstNew + Math.ceil(Math.max(1.2 * marked.length, 0.55 * (leastCells - cellCount(mesh)))));
   yield REFINING;
 
   const wasSplit = new Uint8Array(cellCount(mesh));
@@ -74,7 +83,23 @@ export function* refineByBisection(
     if (forecast!.wantsSplit(again[i])) bisector.bisect(again[i]);
   }
 
+  const added: number[] = [];
+  const bisectWanted = (first: number, end: number): void => {
+    for (let triangle = first; triangle < end && triangulation.triangleCount < leastCells; triangle++) {
+      if (!forecast!.wantsSplit(triangle)) continue;
+      const isWhole = !wasSplit[ancestors[triangle]];
+      if (bisector.bisect(triangle) && isWhole) added.push(triangle);
+    }
+  };
+  for (let band = 0; forecast && band < MOST_BANDS && triangulation.triangleCount < leastCells; band++) {
+    forecast.lowerCutoff(BAND_WIDTH);
+    for (let first = 0; first < triangulation.triangleCount; first += TRIANGLES_PER_YIELD) {
+      yield REFINING;
+      bisectWanted(first, Math.min(triangulation.triangleCount, first + TRIANGLES_PER_YIELD));
+    }
+  }
+
   if (options.improve) yield* improveAround(triangulation, firstNew, held);
   yield REFINING;
-  return { mesh: meshInLocalOrder(triangulation, ancestors, wasSplit.length, mesh.groups), wasSplit, refused };
+  return { mesh: meshInLocalOrder(triangulation, ancestors, wasSplit.length, mesh.groups), wasSplit, added, refused };
 }

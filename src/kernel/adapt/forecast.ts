@@ -44,6 +44,7 @@ export class Forecast {
   private smoothExcess: Float64Array;
   /** The same over the mean, for as long as the triangle touches a singular point. */
   private singularExcess: Float64Array;
+  private cutoff = 1;
 
   constructor(triangulation: Triangulation, errors: CellErrors, marked: Int32Array) {
     const { squared, order } = errors;
@@ -54,9 +55,11 @@ export class Forecast {
     this.singularExcess = new Float64Array(triangulation.face.length);
     const cutoff = marked.reduce((least, cell) => Math.min(least, squared[cell]), Infinity);
     const mean = Math.min(cutoff, sumOf(squared) / squared.length);
+    for (let cell = 0; cell < squared.length; cell++) this.smoothExcess[cell] = squared[cell] / cutoff;
     for (const cell of marked) {
-      if (!this.touchesPeak(cell)) this.smoothExcess[cell] = squared[cell] / cutoff;
-      else this.singularExcess[cell] = Math.min(squared[cell] / mean, SINGULAR_SHARE ** (0.5 - MOST_SINGULAR_LEVELS));
+      if (!this.touchesPeak(cell)) continue;
+      this.smoothExcess[cell] = 0;
+      this.singularExcess[cell] = Math.min(squared[cell] / mean, SINGULAR_SHARE ** (0.5 - MOST_SINGULAR_LEVELS));
     }
   }
 
@@ -69,8 +72,16 @@ export class Forecast {
     this.singularExcess[half] = this.singularExcess[triangle] *= SINGULAR_SHARE;
   }
 
+  /** Lowers the error that calls for a split by a factor. */
+  lowerCutoff(factor: number): void {
+    this.cutoff /= factor;
+  }
+
   wantsSplit(triangle: number): boolean {
-    return this.smoothExcess[triangle] > 1 || (this.singularExcess[triangle] > 1 && this.touchesPeak(triangle));
+    return (
+      this.smoothExcess[triangle] > this.cutoff ||
+      (this.singularExcess[triangle] > this.cutoff && this.touchesPeak(triangle))
+    );
   }
 
   private touchesPeak(triangle: number): boolean {

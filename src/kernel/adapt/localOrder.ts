@@ -1,3 +1,4 @@
+import { linesOf } from '../edit/convert.ts';
 import { NONE, type Triangulation } from '../edit/triangulation.ts';
 import { triangleMesh, type Group, type Mesh } from '../mesh/mesh.ts';
 
@@ -40,25 +41,12 @@ export function meshInLocalOrder(
   oldCount: number,
   groups: readonly Group[],
 ): Mesh {
-  const { segments, pointCount, triangleCount } = triangulation;
+  const { pointCount, triangleCount } = triangulation;
   const numbers = new Int32Array(pointCount).fill(NONE);
   const { points, ...triangles } = copyInOrder(
     triangulation,
     sortByAncestor(ancestors.subarray(0, triangleCount), oldCount),
     numbers,
   );
-  const count = segments.length;
-  const lines = {
-    nodes: new Int32Array(2 * count),
-    entities: new Int32Array(count),
-    parameters: new Float64Array(2 * count),
-  };
-  segments.forEach(({ start, end, entity, from, to }, line) => {
-    lines.nodes[2 * line] = numbers[start];
-    lines.nodes[2 * line + 1] = numbers[end];
-    lines.entities[line] = entity;
-    lines.parameters[2 * line] = from;
-    lines.parameters[2 * line + 1] = to;
-  });
-  return triangleMesh(points, triangles, lines, groups);
+  return triangleMesh(points, triangles, linesOf(triangulation, numbers), groups);
 }

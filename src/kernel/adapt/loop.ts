@@ -8,6 +8,7 @@ import { NO_FACE, type Model } from '../geometry/model.ts';
 import { blockOf, cellCount, nodeCount, type Mesh } from '../mesh/mesh.ts';
 import type { PoissonProblem } from '../physics/poissonProblem.ts';
 import type { Adapter, Refinement } from './adapters.ts';
+import { AIM, Planner, type Stride } from './plan.ts';
 import { StallWatch } from './stall.ts';
 
 export interface LoopOptions {
@@ -15,8 +16,8 @@ export interface LoopOptions {
   readonly adapter: Adapter;
   /** On the estimate over the solution's energy norm. */
   readonly tolerance: number;
-  /** The largest share of the squared estimate to mark. */
-  readonly fraction: number;
+  /** The largest share of the squared estimate to mark. Without it, large meshes may leap further. */
+  readonly fraction?: number;
   readonly maxDofs: number;
 }
 
@@ -28,27 +29,12 @@ export interface Turn extends Assessment {
   readonly shortfall?: Remark;
 }
 
-/** Of the tolerance: a last step aims this far below it, since a near miss costs a whole solve. */
-const AIM = 0.97;
-/** The last steps, up to this many, share what is left to do evenly. */
-const PLANNED_STEPS = 3;
-/** Closure and improvement remove about this much more error than halving the marked cells alone. */
-const CLOSURE_BONUS = 1.2;
-/** A step's measured gain is believed only within this range: a coarse mesh can give any. */
-const [LEAST_GAIN, MOST_GAIN] = [0.25, 1.3];
 /** A step that adds less than this share of unknowns is not worth its solve. */
 const LEAST_GROWTH = 0.1;
+/** Of `maxDofs`: where a leap aims, since unknowns follow cells only roughly. */
+const LEAP_ROOM = 0.98;
 /** A bound for runs that no other test ends. */
 const MOST_TURNS = 300;
-
-/**
- * The fraction to mark so as to land just below the tolerance. `left` is the squared estimate aimed at over the present
- * one, and `gain` the share of the marked error that a refinement removes.
- */
-function plannedFraction(largest: number, left: number, gain: number): number {
-  const steps = Math.ceil(Math.log(left) / Math.log(Math.max(Number.EPSILON, 1 - gain * largest)));
-  return steps > PLANNED_STEPS ? largest : Math.min(largest, (1 - left ** (1 / Math.max(1, steps))) / gain);
-}
 
 function dofsOn(model: Model, mesh: Mesh, order: number): number {
   if (order === 1) return nodeCount(mesh);
@@ -60,12 +46,12 @@ function dofsOn(model: Model, mesh: Mesh, order: number): number {
 function* refineWithin(
   assessment: Assessment,
   { adapter, maxDofs }: LoopOptions,
-  fraction: number,
+  { fraction, leastCells }: Stride,
 ): Work<Refinement | undefined> {
   const { problem, u } = assessment.solution;
   const room = maxDofs - u.space.size;
   for (let attempt = 0, share = fraction; attempt < 3 && room > 0; attempt++) {
-    const refinement = yield* adapter.refine(assessment, share);
+    const refinement = yield* adapter.refine(assessment, share, attempt === 0 ? leastCells : undefined);
     const added = dofsOn(problem.model, refinement.mesh, problem.order) - u.space.size;
     if (added <= room) return refinement;
     if (!adapter.isSelective || room < LEAST_GROWTH * u.space.size) break;
@@ -89,11 +75,12 @@ export function* adaptiveLoop(
 ): Generator<Progress | Turn, void, void> {
   const { estimator, tolerance, maxDofs } = options;
   const watch = new StallWatch();
-  let gain = CLOSURE_BONUS * (1 - 2 ** -problem.order);
-  let last: { squared: number; refinement: Refinement } | undefined;
+  const planner = new Planner(problem.order, options.fraction);
+  let last: Refinement | undefined;
+  let lastSquared = Infinity;
   for (let turn = 1; ; turn++) {
-    const assessed = yield* assess(problem, last?.refinement.mesh ?? first, estimator, orderOf(first));
-    const assessment = { ...assessed, remarks: [...(last?.refinement.remarks ?? []), ...assessed.remarks] };
+    const assessed = yield* assess(problem, last?.mesh ?? first, estimator, orderOf(first));
+    const assessment = { ...assessed, remarks: [...(last?.remarks ?? []), ...assessed.remarks] };
     const squared = assessment.estimate ** 2;
     const allowed = tolerance ** 2 * assessment.solution.energy;
     if (squared <= allowed) return yield assessment;
@@ -108,7 +95,7 @@ export function* adaptiveLoop(
       ...assessment,
       shortfall: { text: `${text} ${describeGap(assessment, tolerance)}`, point },
     });
-    if (last && squared >= last.squared && squared <= worstNoise) {
+    if (squared >= lastSquared && squared <= worstNoise) {
       return yield stop({
         text: 'Rounding keeps the estimate from falling. Take any large constant out of the values.',
       });
@@ -117,13 +104,15 @@ export function* adaptiveLoop(
     if (stall) return yield stop(stall);
     if (turn === MOST_TURNS) return yield stop({ text: `The run ends after ${MOST_TURNS} iterations.` });
 
-    if (last) gain = Math.min(MOST_GAIN, Math.max(LEAST_GAIN, (1 - squared / last.squared) / last.refinement.share));
-    const fraction = plannedFraction(options.fraction, (AIM ** 2 * allowed) / squared, gain);
-    const refinement = yield* refineWithin(assessment, options, fraction);
+    const { size: dofs, mesh } = assessment.solution.u.space;
+    const stride = planner.next(cellCount(mesh), squared, allowed, (LEAP_ROOM * maxDofs) / dofs);
+    const refinement = yield* refineWithin(assessment, options, stride);
     if (!refinement) return yield stop({ text: `A finer mesh would pass the limit of ${maxDofs} unknowns.` });
     const { stuck, share } = refinement;
     if (stuck && (stuck.squared > AIM ** 2 * allowed || share === 0)) return yield stop(stuck);
     yield { ...assessment, refinement };
-    last = { squared, refinement };
+    planner.took(stride, cellCount(mesh), squared, share);
+    last = refinement;
+    lastSquared = squared;
   }
 }

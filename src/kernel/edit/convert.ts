@@ -1,4 +1,4 @@
-import { blockOf, nodeCount, triangleMesh, type Group, type Mesh } from '../mesh/mesh.ts';
+import { blockOf, nodeCount, triangleMesh, type CellBlock, type Group, type Mesh } from '../mesh/mesh.ts';
 import { NONE, Triangulation, next } from './triangulation.ts';
 
 /** Numbers the points that `isUsed` marks, in their order; the others get `NONE`. Returns how many there are. */
@@ -10,7 +10,7 @@ function renumber(isUsed: Int32Array): number {
 
 /** The triangles inside the domain, and the segments as lines. Triangles and points keep their order. */
 export function toMesh(triangulation: Triangulation, groups: readonly Group[]): Mesh {
-  const { origin, face, segments, triangleCount } = triangulation;
+  const { origin, face, triangleCount } = triangulation;
   const numbers = new Int32Array(triangulation.pointCount);
   let inside = 0;
   for (let triangle = 0; triangle < triangleCount; triangle++) {
@@ -31,20 +31,25 @@ export function toMesh(triangulation: Triangulation, groups: readonly Group[]): 
       triangles.nodes[3 * cell + corner] = numbers[origin[3 * triangle + corner]];
     triangles.entities[cell++] = face[triangle];
   }
-  const count = segments.length;
-  const lines = {
-    nodes: new Int32Array(2 * count),
-    entities: new Int32Array(count),
-    parameters: new Float64Array(2 * count),
-  };
+  return triangleMesh(points, triangles, linesOf(triangulation, numbers), groups);
+}
+
+/** The segments as a block's arrays, given each point's new number. */
+export function linesOf(
+  { segments }: Triangulation,
+  numbers: Int32Array,
+): Pick<CellBlock, 'nodes' | 'entities' | 'parameters'> {
+  const nodes = new Int32Array(2 * segments.length);
+  const entities = new Int32Array(segments.length);
+  const parameters = new Float64Array(2 * segments.length);
   segments.forEach(({ start, end, entity, from, to }, line) => {
-    lines.nodes[2 * line] = numbers[start];
-    lines.nodes[2 * line + 1] = numbers[end];
-    lines.entities[line] = entity;
-    lines.parameters[2 * line] = from;
-    lines.parameters[2 * line + 1] = to;
+    nodes[2 * line] = numbers[start];
+    nodes[2 * line + 1] = numbers[end];
+    entities[line] = entity;
+    parameters[2 * line] = from;
+    parameters[2 * line + 1] = to;
   });
-  return triangleMesh(points, triangles, lines, groups);
+  return { nodes, entities, parameters };
 }
 
 /**

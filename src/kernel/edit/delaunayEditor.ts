@@ -18,8 +18,12 @@ export class DelaunayEditor {
   /** Picks which way a walk tries first; a fixed choice could circle for ever. */
   private coin = 1;
 
-  constructor(triangulation: Triangulation) {
+  private readonly keeps?: (edge: number) => boolean;
+
+  /** An edge for which `keeps` holds is not flipped, even where it is not Delaunay. */
+  constructor(triangulation: Triangulation, keeps?: (edge: number) => boolean) {
     this.triangulation = triangulation;
+    this.keeps = keeps;
   }
 
   /** Walks from a triangle to a point that is added but not inserted. With `walls`, segments stop the walk. */
@@ -69,12 +73,18 @@ export class DelaunayEditor {
     this.settle(point);
   }
 
-  private isDelaunay(edge: number): boolean {
+  private mayStay(edge: number): boolean {
     const { triangulation } = this;
     const { origin, twin, segment } = triangulation;
     const other = twin[edge];
     if (other === NONE || segment[edge] !== NONE) return true;
-    return !triangulation.encircles(origin[edge], origin[other], origin[previous(edge)], origin[previous(other)]);
+    const isWrong = triangulation.encircles(
+      origin[edge],
+      origin[other],
+      origin[previous(edge)],
+      origin[previous(other)],
+    );
+    return !isWrong || this.keeps?.(edge) === true;
   }
 
   /** Lawson's flips after an insertion: only edges that face the new point can be wrong. */
@@ -88,7 +98,7 @@ export class DelaunayEditor {
     } while (spoke !== first);
     while (suspects.length > 0) {
       const edge = suspects.pop()!;
-      if (this.isDelaunay(edge)) continue;
+      if (this.mayStay(edge)) continue;
       suspects.push(edge, next(triangulation.twin[edge]));
       triangulation.flip(edge);
     }
@@ -100,11 +110,22 @@ export class DelaunayEditor {
     this.flipSuspects();
   }
 
+  /** Restores those half-edges in a range that have an end among the marked points. */
+  restoreAmong(from: number, to: number, isMarked: Uint8Array): void {
+    const { origin, twin } = this.triangulation;
+    for (let edge = from; edge < to; edge++) {
+      if (twin[edge] < edge || !(isMarked[origin[edge]] || isMarked[origin[twin[edge]]]) || this.mayStay(edge))
+        continue;
+      this.suspects.push(edge);
+      this.flipSuspects();
+    }
+  }
+
   private flipSuspects(onChange?: (triangle: number) => void): void {
     const { triangulation, suspects } = this;
     while (suspects.length > 0) {
       const edge = suspects.pop()!;
-      if (this.isDelaunay(edge)) continue;
+      if (this.mayStay(edge)) continue;
       const other = triangulation.twin[edge];
       triangulation.flip(edge);
       suspects.push(edge, next(edge), other, next(other));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { finish } from '../base/work.ts';
-import { multiply, type SparseMatrix } from '../linear/sparse.ts';
+import { multiply, type SparseMatrix } from '../linear/matrices.testkit.ts';
 import { compileFormula } from '../math/expression/compile.ts';
 import { withOrder } from '../curve/withOrder.ts';
 import { assembleLoad, assembleMatrix } from './assemble.ts';

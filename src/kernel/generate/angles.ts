@@ -2,7 +2,7 @@ import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
 import { NONE, next, triangleOf, type Triangulation } from '../edit/triangulation.ts';
 import { middleParameter, pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
-import { isFree, squaredSine, widenAngles } from '../improve/relax.ts';
+import { isFree, squaredSine, widenAngles } from '../improve/widenAngles.ts';
 import type { Sizing } from '../sizing/sizeModel.ts';
 import { SMALLEST_ANGLE } from '../sizing/tips.ts';
 

@@ -5,7 +5,8 @@ import { toMesh } from '../edit/convert.ts';
 import type { Triangulation } from '../edit/triangulation.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
-import { relaxPoints, squaredSine } from '../improve/relax.ts';
+import { FIXED, relaxPoints, RESTLESS } from '../improve/relax.ts';
+import { squaredSine } from '../improve/widenAngles.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { sizeModel, type SizingOptions } from '../sizing/sizeModel.ts';
 import { AngleMender } from './angles.ts';
@@ -70,10 +71,10 @@ export function* meshByDelaunay(model: Model, options: SizingOptions): Work<Gene
   const stage = Math.min(BATCH, Math.ceil(Math.max(sizing.expectedCells / 2, 3 * outlinePoints) / FEWEST_FRONT_STAGES));
   while (front.advance(stage)) yield progress('placing points');
 
-  const isRestless = new Uint8Array(mesh.pointCount).fill(1);
+  const states = new Uint8Array(mesh.pointCount).fill(RESTLESS).fill(FIXED, 0, outlinePoints);
   for (let sweep = 0; sweep < SMOOTHING_SWEEPS; sweep++) {
     for (let first = outlinePoints; first < mesh.pointCount; first += 10 * BATCH) {
-      relaxPoints(editor, first, Math.min(mesh.pointCount, first + 10 * BATCH), isRestless);
+      relaxPoints(editor, first, Math.min(mesh.pointCount, first + 10 * BATCH), states);
       yield progress('smoothing');
     }
   }

@@ -1,7 +1,7 @@
 import { distance, turnBetween, type Point } from '../math/plane.ts';
 import { chordsOf, nearestOnChord } from './chords.ts';
 import { pointAt, tangentAt } from './curve.ts';
-import type { Model, ModelEdge } from './model.ts';
+import { NO_FACE, type Model, type ModelEdge } from './model.ts';
 
 /** Edges go on from each other smoothly where they turn by less than this, in radians, and bend alike to this share. */
 const SMOOTH_TURN = 1e-3;
@@ -42,20 +42,26 @@ export function endsAtCorners({ corners, edges }: Model): { edge: number; end: '
 }
 
 /**
- * An edge with the curved edges that go on from it without a kink or a jump in curvature: all of a spline, or of a hole
- * drawn as several arcs, but not the line beyond a fillet.
+ * An edge with those that go on from it without a kink or a jump in curvature: all of a spline, of a hole drawn as
+ * several arcs, or of a side that a region's outline meets, but not the line beyond a fillet. Two lines that were drawn
+ * apart, with nothing else at their corner, stay apart.
  */
 export function smoothSide(model: Model, first: number): number[] {
   const { edges } = model;
   const ends = endsAtCorners(model);
   const side = new Set([first]);
   for (const edge of side) {
-    for (const meeting of [ends[edges[edge].start], ends[edges[edge].end]]) {
-      if (meeting.length !== 2 || meeting.some((own) => edges[own.edge].curve.kind === 'line')) continue;
-      const [a, b] = meeting.map((own) => departure(edges[own.edge], own.end));
-      const goesStraightOn = Math.PI - Math.abs(turnBetween(a.heading, b.heading)) < SMOOTH_TURN;
-      if (goesStraightOn && Math.abs(a.bend + b.bend) <= SAME_BEND * Math.abs(a.bend - b.bend))
-        for (const own of meeting) side.add(own.edge);
+    for (const end of ['start', 'end'] as const) {
+      const meeting = ends[edges[edge][end]];
+      if (meeting.length === 2 && edges[edge].curve.kind === 'line') continue;
+      const own = departure(edges[edge], end);
+      for (const other of meeting) {
+        const { heading, bend } = departure(edges[other.edge], other.end);
+        const goesStraightOn = Math.PI - Math.abs(turnBetween(own.heading, heading)) < SMOOTH_TURN;
+        const bendsAlike = Math.abs(own.bend + bend) <= SAME_BEND * Math.abs(own.bend - bend);
+        const isAlikeInside = (edges[edge].right === NO_FACE) === (edges[other.edge].right === NO_FACE);
+        if (goesStraightOn && bendsAlike && isAlikeInside) side.add(other.edge);
+      }
     }
   }
   return [...side].sort((a, b) => a - b);

@@ -1,9 +1,18 @@
 import { describe, expect, it } from 'vitest';
 import { finish } from '../base/work.ts';
 import { dissect, type Ordering, type Positions } from './dissect.ts';
-import { cubeGrid, type Graph, laplacian, randomGraph, range, seededRandom, triangleGrid } from './matrices.testkit.ts';
+import {
+  factorCost,
+  cubeGrid,
+  type Graph,
+  laplacian,
+  randomGraph,
+  range,
+  seededRandom,
+  triangleGrid,
+} from './matrices.testkit.ts';
 import type { SparsePattern } from './sparse.ts';
-import { analyse, factorCost } from './symbolic.ts';
+import { analyse } from './symbolic.ts';
 
 /** Checks that the ordering is a permutation, and that every entry couples a block with itself or an ancestor. */
 function expectSound({ size, rowStart, columns }: SparsePattern, { order, blockStart, parent }: Ordering): void {

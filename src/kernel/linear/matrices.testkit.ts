@@ -1,5 +1,6 @@
 import type { Positions } from './dissect.ts';
-import { multiply, type SparseMatrix } from './sparse.ts';
+import type { SparseMatrix } from './sparse.ts';
+import type { Fronts } from './symbolic.ts';
 
 export interface Graph extends Positions {
   readonly size: number;
@@ -123,4 +124,29 @@ export function solveDense({ size, rowStart, columns, values }: SparseMatrix, ri
     }
   }
   return Float64Array.from(rows, (row, i) => row[size] / row[i]);
+}
+
+/** Writes `matrix · x` into `out`, which must not be `x`. */
+export function multiply(matrix: SparseMatrix, x: Float64Array, out: Float64Array): void {
+  const { size, rowStart, columns, values } = matrix;
+  for (let row = 0; row < size; row++) {
+    let sum = 0;
+    for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++) {
+      sum += values[entry] * x[columns[entry]];
+    }
+    out[row] = sum;
+  }
+}
+
+/** The entries of the lower triangular factor, and the multiplications that computing it takes. */
+export function factorCost({ blockStart, borderStart, parent }: Fronts): { entries: number; multiplications: number } {
+  let entries = 0;
+  let multiplications = 0;
+  for (let block = 0; block < parent.length; block++) {
+    const pivots = blockStart[block + 1] - blockStart[block];
+    const border = borderStart[block + 1] - borderStart[block];
+    entries += pivots * (border + (pivots + 1) / 2);
+    multiplications += ((pivots + border) ** 3 - border ** 3) / 6;
+  }
+  return { entries, multiplications };
 }

@@ -9,15 +9,3 @@ export interface SparsePattern {
 export interface SparseMatrix extends SparsePattern {
   readonly values: Float64Array;
 }
-
-/** Writes `matrix · x` into `out`, which must not be `x`. */
-export function multiply(matrix: SparseMatrix, x: Float64Array, out: Float64Array): void {
-  const { size, rowStart, columns, values } = matrix;
-  for (let row = 0; row < size; row++) {
-    let sum = 0;
-    for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++) {
-      sum += values[entry] * x[columns[entry]];
-    }
-    out[row] = sum;
-  }
-}

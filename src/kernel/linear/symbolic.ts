@@ -53,19 +53,6 @@ export function* analyse(pattern: SparsePattern, ordering: Ordering): Work<Front
   return fronts;
 }
 
-/** The entries of the lower triangular factor, and the multiplications that computing it takes. */
-export function factorCost({ blockStart, borderStart, parent }: Fronts): { entries: number; multiplications: number } {
-  let entries = 0;
-  let multiplications = 0;
-  for (let block = 0; block < parent.length; block++) {
-    const pivots = blockStart[block + 1] - blockStart[block];
-    const border = borderStart[block + 1] - borderStart[block];
-    entries += pivots * (border + (pivots + 1) / 2);
-    multiplications += ((pivots + border) ** 3 - border ** 3) / 6;
-  }
-  return { entries, multiplications };
-}
-
 function* overBlocks(count: number, visit: (block: number) => void): Work<void> {
   for (let first = 0; first < count; first += BLOCKS_PER_STRETCH) {
     if (count > BLOCKS_PER_STRETCH) yield ANALYSING;

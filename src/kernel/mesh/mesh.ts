@@ -10,7 +10,7 @@ export interface CellBlock {
   readonly nodes: Int32Array;
   /** For each cell, the entity of its own dimension that it lies on: a model edge for a line, a face for a triangle. */
   readonly entities: Int32Array;
-  /** For lines on a model edge: the curve's parameter at each line's first and second corner. */
+  /** @internal For lines on a model edge: the curve's parameter at each line's first and second corner. */
   readonly parameters?: Float64Array;
 }
 

@@ -9,7 +9,13 @@ const STRAIGHT = [0, 0, 1, 0, 0, 1, 0.5, 0, 0.5, 0.5, 0, 0.5];
 function oneCell(coordinates: number[]): Mesh {
   const nodes = new Int32Array(coordinates.length / 2).map((_, i) => i);
   const none = { nodes: new Int32Array(0), entities: new Int32Array(0) };
-  return meshOfOrder(nodes.length / 3, Float64Array.from(coordinates), { nodes, entities: Int32Array.of(0) }, none, []);
+  return triangleMesh(
+    Float64Array.from(coordinates),
+    { nodes, entities: Int32Array.of(0) },
+    none,
+    [],
+    nodes.length / 3,
+  );
 }
 
 function sampledRatio(mesh: Mesh): number {

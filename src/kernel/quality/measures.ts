@@ -1,4 +1,6 @@
-import { blockOf, type Mesh } from '../mesh/mesh.ts';
+import { inputFault } from '../base/fault.ts';
+import { suggestName } from '../base/nearestName.ts';
+import { blockOf, cellBlocks, type Mesh } from '../mesh/mesh.ts';
 
 /** A measure of a triangle's shape, from its corners. None of them sees orientation. */
 export interface Measure {
@@ -67,6 +69,9 @@ export const MEASURES = {
 export type MeasureName = keyof typeof MEASURES;
 
 function forEachTriangle(mesh: Mesh, of: Measure['of']): Float64Array {
+  if (mesh.dimension !== 2 || cellBlocks(mesh).some((block, i) => i > 0 || block.shape !== 'triangle')) {
+    throw inputFault('Only a plane mesh with one block of triangles can be measured.');
+  }
   const { points } = mesh;
   const { nodes, nodesPerCell, entities } = blockOf(mesh, 'triangle');
   const values = new Float64Array(entities.length);
@@ -87,8 +92,11 @@ function forEachTriangle(mesh: Mesh, of: Measure['of']): Float64Array {
   return values;
 }
 
-/** One value for each triangle of a plane mesh. */
+/** One value for each cell, in the order of a cell field. */
 export function measureCells(mesh: Mesh, measure: MeasureName): Float64Array {
+  if (!Object.hasOwn(MEASURES, measure)) {
+    throw inputFault(`"${measure}" is not a measure.`, {}, suggestName(measure, Object.keys(MEASURES)));
+  }
   return forEachTriangle(mesh, MEASURES[measure].of);
 }
 

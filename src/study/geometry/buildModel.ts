@@ -28,6 +28,9 @@ function checkNames(names: readonly string[]): void {
     const place = { path: ['geometry', index, 'name'] };
     if (name === '' || name === WHOLE_BOUNDARY) throw inputFault(`A shape cannot be named "${name}".`, place);
     if (seen.has(name)) throw inputFault(`Two shapes are named "${name}".`, place, 'Give each a name of its own.');
+    const stem = name.slice(0, Math.max(0, name.lastIndexOf('.')));
+    if (stem && names.includes(stem))
+      throw inputFault(`"${name}" reads as a side of "${stem}".`, place, 'Name it without a dot.');
     seen.add(name);
   });
 }

@@ -1,29 +1,13 @@
-import { bisectionAdapter, uniformAdapter } from '../../kernel/adapt/adapters.ts';
-import { adaptiveLoop, type Turn } from '../../kernel/adapt/loop.ts';
+import { adaptiveLoop, type LoopOptions, type Turn } from '../../kernel/adapt/loop.ts';
 import type { Progress } from '../../kernel/base/work.ts';
 import { assess } from '../../kernel/estimate/assess.ts';
-import { estimateByPatchRecovery } from '../../kernel/estimate/patchRecovery.ts';
-import { estimateByResidual } from '../../kernel/estimate/residual.ts';
+import type { Estimator } from '../../kernel/estimate/survey.ts';
 import { sumOf } from '../../kernel/fem/norms.ts';
 import { nodalValues } from '../../kernel/fem/space.ts';
 import type { Field } from '../../kernel/mesh/mesh.ts';
 import { MARK, type Note } from '../frame.ts';
 import { meshOf, physicsOf, type Iteration, type StepContext } from '../steps/step.ts';
 import { poissonProblem } from './poissonProblem.ts';
-
-// The steps that solve load this module on demand, and with it all the kernel code that they need, in one request.
-
-const ESTIMATORS = { zz: estimateByPatchRecovery, residual: estimateByResidual };
-const ADAPTERS = { bisection: bisectionAdapter, uniform: uniformAdapter };
-
-export interface AdaptOptions {
-  readonly estimator: keyof typeof ESTIMATORS;
-  readonly method: keyof typeof ADAPTERS;
-  readonly tolerance: number;
-  readonly fraction: number;
-  readonly maxDofs: number;
-  readonly improve: boolean;
-}
 
 function normField(name: string, squared: Float64Array): Field {
   const values = new Float64Array(squared.length);
@@ -67,20 +51,19 @@ function iterationOf({
   };
 }
 
-export function* solveOnce(context: StepContext): Generator<Progress | Iteration, void, void> {
+export function* solveOnce(estimator: Estimator, context: StepContext): Generator<Progress | Iteration, void, void> {
   const mesh = meshOf(context);
   const problem = poissonProblem(physicsOf(context), context.model, mesh.groups);
-  yield iterationOf(yield* assess(problem, mesh, ESTIMATORS.zz));
+  yield iterationOf(yield* assess(problem, mesh, estimator));
 }
 
 export function* solveAdaptively(
-  options: AdaptOptions,
+  options: LoopOptions,
   context: StepContext,
 ): Generator<Progress | Iteration, void, void> {
   const mesh = meshOf(context);
   const problem = poissonProblem(physicsOf(context), context.model, mesh.groups);
-  const methods = { estimator: ESTIMATORS[options.estimator], adapter: ADAPTERS[options.method](options) };
-  for (const event of adaptiveLoop(problem, mesh, { ...options, ...methods })) {
+  for (const event of adaptiveLoop(problem, mesh, options)) {
     yield 'activity' in event ? event : iterationOf(event);
   }
 }

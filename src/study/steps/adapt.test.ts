@@ -191,3 +191,27 @@ describe('limits', () => {
     expect(blockOf(last.mesh, 'triangle').order).toBe(2);
   });
 });
+
+describe('on large meshes', () => {
+  const growthsOf = (frames: Frame[]) =>
+    frames.slice(2).map((frame, i) => frame.report.cells / frames[i + 1].report.cells);
+
+  test('bisection leaps, and still lands just under the tolerance on a mesh as good', async () => {
+    const frames = await framesOf(lShape(), COARSE, { type: 'adapt', tolerance: 0.004 });
+    const last = frames.at(-1)!;
+    expect(Math.max(...growthsOf(frames))).toBeGreaterThan(2.5);
+    expect(relative(last) / 0.004).toBeGreaterThan(0.9);
+    expect(relative(last) / 0.004).toBeLessThanOrEqual(1);
+    expect(last.report.error! * Math.sqrt(last.report.dofs!)).toBeLessThan(0.83);
+    expect(meshDefects(last.mesh, last.model)).toEqual([]);
+  });
+
+  test('a given fraction rules leaps out, and so does the limit on unknowns', async () => {
+    const bulk = await framesOf(lShape(), COARSE, { type: 'adapt', tolerance: 0.004, fraction: 0.8 });
+    expect(Math.max(...growthsOf(bulk))).toBeLessThan(2.1);
+    const limited = await lastOf(lShape(), COARSE, { type: 'adapt', tolerance: 1e-4, maxDofs: 12_000 });
+    expect(limited.report.dofs).toBeGreaterThan(10_500);
+    expect(limited.report.dofs).toBeLessThanOrEqual(12_000);
+    expect(shortfall(limited)).toBeDefined();
+  });
+});

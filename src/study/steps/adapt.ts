@@ -1,16 +1,7 @@
 import * as z from 'zod';
 import { choice, keys, number, toggle } from '../values.ts';
+import { ADAPTERS, ESTIMATORS } from './adaptMethods.ts';
 import { defineStep } from './step.ts';
-
-const ESTIMATORS = {
-  zz: { label: 'Patch recovery', help: 'Compares the gradient with a smoother one, fitted over patches of cells.' },
-  residual: { label: 'Residual', help: 'Measures what the solution leaves of the equation in cells and across edges.' },
-};
-
-const ADAPTERS = {
-  bisection: { label: 'Bisection', help: 'Halves the marked cells along their longest edges.' },
-  uniform: { label: 'Uniform', help: 'Splits every cell in four, whatever its error: the baseline.' },
-};
 
 export const adapt = defineStep({
   label: 'Adapt',
@@ -29,10 +20,11 @@ export const adapt = defineStep({
         title: 'Bulk',
         description: 'The share of the squared error that the marked cells hold.',
         unit: 'percent',
+        placeholder: '80, more on large meshes',
         advanced: true,
       },
       { above: 0, most: 1 },
-    ).prefault(0.8),
+    ).optional(),
     maxDofs: number(
       { title: 'Most unknowns', description: 'The run stops before it would pass this count.', advanced: true },
       { whole: true, least: 1 },
@@ -44,7 +36,11 @@ export const adapt = defineStep({
     }).prefault(true),
   }),
   async *run(options, context) {
-    const { solveAdaptively } = await import('../physics/solving.ts');
-    yield* solveAdaptively(options, context);
+    const [{ solveAdaptively }, estimator, makeAdapter] = await Promise.all([
+      import('../physics/solving.ts'),
+      ESTIMATORS[options.estimator].load(),
+      ADAPTERS[options.method].load(),
+    ]);
+    yield* solveAdaptively({ ...options, estimator, adapter: makeAdapter(options) }, context);
   },
 });

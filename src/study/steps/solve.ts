@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { choice, keys } from '../values.ts';
+import { ESTIMATORS } from './adaptMethods.ts';
 import { defineStep } from './step.ts';
 
 const SOLVERS = {
@@ -19,7 +20,7 @@ export const solve = defineStep({
     ).prefault('auto'),
   }),
   async *run(_, context) {
-    const { solveOnce } = await import('../physics/solving.ts');
-    yield* solveOnce(context);
+    const [{ solveOnce }, estimator] = await Promise.all([import('../physics/solving.ts'), ESTIMATORS.zz.load()]);
+    yield* solveOnce(estimator, context);
   },
 });

@@ -251,6 +251,11 @@ describe('names', () => {
     ).toEqual([2, 4]);
   });
 
+  test('the smooth side near a point goes on past a region that meets it', () => {
+    const model = modelOf(square, ['region', circle(2, 1, 0.5)]);
+    expect(smoothSide(model, nearestEdge(model, [2.1, 0.2]))).toEqual(entitiesNamed(model.groups, 'a.right', 1, {}));
+  });
+
   test('the smooth side near a point is all of a spline, but one side of a rectangle', () => {
     const model = modelOf(square, [
       'subtract',

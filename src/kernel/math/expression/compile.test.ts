@@ -60,6 +60,7 @@ test.each(FUNCTION_NAMES)('the derivative of %s agrees with differences', (name)
 
 test('a branch that is not taken, or a negative base, does not spoil the gradient', () => {
   expect(gradientAt(compileFormula('x > 0 ? sqrt(x) : 2 * x'), -1, 0)).toEqual([-2, 2, 0]);
+  expect(gradientAt(compileFormula('max(x, 0)^1.5'), -1, 0)).toEqual([0, 0, 0]);
   expect(gradientAt(compileFormula('x^11'), -1, 0)).toEqual([-1, 11, 0]);
 });
 

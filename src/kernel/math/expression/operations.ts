@@ -23,7 +23,11 @@ export const OPERATIONS = new Map<string, Operation>(Object.entries({
   '-': binary((a, b) => a - b, () => [1, -1]),
   '*': binary((a, b) => a * b, (_, a, b) => [b, a]),
   '/': binary((a, b) => a / b, (f, _, b, result) => [f('/', 1, b), f('unary -', f('/', result, b))]),
-  '^': binary((a, b) => a ** b, (f, a, b, result) => [f('*', b, f('^', a, f('-', b, 1))), f('*', result, f('log', a))]),
+  '^': binary((a, b) => a ** b, (f, a, b, result) => {
+    // Dividing spares a second power, the dearest operation of all.
+    const lower = f('?', a, f('/', result, a), f('^', 0, f('-', b, 1)));
+    return [f('*', b, lower), f('*', result, f('log', a))];
+  }),
   'unary -': unary((a) => -a, () => [-1]),
   '<': binary((a, b) => +(a < b)),
   '<=': binary((a, b) => +(a <= b)),

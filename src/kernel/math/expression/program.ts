@@ -29,10 +29,10 @@ function execute({ term, out, operands }: Instruction, count: number): void {
     case 'atan': for (let i = 0; i < count; i++) out[i] = Math.atan(a[i]); return;
     case 'atan2': for (let i = 0; i < count; i++) out[i] = Math.atan2(a[i], b[i]); return;
     case 'mod': for (let i = 0; i < count; i++) out[i] = a[i] - b[i] * Math.floor(a[i] / b[i]); return;
+    case '?': for (let i = 0, c = operands[2]; i < count; i++) out[i] = a[i] !== 0 ? b[i] : c[i]; return;
     default: {
       const { apply } = term.operation!;
-      const c = operands[2] ?? a;
-      for (let i = 0; i < count; i++) out[i] = apply(a[i], b[i], c[i]);
+      for (let i = 0; i < count; i++) out[i] = apply(a[i], b[i], 0);
     }
   }
 }

@@ -1,0 +1,66 @@
+import { NONE, next, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
+
+/** The pattern search halves its stride this often, from a quarter of the shortest edge. */
+const HALVINGS = 6;
+const MOST_STRIDES = 40;
+const HEADINGS = Array.from({ length: 8 }, (_, k) => [Math.cos((k * Math.PI) / 4), Math.sin((k * Math.PI) / 4)]);
+
+/** The squared sine of a triangle's smallest angle, negative if it is inverted. It needs no root and no arc function. */
+export function squaredSine(points: Float64Array, a: number, b: number, c: number): number {
+  const abX = points[2 * b] - points[2 * a];
+  const abY = points[2 * b + 1] - points[2 * a + 1];
+  const acX = points[2 * c] - points[2 * a];
+  const acY = points[2 * c + 1] - points[2 * a + 1];
+  const ab = abX * abX + abY * abY;
+  const ac = acX * acX + acY * acY;
+  const bc = (acX - abX) * (acX - abX) + (acY - abY) * (acY - abY);
+  const cross = abX * acY - abY * acX;
+  return (cross * Math.abs(cross)) / Math.max(ab * ac, ab * bc, ac * bc);
+}
+
+/** The least `squaredSine` of the triangles round a point. */
+function worstAround(mesh: Triangulation, point: number): number {
+  const { points, origin, twin } = mesh;
+  const first = mesh.leaving[point];
+  let worst = 1;
+  let spoke = first;
+  do {
+    worst = Math.min(worst, squaredSine(points, point, origin[next(spoke)], origin[previous(spoke)]));
+    spoke = twin[previous(spoke)];
+  } while (spoke !== first);
+  return worst;
+}
+
+/** Whether a point lies inside the domain and on no segment. */
+export function isFree(mesh: Triangulation, point: number): boolean {
+  const first = mesh.leaving[point];
+  let spoke = first;
+  do {
+    if (mesh.segment[spoke] !== NONE) return false;
+    spoke = mesh.around(spoke);
+  } while (spoke !== first);
+  return mesh.face[triangleOf(first)] !== NONE;
+}
+
+/** Moves a free point to where its worst angle is largest, by pattern search, if that brings it to `wanted`. */
+export function widenAngles(mesh: Triangulation, point: number, wanted: number): boolean {
+  const { points } = mesh;
+  const [homeX, homeY] = [points[2 * point], points[2 * point + 1]];
+  let [x, y, best] = [homeX, homeY, worstAround(mesh, point)];
+  let stride = Math.sqrt(mesh.squaredDistance(point, mesh.origin[next(mesh.leaving[point])])) / 4;
+  for (let halvings = 0, strides = 0; halvings < HALVINGS && strides < MOST_STRIDES; strides++) {
+    const before = best;
+    for (const [dx, dy] of HEADINGS) {
+      points[2 * point] = x + stride * dx;
+      points[2 * point + 1] = y + stride * dy;
+      const worst = worstAround(mesh, point);
+      if (worst > best) [x, y, best] = [points[2 * point], points[2 * point + 1], worst];
+    }
+    if (best > before) continue;
+    stride /= 2;
+    halvings++;
+  }
+  points[2 * point] = best >= wanted ? x : homeX;
+  points[2 * point + 1] = best >= wanted ? y : homeY;
+  return best >= wanted;
+}
