@@ -1,6 +1,7 @@
 import type { Point } from '../src/kernel/math/plane.ts';
-import { blockOf, type Mesh } from '../src/kernel/mesh/mesh.ts';
+import type { Mesh } from '../src/kernel/mesh/mesh.ts';
 import { measureCells, MEASURES, type MeasureName } from '../src/kernel/quality/measures.ts';
+import { placeOfCell } from './cellPlace.ts';
 
 export const BINS = 30;
 const WORST_LISTED = 5;
@@ -39,15 +40,6 @@ export function binsOfRange(measure: MeasureName, [from, to]: readonly [number, 
   return [Math.max(0, edge(from)), Math.min(BINS, edge(to)) - 1];
 }
 
-function placeOf(mesh: Mesh, cell: number): Pick<WorstCell, 'center' | 'radius'> {
-  const { nodes, nodesPerCell } = blockOf(mesh, 'triangle');
-  const corners = [0, 1, 2].map((corner) => 2 * nodes[nodesPerCell * cell + corner]);
-  const mean = (axis: number): number => corners.reduce((sum, at) => sum + mesh.points[at + axis], 0) / 3;
-  const center: Point = [mean(0), mean(1)];
-  const reaches = corners.map((at) => Math.hypot(mesh.points[at] - center[0], mesh.points[at + 1] - center[1]));
-  return { center, radius: Math.max(...reaches) };
-}
-
 function distributionOf(mesh: Mesh, measure: MeasureName): Distribution {
   const values = measureCells(mesh, measure);
   const { range, better } = MEASURES[measure];
@@ -69,7 +61,7 @@ function distributionOf(mesh: Mesh, measure: MeasureName): Distribution {
   return {
     counts,
     mean: sum / values.length,
-    worst: worst.map((cell) => ({ cell, value: values[cell], ...placeOf(mesh, cell) })),
+    worst: worst.map((cell) => ({ cell, value: values[cell], ...placeOfCell(mesh, cell) })),
   };
 }
 

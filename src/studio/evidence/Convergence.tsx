@@ -2,10 +2,9 @@ import { useState } from 'react';
 import type { Report } from '../../study/frame.ts';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
-import { countText, percentText, relativeError, roundPercentText, shortCountText } from '../numbers.ts';
+import { countText, numberText, percentText, relativeError, roundPercentText, shortCountText } from '../numbers.ts';
 import { seek } from '../run/playback.ts';
 import { useRun } from '../store/run.ts';
-import { numberText } from '../viewport/numbers.ts';
 import { fittedSlope, logScale, type Sample } from './logScale.ts';
 
 const ABSCISSAE = [

@@ -1,8 +1,7 @@
 import { cellCount } from '../../kernel/mesh/mesh.ts';
 import type { Report } from '../../study/frame.ts';
-import { countText, percentText, relativeError, secondsText } from '../numbers.ts';
+import { countText, numberText, percentText, relativeError, secondsText } from '../numbers.ts';
 import { useRun } from '../store/run.ts';
-import { numberText } from '../viewport/numbers.ts';
 
 function Figure(props: { label: string; value: number | undefined; text: (value: number) => string }) {
   return (

@@ -1,9 +1,8 @@
 import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { BINS, binsOfRange, rangeOfBins } from '../../../workers/statistics.ts';
 import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
-import { countText } from '../numbers.ts';
+import { countText, numberText } from '../numbers.ts';
 import { useSelection } from '../store/selection.ts';
-import { numberText } from '../viewport/numbers.ts';
 
 const PLOT = { width: 280, height: 108, bottom: 90, tallest: 84 };
 const BIN_WIDTH = PLOT.width / BINS;

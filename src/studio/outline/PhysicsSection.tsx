@@ -7,6 +7,7 @@ import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { Field } from '../forms/Field.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
+import { CONDITION_KINDS, titleOf, writtenKindOf } from '../sketch/conditionKinds.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { firstPhysics } from '../store/edits.ts';
 import { listOfNames, spokenName } from '../store/names.ts';
@@ -17,19 +18,12 @@ import { freeSpot } from './freeSpot.ts';
 import { openRow } from './openRow.ts';
 import { Row } from './Row.tsx';
 
-const KINDS = {
-  value: { label: 'Fixed value', help: 'Holds u at a value on a side.', start: { value: 0 } },
-  flux: { label: 'Flux', help: 'Lets a given amount flow in or out.', start: { flux: 1 } },
-  transfer: { label: 'Transfer', help: 'Draws u toward an ambient value.', start: { transfer: 1, ambient: 0 } },
-};
-type Kind = keyof typeof KINDS;
-
-const KIND_NAMES = Object.keys(KINDS) as Kind[];
-const VALUE_KEYS = ['value', 'flux', 'transfer', 'ambient'] as const;
-
-function kindOf(condition: WrittenCondition): Kind {
-  return condition.value !== undefined ? 'value' : condition.transfer !== undefined ? 'transfer' : 'flux';
-}
+const KINDS = (['value', 'flux', 'transfer'] as const).map((kind) => ({
+  ...CONDITION_KINDS[kind],
+  value: kind,
+  label: titleOf(kind),
+}));
+const VALUE_KEYS = KINDS.flatMap(({ fields }) => fields.map(([key]) => key));
 
 /** The first side that no condition names yet. */
 function unnamedSide(physics: WrittenPhysics): string {
@@ -51,10 +45,10 @@ function additionsTo(physics: WrittenPhysics) {
   const atPoint = (): void =>
     addCondition(physics, { at: [...freeSpot(useRun.getState().shown?.mesh).center], value: 0 });
   return [
-    ...Object.values(KINDS).map(({ label, help, start }) => ({
+    ...KINDS.map(({ label, help, first }) => ({
       label,
       help,
-      run: () => addCondition(physics, { on: unnamedSide(physics), ...start }),
+      run: () => addCondition(physics, { on: unnamedSide(physics), ...first }),
     })),
     { label: 'Value at a point', help: 'Pins u at one point.', run: atPoint },
   ];
@@ -64,7 +58,7 @@ function ConditionRow({ physics, index }: { readonly physics: WrittenPhysics; re
   const conditions = physics.conditions!;
   const condition = conditions[index];
   const path = ['physics', 'conditions', index];
-  const kind = kindOf(condition);
+  const kind = writtenKindOf(condition);
   const { on, at } = condition;
   const where = at
     ? `(${at.map((part) => textOfNumber(part)).join(', ')})`
@@ -72,13 +66,12 @@ function ConditionRow({ physics, index }: { readonly physics: WrittenPhysics; re
   const keys = [
     ...(on !== undefined || !at ? ['on'] : []),
     ...(at ? ['at'] : []),
-    ...VALUE_KEYS.filter((key) => condition[key] !== undefined || key in KINDS[kind].start),
+    ...VALUE_KEYS.filter((key) => condition[key] !== undefined || key in CONDITION_KINDS[kind].first),
   ];
-  const choices = KIND_NAMES.map((value) => ({ value, ...KINDS[value] }));
   return (
     <Row
       path={path}
-      title={KINDS[kind].label}
+      title={titleOf(kind)}
       detail={`${where} · ${textOfNumber(condition[kind])}`}
       dot={kind}
       place={[index, conditions.length]}
@@ -90,8 +83,8 @@ function ConditionRow({ physics, index }: { readonly physics: WrittenPhysics; re
           <Select
             {...wiring}
             value={kind}
-            choices={choices}
-            onChange={(chosen) => setValueAt(path, { ...(at ? { at } : { on }), ...KINDS[chosen].start })}
+            choices={KINDS}
+            onChange={(chosen) => setValueAt(path, { ...(at ? { at } : { on }), ...CONDITION_KINDS[chosen].first })}
           />
         )}
       </Field>

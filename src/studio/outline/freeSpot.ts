@@ -1,6 +1,6 @@
 import { distance, type Point } from '../../kernel/math/plane.ts';
 import { blockOf, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
-import { roundStepBelow } from '../viewport/numbers.ts';
+import { roundStepBelow } from '../roundSteps.ts';
 
 export interface Spot {
   readonly center: Point;

@@ -1,11 +1,11 @@
 import type { Point } from '../../kernel/math/plane.ts';
 import type { Action } from '../actions/action.ts';
+import { roundStepAbove } from '../roundSteps.ts';
 import { editStudy } from '../store/document.ts';
 import { removeShape } from '../store/edits.ts';
 import { notify } from '../store/notices.ts';
 import { useSelection } from '../store/selection.ts';
 import { isRaised, useCamera } from '../viewport/camera.ts';
-import { roundStepAbove } from '../viewport/numbers.ts';
 import { applyChanges } from './dimensions.ts';
 import { changesToMove } from './moving.ts';
 import { outlineAt } from './outlines.ts';

@@ -4,6 +4,8 @@ export type ConditionKey = 'value' | 'flux' | 'transfer' | 'ambient';
 
 interface ConditionKind {
   readonly label: string;
+  /** Its name where it stands alone, if the label is too short for that. */
+  readonly title?: string;
   readonly help: string;
   /** The numbers that it asks for, with their labels. */
   readonly fields: readonly (readonly [ConditionKey, string])[];
@@ -15,6 +17,7 @@ export const CONDITION_KINDS = {
   free: { label: 'Free', help: 'Nothing flows through this side.', fields: [], first: undefined },
   value: {
     label: 'Value',
+    title: 'Fixed value',
     help: 'u is held at a number, or at an expression of x and y.',
     fields: [['value', 'Value']],
     first: { value: 0 },
@@ -38,11 +41,19 @@ export const CONDITION_KINDS = {
 
 export type KindName = keyof typeof CONDITION_KINDS;
 
+export function titleOf(name: KindName): string {
+  const { label, title = label }: ConditionKind = CONDITION_KINDS[name];
+  return title;
+}
+
+export function writtenKindOf(condition: WrittenCondition): Exclude<KindName, 'free'> {
+  return condition.value !== undefined ? 'value' : condition.transfer !== undefined ? 'transfer' : 'flux';
+}
+
 /** A flux of zero is how a side is freed from a wider condition. */
-export function kindOf(condition: WrittenCondition | undefined): KindName {
-  if (condition?.value !== undefined) return 'value';
-  if (condition?.transfer !== undefined) return 'transfer';
-  return condition?.flux === undefined || condition.flux === 0 ? 'free' : 'flux';
+export function kindOf(condition: WrittenCondition = {}): KindName {
+  const kind = writtenKindOf(condition);
+  return kind === 'flux' && !condition.flux ? 'free' : kind;
 }
 
 const LONGEST_EXPRESSION = 18;

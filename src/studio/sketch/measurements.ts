@@ -1,5 +1,5 @@
 import type { Point } from '../../kernel/math/plane.ts';
-import { numberText, numberTextTo } from '../viewport/numbers.ts';
+import { numberText, numberTextTo } from '../numbers.ts';
 import type { Outline } from './outlines.ts';
 
 export function pointText([x, y]: Point, resolution: number): string {

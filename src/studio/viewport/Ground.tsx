@@ -1,8 +1,8 @@
+import { roundStepAbove } from '../roundSteps.ts';
 import { useRun } from '../store/run.ts';
 import { sidesOf } from '../sketch/sides.ts';
 import { pathOf, trace } from '../sketch/trace.ts';
 import { useCamera } from './camera.ts';
-import { roundStepAbove } from './numbers.ts';
 import { reliefOf, toPixel, toStudy, type View } from './view.ts';
 
 const LEAST_DOT_SPACING = 18;

@@ -1,12 +1,12 @@
+import { placeOfCell } from '../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
 import { MARK } from '../../study/frame.ts';
+import { numberText, numberTextTo } from '../numbers.ts';
 import { useSelection } from '../store/selection.ts';
 import { goTo } from './camera.ts';
 import type { Paint } from './colourings.ts';
 import { useDisplay, useLook } from './look.ts';
-import { numberText, numberTextTo } from './numbers.ts';
-import { placeOfCell } from './places.ts';
 import { clippedEnds, ticksOf } from './scales.ts';
 import './Legend.css';
 

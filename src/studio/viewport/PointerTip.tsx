@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { cellSizes, measureCells, MEASURES } from '../../kernel/quality/measures.ts';
+import { numberText, numberTextTo } from '../numbers.ts';
 import { conditionText } from '../sketch/conditionKinds.ts';
 import { pointText } from '../sketch/measurements.ts';
 import { conditionsByEdge, edgesNamed, sidesOf } from '../sketch/sides.ts';
@@ -12,7 +13,6 @@ import { useCamera } from './camera.ts';
 import { Floating } from './Floating.tsx';
 import { useInput } from './input.ts';
 import { useLook } from './look.ts';
-import { numberText, numberTextTo } from './numbers.ts';
 import { probe, type Hit } from './probe.ts';
 import { someCells } from './quality.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { shadeOf } from '../../../workers/pictureShade.ts';
-import { numberText, numberTextTo } from './numbers.ts';
+import { numberText, numberTextTo } from '../numbers.ts';
 import { clippedEnds, linearScaleOver, logScaleOver, ticksOf } from './scales.ts';
 
 const linear = (...values: number[]) => shadeOf(Float64Array.from(values), 'linear');

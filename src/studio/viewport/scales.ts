@@ -1,5 +1,6 @@
 import type { Shade } from '../../../workers/pictureShade.ts';
-import { numberText, numberTextTo, roundStepAbove, roundStepBelow } from './numbers.ts';
+import { numberText, numberTextTo } from '../numbers.ts';
+import { roundStepAbove, roundStepBelow } from '../roundSteps.ts';
 
 /** The values at the two ends of a colour map. */
 export interface Scale {

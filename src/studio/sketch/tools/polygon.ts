@@ -1,6 +1,6 @@
 import { distance, type Point } from '../../../kernel/math/plane.ts';
 import { orientation } from '../../../kernel/math/predicates.ts';
-import { numberTextTo } from '../../viewport/numbers.ts';
+import { numberTextTo } from '../../numbers.ts';
 import { lockedStep, shifted, SNAP_PIXELS, stepFor } from '../snapping.ts';
 import { aim, commit, hovering, previewOf } from './drawing.ts';
 import type { Pointer, Tool, ToolState } from './tool.ts';

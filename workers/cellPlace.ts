@@ -1,5 +1,5 @@
-import { distance, type Point } from '../../kernel/math/plane.ts';
-import { blockOf, type Mesh } from '../../kernel/mesh/mesh.ts';
+import { distance, type Point } from '../src/kernel/math/plane.ts';
+import { blockOf, type Mesh } from '../src/kernel/mesh/mesh.ts';
 
 /** The middle of a cell, and the distance from there to its farthest corner. */
 export function placeOfCell(mesh: Mesh, cell: number): { center: Point; radius: number } {
