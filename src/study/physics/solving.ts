@@ -1,10 +1,12 @@
 import { adaptiveLoop, type LoopOptions, type Turn } from '../../kernel/adapt/loop.ts';
+import type { Remark } from '../../kernel/base/remark.ts';
 import type { Progress } from '../../kernel/base/work.ts';
 import { assess } from '../../kernel/estimate/assess.ts';
 import type { Estimator } from '../../kernel/estimate/survey.ts';
 import { sumOf } from '../../kernel/fem/norms.ts';
 import { nodalValues } from '../../kernel/fem/space.ts';
 import type { Field } from '../../kernel/mesh/mesh.ts';
+import { separatePinches } from '../../kernel/mesh/pinches.ts';
 import { MARK, type Note } from '../frame.ts';
 import { meshOf, physicsOf, type Iteration, type StepContext } from '../steps/step.ts';
 import { poissonProblem } from './poissonProblem.ts';
@@ -22,17 +24,12 @@ function marksOf({ marked, wasSplit }: NonNullable<Turn['refinement']>): Uint8Ar
   return marks;
 }
 
-function iterationOf({
-  solution,
-  squaredEstimate,
-  estimate,
-  trueError,
-  remarks,
-  refinement,
-  shortfall,
-}: Turn): Iteration {
+function iterationOf(
+  { solution, squaredEstimate, estimate, trueError, remarks, refinement, shortfall }: Turn,
+  ofStep: readonly Remark[],
+): Iteration {
   const { space } = solution.u;
-  const notes = remarks.map((remark): Note => ({ kind: 'info', ...remark }));
+  const notes = [...ofStep, ...remarks].map((remark): Note => ({ kind: 'info', ...remark }));
   return {
     mesh: space.mesh,
     fields: [
@@ -52,18 +49,18 @@ function iterationOf({
 }
 
 export function* solveOnce(estimator: Estimator, context: StepContext): Generator<Progress | Iteration, void, void> {
-  const mesh = meshOf(context);
+  const { mesh, remarks } = separatePinches(meshOf(context));
   const problem = poissonProblem(physicsOf(context), context.model, mesh.groups);
-  yield iterationOf(yield* assess(problem, mesh, estimator));
+  yield iterationOf(yield* assess(problem, mesh, estimator), remarks);
 }
 
 export function* solveAdaptively(
   options: LoopOptions,
   context: StepContext,
 ): Generator<Progress | Iteration, void, void> {
-  const mesh = meshOf(context);
+  const { mesh, remarks } = separatePinches(meshOf(context));
   const problem = poissonProblem(physicsOf(context), context.model, mesh.groups);
   for (const event of adaptiveLoop(problem, mesh, options)) {
-    yield 'activity' in event ? event : iterationOf(event);
+    yield 'activity' in event ? event : iterationOf(event, remarks);
   }
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { meshDefects } from '../../kernel/geometry/validate.ts';
 import { blockOf, nodeCount } from '../../kernel/mesh/mesh.ts';
 import * as kit from '../physics/problems.testkit.ts';
 import type { WrittenShape } from '../schema.ts';
@@ -171,4 +172,27 @@ describe('faults name their place', () => {
     });
     expect(fault.place.point).toEqual(point);
   });
+});
+
+test.each([1, 2])('nothing flows through a point where two parts touch, at order %i', async (order) => {
+  const problem = {
+    geometry: [
+      { name: 'cold', type: 'rectangle' },
+      { name: 'hot', type: 'rectangle', from: [1, 1], to: [2, 2] },
+    ],
+    order,
+    conditions: [
+      { on: 'cold.left', value: 0 },
+      { on: 'hot.right', value: 1 },
+    ],
+  };
+  const { report, mesh, model, notes } = await lastOf(
+    problem,
+    { type: 'mesh' },
+    { type: 'curve', order },
+    { type: 'solve' },
+  );
+  expect(report.energy).toBeLessThan(1e-20);
+  expect(meshDefects(mesh, model)).toEqual([]);
+  expect(notes).toMatchObject([{ text: expect.stringMatching(/single point/), point: [1, 1] }]);
 });
