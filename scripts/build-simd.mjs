@@ -16,19 +16,21 @@ const OPTIONS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '
 function fingerprint() {
   const sources = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.as.ts'));
   const hash = createHash('sha256').update(readFileSync(script));
-  for (const name of sources.toSorted()) hash.update(readFileSync(join(folder, name)));
+  for (const name of sources.toSorted((a, b) => (a < b ? -1 : 1))) hash.update(readFileSync(join(folder, name)));
   return hash.digest('hex').slice(0, 16);
 }
 
 async function compile() {
   const { main } = await import('assemblyscript/asc');
   let code;
-  const { error, stderr } = await main(['index.as.ts', '--baseDir', folder, '--outFile', 'kernel.wasm', ...OPTIONS], {
+  const messages = [];
+  const { error } = await main(['index.as.ts', '--baseDir', folder, '--outFile', 'kernel.wasm', ...OPTIONS], {
+    stderr: { write: (text) => messages.push(text) },
     writeFile(name, contents) {
       if (name.endsWith('.wasm')) code = contents;
     },
   });
-  if (error) throw new Error(`The SIMD kernel does not compile: ${error.message}\n${stderr.toString()}`);
+  if (error) throw new Error(`The SIMD kernel does not compile: ${error.message}\n${messages.join('')}`);
   return Buffer.from(code);
 }
 

@@ -32,8 +32,8 @@ export async function runStudy(study: Study, options: RunOptions = {}): Promise<
     readFile,
     parameters,
     signal,
-    onFrame: async (frame) => void (await onFrame?.(narrowed(frame))),
-    onProgress: async ({ step, activity }) => void (await onProgress?.({ step, activity })),
+    onFrame: (frame) => onFrame?.(narrowed(frame)),
+    onProgress: ({ step, activity }) => onProgress?.({ step, activity }),
   });
   return narrowed(last);
 }

@@ -35,6 +35,7 @@ test.each([
   [poisson({ coefficient: { core: 'kk' } }), 'physics.coefficient.core, column 1: Unknown name "kk".'],
   [poisson({ source: 'sin(' }), 'physics.source, column 5'],
   [poisson({ conditions: [{ on: '*' }] }), 'physics.conditions[0]: A condition needs'],
+  [{ version: '1' }, 'version: Write 1 without quotes.'],
   [{ version: 2 }, 'version: The study is of version 2'],
 ])('%j is named where it is', (change, message) => {
   expect(describeFault(checkStudy({ ...base, ...change })[0])).toContain(message);

@@ -27,11 +27,11 @@ export interface RunOptions {
   /** Values for some of the study's parameters, in place of its own. */
   readonly parameters?: Overrides;
   /** Called once the shapes are combined, before the first step. */
-  readonly onModel?: (model: Model) => void | Promise<void>;
+  readonly onModel?: (model: Model) => unknown;
   /** Called for each finished iteration of each step. */
-  readonly onFrame?: (frame: Frame) => void | Promise<void>;
+  readonly onFrame?: (frame: Frame) => unknown;
   /** Called about every 10 ms of work. */
-  readonly onProgress?: (progress: StepProgress) => void | Promise<void>;
+  readonly onProgress?: (progress: StepProgress) => unknown;
   /** Ends the run at the next progress or frame, by throwing the signal's reason. */
   readonly signal?: AbortSignal;
   /** Given the same cache, a run repeats the frames of the steps that an edit did not touch, without their work. */

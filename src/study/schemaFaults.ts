@@ -45,6 +45,7 @@ export function faultsOfIssues(
       const known = choices.map(String);
       if (given === undefined)
         return fault('This key is missing.', `Give ${known.length > 1 ? 'one of ' : ''}${known.join(', ')}.`);
+      if (typeof given === 'string' && known.includes(given)) return fault(`Write ${given} without quotes.`);
       const shown = JSON.stringify(given).slice(0, 80);
       return fault(`${shown} is not known here.`, suggestName(typeof given === 'string' ? given : shown, known));
     };

@@ -31,6 +31,7 @@ const condition = keys({
 export const poisson = {
   label: 'Poisson',
   help: 'Solves −∇·(k∇u) = source: steady heat, potential flow, electrostatics or a membrane.',
+  load: () => import('./solving.ts'),
   schema: keys({
     type: z.literal('poisson'),
     order: number(

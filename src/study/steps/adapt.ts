@@ -1,7 +1,8 @@
 import * as z from 'zod';
+import { PHYSICS } from '../physics/table.ts';
 import { choice, keys, number, toggle } from '../values.ts';
 import { ADAPTERS, ESTIMATORS } from './adaptMethods.ts';
-import { defineStep } from './step.ts';
+import { defineStep, physicsOf } from './step.ts';
 
 export const adapt = defineStep({
   label: 'Adapt',
@@ -37,7 +38,7 @@ export const adapt = defineStep({
   }),
   async *run(options, context) {
     const [{ solveAdaptively }, estimator, makeAdapter] = await Promise.all([
-      import('../physics/solving.ts'),
+      PHYSICS[physicsOf(context).type].load(),
       ESTIMATORS[options.estimator].load(),
       ADAPTERS[options.method].load(),
     ]);

@@ -1,7 +1,8 @@
 import * as z from 'zod';
+import { PHYSICS } from '../physics/table.ts';
 import { choice, keys } from '../values.ts';
 import { ESTIMATORS } from './adaptMethods.ts';
-import { defineStep } from './step.ts';
+import { defineStep, physicsOf } from './step.ts';
 
 const SOLVERS = {
   auto: { label: 'Automatic', help: 'The best solver for the problem.' },
@@ -20,7 +21,10 @@ export const solve = defineStep({
     ).prefault('auto'),
   }),
   async *run(_, context) {
-    const [{ solveOnce }, estimator] = await Promise.all([import('../physics/solving.ts'), ESTIMATORS.zz.load()]);
+    const [{ solveOnce }, estimator] = await Promise.all([
+      PHYSICS[physicsOf(context).type].load(),
+      ESTIMATORS.zz.load(),
+    ]);
     yield* solveOnce(estimator, context);
   },
 });
