@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { showDialog } from '../store/dialog.ts';
-import { openDocument, useDocument, type Revision } from '../store/document.ts';
+import { forkDocument, openDocument, useDocument, type Revision } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
 import { structureFaults } from '../store/structure.ts';
 import { keep, keptStudies, type Kept } from './shelf.ts';
@@ -14,13 +14,37 @@ let glanced: string | undefined;
 let writes = 0;
 let hasWarned = false;
 
+/** What this tab last read or wrote under each id. Anything else on the shelf is the work of another tab. */
+const lastSeen = new Map<string, string>();
+/** Where the writes that were already on their way go, once their document has been forked. */
+const forks = new Map<string, string>();
+
+function contentOf({ study, files }: Revision): string {
+  return JSON.stringify([study, [...files].map(([path, bytes]) => [path, bytes.length])]);
+}
+
+/** The record for a revision: under its own id, or as a copy where that would overwrite another tab's edits. */
+function recordOf(revision: Revision, present?: Kept): Kept {
+  const content = contentOf(revision);
+  const isForeign = present?.edited && ![content, lastSeen.get(revision.id)].includes(contentOf(present));
+  if (isForeign && !forks.has(revision.id)) {
+    const fork = forkDocument(revision.id);
+    forks.set(revision.id, fork);
+    editedIds.add(fork);
+    notify('info', 'Another tab has changed this study, so this tab now edits a copy. Both are under Examples.');
+  }
+  const id = forks.get(revision.id) ?? revision.id;
+  lastSeen.set(id, content);
+  return { ...revision, id, edited: editedIds.has(id) || Boolean(present?.edited), keptAt: Date.now() };
+}
+
 async function save({ id, study, files }: Revision): Promise<void> {
   const write = ++writes;
   const edited = editedIds.has(id);
-  const replacing = glanced !== id && glanced && !editedIds.has(glanced) ? glanced : undefined;
+  const replacing = glanced === id ? undefined : glanced;
   glanced = edited ? undefined : id;
   try {
-    await keep({ id, study, files, edited, keptAt: Date.now() }, replacing);
+    await keep(id, (present) => recordOf({ id, study, files }, present), replacing);
     if (write === writes && !useDocument.getState().beforeGesture) useAutosave.setState({ state: 'saved' });
   } catch {
     if (edited && !hasWarned) notify('error', 'This browser cannot keep your work. Use Save to keep it as a file.');
@@ -40,7 +64,10 @@ export function startAutosave(): void {
   });
 }
 
-export function reopen({ id, study, files, edited }: Kept): void {
+export function reopen(kept: Kept): void {
+  const { id, study, files, edited } = kept;
+  lastSeen.set(id, contentOf(kept));
+  forks.delete(id);
   if (edited) editedIds.add(id);
   if (structureFaults(study).length === 0) return openDocument(study, files, id);
   showDialog({

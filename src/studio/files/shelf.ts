@@ -25,9 +25,17 @@ function shelf(): Promise<IDBPDatabase<Shelf>> {
   }));
 }
 
-export async function keep(study: Kept, replacing?: string): Promise<void> {
+/**
+ * Writes the record that `decide` makes of the one now under `id`, with no other tab's write in between. The record
+ * named by `replacing` goes, unless it has been edited meanwhile.
+ */
+export async function keep(id: string, decide: (present?: Kept) => Kept, replacing?: string): Promise<void> {
   const { store, done } = (await shelf()).transaction('studies', 'readwrite');
-  await Promise.all([replacing && store.delete(replacing), store.put(study), done]);
+  const write = async (): Promise<void> => {
+    await store.put(decide(await store.get(id)));
+    if (replacing && (await store.get(replacing))?.edited === false) await store.delete(replacing);
+  };
+  await Promise.all([write(), done]);
 }
 
 export async function discard(id: string): Promise<void> {

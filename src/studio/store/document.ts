@@ -105,3 +105,16 @@ export function openDocument(study: Study, files: StudyFiles = new Map(), id = n
   const { opened } = useDocument.getState();
   useDocument.setState({ id, study, files, opened: opened + 1, ...(opened > 0 && historyAfter(currentRevision())) });
 }
+
+/** Gives a document another id, in its undo history too, and returns it. */
+export function forkDocument(id: string): string {
+  const fork = newId();
+  const moved = (revision: Revision): Revision => (revision.id === id ? { ...revision, id: fork } : revision);
+  useDocument.setState(({ past, future, beforeGesture }) => ({
+    ...moved(currentRevision()),
+    past: past.map(moved),
+    future: future.map(moved),
+    beforeGesture: beforeGesture && moved(beforeGesture),
+  }));
+  return fork;
+}
