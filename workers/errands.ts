@@ -5,7 +5,7 @@ import type { Study } from '../src/study/schema.ts';
 import type { StudyFiles } from '../src/study/storedStudy.ts';
 import { buffersOf } from './drawnFrame.ts';
 import { outcomeOf } from './outcome.ts';
-import { studyForOutline } from './outlineStudy.ts';
+import { studyForOutlines } from './outlineStudy.ts';
 import { thumbnailOf } from './thumbnail.ts';
 
 /** Work beside the run, on a thread of its own so that it never delays an edit. */
@@ -14,7 +14,7 @@ const api = {
     const outcome = await outcomeOf(() => writeMesh(format, mesh, fields));
     return transfer(outcome, [...buffersOf(outcome)]);
   },
-  studyForOutline: (path: string, files: StudyFiles) => outcomeOf(() => studyForOutline(path, files)),
+  studyForOutlines: (paths: readonly string[], files: StudyFiles) => outcomeOf(() => studyForOutlines(paths, files)),
   thumbnail: (study: Study) => outcomeOf(() => thumbnailOf(study)),
 };
 

@@ -31,9 +31,10 @@ function isJson([name, bytes]: readonly [string, Uint8Array]): boolean {
 }
 
 /** A `.node` file only lends its points to the `.poly` file beside it. */
-function outlineAmong(files: StudyFiles): string {
+function outlinesAmong(files: StudyFiles): string[] {
   const names = [...files.keys()];
-  return names.find((name) => !/\.node$/i.test(name)) ?? names[0];
+  const outlines = names.filter((name) => !/\.node$/i.test(name));
+  return outlines.length > 0 ? outlines : names;
 }
 
 async function openContents(contents: StudyFiles): Promise<void> {
@@ -44,11 +45,11 @@ async function openContents(contents: StudyFiles): Promise<void> {
   const wanted = filesWantedBy(study, contents);
   if ([...wanted.keys()].some((path) => !files.has(path))) return replaceStudy(study, new Map([...files, ...wanted]));
 
-  const path = outlineAmong(contents);
-  const made = await errand((worker) => worker.studyForOutline(path, contents));
+  const made = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents), contents));
   const used = filesWantedBy(made, contents);
   openDocument(made, used);
-  if (used.size < contents.size) notify('info', `Opened ${path} only. Add other outlines under Geometry.`);
+  if (used.size < contents.size)
+    notify('info', `Opened ${[...used.keys()].join(', ')} only. Add other outlines under Geometry.`);
 }
 
 async function contentsOf(files: readonly File[]): Promise<StudyFiles> {
@@ -81,8 +82,8 @@ export async function addOutlineFile(): Promise<void> {
   if (chosen.length === 0) return;
   await attempt('Could not add the outline.', async () => {
     const contents = await contentsOf(chosen);
-    const path = outlineAmong(contents);
-    const used = filesWantedBy(await errand((worker) => worker.studyForOutline(path, contents)), contents);
+    const [path] = outlinesAmong(contents);
+    const used = filesWantedBy(await errand((worker) => worker.studyForOutlines([path], contents)), contents);
     const { study, files } = useDocument.getState();
     const index = study.geometry?.length ?? 0;
     editStudy(

@@ -1,5 +1,6 @@
 import { Move, X } from 'lucide-react';
 import { create } from 'zustand';
+import { isAirfoil } from '../../../workers/tunnelStudy.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -88,7 +89,7 @@ export function Hint() {
     hole &&
     !selecting && (
       <p className="hint invitation" role="note">
-        Drag the hole, and the mesh follows
+        Drag the {isAirfoil(hole.figure) ? 'airfoil' : 'hole'}, and the mesh follows
         <IconButton small icon={X} label="Dismiss the hint" onClick={dismissDragHint} />
       </p>
     )

@@ -16,6 +16,8 @@ interface Props {
 const LETTER_WIDTH = 6.2;
 /** In pixels. A narrower hole leaves its label to the tip that names the side. */
 const LEAST_LABELLED_HOLE = 30;
+/** So does a hole whose label would be this many times as wide, and lie over its neighbours. */
+const MOST_OVERHANG = 1.6;
 
 /** In pixels: the room that a label needs outside its side, and how far inside it stands without that. */
 const LEAST_ROOM = 52;
@@ -41,7 +43,7 @@ export function SideLabel({ lines, gap, text, view }: Props) {
     return fits ? label(x - 4 * sideways, y, sideways > 0 ? 'start' : 'end') : label(x, y, 'middle', -90);
   }
   const hole = holes.toSorted((a, b) => (b?.radius ?? 0) - (a?.radius ?? 0))[0];
-  if (!hole || hole.box[2] - hole.box[0] < LEAST_LABELLED_HOLE) return null;
+  if (!hole || hole.box[2] - hole.box[0] < Math.max(LEAST_LABELLED_HOLE, width / MOST_OVERHANG)) return null;
   const [left, top, right, bottom] = hole.box;
   return label((left + right) / 2, 2 * hole.radius > width + 16 ? (top + bottom) / 2 : top - 12);
 }

@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { checkStudy } from '../src/study/resolveStudy.ts';
+import { studyForOutlines } from './outlineStudy.ts';
+
+function teardrop(nose: number, chord: number): string {
+  return Array.from({ length: 41 }, (_, i) => {
+    const [cos, sin] = [Math.cos((Math.PI * i) / 20), Math.sin((Math.PI * i) / 20)];
+    return `${(nose + (chord * (1 + cos)) / 2).toFixed(6)} ${(0.05 * chord * sin * (1 - cos)).toFixed(6)}`;
+  }).join('\n');
+}
+
+async function opened(texts: Record<string, string>) {
+  const files = new Map(Object.entries(texts).map(([name, text]) => [name, new TextEncoder().encode(text)]));
+  const study = await studyForOutlines([...files.keys()], files);
+  expect(checkStudy(study)).toEqual([]);
+  return { title: study.title, shapes: study.geometry?.map(({ name }) => name) };
+}
+
+test('the elements of a wing share one tunnel, from the nose back', async () => {
+  const files = { 'W2-Flap.dat': teardrop(1.05, 0.3), 'notes.txt': 'A wing.', 'W2-Main.dat': teardrop(0, 1) };
+  expect(await opened(files)).toEqual({ title: 'W2', shapes: ['tunnel', 'main', 'flap'] });
+});
+
+test('elements whose files do not tell them apart are numbered', async () => {
+  const { shapes } = await opened({ 'wing.dat': teardrop(0, 1), 'wing.txt': teardrop(1.05, 0.3) });
+  expect(shapes).toEqual(['tunnel', 'element1', 'element2']);
+});
+
+test('of sections that lie on each other, only the first is taken', async () => {
+  const files = { 'a.dat': teardrop(0, 1), 'b.dat': teardrop(0, 0.9) };
+  expect(await opened(files)).toEqual({ title: 'a', shapes: ['tunnel', 'airfoil'] });
+});
