@@ -7,6 +7,7 @@ interface Props {
   readonly title?: string;
   readonly small?: boolean;
   readonly disabled?: boolean;
+  readonly 'aria-expanded'?: boolean;
   readonly onClick: () => void;
 }
 

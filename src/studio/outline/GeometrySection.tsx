@@ -3,12 +3,14 @@ import { MODES } from '../../study/geometry/shape.ts';
 import { SHAPE_TYPES } from '../../study/geometry/table.ts';
 import type { WrittenShape } from '../../study/schema.ts';
 import { Section } from '../controls/Section.tsx';
+import { Select } from '../controls/Select.tsx';
 import { addOutlineFile } from '../files/opening.ts';
 import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
+import { Field } from '../forms/Field.tsx';
 import { NameField, objectionToSideName } from '../forms/NameField.tsx';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { editStudy, useDocument } from '../store/document.ts';
-import { addShape, removeShape } from '../store/edits.ts';
+import { addShape, removeShape, setShapeMode, type Mode } from '../store/edits.ts';
 import { takenNames } from '../store/names.ts';
 import { renameShape } from '../store/renames.ts';
 import { useRun } from '../store/run.ts';
@@ -16,6 +18,7 @@ import { useSelection } from '../store/selection.ts';
 import { AddMenu } from './AddMenu.tsx';
 import { freeSpot } from './freeSpot.ts';
 import { shapeAt, type DrawableType } from './newShapes.ts';
+import { RegionFields } from './RegionFields.tsx';
 import { Row } from './Row.tsx';
 
 function add(type: DrawableType): void {
@@ -31,6 +34,8 @@ const ADDITIONS = Object.entries(SHAPE_TYPES).map(([type, { label }]) =>
     ? { label: 'Outline from a file…', run: () => void addOutlineFile() }
     : { label, run: () => add(type as DrawableType) },
 );
+
+const MODE_CHOICES = (Object.keys(MODES) as Mode[]).map((value) => ({ value, ...MODES[value] }));
 
 function detailOf({ type, mode = 'add' }: WrittenShape): string {
   return mode === 'add' ? type : `${type}, ${MODES[mode].label.toLowerCase()}`;
@@ -51,7 +56,18 @@ function ShapeForm({ shape, index }: { readonly shape: WrittenShape; readonly in
         fault={nameFault}
         onRename={rename}
       />
-      <SchemaForm schema={SHAPE_TYPES[shape.type].schema} path={['geometry', index]} without={['name']} />
+      <Field label="Mode" help={MODES[shape.mode ?? 'add'].help}>
+        {(wiring) => (
+          <Select
+            {...wiring}
+            value={shape.mode ?? 'add'}
+            choices={MODE_CHOICES}
+            onChange={(mode) => editStudy((draft) => setShapeMode(draft, index, mode))}
+          />
+        )}
+      </Field>
+      {shape.mode === 'region' && <RegionFields name={shapeName(shape, index)} />}
+      <SchemaForm schema={SHAPE_TYPES[shape.type].schema} path={['geometry', index]} without={['name', 'mode']} />
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { studySchema } from '../../study/schema.ts';
 import { useFaultsWithin } from '../forms/FaultText.tsx';
 import { StrayFaults } from '../forms/StrayFaults.tsx';
-import { useDocument } from '../store/document.ts';
+import { About } from './About.tsx';
 import { GeometrySection } from './GeometrySection.tsx';
 import { GroupsSection } from './GroupsSection.tsx';
 import { OutputsSection } from './OutputsSection.tsx';
@@ -13,7 +13,6 @@ const KNOWN_KEYS = Object.keys(studySchema.shape);
 
 /** The study, part by part. */
 export function StudyPanel() {
-  const description = useDocument(({ study }) => study.description);
   const hasStrayKey = useFaultsWithin([]).some(
     ({ place }) => place.path?.length === 1 && !KNOWN_KEYS.includes(String(place.path[0])),
   );
@@ -30,7 +29,7 @@ export function StudyPanel() {
       <StepsSection />
       <OutputsSection />
       <GroupsSection />
-      {description && <p className="panel-hint description">{description}</p>}
+      <About />
     </>
   );
 }

@@ -1,7 +1,9 @@
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study, WrittenCondition, WrittenPhysics, WrittenShape } from '../../study/schema.ts';
+import { fitMaterialsTo } from './materials.ts';
 import { belongsTo, changeReferences, listOfNames, mayCover, takenNames, uniqueName, writtenNames } from './names.ts';
+import { renameShape } from './renames.ts';
 
 /** An even source in a part whose boundary is held at zero: it is well posed on any shape, at any scale. */
 export function firstPhysics(): WrittenPhysics {
@@ -22,7 +24,23 @@ export function addShape(draft: Study, shape: WrittenShape): number {
     if (draft.steps.length === 0) draft.steps.push({ type: 'mesh' }, { type: 'adapt', tolerance: 0.005 });
   }
   const { name = shape.type, ...rest } = shape;
-  return geometry.push({ name: uniqueName(name, takenNames(draft)), ...rest }) - 1;
+  const index = geometry.push({ name: uniqueName(name, takenNames(draft)), ...rest }) - 1;
+  fitMaterialsTo(draft, index);
+  return index;
+}
+
+export type Mode = NonNullable<WrittenShape['mode']>;
+
+/** A shape that is still has the name that the studio gave it, such as `hole2`, gets one that suits its new mode. */
+export function setShapeMode(draft: Study, index: number, mode: Mode): void {
+  const shape = draft.geometry![index];
+  const stemFor = (each?: Mode): string => (each === 'subtract' ? 'hole' : each === 'region' ? 'region' : shape.type);
+  const [from, to] = [stemFor(shape.mode), stemFor(mode)];
+  if (from !== to && shape.name?.replace(/\d+$/, '') === from)
+    renameShape(draft, index, uniqueName(to, takenNames(draft)));
+  if (mode === 'add') delete shape.mode;
+  else shape.mode = mode;
+  fitMaterialsTo(draft, index);
 }
 
 /** Removes a shape, and with it the conditions, groups and materials that name nothing else. */
