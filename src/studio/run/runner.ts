@@ -33,6 +33,17 @@ function resolved(study: Study): ResolvedStudy | undefined {
   }
 }
 
+/** Far more than a shape needs, and few enough to check at once. */
+const MOST_POINTS_CHECKED = 64;
+
+/** The study without most points of its longest outlines. Checking them takes long, and the worker does it too. */
+function abridged(study: Study): Study {
+  const geometry = study.geometry?.map((shape) =>
+    'points' in shape ? { ...shape, points: shape.points.slice(0, MOST_POINTS_CHECKED) } : shape,
+  );
+  return { ...study, geometry };
+}
+
 /** Keeps the run in step with the document: there is no Run button. */
 export class Runner {
   private readonly surroundings: Surroundings;
@@ -107,7 +118,7 @@ export class Runner {
 
   private run(watched: boolean, onlyIfChanged = false): void {
     const { study, files, beforeGesture } = useDocument.getState();
-    const ready = resolved(study);
+    const ready = (beforeGesture && resolved(abridged(study))) ?? resolved(study);
     const key = keyOf(study);
     this.isBehind = false;
     this.studyFaults = ready ? [] : checkStudy(study);

@@ -50,7 +50,9 @@ export function positionsOf(frames: readonly DrawnFrame[]): number[] {
 const sizes = new WeakMap<DrawnFrame, number>();
 
 function bytesOf(frame: DrawnFrame): number {
-  const bytes = sizes.get(frame) ?? [...buffersOf(frame)].reduce((sum, buffer) => sum + buffer.byteLength, 0);
+  // The groups hold no buffers, and an outline may bring thousands of them.
+  const arrays = { ...frame, mesh: { ...frame.mesh, groups: [] } };
+  const bytes = sizes.get(frame) ?? [...buffersOf(arrays)].reduce((sum, buffer) => sum + buffer.byteLength, 0);
   sizes.set(frame, bytes);
   return bytes;
 }
