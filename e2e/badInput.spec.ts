@@ -17,6 +17,10 @@ test('a fault is named at its field, and the last good result stays', async ({ p
   await studio.type('Size', '2 * sise');
   await expect(studio.field('Size')).toHaveAccessibleDescription(/Did you mean "size"/);
   await expect(page.getByRole('alert')).toContainText('steps[0].size');
+  // The bar of a shape at the top makes way: a trial click fails on whatever is covered.
+  await studio.button('plate rectangle').click();
+  await page.getByRole('toolbar', { name: 'Shape plate' }).getByRole('button').click({ trial: true });
+  await studio.button('plate rectangle').click();
   await mendedByUndo();
 
   await studio.type('Size', '1e-5');

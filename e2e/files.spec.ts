@@ -1,4 +1,4 @@
-import { expect, PLATE, test } from './studio.ts';
+import { expect, PLATE, Studio, test } from './studio.ts';
 
 const NODE = '4 2 0 0\n1 0 0\n2 1 0\n3 1 1\n4 0 1\n';
 const POLY = '0 2 0 0\n4 0\n1 1 2\n2 2 3\n3 3 4\n4 4 1\n0\n';
@@ -16,8 +16,10 @@ test.use({ reducedMotion: 'reduce', viewport: { width: 1280, height: 720 } });
 test('a dropped outline gets a study, which is saved with its files', async ({ page, studio }) => {
   await studio.open();
   await studio.settled();
+  await studio.drop({ 'notes.txt': 'No outline.' });
+  await expect(page.getByRole('alert')).toContainText('notes.txt');
   await studio.drop({ 'square.poly': POLY });
-  await expect(page.getByRole('alert')).toContainText('square.node');
+  await expect(page.getByRole('alert')).toHaveText([/square\.node/]);
   await expect(studio.field('Title')).toHaveValue('Plate');
 
   await studio.drop({ 'square.node': NODE, 'square.poly': POLY });
@@ -27,6 +29,7 @@ test('a dropped outline gets a study, which is saved with its files', async ({ p
 
   await studio.drop({ 'teardrop.dat': airfoil() });
   await expect(studio.button('airfoil file, cut')).toBeVisible();
+  await expect(page.getByRole('note')).toContainText('Drag the airfoil');
   await studio.settled();
 
   await studio.drop({ [saved.name]: saved.text });
@@ -59,4 +62,29 @@ test('opening an example keeps the work before it, and a link does not undo edit
   await expect(page.locator('canvas[data-drawn=true]').first()).toBeVisible();
   await studio.button(/^My plate/).click();
   await expect(studio.field('Title')).toHaveValue('My plate');
+});
+
+test('two tabs that edit one study both keep their work', async ({ page, studio, context }) => {
+  const retitle = async (tab: Studio, title: string) => {
+    await tab.type('Title', title);
+    await expect(tab.page.locator('.saved-state')).toHaveText('saved');
+  };
+  await studio.open();
+  await studio.settled();
+  const other = new Studio(await context.newPage());
+  await other.page.goto('./');
+  await expect(other.field('Title')).toHaveValue('Plate');
+  await retitle(other, 'Theirs');
+  await retitle(studio, 'Mine');
+  await expect(page.getByRole('status')).toContainText('edits a copy');
+  await retitle(other, 'Still theirs');
+  await other.page.close();
+
+  await studio.button('Undo').click();
+  await expect(studio.field('Title')).toHaveValue('Plate');
+  await retitle(studio, 'Still mine');
+  await page.reload();
+  await expect(studio.field('Title')).toHaveValue('Still mine');
+  await studio.button('Examples').click();
+  await expect(studio.button(/^(Still|Mine|Theirs|Plate)/)).toHaveText([/^Still mine/, /^Still theirs/]);
 });

@@ -29,6 +29,23 @@ test('the panel adds, renames, reorders and deletes, and references follow', asy
 
   await studio.button('Add an output').click();
   await expect(studio.figure('probe')).toHaveText(/\d/);
+  await expect(page.locator('[data-output=probe]')).toHaveText('probe');
+
+  await studio.button(/^notch/).click();
+  await page.getByRole('combobox', { name: 'Mode' }).selectOption('Region');
+  await studio.settled();
+  const even = await studio.figure('probe').innerText();
+  await studio.type('Coefficient', '50');
+  await studio.settled();
+  await expect(studio.figure('probe')).not.toHaveText(even);
+
+  await studio.button('Edit description and units').click();
+  await expect(studio.field('Description')).toBeFocused();
+  await studio.type('Units', 'mm');
+  await studio.button(/^Mesh size/).click();
+  await studio.type('Size', '0.4');
+  await expect(page.getByRole('region', { name: 'Steps' })).toContainText('mm');
+  await studio.settled();
   await expect(page.getByRole('alert')).toBeHidden();
 });
 

@@ -72,12 +72,15 @@ export class Studio {
   }
 }
 
-/** Every test also fails on an uncaught error, or on anything that the content security policy refuses. */
+/** Every test also fails on an uncaught error, on a warning from three, or on anything that the content security policy refuses. */
 export const test = base.extend<{ studio: Studio }>({
   studio: async ({ page }, run) => {
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.message));
-    page.on('console', (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()));
+    page.on(
+      'console',
+      (message) => /Content Security Policy|^THREE\./.test(message.text()) && errors.push(message.text()),
+    );
     await run(new Studio(page));
     expect(errors.filter((message) => !message.includes('on purpose'))).toEqual([]);
   },

@@ -165,5 +165,10 @@ test('without WebGL the page says so, and the rest still works', async ({ playwr
     'aria-pressed',
     'true',
   );
+
+  await page.getByRole('button', { name: 'New' }).click();
+  const card = (await page.getByRole('alert').boundingBox())!;
+  const button = (await page.getByRole('button', { name: 'Draw a circle' }).boundingBox())!;
+  expect(card.y).toBeGreaterThan(button.y + button.height);
   await browser.close();
 });

@@ -7,6 +7,7 @@ import { undo, useDocument } from './store/document.ts';
 import { dismiss, useNotices } from './store/notices.ts';
 import { useRun } from './store/run.ts';
 import { Caption } from './timeline/Caption.tsx';
+import { keepClearOf } from './viewport/Floating.tsx';
 import './Messages.css';
 
 function FaultSummary() {
@@ -53,7 +54,7 @@ function FaultSummary() {
 export function Messages() {
   const notices = useNotices((state) => state.notices);
   return (
-    <div className="messages">
+    <div className="messages" ref={keepClearOf}>
       <FaultSummary />
       {notices.map((notice) => (
         <div

@@ -1,5 +1,5 @@
 import { memo, useMemo } from 'react';
-import { compileFormula, evaluateNumber } from '../../kernel/math/expression/compile.ts';
+import { compileFormula } from '../../kernel/math/expression/compile.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import type { WrittenCondition } from '../../study/schema.ts';
 import { useDocument } from '../store/document.ts';
@@ -11,6 +11,7 @@ import { SideLabel } from './SideLabel.tsx';
 import { chained, conditionsByEdge, type Sides } from './sides.ts';
 import type { Strand } from './strands.ts';
 import { pathOf, trace } from './trace.ts';
+import { writtenPoint } from './writtenPoint.ts';
 
 type Parameters = ReadonlyMap<string, number>;
 
@@ -21,14 +22,6 @@ function inflowOf(condition: WrittenCondition, parameters: Parameters, view: Vie
     return (pixel) => flux.at(...toStudy(view, pixel));
   } catch {
     return () => 1;
-  }
-}
-
-function pointOf({ at }: WrittenCondition, parameters: Parameters): number[] | undefined {
-  try {
-    return at?.map((coordinate) => evaluateNumber(coordinate, parameters));
-  } catch {
-    return undefined;
   }
 }
 
@@ -76,7 +69,7 @@ export const ConditionGlyphs = memo(function ConditionGlyphs({
   return shown.map(({ condition, strands }, index) => {
     const kind = kindOf(condition);
     if (kind === 'free') return null;
-    const point = pointOf(condition, parameters);
+    const point = writtenPoint(condition.at, parameters);
     if (!point) return strands.length > 0 && <SideGlyphs key={index} {...{ condition, strands, view }} />;
     const at = toPixel(view, point);
     return (

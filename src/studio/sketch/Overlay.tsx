@@ -9,6 +9,7 @@ import { toPixel, type View } from '../viewport/view.ts';
 import { ConditionGlyphs } from './ConditionGlyphs.tsx';
 import { Handles } from './Handles.tsx';
 import { outlineAt, useOutlines } from './outlines.ts';
+import { OutputMarks } from './OutputMarks.tsx';
 import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { useSketch } from './sketch.ts';
 import type { Strand } from './strands.ts';
@@ -119,6 +120,7 @@ export function Overlay() {
       {sides && <ModelEdges sides={sides} view={view} />}
       {sides && <ConditionGlyphs sides={sides} view={view} />}
       {sides && <LitSides sides={sides} view={view} />}
+      {sides && <OutputMarks view={view} />}
       <Selected view={view} />
       <Drawing view={view} />
     </svg>

@@ -3,9 +3,10 @@ import { shapeName } from '../../study/geometry/figures.ts';
 import { MODES } from '../../study/geometry/shape.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { editStudy } from '../store/document.ts';
+import { setShapeMode, type Mode } from '../store/edits.ts';
 import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
-import { Floating } from '../viewport/Floating.tsx';
+import { Floating, useCeiling } from '../viewport/Floating.tsx';
 import { toPixel } from '../viewport/view.ts';
 import { deleteSelectedShape } from './actions.ts';
 import { sizeText } from './measurements.ts';
@@ -13,18 +14,8 @@ import { outlineAt, useOutlines } from './outlines.ts';
 import { useSketch } from './sketch.ts';
 import './ShapeBar.css';
 
-type Mode = keyof typeof MODES;
-
-function setMode(index: number, mode: Mode): void {
-  editStudy(({ geometry }) => {
-    if (!geometry) return;
-    if (mode === 'add') delete geometry[index].mode;
-    else geometry[index].mode = mode;
-  });
-}
-
-/** In pixels: the room that the bar needs above a shape, under the toolbar. */
-const HEADROOM = 130;
+/** In pixels: the room that the bar needs beside a shape, and what the cards at the viewport's foot take. */
+const ROOM = { bar: 68, foot: 100 };
 
 /** Beside the selected shape: its name and size, its mode and a way to delete it. */
 export function ShapeBar() {
@@ -37,6 +28,7 @@ export function ShapeBar() {
       tool !== 'select' || Boolean(state.editing) || (state.gesture?.kind ?? 'pressed') !== 'pressed',
   );
   const view = useCamera((state) => state.view);
+  const ceiling = useCeiling();
   if (!outline || busy || view.tilt > 0) return null;
 
   const { shape, index, box } = outline;
@@ -44,7 +36,7 @@ export function ShapeBar() {
   const [right, bottom] = toPixel(view, [box[2], box[1]]);
   if (right < 0 || left > view.width || bottom < 0 || top > view.height) return null;
   const middle = (Math.max(left, 0) + Math.min(right, view.width)) / 2;
-  const below = top < HEADROOM && bottom < view.height - 1.3 * HEADROOM;
+  const below = top < ceiling + ROOM.bar && bottom < view.height - ROOM.bar - ROOM.foot;
   const name = shapeName(shape, index);
   return (
     <Floating at={[middle, below ? bottom : top]} way={[0, below ? 1 : -1]} gap={20}>
@@ -58,7 +50,7 @@ export function ShapeBar() {
                 type="button"
                 title={MODES[mode].help}
                 aria-pressed={mode === shape.mode}
-                onClick={() => setMode(index, mode)}
+                onClick={() => editStudy((draft) => setShapeMode(draft, index, mode))}
               >
                 {MODES[mode].label}
               </button>

@@ -25,8 +25,9 @@ export function dismiss(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
 }
 
-/** Does something that the user asked for, and says so if it fails. Resolves to whether it worked. */
+/** Does something that the user asked for, and says so if it fails, until the next try. Resolves to whether it worked. */
 export async function attempt(failure: string, work: () => Promise<unknown>): Promise<boolean> {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ text }) => !text.startsWith(failure)) }));
   try {
     await work();
     return true;

@@ -1,6 +1,6 @@
 import { createRoot, useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
-import { Camera, WebGLRenderer } from 'three';
+import { Camera, getConsoleFunction, setConsoleFunction, WebGLRenderer } from 'three';
 import { useTheme } from '../../store/theme.ts';
 import { useCamera } from '../camera.ts';
 import { useLook } from '../look.ts';
@@ -58,6 +58,17 @@ function Scene({ canvas, layer, supersamples }: Props) {
   return <primitive object={layer} />;
 }
 
+/** Fiber makes a `Clock` for each root, and three warns of that class. Nothing here uses it. */
+function quietRoot(canvas: HTMLCanvasElement): ReturnType<typeof createRoot> {
+  const usual = getConsoleFunction();
+  setConsoleFunction((level, message, ...rest) => {
+    if (!message.startsWith('THREE.Clock:')) console[level](message, ...rest);
+  });
+  const root = createRoot(canvas);
+  setConsoleFunction(usual);
+  return root;
+}
+
 /**
  * Draws the look on a canvas, on demand, and returns the function that ends it. Fiber's own `Canvas` would bring every
  * class of three into the download.
@@ -67,7 +78,7 @@ export async function mountCanvas(canvas: HTMLCanvasElement, context: WebGL2Rend
   const layer = new MeshLayer();
   // Where it can, the driver compiles on a thread of its own, and the first frame does not hold the page up.
   if (renderer.extensions.has('KHR_parallel_shader_compile')) await renderer.compileAsync(layer, new Camera());
-  const root = createRoot(canvas);
+  const root = quietRoot(canvas);
   await root.configure({ gl: renderer, frameloop: 'demand', size: { width: 1, height: 1, top: 0, left: 0 } });
   root.render(<Scene canvas={canvas} layer={layer} supersamples={!isSoftware(context)} />);
   return () => root.unmount();

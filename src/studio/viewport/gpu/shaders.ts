@@ -147,9 +147,10 @@ export const FRAGMENT_SHADER = /* glsl */ `
     vec3 contrast = brightness > 0.5 ? 0.2 * colour : vec3(1.0);
     if (fill == ${FILL.marks} && distance(colour, plainColour) > 0.01) edge = mix(edgeColour, inkColour, 0.55);
     if (fill >= ${FILL.cellShade}) {
-      // White throughout: a turn to dark edges within a field would look like a feature of it.
-      edge = vec3(1.0);
-      strength *= 0.9 + 2.0 * brightness * brightness;
+      // White for as long as it shows, since a turn to dark edges can look like a feature of the field.
+      float dark = smoothstep(0.63, 0.73, brightness);
+      edge = mix(vec3(1.0), 0.2 * colour, dark);
+      strength *= mix(0.9 + 0.7 * brightness * brightness, 0.8, dark);
     }
     float onEdge = covered(toEdge, 0.9) * mix(0.5, 1.0, roomy);
     colour = mix(colour, edge, onEdge * strength);
