@@ -2,7 +2,7 @@ import type { Point } from '../../kernel/math/plane.ts';
 import type { Action } from '../actions/action.ts';
 import { roundStepAbove } from '../roundSteps.ts';
 import { editStudy } from '../store/document.ts';
-import { removeShape } from '../store/edits.ts';
+import { addShape, removeShape } from '../store/edits.ts';
 import { notify } from '../store/notices.ts';
 import { useSelection } from '../store/selection.ts';
 import { isRaised, useCamera } from '../viewport/camera.ts';
@@ -22,6 +22,23 @@ export function deleteSelectedShape(): void {
   abandonGesture();
   useSelection.setState({ shape: undefined });
   editStudy((draft) => removeShape(draft, shape));
+}
+
+const COPY_OFFSET_PIXELS = 20;
+
+/** The copy lies beside its original. Where a parameter places both, it moves by `translate`, so that they part. */
+function duplicateSelectedShape(): void {
+  const outline = outlineAt(useSelection.getState().shape);
+  if (!outline) return;
+  const step = roundStepAbove(COPY_OFFSET_PIXELS / useCamera.getState().view.scale);
+  let index = outline.index;
+  editStudy((draft) => {
+    index = addShape(draft, structuredClone(outline.written));
+    // Without its parameters the study offers none for the move to change.
+    const bare = { ...draft, parameters: undefined };
+    applyChanges(bare, { ...outline, index }, changesToMove(bare, outline, [step, -step]));
+  });
+  useSelection.setState({ shape: index });
 }
 
 const NUDGE_PIXELS = 1.5;
@@ -94,6 +111,13 @@ export const sketchActions: Action[] = [
     keys: ['delete', 'backspace'],
     enabled: canEditShape,
     run: deleteSelectedShape,
+  },
+  {
+    id: 'duplicate-shape',
+    label: 'Duplicate the shape',
+    keys: ['mod+d'],
+    enabled: canEditShape,
+    run: duplicateSelectedShape,
   },
   ...nudges,
 ];

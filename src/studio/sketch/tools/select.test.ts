@@ -165,3 +165,12 @@ test('shapes with faults have no outline, and the others keep theirs', () => {
   open([...(faulty as WrittenShape[]), PLATE], { a: 'a' });
   expect(useOutlines.getState().outlines.map((outline) => outline.index)).toEqual([5]);
 });
+
+test('a copy lies beside its original, which stays where its parameter puts it', () => {
+  open([PLATE, { ...HOLE, center: ['across', 1] }], { across: 1 });
+  click([1, 1]);
+  pressKey('mod+d');
+  expect([lastShape()?.name, useSelection.getState().shape, undoSteps()]).toEqual(['hole2', 2, 1]);
+  expectBox(1, [0.5, 0.5, 1.5, 1.5]);
+  expect(outlineAt(2)!.box[0]).toBeGreaterThan(0.5);
+});
