@@ -25,6 +25,7 @@ test('a fault is named at its field, and the last good result stays', async ({ p
 
   await studio.type('Size', '1e-5');
   await expect(studio.field('Size')).toHaveAccessibleDescription(/cells|triangles/);
+  await expect(studio.button('Adapt to 4 %')).toBeVisible();
   await mendedByUndo();
 
   await studio.button(/^notch/).click();

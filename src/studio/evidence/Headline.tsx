@@ -33,7 +33,7 @@ export function Headline() {
   const shown = useRun((state) => state.shown);
   const last = useRun((state) => state.reports.at(-1));
   const adapts = useRun((state) => state.target !== undefined);
-  const isFinal = useRun((state) => ['done', 'failed'].includes(state.status) && state.shown === state.frames.at(-1));
+  const isFinal = useRun((state) => state.shown?.run === state.completedRun && state.shown === state.frames.at(-1));
   if (!shown) return null;
   const { report } = shown;
   return (

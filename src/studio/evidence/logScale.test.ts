@@ -14,6 +14,15 @@ test('the slope is fitted to the later samples', () => {
   expect(fittedSlope([[1, 1]])).toBeUndefined();
 });
 
+test('samples that lie close together give no slope by themselves', () => {
+  const close = [
+    [1000, 1],
+    [1020, 0.9],
+  ] as const;
+  expect(fittedSlope(close)).toBeUndefined();
+  expect(fittedSlope([[100, 10], ...close])).toBeCloseTo(-1, 1);
+});
+
 test.each([[[7]], [[300, 900]], [[1e-16, 1]], [[0.003, 0.2]]])(
   'an axis over %j has a few ticks inside it',
   (values) => {

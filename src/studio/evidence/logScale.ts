@@ -29,10 +29,21 @@ export function logScale(values: readonly number[], start: number, end: number):
   };
 }
 
-/** The least-squares slope on log-log axes, over the later half of the samples: the early ones are not yet asymptotic. */
+/** The least ratio of abscissae that a slope is fitted over. Across a shorter stretch it is mostly noise. */
+const LEAST_FITTED_RATIO = 1.2;
+
+/**
+ * The least-squares slope on log-log axes, over the later half of the samples: the early ones are not yet asymptotic.
+ * Where those lie too close together, it reaches further back.
+ */
 export function fittedSlope(samples: readonly Sample[]): number | undefined {
-  const logs = samples.slice(-Math.max(2, Math.ceil(samples.length / 2))).map((sample) => sample.map(Math.log));
+  const all = samples.map((sample) => sample.map(Math.log));
+  const first = all.findLastIndex(
+    ([x], index) => index <= all.length / 2 && Math.abs(x - all[all.length - 1][0]) >= Math.log(LEAST_FITTED_RATIO),
+  );
+  if (first < 0) return undefined;
+  const logs = all.slice(first);
   const [meanX, meanY] = [0, 1].map((axis) => logs.reduce((sum, log) => sum + log[axis], 0) / logs.length);
   const spread = logs.reduce((sum, [x]) => sum + (x - meanX) ** 2, 0);
-  return spread > 0 ? logs.reduce((sum, [x, y]) => sum + (x - meanX) * (y - meanY), 0) / spread : undefined;
+  return logs.reduce((sum, [x, y]) => sum + (x - meanX) * (y - meanY), 0) / spread;
 }

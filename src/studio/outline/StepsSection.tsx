@@ -26,11 +26,15 @@ const ADDITIONS = Object.entries(STEPS).map(([type, { label, help }]) => ({
 }));
 
 /** How far the step has got in the frame on show. */
-function progressOf({ shown, frames, status }: RunState, index: number): 'waiting' | 'running' | 'done' | 'short' {
+function progressOf(
+  { shown, frames, status, completedRun }: RunState,
+  index: number,
+): 'waiting' | 'running' | 'done' | 'short' {
   if (!shown || index > shown.step) return 'waiting';
   const last = frames.findLast((frame) => frame.step === index);
   if (index === shown.step && (shown !== last || !shown.report)) return 'running';
-  if (last === frames.at(-1) && status !== 'done') return status === 'running' ? 'running' : 'short';
+  if (last === frames.at(-1) && status === 'running') return 'running';
+  if (last === frames.at(-1) && shown.run !== completedRun) return 'short';
   return last?.notes.some((note) => note.kind === 'short') ? 'short' : 'done';
 }
 

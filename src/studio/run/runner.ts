@@ -155,7 +155,11 @@ export class Runner {
     } else {
       latest.fault = event.fault;
       latest.reception.abandon();
-      useRun.setState({ status: event.fault ? 'failed' : 'done', activity: undefined });
+      useRun.setState({
+        status: event.fault ? 'failed' : 'done',
+        activity: undefined,
+        ...(!event.fault && { completedRun: this.runs }),
+      });
       this.publishFaults();
       playOn();
     }

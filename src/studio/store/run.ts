@@ -26,6 +26,8 @@ export interface RunState {
   /** Every known fault. */
   readonly faults: readonly FaultReport[];
   readonly status: RunStatus;
+  /** The number of the last run that came to its end. Its frames may still be on show after a later one has failed. */
+  readonly completedRun?: number;
   /** What the worker is doing, in a word or two. */
   readonly activity?: string;
   /** The figures of every finished iteration, whether or not its frame is kept. */
