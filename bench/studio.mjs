@@ -109,7 +109,10 @@ export async function measureStudio(site = fileURLToPath(new URL('../dist/site',
     build: { outDir: site },
     preview: { host: '127.0.0.1', port: 0 },
   });
-  const browser = await chromium.launch({ executablePath: findBrowser(), args: ['--enable-unsafe-swiftshader'] });
+  const browser = await chromium.launch({
+    executablePath: findBrowser(),
+    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(300_000);

@@ -25,6 +25,11 @@ test('a dropped outline gets a study, which is saved with its files', async ({ p
   await studio.drop({ 'square.node': NODE, 'square.poly': POLY });
   await expect(studio.field('Title')).toHaveValue('square');
   await studio.settled();
+  await studio.type('Title', 'square, edited');
+  await expect(page.locator('.saved-state')).toHaveText('saved');
+  await page.reload();
+  await expect(studio.field('Title')).toHaveValue('square, edited');
+  await studio.settled();
   const saved = await studio.download(() => page.keyboard.press('Control+s'));
 
   await studio.drop({ 'teardrop.dat': airfoil() });
@@ -33,7 +38,7 @@ test('a dropped outline gets a study, which is saved with its files', async ({ p
   await studio.settled();
 
   await studio.drop({ [saved.name]: saved.text });
-  await expect(studio.field('Title')).toHaveValue('square');
+  await expect(studio.field('Title')).toHaveValue('square, edited');
   await studio.settled();
 });
 

@@ -2,10 +2,11 @@ import { expose, transfer } from 'comlink';
 import { writeMesh, type ExportFormat } from '../src/formats/exports.ts';
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
 import type { Study } from '../src/study/schema.ts';
+import { studyForOutlines } from '../src/study/starters/outlineStudy.ts';
 import type { StudyFiles } from '../src/study/storedStudy.ts';
 import { buffersOf } from './drawnFrame.ts';
+import { fileReader } from './fileReader.ts';
 import { outcomeOf } from './outcome.ts';
-import { studyForOutlines } from './outlineStudy.ts';
 import { thumbnailOf } from './thumbnail.ts';
 
 /** Work beside the run, on a thread of its own so that it never delays an edit. */
@@ -14,7 +15,8 @@ const api = {
     const outcome = await outcomeOf(() => writeMesh(format, mesh, fields));
     return transfer(outcome, [...buffersOf(outcome)]);
   },
-  studyForOutlines: (paths: readonly string[], files: StudyFiles) => outcomeOf(() => studyForOutlines(paths, files)),
+  studyForOutlines: (paths: readonly string[], files: StudyFiles) =>
+    outcomeOf(() => studyForOutlines(paths, fileReader(files))),
   thumbnail: (study: Study) => outcomeOf(() => thumbnailOf(study)),
 };
 

@@ -32,6 +32,8 @@ export type RunEvent = { readonly run: number } & (
 
 /** Activity is reported this often. It doubles as the sign of life that the page watches for. */
 const HEARTBEAT_MS = 200;
+/** Messages are let in this often at most: on a busy machine each turn of the event loop can cost the run its core. */
+const BREATH_MS = 8;
 /** One edit is often followed by another, which should find the worker idle. */
 const BASELINE_DELAY_MS = 250;
 
@@ -95,9 +97,13 @@ export class StudioHost {
     const pace = (this.pace = new SnapshotPace(watched));
     const reports: Report[] = [];
     let lastHeartbeat = performance.now();
+    let lastBreath = lastHeartbeat;
     let secondsHeld = 0;
     const breathe = async (): Promise<void> => {
-      await this.letMessagesIn();
+      if (performance.now() - lastBreath > BREATH_MS) {
+        await this.letMessagesIn();
+        lastBreath = performance.now();
+      }
       const since = performance.now();
       await this.held?.released;
       secondsHeld += (performance.now() - since) / 1000;
@@ -108,6 +114,7 @@ export class StudioHost {
       await runStudy(study, {
         signal,
         cache: this.cache,
+        sparesOutputs: true,
         readFile: fileReader(files),
         onModel: (model) => this.emit({ run, kind: 'model', model }),
         onProgress: ({ step, activity, snapshot }) => {
@@ -144,6 +151,7 @@ export class StudioHost {
     try {
       await runStudy(study, {
         signal,
+        sparesOutputs: true,
         readFile: fileReader(files),
         onProgress: this.letMessagesIn,
         onFrame: ({ report }) => {

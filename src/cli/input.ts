@@ -1,6 +1,6 @@
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { basename, dirname, parse, resolve } from 'node:path';
-import { decodeText } from '../formats/text.ts';
+import { isJsonFile } from '../formats/json.ts';
 import { Fault, inputFault } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
 import type { Study } from '../study/schema.ts';
@@ -10,7 +10,6 @@ import { causeOf } from './systemError.ts';
 
 /** Well within the longest string that an engine holds. */
 const MOST_MEGABYTES = 256;
-const SNIFFED_BYTES = 1024;
 
 /** A study, an example or an outline from the command line, as a study. */
 export interface Input {
@@ -67,7 +66,7 @@ function studyOfOutline(file: string): Study {
 export async function openInput(name: string): Promise<Input> {
   const path = pathOf(name);
   const bytes = await readBytes(path, name);
-  const isOutline = !/\.json$/i.test(path) && !/^\s*\{/.test(decodeText(bytes.subarray(0, SNIFFED_BYTES)));
+  const isOutline = !isJsonFile(path, bytes);
   const { study, files } = isOutline
     ? { study: studyOfOutline(basename(path)), files: new Map([[basename(path), bytes]]) }
     : openStudy(bytes, name);

@@ -157,7 +157,7 @@ describe('serve', () => {
 
   test('opens an outline as a study that carries its files', async () => {
     const { study, files } = await opened('wedge.poly');
-    expect(study.geometry).toEqual([{ name: 'wedge', type: 'file', path: 'wedge.poly' }]);
+    expect(study).toMatchObject({ geometry: [{ type: 'file', path: 'wedge.poly' }], physics: { type: 'poisson' } });
     expect([...files.keys()]).toEqual(['wedge.poly', 'wedge.node']);
   });
 

@@ -1,5 +1,6 @@
 import { readOutline } from '../formats/outlines.ts';
 import { reportOf } from '../kernel/base/fault.ts';
+import { studyForOutlines } from '../study/starters/outlineStudy.ts';
 import { saveStudy } from '../study/storedStudy.ts';
 import { describeIn } from './execute.ts';
 import type { Input } from './input.ts';
@@ -20,20 +21,21 @@ function outlinePaths({ geometry }: Input['study']): string[] {
  * from carrying off a file that is none. A fault in a study is only told, since the studio is the place to mend it.
  */
 export async function standaloneStudy(input: Input): Promise<string> {
+  // An outline gets the problem that it would get if it were dropped on the page.
+  const study = input.isOutline ? await studyForOutlines(outlinePaths(input.study), input.readFile) : input.study;
   const files = new Map<string, Uint8Array>();
-  for (const path of outlinePaths(input.study)) {
+  for (const path of outlinePaths(study)) {
     const needed = new Map<string, Uint8Array>();
     const read = async (file: string): Promise<Uint8Array> => needed.set(file, await input.readFile(file)).get(file)!;
     try {
       await readOutline(await read(path), path, read);
       for (const [file, bytes] of needed) files.set(file, bytes);
     } catch (error) {
-      if (input.isOutline) throw error;
       tell(`warning: ${describeIn(input, reportOf(error))}`);
     }
   }
   // Saving relies on the shapes being well formed, so it is shown only their paths.
   const geometry = [...files.keys()].map((path) => ({ type: 'file' as const, path }));
   const saved = JSON.parse(await saveStudy({ version: 1, geometry, steps: [] }, files)) as Input['study'];
-  return JSON.stringify({ ...input.study, files: saved.files });
+  return JSON.stringify({ ...study, files: saved.files });
 }

@@ -1,4 +1,5 @@
 import { inputFault } from '../kernel/base/fault.ts';
+import { decodeText } from './text.ts';
 import { quoted } from './text.ts';
 
 /** Far deeper than any study, and shallow enough for code that walks a document by recursion. */
@@ -108,4 +109,12 @@ export function parseJson(text: string): unknown {
   const unmarked = text.replace(/^\uFEFF/, '');
   new SyntaxCheck(unmarked).document();
   return JSON.parse(unmarked);
+}
+
+/** Enough to see past a byte-order mark and blank lines. */
+const SNIFFED_BYTES = 1024;
+
+/** Whether a file is meant as JSON, by its name or by how it starts. */
+export function isJsonFile(name: string, bytes: Uint8Array): boolean {
+  return /\.json$/i.test(name) || /^\s*\{/.test(decodeText(bytes.subarray(0, SNIFFED_BYTES)));
 }

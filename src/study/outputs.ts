@@ -2,19 +2,21 @@ import { inputFault } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
 import type { Model } from '../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../kernel/mesh/mesh.ts';
+import type { Note } from './frame.ts';
 import type { ResolvedStudy } from './schema.ts';
 
-/** The value of each of a study's outputs; undefined where it has none. */
+/** The value of each of a study's outputs; undefined where it has none. `onOutside` spares a point outside the domain. */
 export async function readOutputs(
   outputs: ResolvedStudy['outputs'],
   model: Model,
   mesh: Mesh,
   fields: readonly Field[],
+  onOutside?: (note: Note) => void,
 ): Promise<Record<string, number> | undefined> {
   const entries = Object.entries(outputs);
   if (entries.length === 0) return undefined;
   const { fieldValueAt } = await import('../kernel/fem/fieldValue.ts');
-  const values = entries.map(([name, { value, at }]): [string, number] => {
+  const values = entries.flatMap(([name, { value, at }]): [string, number][] => {
     const field = fields.find((candidate) => candidate.name === value);
     if (!field) {
       const advice = suggestName(
@@ -24,8 +26,15 @@ export async function readOutputs(
       throw inputFault(`There is no field "${value}".`, { path: ['outputs', name, 'value'] }, advice);
     }
     const found = fieldValueAt(model, mesh, field, at);
-    if (found !== undefined) return [name, found];
-    throw inputFault('This point lies outside the domain.', { path: ['outputs', name, 'at'], point: at });
+    if (found !== undefined) return [[name, found]];
+    if (!onOutside)
+      throw inputFault('This point lies outside the domain.', { path: ['outputs', name, 'at'], point: at });
+    onOutside({
+      kind: 'info',
+      text: `The output "${name}" has no value: its point lies outside the domain.`,
+      point: at,
+    });
+    return [];
   });
   return Object.fromEntries(values);
 }

@@ -57,6 +57,7 @@ test('added shapes that a material names keep their border', async () => {
 
 test.each([
   [{ geometry: [] }, /^geometry: The study has no geometry/],
+  [{ geometry: [hole] }, /^geometry: Nothing is there/],
   [{ steps: [] }, /^steps: The study has no steps/],
   [{ steps: [{ type: 'solve' }] }, /^steps\[0\]: This step/],
   [{ geometry: [plate, plate] }, /^geometry\[1\].name: Two shapes/],
@@ -139,4 +140,11 @@ test('a step that leaves the solution behind says so', async () => {
     steps: [{ type: 'mesh', size: 0.3 }, { type: 'solve' }, { type: 'refine' }],
   });
   expect([fields, notes.at(-1).text]).toEqual([[], expect.stringMatching(/leaves the solution behind/)]);
+});
+
+test('an output under a hole is a fault, or a note where outputs are spared', async () => {
+  const written = { ...heated(0.2), outputs: { lost: { value: 'u', at: [1, 0.5] }, kept: { value: 'u', at: [0, 0] } } };
+  await expect(runStudy(written)).rejects.toThrow(/^outputs.lost.at/);
+  const { report, notes } = await runStudy(written, { sparesOutputs: true });
+  expect([Object.keys(report.outputs), notes]).toMatchObject([['kept'], [{ point: [1, 0.5] }]]);
 });

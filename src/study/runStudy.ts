@@ -36,6 +36,8 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Given the same cache, a run repeats the frames of the steps that an edit did not touch, without their work. */
   readonly cache?: RunCache;
+  /** An output outside the domain gets a note in place of a fault, since a dragged hole may pass over it. */
+  readonly sparesOutputs?: boolean;
 }
 
 const FIELDS_DROPPED: Note = {
@@ -72,7 +74,8 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
   const publish = async (step: number, iteration: number, done: Iteration): Promise<void> => {
     const { mesh, fields = [], marks } = done;
     const notes = [...(done.notes ?? []), ...(last?.fields.length && fields.length === 0 ? [FIELDS_DROPPED] : [])];
-    const outputs = fields.length > 0 ? await readOutputs(study.outputs, model, mesh, fields) : undefined;
+    const onOutside = options.sparesOutputs ? (note: Note) => void notes.push(note) : undefined;
+    const outputs = fields.length > 0 ? await readOutputs(study.outputs, model, mesh, fields, onOutside) : undefined;
     const seconds = (performance.now() - started) / 1000;
     const counts = { vertices: vertexCount(mesh), cells: cellCount(mesh) };
     const report = { step, iteration, ...counts, ...done.figures, ...(outputs && { outputs }), seconds };

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { FaultReport, StudyPath } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
+import { valueAt } from './valueAt.ts';
 
 const KINDS: Record<string, string | undefined> = {
   array: 'a list',
@@ -11,10 +12,6 @@ const KINDS: Record<string, string | undefined> = {
   number: 'a number',
   boolean: 'true or false',
 };
-
-function valueAt(document: unknown, path: StudyPath): unknown {
-  return path.reduce<unknown>((value, key) => (value as Record<string | number, unknown> | undefined)?.[key], document);
-}
 
 /** True for the branch of a union that failed on the kind of value itself, rather than on something inside it. */
 function missesKind(issues: readonly z.core.$ZodIssue[]): boolean {

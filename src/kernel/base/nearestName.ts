@@ -31,13 +31,20 @@ function nearest(name: string, known: readonly string[]): { name?: string; dista
   return best;
 }
 
+/** Advice for a name that looks like a slip for a known one. */
+export function suggestSpelling(name: string, known: readonly string[]): string | undefined {
+  const best = nearest(name, known);
+  const isSlip = best.distance < name.length && best.distance <= Math.max(1, Math.floor(name.length / 3));
+  return isSlip ? `Did you mean "${best.name}"?` : undefined;
+}
+
 /** Advice for a name that is not known: the likely spelling, or else the nearest name and the choices. */
 export function suggestName(name: string, known: readonly string[]): string | undefined {
-  const best = nearest(name, known);
-  if (best.name === undefined) return undefined;
-  if (best.distance <= Math.max(1, Math.floor(name.length / 3))) return `Did you mean "${best.name}"?`;
+  if (known.length === 0) return undefined;
   const listed = known.slice(0, MOST_LISTED).join(', ') + (known.length > MOST_LISTED ? ', …' : '');
-  return known.length === 1
-    ? `The only choice is "${best.name}".`
-    : `The nearest is "${best.name}"; the choices are ${listed}.`;
+  const choices =
+    known.length === 1
+      ? `The only choice is "${known[0]}".`
+      : `The nearest is "${nearest(name, known).name}"; the choices are ${listed}.`;
+  return suggestSpelling(name, known) ?? choices;
 }

@@ -2,6 +2,7 @@ import Flatbush from 'flatbush';
 import type { Segment } from '../edit/triangulation.ts';
 import { distance, length, nearestFraction, turnBetween, type Box, type Point } from '../math/plane.ts';
 import { jetAt, knotsBetween, nearestParameter, pointAt, type Curve, type Jet } from './curve.ts';
+import type { Model } from './model.ts';
 
 /** A stretch of a curve between two corners. */
 export interface Span {
@@ -101,6 +102,14 @@ export function chordsOf(
     );
     return points.slice(1).map((b, i) => chordOf(span, curve, stations[span][i], stations[span][i + 1], points[i], b));
   });
+}
+
+export function chordsOfModel({ corners, edges }: Model): Chord[] {
+  return chordsOf(
+    corners,
+    edges,
+    edges.map((edge) => edge.chords),
+  );
 }
 
 /** The point of a chord's piece of curve that is nearest to another point. */

@@ -1,5 +1,5 @@
 import { distance, turnBetween, type Point } from '../math/plane.ts';
-import { chordsOf, nearestOnChord } from './chords.ts';
+import { chordsOfModel, nearestOnChord } from './chords.ts';
 import { pointAt, tangentAt } from './curve.ts';
 import { NO_FACE, type Model, type ModelEdge } from './model.ts';
 
@@ -7,13 +7,9 @@ import { NO_FACE, type Model, type ModelEdge } from './model.ts';
 const SMOOTH_TURN = 1e-3;
 const SAME_BEND = 0.05;
 
-export function nearestEdge({ corners, edges }: Model, point: Point): number {
+export function nearestEdge(model: Model, point: Point): number {
   let best = { edge: 0, gap: Infinity };
-  for (const chord of chordsOf(
-    corners,
-    edges,
-    edges.map((edge) => edge.chords),
-  )) {
+  for (const chord of chordsOfModel(model)) {
     const gap = distance(point, nearestOnChord(chord, point).point);
     if (gap < best.gap) best = { edge: chord.span, gap };
   }

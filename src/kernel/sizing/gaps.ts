@@ -1,87 +1,18 @@
-import type Flatbush from 'flatbush';
 import type { Work } from '../base/work.ts';
-import { boxOf, chordOf, chordsOf, halve, indexBoxes, nearestOnChord, type Chord } from '../geometry/chords.ts';
-import { tangentAt } from '../geometry/curve.ts';
+import { chordOf, halve } from '../geometry/chords.ts';
+import { pointAt, tangentAt, type Curve } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { departure, endsAtCorners } from '../geometry/smoothSide.ts';
-import { distance, distanceToSegment, length, turnBetween, type Point } from '../math/plane.ts';
+import { distance, type Point } from '../math/plane.ts';
+import type { GapGauge, Spoke } from './gapGauge.ts';
 import type { SizeField } from './sizeField.ts';
 import { pointSource, type Source } from './sources.ts';
 import { stationsBetweenTips, type Tips } from './tips.ts';
 
-/** Something lies across a gap if it is 60° or more off the outline's own directions; nearer to those it is a neighbour. */
-const LEAST_TURN = 0.995 * (Math.PI / 3);
 /** A stretch is sampled finely enough once its middle asks for within this share of what its ends suggest. */
 const EVENNESS = 0.15;
 /** The nodes that narrow gaps may take beyond what the size itself asks for. */
 const MOST_NODES = 50_000;
-
-/** A direction in which the outline leaves a point. */
-interface Spoke {
-  readonly heading: Point;
-  readonly hasDomainOnLeft: boolean;
-}
-
-/** Whether a direction points into the domain, and well away from the outline itself. */
-function pointsAcross(direction: Point, spokes: readonly Spoke[]): boolean {
-  let nearest = { turn: Infinity, hasDomainOnLeft: true };
-  for (const { heading, hasDomainOnLeft } of spokes) {
-    const signed = turnBetween(heading, direction);
-    if (Math.abs(signed) < LEAST_TURN) return false;
-    const turn = signed < 0 ? signed + 2 * Math.PI : signed;
-    // At a cusp two spokes agree but for rounding, and the domain may lie beyond either.
-    if (Math.abs(turn - nearest.turn) < 1e-3) nearest.hasDomainOnLeft ||= hasDomainOnLeft;
-    else if (turn < nearest.turn) nearest = { turn, hasDomainOnLeft };
-  }
-  return nearest.hasDomainOnLeft;
-}
-
-/** Measures the width of the domain in front of points of the outline. */
-class GapGauge {
-  private readonly model: Model;
-  private readonly cells: number;
-  private readonly chords: Chord[];
-  private readonly index: Flatbush;
-
-  constructor(model: Model, cells: number) {
-    const { corners, edges, looseCorners } = model;
-    const dots = looseCorners.map((corner) =>
-      chordOf(-1, { kind: 'line', from: corners[corner], to: corners[corner] }, 0, 1),
-    );
-    this.model = model;
-    this.cells = cells;
-    this.chords = [
-      ...chordsOf(
-        corners,
-        edges,
-        edges.map((edge) => edge.chords),
-      ),
-      ...dots,
-    ];
-    this.index = indexBoxes(this.chords.map((chord) => boxOf(chord)));
-  }
-
-  /** The least size that `ask` makes of the widths in front of a point, or `cap` if that is less. */
-  sizeAt(point: Point, cap: number, spokes: readonly Spoke[], ask: (width: number, edge: number) => number): number {
-    const [x, y] = point;
-    const reach = cap * this.cells;
-    let best = cap;
-    for (const found of this.index.search(x - reach, y - reach, x + reach, y + reach)) {
-      const chord = this.chords[found];
-      if (distanceToSegment(x, y, ...chord.a, ...chord.b) - chord.bulge >= best * this.cells) continue;
-      const { parameter, point: facing } = nearestOnChord(chord, point);
-      const [dx, dy] = [facing[0] - x, facing[1] - y];
-      const width = length(dx, dy);
-      if (width <= this.model.tolerance || !pointsAcross([dx, dy], spokes)) continue;
-      if (this.model.edges[chord.span]?.right === NO_FACE) {
-        const [tx, ty] = tangentAt(chord.curve, parameter);
-        if ((tx * dy - ty * dx) * Math.sign(chord.to - chord.from) > 0) continue;
-      }
-      best = Math.min(best, ask(width, chord.span));
-    }
-    return best;
-  }
-}
 
 /** All the gaps if their nodes can be afforded. Else thin cells will remain anyway, and only the widest are worth any. */
 function affordable(sources: Source[], size: SizeField): Source[] {
@@ -94,9 +25,20 @@ function affordable(sources: Source[], size: SizeField): Source[] {
     .filter((source) => (nodes += nodesOf(source)) <= MOST_NODES / 10);
 }
 
+/** Leaves out stations that lie within the size of the last one kept. */
+function thinned(curve: Curve, stations: readonly number[], size: SizeField): number[] {
+  const points = stations.map((t) => pointAt(curve, t));
+  let kept = 0;
+  return stations.filter((_, i) => {
+    const isSpare = i > 0 && i + 1 < stations.length && distance(points[kept], points[i + 1]) < size.at(...points[i]);
+    if (!isSpare) kept = i;
+    return !isSpare;
+  });
+}
+
 /** Sizes for corners that come near another part of the outline. */
-export function cornerGapSources(model: Model, size: SizeField, cells: number): Source[] {
-  const gauge = new GapGauge(model, cells);
+export function cornerGapSources(model: Model, size: SizeField, gauge: GapGauge): Source[] {
+  const { cells } = gauge;
   return endsAtCorners(model).flatMap((ends, corner) => {
     const point = model.corners[corner];
     const cap = size.at(...point);
@@ -110,8 +52,8 @@ export function cornerGapSources(model: Model, size: SizeField, cells: number): 
 }
 
 /** Sizes that put a number of cells across each narrow part of the domain. */
-export function* gapSources(model: Model, size: SizeField, tips: Tips, cells: number): Work<Source[]> {
-  const gauge = new GapGauge(model, cells);
+export function* gapSources(model: Model, size: SizeField, tips: Tips, gauge: GapGauge): Work<Source[]> {
+  const { cells } = gauge;
   const sources: Source[] = [];
   let measured = 0;
   for (const [span, edge] of model.edges.entries()) {
@@ -141,11 +83,13 @@ export function* gapSources(model: Model, size: SizeField, tips: Tips, cells: nu
       };
     };
 
-    const stations = stationsBetweenTips(edge, tips[span]);
-    const stretches = stations.slice(1).map((to, i) => {
-      const chord = chordOf(span, edge.curve, stations[i], to);
-      return { chord, start: measure(chord.from, chord.a), end: measure(to, chord.b) };
-    });
+    const stations = thinned(edge.curve, stationsBetweenTips(edge, tips[span]), size);
+    const measures = stations.map((t) => measure(t, pointAt(edge.curve, t)));
+    const stretches = stations.slice(1).map((to, i) => ({
+      chord: chordOf(span, edge.curve, stations[i], to),
+      start: measures[i],
+      end: measures[i + 1],
+    }));
     for (let stretch = stretches.pop(); stretch; stretch = stretches.pop()) {
       const { chord, start, end } = stretch;
       const [first, second] = halve(chord);

@@ -4,6 +4,7 @@ import type { Model } from '../geometry/model.ts';
 import type { Formula } from '../math/formula.ts';
 import { diagonal } from '../math/plane.ts';
 import { outlineSources } from './features.ts';
+import { GapGauge } from './gapGauge.ts';
 import { cornerGapSources, gapSources } from './gaps.ts';
 import { SizeField } from './sizeField.ts';
 import { surveyFormula } from './survey.ts';
@@ -69,8 +70,9 @@ export function* sizeModel(model: Model, options: SizingOptions): Work<Sizing> {
   checkCellCount(expectedCells, maxCells, formula?.place);
 
   let size = new SizeField(limits, [...survey.sources, ...outlineSources(model, (curvatureAngle * Math.PI) / 180)]);
-  size = size.with(cornerGapSources(model, size, gapCells));
+  const gauge = new GapGauge(model, gapCells);
+  size = size.with(cornerGapSources(model, size, gauge));
   const tips = findTips(model, size);
-  size = size.with(yield* gapSources(model, size, tips, gapCells));
+  size = size.with(yield* gapSources(model, size, tips, gauge));
   return { size, tips, expectedCells };
 }

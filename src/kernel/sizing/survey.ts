@@ -1,6 +1,6 @@
 import { inputFault } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
-import { boxOf, chordsOf, indexBoxes, nearestOnChord } from '../geometry/chords.ts';
+import { boxOf, chordsOfModel, indexBoxes, nearestOnChord } from '../geometry/chords.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import type { Formula } from '../math/formula.ts';
@@ -44,7 +44,7 @@ function isSteep(lowest: Sample, samples: readonly Sample[], slope: number): boo
 /** Samples a size formula over the domain, in squares that are split where it varies. Throws where it is not positive. */
 export function* surveyFormula(model: Model, formula: Formula, { smallest, largest, slope }: SizeLimits): Work<Survey> {
   const stations = model.edges.map((edge) => edge.chords);
-  const chords = chordsOf(model.corners, model.edges, stations);
+  const chords = chordsOfModel(model);
   const index = indexBoxes(chords.map((chord) => boxOf(chord)));
   const editor = triangulateModel(model, stations);
 

@@ -3,7 +3,7 @@ import { showDialog } from '../store/dialog.ts';
 import { forkDocument, openDocument, useDocument, type Revision } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
 import { structureFaults } from '../store/structure.ts';
-import { keep, keptStudies, type Kept } from './shelf.ts';
+import { fileSizesOf, keep, keptStudies, type Entry, type Kept } from './shelf.ts';
 import { recall, remember } from './tabMemory.ts';
 
 export const useAutosave = create<{ state: 'saved' | 'saving' | 'not saved' }>(() => ({ state: 'saved' }));
@@ -19,12 +19,12 @@ const lastSeen = new Map<string, string>();
 /** Where the writes that were already on their way go, once their document has been forked. */
 const forks = new Map<string, string>();
 
-function contentOf({ study, files }: Revision): string {
-  return JSON.stringify([study, [...files].map(([path, bytes]) => [path, bytes.length])]);
+function contentOf(record: Revision | Entry): string {
+  return JSON.stringify([record.study, 'files' in record ? fileSizesOf(record.files) : record.fileSizes]);
 }
 
 /** The record for a revision: under its own id, or as a copy where that would overwrite another tab's edits. */
-function recordOf(revision: Revision, present?: Kept): Kept {
+function recordOf(revision: Revision, present?: Entry): Kept {
   const content = contentOf(revision);
   const isForeign = present?.edited && ![content, lastSeen.get(revision.id)].includes(contentOf(present));
   if (isForeign && !forks.has(revision.id)) {

@@ -1,3 +1,4 @@
+import { isJsonFile } from '../../formats/json.ts';
 import { decodeText } from '../../formats/text.ts';
 import { inputFault } from '../../kernel/base/fault.ts';
 import { suggestName } from '../../kernel/base/nearestName.ts';
@@ -9,11 +10,9 @@ import { addShape } from '../store/edits.ts';
 import { attempt, notify } from '../store/notices.ts';
 import { useSelection } from '../store/selection.ts';
 import { errand } from './errand.ts';
-import { filesWantedBy, readStudy } from './readStudy.ts';
+import { filesWantedBy, readStudy, renamedAround } from './readStudy.ts';
 
 const MOST_MEGABYTES = 64;
-/** Enough to see past a byte-order mark and blank lines. */
-const SAMPLE_BYTES = 256;
 
 export function newStudy(): void {
   openDocument({ ...EMPTY_STUDY });
@@ -26,10 +25,6 @@ export function openStudyText(file: UnreadFile): void {
   else openDocument(reading.study, new Map([...reading.files, ...filesWantedBy(reading.study, file.companions)]));
 }
 
-function isJson([name, bytes]: readonly [string, Uint8Array]): boolean {
-  return /\.json$/i.test(name) || /^\s*\{/.test(decodeText(bytes.subarray(0, SAMPLE_BYTES)));
-}
-
 /** A `.node` file only lends its points to the `.poly` file beside it. */
 function outlinesAmong(files: StudyFiles): string[] {
   const names = [...files.keys()];
@@ -38,7 +33,7 @@ function outlinesAmong(files: StudyFiles): string[] {
 }
 
 async function openContents(contents: StudyFiles): Promise<void> {
-  const json = [...contents].find(isJson);
+  const json = [...contents].find(([name, bytes]) => isJsonFile(name, bytes));
   if (json) return openStudyText({ name: json[0], text: decodeText(json[1]), companions: contents });
 
   const { study, files } = useDocument.getState();
@@ -82,9 +77,10 @@ export async function addOutlineFile(): Promise<void> {
   if (chosen.length === 0) return;
   await attempt('Could not add the outline.', async () => {
     const contents = await contentsOf(chosen);
-    const [path] = outlinesAmong(contents);
-    const used = filesWantedBy(await errand((worker) => worker.studyForOutlines([path], contents)), contents);
+    const made = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents).slice(0, 1), contents));
     const { study, files } = useDocument.getState();
+    const used = renamedAround(filesWantedBy(made, contents), files);
+    const [path] = used.keys();
     const index = study.geometry?.length ?? 0;
     editStudy(
       (draft) => addShape(draft, { name: 'outline', type: 'file', path, ...(index > 0 && { mode: 'subtract' }) }),

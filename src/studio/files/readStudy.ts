@@ -1,3 +1,4 @@
+import { companionsOf } from '../../formats/companions.ts';
 import { reportOf, type FaultReport } from '../../kernel/base/fault.ts';
 import type { Study } from '../../study/schema.ts';
 import { openStudy, pathsNamedBy, type StudyFiles } from '../../study/storedStudy.ts';
@@ -18,14 +19,23 @@ export function readStudy(text: string): Reading {
 
 /** The files that the study names, under its own paths for them. A page knows a dropped file only by its last part. */
 export function filesWantedBy(study: Study, offered: StudyFiles): StudyFiles {
-  const paths = pathsNamedBy(study).flatMap((path) => [
-    path,
-    path.replace(/\.poly$/, '.node').replace(/\.POLY$/, '.NODE'),
-  ]);
+  const paths = pathsNamedBy(study).flatMap((path) => [path, ...companionsOf(path)]);
   return new Map(
     paths.flatMap((path) => {
       const bytes = offered.get(path) ?? offered.get(path.replace(/^.*[/\\]/, ''));
       return bytes ? [[path, bytes] as const] : [];
     }),
   );
+}
+
+/** The files under names that are free in `held`, unless it holds the very same bytes. Companions keep one stem. */
+export function renamedAround(files: StudyFiles, held: StudyFiles): StudyFiles {
+  const isSame = (a: Uint8Array, b: Uint8Array): boolean =>
+    a.length === b.length && a.every((byte, i) => byte === b[i]);
+  for (let number = 1; ; number++) {
+    const renamed = [...files].map(
+      ([path, bytes]) => [number === 1 ? path : path.replace(/(\.[^.]*)?$/, `-${number}$1`), bytes] as const,
+    );
+    if (renamed.every(([path, bytes]) => !held.has(path) || isSame(held.get(path)!, bytes))) return new Map(renamed);
+  }
 }

@@ -9,7 +9,7 @@ import { textOfNumber } from '../forms/numberText.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { CONDITION_KINDS, titleOf, writtenKindOf } from '../sketch/conditionKinds.ts';
 import { editStudy, useDocument } from '../store/document.ts';
-import { firstPhysics } from '../store/edits.ts';
+import { firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { listOfNames, spokenName } from '../store/names.ts';
 import { setValueAt } from '../store/paths.ts';
 import { useRun } from '../store/run.ts';

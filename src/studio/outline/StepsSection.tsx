@@ -5,7 +5,7 @@ import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { editStudy, useDocument } from '../store/document.ts';
-import { firstPhysics } from '../store/edits.ts';
+import { firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { useRun, type RunState } from '../store/run.ts';
 import { AddMenu } from './AddMenu.tsx';
 import { openRow } from './openRow.ts';

@@ -1,4 +1,5 @@
 import type { Study } from '../../study/schema.ts';
+import { valueAt } from '../../study/valueAt.ts';
 import type { Outline } from './outlines.ts';
 
 /** Leads from a shape to one of its numbers, such as `['center', 0]`. */
@@ -11,10 +12,6 @@ export interface Change {
 }
 
 type Holder = Record<string | number, unknown>;
-
-export function valueAt(shape: object, path: readonly (string | number)[]): unknown {
-  return path.reduce<unknown>((holder, key) => (holder as Holder | undefined)?.[key], shape);
-}
 
 /** The parameter that a dimension is nothing but the name of, if that is a plain number and so can be dragged. */
 export function parameterBehind(study: Study, written: unknown): string | undefined {

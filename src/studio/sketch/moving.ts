@@ -1,6 +1,7 @@
 import type { Point } from '../../kernel/math/plane.ts';
 import type { Study } from '../../study/schema.ts';
-import { expressionAt, isPlain, valueAt, type Change, type DimensionPath } from './dimensions.ts';
+import { valueAt } from '../../study/valueAt.ts';
+import { expressionAt, isPlain, type Change, type DimensionPath } from './dimensions.ts';
 import type { Outline } from './outlines.ts';
 import { tidySum } from './snapping.ts';
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { inputFault } from '../../kernel/base/fault.ts';
+import { fileReader } from '../../../workers/fileReader.ts';
 import { transformFigure, type Figure } from '../../kernel/geometry/figure.ts';
 import type { Affine, Box } from '../../kernel/math/plane.ts';
 import { placedFigure, placementOf } from '../../study/geometry/figures.ts';
@@ -32,28 +32,26 @@ interface OutlinesState {
 
 export const useOutlines = create<OutlinesState>(() => ({ outlines: [], parameters: new Map(), reading: false }));
 
-/** Each file's figure before its placement, so that a drag does not read it again. */
-const fileFigures = new WeakMap<Uint8Array, Figure | 'reading' | 'unreadable'>();
+type FileFigure = Figure | 'reading' | 'unreadable';
+
+/** Each file's figure before its placement, so that a drag does not read it again. A companion may yet arrive. */
+const fileFigures = new WeakMap<StudyFiles, Map<string, FileFigure>>();
 const remembered = new WeakMap<WrittenShape, { parameters: unknown; files: StudyFiles; outline: Outline }>();
 
-function figureInFile(shape: Shape & { type: 'file' }, files: StudyFiles): Figure | 'reading' | 'unreadable' {
-  const bytes = files.get(shape.path);
-  if (!bytes) return 'unreadable';
-  if (!fileFigures.has(bytes)) {
-    fileFigures.set(bytes, 'reading');
-    const readFile = (path: string): Uint8Array => {
-      const found = files.get(path);
-      if (!found) throw inputFault('The study does not carry this file.', { file: path });
-      return found;
-    };
-    void Promise.resolve(SHAPE_TYPES.file.figure(shape, readFile))
+function figureInFile(shape: Shape & { type: 'file' }, files: StudyFiles): FileFigure {
+  if (!files.has(shape.path)) return 'unreadable';
+  const figures = fileFigures.get(files) ?? new Map<string, FileFigure>();
+  fileFigures.set(files, figures);
+  if (!figures.has(shape.path)) {
+    figures.set(shape.path, 'reading');
+    void Promise.resolve(SHAPE_TYPES.file.figure(shape, fileReader(files)))
       .catch(() => 'unreadable' as const)
       .then((figure) => {
-        fileFigures.set(bytes, figure);
+        figures.set(shape.path, figure);
         refresh();
       });
   }
-  return fileFigures.get(bytes)!;
+  return figures.get(shape.path)!;
 }
 
 const resolvedPoints = new WeakMap<object, { parameters: unknown; points: [number, number][] }>();
@@ -114,7 +112,7 @@ function refresh(): void {
   const parameters = parametersOf(study);
   const geometry = Array.isArray(study.geometry) ? study.geometry : [];
   const outlines = geometry.flatMap((written, index) => outlineOf(written, index, parameters, files) ?? []);
-  const reading = [...files.values()].some((bytes) => fileFigures.get(bytes) === 'reading');
+  const reading = [...(fileFigures.get(files)?.values() ?? [])].includes('reading');
   useOutlines.setState({ outlines, parameters, reading });
 }
 

@@ -1,14 +1,9 @@
-import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
-import type { Study, WrittenCondition, WrittenPhysics, WrittenShape } from '../../study/schema.ts';
+import type { Study, WrittenCondition, WrittenShape } from '../../study/schema.ts';
+import { firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { fitMaterialsTo } from './materials.ts';
 import { belongsTo, changeReferences, listOfNames, mayCover, takenNames, uniqueName, writtenNames } from './names.ts';
 import { renameShape } from './renames.ts';
-
-/** An even source in a part whose boundary is held at zero: it is well posed on any shape, at any scale. */
-export function firstPhysics(): WrittenPhysics {
-  return { type: 'poisson', order: 2, source: 1, conditions: [{ on: WHOLE_BOUNDARY, value: 0 }] };
-}
 
 /** A shape without a name is called by its place in the list, so it needs one before the list changes. */
 export function pinShapeNames(draft: Study): void {
@@ -31,7 +26,7 @@ export function addShape(draft: Study, shape: WrittenShape): number {
 
 export type Mode = NonNullable<WrittenShape['mode']>;
 
-/** A shape that is still has the name that the studio gave it, such as `hole2`, gets one that suits its new mode. */
+/** A shape that still has the name that the studio gave it, such as `hole2`, gets one that suits its new mode. */
 export function setShapeMode(draft: Study, index: number, mode: Mode): void {
   const shape = draft.geometry![index];
   const stemFor = (each?: Mode): string => (each === 'subtract' ? 'hole' : each === 'region' ? 'region' : shape.type);

@@ -1,16 +1,9 @@
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import type { Study } from '../../study/schema.ts';
+import { valueAt } from '../../study/valueAt.ts';
 import { editStudy, useDocument } from './document.ts';
 
 type Container = Record<string | number, unknown>;
-
-export function valueAt(study: Study, path: StudyPath): unknown {
-  return path.reduce<unknown>(
-    (value, key) =>
-      typeof value === 'object' && value !== null && Object.hasOwn(value, key) ? (value as Container)[key] : undefined,
-    study,
-  );
-}
 
 export function useValueAt(path: StudyPath): unknown {
   return useDocument(({ study }) => valueAt(study, path));

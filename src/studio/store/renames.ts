@@ -1,9 +1,10 @@
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { studySchema, type Study } from '../../study/schema.ts';
+import { valueAt } from '../../study/valueAt.ts';
 import { branchFor, isRecord, optionOf, partOf, type Option } from '../forms/option.ts';
 import { belongsTo, changeReferences } from './names.ts';
-import { valueAt, withKeyRenamed } from './paths.ts';
+import { withKeyRenamed } from './paths.ts';
 
 /** A number comes first, so that the `e` of `1e3` is not taken for a name. A name before a bracket is a function. */
 const NUMBER_OR_NAME = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|([\p{L}_][\p{L}\p{N}_]*)(\s*\()?/gu;

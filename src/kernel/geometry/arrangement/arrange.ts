@@ -73,7 +73,8 @@ function applyModes(parts: readonly Part[], covering: readonly ReadonlySet<numbe
     );
   }
   const added = parts.find((part) => part.mode === 'add');
-  if (!added) throw inputFault('Nothing is there to mesh: no shape has the mode "add".', parts[0].place);
+  if (!added)
+    throw inputFault('Nothing is there to mesh: no shape has the mode "add".', {}, 'Draw one, or change a mode.');
   throw inputFault(
     `Nothing is there to mesh: "${added.name}" encloses no area.`,
     added.place,

@@ -72,6 +72,7 @@ describe('faults', () => {
     ['x ** 2', 3, /a\^b/],
     ['0,5', 2, /decimals with a point/],
     ['1 + radus', 5, /Did you mean "radius"/],
+    ['2 * k', 5, /Add a parameter/],
     ['sine(x)', 1, /Unknown function "sine"/],
     ['atan2(x)', 1, /takes two values/],
     ['0 < x < 1', 7, /cannot be chained/],

@@ -1,5 +1,5 @@
 import { inputFault } from '../../base/fault.ts';
-import { suggestName } from '../../base/nearestName.ts';
+import { suggestName, suggestSpelling } from '../../base/nearestName.ts';
 import { ALIASES, CONSTANTS, FUNCTION_NAMES, OPERATIONS, VARIADIC, type Operation } from './operations.ts';
 import type { Syntax } from './syntax.ts';
 
@@ -75,7 +75,11 @@ export class Terms {
       if (meaning !== undefined) return typeof meaning === 'number' ? this.constant(meaning) : this.variable(meaning);
       if (FUNCTION_NAMES.includes(tree.name))
         throw inputFault(`"${tree.name}" is a function.`, { column }, `Write ${tree.name}(…).`);
-      throw inputFault(`Unknown name "${tree.name}".`, { column }, suggestName(tree.name, [...symbols.names, 'pi']));
+      throw inputFault(
+        `Unknown name "${tree.name}".`,
+        { column },
+        suggestSpelling(tree.name, [...symbols.names, 'pi']) ?? 'Add a parameter of that name.',
+      );
     }
     const name = ALIASES.get(tree.name) ?? tree.name;
     const operation = OPERATIONS.get(name);

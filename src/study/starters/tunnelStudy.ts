@@ -1,7 +1,7 @@
-import { pointAt } from '../src/kernel/geometry/curve.ts';
-import type { Figure } from '../src/kernel/geometry/figure.ts';
-import { boxAround, type Box } from '../src/kernel/math/plane.ts';
-import type { Study, WrittenShape } from '../src/study/schema.ts';
+import { pointAt } from '../../kernel/geometry/curve.ts';
+import type { Figure } from '../../kernel/geometry/figure.ts';
+import { boxAround, type Box } from '../../kernel/math/plane.ts';
+import type { Study, WrittenShape } from '../schema.ts';
 
 /** One element of a wing: a slat, a flap, or the only section. */
 export interface WingElement {

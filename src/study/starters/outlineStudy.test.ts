@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkStudy } from '../src/study/resolveStudy.ts';
+import { checkStudy } from '../resolveStudy.ts';
 import { studyForOutlines } from './outlineStudy.ts';
 
 function teardrop(nose: number, chord: number): string {
@@ -11,7 +11,7 @@ function teardrop(nose: number, chord: number): string {
 
 async function opened(texts: Record<string, string>) {
   const files = new Map(Object.entries(texts).map(([name, text]) => [name, new TextEncoder().encode(text)]));
-  const study = await studyForOutlines([...files.keys()], files);
+  const study = await studyForOutlines([...files.keys()], (path) => files.get(path)!);
   expect(checkStudy(study)).toEqual([]);
   return { title: study.title, shapes: study.geometry?.map(({ name }) => name) };
 }

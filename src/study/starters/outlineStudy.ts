@@ -1,6 +1,6 @@
-import { STUDY_VERSION, type Study } from '../src/study/schema.ts';
-import type { StudyFiles } from '../src/study/storedStudy.ts';
-import { fileReader } from './fileReader.ts';
+import { STUDY_VERSION, type Study } from '../schema.ts';
+import type { ReadFile } from '../geometry/shape.ts';
+import { firstPhysics } from './firstPhysics.ts';
 import { areInLine, tunnelStudy, wingElementOf, type WingElement } from './tunnelStudy.ts';
 
 function plateStudy(path: string): Omit<Study, 'version'> {
@@ -8,7 +8,7 @@ function plateStudy(path: string): Omit<Study, 'version'> {
     title: path.replace(/\.[^.]*$/, ''),
     description: 'An even source inside the outline, with u held at 0 on the whole boundary.',
     geometry: [{ name: 'outline', type: 'file', path }],
-    physics: { type: 'poisson', order: 2, source: 1, conditions: [{ on: '*', value: 0 }] },
+    physics: firstPhysics(),
     steps: [{ type: 'mesh' }, { type: 'adapt', tolerance: 0.01, maxDofs: 200_000 }],
   };
 }
@@ -17,10 +17,9 @@ function plateStudy(path: string): Omit<Study, 'version'> {
  * A problem worth solving on the first outline, which comes without one. An airfoil takes along those of the others
  * that are elements of the same wing. Rejects if the first file cannot be read.
  */
-export async function studyForOutlines([first, ...others]: readonly string[], files: StudyFiles): Promise<Study> {
-  const { readOutline } = await import('../src/formats/outlines.ts');
-  const read = fileReader(files);
-  const elementIn = async (path: string) => wingElementOf(path, await readOutline(read(path), path, read));
+export async function studyForOutlines([first, ...others]: readonly string[], read: ReadFile): Promise<Study> {
+  const { readOutline } = await import('../../formats/outlines.ts');
+  const elementIn = async (path: string) => wingElementOf(path, await readOutline(await read(path), path, read));
   const leading = await elementIn(first);
   if (!leading) return { version: STUDY_VERSION, ...plateStudy(first) };
   const wing: WingElement[] = [leading];

@@ -1,0 +1,95 @@
+import type Flatbush from 'flatbush';
+import { boxOf, chordOf, chordsOfModel, indexBoxes, nearestOnChord, type Chord } from '../geometry/chords.ts';
+import { tangentAt } from '../geometry/curve.ts';
+import { NO_FACE, type Model } from '../geometry/model.ts';
+import { length, nearestFraction, turnBetween, type Point } from '../math/plane.ts';
+
+/** Something lies across a gap if it is 60° or more off the outline's own directions; nearer to those it is a neighbour. */
+const LEAST_TURN = 0.995 * (Math.PI / 3);
+const MOST_COSINE = Math.cos(LEAST_TURN);
+
+/** A direction in which the outline leaves a point. */
+export interface Spoke {
+  readonly heading: Point;
+  readonly hasDomainOnLeft: boolean;
+}
+
+/** Whether a direction points into the domain, and well away from the outline itself. */
+function pointsAcross(direction: Point, spokes: readonly Spoke[]): boolean {
+  let nearest = { turn: Infinity, hasDomainOnLeft: true };
+  for (const { heading, hasDomainOnLeft } of spokes) {
+    const signed = turnBetween(heading, direction);
+    if (Math.abs(signed) < LEAST_TURN) return false;
+    const turn = signed < 0 ? signed + 2 * Math.PI : signed;
+    // At a cusp two spokes agree but for rounding, and the domain may lie beyond either.
+    if (Math.abs(turn - nearest.turn) < 1e-3) nearest.hasDomainOnLeft ||= hasDomainOnLeft;
+    else if (turn < nearest.turn) nearest = { turn, hasDomainOnLeft };
+  }
+  return nearest.hasDomainOnLeft;
+}
+
+/** Measures the width of the domain in front of points of the outline. */
+export class GapGauge {
+  private readonly model: Model;
+  /** How many go across a gap. */
+  readonly cells: number;
+  private readonly chords: Chord[];
+  private readonly index: Flatbush;
+
+  constructor(model: Model, cells: number) {
+    const { corners, looseCorners } = model;
+    const dots = looseCorners.map((corner) =>
+      chordOf(-1, { kind: 'line', from: corners[corner], to: corners[corner] }, 0, 1),
+    );
+    this.model = model;
+    this.cells = cells;
+    this.chords = [...chordsOfModel(model), ...dots];
+    this.index = indexBoxes(this.chords.map((chord) => boxOf(chord)));
+  }
+
+  /** Whether a chord, without a look at its curve, is clearly too far, turned away, or next along the outline. */
+  private isRuledOut(
+    { span, a, b, tilt, bulge }: Chord,
+    point: Point,
+    reach: number,
+    spokes: readonly Spoke[],
+  ): boolean {
+    const alongX = b[0] - a[0];
+    const alongY = b[1] - a[1];
+    const fraction = nearestFraction(point[0], point[1], a[0], a[1], b[0], b[1]);
+    const dx = a[0] + fraction * alongX - point[0];
+    const dy = a[1] + fraction * alongY - point[1];
+    const width = length(dx, dy);
+    if (width - bulge >= reach) return true;
+    // How far the curve's own nearest point can lie off the line of sight.
+    const slack = 2 * (tilt * width + bulge) + this.model.tolerance;
+    const isBoundary = span >= 0 && this.model.edges[span].right === NO_FACE;
+    if (isBoundary && alongX * dy - alongY * dx > slack * length(alongX, alongY)) return true;
+    for (const { heading } of spokes) {
+      if (heading[0] * dx + heading[1] * dy > (MOST_COSINE * width + slack) * length(heading[0], heading[1]))
+        return true;
+    }
+    return false;
+  }
+
+  /** The least size that `ask` makes of the widths in front of a point, or `cap` if that is less. */
+  sizeAt(point: Point, cap: number, spokes: readonly Spoke[], ask: (width: number, edge: number) => number): number {
+    const [x, y] = point;
+    const reach = cap * this.cells;
+    let best = cap;
+    for (const found of this.index.search(x - reach, y - reach, x + reach, y + reach)) {
+      const chord = this.chords[found];
+      if (this.isRuledOut(chord, point, best * this.cells, spokes)) continue;
+      const { parameter, point: facing } = nearestOnChord(chord, point);
+      const [dx, dy] = [facing[0] - x, facing[1] - y];
+      const width = length(dx, dy);
+      if (width <= this.model.tolerance || !pointsAcross([dx, dy], spokes)) continue;
+      if (this.model.edges[chord.span]?.right === NO_FACE) {
+        const [tx, ty] = tangentAt(chord.curve, parameter);
+        if ((tx * dy - ty * dx) * Math.sign(chord.to - chord.from) > 0) continue;
+      }
+      best = Math.min(best, ask(width, chord.span));
+    }
+    return best;
+  }
+}
