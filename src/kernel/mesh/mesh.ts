@@ -10,7 +10,7 @@ export interface CellBlock {
   readonly nodes: Int32Array;
   /** For each cell, the entity of its own dimension that it lies on: a model edge for a line, a face for a triangle. */
   readonly entities: Int32Array;
-  /** @internal For lines on a model edge: the curve's parameter at each line's first and second corner. */
+  /** The kernel's own, and no part of the library's promise: the curve's parameter at each corner of a line. */
   readonly parameters?: Float64Array;
 }
 
