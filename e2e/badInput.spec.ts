@@ -16,7 +16,7 @@ test('a fault is named at its field, and the last good result stays', async ({ p
   await studio.button(/^Mesh size/).click();
   await studio.type('Size', '2 * sise');
   await expect(studio.field('Size')).toHaveAccessibleDescription(/Did you mean "size"/);
-  await expect(page.getByRole('alert')).toContainText('steps[0].size');
+  await expect(page.getByRole('alert')).toContainText('Mesh › size');
   // The bar of a shape at the top makes way: a trial click fails on whatever is covered.
   await studio.button('plate rectangle').click();
   await page.getByRole('toolbar', { name: 'Shape plate' }).getByRole('button').click({ trial: true });
@@ -37,13 +37,13 @@ test('a fault is named at its field, and the last good result stays', async ({ p
     /"plate.top" is gone/,
   );
   await studio.type('From y', '-1');
-  await expect(page.getByRole('alert')).toContainText('geometry');
+  await expect(page.getByRole('alert')).toContainText('Nothing is left to mesh');
   await expect(studio.figure('est. error')).toContainText('%');
 });
 
 test('a mistyped key is mended in its form, and an odd structure as text', async ({ page, studio }) => {
   await studio.open({ ...PLATE, steps: [{ type: 'mesh', sise: 0.5 }] });
-  await expect(page.getByRole('alert')).toContainText('steps[0].sise');
+  await expect(page.getByRole('alert')).toContainText('Mesh › sise');
   await studio.button('Change to size').click();
   await studio.settled();
 

@@ -1,8 +1,8 @@
 import { CircleAlert, Info, X } from 'lucide-react';
-import { describePlace } from '../kernel/base/fault.ts';
 import { IconButton } from './controls/IconButton.tsx';
 import { lookAt } from './lookAt.ts';
 import { replay } from './run/studioRunner.ts';
+import { spokenPlace } from './spokenPlace.ts';
 import { undo, useDocument } from './store/document.ts';
 import { dismiss, useNotices } from './store/notices.ts';
 import { useRun } from './store/run.ts';
@@ -14,9 +14,9 @@ function FaultSummary() {
   const faults = useRun((state) => state.faults);
   const hasResult = useRun((state) => state.shown !== undefined);
   const canUndo = useDocument(({ past, id, beforeGesture }) => past.at(-1)?.id === id && !beforeGesture);
+  const where = useDocument(({ study }) => faults[0] && spokenPlace(study, faults[0].place));
   if (faults.length === 0) return null;
   const [{ kind, place, reason, advice }] = faults;
-  const where = describePlace(place);
   const { point } = place;
   return (
     <div className="message card error" role="alert">

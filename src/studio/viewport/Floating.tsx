@@ -19,7 +19,7 @@ interface Props {
 export const CLEARANCE = { rim: 8, top: 62 };
 
 /** The pixel row down to which the toolbar and the messages under it reach. */
-export const useCeiling = create<number>(() => CLEARANCE.top);
+const useCeiling = create<number>(() => CLEARANCE.top);
 
 /** As the `ref` of what hangs under the toolbar, keeps floating content out from under it. */
 export function keepClearOf(element: HTMLElement | null): (() => void) | undefined {

@@ -147,13 +147,14 @@ export const FRAGMENT_SHADER = /* glsl */ `
     vec3 contrast = brightness > 0.5 ? 0.2 * colour : vec3(1.0);
     if (fill == ${FILL.marks} && distance(colour, plainColour) > 0.01) edge = mix(edgeColour, inkColour, 0.55);
     if (fill >= ${FILL.cellShade}) {
-      // White for as long as it shows, since a turn to dark edges can look like a feature of the field.
-      float dark = smoothstep(0.63, 0.73, brightness);
-      edge = mix(vec3(1.0), 0.2 * colour, dark);
-      strength *= mix(0.9 + 0.7 * brightness * brightness, 0.8, dark);
+      // Edges stay white throughout, since a turn to dark ones would look like a feature of the field. On a bright
+      // fill a soft shadow beside them keeps them in sight.
+      edge = vec3(1.0);
+      strength *= 1.05 + 1.5 * brightness * brightness;
+      colour *= 1.0 - 0.45 * edgeStrength * smoothstep(0.5, 0.9, brightness) * covered(toEdge, 2.6) * roomy;
     }
     float onEdge = covered(toEdge, 0.9) * mix(0.5, 1.0, roomy);
-    colour = mix(colour, edge, onEdge * strength);
+    colour = mix(colour, edge, min(1.0, onEdge * strength));
 
     if (contourSteps > 0.0) {
       float level = u * contourSteps;
