@@ -1,7 +1,7 @@
 // The L-shaped membrane, adapted to a given H1 error. Both programs steer by an estimate, and measure the true error
 // outside the time that counts.
 
-import { count, runFreeFem, runOurs } from './measure.mjs';
+import { count, runFreeFem, runOurs, runOursOnce } from './measure.mjs';
 
 const EXACT = 'hypot(x, y)^(2/3) * sin(2/3 * mod(atan2(y, x), 2 * pi))';
 /** Of the exact solution. A study's tolerance is relative to its root. */
@@ -26,7 +26,7 @@ function lShape(order, target, tuning) {
     title: `the L-shape with P${order} elements, to an H1 error of ${target.toExponential()}`,
     measure() {
       const timed = runOurs(study());
-      const { dofs, error } = runOurs(study(EXACT)).report;
+      const { dofs, error } = runOursOnce(study(EXACT)).report;
       if (dofs !== timed.report.dofs) throw new Error('The run that measures the error took another course.');
       const definitions = { ORDER: order, ELEMENT: `P${order}`, TARGET: target, ...tuning };
       return [{ ...timed, detail: describe(dofs, error) }, runFreeFem('l-shape.edp', definitions, describe)];

@@ -18,10 +18,15 @@ const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 
 export const count = (value) => value.toLocaleString('en-US');
 
-/** The time counts from the start of the process, and takes in Node's compiler and collector threads. */
+/** The time counts from the start of the process. */
+export function runOursOnce(study, ...flags) {
+  const options = { input: JSON.stringify(study), encoding: 'utf8' };
+  return JSON.parse(execFileSync(process.execPath, [...flags, here('ours.mjs')], options));
+}
+
+/** As Node runs by default, with threads that compile and collect, and again with all that on one thread, as a peer has. */
 export function runOurs(study) {
-  const output = execFileSync(process.execPath, [here('ours.mjs')], { input: JSON.stringify(study), encoding: 'utf8' });
-  return { program: 'Meshwright', ...JSON.parse(output) };
+  return { program: 'Meshwright', ...runOursOnce(study), oneThread: runOursOnce(study, '--single-threaded').seconds };
 }
 
 function gnuTime() {

@@ -33,10 +33,15 @@ function lineOf(row, ours) {
   const name = `  ${row.program.padEnd(12)}`;
   if (row.skipped) return `${name}skipped: ${row.skipped}`;
   const figures = `${name}${row.seconds.toFixed(2).padStart(7)} s${row.megabytes.toFixed(0).padStart(6)} MB   `;
-  if (row === ours) return figures + row.detail;
+  if (row === ours) return `${figures}${row.detail}; ${row.oneThread.toFixed(2)} s on one thread`;
   const ratio = (key) => (ours[key] / row[key]).toFixed(2);
-  const ratios = `ours takes ${ratio('seconds')} × its time, ${ratio('megabytes')} × its memory`;
+  const onOne = (ours.oneThread / row.seconds).toFixed(2);
+  const ratios = `ours takes ${ratio('seconds')} × its time (${onOne} × on one thread), ${ratio('megabytes')} × its memory`;
   return `${figures}${row.detail}\n${' '.repeat(figures.length)}${ratios}`;
+}
+
+function quicker(a, b) {
+  return { ...(a.seconds <= b.seconds ? a : b), oneThread: Math.min(a.oneThread, b.oneThread) };
 }
 
 /** Noise only ever adds time, so each program's quickest run is the one to keep. */
@@ -45,7 +50,7 @@ async function quickestOf(repeats, benchCase) {
   try {
     let best = await benchCase.measure(folder);
     for (let round = 1; round < repeats; round++)
-      best = (await benchCase.measure(folder)).map((row, i) => (best[i].seconds <= row.seconds ? best[i] : row));
+      best = (await benchCase.measure(folder)).map((row, i) => quicker(best[i], row));
     return best;
   } finally {
     rmSync(folder, { recursive: true });

@@ -7,6 +7,11 @@ import { gzipSync } from 'node:zlib';
 import { preview } from 'vite';
 import { findBrowser } from '../scripts/browser.mjs';
 
+/** Without a graphics card Chromium has two ways to show WebGL, and each slows the page in a place of its own. */
+const COMPOSITORS = {
+  'composited by SwiftShader': ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  'read back from SwiftShader': ['--enable-unsafe-swiftshader'],
+};
 const EDITS = 15;
 const STREAMED_TRIANGLES = 200_000;
 const STREAMED_STUDY = {
@@ -97,12 +102,15 @@ async function measureStreaming(browser, page) {
   );
   const triangles = Number((await page.locator('dt:text-is("triangles") + dd').innerText()).replaceAll(',', ''));
   if (triangles < STREAMED_TRIANGLES) throw new Error(`Only ${triangles} triangles streamed.`);
-  const longest = (key) => tasks.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
-  return { triangles, own: longest('tdur'), wall: longest('dur') };
+  const longest = (events, key) => events.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
+  const calls = traceEvents.filter(
+    ({ name, pid, tid }) => name === 'FunctionCall' && pid === main.pid && tid === main.tid,
+  );
+  return { triangles, own: longest(tasks, 'tdur'), wall: longest(tasks, 'dur'), script: longest(calls, 'dur') };
 }
 
 /** Resolves to rows of `{ figure, value, unit, limit }`. */
-export async function measureStudio(site = fileURLToPath(new URL('../dist/site', import.meta.url))) {
+export async function measureStudio(args, site = fileURLToPath(new URL('../dist/site', import.meta.url))) {
   const server = await preview({
     configFile: false,
     logLevel: 'silent',
@@ -111,14 +119,14 @@ export async function measureStudio(site = fileURLToPath(new URL('../dist/site',
   });
   const browser = await chromium.launch({
     executablePath: findBrowser(),
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+    args,
   });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(300_000);
     const kilobytes = await measureOpening(page, server.resolvedUrls.local[0]);
     const timeTo = await measureEdits(browser, page);
-    const { triangles, own, wall } = await measureStreaming(browser, page);
+    const { triangles, own, wall, script } = await measureStreaming(browser, page);
     const delays = [
       ['first frame', 'frame', 50],
       ['first solution', 'solution'],
@@ -131,7 +139,8 @@ export async function measureStudio(site = fileURLToPath(new URL('../dist/site',
       ]),
       { figure: 'Gzipped script for the opening example', value: kilobytes, unit: 'kB', limit: 500 },
       { figure: `Longest task while ${triangles} triangles stream, CPU`, value: own, unit: 'ms', limit: 50 },
-      { figure: 'Longest task by the clock', value: wall, unit: 'ms' },
+      { figure: 'Longest call of script, by the clock', value: script, unit: 'ms', limit: 50 },
+      { figure: "Longest task by the clock, the browser's own too", value: wall, unit: 'ms' },
     ];
   } finally {
     await browser.close();
@@ -142,10 +151,13 @@ export async function measureStudio(site = fileURLToPath(new URL('../dist/site',
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const { values, positionals } = parseArgs({ options: { json: { type: 'boolean' } }, allowPositionals: true });
   const machine = `${cpus()[0].model}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)} at the start`;
-  const rows = await measureStudio(positionals[0]);
-  if (values.json) console.log(JSON.stringify({ machine, rows }));
-  else {
-    console.log(machine);
+  for (const [mode, args] of Object.entries(COMPOSITORS)) {
+    const rows = await measureStudio(args, positionals[0]);
+    if (values.json) {
+      console.log(JSON.stringify({ machine, mode, rows }));
+      continue;
+    }
+    console.log(`${machine}; ${mode}`);
     for (const { figure, value, unit, limit } of rows) {
       const verdict = limit === undefined ? '' : `  ${value <= limit ? 'within' : 'OVER'} ${limit}`;
       console.log(`${figure.padEnd(52)}${value.toFixed(0).padStart(6)} ${unit}${verdict}`);

@@ -1,10 +1,10 @@
 import type { Work } from '../base/work.ts';
 import { toTriangulation } from '../edit/convert.ts';
-import { withRoom } from '../edit/triangulation.ts';
+import { withRoom, type Triangulation } from '../edit/triangulation.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Point } from '../math/plane.ts';
 import { nearestNode } from '../mesh/locate.ts';
-import { cellCount, type Mesh } from '../mesh/mesh.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import { Bisector } from './bisector.ts';
 import { Forecast, type CellErrors } from './forecast.ts';
 import { improveAround } from './improve.ts';
@@ -39,6 +39,59 @@ export interface Bisected {
   readonly refused: readonly { readonly cell: number; readonly reason: 'rounding' | 'curve' }[];
 }
 
+/** The state of one refinement. Its loops are methods, since a generator with hot loops is costly to compile. */
+class Refiner {
+  readonly wasSplit: Uint8Array;
+  readonly refused: Bisected['refused'][number][] = [];
+  readonly added: number[] = [];
+  /** Parts whose expected error calls for another split. */
+  readonly again: number[] = [];
+  /** For each triangle, the cell of the old mesh that it came from. */
+  ancestors: Int32Array;
+  private readonly triangulation: Triangulation;
+  private readonly forecast: Forecast | undefined;
+  private readonly bisector: Bisector;
+
+  constructor(triangulation: Triangulation, model: Model, forecast?: Forecast) {
+    this.triangulation = triangulation;
+    this.forecast = forecast;
+    this.bisector = new Bisector(triangulation, model, (triangle, half) => this.noteSplit(triangle, half));
+    this.wasSplit = new Uint8Array(triangulation.triangleCount);
+    this.ancestors = new Int32Array(triangulation.face.length).map((_, cell) => cell);
+  }
+
+  bisectMarked(cells: Int32Array): void {
+    for (let i = 0; i < cells.length; i++) {
+      const cell = cells[i];
+      if (this.wasSplit[cell] || this.bisector.bisect(cell)) continue;
+      this.refused.push({ cell, reason: this.bisector.isAtRounding(cell) ? 'rounding' : 'curve' });
+    }
+  }
+
+  bisectAgain(first: number, end: number): void {
+    for (let i = first; i < end; i++) if (this.forecast!.wantsSplit(this.again[i])) this.bisector.bisect(this.again[i]);
+  }
+
+  /** Bisects those triangles in a range whose expected error calls for it, up to a count of triangles. */
+  bisectWanted(first: number, end: number, count: number): void {
+    for (let triangle = first; triangle < end && this.triangulation.triangleCount < count; triangle++) {
+      if (!this.forecast!.wantsSplit(triangle)) continue;
+      const isWhole = !this.wasSplit[this.ancestors[triangle]];
+      if (this.bisector.bisect(triangle) && isWhole) this.added.push(triangle);
+    }
+  }
+
+  private noteSplit(triangle: number, half: number): void {
+    const { forecast } = this;
+    if (half >= this.ancestors.length) this.ancestors = withRoom(this.ancestors, half + 1);
+    this.ancestors[half] = this.ancestors[triangle];
+    this.wasSplit[this.ancestors[half]] = 1;
+    forecast?.inherit(triangle, half);
+    if (forecast?.wantsSplit(triangle)) this.again.push(triangle);
+    if (forecast?.wantsSplit(half)) this.again.push(half);
+  }
+}
+
 /** Bisects the marked cells along their longest edges, and whichever others a conforming mesh needs. */
 export function* refineByBisection(
   model: Model,
@@ -46,60 +99,34 @@ export function* refineByBisection(
   marked: Int32Array,
   options: BisectionOptions,
 ): Work<Bisected> {
+  const { errors, leastCells = 0 } = options;
   yield REFINING;
   const triangulation = toTriangulation(mesh);
-  const firstNew = triangulation.pointCount;
+  const { pointCount: firstNew, triangleCount: oldCount } = triangulation;
   const held = (options.held ?? []).map(([x, y]) => nearestNode(triangulation.points.subarray(0, 2 * firstNew), x, y));
-  const { leastCells = 0 } = options;
-  triangulation.reserve(firstNew + Math.ceil(Math.max(1.2 * marked.length, 0.55 * (leastCells - cellCount(mesh)))));
-  yield REFINING;
+  triangulation.reserve(firstNew + Math.ceil(Math.max(1.2 * marked.length, 0.55 * (leastCells - oldCount))));
+  const forecast = errors && new Forecast(triangulation, errors, marked);
+  const refiner = new Refiner(triangulation, model, forecast);
 
-  const wasSplit = new Uint8Array(cellCount(mesh));
-  const forecast = options.errors && new Forecast(triangulation, options.errors, marked);
-  let ancestors = new Int32Array(triangulation.face.length);
-  for (let cell = 0; cell < wasSplit.length; cell++) ancestors[cell] = cell;
-  const again: number[] = [];
-  const bisector = new Bisector(triangulation, model, (triangle, half) => {
-    if (half >= ancestors.length) ancestors = withRoom(ancestors, half + 1);
-    ancestors[half] = ancestors[triangle];
-    wasSplit[ancestors[half]] = 1;
-    forecast?.inherit(triangle, half);
-    if (forecast?.wantsSplit(triangle)) again.push(triangle);
-    if (forecast?.wantsSplit(half)) again.push(half);
-  });
-  const refused: Bisected['refused'][number][] = [];
-  const bisectMarked = (cells: Int32Array): void => {
-    for (const cell of cells) {
-      if (wasSplit[cell] || bisector.bisect(cell)) continue;
-      refused.push({ cell, reason: bisector.isAtRounding(cell) ? 'rounding' : 'curve' });
-    }
-  };
   for (let first = 0; first < marked.length; first += BISECTIONS_PER_YIELD) {
     yield REFINING;
-    bisectMarked(marked.subarray(first, first + BISECTIONS_PER_YIELD));
+    refiner.bisectMarked(marked.subarray(first, first + BISECTIONS_PER_YIELD));
   }
-  for (let i = 0; i < again.length; i++) {
-    if (i % BISECTIONS_PER_YIELD === BISECTIONS_PER_YIELD - 1) yield REFINING;
-    if (forecast!.wantsSplit(again[i])) bisector.bisect(again[i]);
+  for (let first = 0, end = 0; first < refiner.again.length; first = end) {
+    end = Math.min(refiner.again.length, first + BISECTIONS_PER_YIELD);
+    refiner.bisectAgain(first, end);
+    if (end - first === BISECTIONS_PER_YIELD) yield REFINING;
   }
-
-  const added: number[] = [];
-  const bisectWanted = (first: number, end: number): void => {
-    for (let triangle = first; triangle < end && triangulation.triangleCount < leastCells; triangle++) {
-      if (!forecast!.wantsSplit(triangle)) continue;
-      const isWhole = !wasSplit[ancestors[triangle]];
-      if (bisector.bisect(triangle) && isWhole) added.push(triangle);
-    }
-  };
   for (let band = 0; forecast && band < MOST_BANDS && triangulation.triangleCount < leastCells; band++) {
     forecast.lowerCutoff(BAND_WIDTH);
     for (let first = 0; first < triangulation.triangleCount; first += TRIANGLES_PER_YIELD) {
       yield REFINING;
-      bisectWanted(first, Math.min(triangulation.triangleCount, first + TRIANGLES_PER_YIELD));
+      refiner.bisectWanted(first, Math.min(triangulation.triangleCount, first + TRIANGLES_PER_YIELD), leastCells);
     }
   }
 
   if (options.improve) yield* improveAround(triangulation, firstNew, held);
   yield REFINING;
-  return { mesh: meshInLocalOrder(triangulation, ancestors, wasSplit.length, mesh.groups), wasSplit, added, refused };
+  const { ancestors, wasSplit, added, refused } = refiner;
+  return { mesh: meshInLocalOrder(triangulation, ancestors, oldCount, mesh.groups), wasSplit, added, refused };
 }

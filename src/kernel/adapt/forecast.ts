@@ -44,7 +44,8 @@ export class Forecast {
   private smoothExcess: Float64Array;
   /** The same over the mean, for as long as the triangle touches a singular point. */
   private singularExcess: Float64Array;
-  private cutoff = 1;
+  /** A number that starts whole and then is not would have the engine compile every reader of it again. */
+  private readonly cutoff = Float64Array.of(1);
 
   constructor(triangulation: Triangulation, errors: CellErrors, marked: Int32Array) {
     const { squared, order } = errors;
@@ -74,13 +75,13 @@ export class Forecast {
 
   /** Lowers the error that calls for a split by a factor. */
   lowerCutoff(factor: number): void {
-    this.cutoff /= factor;
+    this.cutoff[0] /= factor;
   }
 
   wantsSplit(triangle: number): boolean {
     return (
-      this.smoothExcess[triangle] > this.cutoff ||
-      (this.singularExcess[triangle] > this.cutoff && this.touchesPeak(triangle))
+      this.smoothExcess[triangle] > this.cutoff[0] ||
+      (this.singularExcess[triangle] > this.cutoff[0] && this.touchesPeak(triangle))
     );
   }
 
