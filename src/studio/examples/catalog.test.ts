@@ -5,6 +5,7 @@ import { MODES } from '../../study/geometry/shape.ts';
 import { SHAPE_TYPES } from '../../study/geometry/table.ts';
 import { runStudy } from '../../study/runStudy.ts';
 import type { Study } from '../../study/schema.ts';
+import { STEPS } from '../../study/steps/table.ts';
 import { EXAMPLES, exampleAddress } from './catalog.ts';
 
 const PUBLIC = new URL('../../../public/', import.meta.url);
@@ -16,10 +17,13 @@ test('the gallery lists every example', () => {
   );
 });
 
-test('the examples show every type of shape and every mode', () => {
+test('the examples show every type of shape, every mode and every step', () => {
   const shapes = EXAMPLES.flatMap((name) => read(name).geometry ?? []);
   expect(new Set(shapes.map(({ type }) => type))).toEqual(new Set(Object.keys(SHAPE_TYPES)));
   expect(new Set(shapes.map(({ mode }) => mode ?? 'add'))).toEqual(new Set(Object.keys(MODES)));
+  expect(new Set(EXAMPLES.flatMap((name) => read(name).steps.map(({ type }) => type)))).toEqual(
+    new Set(Object.keys(STEPS)),
+  );
 });
 
 test.each(EXAMPLES)('%s reaches its target on a sound mesh', async (name) => {

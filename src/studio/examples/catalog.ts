@@ -12,6 +12,7 @@ export const EXAMPLES = [
   'gasket',
   'textbook-grid',
   'size-field',
+  'curved-disk',
 ];
 
 export function exampleAddress(name: string): string {
