@@ -151,7 +151,8 @@ export const FRAGMENT_SHADER = /* glsl */ `
       // fill a soft shadow beside them keeps them in sight.
       edge = vec3(1.0);
       strength *= 1.05 + 1.5 * brightness * brightness;
-      colour *= 1.0 - 0.45 * edgeStrength * smoothstep(0.5, 0.9, brightness) * covered(toEdge, 2.6) * roomy;
+      float beside = covered(toEdge, 3.0) * (1.0 - covered(toEdge, 1.2));
+      colour *= 1.0 - 0.7 * edgeStrength * smoothstep(0.5, 0.9, brightness) * beside * roomy * roomy;
     }
     float onEdge = covered(toEdge, 0.9) * mix(0.5, 1.0, roomy);
     colour = mix(colour, edge, min(1.0, onEdge * strength));
