@@ -28,6 +28,15 @@ export interface Report extends Figures {
   readonly seconds: number;
 }
 
+/** What a step yields for each finished iteration. The last one is the state that it leaves. */
+export interface Iteration {
+  readonly mesh: Mesh;
+  readonly fields?: readonly Field[];
+  readonly figures?: Figures;
+  readonly marks?: Uint8Array;
+  readonly notes?: readonly Note[];
+}
+
 /** Values of `Frame.marks`. */
 export const MARK = { kept: 0, marked: 1, closure: 2 } as const;
 

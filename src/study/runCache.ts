@@ -1,5 +1,5 @@
 import type { Model } from '../kernel/geometry/model.ts';
-import type { Iteration } from './steps/step.ts';
+import type { Iteration } from './frame.ts';
 
 /** Remembers the last run, so that the next starts its work at the first step that differs. One run at a time may use it. */
 export class RunCache {

@@ -2,7 +2,7 @@ import { inputFault, located } from '../kernel/base/fault.ts';
 import type { Progress } from '../kernel/base/work.ts';
 import type { Model } from '../kernel/geometry/model.ts';
 import { cellCount, vertexCount, type Mesh } from '../kernel/mesh/mesh.ts';
-import type { Frame, Note } from './frame.ts';
+import type { Frame, Iteration, Note } from './frame.ts';
 import { buildModel, namesWithMaterial } from './geometry/buildModel.ts';
 import { placedFigure } from './geometry/figures.ts';
 import type { ReadFile } from './geometry/shape.ts';
@@ -10,7 +10,7 @@ import { readOutputs } from './outputs.ts';
 import { resolveStudy, type Overrides } from './resolveStudy.ts';
 import { RunCache } from './runCache.ts';
 import type { ResolvedStudy, Study } from './schema.ts';
-import type { Iteration, State, StepMethod } from './steps/step.ts';
+import type { State, StepMethod } from './steps/step.ts';
 import { STEPS } from './steps/table.ts';
 import { carriedFiles } from './storedStudy.ts';
 

@@ -8,6 +8,8 @@ import type { SizeField } from './sizeField.ts';
 export const SMALLEST_ANGLE = Math.PI / 6;
 /** A tip takes at most this share of an edge, which leaves room for a tip at its other end. */
 const LONGEST_TIP = 0.4;
+/** In tolerances. */
+const SHORTEST_TIP = 4;
 
 /**
  * The point of a wedge that is sharper than the promised angle. No refinement can mend it, so one isosceles triangle
@@ -73,6 +75,8 @@ export function findTips(model: Model, size: SizeField): Tips {
       (least, { edge }) => Math.min(least, LONGEST_TIP * reach(edges[edge])),
       size.at(...point),
     );
+    // An edge only a few tolerances long may lie as far from its corners as from its own ends.
+    if (radius < SHORTEST_TIP * model.tolerance) return;
     for (const { edge, end } of sharp)
       tips[edge][end] = { point, radius, parameter: parameterAtRadius(edges[edge], end, point, radius) };
   });

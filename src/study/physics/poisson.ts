@@ -28,26 +28,23 @@ const condition = keys({
     refuse('A fixed "value" leaves no room for "flux" or "transfer" on the same side.');
 });
 
-export const poisson = {
-  label: 'Poisson',
-  help: 'Solves −∇·(k∇u) = source: steady heat, potential flow, electrostatics or a membrane.',
-  load: () => import('./solving.ts'),
-  schema: keys({
-    type: z.literal('poisson'),
-    order: number(
-      { title: 'Order', description: 'Linear (1) or curved quadratic (2) elements.' },
-      { whole: true, least: 1, most: 2 },
-    ).prefault(1),
-    source: material({ title: 'Source', description: 'The right-hand side, per unit area.' }).prefault(0),
-    coefficient: material({ title: 'Coefficient', description: 'The conductivity k.' }, { above: 0 }).prefault(1),
-    exact: formula({
-      title: 'Exact',
-      description: 'The exact solution, if known, to measure the true error by.',
-      advanced: true,
-    }).optional(),
-    conditions: z
-      .array(condition)
-      .prefault([])
-      .meta({ title: 'Conditions', description: 'A side with none is free. A later one wins.' }),
-  }),
-};
+export const poissonSchema = keys({
+  type: z.literal('poisson'),
+  order: number(
+    { title: 'Order', description: 'Linear (1) or curved quadratic (2) elements.' },
+    { whole: true, least: 1, most: 2 },
+  ).prefault(1),
+  source: material({ title: 'Source', description: 'The right-hand side, per unit area.' }).prefault(0),
+  coefficient: material({ title: 'Coefficient', description: 'The conductivity k.' }, { above: 0 }).prefault(1),
+  exact: formula({
+    title: 'Exact',
+    description: 'The exact solution, if known, to measure the true error by.',
+    advanced: true,
+  }).optional(),
+  conditions: z
+    .array(condition)
+    .prefault([])
+    .meta({ title: 'Conditions', description: 'A side with none is free. A later one wins.' }),
+});
+
+export type PoissonOptions = z.output<typeof poissonSchema>;

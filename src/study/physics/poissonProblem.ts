@@ -6,7 +6,7 @@ import { entitiesNamed, markersOf } from '../../kernel/mesh/groups.ts';
 import type { Group } from '../../kernel/mesh/mesh.ts';
 import type { Condition, PoissonProblem } from '../../kernel/physics/poissonProblem.ts';
 import type { Material } from '../values.ts';
-import type { Physics } from './table.ts';
+import type { PoissonOptions } from './poisson.ts';
 
 /** A material's datum on each face. Where several of its names cover a face, that of the later shape wins. */
 function byFace(material: Material, model: Model, groups: readonly Group[], sign: Sign): (Datum | undefined)[] {
@@ -21,7 +21,7 @@ function byFace(material: Material, model: Model, groups: readonly Group[], sign
 }
 
 /** Resolves every name of the study's physics to entities of the model. Throws a fault at the first that is wrong. */
-export function poissonProblem(physics: Physics, model: Model, groups: readonly Group[]): PoissonProblem {
+export function poissonProblem(physics: PoissonOptions, model: Model, groups: readonly Group[]): PoissonProblem {
   const coefficients = byFace(physics.coefficient, model, groups, 'positive').map((datum, face) => {
     if (datum) return datum;
     const name = markersOf(groups, 2).get(face)?.name ?? `face ${face}`;

@@ -5,11 +5,18 @@ import { assess } from '../../kernel/estimate/assess.ts';
 import type { Estimator } from '../../kernel/estimate/survey.ts';
 import { sumOf } from '../../kernel/fem/norms.ts';
 import { nodalValues } from '../../kernel/fem/space.ts';
-import type { Field } from '../../kernel/mesh/mesh.ts';
+import type { Model } from '../../kernel/geometry/model.ts';
+import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
 import { separatePinches } from '../../kernel/mesh/pinches.ts';
-import { MARK, type Note } from '../frame.ts';
-import { meshOf, physicsOf, type Iteration, type StepContext } from '../steps/step.ts';
+import { MARK, type Iteration, type Note } from '../frame.ts';
+import type { PoissonOptions } from './poisson.ts';
 import { poissonProblem } from './poissonProblem.ts';
+
+interface Given {
+  readonly physics: PoissonOptions;
+  readonly model: Model;
+  readonly mesh: Mesh;
+}
 
 function normField(name: string, squared: Float64Array): Field {
   const values = new Float64Array(squared.length);
@@ -48,18 +55,15 @@ function iterationOf(
   };
 }
 
-export function* solveOnce(estimator: Estimator, context: StepContext): Generator<Progress | Iteration, void, void> {
-  const { mesh, remarks } = separatePinches(meshOf(context));
-  const problem = poissonProblem(physicsOf(context), context.model, mesh.groups);
+export function* solveOnce(estimator: Estimator, given: Given): Generator<Progress | Iteration, void, void> {
+  const { mesh, remarks } = separatePinches(given.mesh);
+  const problem = poissonProblem(given.physics, given.model, mesh.groups);
   yield iterationOf(yield* assess(problem, mesh, estimator), remarks);
 }
 
-export function* solveAdaptively(
-  options: LoopOptions,
-  context: StepContext,
-): Generator<Progress | Iteration, void, void> {
-  const { mesh, remarks } = separatePinches(meshOf(context));
-  const problem = poissonProblem(physicsOf(context), context.model, mesh.groups);
+export function* solveAdaptively(options: LoopOptions, given: Given): Generator<Progress | Iteration, void, void> {
+  const { mesh, remarks } = separatePinches(given.mesh);
+  const problem = poissonProblem(given.physics, given.model, mesh.groups);
   for (const event of adaptiveLoop(problem, mesh, options)) {
     yield 'activity' in event ? event : iterationOf(event, remarks);
   }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { PHYSICS } from '../physics/table.ts';
 import { choice, keys, number, toggle } from '../values.ts';
 import { ADAPTERS, ESTIMATORS } from './adaptMethods.ts';
-import { defineStep, physicsOf } from './step.ts';
+import { defineStep, meshOf, physicsOf } from './step.ts';
 
 export const adapt = defineStep({
   label: 'Adapt',
@@ -37,11 +37,12 @@ export const adapt = defineStep({
     }).prefault(true),
   }),
   async *run(options, context) {
+    const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model };
     const [{ solveAdaptively }, estimator, makeAdapter] = await Promise.all([
-      PHYSICS[physicsOf(context).type].load(),
+      PHYSICS[given.physics.type].load(),
       ESTIMATORS[options.estimator].load(),
       ADAPTERS[options.method].load(),
     ]);
-    yield* solveAdaptively({ ...options, estimator, adapter: makeAdapter(options) }, context);
+    yield* solveAdaptively({ ...options, estimator, adapter: makeAdapter(options) }, given);
   },
 });

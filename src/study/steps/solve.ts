@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { PHYSICS } from '../physics/table.ts';
 import { choice, keys } from '../values.ts';
 import { ESTIMATORS } from './adaptMethods.ts';
-import { defineStep, physicsOf } from './step.ts';
+import { defineStep, meshOf, physicsOf } from './step.ts';
 
 const SOLVERS = {
   auto: { label: 'Automatic', help: 'The best solver for the problem.' },
@@ -21,10 +21,8 @@ export const solve = defineStep({
     ).prefault('auto'),
   }),
   async *run(_, context) {
-    const [{ solveOnce }, estimator] = await Promise.all([
-      PHYSICS[physicsOf(context).type].load(),
-      ESTIMATORS.zz.load(),
-    ]);
-    yield* solveOnce(estimator, context);
+    const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model };
+    const [{ solveOnce }, estimator] = await Promise.all([PHYSICS[given.physics.type].load(), ESTIMATORS.zz.load()]);
+    yield* solveOnce(estimator, given);
   },
 });

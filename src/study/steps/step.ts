@@ -3,7 +3,7 @@ import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
 import type { Progress } from '../../kernel/base/work.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
-import type { Figures, Note } from '../frame.ts';
+import type { Iteration } from '../frame.ts';
 import type { Physics } from '../physics/table.ts';
 import type { Labelled } from '../values.ts';
 
@@ -12,15 +12,6 @@ export interface State {
   readonly model: Model;
   readonly mesh?: Mesh;
   readonly fields: readonly Field[];
-}
-
-/** What a step yields for each finished iteration. The last one is the state that it leaves. */
-export interface Iteration {
-  readonly mesh: Mesh;
-  readonly fields?: readonly Field[];
-  readonly figures?: Figures;
-  readonly marks?: Uint8Array;
-  readonly notes?: readonly Note[];
 }
 
 export interface StepContext extends State {

@@ -22,6 +22,8 @@ export interface Cut {
   readonly corner: number;
 }
 
+/** In tolerances: how far merging can leave a curve from the corners that it runs between. */
+const DRIFT = 4;
 /** In tolerances: wide enough that a point seldom lies near a square's border. */
 const SQUARE_WIDTH = 64;
 const hashOf = (i: number, j: number): number => (Math.imul(i, 0x9e3779b1) ^ Math.imul(j, 0x85ebca6b)) >> 2;
@@ -86,29 +88,50 @@ export class Network {
     return wasCut;
   }
 
-  /** A strand that never leaves its one corner. */
-  private isDot({ curve, from, to, start, end }: Strand): boolean {
-    if (start !== end) return false;
+  /** Whether a strand stays within a few tolerances of its first corner. */
+  private isTiny({ curve, from, to, start }: Strand): boolean {
     const stays = (share: number): boolean =>
-      distance(pointAt(curve, from + share * (to - from)), this.corners[start]) <= 4 * this.tolerance;
-    return curve.kind === 'line' || (stays(1 / 3) && stays(2 / 3));
+      distance(pointAt(curve, from + share * (to - from)), this.corners[start]) <= DRIFT * this.tolerance;
+    return stays(1 / 3) && stays(2 / 3);
   }
 
-  private coincide(first: Strand, second: Strand): boolean {
-    if (first.curve.kind === 'line' && second.curve.kind === 'line') return true;
+  /** A strand that never leaves its one corner. */
+  private isDot(strand: Strand): boolean {
+    return strand.start === strand.end && (strand.curve.kind === 'line' || this.isTiny(strand));
+  }
+
+  /** Between two corners that all but coincide, a curve says less of the way than they do. */
+  private bridged(strand: Strand): Strand {
+    if (strand.curve.kind === 'line' || !this.isTiny(strand)) return strand;
+    return {
+      ...strand,
+      curve: { kind: 'line', from: this.corners[strand.start], to: this.corners[strand.end] },
+      from: 0,
+      to: 1,
+    };
+  }
+
+  private liesOn(first: Strand, second: Strand): boolean {
     const chords = chordsOf(this.corners, [second], [flatten(second.curve, second.from, second.to)]);
     return [0.2, 0.5, 0.7].every((share) => {
       const point = pointAt(first.curve, first.from + share * (first.to - first.from));
-      return chords.some((chord) => distance(point, nearestOnChord(chord, point).point) <= 4 * this.tolerance);
+      return chords.some((chord) => distance(point, nearestOnChord(chord, point).point) <= DRIFT * this.tolerance);
     });
+  }
+
+  /** Each must lie on the other: a tiny strand lies on the ends of one that goes a long way round. */
+  private coincide(first: Strand, second: Strand): boolean {
+    if (first.curve.kind === 'line' && second.curve.kind === 'line') return true;
+    return this.liesOn(first, second) && this.liesOn(second, first);
   }
 
   /** Drops strands of no length, and makes one strand of those that run together between the same corners. */
   private tidy(): void {
     const kept: Strand[] = [];
     const byEnds = new Map<number, number[]>();
-    for (const strand of this.strands) {
-      if (this.isDot(strand)) continue;
+    for (const given of this.strands) {
+      if (this.isDot(given)) continue;
+      const strand = this.bridged(given);
       const key = Math.min(strand.start, strand.end) * this.corners.length + Math.max(strand.start, strand.end);
       const rivals = byEnds.get(key) ?? [];
       const same = rivals.find((index) => this.coincide(strand, kept[index]));
