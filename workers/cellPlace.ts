@@ -1,5 +1,6 @@
 import { distance, type Point } from '../src/kernel/math/plane.ts';
 import { blockOf, type Mesh } from '../src/kernel/mesh/mesh.ts';
+import { centroidOf } from '../src/kernel/mesh/triangles.ts';
 
 /** The middle of a cell, and the distance from there to its farthest corner. */
 export function placeOfCell(mesh: Mesh, cell: number): { center: Point; radius: number } {
@@ -8,7 +9,6 @@ export function placeOfCell(mesh: Mesh, cell: number): { center: Point; radius: 
     const node = nodes[nodesPerCell * cell + k];
     return [mesh.points[2 * node], mesh.points[2 * node + 1]];
   });
-  const mean = (axis: number): number => (corners[0][axis] + corners[1][axis] + corners[2][axis]) / 3;
-  const center: Point = [mean(0), mean(1)];
+  const center = centroidOf(mesh.points, { nodes, nodesPerCell }, cell);
   return { center, radius: Math.max(...corners.map((corner) => distance(center, corner))) };
 }

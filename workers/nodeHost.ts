@@ -1,4 +1,3 @@
-import { transfer } from 'comlink';
 import { describeFault, Fault, reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
 import type { Note, Report } from '../src/study/frame.ts';
@@ -33,26 +32,6 @@ export interface JobListener {
 
 const ACTIVITY_MILLISECONDS = 200;
 
-/** The run goes on using its arrays, so copies are what is handed over. */
-function copyOf({ mesh, fields }: Result): { result: Result; buffers: ArrayBuffer[] } {
-  const buffers: ArrayBuffer[] = [];
-  const copied = <Values extends Float64Array | Int32Array>(values: Values): Values => {
-    const copy = values.slice();
-    buffers.push(copy.buffer);
-    return copy as Values;
-  };
-  const blocks = mesh.blocks.map((block) => ({
-    ...block,
-    nodes: copied(block.nodes),
-    entities: copied(block.entities),
-  }));
-  const result = {
-    mesh: { ...mesh, points: copied(mesh.points), blocks },
-    fields: fields.map((field) => ({ ...field, values: copied(field.values) })),
-  };
-  return { result, buffers };
-}
-
 /** A run stops at a study's first fault. Listing those beside it saves the user a run for each. */
 function faultsOf(error: unknown, study: Study): FaultReport[] {
   const first = reportOf(error);
@@ -72,10 +51,8 @@ export const nodeHost = {
           if (answer instanceof Uint8Array) return answer;
           throw new Fault(answer);
         },
-        onFrame({ report, notes, ...frame }) {
-          const copy = sendsMeshes ? copyOf(frame) : undefined;
-          return listener.frame(transfer({ report, notes, result: copy?.result }, copy?.buffers ?? []));
-        },
+        onFrame: ({ report, notes, mesh, fields }) =>
+          listener.frame({ report, notes, result: sendsMeshes ? { mesh, fields } : undefined }),
         onProgress({ step, activity }) {
           if (performance.now() - lastTold < ACTIVITY_MILLISECONDS) return undefined;
           lastTold = performance.now();

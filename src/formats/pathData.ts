@@ -1,11 +1,9 @@
 import svgpath from 'svgpath';
 import { inputFault, within } from '../kernel/base/fault.ts';
 import type { Figure, Stroke } from '../kernel/geometry/figure.ts';
-import { figureOfSegments, type Segment } from '../kernel/geometry/segments.ts';
+import { figureOfSegments, FLATTEST_ARC, type Segment } from '../kernel/geometry/segments.ts';
 import { direction, distance, length, type Point } from '../kernel/math/plane.ts';
 
-/** An arc flatter than this, in radians, has its centre too far off to evaluate, and is a line to rounding. */
-const FLATTEST_ARC = 1e-6;
 /** A chord this close to a diameter is one. Otherwise rounding would move the centre by its square root. */
 const DIAMETER_ROUNDING = 1e-14;
 /** Relative steps gather rounding, so a subpath that ends this close to its start, over its reach, is closed. */

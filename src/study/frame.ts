@@ -1,3 +1,4 @@
+import type { Remark } from '../kernel/base/remark.ts';
 import type { Model } from '../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../kernel/mesh/mesh.ts';
 
@@ -58,4 +59,8 @@ export interface Note {
   readonly kind: 'info' | 'short';
   readonly text: string;
   readonly point?: readonly number[];
+}
+
+export function notesOf(remarks: readonly Remark[]): Note[] {
+  return remarks.map((remark) => ({ kind: 'info', ...remark }));
 }

@@ -15,8 +15,8 @@ function freePieces(ring: Ring, corners: ReadonlySet<number>): Piece[] {
   if (corners.size === 0) return closedSplineThrough(ring.points).map((curve) => curve.points);
   const pieces: Piece[] = Array.from(ring.points, () => []);
   for (const walk of ring.walksBetween(corners)) {
-    const { points } = splineThrough(walk.map((index) => ring.at(index)));
-    for (const [k, edge] of walk.slice(0, -1).entries()) pieces[edge] = points.slice(3 * k, 3 * k + 4);
+    const own = splineThrough(walk.map((index) => ring.at(index)));
+    for (const [k, edge] of walk.slice(0, -1).entries()) pieces[edge] = own[k];
   }
   return pieces;
 }

@@ -1,8 +1,9 @@
 import { inputFault } from '../../kernel/base/fault.ts';
-import type { Figure, Stroke } from '../../kernel/geometry/figure.ts';
+import type { Figure } from '../../kernel/geometry/figure.ts';
 import { closedFigure, lineStroke } from '../../kernel/geometry/primitives.ts';
+import { joinedCubics } from '../../kernel/geometry/spline.ts';
 import { boxAround, diagonal, distance, turnBetween, type Point } from '../../kernel/math/plane.ts';
-import { splinePieces, type Piece } from './pieces.ts';
+import { splinePieces } from './pieces.ts';
 import { Ring } from './ring.ts';
 
 const DEGREE = Math.PI / 180;
@@ -62,15 +63,6 @@ function baseEnds(ring: Ring, tail: number, nose: number, isOpen: boolean, corne
   return ends.every((end) => corners.has(end)) ? ends : gap;
 }
 
-/** Consecutive pieces as one curve, whose parameter follows the length of their chords. */
-function strokeOf(pieces: readonly Piece[], side: string): Stroke {
-  const lengths = [0];
-  for (const piece of pieces) lengths.push(lengths.at(-1)! + distance(piece[0], piece[3]));
-  const knots = [0, ...lengths.flatMap((length) => Array<number>(3).fill(length / lengths.at(-1)!)), 1];
-  const points = [pieces[0][0], ...pieces.flatMap((piece) => piece.slice(1))];
-  return { curve: { kind: 'nurbs', degree: 3, knots, points }, from: 0, to: 1, side };
-}
-
 /** A spline around a loop of points, broken at its corners, with the sides `upper`, `lower` and, if blunt, `base`. */
 export function airfoilSection(loop: readonly Point[]): Figure {
   const tolerance = SAME_POINT * diagonal(boxAround(loop.flat()));
@@ -99,10 +91,12 @@ export function airfoilSection(loop: readonly Point[]): Figure {
     const [first, last] = [walk[0], walk.at(-1)!];
     if (walk.length === 2 && corners.has(first) && corners.has(last))
       return lineStroke(ring.at(first), ring.at(last), sideFrom(first));
-    return strokeOf(
-      walk.slice(0, -1).map((edge) => pieces[edge]),
-      sideFrom(first),
-    );
+    return {
+      curve: joinedCubics(walk.slice(0, -1).map((edge) => pieces[edge])),
+      from: 0,
+      to: 1,
+      side: sideFrom(first),
+    };
   });
   return closedFigure(strokes);
 }

@@ -1,5 +1,5 @@
 import { boxAround, type Point } from '../../kernel/math/plane.ts';
-import { orientation } from '../../kernel/math/predicates.ts';
+import { crossingShares } from '../../kernel/math/predicates.ts';
 
 type Cubic = readonly Point[];
 
@@ -17,14 +17,8 @@ function trace([a, b, c, d]: Cubic): Point[] {
   });
 }
 
-function segmentsCross(a: Point, b: Point, c: Point, d: Point): boolean {
-  const parts = (from: Point, to: Point, p: Point, q: Point): boolean =>
-    Math.sign(orientation(...from, ...to, ...p)) * Math.sign(orientation(...from, ...to, ...q)) < 0;
-  return parts(a, b, c, d) && parts(c, d, a, b);
-}
-
 function tracesCross(one: readonly Point[], other: readonly Point[]): boolean {
-  return one.some((a, i) => i > 0 && other.some((c, j) => j > 0 && segmentsCross(one[i - 1], a, other[j - 1], c)));
+  return one.some((a, i) => i > 0 && other.some((c, j) => j > 0 && crossingShares(one[i - 1], a, other[j - 1], c)));
 }
 
 /** The pieces that cross another although their chords do not, by a sweep along x. */
@@ -37,7 +31,7 @@ function crossingPieces(pieces: readonly Cubic[]): Set<number> {
     for (let j = i + 1; j < sweep.length && sweep[j].box[0] < one.box[2]; j++) {
       const other = sweep[j];
       if (other.box[1] >= one.box[3] || one.box[1] >= other.box[3]) continue;
-      if (segmentsCross(one.piece[0], one.piece[3], other.piece[0], other.piece[3])) continue;
+      if (crossingShares(one.piece[0], one.piece[3], other.piece[0], other.piece[3])) continue;
       if (tracesCross(trace(one.piece), trace(other.piece))) crossing.add(one.index).add(other.index);
     }
   }

@@ -1,8 +1,9 @@
 import { inputFault } from '../base/fault.ts';
 import type { Progress, Work } from '../base/work.ts';
-import { orderOf, withOrder, type RemarkedMesh } from '../curve/withOrder.ts';
+import { orderOf, withOrder } from '../curve/withOrder.ts';
 import type { Model } from '../geometry/model.ts';
 import { blockOf, cellCount, type Mesh } from '../mesh/mesh.ts';
+import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { centroidOf } from '../mesh/triangles.ts';
 import { refineByBisection } from './bisection.ts';
 import { refineUniformly } from './uniform.ts';

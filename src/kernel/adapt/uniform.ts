@@ -1,10 +1,10 @@
 import { mendCells } from '../curve/mend.ts';
 import { addMidNodes } from '../curve/midNodes.ts';
-import type { RemarkedMesh } from '../curve/withOrder.ts';
 import type { Model } from '../geometry/model.ts';
 import { orientation } from '../math/predicates.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
 import { triangleMesh, blockOf, type Mesh } from '../mesh/mesh.ts';
+import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 
 /** The four children, as positions among a quadratic triangle's nodes. */
 const CHILDREN = [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5];

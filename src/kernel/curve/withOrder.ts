@@ -1,15 +1,10 @@
-import type { Remark } from '../base/remark.ts';
 import type { Model } from '../geometry/model.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
 import { blockOf, type Mesh } from '../mesh/mesh.ts';
+import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { QuadraticJacobian } from '../quality/jacobianBounds.ts';
 import { mendCells } from './mend.ts';
 import { addMidNodes } from './midNodes.ts';
-
-export interface RemarkedMesh {
-  readonly mesh: Mesh;
-  readonly remarks: readonly Remark[];
-}
 
 export function orderOf(mesh: Mesh): number {
   return blockOf(mesh, 'triangle').order;

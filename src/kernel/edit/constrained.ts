@@ -113,14 +113,3 @@ export function floodFace({ face, twin, segment }: Triangulation, start: number,
     }
   }
 }
-
-/** Twice the signed area of a triangle. */
-export function twiceArea({ points, origin }: Triangulation, triangle: number): number {
-  const a = 2 * origin[3 * triangle];
-  const b = 2 * origin[3 * triangle + 1];
-  const c = 2 * origin[3 * triangle + 2];
-  return (
-    (points[b] - points[a]) * (points[c + 1] - points[a + 1]) -
-    (points[b + 1] - points[a + 1]) * (points[c] - points[a])
-  );
-}

@@ -1,4 +1,4 @@
-import { jetAt, nearestParameter } from '../geometry/curve.ts';
+import { jetAt, nearestOnPiece } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { diagonal, length, nearestFraction, type Point } from '../math/plane.ts';
 import { pointOnSide, type CellPoint } from '../mesh/cellMap.ts';
@@ -32,7 +32,7 @@ function nearestOnBoundary(model: Model, mesh: Mesh, [x, y]: Point, tolerance: n
     const [offX, offY] = [x - ax - fraction * (bx - ax), y - ay - fraction * (by - ay)];
     if (length(offX, offY) > length(bx - ax, by - ay) + tolerance) continue;
     const [from, to] = [parameters[2 * line], parameters[2 * line + 1]];
-    const t = nearestParameter(curve, x, y, from + fraction * (to - from), Math.min(from, to), Math.max(from, to));
+    const t = nearestOnPiece(curve, from, to, [ax, ay], [bx, by], [x, y]);
     const [footX, footY] = jetAt(curve, t);
     const distance = length(x - footX, y - footY);
     const inSliver = fraction > 0 && fraction < 1 && offX * (x - footX) + offY * (y - footY) < 0;

@@ -8,10 +8,11 @@ import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { FIXED, relaxPoints, RESTLESS } from '../improve/relax.ts';
 import { squaredSine } from '../improve/widenAngles.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
+import { centroidOf } from '../mesh/triangles.ts';
 import { sizeModel, type SizingOptions } from '../sizing/sizeModel.ts';
 import { AngleMender } from './angles.ts';
 import { Front } from './front.ts';
-import type { Generated } from './generated.ts';
 import { spaceEdges } from './spaceEdges.ts';
 
 /** Points, or triangles, worked on between two yields: about 10 ms. */
@@ -25,7 +26,7 @@ const MOST_MENDING_ROUNDS = 100;
 function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]): Remark[] {
   const measured = thin.map((triangle) => {
     const [a, b, c] = origin.subarray(3 * triangle, 3 * triangle + 3);
-    const point = [0, 1].map((axis) => (points[2 * a + axis] + points[2 * b + axis] + points[2 * c + axis]) / 3);
+    const point = centroidOf(points, { nodes: origin, nodesPerCell: 3 }, triangle);
     return { point, degrees: (Math.asin(Math.sqrt(Math.max(0, squaredSine(points, a, b, c)))) * 180) / Math.PI };
   });
   const under = measured.filter(({ degrees }) => degrees < 30 - 1e-9);
@@ -38,7 +39,7 @@ function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]
 }
 
 /** Fills a model with near-equilateral triangles whose angles are 30° or more, except where its outline forces less. */
-export function* meshByDelaunay(model: Model, options: SizingOptions): Work<Generated, Mesh> {
+export function* meshByDelaunay(model: Model, options: SizingOptions): Work<RemarkedMesh, Mesh> {
   const sizing = yield* sizeModel(model, options);
   const editor = triangulateModel(model, yield* spaceEdges(model, sizing, options.maxCells));
   const mesh = editor.triangulation;

@@ -4,8 +4,8 @@ import { pointAt } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { triangleMesh, type Mesh } from '../mesh/mesh.ts';
+import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { areaOf, checkCellCount, defaultSize, type SizingOptions } from '../sizing/sizeModel.ts';
-import type { Generated } from './generated.ts';
 
 /** The grid lines across one axis: one through every corner, and evenly spaced ones between. */
 interface Ruling {
@@ -47,7 +47,7 @@ function checkSides({ corners, edges, tolerance }: Model): void {
 export function* meshByGrid(
   model: Model,
   { size: formula, maxCells }: Pick<SizingOptions, 'size' | 'maxCells'>,
-): Work<Generated, Mesh> {
+): Work<RemarkedMesh, Mesh> {
   const size = formula ? formula.constant : defaultSize(model);
   if (size === undefined)
     throw inputFault('A grid has one size throughout.', formula?.place, 'Give a number, or use the method "delaunay".');

@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import type { Segment } from '../edit/triangulation.ts';
-import { distance, length, nearestFraction, turnBetween, type Box, type Point } from '../math/plane.ts';
-import { jetAt, knotsBetween, nearestParameter, pointAt, type Curve, type Jet } from './curve.ts';
+import { distance, length, turnBetween, type Box, type Point } from '../math/plane.ts';
+import { jetAt, knotsBetween, nearestOnPiece, pointAt, type Curve, type Jet } from './curve.ts';
 import type { Model } from './model.ts';
 
 /** A stretch of a curve between two corners. */
@@ -113,9 +113,8 @@ export function chordsOfModel({ corners, edges }: Model): Chord[] {
 }
 
 /** The point of a chord's piece of curve that is nearest to another point. */
-export function nearestOnChord({ curve, from, to, a, b }: Chord, [x, y]: Point): { parameter: number; point: Point } {
-  const guess = from + nearestFraction(x, y, ...a, ...b) * (to - from);
-  const parameter = nearestParameter(curve, x, y, guess, Math.min(from, to), Math.max(from, to));
+export function nearestOnChord({ curve, from, to, a, b }: Chord, target: Point): { parameter: number; point: Point } {
+  const parameter = nearestOnPiece(curve, from, to, a, b, target);
   return { parameter, point: pointAt(curve, parameter) };
 }
 

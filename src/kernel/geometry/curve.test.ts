@@ -6,7 +6,7 @@ import { nacaCurve } from './naca.ts';
 import { bezier } from './nurbs.ts';
 import { closedSpline, nacaSection } from './primitives.ts';
 import { figureOfSegments } from './segments.ts';
-import { splineThrough } from './spline.ts';
+import { joinedCubics, splineThrough } from './spline.ts';
 
 const quarterCircle = {
   ...bezier([
@@ -18,12 +18,14 @@ const quarterCircle = {
 };
 const CURVES = {
   quarterCircle,
-  spline: splineThrough([
-    [0, 0],
-    [1, 2],
-    [1.5, 2],
-    [4, -1],
-  ]),
+  spline: joinedCubics(
+    splineThrough([
+      [0, 0],
+      [1, 2],
+      [1.5, 2],
+      [4, -1],
+    ]),
+  ),
   fourDigit: nacaCurve('4412'),
   fiveDigit: transformCurve(nacaCurve('23012'), [2, 1, -1, 3, 5, 6]),
   ellipse: { kind: 'ellipse', center: [1, 2], u: [2, 1], v: [0, 1] },

@@ -1,4 +1,4 @@
-import { applyAffine, applyLinear, chainAffine, type Affine, type Point } from '../math/plane.ts';
+import { applyAffine, applyLinear, chainAffine, nearestFraction, type Affine, type Point } from '../math/plane.ts';
 import { nacaJet, type NacaCurve } from './naca.ts';
 import { nurbsJet, type NurbsCurve } from './nurbs.ts';
 
@@ -100,6 +100,12 @@ export function nearestParameter(curve: Curve, x: number, y: number, guess: numb
     t = next;
   }
   return t;
+}
+
+/** As `nearestParameter`, on the piece that runs from a at `from` to b at `to`, starting from the foot on its chord. */
+export function nearestOnPiece(curve: Curve, from: number, to: number, a: Point, b: Point, [x, y]: Point): number {
+  const guess = from + nearestFraction(x, y, ...a, ...b) * (to - from);
+  return nearestParameter(curve, x, y, guess, Math.min(from, to), Math.max(from, to));
 }
 
 /** Parameters strictly between two others at which the curve passes from one formula to the next. */

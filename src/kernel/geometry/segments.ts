@@ -56,7 +56,7 @@ function halfSweep(from: Point, { to, through, center, clockwise }: ArcSegment):
 }
 
 /** An arc flatter than this, in radians, has its centre too far off to evaluate, and is a line to rounding. */
-const FLATTEST_ARC = 1e-6;
+export const FLATTEST_ARC = 1e-6;
 
 function arcStroke(from: Point, arc: ArcSegment): Stroke {
   const half = halfSweep(from, arc);

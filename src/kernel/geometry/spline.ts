@@ -33,8 +33,8 @@ function splineSlopes(values: number[], spacings: number[]): number[] {
   return solveTridiagonal(column(0), column(1), column(2), column(3));
 }
 
-/** The four control points of each piece of the spline, parametrised by chord length. */
-function cubicPieces(points: readonly Point[]): { pieces: Point[][]; spacings: number[] } {
+/** The C2 cubic spline through two or more points, no two neighbours equal: the four control points of each piece. */
+export function splineThrough(points: readonly Point[]): Point[][] {
   const spacings = points.slice(1).map((point, i) => distance(points[i], point));
   const [slopesX, slopesY] = [0, 1].map((axis) =>
     splineSlopes(
@@ -46,28 +46,15 @@ function cubicPieces(points: readonly Point[]): { pieces: Point[][]; spacings: n
     points[i][0] + step * slopesX[i],
     points[i][1] + step * slopesY[i],
   ];
-  const pieces = spacings.map((spacing, i) => [
-    points[i],
-    along(i, spacing / 3),
-    along(i + 1, -spacing / 3),
-    points[i + 1],
-  ]);
-  return { pieces, spacings };
+  return spacings.map((spacing, i) => [points[i], along(i, spacing / 3), along(i + 1, -spacing / 3), points[i + 1]]);
 }
 
-/** The C2 cubic spline through two or more points, no two neighbours equal. Its parameter runs from 0 to 1. */
-export function splineThrough(points: readonly Point[]): NurbsCurve & { readonly parameters: readonly number[] } {
-  const { pieces, spacings } = cubicPieces(points);
+/** Cubic Bézier pieces, end to end, as one curve whose parameter runs from 0 to 1 by chord length. */
+export function joinedCubics(pieces: readonly (readonly Point[])[]): NurbsCurve {
   const lengths = [0];
-  for (const spacing of spacings) lengths.push(lengths.at(-1)! + spacing);
-  const parameters = lengths.map((length) => length / lengths.at(-1)!);
-  return {
-    kind: 'nurbs',
-    degree: 3,
-    knots: [0, ...parameters.flatMap((knot) => [knot, knot, knot]), 1],
-    points: [points[0], ...pieces.flatMap((piece) => piece.slice(1))],
-    parameters,
-  };
+  for (const piece of pieces) lengths.push(lengths.at(-1)! + distance(piece[0], piece[3]));
+  const knots = [0, ...lengths.flatMap((length) => Array<number>(3).fill(length / lengths.at(-1)!)), 1];
+  return { kind: 'nurbs', degree: 3, knots, points: [pieces[0][0], ...pieces.flatMap((piece) => piece.slice(1))] };
 }
 
 /** The periodic C2 cubic spline through a ring of points, as one Bézier curve from each point to the next. */
@@ -77,7 +64,7 @@ export function closedSplineThrough(ring: readonly Point[]): NurbsCurve[] {
     { length: ring.length + 2 * UNROLLED_POINTS + 1 },
     (_, i) => ring[(lead + i) % ring.length],
   );
-  return cubicPieces(unrolled)
-    .pieces.slice(UNROLLED_POINTS, UNROLLED_POINTS + ring.length)
+  return splineThrough(unrolled)
+    .slice(UNROLLED_POINTS, UNROLLED_POINTS + ring.length)
     .map(bezier);
 }

@@ -1,4 +1,5 @@
 import { incircle, orient2d } from 'robust-predicates';
+import type { Point } from './plane.ts';
 
 // The package assumes that y points down; these wrappers are the only place that knows.
 
@@ -13,4 +14,12 @@ export function inCircle(
   ax: number, ay: number, bx: number, by: number, cx: number, cy: number, dx: number, dy: number,
 ): number {
   return incircle(ax, ay, bx, by, cx, cy, dx, dy);
+}
+
+/** Where the segments ab and cd properly cross, as a share of each. */
+export function crossingShares(a: Point, b: Point, c: Point, d: Point): [number, number] | undefined {
+  const [atA, atB] = [orientation(...c, ...d, ...a), orientation(...c, ...d, ...b)];
+  const [atC, atD] = [orientation(...a, ...b, ...c), orientation(...a, ...b, ...d)];
+  if (Math.sign(atA) * Math.sign(atB) >= 0 || Math.sign(atC) * Math.sign(atD) >= 0) return undefined;
+  return [atA / (atA - atB), atC / (atC - atD)];
 }

@@ -1,12 +1,12 @@
-import type { Remark } from '../base/remark.ts';
 import { incidenceOf, NO_SIDE, sideFromTo } from './incidence.ts';
 import { blockOf, nodeCount, triangleMesh, type Mesh } from './mesh.ts';
+import type { RemarkedMesh } from './remarkedMesh.ts';
 
 /**
  * Gives each fan of triangles a node of its own where the domain touches itself in a point. Nothing flows through a
  * point, but it would through a shared node, and less so with every refinement: the error there would never settle.
  */
-export function separatePinches(mesh: Mesh): { mesh: Mesh; remarks: Remark[] } {
+export function separatePinches(mesh: Mesh): RemarkedMesh {
   const [cells, lines] = [blockOf(mesh, 'triangle'), blockOf(mesh, 'line')];
   const endsOf = (line: number): Int32Array =>
     lines.nodes.subarray(lines.nodesPerCell * line, lines.nodesPerCell * line + 2);

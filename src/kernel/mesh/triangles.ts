@@ -1,7 +1,9 @@
 import type { CellBlock } from './mesh.ts';
 
+type Triangles = Pick<CellBlock, 'nodes' | 'nodesPerCell'>;
+
 /** Twice the signed area within a triangle's corners. */
-export function twiceAreaOf(points: Float64Array, { nodes, nodesPerCell }: CellBlock, cell: number): number {
+export function twiceAreaOf(points: Float64Array, { nodes, nodesPerCell }: Triangles, cell: number): number {
   const a = 2 * nodes[nodesPerCell * cell];
   const b = 2 * nodes[nodesPerCell * cell + 1];
   const c = 2 * nodes[nodesPerCell * cell + 2];
@@ -12,7 +14,7 @@ export function twiceAreaOf(points: Float64Array, { nodes, nodesPerCell }: CellB
 }
 
 /** The mean of a triangle's corners. */
-export function centroidOf(points: Float64Array, { nodes, nodesPerCell }: CellBlock, cell: number): [number, number] {
+export function centroidOf(points: Float64Array, { nodes, nodesPerCell }: Triangles, cell: number): [number, number] {
   const [a, b, c] = nodes.subarray(nodesPerCell * cell, nodesPerCell * cell + 3);
   return [
     (points[2 * a] + points[2 * b] + points[2 * c]) / 3,

@@ -2,22 +2,9 @@ import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Report } from '../../study/frame.ts';
 import type { ResolvedStudy } from '../../study/schema.ts';
 import { STEPS } from '../../study/steps/table.ts';
-import { useRun, type RunState } from '../store/run.ts';
+import { NO_RESULT, useRun, type Result } from '../store/run.ts';
 import { playFromStart, playOn } from './playback.ts';
 import { withinBudget } from './timeline.ts';
-
-type Result = Pick<RunState, 'frames' | 'shown' | 'phase' | 'next' | 'reports' | 'baseline' | 'target' | 'stepTypes'>;
-
-export const NO_RESULT: Result = {
-  frames: [],
-  shown: undefined,
-  phase: undefined,
-  next: undefined,
-  reports: [],
-  baseline: [],
-  target: undefined,
-  stepTypes: [],
-};
 
 /** A run with no result after this long shows its unfinished work, so that the page does not seem to hang. */
 const UNFINISHED_AFTER_MS = 700;

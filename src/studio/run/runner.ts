@@ -4,9 +4,9 @@ import { checkStudy, resolveStudy } from '../../study/resolveStudy.ts';
 import type { ResolvedStudy, Study } from '../../study/schema.ts';
 import type { StudyFiles } from '../../study/storedStudy.ts';
 import { useDocument } from '../store/document.ts';
-import { useRun } from '../store/run.ts';
+import { NO_RESULT, useRun } from '../store/run.ts';
 import { isSlow, pause, playOn } from './playback.ts';
-import { NO_RESULT, Reception } from './reception.ts';
+import { Reception } from './reception.ts';
 import { Supervisor } from './supervisor.ts';
 import type { OpenLink } from './workerLink.ts';
 

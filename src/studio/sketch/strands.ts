@@ -1,12 +1,5 @@
-import { knotsBetween, nearestParameter, pointAt, type Curve } from '../../kernel/geometry/curve.ts';
-import {
-  boxAround,
-  distance,
-  distanceToSegment,
-  nearestFraction,
-  type Box,
-  type Point,
-} from '../../kernel/math/plane.ts';
+import { knotsBetween, nearestOnPiece, pointAt, type Curve } from '../../kernel/geometry/curve.ts';
+import { boxAround, distance, distanceToSegment, type Box, type Point } from '../../kernel/math/plane.ts';
 
 /** A stretch of a curve with chords that follow it closely, whatever the zoom. Drawing and picking refine from these. */
 export interface Strand {
@@ -68,8 +61,7 @@ export function distanceToStrand({ curve, parameters, points, box }: Strand, poi
   for (let i = 1; i < points.length; i++) {
     const [a, b, from, to] = [points[i - 1], points[i], parameters[i - 1], parameters[i]];
     if (distanceToSegment(...point, ...a, ...b) > reach + 2 * SAG * distance(a, b)) continue;
-    const guess = from + nearestFraction(...point, ...a, ...b) * (to - from);
-    const nearest = nearestParameter(curve, ...point, guess, Math.min(from, to), Math.max(from, to));
+    const nearest = nearestOnPiece(curve, from, to, a, b, point);
     least = Math.min(least, distance(point, pointAt(curve, nearest)));
   }
   return least <= reach ? least : Infinity;

@@ -1,6 +1,7 @@
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
+import { MATERIAL_KEYS } from './materials.ts';
 
 export type WrittenNames = string | string[];
 
@@ -64,7 +65,7 @@ export function changeReferences(draft: Study, change: (name: string) => string 
       return condition.on !== undefined;
     });
   }
-  for (const key of ['source', 'coefficient'] as const) {
+  for (const key of MATERIAL_KEYS) {
     const material = physics?.[key];
     if (!physics || typeof material !== 'object') continue;
     const kept = Object.entries(material).flatMap(([name, value]) => {

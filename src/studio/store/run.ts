@@ -46,13 +46,26 @@ export interface RunState {
   readonly speed: number;
 }
 
-export const useRun = create<RunState>(() => ({
+export type Result = Pick<
+  RunState,
+  'frames' | 'shown' | 'phase' | 'next' | 'reports' | 'baseline' | 'target' | 'stepTypes'
+>;
+
+export const NO_RESULT: Result = {
   frames: [],
-  faults: [],
-  status: 'empty',
+  shown: undefined,
+  phase: undefined,
+  next: undefined,
   reports: [],
   baseline: [],
+  target: undefined,
   stepTypes: [],
+};
+
+export const useRun = create<RunState>(() => ({
+  ...NO_RESULT,
+  faults: [],
+  status: 'empty',
   playing: false,
   following: false,
   stepping: false,

@@ -2,7 +2,7 @@ import { placeOfCell } from '../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
 import { MARK } from '../../study/frame.ts';
-import { numberText, numberTextTo } from '../numbers.ts';
+import { countText, numberText, numberTextTo } from '../numbers.ts';
 import { useSelection } from '../store/selection.ts';
 import { goTo } from './camera.ts';
 import type { Paint } from './colourings.ts';
@@ -87,10 +87,10 @@ function MarksKey({ frame, refining }: { readonly frame: DrawnFrame; readonly re
   return (
     <figure className="card legend marks-key" aria-label="Key to the marks">
       <p>
-        <i className="marked" /> Marked for their error <b>{counts[MARK.marked].toLocaleString('en')}</b>
+        <i className="marked" /> Marked for their error <b>{countText(counts[MARK.marked])}</b>
       </p>
       <p>
-        <i className="closure" /> Split to stay conforming <b>{counts[MARK.closure].toLocaleString('en')}</b>
+        <i className="closure" /> Split to stay conforming <b>{countText(counts[MARK.closure])}</b>
       </p>
       {refining && (
         <p>

@@ -8,7 +8,7 @@ import { nodalValues } from '../../kernel/fem/space.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
 import { separatePinches } from '../../kernel/mesh/pinches.ts';
-import { MARK, type Iteration, type Note } from '../frame.ts';
+import { MARK, notesOf, type Iteration } from '../frame.ts';
 import type { PoissonOptions } from './poisson.ts';
 import { poissonProblem } from './poissonProblem.ts';
 
@@ -36,7 +36,7 @@ function iterationOf(
   ofStep: readonly Remark[],
 ): Iteration {
   const { space } = solution.u;
-  const notes = [...ofStep, ...remarks].map((remark): Note => ({ kind: 'info', ...remark }));
+  const notes = notesOf([...ofStep, ...remarks]);
   return {
     mesh: space.mesh,
     fields: [

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { notesOf } from '../frame.ts';
 import { keys, number } from '../values.ts';
 import { defineStep, meshOf } from './step.ts';
 
@@ -15,6 +16,6 @@ export const curve = defineStep({
   async *run({ order }, context) {
     const { withOrder } = await import('../../kernel/curve/withOrder.ts');
     const { mesh, remarks } = withOrder(context.model, meshOf(context), order);
-    yield { mesh, notes: remarks.map((remark) => ({ kind: 'info', ...remark })) };
+    yield { mesh, notes: notesOf(remarks) };
   },
 });

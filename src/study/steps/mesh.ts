@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { notesOf } from '../frame.ts';
 import { choice, formula, keys, number } from '../values.ts';
 import { defineStep } from './step.ts';
 
@@ -55,6 +56,6 @@ export const mesh = defineStep({
   async *run(options, { model }) {
     const generate = await MESHERS[options.method].load();
     const { mesh: made, remarks } = yield* generate(model, options);
-    yield { mesh: made, notes: [...model.remarks, ...remarks].map((remark) => ({ kind: 'info', ...remark })) };
+    yield { mesh: made, notes: notesOf([...model.remarks, ...remarks]) };
   },
 });

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { notesOf } from '../frame.ts';
 import { choice, keys, number } from '../values.ts';
 import { defineStep, meshOf } from './step.ts';
 
@@ -26,7 +27,7 @@ export const refine = defineStep({
     const { refineEverywhere } = await import('../../kernel/adapt/everywhere.ts');
     for (const event of refineEverywhere(context.model, meshOf(context), options)) {
       if ('activity' in event) yield event;
-      else yield { mesh: event.mesh, notes: event.remarks.map((remark) => ({ kind: 'info', ...remark })) };
+      else yield { mesh: event.mesh, notes: notesOf(event.remarks) };
     }
   },
 });

@@ -1,8 +1,9 @@
-import { floodFace, triangulateSegments, twiceArea } from '../../edit/constrained.ts';
+import { floodFace, triangulateSegments } from '../../edit/constrained.ts';
 import type { DelaunayEditor } from '../../edit/delaunayEditor.ts';
 import { NONE, triangleOf } from '../../edit/triangulation.ts';
 import type { Point } from '../../math/plane.ts';
 import { orientation } from '../../math/predicates.ts';
+import { twiceAreaOf } from '../../mesh/triangles.ts';
 import { flatten, outlineOf, separate } from '../chords.ts';
 import { pointAt } from '../curve.ts';
 import type { Figure } from '../figure.ts';
@@ -34,11 +35,12 @@ export class Cells {
     this.editor = triangulateSegments(coordinates, segments);
     const { triangulation } = this.editor;
     const { face, twin, leaving } = triangulation;
+    const triangles = { nodes: triangulation.origin, nodesPerCell: 3 };
 
     floodFace(triangulation, triangleOf(leaving[triangulation.pointCount - 1]), this.areas.push(0) - 1);
     for (let triangle = 0; triangle < triangulation.triangleCount; triangle++) {
       if (face[triangle] === NONE) floodFace(triangulation, triangle, this.areas.push(0) - 1);
-      this.areas[face[triangle]] += twiceArea(triangulation, triangle) / 2;
+      this.areas[face[triangle]] += twiceAreaOf(triangulation.points, triangles, triangle) / 2;
     }
     for (const { start, end, entity, from, to } of segments) {
       const edge = this.editor.edgeBetween(start, end);

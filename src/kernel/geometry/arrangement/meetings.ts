@@ -1,5 +1,5 @@
 import { distance, distanceToSegment, nearestFraction, turnBetween, type Point } from '../../math/plane.ts';
-import { orientation } from '../../math/predicates.ts';
+import { crossingShares } from '../../math/predicates.ts';
 import { halve, type Chord } from '../chords.ts';
 import { jetAt, nearestParameter, pointAt } from '../curve.ts';
 
@@ -14,16 +14,11 @@ export interface Meeting {
 const directionOf = ({ a, b }: Chord): Point => [b[0] - a[0], b[1] - a[1]];
 const between = ({ from, to }: Chord, share: number): number => from + share * (to - from);
 
-/** Where the chords properly cross, as a share of each. */
-function crossingShares({ a, b }: Chord, { a: c, b: d }: Chord): [number, number] | undefined {
-  const [atA, atB] = [orientation(...c, ...d, ...a), orientation(...c, ...d, ...b)];
-  const [atC, atD] = [orientation(...a, ...b, ...c), orientation(...a, ...b, ...d)];
-  if (Math.sign(atA) * Math.sign(atB) >= 0 || Math.sign(atC) * Math.sign(atD) >= 0) return undefined;
-  return [atA / (atA - atB), atC / (atC - atD)];
-}
+const sharesOf = ({ a, b }: Chord, second: Chord): [number, number] | undefined =>
+  crossingShares(a, b, second.a, second.b);
 
 function chordDistance(first: Chord, second: Chord): number {
-  if (crossingShares(first, second)) return 0;
+  if (sharesOf(first, second)) return 0;
   const reach = (point: Point, { a, b }: Chord): number => distanceToSegment(...point, ...a, ...b);
   return Math.min(reach(first.a, second), reach(first.b, second), reach(second.a, first), reach(second.b, first));
 }
@@ -48,7 +43,7 @@ function onlyShareAnEnd(first: Chord, second: Chord): boolean {
 
 /** Newton's method for the crossing of two curves. Undefined unless it settles within both pieces. */
 function polishCrossing(first: Chord, second: Chord, tolerance: number): Meeting | undefined {
-  const shares = crossingShares(first, second) ?? [0.5, 0.5];
+  const shares = sharesOf(first, second) ?? [0.5, 0.5];
   let [s, t] = [between(first, shares[0]), between(second, shares[1])];
   let gap = Infinity;
   for (let round = 0; round < 12; round++) {
@@ -69,7 +64,7 @@ function grazingMeeting(first: Chord, second: Chord, tolerance: number): Meeting
   const feet = [second.a, second.b].map((end) => nearestFraction(...end, ...first.a, ...first.b));
   let best: Meeting | undefined;
   let least = tolerance;
-  for (const share of [0, 0.5, 1, ...feet, crossingShares(first, second)?.[0] ?? 0]) {
+  for (const share of [0, 0.5, 1, ...feet, sharesOf(first, second)?.[0] ?? 0]) {
     const point = pointAt(first.curve, between(first, share));
     const guess = between(second, nearestFraction(...point, ...second.a, ...second.b));
     const t = nearestParameter(second.curve, ...point, guess, second.from, second.to);
@@ -98,7 +93,7 @@ export function findMeetings(first: Chord, second: Chord, tolerance: number, fou
   if (onlyShareAnEnd(first, second)) return;
   if (first.curve.kind === 'line' && second.curve.kind === 'line') {
     // Lines that touch or overlap do so at an end, which is a corner and is dealt with as such.
-    const shares = crossingShares(first, second);
+    const shares = sharesOf(first, second);
     if (shares) found.push({ first: between(first, shares[0]), second: between(second, shares[1]) });
     return;
   }
