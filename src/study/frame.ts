@@ -2,7 +2,7 @@ import type { Remark } from '../kernel/base/remark.ts';
 import type { Model } from '../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../kernel/mesh/mesh.ts';
 
-/** What a solve measured. Keys that do not apply are left out. */
+/** What a step measured. Keys that do not apply are left out. */
 export interface Figures {
   /** Unknowns, the fixed ones included. */
   readonly dofs?: number;
@@ -14,6 +14,16 @@ export interface Figures {
   readonly error?: number;
   /** The true error in the L2 norm, where `exact` is given. */
   readonly errorL2?: number;
+  /** The most layers over any wall. */
+  readonly layers?: number;
+  /** The height asked of the cells on the walls. */
+  readonly firstHeight?: number;
+  /** The share of the cells that fill pockets which the fronts could not close. */
+  readonly pocketShare?: number;
+  /** The share of the edges that are curved. */
+  readonly curvedShare?: number;
+  /** Cells that curving left invalid, and that were then mended. */
+  readonly mended?: number;
 }
 
 /** The figures of a frame: one line of `meshwright run --json`. */
@@ -31,6 +41,8 @@ export interface Report extends Figures {
 
 /** What a step yields for each finished iteration. The last one is the state that it leaves. */
 export interface Iteration {
+  /** The geometry, where the step has changed it. */
+  readonly model?: Model;
   readonly mesh: Mesh;
   readonly fields?: readonly Field[];
   readonly figures?: Figures;

@@ -66,13 +66,13 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
   const figures = [];
   for (const [index, shape] of study.geometry.entries()) figures.push(await placedFigure(shape, index, readFile));
   const modelKey = RunCache.keyOf(figures, study.geometry, study.groups, namesWithMaterial(study));
-  const model = cache?.modelFor(modelKey) ?? buildModel(study, figures);
-  cache?.keepModel(modelKey, model);
-  await onModel?.(model);
+  const drawn = cache?.modelFor(modelKey) ?? buildModel(study, figures);
+  cache?.keepModel(modelKey, drawn);
+  await onModel?.(drawn);
 
   let last: Frame | undefined;
   const publish = async (step: number, iteration: number, done: Iteration): Promise<void> => {
-    const { mesh, fields = [], marks } = done;
+    const { model = last?.model ?? drawn, mesh, fields = [], marks } = done;
     const notes = [...(done.notes ?? []), ...(last?.fields.length && fields.length === 0 ? [FIELDS_DROPPED] : [])];
     const onOutside = options.sparesOutputs ? (note: Note) => void notes.push(note) : undefined;
     const outputs = fields.length > 0 ? await readOutputs(study.outputs, model, mesh, fields, onOutside) : undefined;
@@ -90,7 +90,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     const path = ['steps', step];
     const key = RunCache.keyOf(stepOptions, method.solves && study.physics);
     const remembered = cache?.iterationsFor(step, key);
-    const state: State = last ?? { model, fields: [] };
+    const state: State = last ?? { model: drawn, fields: [] };
     const iterations: Iteration[] = [];
     let count = 0;
     try {

@@ -18,6 +18,10 @@ export interface About {
   readonly unit?: 'length' | 'degrees' | 'percent';
   /** What an empty field means, where there is no fixed default. */
   readonly placeholder?: string;
+  /** A number that is best tried by dragging, between these ends. */
+  readonly slider?: readonly [number, number];
+  /** Options with the same heading stand together in a form. */
+  readonly heading?: string;
 }
 
 /** The kind of field that edits an option, under the key `widget` of its JSON Schema. */

@@ -1,3 +1,5 @@
+import type { Layering } from './layering.ts';
+
 export type CellShape = 'vertex' | 'line' | 'triangle' | 'quad' | 'tetra' | 'pyramid' | 'wedge' | 'hexahedron';
 
 /** Cells of one shape and order. */
@@ -37,6 +39,8 @@ export interface Mesh {
   readonly points: Float64Array;
   readonly blocks: readonly CellBlock[];
   readonly groups: readonly Group[];
+  /** The kernel's own, and no part of the library's promise. */
+  readonly layering?: Layering;
 }
 
 /** Values on a mesh: one for each of its points, or one for each cell of the highest dimension, in block order. */
@@ -96,21 +100,39 @@ export function blockOf(mesh: Mesh, shape: CellShape): CellBlock {
   return found ?? { shape, order: 1, nodesPerCell: SHAPES[shape].corners, nodes: none, entities: none };
 }
 
+type CellArrays = Pick<CellBlock, 'nodes' | 'entities' | 'parameters'>;
+
 /**
- * A plane mesh of triangles from its arrays. Every object is a plain literal: spread ones each get a hidden class of
- * their own, and a loop that meets a new mesh on every turn is then compiled again and again.
+ * A plane mesh from its arrays: a block of triangles and one of quads, where it has any, then its lines. Every object is
+ * a plain literal: spread ones each get a hidden class of their own, and a loop that meets a new mesh on every turn is
+ * then compiled again and again.
  */
-export function triangleMesh(
+export function planeMesh(
   points: Float64Array,
-  triangles: Pick<CellBlock, 'nodes' | 'entities'>,
-  lines: Pick<CellBlock, 'nodes' | 'entities' | 'parameters'>,
+  { triangles, quads, lines }: { triangles: CellArrays; quads?: CellArrays; lines: CellArrays },
   groups: readonly Group[],
   order = 1,
+  layering?: Layering,
 ): Mesh {
-  const block = (shape: CellShape, nodesPerCell: number, { nodes, entities, parameters }: typeof lines): CellBlock =>
+  const block = (shape: CellShape, nodesPerCell: number, { nodes, entities, parameters }: CellArrays): CellBlock =>
     parameters
       ? { shape, order, nodesPerCell, nodes, entities, parameters }
       : { shape, order, nodesPerCell, nodes, entities };
-  const blocks = [block('triangle', ((order + 1) * (order + 2)) / 2, triangles), block('line', order + 1, lines)];
-  return { dimension: 2, points, blocks, groups };
+  const hasQuads = quads !== undefined && quads.entities.length > 0;
+  const blocks: CellBlock[] = [];
+  if (!hasQuads || triangles.entities.length > 0)
+    blocks.push(block('triangle', ((order + 1) * (order + 2)) / 2, triangles));
+  if (hasQuads) blocks.push(block('quad', (order + 1) ** 2, quads));
+  blocks.push(block('line', order + 1, lines));
+  return layering ? { dimension: 2, points, blocks, groups, layering } : { dimension: 2, points, blocks, groups };
+}
+
+export function triangleMesh(
+  points: Float64Array,
+  triangles: CellArrays,
+  lines: CellArrays,
+  groups: readonly Group[],
+  order = 1,
+): Mesh {
+  return planeMesh(points, { triangles, lines }, groups, order);
 }
