@@ -89,7 +89,8 @@ function segmentsOf(d: string): Segment[] {
     if (command === 'M') [start, reach] = [to, 0];
     if (command === 'Z' || distance(to, start) <= CLOSING_ROUNDING * reach) to = start;
     reach = Math.max(reach, length(...to));
-    // A move closes the subpath before it, and gives the closing line a number only where there is one.
+    // The closing line has a number only where there is one.
+    if (command === 'Z' && distance(current, to) > 0) segments.push({ type: 'line', to });
     segments.push(command === 'Z' ? { type: 'move', to } : segmentOf(command, values, current, to));
     current = to;
   }
@@ -97,6 +98,6 @@ function segmentsOf(d: string): Segment[] {
 }
 
 /** The figure that SVG path data draws, with y up. Arcs stay ellipses, and Bézier curves stay as they are. */
-export function figureOfPathData(d: string): Figure {
-  return within({ path: ['d'] }, () => figureOfSegments(segmentsOf(d)));
+export function figureOfPathData(d: string, staysOpen = false): Figure {
+  return within({ path: ['d'] }, () => figureOfSegments(segmentsOf(d), staysOpen));
 }

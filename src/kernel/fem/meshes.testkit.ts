@@ -28,6 +28,7 @@ export function handMade(points: Point[], rim: number, cells: number[], sagitta 
       edges,
       faces: [{ area: 0 }],
       looseCorners: [],
+      guides: [],
       groups: [],
       box,
       tolerance: 1e-12,

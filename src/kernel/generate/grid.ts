@@ -5,7 +5,8 @@ import { NO_FACE, type Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { triangleMesh, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
-import { areaOf, checkCellCount, defaultSize, type SizingOptions } from '../sizing/sizeModel.ts';
+import { checkCellCount } from '../sizing/cellCount.ts';
+import { areaOf, defaultSize, type SizingOptions } from '../sizing/sizeModel.ts';
 
 /** The grid lines across one axis: one through every corner, and evenly spaced ones between. */
 interface Ruling {
@@ -46,11 +47,15 @@ function checkSides({ corners, edges, tolerance }: Model): void {
 /** The textbook's regular mesh: rectangles as near the size as the corners allow, each cut along its rising diagonal. */
 export function* meshByGrid(
   model: Model,
-  { size: formula, maxCells }: Pick<SizingOptions, 'size' | 'maxCells'>,
+  { size: formula, controls, maxCells }: Pick<SizingOptions, 'size' | 'controls' | 'maxCells'>,
 ): Work<RemarkedMesh, Mesh> {
   const size = formula ? formula.constant : defaultSize(model);
   if (size === undefined)
     throw inputFault('A grid has one size throughout.', formula?.place, 'Give a number, or use the method "delaunay".');
+  if (controls?.length) {
+    const place = { path: controls[0].on.path.slice(0, -2) };
+    throw inputFault('A grid has one size throughout, so it takes no controls.', place, 'Use the method "delaunay".');
+  }
   checkSides(model);
   const { box } = model;
   checkCellCount(

@@ -3,8 +3,9 @@ import { separate } from '../geometry/chords.ts';
 import { pointAt, type Curve } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { distance, type Point } from '../math/plane.ts';
+import { checkCellCount } from '../sizing/cellCount.ts';
 import type { SizeField } from '../sizing/sizeField.ts';
-import { checkCellCount, type Sizing } from '../sizing/sizeModel.ts';
+import type { Sizing } from '../sizing/sizeModel.ts';
 import { stationsBetweenTips } from '../sizing/tips.ts';
 
 interface Sample {

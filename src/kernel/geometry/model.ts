@@ -2,6 +2,7 @@ import type { Remark } from '../base/remark.ts';
 import { diagonal, type Box, type Point } from '../math/plane.ts';
 import type { Group } from '../mesh/mesh.ts';
 import type { Curve } from './curve.ts';
+import type { Stroke } from './figure.ts';
 
 /** Stands for the outside where an edge names the faces beside it. */
 export const NO_FACE = -1;
@@ -29,6 +30,12 @@ export interface ModelFace {
   readonly area: number;
 }
 
+/** Curves that are no part of the domain, for controls to refer to: a whole shape, or one of its sides. */
+export interface Guide {
+  readonly name: string;
+  readonly strokes: readonly Stroke[];
+}
+
 /** The exact geometry that a mesh lies on, as plain data. A cell's entity is an index into `edges` or `faces`. */
 export interface Model {
   readonly corners: readonly Point[];
@@ -38,6 +45,8 @@ export interface Model {
   readonly looseCorners: readonly number[];
   /** Every shape and side that has a part in the model, in the order of the shapes, then the user's groups. */
   readonly groups: readonly Group[];
+  /** Each also has an empty group of the kind `guide`, which keeps its name taken. */
+  readonly guides: readonly Guide[];
   readonly box: Box;
   /** Points and curves closer than this were merged. */
   readonly tolerance: number;

@@ -105,14 +105,14 @@ function strokeOf(from: Point, segment: Segment): Stroke | undefined {
   return distance(from, segment.to) > 0 ? lineStroke(from, segment.to) : undefined;
 }
 
-/** Sides are numbered through all subpaths. A subpath that ends away from its start gets a closing line, and a number. */
-export function figureOfSegments(segments: readonly Segment[]): Figure {
+/** Sides are numbered through all subpaths. Unless it `staysOpen`, one that ends away from its start gets a closing line, and a number. */
+export function figureOfSegments(segments: readonly Segment[], staysOpen = false): Figure {
   if (segments[0]?.type !== 'move') throw inputFault('A path must start with a move to its first point.');
   const strokes: Stroke[] = [];
   let [start, current] = [segments[0].to, segments[0].to];
   let sides = 0;
   const close = (): void => {
-    if (distance(current, start) > 0) strokes.push(lineStroke(current, start, String(sides++)));
+    if (!staysOpen && distance(current, start) > 0) strokes.push(lineStroke(current, start, String(sides++)));
   };
   for (const [index, segment] of segments.entries()) {
     if (segment.type === 'move') {
@@ -127,5 +127,5 @@ export function figureOfSegments(segments: readonly Segment[]): Figure {
   }
   close();
   if (strokes.length === 0) throw inputFault('The path draws nothing.');
-  return closedFigure(strokes);
+  return staysOpen ? { strokes, fill: { rule: 'none' } } : closedFigure(strokes);
 }

@@ -1,9 +1,14 @@
-import { inputFault, type Place } from '../base/fault.ts';
+import { inputFault, type Fault, type Place } from '../base/fault.ts';
 import { suggestName } from '../base/nearestName.ts';
 import type { Group } from './mesh.ts';
 
 /** The name of the whole boundary. */
 export const WHOLE_BOUNDARY = '*';
+
+export function guideFault(name: string, place: Place): Fault {
+  const advice = 'Give the shape the mode "region" to make it mesh edges.';
+  return inputFault(`"${name}" is a guide, which only controls can refer to.`, place, advice);
+}
 
 /**
  * The entities of one dimension that a name stands for. Throws a fault at `place` where it stands for none: a group
@@ -30,6 +35,7 @@ export function entitiesNamed(
       ),
     );
   }
+  if (named[0].kind === 'guide') throw guideFault(name, place);
   if (named.some((group) => group.entities.length > 0)) throw inputFault(`"${name}" names no ${what}.`, place);
   throw inputFault(
     `"${name}" is gone: other shapes cover it or cut it away.`,
@@ -38,7 +44,7 @@ export function entitiesNamed(
   );
 }
 
-const PRECEDENCE = { shape: 0, side: 1, group: 2 };
+const PRECEDENCE = { guide: 0, shape: 0, side: 1, group: 2 };
 
 /** The one name that an export gives each entity: its group, else its side, else its shape. Of equals, the later wins. */
 export function markersOf(groups: readonly Group[], dimension: number): Map<number, Group> {

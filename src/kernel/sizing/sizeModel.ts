@@ -1,8 +1,9 @@
-import { inputFault, type Place } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Formula } from '../math/formula.ts';
 import { diagonal } from '../math/plane.ts';
+import { checkCellCount, UNIT_AREA } from './cellCount.ts';
+import { controlSources, type Control } from './controls.ts';
 import { outlineSources } from './features.ts';
 import { GapGauge } from './gapGauge.ts';
 import { cornerGapSources, gapSources } from './gaps.ts';
@@ -13,6 +14,7 @@ import { findTips, type Tips } from './tips.ts';
 export interface SizingOptions {
   /** The edge length aimed at. */
   readonly size?: Formula;
+  readonly controls?: readonly Control[];
   /** The largest ratio between the sizes of neighbouring cells. */
   readonly growth: number;
   /** The most that a curve may turn along one edge, in degrees. */
@@ -29,8 +31,6 @@ export interface Sizing {
   readonly expectedCells: number;
 }
 
-/** Of an equilateral triangle with unit edges. */
-const UNIT_AREA = Math.sqrt(3) / 4;
 const DEFAULT_CELLS_ACROSS = 16;
 
 export function defaultSize({ box }: Model): number {
@@ -39,16 +39,6 @@ export function defaultSize({ box }: Model): number {
 
 export function areaOf({ faces }: Model): number {
   return faces.reduce((area, face) => area + face.area, 0);
-}
-
-export function checkCellCount(estimate: number, maxCells: number, place?: Place): void {
-  if (estimate <= maxCells) return;
-  const shown = (count: number): string => (count < 1e15 ? count.toLocaleString('en-US') : count.toExponential(1));
-  throw inputFault(
-    `This would give about ${shown(Math.round(Number(estimate.toPrecision(2))))} cells; the limit is ${shown(maxCells)}.`,
-    place,
-    'Choose a larger size, or raise "maxCells".',
-  );
 }
 
 /** The sizes for meshing a model: the user's, lowered for curvature, short edges and narrow gaps, and graded. */
@@ -62,6 +52,7 @@ export function* sizeModel(model: Model, options: SizingOptions): Work<Sizing> {
     largest: formula ? diagonal(model.box) : defaultSize(model),
     slope: Math.log(growth),
   };
+  const controlled = controlSources(model, options.controls, options);
   const survey =
     formula && formula.constant === undefined
       ? yield* surveyFormula(model, formula, limits)
@@ -69,7 +60,11 @@ export function* sizeModel(model: Model, options: SizingOptions): Work<Sizing> {
   const expectedCells = survey.density / UNIT_AREA;
   checkCellCount(expectedCells, maxCells, formula?.place);
 
-  let size = new SizeField(limits, [...survey.sources, ...outlineSources(model, (curvatureAngle * Math.PI) / 180)]);
+  let size = new SizeField(limits, [
+    ...survey.sources,
+    ...controlled,
+    ...outlineSources(model, (curvatureAngle * Math.PI) / 180),
+  ]);
   const gauge = new GapGauge(model, gapCells);
   size = size.with(cornerGapSources(model, size, gauge));
   const tips = findTips(model, size);

@@ -1,10 +1,10 @@
 import { inputFault, within } from '../../kernel/base/fault.ts';
 import { suggestName } from '../../kernel/base/nearestName.ts';
-import { arrange } from '../../kernel/geometry/arrangement/arrange.ts';
+import { arrange, type Part } from '../../kernel/geometry/arrangement/arrange.ts';
 import type { Figure } from '../../kernel/geometry/figure.ts';
-import type { Model } from '../../kernel/geometry/model.ts';
+import type { Guide, Model } from '../../kernel/geometry/model.ts';
 import { nearestEdge, smoothSide } from '../../kernel/geometry/smoothSide.ts';
-import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import { guideFault, WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import type { Group } from '../../kernel/mesh/mesh.ts';
 import type { ResolvedStudy } from '../schema.ts';
 import { shapeName } from './figures.ts';
@@ -48,6 +48,7 @@ function userGroups(written: ResolvedStudy['groups'], model: Model): Group[] {
       return [{ name, kind: 'group', dimension: 1, entities: smoothSide(model, nearestEdge(model, source.near)) }];
     const members = source.names.flatMap((member) => {
       const own = model.groups.filter((group) => group.name === member);
+      if (own[0]?.kind === 'guide') throw guideFault(member, place);
       if (own.length > 0) return own;
       if (sources.has(member)) return gather(member, [...underway, name]);
       throw inputFault(
@@ -75,19 +76,29 @@ function userGroups(written: ResolvedStudy['groups'], model: Model): Group[] {
   });
 }
 
+function guidesOf(name: string, { strokes }: Figure): Guide[] {
+  const sides = new Set(strokes.flatMap(({ side }) => side ?? []));
+  return [
+    { name, strokes },
+    ...[...sides].map((side) => ({ name: `${name}.${side}`, strokes: strokes.filter((own) => own.side === side) })),
+  ];
+}
+
 /** Combines the study's shapes, given as placed figures, and names their parts. */
 export function buildModel(study: ResolvedStudy, figures: readonly Figure[]): Model {
   if (figures.length === 0) throw inputFault('The study has no geometry.', { path: ['geometry'] }, 'Add a shape.');
   const names = study.geometry.map(shapeName);
   checkNames(names);
   const distinct = namesWithMaterial(study);
-  const parts = study.geometry.map(({ mode }, index) => ({
-    name: names[index],
-    figure: figures[index],
-    mode,
-    isDistinct: distinct.includes(names[index]),
-    place: { path: ['geometry', index] },
-  }));
-  const model = within({ path: ['geometry'] }, () => arrange(parts));
+  const parts: Part[] = [];
+  const guides: Guide[] = [];
+  for (const [index, { mode }] of study.geometry.entries()) {
+    const [name, figure] = [names[index], figures[index]];
+    if (mode === 'guide') guides.push(...guidesOf(name, figure));
+    else parts.push({ name, figure, mode, isDistinct: distinct.includes(name), place: { path: ['geometry', index] } });
+  }
+  const domain = within({ path: ['geometry'] }, () => arrange(parts));
+  const reserved = guides.map(({ name }): Group => ({ name, kind: 'guide', dimension: 1, entities: [] }));
+  const model = { ...domain, guides, groups: [...domain.groups, ...reserved] };
   return { ...model, groups: [...model.groups, ...userGroups(study.groups, model)] };
 }

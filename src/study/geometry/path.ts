@@ -47,7 +47,7 @@ const segment = z.discriminatedUnion('type', [
 
 export const path = defineShape({
   label: 'Path',
-  help: 'Lines and curves, end to end. Subpaths are closed, and fill even-odd.',
+  help: 'Lines and curves, end to end. Subpaths are closed, except in a guide, and fill even-odd.',
   sides: 'numbered from 0 in order, or by their own names',
   schema: shapeKeys('path', {
     d: text({ title: 'Path data', description: 'In SVG path syntax, with y up.' }).optional(),
@@ -56,9 +56,9 @@ export const path = defineShape({
       .optional()
       .meta({ title: 'Segments', description: 'In place of "d": a move, then lines, arcs and NURBS.' }),
   }),
-  figure({ d, segments }) {
-    if (d !== undefined && !segments) return figureOfPathData(d);
-    if (d === undefined && segments) return figureOfSegments(segments);
+  figure({ d, segments, mode }) {
+    if (d !== undefined && !segments) return figureOfPathData(d, mode === 'guide');
+    if (d === undefined && segments) return figureOfSegments(segments, mode === 'guide');
     throw inputFault('A path needs either "d" or "segments".');
   },
 });

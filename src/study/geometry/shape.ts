@@ -7,6 +7,10 @@ export const MODES = {
   subtract: { label: 'Cut', help: 'Removes the shape from what is there.' },
   intersect: { label: 'Intersect', help: 'Keeps only what lies inside the shape.' },
   region: { label: 'Region', help: 'Names a part of what is there, and keeps its outline as mesh edges.' },
+  guide: {
+    label: 'Guide',
+    help: 'Changes nothing of the domain: a line for a size control to follow, such as a wake.',
+  },
 };
 
 /** The schema of a shape: its own keys, with those that every shape has. */

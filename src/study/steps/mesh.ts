@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { notesOf } from '../frame.ts';
 import { choice, formula, keys, number } from '../values.ts';
+import { controls } from './controls.ts';
 import { defineStep } from './step.ts';
 
 const MESHERS = {
@@ -32,6 +33,7 @@ export const mesh = defineStep({
       { title: 'Growth', description: 'The largest ratio between the sizes of neighbouring cells.' },
       { least: 1.01, most: 4 },
     ).prefault(1.3),
+    controls: controls({ advanced: true }),
     curvatureAngle: number(
       {
         title: 'Curve angle',

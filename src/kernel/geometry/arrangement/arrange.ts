@@ -27,8 +27,12 @@ const EXTENT_RANGE = [1e-50, 1e50];
 /** A geometry must be wider than this share of its distance from the origin, or rounding leaves too little of it. */
 const SMALLEST_RELATIVE_EXTENT = 1e-10;
 
+const nothingAdded = (): Fault =>
+  inputFault('Nothing is there to mesh: no shape has the mode "add".', {}, 'Draw one, or change a mode.');
+
 function boxOfParts(parts: readonly Part[]): Box {
   const strokes = parts.flatMap((part) => part.figure.strokes);
+  if (parts.length === 0) throw nothingAdded();
   const box = boxAround(
     strokes.flatMap(({ curve, from, to }) => flatten(curve, from, to).flatMap((t) => pointAt(curve, t))),
   );
@@ -73,8 +77,7 @@ function applyModes(parts: readonly Part[], covering: readonly ReadonlySet<numbe
     );
   }
   const added = parts.find((part) => part.mode === 'add');
-  if (!added)
-    throw inputFault('Nothing is there to mesh: no shape has the mode "add".', {}, 'Draw one, or change a mode.');
+  if (!added) throw nothingAdded();
   throw inputFault(
     `Nothing is there to mesh: "${added.name}" encloses no area.`,
     added.place,
@@ -193,7 +196,7 @@ function arrangeWithin(parts: readonly Part[], tolerance: number, remarks: reado
       edges.map((edge) => edge.chords),
     ).coordinates,
   );
-  return { corners, edges, faces, looseCorners, groups, box, tolerance, remarks };
+  return { corners, edges, faces, looseCorners, groups, guides: [], box, tolerance, remarks };
 }
 
 /** Outlines that lie about one tolerance apart can defeat the merging; a wider tolerance then takes them in whole. */
