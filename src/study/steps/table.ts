@@ -2,11 +2,13 @@ import * as z from 'zod';
 import { schemasOf } from '../values.ts';
 import { adapt } from './adapt.ts';
 import { curve } from './curve.ts';
+import { layers } from './layers.ts';
 import { mesh } from './mesh.ts';
+import { move } from './move.ts';
 import { refine } from './refine.ts';
 import { solve } from './solve.ts';
 
-export const STEPS = { mesh, refine, curve, solve, adapt };
+export const STEPS = { mesh, layers, refine, curve, move, solve, adapt };
 
 export const stepSchema = z.discriminatedUnion('type', schemasOf(STEPS));
 export type Step = z.output<typeof stepSchema>;
