@@ -1,6 +1,6 @@
 import { Move, X } from 'lucide-react';
 import { create } from 'zustand';
-import { isAirfoil } from '../../study/starters/tunnelStudy.ts';
+import { isAirfoil } from '../../study/starters/wing.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { IconButton } from '../controls/IconButton.tsx';

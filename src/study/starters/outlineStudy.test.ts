@@ -21,6 +21,14 @@ test('the elements of a wing share one tunnel, from the nose back', async () => 
   expect(await opened(files)).toEqual({ title: 'W2', shapes: ['tunnel', 'main', 'flap'] });
 });
 
+test('for layers, the elements are the walls within a far field of 50 chords', async () => {
+  const texts = { 'flap.dat': teardrop(105, 35), 'main.dat': teardrop(0, 100) };
+  const study = await studyForOutlines(Object.keys(texts), (path) => new TextEncoder().encode(texts[path]), 'layers');
+  expect(checkStudy(study)).toEqual([]);
+  expect(study.geometry[0]).toEqual({ name: 'farfield', type: 'circle', center: [70, 0], radius: 7000 });
+  expect(study.steps).toMatchObject([{ type: 'layers', walls: ['main', 'flap'], referenceLength: 140 }]);
+});
+
 test('elements whose files do not tell them apart are numbered', async () => {
   const { shapes } = await opened({ 'wing.dat': teardrop(0, 1), 'wing.txt': teardrop(1.05, 0.3) });
   expect(shapes).toEqual(['tunnel', 'element1', 'element2']);

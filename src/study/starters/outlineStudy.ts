@@ -1,7 +1,14 @@
 import { STUDY_VERSION, type Study } from '../schema.ts';
 import type { ReadFile } from '../geometry/shape.ts';
+import { farFieldStudy } from './farFieldStudy.ts';
 import { firstPhysics } from './firstPhysics.ts';
-import { areInLine, tunnelStudy, wingElementOf, type WingElement } from './tunnelStudy.ts';
+import { tunnelStudy } from './tunnelStudy.ts';
+import { areInLine, wingElementOf, type WingElement } from './wing.ts';
+
+const WING_STUDIES = { flow: tunnelStudy, layers: farFieldStudy };
+
+/** What an airfoil is opened for: potential flow in a tunnel, or boundary layers in a far field. */
+export type WingPurpose = keyof typeof WING_STUDIES;
 
 function plateStudy(path: string): Omit<Study, 'version'> {
   return {
@@ -17,7 +24,11 @@ function plateStudy(path: string): Omit<Study, 'version'> {
  * A problem worth solving on the first outline, which comes without one. An airfoil takes along those of the others
  * that are elements of the same wing. Rejects if the first file cannot be read.
  */
-export async function studyForOutlines([first, ...others]: readonly string[], read: ReadFile): Promise<Study> {
+export async function studyForOutlines(
+  [first, ...others]: readonly string[],
+  read: ReadFile,
+  purpose: WingPurpose = 'flow',
+): Promise<Study> {
   const { readOutline } = await import('../../formats/outlines.ts');
   const elementIn = async (path: string) => wingElementOf(path, await readOutline(await read(path), path, read));
   const leading = await elementIn(first);
@@ -27,5 +38,5 @@ export async function studyForOutlines([first, ...others]: readonly string[], re
     const element = await elementIn(path).catch(() => undefined);
     if (element && wing.every((other) => areInLine(element, other))) wing.push(element);
   }
-  return { version: STUDY_VERSION, ...tunnelStudy(wing) };
+  return { version: STUDY_VERSION, ...WING_STUDIES[purpose](wing) };
 }
