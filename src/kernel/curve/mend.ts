@@ -32,7 +32,7 @@ class Mender {
     this.nodes = blockOf(mesh, 'triangle').nodes;
     this.across = edges.across;
     this.soundness = soundness;
-    this.lineNodes = new Set(edges.ofLine.map((edge) => firstMidNode + edge));
+    this.lineNodes = new Set(edges.sideOfLine.map((side) => firstMidNode + edges.ofSide[side]));
   }
 
   isBelow(least: number, cell: number): boolean {

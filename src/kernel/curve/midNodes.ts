@@ -49,7 +49,7 @@ export function addMidNodes(model: Model, linear: Mesh): MidNodes {
   const middles = new Float64Array(lines.entities.length);
   const curvedEdges: number[] = [];
   for (let line = 0; line < middles.length; line++) {
-    const middle = firstMidNode + edges.ofLine[line];
+    const middle = firstMidNode + edges.ofSide[edges.sideOfLine[line]];
     lineNodes[3 * line] = lines.nodes[2 * line];
     lineNodes[3 * line + 1] = lines.nodes[2 * line + 1];
     lineNodes[3 * line + 2] = middle;
@@ -58,7 +58,7 @@ export function addMidNodes(model: Model, linear: Mesh): MidNodes {
     middles[line] = middleParameter(curve, lines.parameters[2 * line], lines.parameters[2 * line + 1]);
     if (curve.kind === 'line') continue;
     [points[2 * middle], points[2 * middle + 1]] = jetAt(curve, middles[line]);
-    curvedEdges.push(edges.ofLine[line]);
+    curvedEdges.push(edges.ofSide[edges.sideOfLine[line]]);
   }
   const { entities, parameters } = lines;
   const mesh = triangleMesh(

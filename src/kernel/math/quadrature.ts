@@ -1,4 +1,4 @@
-/** Points and weights on the unit interval or the unit right triangle. The weights sum to its measure. */
+/** Points and weights on the unit interval, right triangle or square. The weights sum to its measure. */
 export interface Rule {
   readonly dimension: number;
   /** `dimension` coordinates for each point. */
@@ -82,4 +82,10 @@ export function triangleRule(degree: number): Rule {
   return planeRule(
     [...points].flatMap((xi, i) => [...points].map((t, j) => [weights[i] * weights[j] * (1 - xi), xi, t * (1 - xi)])),
   );
+}
+
+/** The product of two Gauss rules, exact for polynomials of `degree` in each coordinate. */
+export function squareRule(degree: number): Rule {
+  const { points, weights } = lineRule(degree);
+  return planeRule([...points].flatMap((xi, i) => [...points].map((eta, j) => [weights[i] * weights[j], xi, eta])));
 }

@@ -1,43 +1,39 @@
-import { incidenceOf, NO_SIDE, sideFromTo } from './incidence.ts';
-import { blockOf, nodeCount, type Mesh } from './mesh.ts';
+import { NO_SIDE } from './incidence.ts';
+import { blockOf, type Mesh } from './mesh.ts';
+import { Sides } from './sides.ts';
 
-/** The edges of a mesh of triangles, numbered. */
+/** The edges of a plane mesh, numbered. Among triangles alone, a side is `3 · cell + side`. */
 export interface Edges {
   readonly count: number;
-  /** For each side, `3 · cell + side`, its edge. */
+  readonly sides: Sides;
+  /** For each side, its edge. */
   readonly ofSide: Int32Array;
   /** For each side, the neighbour's side along the same edge, or `NO_SIDE`. */
   readonly across: Int32Array;
-  /** For each line, its edge. */
-  readonly ofLine: Int32Array;
+  /** For each line, the side along it on its left. */
+  readonly sideOfLine: Int32Array;
 }
 
 export function edgesOf(mesh: Mesh): Edges {
-  const { nodes, nodesPerCell, entities } = blockOf(mesh, 'triangle');
-  const incidence = incidenceOf(nodes, nodeCount(mesh));
-  const ofSide = new Int32Array(3 * entities.length).fill(-1);
-  const across = new Int32Array(ofSide.length);
+  const sides = new Sides(mesh);
+  const { starts } = sides;
+  const ofSide = new Int32Array(starts.length).fill(-1);
+  const across = new Int32Array(starts.length);
   let count = 0;
-  for (let cell = 0; cell < entities.length; cell++) {
-    for (let corner = 0; corner < 3; corner++) {
-      const side = 3 * cell + corner;
-      if (ofSide[side] >= 0) continue;
-      const from = nodes[nodesPerCell * cell + corner];
-      const to = nodes[nodesPerCell * cell + (corner === 2 ? 0 : corner + 1)];
-      const other = sideFromTo(incidence, nodes, nodesPerCell, to, from);
-      across[side] = other;
-      ofSide[side] = count;
-      if (other !== NO_SIDE) {
-        across[other] = side;
-        ofSide[other] = count;
-      }
-      count++;
+  for (let side = 0; side < starts.length; side++) {
+    if (ofSide[side] >= 0) continue;
+    const other = sides.fromTo(sides.endOf(side), starts[side]);
+    across[side] = other;
+    ofSide[side] = count;
+    if (other !== NO_SIDE) {
+      across[other] = side;
+      ofSide[other] = count;
     }
+    count++;
   }
-  const lines = blockOf(mesh, 'line');
-  const ofLine = lines.entities.map((_, line) => {
-    const first = lines.nodesPerCell * line;
-    return ofSide[sideFromTo(incidence, nodes, nodesPerCell, lines.nodes[first], lines.nodes[first + 1])];
-  });
-  return { count, ofSide, across, ofLine };
+  const { nodes, nodesPerCell, entities } = blockOf(mesh, 'line');
+  const sideOfLine = entities.map((_, line) =>
+    sides.fromTo(nodes[nodesPerCell * line], nodes[nodesPerCell * line + 1]),
+  );
+  return { count, sides, ofSide, across, sideOfLine };
 }

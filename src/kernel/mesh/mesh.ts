@@ -41,6 +41,15 @@ export interface Mesh {
   readonly groups: readonly Group[];
   /** The kernel's own, and no part of the library's promise. */
   readonly layering?: Layering;
+  /** The kernel's own too: how the mesh was curved, for a step that has to curve it again. */
+  readonly curving?: Curving;
+}
+
+export interface Curving {
+  /** `boundary` bends the lines alone, and may leave cells invalid. */
+  readonly method: 'vector-adding' | 'boundary';
+  /** So many layers follow their wall even where the cells would be sound without. */
+  readonly minLayers: number;
 }
 
 /** Values on a mesh: one for each of its points, or one for each cell of the highest dimension, in block order. */

@@ -1,7 +1,8 @@
 import { distance, type Point } from '../math/plane.ts';
 import { orientation } from '../math/predicates.ts';
-import { blockOf, nodeCount, type Mesh } from '../mesh/mesh.ts';
+import { blockOf, cellBlocks, nodeCount, SHAPES, type Mesh } from '../mesh/mesh.ts';
 import { scaledJacobianBounds } from './jacobianBounds.ts';
+import { layeringDefects } from './layeringDefects.ts';
 
 /** The curves that a mesh's lines claim to lie on. */
 export interface Outline {
@@ -15,12 +16,20 @@ export interface Outline {
   readonly tolerance: number;
 }
 
+interface Side {
+  readonly cell: number;
+  readonly face: number;
+  /** The nodes between its ends. */
+  readonly middles: readonly number[];
+}
+
 const MOST_DEFECTS = 20;
+const NONE: readonly number[] = [];
 
 /**
- * What is wrong with a plane mesh of triangles, in words; nothing for a sound one. It checks that cells are positive,
- * that neighbours share whole edges, and that lines cover exactly the boundary and the borders between faces. Given
- * the outline, it also checks that lines lie on their curves and cover them from end to end.
+ * What is wrong with a plane mesh, in words; nothing for a sound one. It checks that cells are convex and positive,
+ * that neighbours share whole edges, that lines cover exactly the boundary and the borders between faces, and that any
+ * layering fits the cells. Given the outline, it also checks that lines lie on their curves and cover them from end to end.
  */
 export function findDefects(mesh: Mesh, outline?: Outline): string[] {
   const defects: string[] = [];
@@ -29,39 +38,49 @@ export function findDefects(mesh: Mesh, outline?: Outline): string[] {
   };
   const count = nodeCount(mesh);
   const at = (node: number): Point => [mesh.points[2 * node], mesh.points[2 * node + 1]];
-  const cells = blockOf(mesh, 'triangle');
+  const blocks = cellBlocks(mesh).filter(({ shape }) => SHAPES[shape].dimension === 2);
   const lines = blockOf(mesh, 'line');
-  if (cells.entities.length === 0) complain('There are no cells.');
+  if (blocks.every(({ entities }) => entities.length === 0)) complain('There are no cells.');
   if (!mesh.points.every(Number.isFinite)) complain('A coordinate is not finite.');
-  if (new Set(cells.nodes).size !== count || cells.nodes.some((node) => node < 0 || node >= count))
+  const used = new Set<number>();
+  for (const { nodes } of blocks) for (const node of nodes) used.add(node);
+  if (used.size !== count || blocks.some(({ nodes }) => nodes.some((node) => node < 0 || node >= count)))
     complain('Cells do not use exactly the points.');
 
-  const sides = new Map<number, { cell: number; middle?: number }>();
-  for (let cell = 0; cell < cells.entities.length; cell++) {
-    const nodes = cells.nodes.subarray(cells.nodesPerCell * cell, cells.nodesPerCell * (cell + 1));
-    if (orientation(...at(nodes[0]), ...at(nodes[1]), ...at(nodes[2])) <= 0)
-      complain(`Cell ${cell} is inverted at ${at(nodes[0]).join()}.`);
-    for (let corner = 0; corner < 3; corner++) {
-      const key = nodes[corner] * count + nodes[(corner + 1) % 3];
-      if (sides.has(key)) complain(`Cell ${cell} overlaps a neighbour.`);
-      sides.set(key, { cell, middle: nodes.at(3 + corner) });
+  const sides = new Map<number, Side>();
+  let cellCount = 0;
+  for (const { shape, order, nodesPerCell, nodes: all, entities } of blocks) {
+    const { corners } = SHAPES[shape];
+    for (const [index, face] of entities.entries()) {
+      const cell = cellCount++;
+      const nodes = all.subarray(nodesPerCell * index, nodesPerCell * (index + 1));
+      const corner = (i: number): Point => at(nodes[i % corners]);
+      let isPositive = true;
+      for (let i = 0; i < corners; i++) {
+        if (i === 0 || corners > 3) isPositive &&= orientation(...corner(i), ...corner(i + 1), ...corner(i + 2)) > 0;
+        const key = nodes[i] * count + nodes[(i + 1) % corners];
+        if (sides.has(key)) complain(`Cell ${cell} overlaps a neighbour.`);
+        const first = corners + i * (order - 1);
+        sides.set(key, { cell, face, middles: order > 1 ? [...nodes.subarray(first, first + order - 1)] : NONE });
+      }
+      if (!isPositive) complain(`Cell ${cell} is ${corners > 3 ? 'concave or ' : ''}inverted at ${corner(0).join()}.`);
     }
   }
-  if (cells.order > 1) {
+  if (blocks.some(({ order }) => order > 1)) {
     for (const [cell, bound] of scaledJacobianBounds(mesh).entries())
       if (!(bound > 0)) complain(`Curved cell ${cell} is not proved valid.`);
   }
 
-  const faceOf = (from: number, to: number): number => cells.entities[sides.get(from * count + to)?.cell ?? -1] ?? -1;
+  const faceOf = (from: number, to: number): number => sides.get(from * count + to)?.face ?? -1;
   const lined = new Set<number>();
   const covered = outline?.edges.map(() => 0) ?? [];
   for (const [line, entity] of lines.entities.entries()) {
-    const [start, end, middle] = lines.nodes.subarray(lines.nodesPerCell * line, lines.nodesPerCell * (line + 1));
+    const [start, end, ...middles] = lines.nodes.subarray(lines.nodesPerCell * line, lines.nodesPerCell * (line + 1));
     if (lined.has(start * count + end)) complain(`Line ${line} is there twice.`);
     lined.add(start * count + end).add(end * count + start);
     if (faceOf(start, end) < 0) complain(`Line ${line} has no cell on its left.`);
-    else if (sides.get(start * count + end)!.middle !== middle)
-      complain(`Line ${line} does not share its cell's mid-node.`);
+    else if (sides.get(start * count + end)!.middles.join() !== middles.join())
+      complain(`Line ${line} does not share its cell's mid-nodes.`);
     if (!outline) continue;
     const { left, right } = outline.edges[entity];
     if (faceOf(start, end) !== left || faceOf(end, start) !== right)
@@ -79,12 +98,14 @@ export function findDefects(mesh: Mesh, outline?: Outline): string[] {
       complain(`Lines do not cover model edge ${edge} once.`);
   });
 
-  for (const [key, { cell, middle }] of sides) {
+  for (const [key, { cell, face, middles }] of sides) {
     const [start, end] = [Math.floor(key / count), key % count];
-    if (faceOf(end, start) !== cells.entities[cell] && !lined.has(key))
+    if (faceOf(end, start) !== face && !lined.has(key))
       complain(`Cell ${cell} has an open side at ${at(start).join()}.`);
-    if ((sides.get(end * count + start) ?? { middle }).middle !== middle)
+    if (sides.get(end * count + start)?.middles.some((node, i) => node !== middles.at(-1 - i)))
       complain(`Cell ${cell} does not share a mid-node.`);
   }
+  if (mesh.layering && defects.length === 0)
+    for (const defect of layeringDefects(mesh, mesh.layering)) complain(defect);
   return defects;
 }

@@ -1,132 +1,118 @@
 import { orientation } from '../math/predicates.ts';
-import { blockOf, type Mesh } from '../mesh/mesh.ts';
+import { cellBlocks, cellCount, SHAPES, type CellShape, type Mesh } from '../mesh/mesh.ts';
+import { Basis, latticePoints, referenceCell } from '../mesh/reference.ts';
+import { BezierPatch } from './bezierPatch.ts';
+import { JacobianForm } from './jacobianForm.ts';
 
-/** Each level cuts the gap between bound and true value by four. */
-const DEEPEST = 6;
-/** Subdivision ends once a bound lies within this share of the largest Jacobian from a value that is attained. */
-const SHARPNESS = 1e-3;
+/** Of a cell's height: nodes this near to where its corners would put them leave it straight. */
+const STRAIGHT = 1e-9;
+
+const ratioOf = (least: number, most: number): number => (most > 0 || least < 0 ? least / Math.max(most, -least) : 0);
 
 /**
- * Bounds the Jacobian of quadratic triangles. It is itself a quadratic, so it lies between the least and the greatest of
- * its six Bézier coefficients, and subdivision tightens that (Johnen, Remacle and Geuzaine).
+ * Bounds min J / max J in triangles or quads of one order. The Jacobian is a polynomial, so it lies between the least and
+ * the greatest of its Bézier coefficients, and subdivision tightens that (Johnen, Remacle and Geuzaine, "Geometrical
+ * validity of curvilinear finite elements").
  */
-export class QuadraticJacobian {
-  /** Six values for each level of subdivision: at the corners, then at the middles of the sides. */
-  private readonly values = new Float64Array(6 * (DEEPEST + 1));
-  private readonly tangents = new Float64Array(12);
-  private leastSeen = 0;
-  private greatestSeen = 0;
-  private lower = 0;
-  private upper = 0;
+export class JacobianBounds {
+  private readonly corners: number;
+  /** By node, then corner: where a straight cell has its nodes. */
+  private readonly straightShares: Float64Array;
+  /** The nodes, from the first. */
+  private readonly local: Float64Array;
+  private readonly curved?: { readonly form: JacobianForm; readonly patch: BezierPatch };
+  /** The Jacobian's range in the straight cell on the same corners. */
+  private least = 0;
+  private most = 0;
 
-  /** A lower bound of min J / max J for the triangle whose six nodes start at `first`; ≤ 0 unless it is proved valid. */
+  constructor(shape: CellShape, order: number) {
+    const reference = referenceCell(shape);
+    this.corners = SHAPES[shape].corners;
+    this.straightShares = new Basis(reference, 1).tabulate(latticePoints(reference, order)).values;
+    this.local = new Float64Array((2 * this.straightShares.length) / this.corners);
+    const form = order > 1 ? new JacobianForm(shape, order) : undefined;
+    this.curved = form && { form, patch: new BezierPatch(form.degree) };
+  }
+
+  /** A lower bound, sharp to about 0.002, for the cell whose nodes start at `first`; ≤ 0 unless it is proved valid. */
   scaledBound(points: Float64Array, nodes: Int32Array, first: number): number {
-    const { values, tangents } = this;
-    for (let axis = 0; axis < 2; axis++) {
-      const origin = points[2 * nodes[first] + axis];
-      const b = points[2 * nodes[first + 1] + axis] - origin;
-      const c = points[2 * nodes[first + 2] + axis] - origin;
-      const ab = 4 * (points[2 * nodes[first + 3] + axis] - origin);
-      const bc = 4 * (points[2 * nodes[first + 4] + axis] - origin);
-      const ca = 4 * (points[2 * nodes[first + 5] + axis] - origin);
-      tangents[axis] = ab - b;
-      tangents[2 + axis] = ca - c;
-      tangents[4 + axis] = 3 * b - ab;
-      tangents[6 + axis] = bc - ab - c;
-      tangents[8 + axis] = bc - ca - b;
-      tangents[10 + axis] = 3 * c - ca;
-    }
-    for (let corner = 0; corner < 3; corner++) {
-      values[corner] = this.between(corner, corner);
-      values[3 + corner] = this.between(corner, (corner + 1) % 3);
-    }
-    this.leastSeen = this.lower = Infinity;
-    this.greatestSeen = this.upper = -Infinity;
-    this.enclose(0);
-    const scale = Math.max(this.upper, -this.lower);
-    return scale > 0 ? this.lower / scale : 0;
+    const patch = this.load(points, nodes, first);
+    if (!patch) return ratioOf(this.least, this.most);
+    patch.encloseSharply();
+    return ratioOf(patch.lower, patch.upper);
   }
 
-  /** The Jacobian midway between two corners; the tangents are linear. */
-  private between(first: number, second: number): number {
-    const t = this.tangents;
-    const i = 4 * first;
-    const j = 4 * second;
-    return ((t[i] + t[j]) * (t[i + 3] + t[j + 3]) - (t[i + 1] + t[j + 1]) * (t[i + 2] + t[j + 2])) / 4;
+  /** Whether the bound reaches a positive value. Most cells answer that without subdivision. */
+  isAtLeast(value: number, points: Float64Array, nodes: Int32Array, first: number): boolean {
+    const patch = this.load(points, nodes, first);
+    if (!patch) return ratioOf(this.least, this.most) >= value;
+    patch.encloseRoughly();
+    if (ratioOf(patch.lower, patch.upper) >= value) return true;
+    if (ratioOf(patch.leastSeen, patch.greatestSeen) < value) return false;
+    patch.encloseSharply();
+    return ratioOf(patch.lower, patch.upper) >= value;
   }
 
-  private enclose(depth: number): void {
-    const { values } = this;
-    const at = 6 * depth;
-    let low = Infinity;
-    let high = -Infinity;
-    for (let side = 0; side < 3; side++) {
-      const corner = values[at + side];
-      const middle = values[at + 3 + side];
-      const control = 2 * middle - (corner + values[at + ((side + 1) % 3)]) / 2;
-      this.leastSeen = Math.min(this.leastSeen, corner, middle);
-      this.greatestSeen = Math.max(this.greatestSeen, corner, middle);
-      low = Math.min(low, corner, control);
-      high = Math.max(high, corner, control);
+  /** The cell's Jacobian, unless the cell is straight. */
+  private load(points: Float64Array, nodes: Int32Array, first: number): BezierPatch | undefined {
+    const { corners, local, curved } = this;
+    this.least = Infinity;
+    this.most = -Infinity;
+    for (let corner = corners === 3 ? 0 : 3; corner >= 0; corner--) {
+      const a = 2 * nodes[first + corner];
+      const b = 2 * nodes[first + ((corner + 1) & 3)];
+      const c = 2 * nodes[first + ((corner + 2) & 3)];
+      const turn = orientation(points[a], points[a + 1], points[b], points[b + 1], points[c], points[c + 1]);
+      this.least = Math.min(this.least, turn);
+      this.most = Math.max(this.most, turn);
     }
-    const slack = SHARPNESS * Math.max(this.greatestSeen, -this.leastSeen);
-    const undecided = low <= 0 && this.leastSeen > 0;
-    if (depth === DEEPEST || !(undecided || low < this.leastSeen - slack || high > this.greatestSeen + slack)) {
-      this.lower = Math.min(this.lower, low);
-      this.upper = Math.max(this.upper, high);
-      return;
+    if (!curved) return undefined;
+    const origin = 2 * nodes[first];
+    for (let i = 2; i < local.length; i += 2) {
+      const node = 2 * nodes[first + (i >> 1)];
+      local[i] = points[node] - points[origin];
+      local[i + 1] = points[node + 1] - points[origin + 1];
     }
-    for (let part = 0; part < 4; part++) {
-      this.restrict(at, part);
-      this.enclose(depth + 1);
-    }
+    if (this.isStraight()) return undefined;
+    curved.form.write(local, curved.patch.coefficients);
+    return curved.patch;
   }
 
-  /** Writes the next level's values for the quarter at one corner, or for the middle quarter as part 3. */
-  private restrict(at: number, part: number): void {
-    const v = this.values;
-    if (part === 3) {
-      for (let side = 0; side < 3; side++) {
-        v[at + 6 + side] = v[at + 3 + side];
-        v[at + 9 + side] = this.towardCorner(at, (side + 1) % 3);
+  private isStraight(): boolean {
+    const { corners, local, straightShares } = this;
+    let span = 0;
+    for (let i = 2; i < 2 * corners; i++) span += Math.abs(local[i]);
+    const allowed = (STRAIGHT * Math.abs(this.least)) / span;
+    for (let node = corners; 2 * node < local.length; node++) {
+      let x = local[2 * node];
+      let y = local[2 * node + 1];
+      for (let corner = 1; corner < corners; corner++) {
+        x -= straightShares[corners * node + corner] * local[2 * corner];
+        y -= straightShares[corners * node + corner] * local[2 * corner + 1];
       }
-      return;
+      if (!(Math.abs(x) + Math.abs(y) <= allowed)) return false;
     }
-    const next = (part + 1) % 3;
-    const last = (part + 2) % 3;
-    v[at + 6] = v[at + part];
-    v[at + 7] = v[at + 3 + part];
-    v[at + 8] = v[at + 3 + last];
-    v[at + 9] = (3 * v[at + part] + 6 * v[at + 3 + part] - v[at + next]) / 8;
-    v[at + 10] = this.towardCorner(at, part);
-    v[at + 11] = (3 * v[at + part] + 6 * v[at + 3 + last] - v[at + last]) / 8;
-  }
-
-  /** The value midway between the middles of the two sides at a corner. */
-  private towardCorner(at: number, corner: number): number {
-    const v = this.values;
-    const next = (corner + 1) % 3;
-    const last = (corner + 2) % 3;
-    return (v[at + 3 + corner] + v[at + 3 + last]) / 2 + v[at + 3 + next] / 4 - (v[at + next] + v[at + last]) / 8;
+    return true;
   }
 }
 
-/** For each triangle of order 1 or 2, a lower bound of min J / max J: 1 if straight, ≤ 0 if not proved valid. */
+const known = new Map<string, JacobianBounds>();
+
+/** Shared, since the tables take longer to build than a few hundred cells take to bound. */
+export function jacobianBoundsFor(shape: CellShape, order: number): JacobianBounds {
+  const key = shape + order;
+  if (!known.has(key)) known.set(key, new JacobianBounds(shape, order));
+  return known.get(key)!;
+}
+
+/** For each cell of a plane mesh, a lower bound of min J / max J: 1 for a straight triangle, ≤ 0 if not proved valid. */
 export function scaledJacobianBounds(mesh: Mesh): Float64Array {
-  const { points } = mesh;
-  const { nodes, order, entities } = blockOf(mesh, 'triangle');
-  if (order > 2) throw new Error('Jacobian bounds are for triangles of order 1 and 2.');
-  const jacobian = new QuadraticJacobian();
-  const bounds = new Float64Array(entities.length);
-  for (let cell = 0; cell < bounds.length; cell++) {
-    if (order === 2) {
-      bounds[cell] = jacobian.scaledBound(points, nodes, 6 * cell);
-      continue;
-    }
-    const a = 2 * nodes[3 * cell];
-    const b = 2 * nodes[3 * cell + 1];
-    const c = 2 * nodes[3 * cell + 2];
-    bounds[cell] = Math.sign(orientation(points[a], points[a + 1], points[b], points[b + 1], points[c], points[c + 1]));
+  const bounds = new Float64Array(cellCount(mesh));
+  let cell = 0;
+  for (const { shape, order, nodes, nodesPerCell } of cellBlocks(mesh)) {
+    const jacobian = jacobianBoundsFor(shape, order);
+    for (let first = 0; first < nodes.length; first += nodesPerCell)
+      bounds[cell++] = jacobian.scaledBound(mesh.points, nodes, first);
   }
   return bounds;
 }
