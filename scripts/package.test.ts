@@ -47,6 +47,7 @@ test('the library exports what it promises, and its schema as a file', () => {
   expect(names).toEqual([
     'Fault',
     'checkStudy',
+    'firstHeightFor',
     'measureCells',
     'openStudy',
     'runStudy',

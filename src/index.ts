@@ -6,8 +6,9 @@ import { studySchema } from './study/schema.ts';
 export { runStudy, type Frame, type RunOptions, type StepProgress } from './study/library.ts';
 export { checkStudy } from './study/resolveStudy.ts';
 export { openStudy, saveStudy, type StudyFiles } from './study/storedStudy.ts';
-export { writeMesh, type ExportFormat } from './formats/exports.ts';
+export { writeMesh, type ExportFormat, type WriteOptions } from './formats/exports.ts';
 export { measureCells, type MeasureName } from './kernel/quality/measures.ts';
+export { firstHeightFor, type WallFlow } from './kernel/layers/yPlus.ts';
 export { Fault, type FaultReport, type Place } from './kernel/base/fault.ts';
 
 export type { Study } from './study/schema.ts';

@@ -28,6 +28,11 @@ export class ByteSink {
     this.used += encoder.encodeInto(text, this.chunk.subarray(this.used)).written;
   }
 
+  byte(value: number): void {
+    this.reserve(1);
+    this.chunk[this.used++] = value;
+  }
+
   /** A whole number from 0 to 2³¹ − 1, and the byte that follows it. */
   count(value: number, after: number): void {
     this.reserve(NUMBER_BYTES);

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { triangleMesh, type Field, type Group, type Mesh } from '../kernel/mesh/mesh.ts';
 import { ByteSink } from './byteSink.ts';
 import { writeMesh, type ExportFormat } from './exports.ts';
+import { ring } from './ring.testkit.ts';
 
 const THIRD = 1 / 3;
 const GROUPS: Group[] = [
@@ -82,6 +83,45 @@ describe('vtu', () => {
   test('holds quadratic cells, and names what has no name', async () => {
     expect(arraysOf(await textOf('vtu', CURVED))).toMatchObject({ types: [22, 21], offsets: [6, 9], unnamed: [1] });
   });
+});
+
+describe.each([
+  { order: 1, vtk: [5, 9, 3], gmsh: [1, 2, 3] },
+  { order: 2, vtk: [22, 28, 21], gmsh: [8, 9, 10] },
+  { order: 3, vtk: [69, 70, 68], gmsh: [26, 21, 36] },
+  { order: 4, vtk: [69, 70, 68], gmsh: [27, 23, 37] },
+])('triangles and quads of order $order', ({ order, vtk, gmsh }) => {
+  const mesh = ring({ order });
+  const field: Field = { name: 'index', location: 'cell', order: 0, values: Float64Array.from(Array(24).keys()) };
+
+  test('are typed for VTK, with the values of the cells beside the lines', async () => {
+    const { types, index } = arraysOf(await textOf('vtu', mesh, [field]));
+    expect([...new Set(types)]).toEqual(vtk);
+    expect([index[23], index[24], index[32]]).toEqual([23, 16, 0]);
+  });
+
+  test('share one entity in Gmsh', async () => {
+    const text = await textOf('msh', mesh);
+    expect(sectionOf(text, 'Entities')[0]).toBe('0 3 1 0');
+    expect(sectionOf(text, 'Entities')[4]).toBe('1 -1.5 -1.5 0 1.5 1.5 0 1 1 0');
+    expect(sectionOf(text, 'Elements')).toEqual(expect.arrayContaining([`2 1 ${gmsh[1]} 16`, `2 1 ${gmsh[2]} 8`]));
+    const rows = sectionOf(await textOf('msh22', mesh), 'Elements').slice(1);
+    expect([...new Set(rows.map((row) => Number(row.split(' ')[1])))]).toEqual(gmsh);
+  });
+});
+
+test.each([
+  [3, '00 30 33 03 10 20 31 32 13 23 01 02 11 21 12 22'],
+  [4, '00 40 44 04 10 20 30 41 42 43 14 24 34 01 02 03 11 21 31 12 22 32 13 23 33'],
+])("a quad of order %i has its nodes in VTK's order", async (order, stations) => {
+  const { connectivity, offsets, Points } = arraysOf(await textOf('vtu', ring({ order })));
+  const found = connectivity.slice(offsets[15], offsets[16]).map((node) => {
+    const [x, y] = Points.slice(3 * node);
+    return [2 * Math.hypot(x, y) - 1, (4 * Math.atan2(y, x)) / Math.PI]
+      .map((share) => Math.round(order * share))
+      .join('');
+  });
+  expect(found.join(' ')).toBe(stations);
 });
 
 describe('msh', () => {

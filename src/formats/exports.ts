@@ -1,6 +1,7 @@
 import { inputFault } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
 import { cellCount, nodeCount, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
+import type { Writer } from './writer.ts';
 
 interface ExportMethod {
   readonly label: string;
@@ -8,7 +9,7 @@ interface ExportMethod {
   readonly help: string;
   /** With its dot. Of formats that share one, it stands for the first. */
   readonly extension: string;
-  readonly load: () => Promise<(mesh: Mesh, fields: readonly Field[]) => Uint8Array<ArrayBuffer>>;
+  readonly load: () => Promise<Writer>;
 }
 
 export const EXPORT_FORMATS = {
@@ -30,6 +31,18 @@ export const EXPORT_FORMATS = {
     extension: '.msh',
     load: async () => (await import('./msh.ts')).writeMsh22,
   },
+  su2: {
+    label: 'SU2',
+    help: 'Straight cells, with a marker for each named side.',
+    extension: '.su2',
+    load: async () => (await import('./su2.ts')).writeSu2,
+  },
+  openfoam: {
+    label: 'OpenFOAM',
+    help: 'A zipped case with a polyMesh one cell thick, and its patches.',
+    extension: '.zip',
+    load: async () => (await import('./openfoam/zippedCase.ts')).writeZippedCase,
+  },
 } as const satisfies Record<string, ExportMethod>;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
@@ -46,14 +59,20 @@ function checkField(mesh: Mesh, { name, location, values }: Field): void {
     throw inputFault(`The field "${name}" has ${values.length} values, but the mesh has ${wanted} ${location}s.`);
 }
 
-/** The bytes of a file that holds the mesh, its boundary with the names of its sides, and the fields. */
+export interface WriteOptions {
+  /** Called with a sentence for each thing that the format cannot hold as it is, such as a name or curved cells. */
+  readonly onNote?: (text: string) => void;
+}
+
+/** The bytes of a file that holds the mesh, its boundary with the names of its sides, and the fields where the format has room for them. */
 export async function writeMesh(
   format: ExportFormat,
   mesh: Mesh,
   fields: readonly Field[] = [],
+  { onNote }: WriteOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   if (cellCount(mesh) === 0) throw inputFault('The mesh has no cells.');
   for (const field of fields) checkField(mesh, field);
   const write = await EXPORT_FORMATS[exportFormatNamed(format)].load();
-  return write(mesh, fields);
+  return write(mesh, fields, (text) => onNote?.(text));
 }

@@ -1,10 +1,12 @@
-import { nodeCount, SHAPES, type CellBlock, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
+import { nodeCount, SHAPES, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
 import { ByteSink, NEWLINE, SPACE } from './byteSink.ts';
 import { cellTypeOf, type CellTypes } from './cellTypes.ts';
 import { valuesByBlock } from './cellValues.ts';
-import { distinctNames, exportMarkers, type Markers } from './markers.ts';
+import { exportMarkers, type Markers } from './markers.ts';
+import { distinctNames } from './names.ts';
+import type { Tell } from './writer.ts';
 
-const CELL_TYPES: CellTypes = { line: [1, 8], triangle: [2, 9] };
+const CELL_TYPES: CellTypes = { line: [1, 8, 26, 27], triangle: [2, 9, 21, 23], quad: [3, 10, 36, 37] };
 
 /** Gmsh holds 127 bytes of a name; this leaves room for a number that tells two apart. */
 const NAME_BYTES = 120;
@@ -75,10 +77,11 @@ function inElementOrder(mesh: Mesh, runs: readonly Run[], values: Float64Array):
   return ordered;
 }
 
-function writeFields(sink: ByteSink, mesh: Mesh, runs: readonly Run[], fields: readonly Field[]): void {
+function writeFields(sink: ByteSink, mesh: Mesh, runs: readonly Run[], fields: readonly Field[], tell: Tell): void {
   const names = distinctNames(
     fields.map((field) => field.name),
-    clean,
+    { clean },
+    tell,
   );
   for (const [index, field] of fields.entries()) {
     const section = field.location === 'node' ? 'NodeData' : 'ElementData';
@@ -94,14 +97,17 @@ function writeFields(sink: ByteSink, mesh: Mesh, runs: readonly Run[], fields: r
 }
 
 /** The three least coordinates, then the three greatest. */
-function boundsOf({ points, dimension }: Mesh, { nodes, nodesPerCell }: CellBlock, cells: readonly number[]): number[] {
+function boundsOf({ points, dimension, blocks }: Mesh, runs: readonly Run[]): number[] {
   const bounds = [0, 0, 0, 0, 0, 0];
   for (let axis = 0; axis < dimension; axis++) {
     let [least, greatest] = [Infinity, -Infinity];
-    for (const cell of cells) {
-      for (let i = cell * nodesPerCell; i < (cell + 1) * nodesPerCell; i++) {
-        least = Math.min(least, points[dimension * nodes[i] + axis]);
-        greatest = Math.max(greatest, points[dimension * nodes[i] + axis]);
+    for (const { block, cells } of runs) {
+      const { nodes, nodesPerCell } = blocks[block];
+      for (const cell of cells) {
+        for (let i = cell * nodesPerCell; i < (cell + 1) * nodesPerCell; i++) {
+          least = Math.min(least, points[dimension * nodes[i] + axis]);
+          greatest = Math.max(greatest, points[dimension * nodes[i] + axis]);
+        }
       }
     }
     [bounds[axis], bounds[axis + 3]] = [least, greatest];
@@ -109,21 +115,31 @@ function boundsOf({ points, dimension }: Mesh, { nodes, nodesPerCell }: CellBloc
   return bounds;
 }
 
+/** A face with both triangles and quads has two runs, and is one entity. */
+function writeEntities(sink: ByteSink, mesh: Mesh, runs: readonly Run[]): void {
+  const entities: Run[][] = [];
+  for (const run of runs) {
+    const last = entities.at(-1);
+    if (last?.[0].dimension === run.dimension && last[0].entity === run.entity) last.push(run);
+    else entities.push([run]);
+  }
+  const counts = [0, 1, 2, 3].map((dimension) => entities.filter(([run]) => run.dimension === dimension).length);
+  sink.text(`$Entities\n${counts.join(' ')}\n`);
+  for (const own of entities) sink.text(`${own[0].entity} ${boundsOf(mesh, own).join(' ')} 1 ${own[0].physical} 0\n`);
+  sink.text('$EndEntities\n');
+}
+
 /** Gmsh's format 4.1, as text. The nodes form one block, so that they keep the mesh's order in every reader. */
-export function writeMsh41(mesh: Mesh, fields: readonly Field[]): Uint8Array<ArrayBuffer> {
+export function writeMsh41(mesh: Mesh, fields: readonly Field[], tell: Tell): Uint8Array<ArrayBuffer> {
   const sink = new ByteSink();
-  const markers = exportMarkers(mesh, clean);
+  const markers = exportMarkers(mesh, { clean }, tell);
   const runs = runsOf(mesh, markers);
   const [nodes, elements] = [nodeCount(mesh), elementCount(runs)];
   writeHeader(sink, '4.1', markers);
-
-  const counts = [0, 1, 2, 3].map((dimension) => runs.filter((run) => run.dimension === dimension).length);
-  sink.text(`$Entities\n${counts.join(' ')}\n`);
-  for (const { block, entity, physical, cells } of runs)
-    sink.text(`${entity} ${boundsOf(mesh, mesh.blocks[block], cells).join(' ')} 1 ${physical} 0\n`);
+  writeEntities(sink, mesh, runs);
 
   const owner = runs.at(-1)!;
-  sink.text(`$EndEntities\n$Nodes\n1 ${nodes} 1 ${nodes}\n${owner.dimension} ${owner.entity} 0 ${nodes}\n`);
+  sink.text(`$Nodes\n1 ${nodes} 1 ${nodes}\n${owner.dimension} ${owner.entity} 0 ${nodes}\n`);
   for (let node = 0; node < nodes; node++) sink.count(node + 1, NEWLINE);
   for (let node = 0; node < nodes; node++) writePoint(sink, mesh, node);
 
@@ -135,14 +151,14 @@ export function writeMsh41(mesh: Mesh, fields: readonly Field[]): Uint8Array<Arr
     next += run.cells.length;
   }
   sink.text('$EndElements\n');
-  writeFields(sink, mesh, runs, fields);
+  writeFields(sink, mesh, runs, fields, tell);
   return sink.bytes();
 }
 
 /** Gmsh's format 2.2, as text. */
-export function writeMsh22(mesh: Mesh, fields: readonly Field[]): Uint8Array<ArrayBuffer> {
+export function writeMsh22(mesh: Mesh, fields: readonly Field[], tell: Tell): Uint8Array<ArrayBuffer> {
   const sink = new ByteSink();
-  const markers = exportMarkers(mesh, clean);
+  const markers = exportMarkers(mesh, { clean }, tell);
   const runs = runsOf(mesh, markers);
   const nodes = nodeCount(mesh);
   writeHeader(sink, '2.2', markers);
@@ -160,6 +176,6 @@ export function writeMsh22(mesh: Mesh, fields: readonly Field[]): Uint8Array<Arr
     next += run.cells.length;
   }
   sink.text('$EndElements\n');
-  writeFields(sink, mesh, runs, fields);
+  writeFields(sink, mesh, runs, fields, tell);
   return sink.bytes();
 }

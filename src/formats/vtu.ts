@@ -1,11 +1,11 @@
 import { nodeCount, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
 import { ByteSink } from './byteSink.ts';
-import { cellTypeOf, type CellTypes } from './cellTypes.ts';
+import { cellTypeOf } from './cellTypes.ts';
 import { valuesByBlock } from './cellValues.ts';
-import { distinctNames, exportMarkers } from './markers.ts';
-
-/** For these, VTK's order of nodes is Gmsh's. */
-const CELL_TYPES: CellTypes = { line: [3, 21], triangle: [5, 22] };
+import { exportMarkers } from './markers.ts';
+import { distinctNames } from './names.ts';
+import { nodesForVtk, VTK_TYPES } from './vtkCells.ts';
+import type { Tell } from './writer.ts';
 
 /** The cell array that holds each cell's marker. Field data give each marker's name its tag. */
 const MARKER_ARRAY = 'group';
@@ -44,9 +44,9 @@ function pointsInSpace(mesh: Mesh): Float64Array {
 
 function writeCells(sink: ByteSink, { blocks }: Mesh): void {
   let end = 0;
-  const nodes = blocks.map((block) => block.nodes);
+  const nodes = blocks.map(nodesForVtk);
   const offsets = blocks.map(({ entities, nodesPerCell }) => entities.map(() => (end += nodesPerCell)));
-  const types = blocks.map((block) => new Uint8Array(block.entities.length).fill(cellTypeOf(block, CELL_TYPES, 'VTK')));
+  const types = blocks.map((block) => new Uint8Array(block.entities.length).fill(cellTypeOf(block, VTK_TYPES, 'VTK')));
   sink.text('<Cells>\n');
   writeArray(sink, 'Int32', 'connectivity', nodes);
   writeArray(sink, 'Int32', 'offsets', offsets);
@@ -55,10 +55,14 @@ function writeCells(sink: ByteSink, { blocks }: Mesh): void {
 }
 
 /** VTK's XML unstructured grid. */
-export function writeVtu(mesh: Mesh, fields: readonly Field[]): Uint8Array<ArrayBuffer> {
+export function writeVtu(mesh: Mesh, fields: readonly Field[], tell: Tell): Uint8Array<ArrayBuffer> {
   const sink = new ByteSink();
-  const markers = exportMarkers(mesh, clean);
-  const [, ...names] = distinctNames([MARKER_ARRAY, ...fields.map((field) => field.name)], clean);
+  const markers = exportMarkers(mesh, { clean }, tell);
+  const names = distinctNames(
+    fields.map((field) => field.name),
+    { clean, reserved: [MARKER_ARRAY] },
+    tell,
+  );
   const cells = mesh.blocks.reduce((total, block) => total + block.entities.length, 0);
 
   sink.text('<?xml version="1.0" encoding="UTF-8"?>\n');
