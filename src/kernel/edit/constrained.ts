@@ -1,7 +1,8 @@
 import { runFault, type Fault } from '../base/fault.ts';
 import { boxAround, diagonal } from '../math/plane.ts';
 import { DelaunayEditor } from './delaunayEditor.ts';
-import { NONE, Triangulation, next, previous, triangleOf, type Segment } from './triangulation.ts';
+import { recoverEdge } from './recoverEdge.ts';
+import { NONE, Triangulation, triangleOf, type Segment } from './triangulation.ts';
 
 function tangled({ points }: Triangulation, point: number): Fault {
   return runFault(
@@ -36,48 +37,12 @@ function insertPoints(editor: DelaunayEditor, count: number): void {
   }
 }
 
-/** The edges that the straight line between two points crosses, each as its two points. */
-function crossedEdges(triangulation: Triangulation, start: number, end: number): [number, number][] {
-  const { origin, twin, segment } = triangulation;
-  let spoke = triangulation.leaving[start];
-  while (
-    triangulation.turn(start, end, origin[next(spoke)]) >= 0 ||
-    triangulation.turn(start, end, triangulation.apex(spoke)) < 0
-  ) {
-    spoke = triangulation.around(spoke);
-  }
-  if (triangulation.turn(start, end, triangulation.apex(spoke)) === 0)
-    throw tangled(triangulation, triangulation.apex(spoke));
-  const crossed: [number, number][] = [];
-  for (let edge = next(spoke); ;) {
-    if (segment[edge] !== NONE) throw tangled(triangulation, origin[edge]);
-    crossed.push([origin[edge], origin[next(edge)]]);
-    const beyond = triangulation.apex(twin[edge]);
-    if (beyond === end) return crossed;
-    const side = triangulation.turn(start, end, beyond);
-    if (side === 0) throw tangled(triangulation, beyond);
-    edge = side > 0 ? next(twin[edge]) : previous(twin[edge]);
-  }
-}
-
-/** Sloan's method: flips the crossing edges away, putting off those whose quadrilateral is not yet convex. */
 function insertSegment(editor: DelaunayEditor, piece: Segment): void {
   const { triangulation } = editor;
   const { start, end } = piece;
   const disturbed: number[] = [];
-  let crossing = editor.edgeBetween(start, end) === NONE ? crossedEdges(triangulation, start, end) : [];
-  while (crossing.length > 0) {
-    crossing = crossing.flatMap(([a, b]): [number, number][] => {
-      // The frame's points come last, and are the only ones that cannot be circled.
-      const edge = editor.edgeBetween(Math.min(a, b), Math.max(a, b));
-      if (!triangulation.canFlip(edge)) return [[a, b]];
-      const other = triangulation.twin[edge];
-      const [c, d] = [triangulation.apex(edge), triangulation.apex(other)];
-      triangulation.flip(edge);
-      disturbed.push(edge, next(edge), previous(edge), other, next(other), previous(other));
-      return triangulation.turn(start, end, c) * triangulation.turn(start, end, d) < 0 ? [[c, d]] : [];
-    });
-  }
+  const obstacle = editor.edgeBetween(start, end) === NONE ? recoverEdge(editor, start, end, disturbed) : NONE;
+  if (obstacle !== NONE) throw tangled(triangulation, obstacle);
   const edge = editor.edgeBetween(start, end);
   if (triangulation.segment[edge] !== NONE) throw tangled(triangulation, start);
   triangulation.link(edge, triangulation.twin[edge], triangulation.segments.push(piece) - 1);

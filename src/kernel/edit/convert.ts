@@ -2,7 +2,7 @@ import { blockOf, nodeCount, triangleMesh, type CellBlock, type Group, type Mesh
 import { NONE, Triangulation, next } from './triangulation.ts';
 
 /** Numbers the points that `isUsed` marks, in their order; the others get `NONE`. Returns how many there are. */
-function renumber(isUsed: Int32Array): number {
+export function renumber(isUsed: Int32Array): number {
   let count = 0;
   for (let point = 0; point < isUsed.length; point++) isUsed[point] = isUsed[point] ? count++ : NONE;
   return count;
@@ -36,7 +36,7 @@ export function toMesh(triangulation: Triangulation, groups: readonly Group[]): 
 
 /** The segments as a block's arrays, given each point's new number. */
 export function linesOf(
-  { segments }: Triangulation,
+  { segments }: Pick<Triangulation, 'segments'>,
   numbers: Int32Array,
 ): Pick<CellBlock, 'nodes' | 'entities' | 'parameters'> {
   const nodes = new Int32Array(2 * segments.length);

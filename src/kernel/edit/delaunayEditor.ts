@@ -26,6 +26,11 @@ export class DelaunayEditor {
     this.keeps = keeps;
   }
 
+  /** Whether an edge may not be flipped. */
+  isKept(edge: number): boolean {
+    return this.triangulation.segment[edge] !== NONE || this.keeps?.(edge) === true;
+  }
+
   /** Walks from a triangle to a point that is added but not inserted. With `walls`, segments stop the walk. */
   walk(start: number, point: number, walls: boolean): Landing {
     const { triangulation } = this;
@@ -164,7 +169,7 @@ export class DelaunayEditor {
         this.restoreAround(point);
         return true;
       }
-      if (!triangulation.canFlip(obstacle)) break;
+      if (this.isKept(obstacle) || !triangulation.canFlip(obstacle)) break;
       triangulation.flip(obstacle);
     }
     this.restoreAround(start);

@@ -121,6 +121,7 @@ export class AngleMender {
   private split(edge: number): boolean {
     const { mesh } = this;
     const { entity, from, to } = mesh.segments[mesh.segment[edge]];
+    if (entity === NONE) return false;
     const own = this.model.edges[entity];
     const tips = this.sizing.tips[entity];
     if ((tips.start && from === own.from) || (tips.end && to === own.to) || this.isTooShort(edge)) return false;

@@ -5,23 +5,13 @@ import { toMesh } from '../edit/convert.ts';
 import type { Triangulation } from '../edit/triangulation.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
-import { FIXED, relaxPoints, RESTLESS } from '../improve/relax.ts';
 import { squaredSine } from '../improve/widenAngles.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { centroidOf } from '../mesh/triangles.ts';
 import { sizeModel, type SizingOptions } from '../sizing/sizeModel.ts';
-import { AngleMender } from './angles.ts';
-import { Front } from './front.ts';
+import { fillWithTriangles } from './fill.ts';
 import { spaceEdges } from './spaceEdges.ts';
-
-/** Points, or triangles, worked on between two yields: about 10 ms. */
-const BATCH = 4000;
-/** A small mesh yields at least about this often while its front advances, so that it can be watched. */
-const FEWEST_FRONT_STAGES = 16;
-const SMOOTHING_SWEEPS = 6;
-/** Each round of mending can only halve the edges that it works on, so few are needed; this bounds a freak case. */
-const MOST_MENDING_ROUNDS = 100;
 
 function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]): Remark[] {
   const measured = thin.map((triangle) => {
@@ -57,39 +47,6 @@ export function* meshByDelaunay(model: Model, options: SizingOptions): Work<Rema
   };
   yield progress('triangulating the outline');
 
-  mesh.reserve(Math.ceil(0.55 * sizing.expectedCells) + 2 * outlinePoints);
-  const front = new Front(editor, sizing.size);
-  for (let first = 0, last = 0; first < mesh.triangleCount; first = last) {
-    last = Math.min(mesh.triangleCount, first + BATCH);
-    front.scaffold(first, last);
-    if (last - first === BATCH) yield progress('placing points');
-  }
-  front.start();
-  for (let first = 0; first < mesh.segments.length; first += BATCH) {
-    front.lineSegments(first, Math.min(mesh.segments.length, first + BATCH));
-    yield progress('placing points');
-  }
-  const stage = Math.min(BATCH, Math.ceil(Math.max(sizing.expectedCells / 2, 3 * outlinePoints) / FEWEST_FRONT_STAGES));
-  while (front.advance(stage)) yield progress('placing points');
-
-  const states = new Uint8Array(mesh.pointCount).fill(RESTLESS).fill(FIXED, 0, outlinePoints);
-  for (let sweep = 0; sweep < SMOOTHING_SWEEPS; sweep++) {
-    for (let first = outlinePoints; first < mesh.pointCount; first += 10 * BATCH) {
-      relaxPoints(editor, first, Math.min(mesh.pointCount, first + 10 * BATCH), states);
-      yield progress('smoothing');
-    }
-  }
-
-  const mender = new AngleMender(editor, model, sizing);
-  let waiting = mender.thinTriangles();
-  const isSound = waiting.length === 0;
-  for (let round = 0; round < MOST_MENDING_ROUNDS && waiting.length > 0; round++) {
-    const unsettled: number[][] = [];
-    for (let first = 0; first < waiting.length; first += BATCH / 10) {
-      unsettled.push(mender.mend(waiting.slice(first, first + BATCH / 10)));
-      yield progress('widening angles');
-    }
-    waiting = [...new Set(unsettled.flat())];
-  }
-  return { mesh: snapshot(), remarks: isSound ? [] : remarkOnThin(mesh, mender.thinTriangles()) };
+  const thin = yield* fillWithTriangles(editor, model, sizing, progress);
+  return { mesh: snapshot(), remarks: remarkOnThin(mesh, thin) };
 }

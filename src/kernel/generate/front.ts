@@ -37,13 +37,15 @@ export class Front {
     this.mesh = editor.triangulation;
     this.size = size;
     this.uniform = size.uniform ?? 0;
-    const { points, leaving, face, pointCount } = this.mesh;
+    const { points, origin, leaving, face, triangleCount } = this.mesh;
     this.sizes = new Float64Array(leaving.length);
     this.isLoose = new Uint8Array(leaving.length);
     this.queue = new Int32Array(leaving.length);
     this.isOpen = new Uint8Array(face.length);
-    for (let point = 0; point < pointCount; point++)
-      this.sizes[point] = this.sizeAt(points[2 * point], points[2 * point + 1]);
+    for (let edge = 0; edge < 3 * triangleCount; edge++) {
+      const point = origin[edge];
+      if (face[triangleOf(edge)] !== NONE) this.sizes[point] ||= this.sizeAt(points[2 * point], points[2 * point + 1]);
+    }
   }
 
   private sizeAt(x: number, y: number): number {

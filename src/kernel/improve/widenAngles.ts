@@ -1,9 +1,5 @@
 import { NONE, next, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
-
-/** The pattern search halves its stride this often, from a quarter of the shortest edge. */
-const HALVINGS = 6;
-const MOST_STRIDES = 40;
-const HEADINGS = Array.from({ length: 8 }, (_, k) => [Math.cos((k * Math.PI) / 4), Math.sin((k * Math.PI) / 4)]);
+import { searchPosition } from './patternSearch.ts';
 
 /** The squared sine of a triangle's smallest angle, negative if it is inverted. It needs no root and no arc function. */
 export function squaredSine(points: Float64Array, a: number, b: number, c: number): number {
@@ -44,23 +40,6 @@ export function isFree(mesh: Triangulation, point: number): boolean {
 
 /** Moves a free point to where its worst angle is largest, by pattern search, if that brings it to `wanted`. */
 export function widenAngles(mesh: Triangulation, point: number, wanted: number): boolean {
-  const { points } = mesh;
-  const [homeX, homeY] = [points[2 * point], points[2 * point + 1]];
-  let [x, y, best] = [homeX, homeY, worstAround(mesh, point)];
-  let stride = Math.sqrt(mesh.squaredDistance(point, mesh.origin[next(mesh.leaving[point])])) / 4;
-  for (let halvings = 0, strides = 0; halvings < HALVINGS && strides < MOST_STRIDES; strides++) {
-    const before = best;
-    for (const [dx, dy] of HEADINGS) {
-      points[2 * point] = x + stride * dx;
-      points[2 * point + 1] = y + stride * dy;
-      const worst = worstAround(mesh, point);
-      if (worst > best) [x, y, best] = [points[2 * point], points[2 * point + 1], worst];
-    }
-    if (best > before) continue;
-    stride /= 2;
-    halvings++;
-  }
-  points[2 * point] = best >= wanted ? x : homeX;
-  points[2 * point + 1] = best >= wanted ? y : homeY;
-  return best >= wanted;
+  const stride = Math.sqrt(mesh.squaredDistance(point, mesh.origin[next(mesh.leaving[point])])) / 4;
+  return searchPosition(mesh.points, point, stride, () => worstAround(mesh, point), wanted);
 }

@@ -4,9 +4,22 @@ import { tangentAt } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { length, nearestFraction, turnBetween, type Point } from '../math/plane.ts';
 
-/** Something lies across a gap if it is 60° or more off the outline's own directions; nearer to those it is a neighbour. */
-const LEAST_TURN = 0.995 * (Math.PI / 3);
-const MOST_COSINE = Math.cos(LEAST_TURN);
+/** How the width of a gap limits the size in it. */
+export interface GapRule {
+  /** How many go across a gap. */
+  readonly cells: number;
+  /** The size where a gap closes; 0 unless given. */
+  readonly floor?: number;
+  /**
+   * Something lies across a gap if it is this many degrees off the outline's own directions, or more; nearer to those it
+   * is a neighbour. 60 unless given.
+   */
+  readonly leastTurn?: number;
+  /** Gaps wider than this ask for nothing. */
+  readonly widest?: number;
+  /** Whether the rule holds along a model edge; it holds along all unless this is given. */
+  readonly holdsOn?: (edge: number) => boolean;
+}
 
 /** A direction in which the outline leaves a point. */
 export interface Spoke {
@@ -15,11 +28,11 @@ export interface Spoke {
 }
 
 /** Whether a direction points into the domain, and well away from the outline itself. */
-function pointsAcross(direction: Point, spokes: readonly Spoke[]): boolean {
+function pointsAcross(direction: Point, spokes: readonly Spoke[], leastTurn: number): boolean {
   let nearest = { turn: Infinity, hasDomainOnLeft: true };
   for (const { heading, hasDomainOnLeft } of spokes) {
     const signed = turnBetween(heading, direction);
-    if (Math.abs(signed) < LEAST_TURN) return false;
+    if (Math.abs(signed) < leastTurn) return false;
     const turn = signed < 0 ? signed + 2 * Math.PI : signed;
     // At a cusp two spokes agree but for rounding, and the domain may lie beyond either.
     if (Math.abs(turn - nearest.turn) < 1e-3) nearest.hasDomainOnLeft ||= hasDomainOnLeft;
@@ -31,18 +44,22 @@ function pointsAcross(direction: Point, spokes: readonly Spoke[]): boolean {
 /** Measures the width of the domain in front of points of the outline. */
 export class GapGauge {
   private readonly model: Model;
-  /** How many go across a gap. */
-  readonly cells: number;
+  readonly rule: Required<GapRule>;
+  private readonly leastTurn: number;
+  private readonly mostCosine: number;
   private readonly chords: Chord[];
   private readonly index: Flatbush;
 
-  constructor(model: Model, cells: number) {
+  constructor(model: Model, { cells, floor = 0, leastTurn = 60, widest = Infinity, holdsOn = () => true }: GapRule) {
     const { corners, looseCorners } = model;
     const dots = looseCorners.map((corner) =>
       chordOf(-1, { kind: 'line', from: corners[corner], to: corners[corner] }, 0, 1),
     );
     this.model = model;
-    this.cells = cells;
+    this.rule = { cells, floor, leastTurn, widest, holdsOn };
+    // Just under the angle, so that rounding does not decide for an outline that has it exactly.
+    this.leastTurn = (0.995 * Math.PI * leastTurn) / 180;
+    this.mostCosine = Math.cos(this.leastTurn);
     this.chords = [...chordsOfModel(model), ...dots];
     this.index = indexBoxes(this.chords.map((chord) => boxOf(chord)));
   }
@@ -66,29 +83,31 @@ export class GapGauge {
     const isBoundary = span >= 0 && this.model.edges[span].right === NO_FACE;
     if (isBoundary && alongX * dy - alongY * dx > slack * length(alongX, alongY)) return true;
     for (const { heading } of spokes) {
-      if (heading[0] * dx + heading[1] * dy > (MOST_COSINE * width + slack) * length(heading[0], heading[1]))
+      if (heading[0] * dx + heading[1] * dy > (this.mostCosine * width + slack) * length(heading[0], heading[1]))
         return true;
     }
     return false;
   }
 
-  /** The least size that `ask` makes of the widths in front of a point, or `cap` if that is less. */
+  /** The least size that `ask` adds to the floor for the widths in front of a point, or `cap` if that is less. */
   sizeAt(point: Point, cap: number, spokes: readonly Spoke[], ask: (width: number, edge: number) => number): number {
     const [x, y] = point;
-    const reach = cap * this.cells;
+    const { cells, floor, widest } = this.rule;
+    if (cap <= floor) return cap;
+    const reach = Math.min(widest, (cap - floor) * cells);
     let best = cap;
     for (const found of this.index.search(x - reach, y - reach, x + reach, y + reach)) {
       const chord = this.chords[found];
-      if (this.isRuledOut(chord, point, best * this.cells, spokes)) continue;
+      if (this.isRuledOut(chord, point, Math.min(widest, (best - floor) * cells), spokes)) continue;
       const { parameter, point: facing } = nearestOnChord(chord, point);
       const [dx, dy] = [facing[0] - x, facing[1] - y];
       const width = length(dx, dy);
-      if (width <= this.model.tolerance || !pointsAcross([dx, dy], spokes)) continue;
+      if (width <= this.model.tolerance || width > widest || !pointsAcross([dx, dy], spokes, this.leastTurn)) continue;
       if (this.model.edges[chord.span]?.right === NO_FACE) {
         const [tx, ty] = tangentAt(chord.curve, parameter);
         if ((tx * dy - ty * dx) * Math.sign(chord.to - chord.from) > 0) continue;
       }
-      best = Math.min(best, ask(width, chord.span));
+      best = Math.min(best, floor + ask(width, chord.span));
     }
     return best;
   }

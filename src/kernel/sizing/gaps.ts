@@ -38,8 +38,9 @@ function thinned(curve: Curve, stations: readonly number[], size: SizeField): nu
 
 /** Sizes for corners that come near another part of the outline. */
 export function cornerGapSources(model: Model, size: SizeField, gauge: GapGauge): Source[] {
-  const { cells } = gauge;
+  const { cells, holdsOn } = gauge.rule;
   return endsAtCorners(model).flatMap((ends, corner) => {
+    if (ends.length > 0 && !ends.some(({ edge }) => holdsOn(edge))) return [];
     const point = model.corners[corner];
     const cap = size.at(...point);
     const spokes = ends.map(({ edge, end }) => ({
@@ -53,10 +54,11 @@ export function cornerGapSources(model: Model, size: SizeField, gauge: GapGauge)
 
 /** Sizes that put a number of cells across each narrow part of the domain. */
 export function* gapSources(model: Model, size: SizeField, tips: Tips, gauge: GapGauge): Work<Source[]> {
-  const { cells } = gauge;
+  const { cells, holdsOn } = gauge.rule;
   const sources: Source[] = [];
   let measured = 0;
   for (const [span, edge] of model.edges.entries()) {
+    if (!holdsOn(span)) continue;
     const sense = Math.sign(edge.to - edge.from);
     const measure = (t: number, point: Point): { size: number; cap: number } => {
       const [dx, dy] = tangentAt(edge.curve, t);

@@ -5,9 +5,10 @@ import { diagonal } from '../math/plane.ts';
 import { checkCellCount, UNIT_AREA } from './cellCount.ts';
 import { controlSources, type Control } from './controls.ts';
 import { outlineSources } from './features.ts';
-import { GapGauge } from './gapGauge.ts';
+import { GapGauge, type GapRule } from './gapGauge.ts';
 import { cornerGapSources, gapSources } from './gaps.ts';
 import { SizeField } from './sizeField.ts';
+import type { Source } from './sources.ts';
 import { surveyFormula } from './survey.ts';
 import { findTips, type Tips } from './tips.ts';
 
@@ -22,6 +23,14 @@ export interface SizingOptions {
   /** Cells across a narrow gap. */
   readonly gapCells: number;
   readonly maxCells: number;
+}
+
+/** What a mesher asks for beyond the user's options. */
+export interface Demands {
+  readonly sources: readonly Source[];
+  readonly gaps: GapRule;
+  /** In place of the model's tolerance, as the least size. */
+  readonly smallest: number;
 }
 
 export interface Sizing {
@@ -42,13 +51,12 @@ export function areaOf({ faces }: Model): number {
 }
 
 /** The sizes for meshing a model: the user's, lowered for curvature, short edges and narrow gaps, and graded. */
-export function* sizeModel(model: Model, options: SizingOptions): Work<Sizing> {
+export function* sizeModel(model: Model, options: SizingOptions, demands?: Demands): Work<Sizing> {
   const { size: formula, growth, curvatureAngle, gapCells, maxCells } = options;
-  const { tolerance } = model;
   // Sizes that grow at this slope form a geometric series of ratio `growth`.
   const limits = {
     formula,
-    smallest: tolerance,
+    smallest: demands?.smallest ?? model.tolerance,
     largest: formula ? diagonal(model.box) : defaultSize(model),
     slope: Math.log(growth),
   };
@@ -63,11 +71,12 @@ export function* sizeModel(model: Model, options: SizingOptions): Work<Sizing> {
   let size = new SizeField(limits, [
     ...survey.sources,
     ...controlled,
+    ...(demands?.sources ?? []),
     ...outlineSources(model, (curvatureAngle * Math.PI) / 180),
   ]);
-  const gauge = new GapGauge(model, gapCells);
-  size = size.with(cornerGapSources(model, size, gauge));
+  const gauges = [...(demands ? [demands.gaps] : []), { cells: gapCells }].map((rule) => new GapGauge(model, rule));
+  for (const gauge of gauges) size = size.with(cornerGapSources(model, size, gauge));
   const tips = findTips(model, size);
-  size = size.with(yield* gapSources(model, size, tips, gauge));
+  for (const gauge of gauges) size = size.with(yield* gapSources(model, size, tips, gauge));
   return { size, tips, expectedCells };
 }

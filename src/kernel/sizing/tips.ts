@@ -1,7 +1,7 @@
 import { pointAt } from '../geometry/curve.ts';
-import { NO_FACE, type Model, type ModelEdge } from '../geometry/model.ts';
-import { departure, endsAtCorners } from '../geometry/smoothSide.ts';
-import { distance, turnBetween, type Point } from '../math/plane.ts';
+import type { Model, ModelEdge } from '../geometry/model.ts';
+import { sectorsAtCorners } from '../geometry/sectors.ts';
+import { distance, type Point } from '../math/plane.ts';
 import type { SizeField } from './sizeField.ts';
 
 /** The smallest angle that the mesher promises, in radians. */
@@ -44,29 +44,10 @@ function parameterAtRadius(edge: ModelEdge, end: 'start' | 'end', point: Point, 
 export function findTips(model: Model, size: SizeField): Tips {
   const { corners, edges } = model;
   const tips = edges.map((): { start?: Tip; end?: Tip } => ({}));
-  endsAtCorners(model).forEach((ends, corner) => {
+  sectorsAtCorners(model).forEach((sectors, corner) => {
     const point = corners[corner];
-    // Chords order the edges round a corner even where their tangents agree.
-    const spokes = ends
-      .map(({ edge, end }) => {
-        const [x, y] = pointAt(edges[edge].curve, stationsFrom(edges[edge], end)[1]);
-        return {
-          edge,
-          end,
-          angle: Math.atan2(y - point[1], x - point[0]),
-          heading: departure(edges[edge], end).heading,
-        };
-      })
-      .sort((a, b) => a.angle - b.angle);
     const sharp = new Set(
-      spokes.flatMap((spoke, i) => {
-        const following = spokes[(i + 1) % spokes.length];
-        const sector = following.angle - spoke.angle + (i + 1 === spokes.length ? 2 * Math.PI : 0);
-        const isInDomain = spoke.end === 'start' || edges[spoke.edge].right !== NO_FACE;
-        const isSharp =
-          sector < Math.PI / 2 && Math.abs(turnBetween(spoke.heading, following.heading)) < 1.001 * SMALLEST_ANGLE;
-        return isInDomain && isSharp ? [spoke, following] : [];
-      }),
+      sectors.flatMap(({ first, second, angle }) => (angle < 1.001 * SMALLEST_ANGLE ? [first, second] : [])),
     );
     if (sharp.size === 0) return;
     const reach = ({ curve, chords }: ModelEdge): number =>

@@ -1,0 +1,109 @@
+import type { Remark } from '../base/remark.ts';
+import type { Work } from '../base/work.ts';
+import { pointAt } from '../geometry/curve.ts';
+import type { Model } from '../geometry/model.ts';
+import { sectorsAtCorners, type Sector } from '../geometry/sectors.ts';
+import { distance } from '../math/plane.ts';
+import { sizeModel, type Sizing } from '../sizing/sizeModel.ts';
+import { pointSource, type Source } from '../sizing/sources.ts';
+import type { LayerOptions } from './options.ts';
+import { bodiesOf, type Body, type Walls } from './walls.ts';
+import { wingEdgesOf } from './wingEdges.ts';
+
+/** A wall that turns by less than this at a corner gets a mitre there, whose angles lie within half of it from 90°. */
+export const SHARP_TURN = (50 * Math.PI) / 180;
+/** Unless the user gives a largest length, a body has at least this many edges round it. */
+const FEWEST_WALL_EDGES = 100;
+/** Sizes round a band grow within these ratios, whatever the band's own. */
+const BAND_GRADATION = [1.15, 1.5];
+/** Two walls face each other if the way across leaves them at this many degrees or more, as in a wedge of 60°. */
+const FACING_TURN = 30;
+
+/** Whether stretched cells cannot get round a corner without a bad angle, so that cells there must be about square. */
+function isSharp(sector: Sector, walls: Walls): boolean {
+  const [first, second] = walls.around(sector);
+  if (first === second) return first && Math.abs(sector.angle - Math.PI) > SHARP_TURN;
+  const side = first ? sector.second : sector.first;
+  return Math.abs(sector.angle - Math.PI / 2) > SHARP_TURN / 2 || walls.has(side.edge);
+}
+
+/** How far merging has left the curves from a corner. No edge there may be nearly as short. */
+function looseness({ corners, edges }: Model, corner: number, sectors: readonly Sector[]): number {
+  const ends = sectors.flatMap(({ first, second }) => [first, second]);
+  const misses = ends.map(({ edge, end }) => {
+    const { curve, from, to } = edges[edge];
+    return distance(corners[corner], pointAt(curve, end === 'start' ? from : to));
+  });
+  return Math.max(0, ...misses);
+}
+
+/** The user's spacings on each body that is like an airfoil, and the corners that they take over. */
+function wingSpacing(
+  model: Model,
+  bodies: readonly Body[],
+  sectors: readonly Sector[][],
+  { leadingEdge, trailingEdge, baseCells }: LayerOptions,
+): { sources: Source[]; taken: Set<number>; remarks: Remark[] } {
+  const sources: Source[] = [];
+  const taken = new Set<number>();
+  if ((leadingEdge ?? trailingEdge ?? baseCells) === undefined) return { sources, taken, remarks: [] };
+  const wings = bodies.flatMap((body) => wingEdgesOf(model, body, sectors) ?? []);
+  for (const { leading, trailing, base } of wings) {
+    const [a, b] = trailing.map((corner) => model.corners[corner]);
+    const across = base === undefined || baseCells === undefined ? undefined : distance(a, b) / baseCells;
+    if (leadingEdge !== undefined) sources.push(pointSource(leading, leadingEdge));
+    if (across !== undefined) sources.push({ a, b, sizeA: across, sizeB: across });
+    const size = trailingEdge ?? across;
+    if (size === undefined) continue;
+    for (const corner of trailing) {
+      sources.push(pointSource(model.corners[corner], size));
+      taken.add(corner);
+    }
+  }
+  const unused =
+    wings.length === 0
+      ? 'No wall has a trailing edge, so the spacings for airfoils have no effect.'
+      : baseCells !== undefined && wings.every((wing) => wing.base === undefined)
+        ? 'No trailing edge is blunt, so "baseCells" has no effect.'
+        : undefined;
+  return { sources, taken, remarks: unused ? [{ text: unused }] : [] };
+}
+
+/**
+ * The size field for layers (Liu, 3.1). Along a wall the spacing is the least of what curvature, the largest length and
+ * the user ask for, falls to the first height at sharp corners, and grows by the ratio of the layers. Across a gap it is
+ * such that the cells are nearly square by the time that the fronts meet.
+ */
+export function* sizeForLayers(model: Model, options: LayerOptions): Work<{ sizing: Sizing; remarks: Remark[] }> {
+  const { walls, firstHeight, band, wallSize, gapAspect } = options;
+  const growth = band ? Math.min(Math.max(options.growth, BAND_GRADATION[0]), BAND_GRADATION[1]) : options.growth;
+  const bodies = bodiesOf(model, walls.edges);
+  const sectors = sectorsAtCorners(model);
+  const wings = wingSpacing(model, bodies, sectors, options);
+  const alongWalls = bodies.flatMap(({ chords, perimeter }) => {
+    const size = wallSize ?? perimeter / FEWEST_WALL_EDGES;
+    return chords.map(({ a, b }) => ({ a, b, sizeA: size, sizeB: size }));
+  });
+  const atCorners = sectors.flatMap((own, corner) =>
+    wings.taken.has(corner) || !own.some((sector) => isSharp(sector, walls))
+      ? []
+      : [pointSource(model.corners[corner], Math.max(firstHeight, 16 * looseness(model, corner, own)))],
+  );
+  const sizing = yield* sizeModel(
+    model,
+    { ...options, growth, gapCells: 2 },
+    {
+      sources: [...wings.sources, ...alongWalls, ...atCorners],
+      // Halfway across a gap of width w the layers are firstHeight + (growth − 1) w / 2 high.
+      gaps: {
+        cells: 2 / (gapAspect * (growth - 1)),
+        floor: gapAspect * firstHeight,
+        leastTurn: FACING_TURN,
+        widest: band ? 3 * band.total : Infinity,
+        holdsOn: (edge) => walls.has(edge),
+      },
+      smallest: Math.min(model.tolerance, firstHeight),
+    },
+  );
+  return { sizing, remarks: wings.remarks };
+}

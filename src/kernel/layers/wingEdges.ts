@@ -1,0 +1,51 @@
+import { nearestOnChord } from '../geometry/chords.ts';
+import type { Model } from '../geometry/model.ts';
+import type { Sector } from '../geometry/sectors.ts';
+import { distance, type Point } from '../math/plane.ts';
+import type { Body } from './walls.ts';
+
+/** Where a body is like an airfoil. */
+export interface WingEdges {
+  readonly leading: Point;
+  /** The corner of a sharp trailing edge, or the two of a blunt one. */
+  readonly trailing: readonly number[];
+  /** The model edge of a blunt base. */
+  readonly base?: number;
+}
+
+/** A trailing edge turns the outline by more than this in all, and a base by this share of it at either end. */
+const LEAST_TURN = (2 * Math.PI) / 3;
+const LEAST_SHARE = 0.25;
+/** Of the perimeter. Flatback sections reach about a tenth, and a square's sides are no bases. */
+const LONGEST_BASE = 0.15;
+
+/** The trailing edge is where the outline turns most, at a corner or over a short straight side. */
+export function wingEdgesOf(model: Model, body: Body, sectors: readonly (readonly Sector[])[]): WingEdges | undefined {
+  const turnAt = (corner: number): number => Math.max(...sectors[corner].map(({ angle }) => angle - Math.PI));
+  const candidates = body.edges.flatMap((edge) => {
+    const { start, end, curve } = model.edges[edge];
+    const turns = [turnAt(start), turnAt(end)];
+    const isBase =
+      curve.kind === 'line' &&
+      distance(model.corners[start], model.corners[end]) < LONGEST_BASE * body.perimeter &&
+      turns.every((turn) => turn > LEAST_SHARE * LEAST_TURN && turn < LEAST_TURN);
+    return [
+      { trailing: [start], turn: turns[0] },
+      { trailing: [end], turn: turns[1] },
+      ...(isBase ? [{ trailing: [start, end], turn: turns[0] + turns[1], base: edge }] : []),
+    ];
+  });
+  const { turn, ...tail } = candidates.reduce((a, b) => (b.turn > a.turn ? b : a));
+  if (turn <= LEAST_TURN) return undefined;
+  const ends = tail.trailing.map((corner) => model.corners[corner]);
+  const [x, y] = [0, 1].map((axis) => (ends[0][axis] + ends.at(-1)![axis]) / 2);
+  const reach = (point: Point): number => distance(point, [x, y]);
+  const leading = body.chords
+    .flatMap((chord) => [chord.a, chord.b, nearestOnChord(chord, middleOf(chord.a, chord.b)).point])
+    .reduce((a, b) => (reach(b) > reach(a) ? b : a));
+  return { leading, ...tail };
+}
+
+function middleOf(a: Point, b: Point): Point {
+  return [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+}
