@@ -1,6 +1,7 @@
 import { applyAffine, applyLinear, chainAffine, nearestFraction, type Affine, type Point } from '../math/plane.ts';
 import { nacaJet, type NacaCurve } from './naca.ts';
 import { nurbsJet, type NurbsCurve } from './nurbs.ts';
+import { landmarksOf, offsetJet, transformOffset, type Offset } from './offset.ts';
 
 /** From `from` at parameter 0 to `to` at 1. */
 export interface LineCurve {
@@ -17,8 +18,15 @@ export interface EllipseCurve {
   readonly v: Point;
 }
 
+/** Another curve, with each point shifted. It keeps that curve's parameter. */
+export interface MorphedCurve {
+  readonly kind: 'morphed';
+  readonly base: Curve;
+  readonly offset: Offset;
+}
+
 /** An exact plane curve, as plain data. */
-export type Curve = LineCurve | EllipseCurve | NurbsCurve | NacaCurve;
+export type Curve = LineCurve | EllipseCurve | NurbsCurve | NacaCurve | MorphedCurve;
 
 /** A point of a curve, and the derivative there by the parameter. */
 export type Jet = readonly [x: number, y: number, dx: number, dy: number];
@@ -49,6 +57,11 @@ export function jetAt(curve: Curve, t: number): Jet {
       return nurbsJet(curve, t);
     case 'naca':
       return nacaJet(curve, t);
+    case 'morphed': {
+      const base = jetAt(curve.base, t);
+      const offset = offsetJet(curve.offset, t);
+      return [base[0] + offset[0], base[1] + offset[1], base[2] + offset[2], base[3] + offset[3]];
+    }
   }
 }
 
@@ -110,8 +123,8 @@ export function nearestOnPiece(curve: Curve, from: number, to: number, a: Point,
 
 /** Parameters strictly between two others at which the curve passes from one formula to the next. */
 export function knotsBetween(curve: Curve, from: number, to: number): number[] {
-  if (curve.kind !== 'nurbs') return [];
-  return curve.knots.filter((knot, i, all) => knot > from && knot < to && knot !== all[i - 1]);
+  const knots = curve.kind === 'nurbs' ? curve.knots : curve.kind === 'morphed' ? landmarksOf(curve.offset) : [];
+  return knots.filter((knot, i, all) => knot > from && knot < to && knot !== all[i - 1]);
 }
 
 export function transformCurve(curve: Curve, map: Affine): Curve {
@@ -129,5 +142,7 @@ export function transformCurve(curve: Curve, map: Affine): Curve {
       return { ...curve, points: curve.points.map((point) => applyAffine(map, point)) };
     case 'naca':
       return { ...curve, placement: chainAffine(curve.placement, map) };
+    case 'morphed':
+      return { ...curve, base: transformCurve(curve.base, map), offset: transformOffset(curve.offset, map) };
   }
 }

@@ -3,7 +3,7 @@ import { choice, formula, keys, names, number, point } from '../values.ts';
 import { defineStep } from './step.ts';
 
 const METHODS = {
-  auto: { label: 'Automatic', help: 'The first of the others that keeps every cell valid.' },
+  auto: { label: 'Automatic', help: 'The first of the others that keeps every cell valid and no angle over 150°.' },
   layers: {
     label: 'Layer by layer',
     help: 'Sets each thin layer on the one below it, from the walls outward, then relaxes the rest.',

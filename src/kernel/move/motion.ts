@@ -1,0 +1,31 @@
+import type { Place } from '../base/fault.ts';
+import type { Formula } from '../math/formula.ts';
+import { applyLinear, direction, type Affine, type Point } from '../math/plane.ts';
+
+/** A bump function of Hicks and Henne, *Wing design by numerical optimization*. */
+export interface Bump {
+  /** Where it peaks, as a share of the chord. */
+  readonly at: number;
+  readonly height: number;
+  readonly power: number;
+}
+
+/** What happens to some model edges: the morph, then the scaling, the turn and the shift. */
+export interface Motion {
+  readonly edges: readonly number[];
+  readonly bumps: readonly Bump[];
+  readonly displacement?: readonly [Formula, Formula];
+  readonly scale: number;
+  /** In degrees. */
+  readonly rotate: number;
+  readonly about: Point;
+  readonly translate: Point;
+  readonly place: Place;
+}
+
+/** The motion without its morph. */
+export function similarityOf({ scale, rotate, about, translate }: Motion): Affine {
+  const [cos, sin] = direction(rotate).map((part) => scale * part);
+  const [x, y] = applyLinear([cos, sin, -sin, cos, 0, 0], about);
+  return [cos, sin, -sin, cos, about[0] - x + translate[0], about[1] - y + translate[1]];
+}

@@ -1,0 +1,123 @@
+import type { Work } from '../base/work.ts';
+import { factorise, NotPositiveDefinite } from '../linear/cholesky.ts';
+import type { SparseMatrix } from '../linear/sparse.ts';
+import { length } from '../math/plane.ts';
+import { HELD, type Network } from './network.ts';
+import type { Slider } from './outline.ts';
+import { linearise, PART } from './springs.ts';
+
+const RELAXING = { activity: 'relaxing springs' };
+const CORNERS_PER_STRETCH = 50_000;
+
+interface Equations {
+  readonly matrix: SparseMatrix;
+  readonly forces: Float64Array;
+  /** For each node, the part of its step that is given. */
+  readonly steps: Float64Array;
+}
+
+/** Adds the springs of some corners. What holds for the edges a and b is spread over the three nodes that span them. */
+function assemble(network: Network, points: Float64Array, equations: Equations, from: number, to: number): void {
+  const { springs, unknowns, entries } = network;
+  const { corners } = springs;
+  const { forces, steps } = equations;
+  const { rowStart, values } = equations.matrix;
+  const part = new Float64Array(PART.size);
+  for (let first = from; first < to; first += 3) {
+    linearise(springs, first, points, part);
+    const own = 2 * corners[first];
+    const stepAX = steps[2 * corners[first + 1]] - steps[own];
+    const stepAY = steps[2 * corners[first + 1] + 1] - steps[own + 1];
+    const stepBX = steps[2 * corners[first + 2]] - steps[own];
+    const stepBY = steps[2 * corners[first + 2] + 1] - steps[own + 1];
+    for (let slot = first; slot < first + 3; slot++) {
+      const unknown = unknowns[corners[slot]];
+      if (unknown === HELD) continue;
+      const ofA = slot === first ? -1 : slot === first + 1 ? 1 : 0;
+      const ofB = slot === first ? -1 : 1 - ofA;
+      for (let axis = 0; axis < 2; axis++) {
+        const ax = ofA * part[PART.aa + 2 * axis] + ofB * part[PART.ab + axis];
+        const ay = ofA * part[PART.aa + 2 * axis + 1] + ofB * part[PART.ab + 2 + axis];
+        const bx = ofA * part[PART.ab + 2 * axis] + ofB * part[PART.bb + 2 * axis];
+        const by = ofA * part[PART.ab + 2 * axis + 1] + ofB * part[PART.bb + 2 * axis + 1];
+        const gradient = ofA * part[PART.a + axis] + ofB * part[PART.b + axis];
+        forces[unknown + axis] -= gradient + ax * stepAX + ay * stepAY + bx * stepBX + by * stepBY;
+        const row = rowStart[unknown + axis] - rowStart[unknown];
+        for (let k = 0; k < 3; k++) {
+          if (unknowns[corners[first + k]] === HELD) continue;
+          const entry = row + entries[3 * slot + k];
+          values[entry] += k === 0 ? -ax - bx : k === 1 ? ax : bx;
+          values[entry + 1] += k === 0 ? -ay - by : k === 1 ? ay : by;
+        }
+      }
+    }
+  }
+}
+
+/** Leaves a node only its freedom along the unit vector (x, y), and keeps the matrix symmetric. */
+function confine({ matrix, forces }: Equations, unknown: number, x: number, y: number): void {
+  const { rowStart, columns, values } = matrix;
+  const project = (array: Float64Array, first: number, second: number): void => {
+    const along = x * array[first] + y * array[second];
+    array[first] = x * along;
+    array[second] = y * along;
+  };
+  const entryOf = (row: number): number => columns.indexOf(unknown, rowStart[row]);
+  const width = rowStart[unknown + 1] - rowStart[unknown];
+  project(forces, unknown, unknown + 1);
+  for (let entry = rowStart[unknown]; entry < rowStart[unknown + 1]; entry++) project(values, entry, entry + width);
+  for (let entry = rowStart[unknown]; entry < rowStart[unknown + 1]; entry++) {
+    const mirrored = entryOf(columns[entry]);
+    project(values, mirrored, mirrored + 1);
+  }
+  const diagonal = entryOf(unknown);
+  const stiffness = values[diagonal] + values[diagonal + width + 1];
+  values[diagonal] += stiffness * y * y;
+  values[diagonal + 1] -= stiffness * x * y;
+  values[diagonal + width] -= stiffness * x * y;
+  values[diagonal + width + 1] += stiffness * x * x;
+}
+
+/**
+ * Takes the held nodes to their targets, and all others in one Gauss–Newton step toward the balance of the springs.
+ * No step is searched for or cut short, so the result is a continuous function of what is given. Where the springs
+ * are too tangled to be solved, the free nodes stay.
+ */
+export function* sweep(
+  network: Network,
+  sliders: readonly Slider[],
+  points: Float64Array,
+  targets: Float64Array,
+): Work<void> {
+  const { unknowns, pattern, fronts } = network;
+  const { size, rowStart, columns } = pattern;
+  const steps = new Float64Array(points.length);
+  for (let i = 0; i < steps.length; i++) if (unknowns[i >> 1] === HELD) steps[i] = targets[i] - points[i];
+  const headings = sliders.map(({ node, start, end }) => {
+    const [dx, dy] = [targets[2 * end] - targets[2 * start], targets[2 * end + 1] - targets[2 * start + 1]];
+    const [x, y] = [dx / length(dx, dy), dy / length(dx, dy)];
+    const aside = x * (points[2 * node + 1] - targets[2 * start + 1]) - y * (points[2 * node] - targets[2 * start]);
+    steps.set([y * aside, -x * aside], 2 * node);
+    return [x, y] as const;
+  });
+
+  const matrix = { size, rowStart, columns, values: new Float64Array(columns.length) };
+  const equations = { matrix, forces: new Float64Array(size), steps };
+  const end = network.springs.corners.length;
+  for (let first = 0; first < end; first += 3 * CORNERS_PER_STRETCH) {
+    assemble(network, points, equations, first, Math.min(end, first + 3 * CORNERS_PER_STRETCH));
+    yield RELAXING;
+  }
+  sliders.forEach(({ node }, i) => confine(equations, unknowns[node], ...headings[i]));
+  let solution: Float64Array = new Float64Array(size);
+  try {
+    if (size > 0) solution = yield* (yield* factorise(matrix, fronts)).solve(equations.forces);
+  } catch (error) {
+    if (!(error instanceof NotPositiveDefinite)) throw error;
+  }
+  for (let i = 0; i < points.length; i++) {
+    const unknown = unknowns[i >> 1];
+    points[i] = unknown === HELD ? targets[i] : points[i] + steps[i] + solution[unknown + (i & 1)];
+  }
+  yield RELAXING;
+}
