@@ -34,11 +34,12 @@ export function parseArguments(command: Command, words: readonly string[]): Argu
     }
   }
   const { operand } = command;
-  if (operands.length > 1) throw inputFault(`Only one ${operand.value} is taken, but "${operands[1]}" follows it.`);
+  if (operands.length > 1 && !operand.repeats)
+    throw inputFault(`Only one ${operand.value} is taken, but "${operands[1]}" follows it.`);
   if (operands.length === 0 && operand.required) throw inputFault(`${operand.value} is missing.`, {}, operand.help);
   for (const [name, { required, value, help }] of Object.entries(command.options))
     if (required && !options.has(name)) throw inputFault(`--${name} ${value} is missing.`, {}, help);
-  return { operand: operands.at(0), options };
+  return { operands, options };
 }
 
 export function wholeNumberOption(
@@ -53,6 +54,12 @@ export function wholeNumberOption(
   if (/^\d+$/.test(text) && value >= least && value <= (most ?? Infinity)) return value;
   const range = most === undefined ? `of at least ${least}` : `from ${least} to ${most}`;
   throw inputFault(`--${name} must be a whole number ${range}, but it is "${text}".`);
+}
+
+export function positiveNumber(text: string, label: string): number {
+  const value = Number(text);
+  if (value > 0 && value < Infinity) return value;
+  throw inputFault(`${label} must be a number above 0, but it is "${text}".`);
 }
 
 /** The `--set NAME=VALUE` options. A later one wins. */

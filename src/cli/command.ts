@@ -19,7 +19,8 @@ export interface Option {
 }
 
 export interface Arguments {
-  readonly operand?: string;
+  /** More than one only where the command's operand repeats. */
+  readonly operands: readonly string[];
   /** The values of each option that was given, in order. A switch has none. */
   readonly options: ReadonlyMap<string, readonly string[]>;
 }

@@ -37,7 +37,7 @@ async function keepUnfinished({ report, result }: SentFrame, outputs: readonly O
 
 /** Runs a study, prints its frames and writes its last mesh. Resolves to the exit status. */
 export async function execute(input: Input, given: Arguments, describe = describeIn): Promise<number> {
-  const outputs = plannedOutputs(given, input.path);
+  const outputs = plannedOutputs(given, input.paths);
   const job = { study: input.study, parameters: parameterOverrides(given), sendsMeshes: outputs.length > 0 };
   const table = new FrameTable();
   const told = new Set<string>();

@@ -4,6 +4,7 @@ type Cell = readonly [heading: string, text: string, width: number];
 
 const count = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 const precise = (value: number): string => value.toPrecision(7);
+const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
 const rough = (value: number): string => value.toExponential(2);
 
 function cellsOf(report: Report): Cell[] {
@@ -16,10 +17,15 @@ function cellsOf(report: Report): Cell[] {
     ...cell('iteration', report.iteration, count),
     ...cell('vertices', report.vertices, count, 9),
     ...cell('cells', report.cells, count, 9),
+    ...cell('layers', report.layers, count),
+    ...cell('first height', report.firstHeight, rough),
+    ...cell('pockets', report.pocketShare, percent),
+    ...cell('curved', report.curvedShare, percent, 7),
+    ...cell('mended', report.mended, count),
     ...cell('unknowns', report.dofs, count, 9),
     ...cell('energy', energy, precise, 12),
     ...cell('estimate', estimate, rough),
-    ...cell('relative', relative, (percent) => `${percent.toPrecision(3)}%`, 9),
+    ...cell('relative', relative, (value) => `${value.toPrecision(3)}%`, 9),
     ...cell('error', report.error, rough, 8),
     ...Object.entries(report.outputs ?? {}).flatMap(([name, value]) => cell(name, value, precise, 13)),
     ...cell('seconds', report.seconds, (seconds) => seconds.toFixed(2)),

@@ -15,7 +15,8 @@ const MOST_MEGABYTES = 256;
 export interface Input {
   /** As the user wrote it. */
   readonly name: string;
-  readonly path: string;
+  /** The files that were given, which no output may replace. */
+  readonly paths: readonly string[];
   /** Not yet checked. For an outline, a study that meshes it. */
   readonly study: Study;
   readonly isOutline: boolean;
@@ -70,5 +71,11 @@ export async function openInput(name: string): Promise<Input> {
   const { study, files } = isOutline
     ? { study: studyOfOutline(basename(path)), files: new Map([[basename(path), bytes]]) }
     : openStudy(bytes, name);
-  return { name, path, study, isOutline, readFile: async (file) => files.get(file) ?? readBeside(dirname(path), file) };
+  return {
+    name,
+    paths: [path],
+    study,
+    isOutline,
+    readFile: async (file) => files.get(file) ?? readBeside(dirname(path), file),
+  };
 }

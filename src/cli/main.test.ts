@@ -1,6 +1,6 @@
 import { spawn, spawnSync, type ChildProcessWithoutNullStreams, type SpawnSyncReturns } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -131,6 +131,74 @@ test('mesh fills an outline with its companion, or the geometry of a study at or
   expect(read('b.msh')).not.toContain('$NodeData');
 });
 
+function teardrop(nose: number, chord: number): string {
+  return Array.from({ length: 41 }, (_, i) => {
+    const [cos, sin] = [Math.cos((Math.PI * i) / 20), Math.sin((Math.PI * i) / 20)];
+    return `${(nose + (chord * (1 + cos)) / 2).toFixed(6)} ${(0.05 * chord * sin * (1 - cos)).toFixed(6)}`;
+  }).join('\n');
+}
+
+describe('layers', () => {
+  test('grow from an airfoil to a far field, and give SU2 their corners', () => {
+    put('wing.dat', teardrop(0, 1));
+    const { status, stdout, stderr } = meshwright(
+      'mesh wing.dat --first-height 1e-3 --growth 1.4 --order 3 --out a.su2',
+    );
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/layers +first height +pockets[^]*1\.00e-3[^]*curved/);
+    expect(stderr).toMatch(/note: a\.su2: .* order 3 /);
+    expect(read('a.su2').match(/(?<=MARKER_TAG= ).*/g)).toEqual(['farfield', 'airfoil.upper', 'airfoil.lower']);
+    expect(read('a.su2')).toMatch(/^9( \d+){5}$/m);
+  });
+
+  test('take several elements, and the first height that the calculator gives', () => {
+    mkdirSync(join(folder, 'parts'));
+    put('main.dat', teardrop(0, 1));
+    put('parts/flap.dat', teardrop(1.1, 0.3));
+    const flow = '--y-plus 30 --length 2 --y-plus-at center --json';
+    const { stdout } = meshwright(
+      `mesh parts/flap.dat main.dat --reynolds 1e6 ${flow} --cells triangle --format openfoam --out case`,
+    );
+    const { firstHeight } = JSON.parse(meshwright(`y-plus 1e6 ${flow}`).stdout) as Report;
+    expect(JSON.parse(stdout)).toMatchObject({ firstHeight });
+    expect(read('case/constant/polyMesh/boundary').match(/\w+(?=\s+\{\s+type wall)/g)).toEqual([
+      'main_upper',
+      'main_lower',
+      'flap_upper',
+      'flap_lower',
+    ]);
+  });
+});
+
+test('y-plus prints a first height', () => {
+  // By hand: the friction is 0.026 / 10 = 0.0026, and the height 1 / (1e7 × √0.0013).
+  expect(meshwright('y-plus 1e7').stdout).toBe('2.774e-6\n');
+});
+
+describe('an OpenFOAM case', () => {
+  const EXPORT = 'mesh disk.json --format openfoam --out case';
+
+  test('gets a new mesh in place of ours, and keeps all else', () => {
+    mkdirSync(join(folder, 'case/system'), { recursive: true });
+    put('case/system/controlDict', 'mine');
+    expect(meshwright(`${EXPORT} --size 0.5`).status).toBe(0);
+    const coarse = read('case/constant/polyMesh/points');
+    expect(meshwright(`${EXPORT}/ --size 0.1 --out case.zip`).status).toBe(0);
+    expect(read('case/constant/polyMesh/points').length).toBeGreaterThan(2 * coarse.length);
+    expect(read('case/system/controlDict')).toBe('mine');
+    expect(readdirSync(join(folder, 'case/system'))).toEqual(['controlDict', 'fvSchemes', 'fvSolution']);
+    expect(read('case.zip')).toMatch(/^PK[^]*constant\/polyMesh\/points/);
+  });
+
+  test.each(['points', 'faces.gz', 'faceZones'])('with a %s from elsewhere is left alone', (name) => {
+    mkdirSync(join(folder, 'case/constant/polyMesh'), { recursive: true });
+    put(`case/constant/polyMesh/${name}`, 'theirs');
+    expect(meshwright(EXPORT)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(name) });
+    expect(readdirSync(join(folder, 'case'), { recursive: true })).toHaveLength(3);
+    expect(read(`case/constant/polyMesh/${name}`)).toBe('theirs');
+  });
+});
+
 test.each([
   ['rnu disk.json', 'Did you mean "run"?'],
   ['run missing.json', 'missing.json: The file cannot be read'],
@@ -142,6 +210,15 @@ test.each([
   ['run disk.json --out disk.json --format vtu', 'it is the input'],
   ['mesh wedge.poly --size -1 --out a.vtu', '--size: This must be more than 0'],
   ['mesh wedge.poly --method grd --out a.vtu', 'Did you mean "grid"?'],
+  ['mesh wedge.poly --order 5 --out a.vtu', '--order must be a whole number from 1 to 4'],
+  ['mesh wedge.poly --first-height 0 --out a.vtu', '--first-height: This must be more than 0'],
+  ['mesh wedge.poly disk.json --out a.vtu', 'Only one GEOMETRY'],
+  ['mesh wedge.poly disk.json --reynolds 1e6 --out a.vtu', 'wedge.poly: This is no airfoil'],
+  ['mesh disk.json --format openfoam --out disk.json', 'disk.json is not a folder'],
+  ['mesh disk.json --format openfoam --out nowhere/case', 'there is no folder'],
+  ['y-plus many', 'REYNOLDS must be a number above 0'],
+  ['y-plus 1e6 --y-plus-at centre', 'Did you mean "center"?'],
+  ['yplus 1e6', 'Did you mean "y-plus"?'],
   ['wedge.node --no-open --port 0', 'no segments'],
 ])('refuses "%s" before any work', (line, message) => {
   expect(meshwright(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });

@@ -14,7 +14,7 @@ const OLDEST_NODE = 20;
 
 /** A bare word that names no file is far more likely a mistyped command than a missing file. */
 function refuseUnknownCommand(word: string | undefined): void {
-  if (word === undefined || !/^[a-z]+$/i.test(word) || existsSync(word) || examples().has(word)) return;
+  if (word === undefined || !/^[a-z][a-z+-]*$/i.test(word) || existsSync(word) || examples().has(word)) return;
   throw inputFault(`"${word}" is neither a command nor a file.`, {}, suggestName(word, [...COMMANDS.keys()]));
 }
 

@@ -1,21 +1,30 @@
-import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, extname, join, resolve } from 'node:path';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { dirname, extname } from 'node:path';
 import type { Result } from '../../workers/nodeHost.ts';
 import { EXPORT_FORMATS, exportFormatNamed, writeMesh, type ExportFormat } from '../formats/exports.ts';
-import { inputFault, runFault } from '../kernel/base/fault.ts';
+import { inputFault } from '../kernel/base/fault.ts';
+import { checkCaseFolder, writeCaseFolder } from './caseFolder.ts';
 import type { Arguments, Option } from './command.ts';
+import { isStream, replaceFiles, targetOf } from './replaceFiles.ts';
 import { causeOf } from './systemError.ts';
+import { tell } from './terminal.ts';
 
 export interface Output {
   readonly file: string;
   readonly format: ExportFormat;
+  /** An OpenFOAM case, written as a folder in place of an archive. */
+  readonly isFolder?: boolean;
 }
 
 const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
-const EXTENSIONS = [...new Set(FORMATS.map((format) => EXPORT_FORMATS[format].extension))].join(' or ');
+const EXTENSIONS = [...new Set(FORMATS.map((format) => EXPORT_FORMATS[format].extension))].join(', ');
 
 export const OUTPUT_OPTIONS = {
-  out: { value: 'FILE', repeats: true, help: `Where to write the last mesh and its fields, as ${EXTENSIONS}.` },
+  out: {
+    value: 'FILE',
+    repeats: true,
+    help: `Where to write the last mesh and its fields: a file (${EXTENSIONS}), or an OpenFOAM case's folder.`,
+  },
   format: {
     value: 'NAME',
     help: 'The format, where an extension has several or none.',
@@ -27,17 +36,23 @@ function formatOf(file: string, chosen: ExportFormat | undefined): ExportFormat 
   const fitting = FORMATS.filter((format) => EXPORT_FORMATS[format].extension === extname(file).toLowerCase());
   if (chosen && (fitting.length === 0 || fitting.includes(chosen))) return chosen;
   if (fitting.length > 0) return fitting[0];
-  throw inputFault('No format has this extension.', { file }, `End the name in ${EXTENSIONS}, or give --format.`);
+  throw inputFault(
+    'No format has this extension.',
+    { file },
+    `End the name in one of ${EXTENSIONS}, or give --format.`,
+  );
 }
 
-/** Through any link, so that replacing the file leaves the link as it is. */
-const targetOf = (file: string): string =>
-  existsSync(file) && statSync(file).isFile() ? realpathSync(file) : resolve(file);
+function outputOf(file: string, chosen: ExportFormat | undefined): Output {
+  const format = formatOf(file, chosen);
+  const isArchive = extname(file).toLowerCase() === EXPORT_FORMATS[format].extension || isStream(file);
+  return { file, format, isFolder: format === 'openfoam' && !isArchive };
+}
 
-function checkWritable(file: string, inputPath: string): void {
+function checkWritable(file: string, inputPaths: readonly string[]): void {
   const refusal = (cause: string): Error => inputFault(`The file cannot be written: ${cause}.`, { file });
   const target = targetOf(file);
-  if (target === targetOf(inputPath)) throw refusal('it is the input');
+  if (inputPaths.some((path) => target === targetOf(path))) throw refusal('it is the input');
   if (!existsSync(dirname(target))) throw refusal(`there is no folder ${dirname(target)}`);
   try {
     const existing = statSync(target, { throwIfNoEntry: false });
@@ -50,38 +65,30 @@ function checkWritable(file: string, inputPath: string): void {
 }
 
 /** The files to write, checked before any work is done for them. */
-export function plannedOutputs({ options }: Arguments, inputPath: string): Output[] {
+export function plannedOutputs({ options }: Arguments, inputPaths: readonly string[]): Output[] {
   const chosen = options.get('format')?.map(exportFormatNamed)[0];
-  const outputs = (options.get('out') ?? []).map((file) => ({ file, format: formatOf(file, chosen) }));
+  const outputs = (options.get('out') ?? []).map((file) => outputOf(file, chosen));
   if (chosen && !outputs.some(({ format }) => format === chosen))
     throw inputFault(`--format ${chosen} needs an --out file that ends in ${EXPORT_FORMATS[chosen].extension}.`);
-  for (const { file } of outputs) checkWritable(file, inputPath);
+  for (const { file, isFolder } of outputs) {
+    if (isFolder) checkCaseFolder(file);
+    else checkWritable(file, inputPaths);
+  }
   return outputs;
 }
-
-/** A pipe or a device, which can be written to but not replaced. */
-const isStream = (file: string): boolean => existsSync(file) && !statSync(file).isFile();
 
 /** Where an unfinished result goes, so that it can neither pass for a finished one nor replace one. */
 export function partialOutputs(outputs: readonly Output[]): Output[] {
   return outputs
-    .filter(({ file }) => !isStream(file))
+    .filter(({ file, isFolder }) => !isFolder && !isStream(file))
     .map(({ file, format }) => ({
       file: `${file.slice(0, file.length - extname(file).length)}.partial${extname(file)}`,
       format,
     }));
 }
 
-/** Writes a draft and renames it, so that the file is at every moment either the old one or the whole new one. */
-export async function writeOutput({ file, format }: Output, { mesh, fields }: Result): Promise<void> {
-  const bytes = await writeMesh(format, mesh, fields);
-  const target = targetOf(file);
-  const draft = isStream(target) ? undefined : join(dirname(target), `.meshwright-${process.pid}.tmp`);
-  try {
-    writeFileSync(draft ?? target, bytes);
-    if (draft) renameSync(draft, target);
-  } catch (error) {
-    if (draft) rmSync(draft, { force: true });
-    throw runFault(`The file cannot be written: ${causeOf(error)}.`, { file });
-  }
+export async function writeOutput({ file, format, isFolder }: Output, result: Result): Promise<void> {
+  const onNote = (text: string): void => tell(`note: ${file}: ${text}`);
+  if (isFolder) await writeCaseFolder(file, result, onNote);
+  else replaceFiles([[file, await writeMesh(format, result.mesh, result.fields, { onNote })]]);
 }

@@ -1,51 +1,70 @@
-import { describeFault, type FaultReport } from '../../kernel/base/fault.ts';
-import type { Study } from '../../study/schema.ts';
-import { wholeNumberOption } from '../arguments.ts';
+import { describeFault, inputFault, type FaultReport } from '../../kernel/base/fault.ts';
 import type { Arguments, Command } from '../command.ts';
 import { describeIn, execute, RUN_OPTIONS } from '../execute.ts';
 import { openInput, type Input } from '../input.ts';
+import { asksForLayers, KEY_OF_OPTION, meshingSteps } from '../meshingSteps.ts';
 import { OUTPUT_OPTIONS } from '../outputs.ts';
+import { Y_PLUS_OPTIONS } from './yPlus.ts';
 
-/** Options that stand for the step's key of the same name. */
-const MESH_KEYS = ['size', 'method'];
-
-/** A study's own way of meshing holds, except where an option says otherwise. The run checks all of it. */
-function meshingStudy(study: Study, given: Arguments): Study {
-  const own = Array.isArray(study.steps) ? study.steps.find((step) => step?.type === 'mesh') : undefined;
-  const chosen = MESH_KEYS.flatMap((key) => (given.options.get(key) ?? []).map((value) => [key, value] as const));
-  const order = wholeNumberOption(given, 'order', 1) ?? 1;
-  const steps = [
-    { type: 'mesh', ...own, ...Object.fromEntries(chosen) },
-    ...(order > 1 ? [{ type: 'curve', order }] : []),
-  ];
-  // The physics stays, since its materials decide which borders between shapes are kept.
-  return { ...study, steps: steps as Study['steps'] };
+/** For layers an airfoil is a body in a far field; else it is the domain, like any outline. */
+async function openGeometry(given: Arguments): Promise<Input> {
+  const { operands, options } = given;
+  if (operands.length > 1 && !asksForLayers(given)) {
+    const advice = 'For the elements of a wing, give --first-height or --reynolds.';
+    throw inputFault(`Only one GEOMETRY is taken, but "${operands[1]}" follows it.`, {}, advice);
+  }
+  const inputs: Input[] = [];
+  for (const operand of operands) inputs.push(await openInput(operand));
+  if (!asksForLayers(given)) return inputs[0];
+  const input = await (await import('../wingInput.ts')).inFarField(inputs);
+  if (input === inputs[0] || options.has('first-height') || options.has('reynolds')) return input;
+  throw inputFault('Layers on an airfoil need a first height.', {}, 'Give --first-height or --reynolds.');
 }
 
 export const mesh: Command = {
-  help: 'Fills a geometry with triangles.',
-  operand: { value: 'GEOMETRY', required: true, help: 'An outline (.poly or .dat), a study or an example.' },
+  help: 'Fills a geometry with triangles or, given a first height, with boundary layers.',
+  operand: {
+    value: 'GEOMETRY',
+    required: true,
+    repeats: true,
+    help: 'An outline (.poly or .dat), a study or an example. For layers, one airfoil or several get a far field.',
+  },
   options: {
     size: { value: 'H', help: 'The edge length aimed at: a number, or an expression of x and y.' },
     method: {
       value: 'M',
-      help: 'How the points are placed.',
+      help: 'How the points are placed, without layers.',
       choices: async () => (await import('../../study/steps/table.ts')).STEPS.mesh.schema.shape.method.unwrap().options,
     },
-    order: { value: 'P', help: '1 for straight cells, the default, or 2 for quadratic cells that follow the curves.' },
+    'first-height': { value: 'H', help: 'Grows layers, with cells of this height on the walls.' },
+    reynolds: { value: 'RE', help: 'Grows layers, with the first height for this Reynolds number.' },
+    ...Y_PLUS_OPTIONS,
+    length: {
+      value: 'L',
+      help: "The length that the Reynolds number is based on. The default is 1, or a wing's extent.",
+    },
+    walls: { value: 'NAME', repeats: true, help: 'A shape, side or group that layers grow from.' },
+    growth: { value: 'G', help: 'The ratio between successive layers, or between neighbouring triangles.' },
+    cells: { value: 'SHAPES', help: 'For layers: "mixed" quads and triangles, the default, or "triangle".' },
+    order: { value: 'P', help: '1 for straight cells, the default, or 2 to 4 for cells that follow the curves.' },
     ...OUTPUT_OPTIONS,
     out: { ...OUTPUT_OPTIONS.out, required: true },
     ...RUN_OPTIONS,
   },
   async run(given) {
-    const opened = await openInput(given.operand!);
+    const opened = await openGeometry(given);
     const describe = (input: Input, fault: FaultReport): string => {
       const [list, , key] = fault.place.path ?? [];
-      const isOption = list === 'steps' && typeof key === 'string' && given.options.has(key);
-      return isOption
-        ? describeFault({ ...fault, place: { ...fault.place, path: [`--${key}`] } })
+      const option = [...given.options.keys()].find((name) => key !== undefined && KEY_OF_OPTION[name] === key);
+      return list === 'steps' && option
+        ? describeFault({ ...fault, place: { ...fault.place, path: [`--${option}`] } })
         : describeIn(input, fault);
     };
-    return execute({ ...opened, study: meshingStudy(opened.study, given) }, given, describe);
+    // The physics stays, since its materials decide which borders between shapes are kept.
+    return execute(
+      { ...opened, study: { ...opened.study, steps: meshingSteps(opened.study, given) } },
+      given,
+      describe,
+    );
   },
 };

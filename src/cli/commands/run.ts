@@ -21,7 +21,7 @@ export const run: Command = {
   },
   async run(given) {
     wholeNumberOption(given, 'workers', 1);
-    const input = await openInput(given.operand!);
+    const input = await openInput(given.operands[0]);
     if (input.isOutline)
       throw inputFault(
         'This is not a study, which is JSON.',

@@ -39,7 +39,7 @@ export const serve: Command = {
   async run(given) {
     const wanted = wholeNumberOption(given, 'port', 0, LAST_PORT) ?? DEFAULT_PORT;
     const documents = new Map<string, string>();
-    if (given.operand !== undefined) documents.set(OPENED, await standaloneStudy(await openInput(given.operand)));
+    for (const file of given.operands) documents.set(OPENED, await standaloneStudy(await openInput(file)));
     if (!existsSync(join(SITE_FOLDER, 'index.html')))
       throw runFault('The studio has not been built.', {}, 'Run "npm run build".');
     const { origin, port } = await serveSite(SITE_FOLDER, documents, wanted);
