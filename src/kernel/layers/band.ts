@@ -9,6 +9,8 @@ export interface Band {
 }
 
 export const DEFAULT_GROWTH = 1.2;
+/** A band for a skin effect is this many depths thick. */
+export const SKIN_DEPTHS = 3;
 export const MOST_GROWTH = 3;
 export const MOST_LAYERS = 1000;
 /** The layers of a band of which only the total is known. */

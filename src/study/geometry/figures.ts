@@ -10,7 +10,12 @@ export function shapeName(shape: { readonly name?: string; readonly type: string
 }
 
 /** Scales about the origin, turns about `about`, then translates. */
-export function placementOf({ scale, rotate, about, translate }: Shape): Affine {
+export function placementOf({
+  scale,
+  rotate,
+  about,
+  translate,
+}: Pick<Shape, 'scale' | 'rotate' | 'about' | 'translate'>): Affine {
   const [scaleX, scaleY] = typeof scale === 'number' ? [scale, scale] : scale;
   const [cos, sin] = direction(rotate);
   const shiftX = about[0] - (cos * about[0] - sin * about[1]) + translate[0];

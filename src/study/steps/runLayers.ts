@@ -1,7 +1,7 @@
 import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
 import type { Progress } from '../../kernel/base/work.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
-import { bandOf, DEFAULT_GROWTH } from '../../kernel/layers/band.ts';
+import { bandOf, DEFAULT_GROWTH, SKIN_DEPTHS } from '../../kernel/layers/band.ts';
 import { growLayers } from '../../kernel/layers/growLayers.ts';
 import type { LayerOptions } from '../../kernel/layers/options.ts';
 import { bodiesOf, defaultWalls, Walls } from '../../kernel/layers/walls.ts';
@@ -13,8 +13,6 @@ import type { LayersStep } from './layersSchema.ts';
 
 /** Of the shortest wall's length, where nothing else gives a first height. */
 const DEFAULT_FIRST_HEIGHT = 5e-4;
-/** A band for a skin effect is this many depths thick. */
-const SKIN_DEPTHS = 3;
 /** Below this the spacing along the walls could not change, and layers would never thin out. */
 const LEAST_FILLING_GROWTH = 1.02;
 /** A first cell is at least this many steps of its coordinates' rounding high, so that its height is good to 0.1 %. */
