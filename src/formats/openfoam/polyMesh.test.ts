@@ -122,6 +122,20 @@ test('names become words, and keep clear of those that are taken', async () => {
   expect(types).toBe('_30p_include_x_:wall wall_2:wall frontAndBack_2:patch frontAndBack:empty');
 });
 
+test('layers from one side of a channel make that side alone a wall', async () => {
+  const { mesh } = await channel({}, { type: 'layers', walls: 'duct.bottom', firstHeight: 0.001 });
+  const foam = await caseOf(mesh);
+  expectSound(foam, mesh, 3.99);
+  expect(foam.patches.filter(({ type }) => type === 'wall').map(({ name }) => name)).toEqual(['duct_bottom']);
+});
+
+test('thin triangles get a note on their non-orthogonality', async () => {
+  // Across the diagonal of a rectangle of 1 by h, the angle is 90° less twice the arctangent of h.
+  const geometry = [{ type: 'rectangle', from: [0, 0], to: [1, 0.1] }];
+  const { mesh } = await channel({ geometry }, { type: 'mesh', method: 'grid', size: 1 });
+  expect((await caseOf(mesh)).notes.join('\n')).toMatch(/^1 face is non-orthogonal by over 70°, and by 78.6° near/m);
+});
+
 test('without layers, holes and names that say so are the walls, and they set the thickness', async () => {
   const groups = { body: ['block'], swallow: ['duct.left', 'duct.right'] };
   const { mesh } = await channel({ groups });

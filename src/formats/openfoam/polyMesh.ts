@@ -9,6 +9,7 @@ import { distinctNames, plainWord, type NameRules } from '../names.ts';
 import type { Tell } from '../writer.ts';
 import { uprightFaces, type UprightFaces } from './faces.ts';
 import { dictionary, foamFile, MESH_FOLDER, writeLabels, writeList, type CaseFiles } from './foamFile.ts';
+import { tellOfNonOrthogonality } from './orthogonality.ts';
 import { patchesOf, type Patch } from './patches.ts';
 
 const EMPTY_PATCH = 'frontAndBack';
@@ -19,12 +20,12 @@ const clean = (name: string): string => plainWord(name, /\W+/g).replace(/^(?=\d)
 /** Patches form a group by their type, which no patch may be named after. */
 const PATCH_NAMES: NameRules = { clean, reserved: [EMPTY_PATCH, 'wall', 'empty'] };
 
-/** The power of ten nearest to the extent of the walls, so that a unit chord gets a unit span and its forces need no scaling. */
+/** The largest power of ten up to twice the extent of the walls, so that a unit chord gets a unit span and its forces need no scaling. */
 function thicknessOf({ points }: Mesh, { starts }: Sides, patches: readonly Patch[]): number {
   const walls = patches.flatMap(({ type, sides }) => (type === 'wall' ? sides : []));
   const onWalls = walls.flatMap((side) => [points[2 * starts[side]], points[2 * starts[side] + 1]]);
   const [minX, minY, maxX, maxY] = boxAround(walls.length > 1 ? onWalls : points);
-  return Number(`1e${Math.round(Math.log10(Math.max(maxX - minX, maxY - minY)))}`);
+  return Number(`1e${Math.floor(Math.log10(2 * Math.max(maxX - minX, maxY - minY)))}`);
 }
 
 /** The mesh's nodes at the back, then the same again at the front. */
@@ -125,6 +126,7 @@ export function polyMeshFiles(given: Mesh, fields: readonly Field[], tell: Tell)
   const owners = ownersOf(sides, faces.sides, cells);
   const thickness = thicknessOf(mesh, sides, patches);
   if (thickness !== 1) tell(`The mesh is ${thickness} thick along z, which forces and fluxes scale with.`);
+  tellOfNonOrthogonality(mesh, sides, faces, tell);
 
   const counts = `nPoints:${2 * nodes} nCells:${cells} nFaces:${owners.length} nInternalFaces:${faces.neighbours.length}`;
   const file = (name: string, kind: string, write: (sink: ByteSink) => void): CaseFiles =>

@@ -116,3 +116,20 @@ test('a guide is refused wherever it cannot serve', async () => {
     /steps\[0\].controls: A grid .* takes no controls/,
   );
 });
+
+test('layers take controls too, and grow from no guide', async () => {
+  const step = { type: 'layers', firstHeight: 0.005 };
+  const nodesInWake = async (controls) => {
+    const { mesh, model } = await run(WAKE, { ...step, controls });
+    expect(meshDefects(mesh, model)).toEqual([]);
+    return mesh.points.filter((x, i) => i % 2 === 0 && x > 2.5 && x < 3.5 && Math.abs(mesh.points[i + 1] - 1) < 0.05)
+      .length;
+  };
+  // The strip holds 250 squares of the size asked for, and about 150 of the sizes that fade from it.
+  expect(await nodesInWake([{ on: 'wake', size: 0.02 }])).toBeGreaterThan(120);
+  expect(await nodesInWake(undefined)).toBeLessThan(30);
+  await expect(run(WAKE, { ...step, walls: 'wake' })).rejects.toThrow(/walls: "wake" is a guide/);
+  await expect(run(WAKE, { ...step, controls: [{ on: 'wake', size: 1e-7 }] })).rejects.toThrow(
+    /controls\[0\].size: This would give/,
+  );
+});
