@@ -7,9 +7,9 @@ const cosineOf = (degrees: number): number => Math.cos((degrees * Math.PI) / 180
 /** Angles wider than the first are flipped or moved away, and only those wider than the second are worth a new point. */
 const WIDE = cosineOf(108);
 const VERY_WIDE = cosineOf(118);
-/** A point among flat cells keeps its layer's height unless an angle is wider than this. */
+/** Flat cells keep their layers and their heights unless an angle is wider than this. */
 const TOO_WIDE = cosineOf(124);
-/** Of a point's longest edge over its shortest. */
+/** Of the longest edge of a cell, or at a point, over the shortest. */
 const FLAT = 6;
 /** An edit has to gain this much in the cosine, which is about half a degree. That also ends the work. */
 const LEAST_GAIN = 0.008;
@@ -50,7 +50,12 @@ export class AngleNarrower {
   }
 
   private isWide(triangle: number): boolean {
-    return this.mesh.face[triangle] !== NONE && this.cosineAt(3 * triangle) < WIDE;
+    const { mesh } = this;
+    const cosine = mesh.face[triangle] === NONE ? 1 : this.cosineAt(3 * triangle);
+    if (cosine >= WIDE || cosine < TOO_WIDE) return cosine < WIDE;
+    const longest = this.longestSide(triangle);
+    const [a, b, c] = [mesh.origin[longest], mesh.origin[next(longest)], mesh.apex(longest)];
+    return mesh.squaredDistance(a, b) < FLAT * FLAT * Math.min(mesh.squaredDistance(a, c), mesh.squaredDistance(b, c));
   }
 
   wideTriangles(): number[] {

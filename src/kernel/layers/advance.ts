@@ -69,10 +69,17 @@ export class Advance {
   private raise(a: number, b: number, apex: number, height: number, pipe: number): boolean {
     const edge = apex === NONE || apex === a || apex === b ? NONE : this.gap.raise(a, b, apex);
     if (edge === NONE) return false;
+    this.adopt(apex, b);
     this.fresh.push(previous(edge), next(edge));
     this.heights.push(height, height);
     this.pipes.push(pipe, NONE);
     return true;
+  }
+
+  /** A node keeps the first parent that reaches it. */
+  private adopt(point: number, parent: number): number {
+    if (point !== NONE && this.lineage.levelOf(point) === UNLAYERED) this.lineage.record(point, parent);
+    return point;
   }
 
   private isPlump(a: number, b: number, apex: number): boolean {
@@ -83,20 +90,21 @@ export class Advance {
   }
 
   private merge(tip: Tip, point: number): number {
-    tip.isMerged = true;
+    tip.isMerged = point !== NONE;
     return (tip.point = point);
   }
 
   /** The next node along the still edge that a tip slides on. */
   private slide(tip: Tip, parent: number): number {
     const { gap, sides } = this;
-    const leaving = gap.openEdge(parent, tip.toward);
-    const edge = leaving !== NONE && gap.isRim(leaving) ? leaving : gap.openEdge(tip.toward, parent);
+    const onward = sides.nextToward(parent, tip.toward);
+    const leaving = gap.openEdge(parent, onward);
+    const edge = leaving !== NONE && gap.isRim(leaving) ? leaving : gap.openEdge(onward, parent);
     if (edge === NONE) return NONE;
     if (sides.isFree(edge)) return this.merge(tip, sides.nodeNear(edge, [tip.x, tip.y], tip.room, parent));
     const { points } = gap.mesh;
-    const miss = length(points[2 * tip.toward] - tip.x, points[2 * tip.toward + 1] - tip.y);
-    return miss < tip.room ? this.merge(tip, tip.toward) : NONE;
+    const miss = length(points[2 * onward] - tip.x, points[2 * onward + 1] - tip.y);
+    return miss < tip.room ? this.merge(tip, onward) : NONE;
   }
 
   /** The point of a tip, as the apex over the open edge from a to b: a new one, or one that it merges with, or `NONE`. */
@@ -115,21 +123,18 @@ export class Advance {
         candidates.push(sides.nodeNear(lookout.edge, [tip.x, tip.y], Math.max(spacing, tip.room), parent));
       let best = NONE;
       for (const point of candidates) {
-        const isBetter = point !== parent && (best === NONE || missOf(point) < missOf(best));
+        const isBetter = point !== parent && point !== NONE && (best === NONE || missOf(point) < missOf(best));
         if (isBetter && this.isPlump(a, b, point)) best = point;
       }
       if (best !== NONE) this.merge(tip, best);
     }
-    if (tip.point !== NONE && this.lineage.levelOf(tip.point) === UNLAYERED) this.lineage.record(tip.point, parent);
-    return tip.point;
+    return this.adopt(tip.point, parent);
   }
 
   private buildFan(first: Spoke, second: Spoke): void {
     const { parent } = first;
-    if (first.tip.toward !== NONE && first.tip.point === NONE && this.slide(first.tip, parent) !== NONE) {
-      if (this.lineage.levelOf(first.tip.point) === UNLAYERED) this.lineage.record(first.tip.point, parent);
-    }
-    const from = first.tip.point;
+    if (first.tip.toward !== NONE && first.tip.point === NONE) this.slide(first.tip, parent);
+    const from = this.adopt(first.tip.point, parent);
     if (from === NONE) return;
     const to = this.reach(second.tip, parent, from, parent, first.height);
     if (this.raise(from, parent, to, this.growth * first.height, NONE)) this.link(first, second);

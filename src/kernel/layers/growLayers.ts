@@ -13,6 +13,7 @@ import { layeredMesh } from './layeredMesh.ts';
 import type { LayerOptions } from './options.ts';
 import { diagonalOf } from './quads.ts';
 import { fillRemainder } from './remainder.ts';
+import { pocketTriangles, remarkOnAngles, remarkOnPockets, remarkOnWalls } from './review.ts';
 import { roomForBand } from './shrink.ts';
 import { sizeForLayers } from './wallSpacing.ts';
 
@@ -28,7 +29,8 @@ const BATCH = 200;
 /** Flips and moves get the first rounds of mending to themselves. */
 const [FIRST_SPLITTING_ROUND, MOST_MENDING_ROUNDS] = [4, 16];
 
-function* narrowAngles(gap: Gap, fronts: Fronts): Work<void> {
+/** Cuts each quad along its better diagonal, and mends wide angles. Returns the triangles that are still wide. */
+function* narrowAngles(gap: Gap, fronts: Fronts): Work<number[]> {
   const narrower = new AngleNarrower(gap.mesh);
   for (const rungs of fronts.lineage.pipes) {
     for (let at = 0; at + 2 < rungs.length; at += 2) {
@@ -46,18 +48,7 @@ function* narrowAngles(gap: Gap, fronts: Fronts): Work<void> {
     }
     waiting = [...unsettled];
   }
-}
-
-/** The triangles that no front built, in faces where one did build. */
-function countPockets(gap: Gap): number {
-  const { face, triangleCount } = gap.mesh;
-  const reached = new Set<number>();
-  for (let triangle = 0; triangle < triangleCount; triangle++)
-    if (gap.isBuilt(3 * triangle)) reached.add(face[triangle]);
-  let count = 0;
-  for (let triangle = 0; triangle < triangleCount; triangle++)
-    if (!gap.isBuilt(3 * triangle) && reached.has(face[triangle])) count++;
-  return count;
+  return narrower.wideTriangles();
 }
 
 /**
@@ -89,12 +80,21 @@ export function* growLayers(model: Model, options: LayerOptions): Work<GrownMesh
   }
   fronts.edges = [];
   yield* fillRemainder(gap, model, sizing, progress);
-  const pockets = countPockets(gap);
-  yield* narrowAngles(gap, fronts);
+  const pockets = band ? [] : pocketTriangles(gap);
+  const wide = yield* narrowAngles(gap, fronts);
 
   const grown = snapshot();
-  const layers = fronts.lineage.pipes
-    .slice(0, fronts.lineage.wallPipes)
-    .reduce((most, rungs) => Math.max(most, rungs.length / 2 - 1), 0);
-  return { mesh: grown, remarks, layers, pocketShare: band ? undefined : pockets / cellCount(grown) };
+  const { lineage } = fronts;
+  const pocketShare = pockets.length / cellCount(grown);
+  return {
+    mesh: grown,
+    remarks: [
+      ...remarks,
+      ...remarkOnWalls(mesh, lineage, options),
+      ...remarkOnPockets(mesh, pockets, pocketShare),
+      ...remarkOnAngles(mesh, wide),
+    ],
+    layers: lineage.pipes.slice(0, lineage.wallPipes).reduce((most, rungs) => Math.max(most, rungs.length / 2 - 1), 0),
+    pocketShare: band ? undefined : pocketShare,
+  };
 }

@@ -81,8 +81,7 @@ export function layeredMesh(gap: Gap, fronts: Fronts, groups: readonly Group[], 
   const showsGap = fronts.edges.length === 0;
   const isShown = (triangle: number): boolean => face[triangle] !== NONE && (showsGap || gap.isBuilt(3 * triangle));
   const pipes = standingPipes(gap, fronts);
-  const diagonals =
-    options.cells === 'mixed' ? pairTriangles(mesh, pipes.diagonals, (edge) => gap.isBuilt(edge)) : undefined;
+  const diagonals = options.cells === 'mixed' ? pairTriangles(gap, pipes.diagonals) : undefined;
 
   const segments = mesh.segments.filter(({ entity }) => entity !== NONE);
   const numbers = new Int32Array(mesh.pointCount);

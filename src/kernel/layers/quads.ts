@@ -1,5 +1,6 @@
 import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
 import { NONE, next, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
+import type { Gap } from './gap.ts';
 
 /** A quad of a pipe stays whole up to the first angle; two other triangles make one only up to the second. */
 const WIDEST_IN_PIPE = Math.cos((135 * Math.PI) / 180);
@@ -42,26 +43,28 @@ function widestCosine(mesh: Triangulation, diagonal: number): number {
 
 /**
  * For each triangle, its half-edge that is the diagonal of a quad, or `NONE`. The quads are those of the pipes, and any
- * two of the triangles that `mayPair` lets in which make a good one.
+ * two built triangles outside the pipes that make a good one.
  */
-export function pairTriangles(
-  mesh: Triangulation,
-  pipeDiagonals: readonly number[],
-  mayPair: (edge: number) => boolean,
-): Int32Array {
+export function pairTriangles(gap: Gap, pipeDiagonals: readonly number[]): Int32Array {
+  const { mesh } = gap;
   const diagonals = new Int32Array(mesh.triangleCount).fill(NONE);
-  const pair = (edge: number, widest: number): void => {
-    const other = mesh.twin[edge];
-    if (diagonals[triangleOf(edge)] !== NONE || diagonals[triangleOf(other)] !== NONE) return;
-    if (widestCosine(mesh, edge) < widest) return;
+  const isTaken = new Uint8Array(mesh.triangleCount);
+  const pair = (edge: number, widest: number): boolean => {
+    if (widestCosine(mesh, edge) < widest) return false;
     diagonals[triangleOf(edge)] = edge;
-    diagonals[triangleOf(other)] = other;
+    diagonals[triangleOf(mesh.twin[edge])] = mesh.twin[edge];
+    return true;
   };
-  for (const edge of pipeDiagonals) pair(edge, WIDEST_IN_PIPE);
+  const take = (edge: number): void => void (isTaken[triangleOf(edge)] = isTaken[triangleOf(mesh.twin[edge])] = 1);
+  for (const edge of pipeDiagonals) {
+    pair(edge, WIDEST_IN_PIPE);
+    take(edge);
+  }
   for (let edge = 0; edge < 3 * mesh.triangleCount; edge++) {
     const other = mesh.twin[edge];
-    if (other < edge || diagonals[triangleOf(edge)] !== NONE || mesh.segment[edge] !== NONE) continue;
-    if (mayPair(edge) && mayPair(other)) pair(edge, WIDEST_ELSEWHERE);
+    if (other < edge || isTaken[triangleOf(edge)] || isTaken[triangleOf(other)] || mesh.segment[edge] !== NONE)
+      continue;
+    if (gap.isBuilt(edge) && gap.isBuilt(other) && pair(edge, WIDEST_ELSEWHERE)) take(edge);
   }
   return diagonals;
 }

@@ -5,8 +5,10 @@ import { distance, type Point } from '../math/plane.ts';
 import type { Gap } from './gap.ts';
 import type { Walls } from './walls.ts';
 
-/** A node of a side is used if it lies within this share of the spacing from where one is wanted. */
-const NEAR = 0.55;
+/** A node of a side is used if it lies within this share of the spacing from where one is wanted; or the second, for want of another. */
+const [NEAR, FAR] = [0.55, 2];
+/** The way by a node between two others on a curve is at most this much longer than their chord. */
+const LONGEST_DETOUR = 1.1;
 
 /** Spaces the sides that are no walls as the fronts slide along them or arrive at them. */
 export class Sides {
@@ -26,9 +28,27 @@ export class Sides {
     return segment[edge] !== NONE && !this.walls.has(segments[segment[edge]].entity) && !this.gap.isBuilt(twin[edge]);
   }
 
+  /** A former neighbour along a side, or the node that a front behind the side has since put between the two. */
+  nextToward(point: number, former: number): number {
+    const { mesh, editor } = this.gap;
+    const direct = editor.edgeBetween(point, former);
+    if (direct !== NONE && editor.isKept(direct)) return former;
+    const detour = (by: number): number =>
+      Math.sqrt(mesh.squaredDistance(point, by)) + Math.sqrt(mesh.squaredDistance(by, former));
+    let [best, least] = [former, LONGEST_DETOUR * detour(former)];
+    const first = mesh.leaving[point];
+    let spoke = first;
+    do {
+      const neighbour = mesh.origin[next(spoke)];
+      if (mesh.segment[spoke] !== NONE && detour(neighbour) < least) [best, least] = [neighbour, detour(neighbour)];
+      spoke = mesh.around(spoke);
+    } while (spoke !== first);
+    return best;
+  }
+
   /**
    * A node of a free edge's side, as near to a position as it can be: an end of the edge, slid there if no cell holds it
-   * yet, or a new one. It is never `spared`.
+   * yet, or a new one. It is never `spared`, and `NONE` where there is no room.
    */
   nodeNear(edge: number, position: Point, spacing: number, spared: number): number {
     const { mesh, editor } = this.gap;
@@ -44,10 +64,12 @@ export class Sides {
       this.slide(nearer, wanted, parameter);
       return nearer;
     }
+    // Flips may have left a sliver between three nodes of the side, which no point fits into.
+    this.gap.restoreAround(ends);
     const point = mesh.addPoint(...wanted);
-    if (editor.splitSegment(edge, point, parameter)) return point;
+    if (editor.splitSegment(editor.edgeBetween(piece.start, piece.end), point, parameter)) return point;
     mesh.withdrawPoint();
-    return nearer;
+    return Math.min(...offs) < FAR * spacing ? nearer : NONE;
   }
 
   private slide(point: number, [x, y]: Point, parameter: number): void {

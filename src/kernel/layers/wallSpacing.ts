@@ -3,21 +3,26 @@ import type { Work } from '../base/work.ts';
 import { pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { sectorsAtCorners, type Sector } from '../geometry/sectors.ts';
+import { departure } from '../geometry/smoothSide.ts';
 import { distance } from '../math/plane.ts';
+import type { GapRule } from '../sizing/gapGauge.ts';
 import { sizeModel, type Sizing } from '../sizing/sizeModel.ts';
 import { pointSource, type Source } from '../sizing/sources.ts';
+import { SMALLEST_ANGLE } from '../sizing/tips.ts';
 import type { LayerOptions } from './options.ts';
 import { bodiesOf, type Body, type Walls } from './walls.ts';
 import { wingEdgesOf } from './wingEdges.ts';
 
 /** A wall that turns by less than this at a corner gets a mitre there, whose angles lie within half of it from 90°. */
 export const SHARP_TURN = (50 * Math.PI) / 180;
-/** Unless the user gives a largest length, a body has at least this many edges round it. */
-const FEWEST_WALL_EDGES = 100;
+/** Unless the user gives a largest length, the longest wall has at least this many edges, and each other one this many. */
+const [EDGES_ON_LONGEST, EDGES_ON_EACH] = [100, 50];
 /** Sizes round a band grow within these ratios, whatever the band's own. */
 const BAND_GRADATION = [1.15, 1.5];
 /** Two walls face each other if the way across leaves them at this many degrees or more, as in a wedge of 60°. */
 const FACING_TURN = 30;
+/** Across a gap between sides that are no walls. */
+const GAP_CELLS = 2;
 
 /** Whether stretched cells cannot get round a corner without a bad angle, so that cells there must be about square. */
 function isSharp(sector: Sector, walls: Walls): boolean {
@@ -25,6 +30,13 @@ function isSharp(sector: Sector, walls: Walls): boolean {
   if (first === second) return first && Math.abs(sector.angle - Math.PI) > SHARP_TURN;
   const side = first ? sector.second : sector.first;
   return Math.abs(sector.angle - Math.PI / 2) > SHARP_TURN / 2 || walls.has(side.edge);
+}
+
+/** The first height; in a narrow wedge or a cusp, the distance at which that is its width, so that one cell fills its point. */
+function cornerSize({ edges }: Model, { first, second, angle }: Sector, firstHeight: number): number {
+  if (angle >= SMALLEST_ANGLE) return firstHeight;
+  const flare = departure(edges[second.edge], second.end).bend - departure(edges[first.edge], first.end).bend;
+  return (2 * firstHeight) / (angle + Math.sqrt(angle * angle + 2 * Math.max(0, flare) * firstHeight));
 }
 
 /** How far merging has left the curves from a corner. No edge there may be nearly as short. */
@@ -80,28 +92,39 @@ export function* sizeForLayers(model: Model, options: LayerOptions): Work<{ sizi
   const bodies = bodiesOf(model, walls.edges);
   const sectors = sectorsAtCorners(model);
   const wings = wingSpacing(model, bodies, sectors, options);
+  const longest = bodies.reduce((most, { perimeter }) => Math.max(most, perimeter), 0);
   const alongWalls = bodies.flatMap(({ chords, perimeter }) => {
-    const size = wallSize ?? perimeter / FEWEST_WALL_EDGES;
+    const size = wallSize ?? Math.min(longest / EDGES_ON_LONGEST, perimeter / EDGES_ON_EACH);
     return chords.map(({ a, b }) => ({ a, b, sizeA: size, sizeB: size }));
   });
-  const atCorners = sectors.flatMap((own, corner) =>
-    wings.taken.has(corner) || !own.some((sector) => isSharp(sector, walls))
-      ? []
-      : [pointSource(model.corners[corner], Math.max(firstHeight, 16 * looseness(model, corner, own)))],
-  );
+  const atCorners = sectors.flatMap((own, corner) => {
+    const sizes = own
+      .filter((sector) => isSharp(sector, walls))
+      .map((sector) => cornerSize(model, sector, firstHeight));
+    if (wings.taken.has(corner) || sizes.length === 0) return [];
+    const size = Math.max(Math.min(longest, ...sizes), 16 * looseness(model, corner, own));
+    return [pointSource(model.corners[corner], size)];
+  });
+  const onWalls = (edge: number): boolean => walls.has(edge);
+  const gaps: GapRule[] = [
+    // Halfway across a gap of width w the layers are firstHeight + (growth − 1) w / 2 high.
+    {
+      cells: 2 / (gapAspect * (growth - 1)),
+      floor: gapAspect * firstHeight,
+      leastTurn: FACING_TURN,
+      widest: band ? 3 * band.total : Infinity,
+      holdsOn: onWalls,
+    },
+    // A gap that has no room even for the first layers.
+    { cells: Math.min(1, 2 / gapAspect), holdsOn: onWalls },
+    { cells: GAP_CELLS, holdsOn: (edge) => !walls.has(edge) },
+  ];
   const sizing = yield* sizeModel(
     model,
-    { ...options, growth, gapCells: 2 },
+    { ...options, growth, gapCells: GAP_CELLS },
     {
       sources: [...wings.sources, ...alongWalls, ...atCorners],
-      // Halfway across a gap of width w the layers are firstHeight + (growth − 1) w / 2 high.
-      gaps: {
-        cells: 2 / (gapAspect * (growth - 1)),
-        floor: gapAspect * firstHeight,
-        leastTurn: FACING_TURN,
-        widest: band ? 3 * band.total : Infinity,
-        holdsOn: (edge) => walls.has(edge),
-      },
+      gaps,
       smallest: Math.min(model.tolerance, firstHeight),
     },
   );

@@ -28,7 +28,8 @@ export interface SizingOptions {
 /** What a mesher asks for beyond the user's options. */
 export interface Demands {
   readonly sources: readonly Source[];
-  readonly gaps: GapRule;
+  /** In place of the one rule of `gapCells`. */
+  readonly gaps: readonly GapRule[];
   /** In place of the model's tolerance, as the least size. */
   readonly smallest: number;
 }
@@ -74,7 +75,7 @@ export function* sizeModel(model: Model, options: SizingOptions, demands?: Deman
     ...(demands?.sources ?? []),
     ...outlineSources(model, (curvatureAngle * Math.PI) / 180),
   ]);
-  const gauges = [...(demands ? [demands.gaps] : []), { cells: gapCells }].map((rule) => new GapGauge(model, rule));
+  const gauges = (demands?.gaps ?? [{ cells: gapCells }]).map((rule) => new GapGauge(model, rule));
   for (const gauge of gauges) size = size.with(cornerGapSources(model, size, gauge));
   const tips = findTips(model, size);
   for (const gauge of gauges) size = size.with(yield* gapSources(model, size, tips, gauge));
