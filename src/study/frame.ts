@@ -22,7 +22,7 @@ export interface Figures {
   readonly pocketShare?: number;
   /** The share of the edges that are curved. */
   readonly curvedShare?: number;
-  /** Cells that curving left invalid, and that were then mended. */
+  /** Cells that curving left invalid or poor, and that were then mended. */
   readonly mended?: number;
 }
 

@@ -71,7 +71,7 @@ export function uniformAdapter(): Adapter {
       yield { activity: 'refining' };
       const wasSplit = new Uint8Array(squaredEstimate.length).fill(1);
       const marked = new Int32Array(wasSplit.length).map((_, cell) => cell);
-      return { ...refineUniformly(problem.model, u.space.mesh), marked, wasSplit, share: 1 };
+      return { ...(yield* refineUniformly(problem.model, u.space.mesh)), marked, wasSplit, share: 1 };
     },
   };
 }

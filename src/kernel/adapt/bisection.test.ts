@@ -63,7 +63,7 @@ test('refuses a cell that has shrunk to rounding, with a valid mesh', () => {
 
 test('uniform refinement gives four cells for one, and moves inner nodes out of the way of a curve', () => {
   const { model, mesh } = underArc(0.2, [0, 0.3]);
-  const refined = refineUniformly(model, mesh);
+  const refined = finish(refineUniformly(model, mesh));
   expect(cellCount(refined.mesh)).toBe(16);
   expect(meshDefects(refined.mesh, model)).toEqual([]);
   expect(refined.remarks).toHaveLength(1);

@@ -41,6 +41,7 @@ export interface Bisected {
 
 /** The state of one refinement. Its loops are methods, since a generator with hot loops is costly to compile. */
 class Refiner {
+  readonly bisector: Bisector;
   readonly wasSplit: Uint8Array;
   readonly refused: Bisected['refused'][number][] = [];
   readonly added: number[] = [];
@@ -50,7 +51,6 @@ class Refiner {
   ancestors: Int32Array;
   private readonly triangulation: Triangulation;
   private readonly forecast: Forecast | undefined;
-  private readonly bisector: Bisector;
 
   constructor(triangulation: Triangulation, model: Model, forecast?: Forecast) {
     this.triangulation = triangulation;
@@ -125,7 +125,7 @@ export function* refineByBisection(
     }
   }
 
-  if (options.improve) yield* improveAround(triangulation, firstNew, held);
+  if (options.improve) yield* improveAround(triangulation, firstNew, held, refiner.bisector.hasNeedles);
   yield REFINING;
   const { ancestors, wasSplit, added, refused } = refiner;
   return { mesh: meshInLocalOrder(triangulation, ancestors, oldCount, mesh.groups), wasSplit, added, refused };

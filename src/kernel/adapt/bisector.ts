@@ -2,7 +2,9 @@ import { next, NONE, triangleOf, withRoom, type Triangulation } from '../edit/tr
 import { jetAt, middleParameter } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { diagonal } from '../math/plane.ts';
+import { hasNeedles, otherLongSide } from './needles.ts';
 import { makeRoom } from './room.ts';
+import { cutsThroughStack } from './stack.ts';
 
 /** Of its coordinates: a shorter edge has too few digits left for its cell to keep a shape. */
 const SHORTEST_BY_COORDINATES = 1024 * Number.EPSILON;
@@ -14,8 +16,13 @@ const MOST_DETOURS = 12;
 /** Hears that `triangle` was halved into itself and `half`. */
 export type OnSplit = (triangle: number, half: number) => void;
 
-/** Rivara's longest-edge bisection, which keeps the mesh conforming and puts new nodes of segments on their curves. */
+/**
+ * Rivara's longest-edge bisection, which keeps the mesh conforming and puts new nodes of segments on their curves. The
+ * thin triangles of layers are cut a stack at a time.
+ */
 export class Bisector {
+  /** Whether there were any at the start. Most meshes have none, and are spared the search. */
+  readonly hasNeedles: boolean;
   private readonly triangulation: Triangulation;
   private readonly model: Model;
   private readonly shortest: number;
@@ -27,6 +34,7 @@ export class Bisector {
 
   constructor(triangulation: Triangulation, model: Model, onSplit: OnSplit) {
     this.triangulation = triangulation;
+    this.hasNeedles = hasNeedles(triangulation);
     this.model = model;
     this.shortest = SHORTEST_BY_MODEL * diagonal(model.box);
     this.onSplit = onSplit;
@@ -49,7 +57,12 @@ export class Bisector {
     if (this.isAtRounding(triangle)) return false;
     const before = this.splits[triangle];
     for (let detours = 0; this.splits[triangle] === before;) {
-      for (let obstacle = this.split(this.terminalEdge(triangle)); obstacle !== NONE; obstacle = this.split(obstacle)) {
+      let edge = this.terminalEdge(triangle, this.hasNeedles);
+      if (this.hasNeedles && this.liesInStack(edge)) {
+        if (this.cutStack(edge)) continue;
+        edge = this.terminalEdge(triangle, false);
+      }
+      for (let obstacle = this.split(edge); obstacle !== NONE; obstacle = this.split(obstacle)) {
         // Where two curves run side by side, the outer must bulge first.
         if (this.triangulation.segment[obstacle] === NONE || ++detours > MOST_DETOURS) return false;
       }
@@ -72,11 +85,18 @@ export class Bisector {
     return first >= second && first >= third ? edge : second >= third ? edge + 1 : edge + 2;
   }
 
-  /** The end of the path: an edge that is the longest of the triangles on both its sides. */
-  private terminalEdge(triangle: number): number {
+  private liesInStack(edge: number): boolean {
+    const { triangulation } = this;
+    return (
+      otherLongSide(triangulation, edge) !== NONE || otherLongSide(triangulation, triangulation.twin[edge]) !== NONE
+    );
+  }
+
+  /** The end of the path: an edge that is the longest of the triangles on both its sides, or the first in a stack. */
+  private terminalEdge(triangle: number, stopsAtStack: boolean): number {
     const { twin } = this.triangulation;
     let edge = this.longestEdge(triangle);
-    while (twin[edge] !== NONE) {
+    while (twin[edge] !== NONE && !(stopsAtStack && this.liesInStack(edge))) {
       const onward = this.longestEdge(triangleOf(twin[edge]));
       if (onward === twin[edge] || this.squaredLength(onward) <= this.squaredLength(edge)) break;
       edge = onward;
@@ -110,12 +130,36 @@ export class Bisector {
         }
       }
     }
+    this.splitAt(edge, x, y, parameter);
+    return NONE;
+  }
+
+  /** False where a curve leaves the stack no room. */
+  private cutStack(edge: number): boolean {
+    const cuts = cutsThroughStack(this.triangulation, this.model, edge);
+    for (const { from, to, point, parameter } of cuts) this.splitAt(this.edgeFromTo(from, to), ...point, parameter);
+    return cuts.length > 0;
+  }
+
+  private edgeFromTo(from: number, to: number): number {
+    const { triangulation } = this;
+    const { origin, twin, leaving } = triangulation;
+    let spoke = leaving[from];
+    while (spoke !== NONE && origin[next(spoke)] !== to) spoke = triangulation.around(spoke);
+    if (spoke !== NONE) return spoke;
+    // The turn has ended at the boundary, so the edge lies the other way round.
+    for (spoke = leaving[from]; origin[next(spoke)] !== to;) spoke = next(twin[spoke]);
+    return spoke;
+  }
+
+  private splitAt(edge: number, x: number, y: number, parameter: number): void {
+    const { triangulation } = this;
+    const other = triangulation.twin[edge];
     const half = triangulation.triangleCount;
     triangulation.splitEdge(edge, triangulation.addPoint(x, y), parameter);
     while (this.flips.length > 0) triangulation.flip(this.flips.pop()!);
     this.report(triangleOf(edge), half);
     if (other !== NONE) this.report(triangleOf(other), half + 1);
-    return NONE;
   }
 
   private report(triangle: number, half: number): void {

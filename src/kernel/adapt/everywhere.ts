@@ -1,6 +1,7 @@
 import { inputFault } from '../base/fault.ts';
 import type { Progress, Work } from '../base/work.ts';
-import { orderOf, withOrder } from '../curve/withOrder.ts';
+import { soundTriangles } from '../curve/soundTriangles.ts';
+import { orderOf, toOrder } from '../curve/withOrder.ts';
 import type { Model } from '../geometry/model.ts';
 import { blockOf, cellCount, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
@@ -30,7 +31,7 @@ export function* refineEverywhere(
   first: Mesh,
   { method, times, maxCells }: EverywhereOptions,
 ): Generator<Progress | RemarkedMesh, void, void> {
-  let mesh = first;
+  let { mesh, remarks } = yield* soundTriangles(model, first);
   for (let left = times; left > 0; left--) {
     const expected = cellCount(mesh) * (method === 'uniform' ? 4 : 2) ** left;
     if (expected > maxCells) {
@@ -38,9 +39,9 @@ export function* refineEverywhere(
       const advice = 'Refine fewer times, or raise "maxCells".';
       throw inputFault(`This would give ${count} cells, and the limit is ${maxCells}.`, {}, advice);
     }
-    const refined = method === 'uniform' ? refineUniformly(model, mesh) : yield* bisectAll(model, mesh);
-    const curved = withOrder(model, refined.mesh, orderOf(first));
-    yield { mesh: curved.mesh, remarks: [...refined.remarks, ...curved.remarks] };
-    mesh = refined.mesh;
+    const refined = yield* (method === 'uniform' ? refineUniformly : bisectAll)(model, mesh);
+    const curved = yield* toOrder(model, refined.mesh, orderOf(first));
+    yield { mesh: curved.mesh, remarks: [...remarks, ...refined.remarks, ...curved.remarks] };
+    [mesh, remarks] = [refined.mesh, []];
   }
 }

@@ -1,7 +1,8 @@
 import type { Work } from '../base/work.ts';
 import { DelaunayEditor } from '../edit/delaunayEditor.ts';
-import { next, NONE, previous, type Triangulation } from '../edit/triangulation.ts';
+import { next, NONE, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
 import { FIXED, relaxPoints, RESTLESS } from '../improve/relax.ts';
+import { isNeedle } from './needles.ts';
 
 const PASSES = 2;
 const ITEMS_PER_YIELD = 50_000;
@@ -26,6 +27,17 @@ function pointsNear({ origin, pointCount, triangleCount }: Triangulation, firstN
   return isNear;
 }
 
+/** Marks the corners of thin triangles, which are thin on purpose. */
+function pointsOfLayers(triangulation: Triangulation): Uint8Array {
+  const { origin, pointCount, triangleCount } = triangulation;
+  const marks = new Uint8Array(pointCount);
+  for (let edge = 0; edge < 3 * triangleCount; edge += 3) {
+    if (isNeedle(triangulation, triangleOf(edge)))
+      marks[origin[edge]] = marks[origin[edge + 1]] = marks[origin[edge + 2]] = 1;
+  }
+  return marks;
+}
+
 function* inStretches(count: number, action: (first: number, end: number) => void): Work<void> {
   for (let first = 0; first < count; first += ITEMS_PER_YIELD) {
     if (first > 0) yield IMPROVING;
@@ -35,14 +47,26 @@ function* inStretches(count: number, action: (first: number, end: number) => voi
 
 /**
  * Restores the shapes that bisection has spoilt, by edge swaps and smoothing around the points from `firstNew` on, as
- * Bank and Périaux do. Segments, their ends and the `held` points stay.
+ * Bank and Périaux do. Segments, their ends and the `held` points stay, and so do layers where it `hasLayers`.
  */
-export function* improveAround(triangulation: Triangulation, firstNew: number, held: readonly number[]): Work<void> {
-  const editor = new DelaunayEditor(triangulation, (edge) => flipMakesEar(triangulation, edge));
+export function* improveAround(
+  triangulation: Triangulation,
+  firstNew: number,
+  held: readonly number[],
+  hasLayers: boolean,
+): Work<void> {
+  const layered = hasLayers ? pointsOfLayers(triangulation) : undefined;
+  const touchesLayer = (edge: number): boolean =>
+    isNeedle(triangulation, triangleOf(edge)) || isNeedle(triangulation, triangleOf(triangulation.twin[edge]));
+  const editor = new DelaunayEditor(
+    triangulation,
+    (edge) => flipMakesEar(triangulation, edge) || (hasLayers && touchesLayer(edge)),
+  );
   const states = pointsNear(triangulation, firstNew);
   yield* inStretches(3 * triangulation.triangleCount, (first, end) => editor.restoreAmong(first, end, states));
   for (const { start, end } of triangulation.segments) states[start] = states[end] = FIXED;
   for (const point of held) states[point] = FIXED;
+  for (let point = 0; layered && point < layered.length; point++) if (layered[point]) states[point] = FIXED;
   for (let pass = 0; pass < PASSES; pass++) {
     yield* inStretches(triangulation.pointCount, (first, end) => relaxPoints(editor, first, end, states));
   }

@@ -1,5 +1,8 @@
-import { mendCells } from '../curve/mend.ts';
-import { addMidNodes } from '../curve/midNodes.ts';
+import type { Work } from '../base/work.ts';
+import { Bending, type Judge } from '../curve/bending.ts';
+import { bendLines } from '../curve/bendLines.ts';
+import { raise } from '../curve/raise.ts';
+import { followLines } from '../curve/withOrder.ts';
 import type { Model } from '../geometry/model.ts';
 import { orientation } from '../math/predicates.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
@@ -23,27 +26,38 @@ function childBalance(points: Float64Array, nodes: Int32Array, first: number): n
   return least / most;
 }
 
-/** Splits every triangle in four straight ones, with the new nodes of lines on their true curves. */
-export function refineUniformly(model: Model, mesh: Mesh): RemarkedMesh {
-  const midNodes = addMidNodes(model, cornerMesh(mesh));
-  const remarks = mendCells(midNodes, childBalance);
-  const parents = blockOf(midNodes.mesh, 'triangle');
+const BY_CHILDREN: Judge = {
+  scaledBound: childBalance,
+  isAtLeast: (value, points, nodes, first) => childBalance(points, nodes, first) >= value,
+};
+
+/** Splits every triangle in four straight ones, with the new nodes of lines on their true curves, and those of layers bent alike. */
+export function* refineUniformly(model: Model, mesh: Mesh): Work<RemarkedMesh> {
+  const bending = new Bending(yield* raise(cornerMesh(mesh), 2), () => BY_CHILDREN);
+  const middles = yield* bendLines(model, bending);
+  const { remarks } = yield* followLines(bending, mesh.curving);
+  return { mesh: childrenOf(bending.mesh, middles), remarks };
+}
+
+/** `middles` has the parameter of each line's mid-node. */
+function childrenOf(quadratic: Mesh, middles: Float64Array): Mesh {
+  const parents = blockOf(quadratic, 'triangle');
   const cellCount = parents.entities.length;
   const triangles = { nodes: new Int32Array(12 * cellCount), entities: new Int32Array(4 * cellCount) };
   for (let cell = 0; cell < cellCount; cell++) {
     for (let i = 0; i < 12; i++) triangles.nodes[12 * cell + i] = parents.nodes[6 * cell + CHILDREN[i]];
     for (let i = 0; i < 4; i++) triangles.entities[4 * cell + i] = parents.entities[cell];
   }
-  const { nodes, entities, parameters } = blockOf(midNodes.mesh, 'line');
+  const { nodes, entities, parameters } = blockOf(quadratic, 'line');
   const lines = {
     nodes: new Int32Array(4 * entities.length),
     entities: new Int32Array(2 * entities.length),
     parameters: parameters && new Float64Array(4 * entities.length),
   };
-  for (const [line, middle] of midNodes.middles.entries()) {
+  for (const [line, middle] of middles.entries()) {
     lines.nodes.set([nodes[3 * line], nodes[3 * line + 2], nodes[3 * line + 2], nodes[3 * line + 1]], 4 * line);
     lines.entities.fill(entities[line], 2 * line, 2 * line + 2);
     lines.parameters?.set([parameters![2 * line], middle, middle, parameters![2 * line + 1]], 4 * line);
   }
-  return { mesh: triangleMesh(midNodes.mesh.points, triangles, lines, mesh.groups), remarks };
+  return triangleMesh(quadratic.points, triangles, lines, quadratic.groups);
 }

@@ -1,6 +1,6 @@
 import { runFault } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
-import { orderOf, withOrder } from '../curve/withOrder.ts';
+import { orderOf, toOrder } from '../curve/withOrder.ts';
 import { sumOf } from '../fem/norms.ts';
 import type { Remark } from '../base/remark.ts';
 import type { Mesh } from '../mesh/mesh.ts';
@@ -27,7 +27,7 @@ export function* assess(
   estimator: Estimator,
   leastOrder = orderOf(mesh),
 ): Work<Assessment> {
-  const curved = withOrder(problem.model, mesh, Math.max(problem.order, leastOrder));
+  const curved = yield* toOrder(problem.model, mesh, Math.max(problem.order, leastOrder));
   yield { activity: 'assembling' };
   const solution = yield* solvePoisson(problem, curved.mesh);
   const squaredEstimate = yield* estimator(solution);

@@ -1,4 +1,5 @@
 import { blockOf, SHAPES, type CellBlock, type CellShape, type Mesh } from '../mesh/mesh.ts';
+import { onChord } from '../mesh/reference.ts';
 import type { Space } from './space.ts';
 
 /** Some cells of one shape, to integrate over. The straight ones are kept apart, since they need fewer points. */
@@ -9,22 +10,25 @@ export interface Region {
   readonly curved: Int32Array;
 }
 
-/** A mid-node within this share of its coordinates from the middle of its side was put there, and then rounded. */
+/** A node within this share of its coordinates from its place on a chord was put there, and then rounded. */
 const ROUNDING = 2 * Number.EPSILON;
 
+/** The nodes inside a cell follow its sides, so those decide. */
 export function isCurved({ points }: Mesh, { nodes, nodesPerCell, order, shape }: CellBlock, cell: number): boolean {
-  if (order !== 2) return order > 2;
+  if (order === 1) return false;
   const { corners } = SHAPES[shape];
   const first = nodesPerCell * cell;
-  for (let side = 0; corners + side < nodesPerCell; side++) {
+  for (let side = 0, slot = first + corners; side < (shape === 'line' ? 1 : corners); side++) {
     const from = 2 * nodes[first + side];
     const to = 2 * nodes[first + (side + 1 === corners ? 0 : side + 1)];
-    const middle = 2 * nodes[first + corners + side];
-    const offX = points[middle] - (points[from] + points[to]) / 2;
-    const offY = points[middle + 1] - (points[from + 1] + points[to + 1]) / 2;
-    if (offX === 0 && offY === 0) continue;
-    const size = Math.abs(points[from]) + Math.abs(points[from + 1]) + Math.abs(points[to]) + Math.abs(points[to + 1]);
-    if (Math.abs(offX) + Math.abs(offY) > ROUNDING * size) return true;
+    for (let step = 1; step < order; step++, slot++) {
+      const offX = points[2 * nodes[slot]] - onChord(points[from], points[to], step, order);
+      const offY = points[2 * nodes[slot] + 1] - onChord(points[from + 1], points[to + 1], step, order);
+      if (offX === 0 && offY === 0) continue;
+      const size =
+        Math.abs(points[from]) + Math.abs(points[from + 1]) + Math.abs(points[to]) + Math.abs(points[to + 1]);
+      if (Math.abs(offX) + Math.abs(offY) > ROUNDING * size) return true;
+    }
   }
   return false;
 }

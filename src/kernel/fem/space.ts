@@ -1,9 +1,10 @@
 import { boxAround, type Box } from '../math/plane.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
-import { blockOf, nodeCount, type CellShape, type Mesh } from '../mesh/mesh.ts';
-import { Basis, referenceCell } from '../mesh/reference.ts';
+import { edgesOf } from '../mesh/edges.ts';
+import { blockOf, nodeCount, triangleMesh, type CellShape, type Mesh } from '../mesh/mesh.ts';
+import { Basis, latticePoints, referenceCell } from '../mesh/reference.ts';
 
-/** Continuous Lagrange functions on a mesh, of the mesh's own order or of order 1. */
+/** Continuous Lagrange functions on a mesh, of the mesh's own order or of order 1 or 2. */
 export interface Space {
   readonly mesh: Mesh;
   readonly order: number;
@@ -27,8 +28,43 @@ export interface FiniteFunction {
   readonly values: Float64Array;
 }
 
+/** The quadratic triangles that meet cubic or quartic ones at their corners and the middles of their sides. */
+function quadraticMesh(mesh: Mesh): Mesh {
+  const linear = cornerMesh(mesh);
+  const { count, sides, ofSide, sideOfLine } = edgesOf(linear);
+  const firstMiddle = nodeCount(linear);
+  const points = new Float64Array(2 * (firstMiddle + count));
+  points.set(linear.points);
+  const curved = blockOf(mesh, 'triangle');
+  const { order } = curved;
+  const shares = new Basis(referenceCell('line'), order).tabulate(Float64Array.of(0.5)).values;
+  const nodes = new Int32Array(2 * ofSide.length);
+  for (let side = 0; side < ofSide.length; side++) {
+    const corner = side % 3;
+    const first = (curved.nodesPerCell * (side - corner)) / 3;
+    const middle = firstMiddle + ofSide[side];
+    nodes[2 * side - corner] = sides.starts[side];
+    nodes[2 * side - corner + 3] = middle;
+    for (let axis = 0; axis < 2; axis++) {
+      const start = linear.points[2 * sides.starts[side] + axis];
+      let sum = shares[1] * (linear.points[2 * sides.endOf(side) + axis] - start);
+      for (let i = 2; i <= order; i++)
+        sum += shares[i] * (mesh.points[2 * curved.nodes[first + 1 + corner * (order - 1) + i] + axis] - start);
+      points[2 * middle + axis] = start + sum;
+    }
+  }
+  const lineNodes = [...sideOfLine].flatMap((side) => [
+    sides.starts[side],
+    sides.endOf(side),
+    firstMiddle + ofSide[side],
+  ]);
+  const lines = { nodes: Int32Array.from(lineNodes), entities: blockOf(mesh, 'line').entities };
+  return triangleMesh(points, { nodes, entities: curved.entities }, lines, mesh.groups, 2);
+}
+
 export function spaceOn(mesh: Mesh, order: number): Space {
-  const numbered = order === blockOf(mesh, 'triangle').order ? mesh : cornerMesh(mesh);
+  const numbered =
+    order === blockOf(mesh, 'triangle').order ? mesh : order === 1 ? cornerMesh(mesh) : quadraticMesh(mesh);
   const dofs = Object.fromEntries(
     numbered.blocks.map((block) => [block.shape, { perCell: block.nodesPerCell, indices: block.nodes }]),
   );
@@ -44,8 +80,7 @@ export function nodalValues({ space, values }: FiniteFunction): Float64Array {
   const { nodes, nodesPerCell, order } = blockOf(space.mesh, 'triangle');
   if (order === space.order) return values;
   const reference = referenceCell('triangle');
-  const positions = reference.lattice(order).flatMap(([, xi, eta]) => [xi / order, eta / order]);
-  const table = new Basis(reference, space.order).tabulate(Float64Array.from(positions));
+  const table = new Basis(reference, space.order).tabulate(latticePoints(reference, order));
   const { perCell, indices } = dofsOf(space, 'triangle');
   const atNodes = new Float64Array(nodeCount(space.mesh));
   for (let cell = 0; cell * perCell < indices.length; cell++) {

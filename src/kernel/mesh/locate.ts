@@ -1,54 +1,61 @@
 import { CellMap, type CellPoint } from './cellMap.ts';
-import { blockOf, type Mesh } from './mesh.ts';
+import { blockOf, type CellBlock, type Mesh } from './mesh.ts';
 
 /** In reference coordinates: how far outside its cell rounding may put a point on a side. */
 const ON_SIDE = 1e-9;
-/** In reference coordinates: no valid curved cell bulges further than this beyond its corners' triangle. */
-const LARGEST_BULGE = 1;
+/** Of its coordinates: how far rounding may move a point, which counts in a thin cell. */
+const ROUNDING = 4 * Number.EPSILON;
+/** Of the box round a curved cell's nodes: how far the cell may reach beyond it. */
+const LARGEST_BULGE = 0.5;
 const NEWTON_ROUNDS = 12;
 
 const depthOf = ({ xi, eta }: CellPoint): number => Math.min(xi, eta, 1 - xi - eta);
 
-/** Newton's method on the cell's map. Undefined where it does not settle. */
-function invert(map: CellMap, guess: CellPoint, x: number, y: number): CellPoint | undefined {
-  let { xi, eta } = guess;
+/** Newton's method on a cell's map, from its centre. Undefined where it does not settle within the cell. */
+function invert(map: CellMap, cell: number, x: number, y: number): CellPoint | undefined {
+  let [xi, eta] = [1 / 3, 1 / 3];
   for (let round = 0; round < NEWTON_ROUNDS; round++) {
-    map.moveTo({ cell: guess.cell, xi, eta });
+    map.moveTo({ cell, xi, eta });
     const stepXi = (map.yEta * (x - map.x) - map.xEta * (y - map.y)) / map.jacobian;
     const stepEta = (map.xXi * (y - map.y) - map.yXi * (x - map.x)) / map.jacobian;
     xi += stepXi;
     eta += stepEta;
-    if (Math.abs(stepXi) + Math.abs(stepEta) <= ON_SIDE) return { cell: guess.cell, xi, eta };
+    const span = Math.abs(map.xXi) + Math.abs(map.yXi) + Math.abs(map.xEta) + Math.abs(map.yEta);
+    const tolerance = ON_SIDE + (ROUNDING * (Math.abs(x) + Math.abs(y)) * span) / Math.abs(map.jacobian);
+    if (Math.abs(stepXi) + Math.abs(stepEta) > tolerance) continue;
+    return depthOf({ cell, xi, eta }) >= -tolerance ? { cell, xi, eta } : undefined;
   }
   return undefined;
 }
 
+/** Whether a cell's nodes lie round a value of one coordinate, or nearly so. */
+function reaches(
+  points: Float64Array,
+  { nodes, nodesPerCell }: CellBlock,
+  cell: number,
+  axis: number,
+  value: number,
+): boolean {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = nodesPerCell * cell; i < nodesPerCell * (cell + 1); i++) {
+    low = Math.min(low, points[2 * nodes[i] + axis]);
+    high = Math.max(high, points[2 * nodes[i] + axis]);
+  }
+  return Math.abs(value - (low + high) / 2) <= (0.5 + LARGEST_BULGE) * (high - low);
+}
+
 /** The triangle, straight or curved, that holds a point. It scans all cells, which suits a few points on each mesh. */
 export function locateInCells(mesh: Mesh, x: number, y: number): CellPoint | undefined {
-  const { points } = mesh;
-  const { nodes, nodesPerCell, order } = blockOf(mesh, 'triangle');
-  const reach = order === 1 ? ON_SIDE : LARGEST_BULGE;
-  const near: CellPoint[] = [];
-  for (let first = 0; first < nodes.length; first += nodesPerCell) {
-    const ax = points[2 * nodes[first]];
-    const ay = points[2 * nodes[first] + 1];
-    const bx = points[2 * nodes[first + 1]] - ax;
-    const by = points[2 * nodes[first + 1] + 1] - ay;
-    const cx = points[2 * nodes[first + 2]] - ax;
-    const cy = points[2 * nodes[first + 2] + 1] - ay;
-    const twiceArea = bx * cy - cx * by;
-    const xi = ((x - ax) * cy - (y - ay) * cx) / twiceArea;
-    const eta = ((y - ay) * bx - (x - ax) * by) / twiceArea;
-    if (xi >= -reach && eta >= -reach && xi + eta <= 1 + reach) near.push({ cell: first / nodesPerCell, xi, eta });
-  }
-  near.sort((a, b) => depthOf(b) - depthOf(a));
-  if (order === 1) return near.at(0);
+  const block = blockOf(mesh, 'triangle');
   const map = new CellMap(mesh);
-  for (const guess of near) {
-    const found = invert(map, guess, x, y);
-    if (found && depthOf(found) >= -ON_SIDE) return found;
+  let deepest: CellPoint | undefined;
+  for (let cell = 0; cell < block.entities.length; cell++) {
+    if (!reaches(mesh.points, block, cell, 0, x) || !reaches(mesh.points, block, cell, 1, y)) continue;
+    const found = invert(map, cell, x, y);
+    if (found && !(deepest && depthOf(deepest) >= depthOf(found))) deepest = found;
   }
-  return undefined;
+  return deepest;
 }
 
 /** The index of the nearest of points stored as x, y pairs. */

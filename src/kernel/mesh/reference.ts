@@ -87,6 +87,11 @@ export function latticePoints(reference: ReferenceCell, order: number): Float64A
   return Float64Array.from(indices, (index) => index / order);
 }
 
+/** A coordinate of the node that lies a number of steps along a straight edge. */
+export function onChord(from: number, to: number, step: number, order: number): number {
+  return 2 * step === order ? (from + to) / 2 : from + (step / order) * (to - from);
+}
+
 /** Basis functions at some points of a reference cell. */
 export interface BasisTable {
   readonly functionCount: number;

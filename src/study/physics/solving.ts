@@ -1,6 +1,7 @@
 import { adaptiveLoop, type LoopOptions, type Turn } from '../../kernel/adapt/loop.ts';
 import type { Remark } from '../../kernel/base/remark.ts';
-import type { Progress } from '../../kernel/base/work.ts';
+import type { Progress, Work } from '../../kernel/base/work.ts';
+import { soundTriangles } from '../../kernel/curve/soundTriangles.ts';
 import { assess } from '../../kernel/estimate/assess.ts';
 import type { Estimator } from '../../kernel/estimate/survey.ts';
 import { sumOf } from '../../kernel/fem/norms.ts';
@@ -8,6 +9,7 @@ import { nodalValues } from '../../kernel/fem/space.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
 import { separatePinches } from '../../kernel/mesh/pinches.ts';
+import type { RemarkedMesh } from '../../kernel/mesh/remarkedMesh.ts';
 import { MARK, notesOf, type Iteration } from '../frame.ts';
 import type { PoissonOptions } from './poisson.ts';
 import { poissonProblem } from './poissonProblem.ts';
@@ -55,14 +57,20 @@ function iterationOf(
   };
 }
 
+function* readied({ model, mesh }: Given): Work<RemarkedMesh> {
+  const triangles = yield* soundTriangles(model, mesh);
+  const apart = separatePinches(triangles.mesh);
+  return { mesh: apart.mesh, remarks: [...triangles.remarks, ...apart.remarks] };
+}
+
 export function* solveOnce(estimator: Estimator, given: Given): Generator<Progress | Iteration, void, void> {
-  const { mesh, remarks } = separatePinches(given.mesh);
+  const { mesh, remarks } = yield* readied(given);
   const problem = poissonProblem(given.physics, given.model, mesh.groups);
   yield iterationOf(yield* assess(problem, mesh, estimator), remarks);
 }
 
 export function* solveAdaptively(options: LoopOptions, given: Given): Generator<Progress | Iteration, void, void> {
-  const { mesh, remarks } = separatePinches(given.mesh);
+  const { mesh, remarks } = yield* readied(given);
   const problem = poissonProblem(given.physics, given.model, mesh.groups);
   for (const event of adaptiveLoop(problem, mesh, options)) {
     yield 'activity' in event ? event : iterationOf(event, remarks);

@@ -1,0 +1,33 @@
+import { cornerMesh } from './cornerMesh.ts';
+import { blockOf, planeMesh, type Mesh } from './mesh.ts';
+
+/** The cosine of a quad's angle at a corner. */
+function cosineAt(points: Float64Array, nodes: Int32Array, first: number, corner: number): number {
+  const own = 2 * nodes[first + corner];
+  const next = 2 * nodes[first + ((corner + 1) & 3)];
+  const last = 2 * nodes[first + ((corner + 3) & 3)];
+  const nextX = points[next] - points[own];
+  const nextY = points[next + 1] - points[own + 1];
+  const lastX = points[last] - points[own];
+  const lastY = points[last + 1] - points[own + 1];
+  return (nextX * lastX + nextY * lastY) / Math.sqrt((nextX ** 2 + nextY ** 2) * (lastX ** 2 + lastY ** 2));
+}
+
+/** The mesh in straight triangles: each quad is cut through its largest angle. Corners and pipes stay as they are. */
+export function cutQuads(mesh: Mesh): Mesh {
+  const linear = cornerMesh(mesh);
+  const [old, quads] = [blockOf(linear, 'triangle'), blockOf(linear, 'quad')];
+  const count = old.entities.length + 2 * quads.entities.length;
+  const triangles = { nodes: new Int32Array(3 * count), entities: new Int32Array(count) };
+  triangles.nodes.set(old.nodes);
+  triangles.entities.set(old.entities);
+  const cosine = (quad: number, corner: number): number => cosineAt(linear.points, quads.nodes, 4 * quad, corner);
+  for (let quad = 0, cell = old.entities.length; cell < count; quad++) {
+    const start = Math.min(cosine(quad, 0), cosine(quad, 2)) <= Math.min(cosine(quad, 1), cosine(quad, 3)) ? 0 : 1;
+    for (let half = 0; half < 2; half++, cell++) {
+      for (let i = 0; i < 3; i++) triangles.nodes[3 * cell + i] = quads.nodes[4 * quad + ((start + 2 * half + i) & 3)];
+      triangles.entities[cell] = quads.entities[quad];
+    }
+  }
+  return planeMesh(linear.points, { triangles, lines: blockOf(linear, 'line') }, mesh.groups, 1, mesh.layering);
+}
