@@ -100,7 +100,7 @@ async function measureStreaming(browser, page) {
   const tasks = traceEvents.filter(
     ({ name, pid, tid, dur }) => name.endsWith('RunTask') && pid === main.pid && tid === main.tid && dur,
   );
-  const triangles = Number((await page.locator('dt:text-is("triangles") + dd').innerText()).replaceAll(',', ''));
+  const triangles = Number((await page.locator('dt:text-is("cells") + dd').innerText()).replaceAll(',', ''));
   if (triangles < STREAMED_TRIANGLES) throw new Error(`Only ${triangles} triangles streamed.`);
   const longest = (events, key) => events.reduce((most, task) => Math.max(most, task[key] ?? 0), 0) / 1000;
   const calls = traceEvents.filter(

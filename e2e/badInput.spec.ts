@@ -5,9 +5,9 @@ test.use({ reducedMotion: 'reduce', viewport: { width: 1280, height: 720 } });
 test('a fault is named at its field, and the last good result stays', async ({ page, studio }) => {
   await studio.open();
   await studio.settled();
-  const triangles = await studio.figure('triangles').innerText();
+  const triangles = await studio.figure('cells').innerText();
   const mendedByUndo = async () => {
-    await expect(studio.figure('triangles')).toHaveText(triangles);
+    await expect(studio.figure('cells')).toHaveText(triangles);
     await studio.button('Undo the edit').click();
     await expect(page.getByRole('alert')).toBeHidden();
     await studio.settled();
@@ -62,7 +62,7 @@ test('a mistyped key is mended in its form, and an odd structure as text', async
 test('a worker that crashes or hangs is replaced, and the study survives', async ({ page, studio }) => {
   await studio.open();
   await studio.settled();
-  const before = await studio.figure('triangles').innerText();
+  const before = await studio.figure('cells').innerText();
   await page.workers()[0].evaluate(() => {
     setTimeout(() => {
       throw new Error('on purpose');
@@ -71,7 +71,7 @@ test('a worker that crashes or hangs is replaced, and the study survives', async
   await expect(page.getByRole('alert')).toContainText('crashed and was restarted');
   await studio.type('Value of size', '0.2');
   await studio.settled();
-  await expect(studio.figure('triangles')).not.toHaveText(before);
+  await expect(studio.figure('cells')).not.toHaveText(before);
 
   await page
     .workers()
@@ -84,7 +84,7 @@ test('a worker that crashes or hangs is replaced, and the study survives', async
   await studio.button('Undo').click();
   await expect(page.getByRole('alert').last()).toContainText('hung and was restarted');
   await studio.settled();
-  await expect(studio.figure('triangles')).toHaveText(before);
+  await expect(studio.figure('cells')).toHaveText(before);
 });
 
 test('markup in a study stays text', async ({ page, studio }) => {

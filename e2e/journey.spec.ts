@@ -48,25 +48,25 @@ test('draw, set a condition, watch the error fall, scrub, undo, reload and expor
   });
 
   await test.step('the timeline goes back to a coarser mesh, and steps through an iteration', async () => {
-    const finest = await studio.figure('triangles').innerText();
+    const finest = await studio.figure('cells').innerText();
     await page.getByRole('slider', { name: 'Timeline' }).press('ArrowLeft');
-    await expect(studio.figure('triangles')).not.toHaveText(finest);
+    await expect(studio.figure('cells')).not.toHaveText(finest);
     for (const phase of ['estimate', 'mark', 'refine', 'solve']) {
       await studio.button('Step').click();
       await expect(page.locator('[aria-current=step]')).toHaveText(phase);
     }
-    await expect(studio.figure('triangles')).toHaveText(finest);
+    await expect(studio.figure('cells')).toHaveText(finest);
   });
 
   await studio.button('Undo').click();
   await expect(studio.button(/^Flux rectangle/)).toBeHidden();
   await studio.settled();
-  const triangles = await studio.figure('triangles').innerText();
+  const triangles = await studio.figure('cells').innerText();
   await expect(page.locator('.saved-state')).toHaveText('saved');
 
   await page.reload();
   await studio.settled();
-  await expect(studio.figure('triangles')).toHaveText(triangles);
+  await expect(studio.figure('cells')).toHaveText(triangles);
 
   await studio.button('Export the mesh').click();
   const { name, text } = await studio.download(() => page.getByRole('menuitem', { name: /Gmsh 2\.2/ }).click());

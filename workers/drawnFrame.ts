@@ -1,3 +1,4 @@
+import type { Model } from '../src/kernel/geometry/model.ts';
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
 import type { Note, Report } from '../src/study/frame.ts';
 import type { Picture } from './picture.ts';
@@ -17,6 +18,10 @@ export interface DrawnFrame {
   readonly notes: readonly Note[];
   readonly picture: Picture;
   readonly statistics: Statistics;
+  /** The cells whose Jacobian is not proved positive. */
+  readonly invalid: Int32Array;
+  /** The geometry that the mesh fills. It travels once, and the page adds it to the frames that follow. */
+  readonly model?: Model;
 }
 
 /** The distinct buffers of the typed arrays anywhere in plain data. */

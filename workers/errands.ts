@@ -2,7 +2,7 @@ import { expose, transfer } from 'comlink';
 import { writeMesh, type ExportFormat } from '../src/formats/exports.ts';
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
 import type { Study } from '../src/study/schema.ts';
-import { studyForOutlines } from '../src/study/starters/outlineStudy.ts';
+import { studyForOutlines, type WingPurpose } from '../src/study/starters/outlineStudy.ts';
 import type { StudyFiles } from '../src/study/storedStudy.ts';
 import { buffersOf } from './drawnFrame.ts';
 import { fileReader } from './fileReader.ts';
@@ -12,11 +12,14 @@ import { thumbnailOf } from './thumbnail.ts';
 /** Work beside the run, on a thread of its own so that it never delays an edit. */
 const api = {
   async writeMesh(format: ExportFormat, mesh: Mesh, fields: readonly Field[]) {
-    const outcome = await outcomeOf(() => writeMesh(format, mesh, fields));
+    const outcome = await outcomeOf(async () => {
+      const notes: string[] = [];
+      return { bytes: await writeMesh(format, mesh, fields, { onNote: (text) => notes.push(text) }), notes };
+    });
     return transfer(outcome, [...buffersOf(outcome)]);
   },
-  studyForOutlines: (paths: readonly string[], files: StudyFiles) =>
-    outcomeOf(() => studyForOutlines(paths, fileReader(files))),
+  studyForOutlines: (paths: readonly string[], files: StudyFiles, purpose?: WingPurpose) =>
+    outcomeOf(() => studyForOutlines(paths, fileReader(files), purpose)),
   thumbnail: (study: Study) => outcomeOf(() => thumbnailOf(study)),
 };
 

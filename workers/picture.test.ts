@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import type { Field } from '../src/kernel/mesh/mesh.ts';
 import { curvedTriangle, gridMesh } from './picture.testkit.ts';
-import { CURVED_FLAG, pictureOf } from './picture.ts';
+import { INVALID_FLAG, pictureOf } from './picture.ts';
+import { CURVE_TOLERANCE, LONGEST_ON_GPU } from './pictureBends.ts';
 import { buffersOf } from './drawnFrame.ts';
 import { shadeOf, TEXTURE_WIDTH } from './pictureShade.ts';
 
@@ -26,15 +27,24 @@ describe('a picture', () => {
     for (const texels of [picture.points.length / 4, picture.corners.length / 4, picture.solution!.texels.length]) {
       expect(texels % TEXTURE_WIDTH).toBe(0);
     }
-    expect(picture.corners[4 * 4801 + 3]).toBe(2);
+    expect(picture.flags[4801]).toBe(2);
     expect([...buffersOf(picture)].filter((buffer) => buffersOf(frame).has(buffer))).toEqual([]);
   });
 
-  test('lists a quadratic cell as curved only where a mid-node is off its chord', () => {
-    const curved = pictureOf({ mesh: curvedTriangle(), fields: [], marks: Uint8Array.of(1) });
-    expect([curved.curvedCount, curved.corners[3]]).toEqual([1, CURVED_FLAG + 1]);
-    expect(curved.bulge).toBeCloseTo(1 - Math.SQRT1_2);
-    expect(pictureOf({ mesh: curvedTriangle(0.5), fields: [] }).curvedCount).toBe(0);
+  test('leaves a cell to the close-up once its curve shows, or else once it is very long', () => {
+    const scaleOf = (middle?: number) => pictureOf({ mesh: curvedTriangle(middle), fields: [] }).closeUpScales[0];
+    expect(scaleOf() * (1 - Math.SQRT1_2)).toBeCloseTo(CURVE_TOLERANCE);
+    expect(scaleOf(0.5)).toBe(LONGEST_ON_GPU);
+  });
+
+  test('flags an invalid cell beside its mark', () => {
+    const { flags } = pictureOf({
+      mesh: curvedTriangle(),
+      fields: [],
+      marks: Uint8Array.of(1),
+      invalid: Int32Array.of(0),
+    });
+    expect(flags[0]).toBe(INVALID_FLAG + 1);
   });
 
   test('of a mesh without cells is empty', () => {

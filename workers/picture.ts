@@ -1,14 +1,22 @@
 import { boxAround, type Box, type Point } from '../src/kernel/math/plane.ts';
-import { blockOf, type CellBlock, type Field, type Mesh } from '../src/kernel/mesh/mesh.ts';
+import {
+  blockOf,
+  cellBlocks,
+  cellCount as countCells,
+  SHAPES,
+  type Field,
+  type Mesh,
+} from '../src/kernel/mesh/mesh.ts';
 import { cellSizes } from '../src/kernel/quality/measures.ts';
+import { findCloseUpScales } from './pictureBends.ts';
 import { indexOf, type CellIndex } from './pictureIndex.ts';
 import { paddedLength, shadeOf, type Shade } from './pictureShade.ts';
 
-/** Set in a cell's flags, above the two bits of its mark, where an edge of it is curved. */
-export const CURVED_FLAG = 4;
-
-/** A mid-node nearer its chord's middle than this share of the chord is drawn on it: under a pixel at any useful zoom. */
-const STRAIGHT_WITHIN = 1e-4;
+/** A cell's flags hold its mark, then two bits of this weight that pale the mark's colour by steps. */
+export const PALER = 4;
+export const PALENESSES = 4;
+/** Set in a cell's flags where its Jacobian is not proved positive. */
+export const INVALID_FLAG = PALER * PALENESSES;
 
 /**
  * A frame as the GPU takes it. Every array fills whole rows of a texture, which the vertex shader reads by index: that
@@ -16,27 +24,28 @@ const STRAIGHT_WITHIN = 1e-4;
  */
 export interface Picture {
   readonly cellCount: number;
+  /** The cells after these are quads. */
+  readonly triangleCount: number;
   readonly box: Box;
   /** What `points` are measured from. */
   readonly origin: Point;
   /** For each node: x and y rounded to single precision, then what the rounding lost. */
   readonly points: Float32Array;
-  /** For each cell: its three corners, then its mark and `CURVED_FLAG`. */
+  /** For each cell: its four corners. A triangle repeats its last. */
   readonly corners: Int32Array;
-  /** For each quadratic cell: its three mid-nodes, and a spare. */
+  /** For each cell: its mark, and `INVALID_FLAG`. */
+  readonly flags: Uint8Array;
+  /** For each cell of a mesh of quadratic triangles: its three mid-nodes, and a spare. */
   readonly middles?: Int32Array;
-  /** The cells with a curved edge, which are drawn in many pieces. */
-  readonly curved?: Int32Array;
-  readonly curvedCount: number;
-  /** The farthest that any edge strays from its chord, which decides how many pieces a zoom needs. */
-  readonly bulge: number;
+  /** For each cell: the zoom, in pixels for each unit of length, beyond which it is cut into pieces. */
+  readonly closeUpScales: Float32Array;
   /** At the nodes. */
   readonly solution?: Shade;
   /** These three are for each cell, on a log scale. */
   readonly estimate?: Shade;
   readonly error?: Shade;
   readonly size: Shade;
-  /** For the probe. */
+  /** For the probe and the close-up. */
   readonly index: CellIndex;
 }
 
@@ -53,50 +62,39 @@ function splitPoints(points: Float64Array, origin: Point): Float32Array {
   return parts;
 }
 
-function threeNodesOfEach({ nodes, nodesPerCell, entities }: CellBlock, first: number): Int32Array {
-  const texels = new Int32Array(4 * paddedLength(entities.length));
-  for (let cell = 0; cell < entities.length; cell++) {
-    for (let k = 0; k < 3; k++) texels[4 * cell + k] = nodes[nodesPerCell * cell + first + k];
+/** As many nodes of each cell as it has corners, from its node `skipped` on. */
+function fourNodesOfEach(mesh: Mesh, skipped: number): Int32Array {
+  const texels = new Int32Array(4 * paddedLength(countCells(mesh)));
+  let at = 0;
+  for (const { nodes, nodesPerCell, shape } of cellBlocks(mesh)) {
+    const last = SHAPES[shape].corners - 1;
+    for (let first = skipped; first < nodes.length; first += nodesPerCell) {
+      for (let k = 0; k < 4; k++) texels[at++] = nodes[first + Math.min(k, last)];
+    }
   }
   return texels;
 }
 
-function curvedCells(points: Float64Array, { nodes, entities }: CellBlock): { cells: number[]; bulge: number } {
-  const cells: number[] = [];
-  let squaredBulge = 0;
-  for (let cell = 0; cell < entities.length; cell++) {
-    for (let k = 0; k < 3; k++) {
-      const a = 2 * nodes[6 * cell + k];
-      const b = 2 * nodes[6 * cell + ((k + 1) % 3)];
-      const middle = 2 * nodes[6 * cell + 3 + k];
-      const chordX = points[b] - points[a];
-      const chordY = points[b + 1] - points[a + 1];
-      const offX = points[middle] - points[a] - chordX / 2;
-      const offY = points[middle + 1] - points[a + 1] - chordY / 2;
-      const squaredOff = offX * offX + offY * offY;
-      if (squaredOff <= STRAIGHT_WITHIN ** 2 * (chordX * chordX + chordY * chordY)) continue;
-      if (cells.at(-1) !== cell) cells.push(cell);
-      squaredBulge = Math.max(squaredBulge, squaredOff);
-    }
-  }
-  return { cells, bulge: Math.sqrt(squaredBulge) };
+interface Pictured {
+  readonly mesh: Mesh;
+  readonly fields: readonly Field[];
+  readonly marks?: Uint8Array;
+  readonly invalid?: Int32Array;
 }
 
 /** Shares no array with the frame, so all of it can be transferred. */
-export function pictureOf(frame: { mesh: Mesh; fields: readonly Field[]; marks?: Uint8Array }): Picture {
-  const { mesh, fields, marks } = frame;
+export function pictureOf({ mesh, fields, marks, invalid }: Pictured): Picture {
   const triangles = blockOf(mesh, 'triangle');
-  const cellCount = triangles.entities.length;
+  const cellCount = countCells(mesh);
+  const triangleCount = triangles.entities.length;
   const box: Box = mesh.points.length > 0 ? boxAround(mesh.points) : [0, 0, 0, 0];
   const origin: Point = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
-  const quadratic = triangles.nodesPerCell === 6;
 
-  const corners = threeNodesOfEach(triangles, 0);
-  if (marks) for (let cell = 0; cell < cellCount; cell++) corners[4 * cell + 3] = marks[cell];
-  const { cells: curvedList, bulge } = quadratic ? curvedCells(mesh.points, triangles) : { cells: [], bulge: 0 };
-  for (const cell of curvedList) corners[4 * cell + 3] |= CURVED_FLAG;
-  const curved = curvedList.length > 0 ? new Int32Array(paddedLength(curvedList.length)) : undefined;
-  curved?.set(curvedList);
+  const flags = new Uint8Array(paddedLength(cellCount));
+  if (marks) flags.set(marks);
+  for (const cell of invalid ?? []) flags[cell] |= INVALID_FLAG;
+  const closeUpScales = new Float32Array(flags.length);
+  findCloseUpScales(mesh, closeUpScales);
 
   const shadeNamed = (name: string, location: Field['location']): Shade | undefined => {
     const field = fields.find((each) => each.name === name && each.location === location);
@@ -105,19 +103,19 @@ export function pictureOf(frame: { mesh: Mesh; fields: readonly Field[]; marks?:
   const size = shadeOf(cellSizes(mesh), 'log');
   const drawn = {
     cellCount,
+    triangleCount,
     box,
     origin,
     points: splitPoints(mesh.points, origin),
-    corners,
-    middles: quadratic ? threeNodesOfEach(triangles, 3) : undefined,
-    curved,
-    curvedCount: curvedList.length,
-    bulge,
+    corners: fourNodesOfEach(mesh, 0),
+    flags,
+    middles: triangles.order === 2 && triangleCount === cellCount ? fourNodesOfEach(mesh, 3) : undefined,
+    closeUpScales,
     solution: shadeNamed('u', 'node'),
     estimate: shadeNamed('estimate', 'cell'),
     error: shadeNamed('error', 'cell'),
     // Unlike the smallest errors, the smallest cells are the ones to look at, so none is clipped.
     size: { ...size, floor: size.least.value },
   };
-  return { ...drawn, index: indexOf(drawn) };
+  return { ...drawn, index: indexOf(drawn, mesh) };
 }

@@ -1,4 +1,6 @@
 import type { Box } from '../src/kernel/math/plane.ts';
+import { blockOf, type Mesh } from '../src/kernel/mesh/mesh.ts';
+import { CURVE_TOLERANCE } from './pictureBends.ts';
 
 /** Cells in runs of near neighbours, with bounds for each run. It takes two passes to build: no sort, no tree. */
 export interface CellIndex {
@@ -15,8 +17,7 @@ interface Indexed {
   readonly box: Box;
   readonly points: Float32Array;
   readonly corners: Int32Array;
-  readonly middles?: Int32Array;
-  readonly bulge: number;
+  readonly closeUpScales: Float32Array;
   readonly solution?: { readonly texels: Float32Array };
 }
 
@@ -39,16 +40,22 @@ function cellsByBucket({ cellCount, corners, points, box }: Indexed): Int32Array
   return cells;
 }
 
-export function indexOf(picture: Indexed): CellIndex {
-  const { corners, middles, points, cellCount, bulge } = picture;
+export function indexOf(picture: Indexed, mesh: Mesh): CellIndex {
+  const { points, cellCount, closeUpScales } = picture;
+  const [triangles, quads] = [blockOf(mesh, 'triangle'), blockOf(mesh, 'quad')];
+  const triangleCount = triangles.entities.length;
   const solution = picture.solution?.texels;
   const cells = cellsByBucket(picture);
   const bounds = new Float32Array(6 * Math.ceil(cellCount / RUN_LENGTH));
   for (let first = 0; first < cellCount; first += RUN_LENGTH) {
     let [left, bottom, low, right, top, high] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+    let bend = 0;
     for (let i = first; i < Math.min(first + RUN_LENGTH, cellCount); i++) {
-      for (let k = 0; k < (middles ? 6 : 3); k++) {
-        const node = middles && k > 2 ? middles[4 * cells[i] + k - 3] : corners[4 * cells[i] + k];
+      const { nodes, nodesPerCell } = cells[i] < triangleCount ? triangles : quads;
+      const start = nodesPerCell * (cells[i] < triangleCount ? cells[i] : cells[i] - triangleCount);
+      bend = Math.max(bend, CURVE_TOLERANCE / closeUpScales[cells[i]]);
+      for (let k = start; k < start + nodesPerCell; k++) {
+        const node = nodes[k];
         const x = points[4 * node];
         const y = points[4 * node + 1];
         const u = solution ? solution[node] : 0;
@@ -61,7 +68,7 @@ export function indexOf(picture: Indexed): CellIndex {
       }
     }
     // Room for single precision, and for what a quadratic reaches beyond its nodes: at most a third of their spread.
-    const pad = bulge + 1e-6 * Math.max(-left, right, -bottom, top);
+    const pad = bend + 1e-6 * Math.max(-left, right, -bottom, top);
     const rise = (high - low) / 3 + 1e-6 * high;
     bounds.set([left - pad, bottom - pad, low - rise, right + pad, top + pad, high + rise], (6 * first) / RUN_LENGTH);
   }

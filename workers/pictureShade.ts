@@ -24,6 +24,9 @@ export interface Shade {
   readonly floor: number;
 }
 
+/** The texel of a cell that a measure does not apply to. Shaders cannot be trusted with NaN. */
+export const UNMEASURED = -1e30;
+
 /** Stands for the logarithm of zero. */
 const LOWEST_POWER = -300;
 const SAMPLES = 512;

@@ -24,7 +24,8 @@ export interface Distribution {
   readonly worst: readonly WorstCell[];
 }
 
-export type Statistics = Readonly<Record<MeasureName, Distribution>>;
+/** Of the measures that apply. */
+export type Statistics = Readonly<Partial<Record<MeasureName, Distribution>>>;
 
 /** The values that the bins from `first` to `last` hold. */
 export function rangeOfBins(measure: MeasureName, first: number, last: number): [number, number] {
@@ -40,33 +41,47 @@ export function binsOfRange(measure: MeasureName, [from, to]: readonly [number, 
   return [Math.max(0, edge(from)), Math.min(BINS, edge(to)) - 1];
 }
 
-function distributionOf(mesh: Mesh, measure: MeasureName): Distribution {
-  const values = measureCells(mesh, measure);
+function distributionOf(mesh: Mesh, measure: MeasureName, values: Float64Array): Distribution {
   const { range, better } = MEASURES[measure];
   const binsPerUnit = BINS / (range[1] - range[0]);
-  const sign = better === 'higher' ? 1 : -1;
+  const merit = (value: number): number =>
+    better === 'higher' ? value : better === 'lower' ? -value : -Math.abs(value - 1);
   const counts = Array.from({ length: BINS }, () => 0);
   const worst: number[] = [];
   let sum = 0;
+  let measured = 0;
   for (let cell = 0; cell < values.length; cell++) {
     const value = values[cell];
+    if (Number.isNaN(value)) continue;
+    measured++;
     sum += value;
     counts[Math.max(0, Math.min(BINS - 1, Math.floor((value - range[0]) * binsPerUnit + EDGE_SHIFT)))]++;
     let rank = worst.length;
-    while (rank > 0 && sign * value < sign * values[worst[rank - 1]]) rank--;
+    while (rank > 0 && merit(value) < merit(values[worst[rank - 1]])) rank--;
     if (rank === WORST_LISTED) continue;
     worst.splice(rank, 0, cell);
     if (worst.length > WORST_LISTED) worst.pop();
   }
   return {
     counts,
-    mean: sum / values.length,
+    mean: sum / measured,
     worst: worst.map((cell) => ({ cell, value: values[cell], ...placeOfCell(mesh, cell) })),
   };
 }
 
 /** All measures at once, so that the page can switch between them on any frame without work. */
-export function statisticsOf(mesh: Mesh): Statistics {
-  const names = Object.keys(MEASURES) as MeasureName[];
-  return Object.fromEntries(names.map((name) => [name, distributionOf(mesh, name)])) as Statistics;
+export function statisticsOf(
+  mesh: Mesh,
+  names = Object.keys(MEASURES) as MeasureName[],
+): { statistics: Statistics; invalid: Int32Array } {
+  const statistics: Partial<Record<MeasureName, Distribution>> = {};
+  const invalid: number[] = [];
+  for (const name of names) {
+    if (!MEASURES[name].appliesTo(mesh)) continue;
+    const values = measureCells(mesh, name);
+    statistics[name] = distributionOf(mesh, name, values);
+    if (name === 'scaledJacobian')
+      for (let cell = 0; cell < values.length; cell++) if (values[cell] <= 0) invalid.push(cell);
+  }
+  return { statistics, invalid: Int32Array.from(invalid) };
 }

@@ -1,6 +1,5 @@
 import { reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
 import type { Model } from '../src/kernel/geometry/model.ts';
-import { cellCount } from '../src/kernel/mesh/mesh.ts';
 import type { Report } from '../src/study/frame.ts';
 import { RunCache } from '../src/study/runCache.ts';
 import { runStudy } from '../src/study/runStudy.ts';
@@ -98,6 +97,7 @@ export class StudioHost {
     const reports: Report[] = [];
     let lastHeartbeat = performance.now();
     let lastBreath = lastHeartbeat;
+    // Pauses and snapshots are no part of the study's own time.
     let secondsHeld = 0;
     const breathe = async (): Promise<void> => {
       if (performance.now() - lastBreath > BREATH_MS) {
@@ -108,6 +108,10 @@ export class StudioHost {
       await this.held?.released;
       secondsHeld += (performance.now() - since) / 1000;
     };
+    let told: Model | undefined;
+    const tellModel = (model: Model): void => {
+      if (model !== told) this.emit({ run, kind: 'model', model: (told = model) });
+    };
 
     this.emit({ run, kind: 'begin' });
     try {
@@ -116,7 +120,7 @@ export class StudioHost {
         cache: this.cache,
         sparesOutputs: true,
         readFile: fileReader(files),
-        onModel: (model) => this.emit({ run, kind: 'model', model }),
+        onModel: tellModel,
         onProgress: ({ step, activity, snapshot }) => {
           const now = performance.now();
           if (now - lastHeartbeat > HEARTBEAT_MS) {
@@ -126,13 +130,15 @@ export class StudioHost {
           const mesh = snapshot && pace.wanted() ? snapshot() : undefined;
           if (mesh) {
             this.emit({ run, kind: 'frame', frame: drawFrame({ run, step, mesh, fields: [], notes: [] }) });
-            pace.taken(cellCount(mesh), performance.now() - now);
+            pace.taken(mesh, performance.now() - now);
+            secondsHeld += (performance.now() - now) / 1000;
           }
           return breathe();
         },
-        onFrame: ({ report: timed, mesh, fields, marks, notes }) => {
+        onFrame: ({ report: timed, model, mesh, fields, marks, notes }) => {
           const report = { ...timed, seconds: timed.seconds - secondsHeld };
           reports.push(report);
+          tellModel(model);
           const frame = drawFrame({ run, step: report.step, report, mesh, fields, marks, notes });
           this.emit({ run, kind: 'frame', frame });
           return breathe();

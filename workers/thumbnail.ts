@@ -1,39 +1,59 @@
-import { blockOf } from '../src/kernel/mesh/mesh.ts';
+import { boxAround, diagonal, type Box } from '../src/kernel/math/plane.ts';
+import { cellBlocks, cellCount, SHAPES, type Mesh } from '../src/kernel/mesh/mesh.ts';
 import { runStudy } from '../src/study/runStudy.ts';
 import type { Study } from '../src/study/schema.ts';
 
 /** A mesh reduced to what a small picture needs. */
 export interface Thumbnail {
-  /** Three corners for each triangle, as x and y from the centre of the model's box. */
+  /** Four corners for each cell, as x and y from the picture's centre. A triangle returns to its first. */
   readonly corners: Float32Array;
   readonly width: number;
   readonly height: number;
-  /** For each triangle, the solution there from 0 to 1. Absent where the study solves nothing. */
+  /** For each cell, the solution there from 0 to 1. Absent where the study solves nothing. */
   readonly shades?: Float32Array;
 }
 
 /** Finer cells would not show at this size. */
 const MOST_VERTICES = 1200;
+/** Of a domain this many times as wide as its walls, only so many times their size is shown. */
+const LEAST_FAR_FIELD = 6;
+const AROUND_WALLS = 1.25;
+
+function wallBox({ points, layering }: Mesh): Box | undefined {
+  const walls = [...(layering?.levels ?? [])].flatMap((level, node) =>
+    level === 0 ? [points[2 * node], points[2 * node + 1]] : [],
+  );
+  return walls.length > 0 ? boxAround(walls) : undefined;
+}
 
 /** Runs the study, cut short, and returns its last mesh. */
 export async function thumbnailOf(study: Study): Promise<Thumbnail> {
   const maxDofs = MOST_VERTICES * (study.physics?.order === 2 ? 4 : 1);
-  const steps = study.steps.map((step) => (step.type === 'adapt' ? { ...step, maxDofs } : step));
+  // Curved edges would not show either.
+  const straight = study.physics ? study.steps : study.steps.filter((step) => step.type !== 'curve');
+  const steps = straight.map((step) => (step.type === 'adapt' ? { ...step, maxDofs } : step));
   const { mesh, fields, model } = await runStudy({ ...study, steps });
-  const [minX, minY, maxX, maxY] = model.box;
-  const { nodes, nodesPerCell, entities } = blockOf(mesh, 'triangle');
+  const whole = model.box;
+  const walls = wallBox(mesh);
+  const isFarField = walls && diagonal(whole) > LEAST_FAR_FIELD * diagonal(walls);
+  const [minX, minY, maxX, maxY] = isFarField ? walls : whole;
+  const room = isFarField ? AROUND_WALLS : 1;
   const solution = fields.find((field) => field.location === 'node')?.values;
   const low = solution?.reduce((a, b) => Math.min(a, b)) ?? 0;
   const span = (solution?.reduce((a, b) => Math.max(a, b)) ?? 0) - low || 1;
-  const corners = new Float32Array(6 * entities.length);
-  const shades = solution && new Float32Array(entities.length);
-  for (let cell = 0; cell < entities.length; cell++) {
-    for (let corner = 0; corner < 3; corner++) {
-      const node = nodes[nodesPerCell * cell + corner];
-      corners[6 * cell + 2 * corner] = mesh.points[2 * node] - (minX + maxX) / 2;
-      corners[6 * cell + 2 * corner + 1] = mesh.points[2 * node + 1] - (minY + maxY) / 2;
-      if (shades) shades[cell] += (solution[node] - low) / (3 * span);
+  const corners = new Float32Array(8 * cellCount(mesh));
+  const shades = solution && new Float32Array(cellCount(mesh));
+  let cell = 0;
+  for (const { nodes, nodesPerCell, shape } of cellBlocks(mesh)) {
+    const count = SHAPES[shape].corners;
+    for (let first = 0; first < nodes.length; first += nodesPerCell, cell++) {
+      for (let corner = 0; corner < 4; corner++) {
+        const node = nodes[first + (corner % count)];
+        corners[8 * cell + 2 * corner] = mesh.points[2 * node] - (minX + maxX) / 2;
+        corners[8 * cell + 2 * corner + 1] = mesh.points[2 * node + 1] - (minY + maxY) / 2;
+        if (shades && corner < count) shades[cell] += (solution[node] - low) / (count * span);
+      }
     }
   }
-  return { corners, shades, width: maxX - minX, height: maxY - minY };
+  return { corners, shades, width: room * (maxX - minX), height: room * (maxY - minY) };
 }

@@ -1,5 +1,6 @@
 import { listenForKeys } from './actions/keys.ts';
 import { documentActions, playbackActions } from './actions/studioActions.ts';
+import { clearRange } from './evidence/Histogram.tsx';
 import { EXAMPLES } from './examples/catalog.ts';
 import { lastStudy, reopen, startAutosave } from './files/autosave.ts';
 import { newStudy, openAddress, openExample } from './files/opening.ts';
@@ -12,13 +13,15 @@ import { useRun } from './store/run.ts';
 import { clearSelection, useSelection } from './store/selection.ts';
 import { startTheme } from './store/theme.ts';
 import { viewportActions } from './viewport/actions.ts';
+import { measureOn } from './viewport/quality.ts';
 
 /** A selection must not outlive what it points at. */
 function keepSelectionValid(): void {
   useDocument.subscribe(({ study, opened }, before) => {
     if (opened !== before.opened) {
       clearSelection();
-      openRow(['steps', study.steps.length - 1], false);
+      const layers = study.steps.findIndex((step) => step.type === 'layers');
+      openRow(['steps', layers < 0 ? study.steps.length - 1 : layers], false);
       if (before.opened > 0) useNotices.setState({ notices: [] });
     } else if ((useSelection.getState().shape ?? -1) >= (study.geometry?.length ?? 0)) {
       useSelection.setState({ shape: undefined });
@@ -26,6 +29,8 @@ function keepSelectionValid(): void {
     document.title = study.title ? `${study.title} · Meshwright` : 'Meshwright';
   });
   useRun.subscribe(({ shown }, before) => {
+    const { measure, range } = useSelection.getState();
+    if (range && measureOn(shown, measure) !== measureOn(before.shown, measure)) clearRange();
     if (shown !== before.shown && useSelection.getState().cell !== undefined)
       useSelection.setState({ cell: undefined });
   });

@@ -12,10 +12,27 @@ function Figure(props: { label: string; value: number | undefined; text: (value:
   );
 }
 
+const shareText = (share: number): string => (share === 0 ? 'none' : percentText(share));
+
+/** These go on describing the mesh in the steps after the one that reports them. */
+const LAYER_FIGURES = [
+  { key: 'layers', label: 'layers', text: countText },
+  { key: 'firstHeight', label: 'first height', text: numberText },
+  { key: 'pocketShare', label: 'cells in pockets', text: shareText },
+  { key: 'curvedShare', label: 'curved edges', text: shareText },
+  { key: 'mended', label: 'mended cells', text: countText },
+] as const;
+
 /** Lists what the run's last iteration has, so that the rows hold still while the user scrubs. */
 function Details({ report, last }: { readonly report?: Report; readonly last: Report }) {
+  const reports = useRun((state) => state.reports);
   return (
     <dl className="figures">
+      {LAYER_FIGURES.map(({ key, label, text }) => {
+        const latest = reports.findLast((each) => each[key] !== undefined);
+        const upToHere = report && reports.findLast((each) => each.step <= report.step && each[key] !== undefined);
+        return latest && <Figure key={key} label={label} value={upToHere?.[key]} text={text} />;
+      })}
       {last.dofs !== undefined && <Figure label="unknowns" value={report?.dofs} text={countText} />}
       {last.error !== undefined && (
         <Figure label="true error" value={report && relativeError(report, 'error')} text={percentText} />
@@ -44,7 +61,7 @@ export function Headline() {
         ) : (
           <Figure label="vertices" value={report?.vertices} text={countText} />
         )}
-        <Figure label="triangles" value={report?.cells ?? cellCount(shown.mesh)} text={countText} />
+        <Figure label="cells" value={report?.cells ?? cellCount(shown.mesh)} text={countText} />
         <Figure label={isFinal ? 'in all' : 'so far'} value={report?.seconds} text={secondsText} />
       </dl>
       {last && <Details report={report} last={last} />}

@@ -45,7 +45,7 @@ export function Histogram({ measure, counts }: { readonly measure: MeasureName; 
     const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!direction) return;
     event.preventDefault();
-    const worst = better === 'higher' ? counts.findIndex(Boolean) : counts.findLastIndex(Boolean);
+    const worst = better === 'lower' ? counts.findLastIndex(Boolean) : counts.findIndex(Boolean);
     const from = range && brush.current;
     const head = withinBins(from ? from.head + direction : worst);
     select(from && event.shiftKey ? from.anchor : head, head);

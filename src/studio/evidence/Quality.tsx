@@ -7,6 +7,7 @@ import { pause } from '../run/playback.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { goTo } from '../viewport/camera.ts';
+import { measureOn } from '../viewport/quality.ts';
 import { clearRange, Histogram } from './Histogram.tsx';
 
 const CHOICES = Object.entries(MEASURES).map(([value, { label, help }]) => ({
@@ -23,7 +24,7 @@ function valueText(measure: MeasureName, value: number): string {
   return `${value.toFixed(unit ? 1 : 2)}${unit}`;
 }
 
-function visit({ cell, center, radius }: WorstCell): void {
+export function visit({ cell, center, radius }: WorstCell): void {
   // A cell's number means something only in its own frame.
   if (useRun.getState().playing) pause();
   useSelection.setState({ cell });
@@ -31,12 +32,16 @@ function visit({ cell, center, radius }: WorstCell): void {
 }
 
 export function Quality() {
-  const measure = useSelection((state) => state.measure);
+  const shown = useRun((state) => state.shown);
+  const measure = measureOn(
+    shown,
+    useSelection((state) => state.measure),
+  );
   const range = useSelection((state) => state.range);
   const isolate = useSelection((state) => state.isolate);
   const visited = useSelection((state) => state.cell);
-  const distribution = useRun((state) => state.shown?.statistics[measure]);
-  if (!distribution) return null;
+  const distribution = shown?.statistics[measure];
+  if (!shown || !distribution) return null;
   const { counts, mean, worst } = distribution;
   const [first, last] = range ? binsOfRange(measure, range) : [0, -1];
   const selected = counts.slice(first, last + 1).reduce((sum, count) => sum + count, 0);
@@ -48,7 +53,15 @@ export function Quality() {
     <>
       <Section
         title="Quality"
-        control={<Select quiet aria-label="Quality measure" value={measure} choices={CHOICES} onChange={choose} />}
+        control={
+          <Select
+            quiet
+            aria-label="Quality measure"
+            value={measure}
+            choices={CHOICES.filter(({ value }) => shown.statistics[value])}
+            onChange={choose}
+          />
+        }
       >
         <Histogram measure={measure} counts={counts} />
         {range ? (
@@ -73,8 +86,10 @@ export function Quality() {
           {worst.map((entry, rank) => (
             <li key={rank}>
               <button type="button" aria-current={entry.cell === visited} onClick={() => visit(entry)}>
-                <span>triangle {entry.cell}</span> <span className="muted">{valueText(measure, entry.value)}</span>{' '}
-                <span className="link">Go to</span>
+                <span>
+                  {entry.cell < shown.picture.triangleCount ? 'triangle' : 'quad'} {entry.cell}
+                </span>{' '}
+                <span className="muted">{valueText(measure, entry.value)}</span> <span className="link">Go to</span>
               </button>
             </li>
           ))}

@@ -21,10 +21,10 @@ function paint(canvas: HTMLCanvasElement, { corners, shades, width, height }: Pi
   const context = canvas.getContext('2d', { willReadFrequently: true })!;
   const scale = Math.min((CANVAS.width - 2 * CANVAS.margin) / width, (CANVAS.height - 2 * CANVAS.margin) / height);
   const bands = Array.from({ length: BANDS }, () => new Path2D());
-  for (let cell = 0; 6 * cell < corners.length; cell++) {
+  for (let cell = 0; 8 * cell < corners.length; cell++) {
     const band = bands[Math.round((BANDS - 1) * (shades?.[cell] ?? 0))];
-    for (const [order, at] of [0, 2, 4, 0].entries()) {
-      const [x, y] = corners.subarray(6 * cell + at, 6 * cell + at + 2);
+    for (const [order, at] of [0, 2, 4, 6, 0].entries()) {
+      const [x, y] = corners.subarray(8 * cell + at, 8 * cell + at + 2);
       band[order === 0 ? 'moveTo' : 'lineTo'](CANVAS.width / 2 + scale * x, CANVAS.height / 2 - scale * y);
     }
   }

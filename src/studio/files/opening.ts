@@ -47,6 +47,15 @@ async function openContents(contents: StudyFiles): Promise<void> {
     notify('info', `Opened ${[...used.keys()].join(', ')} only. Add other outlines under Geometry.`);
 }
 
+/** Opens airfoils of the open study again, as walls in a far field. */
+export async function openForLayers(paths: readonly string[]): Promise<void> {
+  const { files } = useDocument.getState();
+  await attempt('Could not start the layers.', async () => {
+    const made = await errand((worker) => worker.studyForOutlines(paths, files, 'layers'));
+    openDocument(made, filesWantedBy(made, files));
+  });
+}
+
 async function contentsOf(files: readonly File[]): Promise<StudyFiles> {
   const large = files.find((file) => file.size > MOST_MEGABYTES * 2 ** 20);
   if (large) throw inputFault(`A file may have ${MOST_MEGABYTES} MB at most.`, { file: large.name });

@@ -1,7 +1,8 @@
 import { EXPORT_FORMATS, type ExportFormat } from '../../formats/exports.ts';
 import { saveStudy } from '../../study/storedStudy.ts';
+import { countText } from '../numbers.ts';
 import { useDocument } from '../store/document.ts';
-import { attempt } from '../store/notices.ts';
+import { attempt, notify } from '../store/notices.ts';
 import { useRun } from '../store/run.ts';
 import { errand } from './errand.ts';
 
@@ -27,12 +28,16 @@ export async function saveToFile(): Promise<void> {
   );
 }
 
-/** Writes the frame on show. */
+/** Writes the frame on show, and passes on what the format could not hold. */
 export async function exportMesh(format: ExportFormat): Promise<void> {
   const { shown } = useRun.getState();
   const name = fileStem(useDocument.getState().study.title) + EXPORT_FORMATS[format].extension;
   if (!shown) return;
-  await attempt('Could not export.', async () =>
-    download(await errand((worker) => worker.writeMesh(format, shown.mesh, shown.fields)), name),
-  );
+  await attempt('Could not export.', async () => {
+    const { bytes, notes } = await errand((worker) => worker.writeMesh(format, shown.mesh, shown.fields));
+    download(bytes, name);
+    const invalid =
+      shown.invalid.length > 0 ? [`The mesh on show has ${countText(shown.invalid.length)} invalid cells.`] : [];
+    if (notes.length + invalid.length > 0) notify('info', [`Exported ${name}.`, ...invalid, ...notes].join(' '));
+  });
 }

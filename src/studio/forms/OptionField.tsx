@@ -8,8 +8,9 @@ import type { ControlProps } from './control.ts';
 import { useFaultsWithin } from './FaultText.tsx';
 import { Field } from './Field.tsx';
 import { MaterialControl, NamesControl } from './nameControls.tsx';
-import { NumberControl, NumbersControl, PointControl, PointsControl } from './numberControls.tsx';
+import { NumberControl, NumbersControl, PointControl, PointsControl, TupleControl } from './numberControls.tsx';
 import { branchFor, isRecord, type Option } from './option.ts';
+import { SliderControl } from './SliderControl.tsx';
 
 /** Text longer than this gets the panel's full width. */
 const LONGEST_BESIDE_LABEL = 22;
@@ -46,26 +47,36 @@ interface Props {
   readonly path: StudyPath;
   /** A required option keeps its value when its field is cleared. */
   readonly required?: boolean;
+  /** A key beside this one, which goes when this one is given. */
+  readonly rival?: string;
 }
 
 /** Edits one value of the study, with the control that its schema asks for. */
-export function OptionField({ option, path, required }: Props) {
+export function OptionField({ option, path, required, rival }: Props) {
   const value = useValueAt(path) ?? option.default;
   const [fault] = useFaultsWithin(path);
   const widget = branchFor(option, value).widget ?? option.widget;
-  const Control = widget ? CONTROLS[widget] : NumbersControl;
+  const Control = option.slider
+    ? SliderControl
+    : widget
+      ? CONTROLS[widget]
+      : option.prefixItems
+        ? TupleControl
+        : NumbersControl;
   const isLong = typeof value === 'string' && widget !== 'names' && value.length > LONGEST_BESIDE_LABEL;
   const onChange = (changed: unknown): void => {
-    if (changed !== undefined || !required) setValueAt(path, changed);
+    if (changed !== undefined || !required) setValueAt(path, changed, rival);
   };
   return (
     <Field
       label={option.title ?? String(path.at(-1))}
       help={option.description}
       fault={fault}
-      stacked={widget === 'points' || isRecord(value) || isLong}
+      stacked={widget === 'points' || Control === TupleControl || isRecord(value) || isLong}
     >
-      {(wiring) => <Control option={option} path={path} value={value} wiring={wiring} onChange={onChange} />}
+      {(wiring) => (
+        <Control option={option} path={path} value={value} required={required} wiring={wiring} onChange={onChange} />
+      )}
     </Field>
   );
 }

@@ -4,12 +4,15 @@ import type * as z from 'zod';
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
-import { editStudy } from '../store/document.ts';
+import { editStudy, useDocument } from '../store/document.ts';
+import { listOfNames, spokenName, type WrittenNames } from '../store/names.ts';
 import { setValueAt, useValueAt } from '../store/paths.ts';
 import { renameSide } from '../store/renames.ts';
 import { FaultText, useFaultsWithin } from './FaultText.tsx';
+import { Fold } from './Fold.tsx';
 import { NameField, objectionToSideName } from './NameField.tsx';
-import { blankOf, branchFor, optionOf, partOf, type Option } from './option.ts';
+import { newItem } from './newItem.ts';
+import { branchFor, optionOf, partOf, type Option } from './option.ts';
 import { OptionField } from './OptionField.tsx';
 import { StrayFaults } from './StrayFaults.tsx';
 
@@ -19,6 +22,12 @@ interface Choice {
   readonly only?: readonly string[];
   /** Leaves these options to the caller. */
   readonly without?: readonly string[];
+  /** What some blank options come to, by their keys. */
+  readonly placeholders?: Readonly<Record<string, string | undefined>>;
+  /** For some keys, the one that must go when they are given. */
+  readonly rivals?: Readonly<Record<string, string | undefined>>;
+  /** What follows from the options under a heading, by that heading. */
+  readonly outcomes?: Readonly<Record<string, string | undefined>>;
 }
 
 const OPTIONS_ON_SHOW = 3;
@@ -28,7 +37,15 @@ export function SchemaForm({ schema, ...choice }: Choice & { readonly schema: z.
   return <ObjectForm option={optionOf(schema)} {...choice} />;
 }
 
-function ObjectForm({ option: union, path, only, without = [] }: Choice & { readonly option: Option }) {
+function ObjectForm({
+  option: union,
+  path,
+  only,
+  without = [],
+  placeholders,
+  outcomes,
+  rivals,
+}: Choice & { readonly option: Option }) {
   const object = useValueAt(path) as Record<string, unknown> | undefined;
   const faults = useFaultsWithin(path);
   const [wantsMore, setWantsMore] = useState(false);
@@ -37,19 +54,45 @@ function ObjectForm({ option: union, path, only, without = [] }: Choice & { read
   const { properties = {}, required = [] } = branchFor(union, object);
   const editable = Object.keys(properties).filter((key) => properties[key].const === undefined);
   const keys = (only ?? editable).filter((key) => editable.includes(key) && !without.includes(key));
-  const first = only ? keys : keys.filter((key) => !properties[key].advanced).slice(0, OPTIONS_ON_SHOW);
-  const rest = keys.filter((key) => !first.includes(key));
-  const mustShowMore = faults.some(({ place }) => rest.includes(String(place.path?.[path.length])));
-  const restSet = rest.filter((key) => object[key] !== undefined).length;
-  const field = (key: string) =>
-    partOf(properties[key], 0)?.oneOf ? (
-      <ListForm key={key} option={properties[key]} path={[...path, key]} />
+  const loose = keys.filter((key) => only ?? !properties[key].heading);
+  const headings = new Set(keys.flatMap((key) => (loose.includes(key) ? [] : properties[key].heading!)));
+  // Headings fold the other options away already.
+  const onShow = headings.size > 0 ? undefined : OPTIONS_ON_SHOW + Number(loose.includes('on'));
+  const first = only ? keys : loose.filter((key) => !properties[key].advanced).slice(0, onShow);
+  const rest = loose.filter((key) => !first.includes(key));
+  const hasFault = (among: string[]): boolean =>
+    faults.some(({ place }) => among.includes(String(place.path?.[path.length])));
+  const countGiven = (among: string[]): number => among.filter((key) => object[key] !== undefined).length;
+  const mustShowMore = hasFault(rest);
+  const restSet = countGiven(rest);
+  const field = (key: string) => {
+    const option = placeholders?.[key] ? { ...properties[key], placeholder: placeholders[key] } : properties[key];
+    const item = option.prefixItems ? undefined : partOf(option, 0);
+    return (item?.oneOf ?? item?.properties) ? (
+      <ListForm key={key} option={option} path={[...path, key]} />
     ) : (
-      <OptionField key={key} option={properties[key]} path={[...path, key]} required={required.includes(key)} />
+      <OptionField
+        key={key}
+        option={option}
+        path={[...path, key]}
+        required={required.includes(key)}
+        rival={rivals?.[key]}
+      />
     );
+  };
+  const fold = (heading: string) => {
+    const own = keys.filter((key) => properties[key].heading === heading);
+    return (
+      <Fold key={heading} heading={heading} given={countGiven(own)} faulty={hasFault(own)}>
+        {own.map(field)}
+        {outcomes?.[heading] && <output className="derived">{outcomes[heading]}</output>}
+      </Fold>
+    );
+  };
   return (
     <div className="form">
       {first.map(field)}
+      {[...headings].map(fold)}
       {(wantsMore || mustShowMore) && rest.map(field)}
       <StrayFaults path={path} known={Object.keys(properties)} />
       {rest.length > 0 && !mustShowMore && (
@@ -61,28 +104,40 @@ function ObjectForm({ option: union, path, only, without = [] }: Choice & { read
   );
 }
 
-/** A shape's list of segments. One item is open at a time. */
+interface Item {
+  readonly type?: string;
+  readonly name?: string;
+  readonly on?: WrittenNames;
+}
+
+/** A list of objects, such as a shape's segments or a step's motions. One item is open at a time. */
 function ListForm({ option, path }: { readonly option: Option; readonly path: StudyPath }) {
-  const items = (useValueAt(path) ?? []) as readonly { type: string; name?: string }[];
+  const items = (useValueAt(path) ?? []) as readonly Item[];
   const faults = useFaultsWithin(path);
-  const [opened, setOpened] = useState<number>();
   const union = partOf(option, 0)!;
+  const [opened, setOpened] = useState(!union.oneOf && items.length === 1 ? 0 : undefined);
   const faulty = faults.map(({ place }) => place.path?.[path.length]);
-  const kinds = union.oneOf!.map((kind) => ({
+  const noun = String(path.at(-1)).replace(/s$/, '');
+  const add = (kind: Option): void => {
+    setValueAt(path, [...items, newItem(kind, path.at(-1), useDocument.getState().study)]);
+    setOpened(items.length);
+  };
+  const kinds = union.oneOf?.map((kind) => ({
     label: String(kind.properties?.type.const),
     help: kind.description,
-    run: () => {
-      setValueAt(path, [...items, blankOf(kind)]);
-      setOpened(items.length);
-    },
+    run: () => add(kind),
   }));
   return (
     <div className="list-control" role="group" aria-label={option.title}>
       <div className="list-heading" title={option.description}>
         {option.title}
-        <Menu label={`Add to ${option.title}`} className="icon-button small" items={kinds}>
-          <Plus size={14} />
-        </Menu>
+        {kinds ? (
+          <Menu label={`Add to ${option.title}`} className="icon-button small" items={kinds}>
+            <Plus size={14} />
+          </Menu>
+        ) : (
+          <IconButton small icon={Plus} label={`Add a ${noun}`} onClick={() => add(union)} />
+        )}
       </div>
       {items.map((item, index) => {
         const isOpen = opened === index || faulty.includes(index);
@@ -91,9 +146,10 @@ function ListForm({ option, path }: { readonly option: Option; readonly path: St
           <div className="list-item" key={index}>
             <div className="inline-controls">
               <button type="button" aria-expanded={isOpen} onClick={() => setOpened(isOpen ? undefined : index)}>
-                {item.type} <span className="muted">{item.name}</span>
+                {item.type ?? noun}{' '}
+                <span className="muted">{item.name ?? listOfNames(item.on).map(spokenName).join(', ')}</span>
               </button>
-              <IconButton small icon={X} label={`Remove ${item.type} ${index}`} onClick={remove} />
+              <IconButton small icon={X} label={`Remove ${item.type ?? noun} ${index}`} onClick={remove} />
             </div>
             {isOpen && (
               <div className="form">

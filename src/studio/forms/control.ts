@@ -8,6 +8,7 @@ export interface ControlProps {
   readonly path: StudyPath;
   /** The written value, or else the default. */
   readonly value: unknown;
+  readonly required?: boolean;
   readonly wiring: Partial<Wiring> & { readonly 'aria-label'?: string };
   /** `undefined` clears the option. */
   readonly onChange: (value: unknown) => void;

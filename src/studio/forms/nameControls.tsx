@@ -1,5 +1,6 @@
 import { Layers, X } from 'lucide-react';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import { shapeName } from '../../study/geometry/figures.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Select } from '../controls/Select.tsx';
 import { useDocument } from '../store/document.ts';
@@ -19,17 +20,24 @@ function useModelNames(dimension: 1 | 2): string[] {
   return [...new Set(present.map((group) => group.name).filter((name) => name !== WHOLE_BOUNDARY))];
 }
 
-export function NamesControl({ path, value, wiring, onChange }: ControlProps) {
+export function NamesControl({ option, path, value, required, wiring, onChange }: ControlProps) {
   const names = listOfNames(value as WrittenNames | undefined);
   const ownName = path[0] === 'groups' ? path[1] : undefined;
-  const offered = [WHOLE_BOUNDARY, ...useModelNames(1)].filter((name) => !names.includes(name) && name !== ownName);
+  const shapes = useDocument(({ study }) => (path.includes('controls') ? study.geometry : undefined)) ?? [];
+  const guides = shapes.flatMap((shape, index) => (shape.mode === 'guide' ? shapeName(shape, index) : []));
+  // Only an option that says what it means when blank may be left so.
+  const fewest = option.placeholder && !required ? 0 : 1;
+  const offered = [...new Set([WHOLE_BOUNDARY, ...guides, ...useModelNames(1)])].filter(
+    (name) => !names.includes(name) && name !== ownName,
+  );
   const choices = (first: string, label: string) => [
     { value: first, label },
     ...offered.map((name) => ({ value: name, label: spokenName(name) })),
   ];
-  const change = (changed: string[]): void => onChange(writtenNames(changed));
+  const change = (changed: string[]): void => onChange(changed.length > 0 ? writtenNames(changed) : undefined);
   return (
     <div className="list-control">
+      {names.length === 0 && option.placeholder && <p className="derived">{option.placeholder}</p>}
       {names.map((name, index) => (
         <div className="inline-controls" key={index}>
           <Select
@@ -38,7 +46,7 @@ export function NamesControl({ path, value, wiring, onChange }: ControlProps) {
             choices={choices(name, spokenName(name))}
             onChange={(chosen) => change(names.with(index, chosen))}
           />
-          {names.length > 1 && (
+          {names.length > fewest && (
             <IconButton small icon={X} label={`Remove ${name}`} onClick={() => change(names.toSpliced(index, 1))} />
           )}
         </div>

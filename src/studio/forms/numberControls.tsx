@@ -61,6 +61,28 @@ export function PointControl({ option, path, value, wiring, onChange }: ControlP
   );
 }
 
+/** A few formulas that are given together, each under its own name. One left blank is 0. */
+export function TupleControl({ option, value, wiring, onChange }: ControlProps) {
+  const parts = option.prefixItems ?? [];
+  const given = (value ?? parts.map(() => 0)) as readonly unknown[];
+  const change = (changed: unknown[]): void => onChange(changed.some((part) => part !== 0) ? changed : undefined);
+  return (
+    <div className="list-control">
+      {parts.map((part, index) => (
+        <div className="inline-controls" key={index}>
+          <span className="item-name">{part.title}</span>
+          <NumberControl
+            option={part}
+            value={given[index]}
+            wiring={{ ...(index === 0 && wiring), 'aria-label': `${option.title} ${part.title?.toLowerCase()}` }}
+            onChange={(changed) => change(given.with(index, changed ?? 0))}
+          />
+        </div>
+      ))}
+    </div>
+  );
+}
+
 /** Halfway along the closing side, so that a polygon keeps its outline. */
 function pointAfter(points: readonly Pair[]): Pair {
   const halfway = (a: number | string, b: number | string): number | string =>

@@ -7,8 +7,10 @@ const tidy = (value: number): number => Number(value.toPrecision(12));
 
 /** A number or an expression, as its field shows it. */
 export function textOfNumber(value: unknown, unit?: About['unit']): string {
-  if (typeof value === 'number') return String(tidy(unit === 'percent' ? 100 * value : value));
-  return typeof value === 'string' ? value : '';
+  if (typeof value !== 'number') return typeof value === 'string' ? value : '';
+  const shown = tidy(unit === 'percent' ? 100 * value : value);
+  // Nobody can count the zeros of a first height.
+  return shown !== 0 && Math.abs(shown) < 1e-4 ? shown.toExponential() : String(shown);
 }
 
 /** What was typed, as the study holds it: a number if it is one, else an expression, and nothing if it is blank. */

@@ -4,13 +4,14 @@ import { evaluateNumber } from '../../kernel/math/expression/compile.ts';
 import { resolveParameters } from '../../study/resolveStudy.ts';
 import type { Study } from '../../study/schema.ts';
 import { Section } from '../controls/Section.tsx';
+import { startSliding } from '../controls/sliding.ts';
 import { TextInput } from '../controls/TextInput.tsx';
 import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { Field } from '../forms/Field.tsx';
 import { NameField } from '../forms/NameField.tsx';
 import { numberOfText, textOfNumber } from '../forms/numberText.ts';
 import { roundStepBelow } from '../roundSteps.ts';
-import { beginGesture, editStudy, endGesture, useDocument } from '../store/document.ts';
+import { editStudy, useDocument } from '../store/document.ts';
 import { uniqueName } from '../store/names.ts';
 import { setValueAt } from '../store/paths.ts';
 import { removeParameter, renameParameter } from '../store/renames.ts';
@@ -51,13 +52,6 @@ function spanOf({ value, min, max }: Spelled, parameters: Parameters): [number, 
   } catch {
     return undefined;
   }
-}
-
-function startSliding(): void {
-  beginGesture();
-  const stop = new AbortController();
-  for (const type of ['pointerup', 'pointercancel', 'blur']) addEventListener(type, () => stop.abort(), stop);
-  stop.signal.onabort = endGesture;
 }
 
 function ParameterRow({ name, parameters }: { readonly name: string; readonly parameters: Parameters }) {

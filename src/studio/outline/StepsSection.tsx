@@ -1,3 +1,4 @@
+import { lazy, Suspense } from 'react';
 import type { WrittenStep } from '../../study/schema.ts';
 import { STEPS } from '../../study/steps/table.ts';
 import { Section } from '../controls/Section.tsx';
@@ -5,18 +6,18 @@ import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { editStudy, useDocument } from '../store/document.ts';
-import { firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { useRun, type RunState } from '../store/run.ts';
+import { addStep } from '../store/steps.ts';
 import { AddMenu } from './AddMenu.tsx';
 import { openRow } from './openRow.ts';
 import { Row } from './Row.tsx';
 
+const LayersForm = lazy(() => import('../layers/LayersForm.tsx'));
+
 function add(type: WrittenStep['type']): void {
-  editStudy((draft) => {
-    if (STEPS[type].solves) draft.physics ??= firstPhysics();
-    draft.steps.push({ type });
-  });
-  openRow(['steps', useDocument.getState().study.steps.length - 1]);
+  let index = 0;
+  editStudy((draft) => (index = addStep(draft, type)));
+  openRow(['steps', index]);
 }
 
 const ADDITIONS = Object.entries(STEPS).map(([type, { label, help }]) => ({
@@ -40,6 +41,9 @@ function progressOf(
 
 function summaryOf(step: WrittenStep): string {
   if (step.type === 'mesh') return step.size === undefined ? 'automatic size' : `size ${textOfNumber(step.size)}`;
+  if (step.type === 'layers') return step.firstHeight === undefined ? '' : `from ${textOfNumber(step.firstHeight)}`;
+  if (step.type === 'curve') return step.order === undefined ? '' : `order ${step.order}`;
+  if (step.type === 'move') return step.motions?.length ? '' : 'drag a body';
   if (step.type !== 'adapt' || step.tolerance === undefined) return '';
   return `to ${textOfNumber(step.tolerance, 'percent')}${typeof step.tolerance === 'number' ? ' %' : ''}`;
 }
@@ -59,7 +63,9 @@ function StepRow({ steps, index }: { readonly steps: readonly WrittenStep[]; rea
       place={[index, steps.length]}
       remove={(draft) => draft.steps.splice(index, 1)}
     >
-      <SchemaForm schema={schema} path={['steps', index]} />
+      <Suspense>
+        {step.type === 'layers' ? <LayersForm index={index} /> : <SchemaForm schema={schema} path={['steps', index]} />}
+      </Suspense>
     </Row>
   );
 }

@@ -1,5 +1,5 @@
 import { distance, type Point } from '../../kernel/math/plane.ts';
-import { blockOf, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
+import { blockOf, cellBlocks, SHAPES, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { roundStepBelow } from '../roundSteps.ts';
 
 export interface Spot {
@@ -10,7 +10,8 @@ export interface Spot {
 /** Keeps the search instant on any mesh. */
 const MOST_SAMPLES = 400;
 
-function sampledCenters({ points }: Mesh, { nodes, nodesPerCell, entities }: CellBlock, corners: number): Point[] {
+function sampledCenters({ points }: Mesh, { nodes, nodesPerCell, entities, shape }: CellBlock): Point[] {
+  const { corners } = SHAPES[shape];
   const stride = Math.ceil(entities.length / MOST_SAMPLES);
   const centers: Point[] = [];
   for (let cell = 0; cell < entities.length; cell += stride) {
@@ -24,8 +25,9 @@ function sampledCenters({ points }: Mesh, { nodes, nodesPerCell, entities }: Cel
 /** A disk of round numbers, well inside the mesh: where a new hole or output goes. */
 export function freeSpot(mesh: Mesh | undefined): Spot {
   if (!mesh) return { center: [1, 0.75], radius: 0.5 };
-  const walls = sampledCenters(mesh, blockOf(mesh, 'line'), 2);
-  const [{ center, room }] = sampledCenters(mesh, blockOf(mesh, 'triangle'), 3)
+  const walls = sampledCenters(mesh, blockOf(mesh, 'line'));
+  const [{ center, room }] = cellBlocks(mesh)
+    .flatMap((block) => sampledCenters(mesh, block))
     .map((point) => ({ center: point, room: Math.min(...walls.map((wall) => distance(point, wall))) }))
     .toSorted((a, b) => b.room - a.room);
   const radius = roundStepBelow(0.6 * room);

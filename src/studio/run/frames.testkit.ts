@@ -15,6 +15,7 @@ export function frameWith({ iteration, solved, marked, bytes = 0, run = 1 }: Tra
     run,
     step: solved ? 1 : 0,
     report: iteration === undefined ? undefined : { iteration, estimate: solved ? 1 : undefined },
+    mesh: {},
     fields: solved ? [{ name: 'u' }] : [],
     marks: marked ? new Uint8Array(0) : undefined,
     picture: { texels: new Uint8Array(bytes) },

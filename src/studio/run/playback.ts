@@ -1,10 +1,11 @@
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { useRun, type RunState } from '../store/run.ts';
 import { advance, type Cursor } from './timeline.ts';
 
 export const SPEEDS = [0.25, 0.5, 1, 2, 4];
 
-/** How long each is on show at speed 1, in milliseconds. The mesher's snapshots share one span. */
-const DWELL = { frame: 240, phase: 450, snapshots: 900, longestSnapshot: 120 };
+/** How long each is on show at speed 1, in milliseconds. The mesher's snapshots share one span, and so do layers. */
+const DWELL = { frame: 240, phase: 450, snapshots: 900, layers: 3000, longestSnapshot: 120 };
 
 let dwelling: ReturnType<typeof setTimeout> | undefined;
 
@@ -25,7 +26,9 @@ function dwellAt({ index, phase }: Cursor): number {
   const { frames, speed } = useRun.getState();
   if (frames[index].report) return (phase ? DWELL.phase : DWELL.frame) / speed;
   const snapshots = frames.filter((frame) => !frame.report).length;
-  return Math.min(DWELL.longestSnapshot, DWELL.snapshots / snapshots) / speed;
+  return (
+    Math.min(DWELL.longestSnapshot, (frames[index].mesh.layering ? DWELL.layers : DWELL.snapshots) / snapshots) / speed
+  );
 }
 
 function stopDwelling(): void {
@@ -96,11 +99,12 @@ export function seek(index: number): void {
   if (frames.length > 0) show({ index: Math.max(0, Math.min(frames.length - 1, index)) });
 }
 
-/** Goes to the finished frame before or after the one on show. */
+/** Goes to the finished frame or the layer before or after the one on show. */
 export function skip(direction: 1 | -1): void {
   const state = useRun.getState();
   let index = cursorOf(state).index + direction;
-  while (index > 0 && index < state.frames.length && !state.frames[index].report) index += direction;
+  const isStop = ({ report, mesh }: DrawnFrame): boolean => Boolean(report ?? mesh.layering);
+  while (index > 0 && index < state.frames.length && !isStop(state.frames[index])) index += direction;
   seek(index);
 }
 

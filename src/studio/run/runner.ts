@@ -1,5 +1,6 @@
 import type { RunEvent } from '../../../workers/studioHost.ts';
 import type { FaultReport } from '../../kernel/base/fault.ts';
+import type { Model } from '../../kernel/geometry/model.ts';
 import { checkStudy, resolveStudy } from '../../study/resolveStudy.ts';
 import type { ResolvedStudy, Study } from '../../study/schema.ts';
 import type { StudyFiles } from '../../study/storedStudy.ts';
@@ -23,6 +24,17 @@ const GRACE_MS = 120;
 /** All of a study that bears on its result. */
 function keyOf({ title: _title, description: _description, units: _units, ...rest }: Study): string {
   return JSON.stringify(rest);
+}
+
+/** What says how high the layers start. A user who gives it anew watches them grow. */
+function startOfLayers({ steps }: Study): string | undefined {
+  const step = steps.find((each) => each.type === 'layers');
+  return step && JSON.stringify([step.firstHeight, step.reynolds, step.yPlus]);
+}
+
+/** Layers are too thin for any outline but their own, and a motion changes the geometry from frame to frame. */
+function keepsModelWithMesh(types: readonly string[]): boolean {
+  return types.includes('layers') || types.includes('move');
 }
 
 function resolved(study: Study): ResolvedStudy | undefined {
@@ -49,7 +61,15 @@ export class Runner {
   private readonly surroundings: Surroundings;
   private readonly supervisor: Supervisor;
   private runs = 0;
-  private latest?: { key: string; files: StudyFiles; reception: Reception; fault?: FaultReport };
+  private latest?: {
+    key: string;
+    study: Study;
+    files: StudyFiles;
+    watched: boolean;
+    reception: Reception;
+    model?: Model;
+    fault?: FaultReport;
+  };
   private studyFaults: readonly FaultReport[] = [];
   /** Whether an edit waits for the run under way to bring a result. */
   private isBehind = false;
@@ -70,11 +90,21 @@ export class Runner {
     const stopPauses = useRun.subscribe(({ status, playing, stepping }) =>
       this.supervisor.hold(status === 'running' && !playing && !stepping),
     );
+    const stopModels = useRun.subscribe(({ shown, stepTypes }, before) => {
+      if (shown !== before.shown && shown?.model && keepsModelWithMesh(stepTypes))
+        useRun.setState({ model: shown.model });
+    });
     return () => {
+      stopModels();
       stopEdits();
       stopPauses();
       this.clear();
     };
+  }
+
+  /** Whether the last run took all the snapshots that playback can show. */
+  get wasWatched(): boolean {
+    return this.latest?.watched ?? false;
   }
 
   /** Runs the study from its start, for the user to watch. */
@@ -112,7 +142,10 @@ export class Runner {
     const reception = this.latest?.reception;
     const graceLeft = reception ? reception.started + GRACE_MS - performance.now() : 0;
     this.isBehind = status === 'running' && playing && !reception?.hasResult && (isDragging || graceLeft > 0);
-    if (!this.isBehind) this.run(isSlow(speed) && !isDragging, true);
+    const start = startOfLayers(useDocument.getState().study);
+    const regrows =
+      start && this.latest && start !== startOfLayers(this.latest.study) && !this.surroundings.prefersStillness();
+    if (!this.isBehind) this.run((isSlow(speed) || Boolean(regrows)) && !isDragging, true);
     else if (!isDragging) this.grace = setTimeout(() => this.isBehind && this.follow(), graceLeft);
   }
 
@@ -127,7 +160,7 @@ export class Runner {
       this.latest?.reception.abandon();
       // During a drag, a fault stays until a result disproves it; else it would flicker with every move.
       const fault = beforeGesture && this.latest?.fault;
-      this.latest = { key, files, fault, reception: new Reception(ready, !watched) };
+      this.latest = { key, study, files, watched, fault, reception: new Reception(ready, !watched) };
       this.supervisor.start({ run: ++this.runs, study, files, watched });
       useRun.setState({ status: 'running', activity: undefined, playing: true, stepping: false });
     }
@@ -141,12 +174,18 @@ export class Runner {
 
   private hear(event: RunEvent): void {
     const latest = this.latest!;
+    const types = latest.study.steps.map((step) => step.type);
     if (event.kind === 'begin') latest.reception.begin();
     else if (event.kind === 'activity') useRun.setState({ activity: event.activity });
-    else if (event.kind === 'model') useRun.setState({ model: event.model });
-    else if (event.kind === 'baseline') useRun.setState({ baseline: event.reports });
+    else if (event.kind === 'model') {
+      latest.model = event.model;
+      if (!useRun.getState().shown || !keepsModelWithMesh(types)) useRun.setState({ model: event.model });
+    } else if (event.kind === 'baseline') useRun.setState({ baseline: event.reports });
     else if (event.kind === 'frame') {
-      latest.reception.receive(event.frame, useDocument.getState().beforeGesture !== undefined);
+      latest.reception.receive(
+        Object.assign(event.frame, { model: latest.model }),
+        useDocument.getState().beforeGesture !== undefined,
+      );
       if (latest.fault && latest.reception.hasResult) {
         latest.fault = undefined;
         this.publishFaults();
@@ -159,6 +198,8 @@ export class Runner {
         status: event.fault ? 'failed' : 'done',
         activity: undefined,
         ...(!event.fault && { completedRun: this.runs }),
+        // A fault is mended with the names of the new geometry. A refused motion has none that are new.
+        ...(event.fault && latest.model && !types.includes('move') && { model: latest.model }),
       });
       this.publishFaults();
       playOn();

@@ -9,10 +9,11 @@ export const runner = new Runner({
   prefersStillness: () => matchMedia('(prefers-reduced-motion: reduce)').matches,
 });
 
-/** Slow playback needs the mesher's snapshots, which a run that followed an edit has not taken. */
+/** Slow playback and the growth of layers need the mesher's snapshots, which a run that followed an edit has not taken. */
 export function replay(): void {
-  const { frames, status, speed } = useRun.getState();
-  if (status !== 'done' || (isSlow(speed) && frames[0]?.report)) runner.runAgain();
+  const { status, speed, stepTypes } = useRun.getState();
+  const needsSnapshots = isSlow(speed) || stepTypes.includes('layers');
+  if (status !== 'done' || (needsSnapshots && !runner.wasWatched)) runner.runAgain();
   else playFromStart(false);
 }
 

@@ -51,7 +51,7 @@ const sizes = new WeakMap<DrawnFrame, number>();
 
 function bytesOf(frame: DrawnFrame): number {
   // The groups hold no buffers, and an outline may bring thousands of them.
-  const arrays = { ...frame, mesh: { ...frame.mesh, groups: [] } };
+  const arrays = { ...frame, model: undefined, mesh: { ...frame.mesh, groups: [] } };
   const bytes = sizes.get(frame) ?? [...buffersOf(arrays)].reduce((sum, buffer) => sum + buffer.byteLength, 0);
   sizes.set(frame, bytes);
   return bytes;

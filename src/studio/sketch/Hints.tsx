@@ -1,16 +1,18 @@
-import { Move, X } from 'lucide-react';
+import { Layers, Move, X } from 'lucide-react';
 import { create } from 'zustand';
 import { isAirfoil } from '../../study/starters/wing.ts';
+import { diagonal } from '../../kernel/math/plane.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { IconButton } from '../controls/IconButton.tsx';
+import { openForLayers } from '../files/opening.ts';
 import { useDocument } from '../store/document.ts';
 import { mayCover } from '../store/names.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { isRaised, useCamera } from '../viewport/camera.ts';
 import { toPixel } from '../viewport/view.ts';
-import { encloses } from './domain.ts';
+import { canBeGripped, encloses } from './domain.ts';
 import { useOutlines, type Outline } from './outlines.ts';
 import { chooseTool, useSketch } from './sketch.ts';
 import { TOOLS } from './tools/table.ts';
@@ -59,15 +61,23 @@ function useHintedHole(): Outline | undefined {
   const outlines = useOutlines((state) => state.outlines);
   // A fault and the caption of a phase take the hint's place.
   const displaced = useRun(({ fault, phase }) => Boolean(fault ?? phase));
-  if (known || !resting || !flat || displaced) return undefined;
-  const holes = outlines.filter((outline) => outline.shape.mode === 'subtract' && encloses(outline, middleOf(outline)));
+  const growing = useRun(({ shown }) => shown?.mesh.layering !== undefined && !shown.report);
+  const pixelLength = useCamera(({ view }) => 1 / view.scale);
+  if (known || growing || !resting || !flat || displaced) return undefined;
+  const holes = outlines.filter(
+    (outline) =>
+      outline.shape.mode === 'subtract' && canBeGripped(outline, pixelLength) && encloses(outline, middleOf(outline)),
+  );
   return holes.findLast(isBare) ?? holes[0];
 }
+
+/** In pixels. The beacon would hide a smaller hole. */
+const LEAST_BEACONED = 30;
 
 export function HoleBeacon() {
   const hole = useHintedHole();
   const view = useCamera((state) => state.view);
-  if (!hole || !isBare(hole)) return null;
+  if (!hole || !isBare(hole) || diagonal(hole.box) * view.scale < LEAST_BEACONED) return null;
   const [left, top] = toPixel(view, middleOf(hole));
   return (
     <span className="hole-beacon" style={{ left, top }}>
@@ -93,6 +103,27 @@ export function Hint() {
         <IconButton small icon={X} label="Dismiss the hint" onClick={dismissDragHint} />
       </p>
     )
+  );
+}
+
+/** For airfoils that were dropped on the page, the way to a flow solver's mesh. */
+export function LayersOffer() {
+  const outlines = useOutlines((state) => state.outlines);
+  const hasLayers = useDocument(({ study }) => study.steps.some((step) => step.type === 'layers'));
+  const resting = useSketch(({ tool, state }) => tool === 'select' && !state.gesture && !state.editing);
+  const selecting = useSelection((state) => state.shape !== undefined);
+  const displaced = useRun(({ fault, phase }) => Boolean(fault ?? phase));
+  const paths = outlines.flatMap(({ shape, figure }) => (shape.type === 'file' && isAirfoil(figure) ? shape.path : []));
+  if (paths.length === 0 || hasLayers || !resting || selecting || displaced) return null;
+  return (
+    <button
+      type="button"
+      className="button primary offer"
+      title="Opens this wing in a far field, with layers for a flow solver. Undo leads back."
+      onClick={() => void openForLayers(paths)}
+    >
+      <Layers size={15} /> Grow boundary layers
+    </button>
   );
 }
 

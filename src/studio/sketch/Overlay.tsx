@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { NO_FACE } from '../../kernel/geometry/model.ts';
-import type { Point } from '../../kernel/math/plane.ts';
+import { diagonal, type Point } from '../../kernel/math/plane.ts';
+import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
@@ -8,12 +9,14 @@ import { useCamera } from '../viewport/camera.ts';
 import { toPixel, type View } from '../viewport/view.ts';
 import { ConditionGlyphs } from './ConditionGlyphs.tsx';
 import { Handles } from './Handles.tsx';
-import { outlineAt, useOutlines } from './outlines.ts';
+import { outlineAt, useOutlines, type Outline } from './outlines.ts';
 import { OutputMarks } from './OutputMarks.tsx';
 import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { useSketch } from './sketch.ts';
 import type { Strand } from './strands.ts';
+import { isEditing } from './tools/tool.ts';
 import { pathOf, tracedPath } from './trace.ts';
+import { TurnHandle } from './TurnHandle.tsx';
 import './Overlay.css';
 
 interface StrandsProps {
@@ -27,16 +30,43 @@ function Strands({ strands, view, className, name }: StrandsProps) {
   return <path className={className} data-shape={name} d={tracedPath(strands, view)} />;
 }
 
-function ModelEdges({ sides, view }: { readonly sides: Sides; readonly view: View }) {
+interface SidesProps {
+  readonly sides: Sides;
+  readonly view: View;
+}
+
+/** Thin layers show how far a wall of cells lies off its curve, so over them the sides are drawn where the cells end. */
+function useLayeredMesh(): Mesh | undefined {
+  return useRun(({ shown, model }) => (shown?.mesh.layering && shown.model === model ? shown.mesh : undefined));
+}
+
+/** A shape's outline. Where the sketch would part from the mesh's wall, in a close view or after a morph, it is that wall. */
+function ShapeStrands({ outline, view, ...rest }: Omit<StrandsProps, 'strands'> & { readonly outline: Outline }) {
+  const model = useRun((state) => state.model);
+  const mesh = useLayeredMesh();
+  const isDragged = useSketch(({ state }) => isEditing(state.gesture));
+  const name = shapeName(outline.shape, outline.index);
+  const isClose = mesh && diagonal(outline.box) * view.scale > view.width;
+  const follows = (isClose || outline.morphed) && !isDragged;
+  const wall = useMemo(
+    () => (follows && model ? chained(sidesOf(model), edgesNamed(sidesOf(model), [name]), mesh) : []),
+    [follows, model, mesh, name],
+  );
+  return <Strands strands={wall.length > 0 ? wall : outline.strands} view={view} {...rest} />;
+}
+
+function ModelEdges({ sides, view }: SidesProps) {
+  const mesh = useLayeredMesh();
   const [boundary, inner] = useMemo(() => {
     const { edges } = sides.model;
     return [true, false].map((outer) =>
       chained(
         sides,
         [...edges.keys()].filter((edge) => (edges[edge].right === NO_FACE) === outer),
+        mesh,
       ),
     );
-  }, [sides]);
+  }, [sides, mesh]);
   return (
     <>
       <Strands className="halo" strands={inner} view={view} />
@@ -46,16 +76,19 @@ function ModelEdges({ sides, view }: { readonly sides: Sides; readonly view: Vie
   );
 }
 
-function LitSides({ sides, view }: { readonly sides: Sides; readonly view: View }) {
+function LitSides({ sides, view }: SidesProps) {
+  const mesh = useLayeredMesh();
   const chosen = useSelection((state) => state.sides);
   const pointed = useSketch(({ state }) => (state.gesture || state.hover?.handle ? undefined : state.hover?.side?.[0]));
   const edited = useSketch(({ state }) => state.editing?.names[state.editing.scope ?? 0]);
   const strands = useMemo(() => {
     const names = [...(chosen ?? []), pointed, edited].filter((name) => name !== undefined);
-    return chained(sides, edgesNamed(sides, names));
-  }, [sides, chosen, pointed, edited]);
+    return chained(sides, edgesNamed(sides, names), mesh);
+  }, [sides, chosen, pointed, edited, mesh]);
   return strands.length > 0 && <Strands className="lit-side" strands={strands} view={view} />;
 }
+
+const dashed = ({ shape }: Outline): string => (shape.mode === 'guide' ? 'dashed' : '');
 
 function Selected({ view }: { readonly view: View }) {
   const outlines = useOutlines((state) => state.outlines);
@@ -72,10 +105,11 @@ function Selected({ view }: { readonly view: View }) {
   const stroked = editing ? undefined : selected;
   return (
     <>
-      {lit && lit !== selected && <Strands className="hovered" strands={lit.strands} view={view} />}
-      {stroked && <Strands className="halo" strands={stroked.strands} view={view} />}
-      {stroked && <Strands className="selected" strands={stroked.strands} view={view} />}
+      {lit && lit !== selected && <ShapeStrands className="hovered" outline={lit} view={view} />}
+      {stroked && <ShapeStrands className="halo" outline={stroked} view={view} />}
+      {stroked && <ShapeStrands className={`selected ${dashed(stroked)}`} outline={stroked} view={view} />}
       {selected && showsHandles && <Handles outline={selected} view={view} hovered={handle} />}
+      {selected && showsHandles && <TurnHandle outline={selected} view={view} />}
     </>
   );
 }
@@ -114,8 +148,14 @@ export function Overlay() {
   if (view.tilt > 0) return null;
   return (
     <svg className="viewport-layer sketch" aria-hidden>
-      {outlines.map(({ shape, index, strands }) => (
-        <Strands key={index} className="faint" name={shapeName(shape, index)} strands={strands} view={view} />
+      {outlines.map((outline) => (
+        <ShapeStrands
+          key={outline.index}
+          className={`faint ${dashed(outline)}`}
+          name={shapeName(outline.shape, outline.index)}
+          outline={outline}
+          view={view}
+        />
       ))}
       {sides && <ModelEdges sides={sides} view={view} />}
       {sides && <ConditionGlyphs sides={sides} view={view} />}

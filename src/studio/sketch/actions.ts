@@ -1,7 +1,8 @@
 import type { Point } from '../../kernel/math/plane.ts';
+import type { Study } from '../../study/schema.ts';
 import type { Action } from '../actions/action.ts';
 import { roundStepAbove } from '../roundSteps.ts';
-import { editStudy } from '../store/document.ts';
+import { editStudy, useDocument } from '../store/document.ts';
 import { addShape, removeShape } from '../store/edits.ts';
 import { notify } from '../store/notices.ts';
 import { useSelection } from '../store/selection.ts';
@@ -9,7 +10,9 @@ import { isRaised, useCamera } from '../viewport/camera.ts';
 import { applyChanges } from './dimensions.ts';
 import { changesToMove } from './moving.ts';
 import { outlineAt } from './outlines.ts';
+import { poseOf, shiftPose, turnPose, type Pose } from './pose.ts';
 import { abandonGesture, chooseTool, sendKey, useSketch } from './sketch.ts';
+import { tidySum } from './snapping.ts';
 import { heldText } from './tools/select.ts';
 import { TOOL_NAMES, TOOLS } from './tools/table.ts';
 
@@ -36,22 +39,25 @@ function duplicateSelectedShape(): void {
     index = addShape(draft, structuredClone(outline.written));
     // Without its parameters the study offers none for the move to change.
     const bare = { ...draft, parameters: undefined };
-    applyChanges(bare, { ...outline, index }, changesToMove(bare, outline, [step, -step]));
+    applyChanges(bare, { ...outline, path: ['geometry', index] }, changesToMove(bare, outline, [step, -step]));
   });
   useSelection.setState({ shape: index });
 }
 
 const NUDGE_PIXELS = 1.5;
 
-function nudge(way: Point, times: number): void {
+function changeSelectedPose(change: (draft: Study, pose: Pose) => string | undefined): void {
   const outline = outlineAt(useSelection.getState().shape);
   if (!outline) return;
-  const step = roundStepAbove((times * NUDGE_PIXELS) / useCamera.getState().view.scale);
+  const pose = poseOf(useDocument.getState().study, outline);
   let held: string | undefined;
-  editStudy(
-    (draft) => (held = applyChanges(draft, outline, changesToMove(draft, outline, [way[0] * step, way[1] * step]))),
-  );
+  editStudy((draft) => (held = change(draft, pose)));
   if (held !== undefined) notify('info', heldText(held));
+}
+
+function nudge(way: Point, times: number): void {
+  const step = roundStepAbove((times * NUDGE_PIXELS) / useCamera.getState().view.scale);
+  changeSelectedPose((draft, pose) => shiftPose(draft, pose, [way[0] * step, way[1] * step]));
 }
 
 const WAYS: Record<string, Point> = { left: [-1, 0], right: [1, 0], up: [0, 1], down: [0, -1] };
@@ -69,6 +75,19 @@ const nudges = Object.entries(WAYS).flatMap(([name, way]): Action[] => {
     },
   ];
 });
+
+const turns = (
+  [
+    ['anticlockwise', '[', 1],
+    ['clockwise', ']', -1],
+  ] as const
+).map(([name, key, degrees]): Action => ({
+  id: `turn-${name}`,
+  label: `Turn 1° ${name}`,
+  keys: [key],
+  enabled: () => canEditShape() && !isRaised(),
+  run: () => changeSelectedPose((draft, pose) => turnPose(draft, pose, tidySum(pose.rotate, degrees))),
+}));
 
 export const sketchActions: Action[] = [
   ...TOOL_NAMES.map((name) => ({
@@ -120,4 +139,5 @@ export const sketchActions: Action[] = [
     run: duplicateSelectedShape,
   },
   ...nudges,
+  ...turns,
 ];

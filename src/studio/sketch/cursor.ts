@@ -9,7 +9,8 @@ export function cursorFor(tool: ToolName, { gesture, hover }: ToolState, selecte
   if (tool === 'hand') return 'grab';
   if (tool === 'condition') return hover?.side ? 'pointer' : 'default';
   if (tool !== 'select') return 'crosshair';
-  if (gesture?.kind === 'panning') return 'grabbing';
+  if (gesture?.kind === 'panning' || gesture?.kind === 'turning') return 'grabbing';
+  if (hover?.turns) return 'grab';
   if (gesture?.kind === 'moving') return 'move';
   if (!hover?.outline) return 'default';
   const { outline, handle, side } = hover;

@@ -1,6 +1,14 @@
+import type { StudyPath } from '../../kernel/base/fault.ts';
 import type { Study } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
-import type { Outline } from './outlines.ts';
+
+/** A shape or a motion, as it was when a gesture began. */
+export interface Edited {
+  readonly path: StudyPath;
+  readonly written: { readonly about?: unknown; readonly rotate?: unknown };
+  /** With its defaults filled in and its expressions worked out. */
+  readonly shape: object;
+}
 
 /** Leads from a shape to one of its numbers, such as `['center', 0]`. */
 export type DimensionPath = readonly [key: string, ...indices: number[]];
@@ -13,9 +21,11 @@ export interface Change {
 
 type Holder = Record<string | number, unknown>;
 
-/** The parameter that a dimension is nothing but the name of, if that is a plain number and so can be dragged. */
+const MINUS = /^\s*-/;
+
+/** The parameter that a dimension is nothing but the name of, or its negative, if that is a plain number and so can be dragged. */
 export function parameterBehind(study: Study, written: unknown): string | undefined {
-  const name = typeof written === 'string' ? written.trim() : undefined;
+  const name = typeof written === 'string' ? written.replace(MINUS, '').trim() : undefined;
   if (name === undefined || !study.parameters || !Object.hasOwn(study.parameters, name)) return undefined;
   const parameter = study.parameters[name];
   return typeof (typeof parameter === 'object' ? parameter.value : parameter) === 'number' ? name : undefined;
@@ -26,7 +36,7 @@ export function isPlain(written: unknown): boolean {
 }
 
 /** The expression that stands at a path, where a drag could change the number only by destroying it. */
-export function expressionAt(study: Study, { written }: Outline, path: DimensionPath): string | undefined {
+export function expressionAt(study: Study, { written }: Edited, path: DimensionPath): string | undefined {
   const given = valueAt(written, path);
   return isPlain(given) || parameterBehind(study, given) ? undefined : String(given);
 }
@@ -45,11 +55,11 @@ function setParameter(parameters: NonNullable<Study['parameters']>, name: string
 }
 
 /**
- * Writes changes to the shape that `start` was at the start of a gesture. A dimension that names a parameter changes
+ * Writes changes to what `start` was at the start of a gesture. A dimension that names a parameter changes
  * that parameter, within its range. Any other expression stays, and is returned if it held a change back.
  */
-export function applyChanges(draft: Study, start: Outline, changes: readonly Change[]): string | undefined {
-  const shape = draft.geometry?.[start.index] as Holder | undefined;
+export function applyChanges(draft: Study, start: Edited, changes: readonly Change[]): string | undefined {
+  const shape = valueAt(draft, start.path) as Holder | undefined;
   if (!shape) return undefined;
   let held: string | undefined;
   const isNew = ({ path, value }: Change): boolean => value !== valueAt(start.shape, path);
@@ -57,11 +67,12 @@ export function applyChanges(draft: Study, start: Outline, changes: readonly Cha
   for (const change of changes.toSorted((a, b) => Number(isNew(a)) - Number(isNew(b)))) {
     const { path, value } = change;
     const expression = expressionAt(draft, start, path);
-    const parameter = parameterBehind(draft, valueAt(start.written, path));
+    const given = valueAt(start.written, path);
+    const parameter = parameterBehind(draft, given);
     if (expression !== undefined) {
       if (isNew(change)) held = expression;
     } else if (parameter && draft.parameters) {
-      setParameter(draft.parameters, parameter, value);
+      setParameter(draft.parameters, parameter, MINUS.test(String(given)) ? 0 - value : value);
     } else if (isNew(change) || shape[path[0]] !== undefined) {
       shape[path[0]] ??= structuredClone(valueAt(start.shape, [path[0]]));
       (valueAt(shape, path.slice(0, -1)) as Holder)[path[path.length - 1]] = value;

@@ -14,7 +14,7 @@ export function inDomain(outlines: readonly Outline[], point: Point): boolean {
   return outlines.reduce((inside, outline) => {
     const { mode } = outline.shape;
     if (mode === 'add') return inside || encloses(outline, point);
-    if (mode === 'region') return inside;
+    if (mode === 'region' || mode === 'guide') return inside;
     return inside && encloses(outline, point) === (mode === 'intersect');
   }, false);
 }
@@ -37,6 +37,16 @@ export function domainBox(outlines: readonly Outline[]): Box | undefined {
   return kept ?? (outlines.length > 0 ? joinedBox(outlines.map((outline) => outline.box)) : undefined);
 }
 
+/** A domain this many times as wide as its holes together is a far field. */
+const LEAST_FAR_FIELD = 6;
+
+/** Bounds of the holes, where they would be a mere dot in a view of the whole domain. */
+export function bodiesBox(outlines: readonly Outline[]): Box | undefined {
+  const holes = outlines.filter(({ shape }) => shape.mode === 'subtract');
+  const [bodies, whole] = [joinedBox(holes.map(({ box }) => box)), domainBox(outlines)];
+  return holes.length > 0 && whole && diagonal(whole) > LEAST_FAR_FIELD * diagonal(bodies) ? bodies : undefined;
+}
+
 const PROBES_ACROSS = 40;
 
 /** A shape whose rim lies wholly inside the domain can only be meant as a hole: adding it would change nothing. */
@@ -50,6 +60,14 @@ export function modeForNew(outlines: readonly Outline[], drawn: Outline): 'add' 
   };
   const inside = drawn.strands.every(({ points }) => points.slice(1).every((end, i) => chordIsInside(points[i], end)));
   return inside ? 'subtract' : 'add';
+}
+
+/** In pixels. */
+const LARGEST_GRIPPED = 5000;
+
+/** A shape far larger than the view is the ground that one looks at, such as a far field: a drag on it pans. */
+export function canBeGripped({ box }: Outline, pixelLength: number): boolean {
+  return diagonal(box) < LARGEST_GRIPPED * pixelLength;
 }
 
 /** The shape whose rim is nearest the point, within `reach`. Of equals, the later wins. */
@@ -66,6 +84,7 @@ export function rimAt(outlines: readonly Outline[], point: Point, reach: number)
 
 /** The shape that a click means: one by its rim, else the smallest that holds the point, as a hole in its plate. */
 export function shapeAt(outlines: readonly Outline[], point: Point, reach: number): Outline | undefined {
-  const holding = (): Outline[] => outlines.filter((outline) => encloses(outline, point)).toReversed();
+  const holding = (): Outline[] =>
+    outlines.filter((outline) => outline.shape.mode !== 'guide' && encloses(outline, point)).toReversed();
   return rimAt(outlines, point, reach) ?? holding().toSorted((a, b) => diagonal(a.box) - diagonal(b.box))[0];
 }

@@ -1,4 +1,5 @@
 import { applyAffine, applyLinear, boxAround, distance, invertAffine, type Point } from '../../kernel/math/plane.ts';
+import { placementOf } from '../../study/geometry/figures.ts';
 import type { Shape } from '../../study/geometry/table.ts';
 import type { Change, DimensionPath } from './dimensions.ts';
 import type { Outline } from './outlines.ts';
@@ -95,7 +96,7 @@ function scaleHandle({ shape, placement, strands }: Outline): Handle {
   const inverse = invertAffine(placement);
   const box = boxAround(strands.flatMap((strand) => strand.points.flatMap((point) => applyAffine(inverse, point))));
   const span: Point = [box[2] - box[0], box[3] - box[1]];
-  const held = applyLinear(placement, [box[0], box[1]]);
+  const held = applyLinear(placementOf(shape), [box[0], box[1]]);
   const scales = [shape.scale].flat();
   const size = distance([0, 0], applyLinear(placement, span));
   return {

@@ -1,25 +1,30 @@
 import { create } from 'zustand';
 import { fileReader } from '../../../workers/fileReader.ts';
+import type { StudyPath } from '../../kernel/base/fault.ts';
 import { transformFigure, type Figure } from '../../kernel/geometry/figure.ts';
-import type { Affine, Box } from '../../kernel/math/plane.ts';
-import { placedFigure, placementOf } from '../../study/geometry/figures.ts';
+import { chainAffine, type Affine, type Box } from '../../kernel/math/plane.ts';
+import { placedFigure, placementOf, shapeName } from '../../study/geometry/figures.ts';
 import { SHAPE_TYPES, shapeSchema, type Shape } from '../../study/geometry/table.ts';
 import { resolveParameters, resolvePart } from '../../study/resolveStudy.ts';
 import type { Study, WrittenShape } from '../../study/schema.ts';
 import type { StudyFiles } from '../../study/storedStudy.ts';
 import { useDocument } from '../store/document.ts';
+import { affineOf, motionsOn } from './motions.ts';
 import { joinedBox, strandOf, type Strand } from './strands.ts';
 
-/** One shape of the study as the sketch knows it, without waiting for the worker. */
+/** One shape of the study as the sketch knows it, without waiting for the worker: where its motions have put it. */
 export interface Outline {
   /** Index into the study's geometry. */
   readonly index: number;
+  readonly path: StudyPath;
   readonly written: WrittenShape;
   readonly shape: Shape;
   readonly placement: Affine;
   readonly figure: Figure;
   readonly strands: readonly Strand[];
   readonly box: Box;
+  /** Whether a motion also bends it, which only the worker can follow. */
+  readonly morphed?: boolean;
 }
 
 interface OutlinesState {
@@ -69,6 +74,11 @@ function resolveShape(written: WrittenShape, index: number, parameters: Readonly
   return points ? { ...shape, points } : shape;
 }
 
+function drawingOf(figure: Figure): Pick<Outline, 'figure' | 'strands' | 'box'> {
+  const strands = figure.strokes.map(({ curve, from, to }) => strandOf(curve, from, to));
+  return { figure, strands, box: joinedBox(strands.map((strand) => strand.box)) };
+}
+
 /** Nothing where the shape has a fault. */
 export function outlineOf(
   written: WrittenShape,
@@ -85,15 +95,27 @@ export function outlineOf(
       shape.type === 'file' ? figureInFile(shape, files) : placedFigure(shape, index, () => new Uint8Array());
     if (typeof found === 'string' || found instanceof Promise) return undefined;
     const figure = shape.type === 'file' ? transformFigure(found, placement) : found;
-    const strands = figure.strokes.map(({ curve, from, to }) => strandOf(curve, from, to));
-    const box = joinedBox(strands.map((strand) => strand.box));
-    if (!box.every(Number.isFinite)) return undefined;
-    const outline = { index, written, shape, placement, figure, strands, box };
+    const outline = { index, path: ['geometry', index], written, shape, placement, ...drawingOf(figure) };
+    if (!outline.box.every(Number.isFinite)) return undefined;
     remembered.set(written, { parameters, files, outline });
     return outline;
   } catch {
     return undefined;
   }
+}
+
+function moved(outline: Outline, study: Study, parameters: ReadonlyMap<string, number>): Outline {
+  const { shape, index, placement, figure } = outline;
+  const motions = shape.mode === 'guide' ? [] : motionsOn(study, shapeName(shape, index), parameters);
+  if (motions.length === 0) return outline;
+  const affine = affineOf(motions);
+  const morphed = motions.some(({ resolved }) => resolved.bumps.length > 0 || resolved.displacement);
+  return {
+    ...outline,
+    placement: chainAffine(placement, affine),
+    morphed,
+    ...drawingOf(transformFigure(figure, affine)),
+  };
 }
 
 /** While one parameter has a fault, the shapes stay where the last sound values put them. */
@@ -111,7 +133,9 @@ function refresh(): void {
   const { study, files } = useDocument.getState();
   const parameters = parametersOf(study);
   const geometry = Array.isArray(study.geometry) ? study.geometry : [];
-  const outlines = geometry.flatMap((written, index) => outlineOf(written, index, parameters, files) ?? []);
+  const outlines = geometry
+    .flatMap((written, index) => outlineOf(written, index, parameters, files) ?? [])
+    .map((outline) => moved(outline, study, parameters));
   const reading = [...(fileFigures.get(files)?.values() ?? [])].includes('reading');
   useOutlines.setState({ outlines, parameters, reading });
 }

@@ -1,8 +1,10 @@
 import { NO_FACE, type Model } from '../../kernel/geometry/model.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { markersOf, WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import type { WrittenCondition } from '../../study/schema.ts';
 import { listOfNames } from '../store/names.ts';
+import { meshSidesOf } from './meshSides.ts';
 import { distanceToStrand, strandOf, type Strand } from './strands.ts';
 
 /** A model's edges, ready to pick and to draw. */
@@ -63,8 +65,11 @@ export function conditionsByEdge(sides: Sides, conditions: readonly WrittenCondi
   return holding;
 }
 
-/** The strands of some edges, ordered so that each starts where the one before it ends, wherever one does. */
-export function chained({ model, strands }: Sides, edges: readonly number[]): Strand[] {
+/**
+ * The strands of some edges, ordered so that each starts where the one before it ends, wherever one does. Given a mesh,
+ * they follow its cells in place of the true curves.
+ */
+export function chained({ model, strands }: Sides, edges: readonly number[], mesh?: Mesh): Strand[] {
   const startingAt = new Map(edges.map((edge) => [model.edges[edge].start, edge]));
   const ends = new Set(edges.map((edge) => model.edges[edge].end));
   const heads = edges.filter((edge) => !ends.has(model.edges[edge].start));
@@ -73,5 +78,5 @@ export function chained({ model, strands }: Sides, edges: readonly number[]): St
     let edge: number | undefined = head;
     for (; edge !== undefined && !ordered.has(edge); edge = startingAt.get(model.edges[edge].end)) ordered.add(edge);
   }
-  return [...ordered].map((edge) => strands[edge]);
+  return [...ordered].flatMap((edge) => (mesh && meshSidesOf(mesh).get(edge)) ?? strands[edge]);
 }

@@ -3,7 +3,7 @@ import { cancelGesture, useDocument } from '../store/document.ts';
 import { useSelection } from '../store/selection.ts';
 import { setRaised } from '../viewport/camera.ts';
 import { TOOLS, type ToolName } from './tools/table.ts';
-import type { Pointer, ToolState } from './tools/tool.ts';
+import { isEditing, type Pointer, type ToolState } from './tools/tool.ts';
 
 export const useSketch = create<{ tool: ToolName; state: ToolState }>(() => ({ tool: 'select', state: {} }));
 
@@ -23,8 +23,7 @@ export function sendKey(event: 'confirm' | 'back'): void {
 
 /** Brings the tool to rest, and rolls back what its gesture has changed. */
 export function abandonGesture(): void {
-  const kind = useSketch.getState().state.gesture?.kind;
-  if (kind === 'moving' || kind === 'resizing') cancelGesture();
+  if (isEditing(useSketch.getState().state.gesture)) cancelGesture();
   enter({});
 }
 

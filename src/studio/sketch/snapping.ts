@@ -2,7 +2,7 @@ import { applyAffine, direction, distance, type Point } from '../../kernel/math/
 import type { Outline } from './outlines.ts';
 
 export const SNAP_PIXELS = 8;
-const LOCK_DEGREES = 15;
+export const LOCK_DEGREES = 15;
 
 /** The power of ten to which numbers are rounded, given the length of a pixel: from half a pixel to five. */
 export function stepFor(pixelLength: number): number {

@@ -16,7 +16,7 @@ function shows(pixel: Point, { width, height }: View): boolean {
 }
 
 /** The part of a segment within the viewport and `margin` around it. */
-function clipped(a: Point, b: Point, view: View, margin: number): [Point, Point] | undefined {
+export function clipped(a: Point, b: Point, view: View, margin: number): [Point, Point] | undefined {
   if (shows(a, view) && shows(b, view)) return [a, b];
   let [enter, leave] = [0, 1];
   for (let axis = 0; axis < 2; axis++) {

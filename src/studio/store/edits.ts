@@ -29,7 +29,8 @@ export type Mode = NonNullable<WrittenShape['mode']>;
 /** A shape that still has the name that the studio gave it, such as `hole2`, gets one that suits its new mode. */
 export function setShapeMode(draft: Study, index: number, mode: Mode): void {
   const shape = draft.geometry![index];
-  const stemFor = (each?: Mode): string => (each === 'subtract' ? 'hole' : each === 'region' ? 'region' : shape.type);
+  const stemFor = (each?: Mode): string =>
+    each === 'subtract' ? 'hole' : each === 'region' || each === 'guide' ? each : shape.type;
   const [from, to] = [stemFor(shape.mode), stemFor(mode)];
   if (from !== to && shape.name?.replace(/\d+$/, '') === from)
     renameShape(draft, index, uniqueName(to, takenNames(draft)));

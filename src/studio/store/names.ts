@@ -47,8 +47,8 @@ export function mayCover(study: Study, names: WrittenNames | undefined, side: st
 }
 
 /**
- * Passes every reference to a shape, side or group through `change`, which drops one by returning nothing. A condition
- * or group that is left without names goes too.
+ * Passes every reference to a shape, side or group through `change`, which drops one by returning nothing. A condition,
+ * group, control or motion that is left without names goes too.
  */
 export function changeReferences(draft: Study, change: (name: string) => string | undefined): void {
   const changed = (names: WrittenNames): WrittenNames | undefined => {
@@ -74,6 +74,15 @@ export function changeReferences(draft: Study, change: (name: string) => string 
     });
     if (kept.length > 0) physics[key] = Object.fromEntries(kept);
     else delete physics[key];
+  }
+  const stillNamed = <Item extends { on: WrittenNames }>(items: Item[]): Item[] =>
+    items.filter((item) => (item.on = changed(item.on) ?? []).length > 0);
+  for (const step of draft.steps) {
+    if (step.type === 'move' && step.motions) step.motions = stillNamed(step.motions);
+    if ('controls' in step && step.controls) step.controls = stillNamed(step.controls);
+    if (step.type !== 'layers' || step.walls === undefined) continue;
+    step.walls = changed(step.walls);
+    if (step.walls === undefined) delete step.walls;
   }
   const emptied: string[] = [];
   for (const [name, group] of Object.entries(groups)) {

@@ -12,7 +12,7 @@ export type RunStatus = 'empty' | 'running' | 'done' | 'cancelled' | 'failed';
 
 /** What has come of the study, and how much of it is on show. */
 export interface RunState {
-  /** The newest geometry, which during a drag may be ahead of `shown`. */
+  /** The newest geometry, which during a drag may be ahead of `shown`. With layers or motions, it is that of `shown`. */
   readonly model?: Model;
   /** The timeline: the frames of one run, less those that did not fit in memory. */
   readonly frames: DrawnFrame[];

@@ -7,16 +7,17 @@ export interface Selection {
   readonly shape?: number;
   /** Names of shapes, sides or groups to highlight. */
   readonly sides?: string[];
-  readonly measure: MeasureName;
+  /** The user's choice. Without one, or where it does not apply, the frame on show decides. */
+  readonly measure?: MeasureName;
   /** The cells whose measure lies in it are selected. An end may be infinite. */
   readonly range?: [number, number];
-  /** One triangle of the frame on show. */
+  /** One cell of the frame on show. */
   readonly cell?: number;
   /** Whether the cells outside `range` are hidden. */
   readonly isolate: boolean;
 }
 
-export const useSelection = create<Selection>(() => ({ measure: 'smallestAngle', isolate: false }));
+export const useSelection = create<Selection>(() => ({ isolate: false }));
 
 export function clearSelection(): void {
   useSelection.setState({ shape: undefined, sides: undefined, range: undefined, cell: undefined, isolate: false });

@@ -19,7 +19,7 @@ function sentenceFor(phase: Phase, { report, marks }: DrawnFrame, next?: DrawnFr
     case 'mark':
       return `${marked(MARK.marked)} cells are marked; ${marked(MARK.closure)} more split with them.`;
     case 'refine':
-      return `${countText(report.cells)} triangles become ${countText(next?.report?.cells ?? 0)}.`;
+      return `${countText(report.cells)} cells become ${countText(next?.report?.cells ?? 0)}.`;
   }
 }
 

@@ -15,7 +15,8 @@ const SPEED_CHOICES = SPEEDS.map((speed) => ({
 
 function placeText({ frames, shown, status }: RunState): string {
   if (!shown) return status === 'running' ? 'starting…' : '';
-  if (!shown.report) return 'meshing…';
+  const levels = shown.mesh.layering?.levels;
+  if (!shown.report) return levels ? `layer ${levels.reduce((most, level) => Math.max(most, level), 0)}` : 'meshing…';
   const finished = frames.filter((frame) => frame.report);
   return `${finished.indexOf(shown) + 1} of ${finished.length}`;
 }

@@ -1,3 +1,4 @@
+import { lazy, Suspense } from 'react';
 import { placeOfCell } from '../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
@@ -9,6 +10,8 @@ import type { Paint } from './colourings.ts';
 import { useDisplay, useLook } from './look.ts';
 import { clippedEnds, ticksOf } from './scales.ts';
 import './Legend.css';
+
+const OverlayLegend = lazy(() => import('../layers/OverlayLegend.tsx'));
 
 /** How many times its own size is shown around a cell. */
 const SURROUNDINGS = 6;
@@ -102,7 +105,13 @@ function MarksKey({ frame, refining }: { readonly frame: DrawnFrame; readonly re
 }
 
 export function Legend() {
-  const { frame, paint, marks, refined } = useLook();
+  const { frame, paint, marks, refined, overlay } = useLook();
+  if (overlay && frame?.mesh.layering)
+    return (
+      <Suspense>
+        <OverlayLegend overlay={overlay} layering={frame.mesh.layering} />
+      </Suspense>
+    );
   if (frame && marks) return <MarksKey frame={frame} refining={refined !== undefined} />;
   return frame && paint ? <ColourLegend frame={frame} paint={paint} /> : null;
 }

@@ -1,9 +1,11 @@
-import { Box, createLucideIcon, Scan, type LucideIcon } from 'lucide-react';
+import { Box, createLucideIcon, Microscope, Scan, type LucideIcon } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
+import { useOutlines } from '../sketch/outlines.ts';
 import { toggleRaised } from './actions.ts';
-import { fitView, isRaised, useCamera } from './camera.ts';
+import { boxOfBodies, fitBodies, fitView, isRaised, useCamera } from './camera.ts';
 import { COLOURINGS } from './colourings.ts';
-import { buttonsAmong, useDisplay, useLook } from './look.ts';
+import { diveToWall } from './dive.ts';
+import { buttonsAmong, chooseColouring, toggleOverlay, useDisplay, useLook } from './look.ts';
 
 const Contours = createLucideIcon('contours', [
   ['path', { d: 'M2 13C2 6 8 3 14 3c5 0 8 3 8 7 0 6-7 11-13 11-4 0-7-3-7-8z', key: 'outer' }],
@@ -11,6 +13,13 @@ const Contours = createLucideIcon('contours', [
 ]);
 
 const Edges = createLucideIcon('edges', [['path', { d: 'M12 3 2 20h20zM7 11.5h10L12 20z', key: 'cells' }]]);
+
+const Body = createLucideIcon('body', [['path', { d: 'M22 15C16 9 9 7 5 8s-4 5 1 6c4 .6 10 .4 16 1z', key: 'wing' }]]);
+
+const OVERLAYS = [
+  { name: 'springs', label: 'Springs', help: 'Colour the springs by their force (F)' },
+  { name: 'pipes', label: 'Pipes', help: 'Tint the stacks of cells that grew from one edge (U)' },
+] as const;
 
 interface ToggleProps {
   readonly icon: LucideIcon;
@@ -42,6 +51,9 @@ export function ViewBar() {
   const colouring = useLook((look) => (look.colouring === 'error' ? 'estimate' : look.colouring));
   const { contours, edges } = useDisplay();
   const raised = useCamera(isRaised);
+  const layered = useLook((look) => look.frame?.mesh.layering !== undefined);
+  const overlay = useLook((look) => look.overlay);
+  const hasFarField = useOutlines((state) => boxOfBodies(state) !== undefined);
   const solved = offered.includes('solution');
   return (
     <div className="view-bar">
@@ -68,6 +80,8 @@ export function ViewBar() {
           <Toggle icon={Box} label="Raised view" shortcut="D" on={raised} onClick={toggleRaised} />
         )}
         <Toggle icon={Scan} label="Fit" shortcut="Shift+1" onClick={fitView} />
+        {hasFarField && <Toggle icon={Body} label="Fit the bodies" shortcut="Shift+2" onClick={fitBodies} />}
+        {layered && <Toggle icon={Microscope} label="Dive to the wall" shortcut="Shift+3" onClick={diveToWall} />}
       </div>
       {offered.length > 0 && (
         <div className="card segmented" role="group" aria-label="Colour by">
@@ -76,12 +90,24 @@ export function ViewBar() {
               key={name}
               type="button"
               title={`${COLOURINGS[name].help} (${index + 1})`}
-              aria-pressed={name === colouring}
-              onClick={() => useDisplay.setState({ colouring: name })}
+              aria-pressed={name === colouring && !overlay}
+              onClick={() => chooseColouring(name)}
             >
               {COLOURINGS[name].label}
             </button>
           ))}
+          {layered &&
+            OVERLAYS.map(({ name, label, help }) => (
+              <button
+                key={name}
+                type="button"
+                title={help}
+                aria-pressed={name === overlay}
+                onClick={() => toggleOverlay(name)}
+              >
+                {label}
+              </button>
+            ))}
         </div>
       )}
     </div>

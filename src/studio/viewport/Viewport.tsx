@@ -1,7 +1,7 @@
-import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { lazy, Suspense, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { ConditionPopover } from '../sketch/ConditionPopover.tsx';
 import { cursorFor } from '../sketch/cursor.ts';
-import { EmptyInvitation, Hint, HoleBeacon } from '../sketch/Hints.tsx';
+import { EmptyInvitation, Hint, HoleBeacon, LayersOffer } from '../sketch/Hints.tsx';
 import { Overlay } from '../sketch/Overlay.tsx';
 import { ShapeBar } from '../sketch/ShapeBar.tsx';
 import { useSketch } from '../sketch/sketch.ts';
@@ -17,6 +17,9 @@ import { Pins } from './Pins.tsx';
 import { PointerTip } from './PointerTip.tsx';
 import { ViewBar } from './ViewBar.tsx';
 import './Viewport.css';
+
+const LayerMarks = lazy(() => import('../layers/LayerMarks.tsx'));
+const ScaleBar = lazy(() => import('../layers/ScaleBar.tsx'));
 
 /** Takes the pointer. Its data attributes give the camera and what is drawn, so that a script can aim and wait. */
 function Surface({ children }: { readonly children: ReactNode }) {
@@ -62,18 +65,26 @@ function Surface({ children }: { readonly children: ReactNode }) {
 
 /** The mesh, the sketch over it and their controls. It fills its parent. */
 export function Viewport() {
+  const layered = useLook(({ frame }) => frame?.mesh.layering !== undefined);
+  const hasMarks = useLook(
+    ({ frame, overlay }) =>
+      overlay === 'springs' || Boolean(frame?.mesh.layering?.front.length || frame?.invalid.length),
+  );
   return (
     <section className="viewport" aria-label="Viewport">
       <Surface>
         <Ground />
         <MeshCanvas />
         <Overlay />
+        <Suspense>{hasMarks && <LayerMarks />}</Suspense>
         <HoleBeacon />
       </Surface>
+      <Suspense>{layered && <ScaleBar />}</Suspense>
       <EmptyInvitation />
       <Pins />
       <div className="viewport-top">
         <Toolbar />
+        <LayersOffer />
         <Hint />
       </div>
       <div className="viewport-bottom">

@@ -1,12 +1,14 @@
 import type { Action } from '../actions/action.ts';
 import { sketchActions } from '../sketch/actions.ts';
 import { chooseTool } from '../sketch/sketch.ts';
-import { fitView, isRaised, setRaised, zoomBy } from './camera.ts';
-import { buttonsAmong, useDisplay, useLook } from './look.ts';
+import { boxOfBodies, fitBodies, fitView, isRaised, setRaised, zoomBy } from './camera.ts';
+import { diveToWall } from './dive.ts';
+import { buttonsAmong, chooseColouring, toggleOverlay, useDisplay, useLook } from './look.ts';
 
 const ZOOM_STEP = 1.6;
 
 const hasSolution = (): boolean => useLook.getState().offered.includes('solution');
+const hasLayers = (): boolean => useLook.getState().frame?.mesh.layering !== undefined;
 
 export function toggleRaised(): void {
   if (!isRaised()) chooseTool('select');
@@ -21,13 +23,21 @@ const colourings = ['first', 'second', 'third', 'fourth'].map((ordinal, index): 
     label: `Show the ${ordinal} colouring`,
     keys: [String(index + 1)],
     enabled: () => colouring() !== undefined,
-    run: () => useDisplay.setState({ colouring: colouring() }),
+    run: () => chooseColouring(colouring()!),
   };
 });
 
 export const viewportActions: Action[] = [
   ...sketchActions,
   { id: 'fit', label: 'Fit the view', keys: ['shift+1'], run: fitView },
+  {
+    id: 'fit-bodies',
+    label: 'Fit the bodies',
+    keys: ['shift+2'],
+    enabled: () => Boolean(boxOfBodies()),
+    run: fitBodies,
+  },
+  { id: 'dive', label: 'Dive to the wall', keys: ['shift+3'], enabled: hasLayers, run: diveToWall },
   { id: 'zoom-in', label: 'Zoom in', keys: ['=', '+'], run: () => zoomBy(ZOOM_STEP) },
   { id: 'zoom-out', label: 'Zoom out', keys: ['-'], run: () => zoomBy(1 / ZOOM_STEP) },
   ...colourings,
@@ -39,5 +49,7 @@ export const viewportActions: Action[] = [
     enabled: hasSolution,
     run: () => useDisplay.setState(({ contours }) => ({ contours: !contours })),
   },
+  { id: 'springs', label: 'Springs', keys: ['f'], enabled: hasLayers, run: () => toggleOverlay('springs') },
+  { id: 'pipes', label: 'Pipes', keys: ['u'], enabled: hasLayers, run: () => toggleOverlay('pipes') },
   { id: 'raised', label: 'Raised view', keys: ['d'], enabled: () => hasSolution() || isRaised(), run: toggleRaised },
 ];

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
-import type { Box, Point } from '../../kernel/math/plane.ts';
-import { domainBox } from '../sketch/domain.ts';
+import { diagonal, type Box, type Point } from '../../kernel/math/plane.ts';
+import { isAirfoil } from '../../study/starters/wing.ts';
+import { bodiesBox, domainBox } from '../sketch/domain.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { useDocument } from '../store/document.ts';
 import { between, fitted, zoomed, type View } from './view.ts';
@@ -16,6 +17,10 @@ interface CameraState {
 /** What an empty study shows: room for shapes of about unit size. */
 const BLANK_SHEET: Box = [0, 0, 2, 1.5];
 const GLIDE_MILLISECONDS = 280;
+/** A dive through many decades takes longer, so that the eye can follow it. */
+const MILLISECONDS_PER_DECADE = 300;
+/** The share of their size that is shown on each side of bodies in a far field. */
+const AROUND_BODIES = 0.12;
 const RAISED = { tilt: 0.95, turn: 0.45 };
 
 export const useCamera = create<CameraState>(() => ({
@@ -36,10 +41,13 @@ function glideTo(goal: View, held?: Box): void {
   }
   useCamera.setState({ goal, held });
   const started = performance.now();
+  const decades = Math.abs(Math.log10(goal.scale / from.scale));
+  const duration = Math.max(GLIDE_MILLISECONDS, MILLISECONDS_PER_DECADE * decades);
+  const eased = (time: number): number => (decades > 2 ? time * time * (3 - 2 * time) : 1 - (1 - time) ** 3);
   const advance = (): void => {
     if (useCamera.getState().goal !== goal) return;
-    const time = (performance.now() - started) / GLIDE_MILLISECONDS;
-    useCamera.setState(time < 1 ? { view: between(from, goal, 1 - (1 - time) ** 3) } : { view: goal, goal: undefined });
+    const time = (performance.now() - started) / duration;
+    useCamera.setState(time < 1 ? { view: between(from, goal, eased(time)) } : { view: goal, goal: undefined });
     requestAnimationFrame(advance);
   };
   requestAnimationFrame(advance);
@@ -63,6 +71,14 @@ function boxOfStudy(): Box {
   return domainBox(useOutlines.getState().outlines) ?? BLANK_SHEET;
 }
 
+/** Where the study is one of bodies in a far field, those bodies. A small hole in a plate is no such body. */
+export function boxOfBodies({ outlines } = useOutlines.getState()): Box | undefined {
+  const hasLayers = useDocument.getState().study.steps.some((step) => step.type === 'layers');
+  const box = hasLayers || outlines.some(({ figure }) => isAirfoil(figure)) ? bodiesBox(outlines) : undefined;
+  const margin = box ? AROUND_BODIES * diagonal(box) : 0;
+  return box && [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
+}
+
 /** The outline in a file is known only a moment after the edit that names it. */
 function onceOutlinesAreRead(action: () => void): void {
   if (!useOutlines.getState().reading) return action();
@@ -75,6 +91,11 @@ function onceOutlinesAreRead(action: () => void): void {
 
 export function fitView(): void {
   onceOutlinesAreRead(() => glideTo(fitted(destination(), boxOfStudy()), boxOfStudy()));
+}
+
+export function fitBodies(): void {
+  const box = boxOfBodies();
+  if (box) glideTo(fitted(destination(), box), box);
 }
 
 /** Shows the disk of `radius` about a point, from straight above. A radius of 0 keeps the zoom. */
@@ -105,7 +126,7 @@ export function setRaised(raised: boolean): void {
 export function followOpenedStudies(): () => void {
   const fitAtOnce = (): void =>
     onceOutlinesAreRead(() => {
-      const held = boxOfStudy();
+      const held = boxOfBodies() ?? boxOfStudy();
       useCamera.setState({ view: fitted({ ...destination(), tilt: 0, turn: 0 }, held), goal: undefined, held });
     });
   fitAtOnce();

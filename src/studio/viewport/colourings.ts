@@ -45,6 +45,8 @@ function ofPicture(name: ShadeName, look: Omit<Paint, 'shade' | 'scale'>): Pick<
 
 const ERROR_LOOK = { location: 'cell', map: MAGMA, bright: 'high', ends: ['good', 'poor'] } as const;
 
+const ENDS = { higher: ['poor', 'good'], lower: ['good', 'poor'], 'nearer 1': ['thinner', 'thicker'] } as const;
+
 export const COLOURINGS = {
   solution: {
     label: 'Solution',
@@ -92,8 +94,8 @@ export const COLOURINGS = {
         shade: quality.shade,
         scale: { low: range[0], high: range[1], log: false, steps: 12 },
         map: VIRIDIS,
-        bright: better === 'higher' ? 'low' : 'high',
-        ends: better === 'higher' ? ['poor', 'good'] : ['good', 'poor'],
+        bright: better === 'lower' ? 'high' : 'low',
+        ends: ENDS[better],
       };
     },
   },

@@ -1,13 +1,22 @@
 import { create } from 'zustand';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { MeasureName } from '../../kernel/quality/measures.ts';
 import { useRun, type Phase } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { COLOURING_NAMES, COLOURINGS, type ColouringName, type Paint } from './colourings.ts';
-import { cellsInRange, qualityShade } from './quality.ts';
+import { pipeTints } from './pipeTints.ts';
+import { cellsInRange, measureOn, qualityShade } from './quality.ts';
 import { linearScaleOver, type Scale } from './scales.ts';
 
+export type OverlayName = 'springs' | 'pipes';
+
 /** What the user has asked to see. */
-export const useDisplay = create<{ colouring: ColouringName; contours: boolean; edges: boolean }>(() => ({
+export const useDisplay = create<{
+  colouring: ColouringName;
+  overlay?: OverlayName;
+  contours: boolean;
+  edges: boolean;
+}>(() => ({
   colouring: 'solution',
   contours: false,
   edges: true,
@@ -23,6 +32,11 @@ export interface Look {
   readonly paint?: Paint;
   /** The scale of contour lines and heights, where the frame has a solution. */
   readonly solutionScale?: Scale;
+  /** It takes the place of the paint, on a layered mesh. */
+  readonly overlay?: OverlayName;
+  /** In place of the picture's flags. */
+  readonly tints?: Uint8Array;
+  readonly measure: MeasureName;
   readonly marks: boolean;
   /** The frame whose new edges are drawn over this one. */
   readonly refined?: DrawnFrame;
@@ -43,9 +57,11 @@ function preferences(chosen: ColouringName, phase: Phase | undefined): Colouring
 
 function deriveLook(before?: Look): Look {
   const { frames, shown: frame, phase, next, status } = useRun.getState();
-  const { measure, range, isolate, cell } = useSelection.getState();
+  const { measure: chosen, range, isolate, cell } = useSelection.getState();
   const display = useDisplay.getState();
-  if (!frame) return { offered: [], colouring: 'plain', marks: false, contours: false, edges: true, isolate: false };
+  const measure = measureOn(frame, chosen);
+  if (!frame)
+    return { offered: [], measure, colouring: 'plain', marks: false, contours: false, edges: true, isolate: false };
 
   const run = [frame, ...frames.filter((other) => other.run === frame.run && other.report)];
   // A run starts without a solution. The buttons of the last one stay meanwhile, or they would flicker during a drag.
@@ -54,6 +70,7 @@ function deriveLook(before?: Look): Look {
   );
   const colouring = preferences(display.colouring, phase).find((name) => offered.includes(name)) ?? 'plain';
   const marks = (phase === 'mark' && frame.marks !== undefined) || phase === 'refine';
+  const overlay = frame.mesh.layering && !phase ? display.overlay : undefined;
   const needsQuality = frame.report !== undefined && (range !== undefined || (colouring === 'quality' && !marks));
   const shade = needsQuality ? qualityShade(frame.mesh, measure, update) : undefined;
   // While a large mesh is being measured, what was drawn stays.
@@ -63,7 +80,13 @@ function deriveLook(before?: Look): Look {
     frame,
     offered,
     colouring,
-    paint: frame.report && !marks ? COLOURINGS[colouring].paint(frame, run, shade && { measure, shade }) : undefined,
+    overlay,
+    tints: overlay === 'pipes' ? pipeTints(frame) : undefined,
+    measure,
+    paint:
+      frame.report && !marks && !overlay
+        ? COLOURINGS[colouring].paint(frame, run, shade && { measure, shade })
+        : undefined,
     solutionScale: frame.picture.solution && linearScaleOver(run.flatMap((each) => each.picture.solution ?? [])),
     marks,
     refined: phase === 'refine' ? next : undefined,
@@ -88,6 +111,14 @@ useSelection.subscribe((now, before) => {
 useRun.subscribe((now, before) => {
   if ((['frames', 'shown', 'phase', 'next', 'status'] as const).some((key) => now[key] !== before[key])) update();
 });
+
+export function toggleOverlay(name: OverlayName): void {
+  useDisplay.setState(({ overlay }) => ({ overlay: overlay === name ? undefined : name }));
+}
+
+export function chooseColouring(colouring: ColouringName): void {
+  useDisplay.setState({ colouring, overlay: undefined });
+}
 
 /** The colourings that get a button. The true error is reached from the legend, and plain cells stand in for a solution. */
 export function buttonsAmong(offered: readonly ColouringName[]): ColouringName[] {

@@ -1,54 +1,51 @@
+import { nodesOfCell } from '../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { RUN_LENGTH } from '../../../workers/pictureIndex.ts';
 import type { Point } from '../../kernel/math/plane.ts';
-import { blockOf } from '../../kernel/mesh/mesh.ts';
+import { blockOf, type CellBlock } from '../../kernel/mesh/mesh.ts';
+import { Basis, referenceCell } from '../../kernel/mesh/reference.ts';
 import { texelToPlace, type Scale } from './scales.ts';
 import { project, reliefOf, type View } from './view.ts';
 
 /** What lies under a pixel. */
 export interface Hit {
   readonly cell: number;
+  readonly block: CellBlock;
+  readonly nodes: Int32Array;
   readonly point: Point;
   readonly solution?: number;
   /** The pixels of the cell's nodes, in the mesh's order. */
   readonly pixels: readonly (readonly number[])[];
 }
 
-/** In the reference triangle; it lets a pixel on an edge find one of the two cells. */
+/** In the reference cell; it lets a pixel on an edge find one of the two cells. */
 const EDGE_SLACK = 1e-9;
+/** Newton's method ends on a step this short. Rounding allows no less in a cell a million times as long as high. */
+const LAST_STEP = 1e-8;
 
-/** The shape functions of a triangle with 3 or 6 nodes. */
-function weightsAt(count: number, r: number, s: number): number[] {
-  const t = 1 - r - s;
-  return count === 3 ? [t, r, s] : [t * (2 * t - 1), r * (2 * r - 1), s * (2 * s - 1), 4 * t * r, 4 * r * s, 4 * s * t];
-}
-
-function blend(weights: readonly number[], valueAt: (k: number) => number): number {
+function blend(weights: Float64Array, valueAt: (k: number) => number): number {
   return weights.reduce((sum, weight, k) => sum + weight * valueAt(k), 0);
 }
 
 /** The weights of the nodes at a pixel, by Newton's method on the cell as it is drawn, or nothing outside the cell. */
-function weightsUnder(pixels: Hit['pixels'], [x, y]: Point): number[] | undefined {
-  const miss = (r: number, s: number): Point => {
-    const weights = weightsAt(pixels.length, r, s);
-    return [blend(weights, (k) => pixels[k][0] - x), blend(weights, (k) => pixels[k][1] - y)];
-  };
-  let [r, s] = [1 / 3, 1 / 3];
-  for (let round = 0; round < 12; round++) {
-    // Central differences are exact for a quadratic, whatever their step.
-    const [here, east, west, north, south] = [
-      miss(r, s),
-      miss(r + 0.5, s),
-      miss(r - 0.5, s),
-      miss(r, s + 0.5),
-      miss(r, s - 0.5),
-    ];
-    const [xr, yr, xs, ys] = [east[0] - west[0], east[1] - west[1], north[0] - south[0], north[1] - south[1]];
-    const stepR = (here[0] * ys - here[1] * xs) / (xr * ys - xs * yr);
-    const stepS = (here[1] * xr - here[0] * yr) / (xr * ys - xs * yr);
-    [r, s] = [r - stepR, s - stepS];
-    if (Math.abs(stepR) + Math.abs(stepS) > 1e-10) continue;
-    return Math.min(r, s, 1 - r - s) >= -EDGE_SLACK ? weightsAt(pixels.length, r, s) : undefined;
+function weightsUnder({ shape, order }: CellBlock, pixels: Hit['pixels'], pixel: Point): Float64Array | undefined {
+  const reference = referenceCell(shape);
+  const basis = new Basis(reference, order);
+  const table = basis.emptyTable(1);
+  const at = new Float64Array(2).fill(shape === 'quad' ? 1 / 2 : 1 / 3);
+  for (let round = 0; round < 16; round++) {
+    const { values, slopes } = basis.tabulate(at, table);
+    const [[x, xr, xs], [y, yr, ys]] = [0, 1].map((axis) => [
+      blend(values, (k) => pixels[k][axis] - pixel[axis]),
+      ...[0, 1].map((way) => pixels.reduce((sum, own, k) => sum + slopes[2 * k + way] * (own[axis] - pixel[axis]), 0)),
+    ]);
+    const stepR = (x * ys - y * xs) / (xr * ys - xs * yr);
+    const stepS = (y * xr - x * yr) / (xr * ys - xs * yr);
+    at[0] -= stepR;
+    at[1] -= stepS;
+    if (Math.abs(stepR) + Math.abs(stepS) > LAST_STEP) continue;
+    const isInside = reference.facets.every(([start, r, s]) => start + r * at[0] + s * at[1] >= -EDGE_SLACK);
+    return isInside ? basis.tabulate(at, table).values : undefined;
   }
   return undefined;
 }
@@ -67,7 +64,7 @@ function pixelFactors(view: View, elevationPerTexel: number): number[][] {
 export function probe(frame: DrawnFrame, view: View, pixel: Point, scale?: Scale, among?: Uint8Array): Hit | undefined {
   const { picture, mesh } = frame;
   const { points } = mesh;
-  const { nodes, nodesPerCell } = blockOf(mesh, 'triangle');
+  const [triangles, quads] = [blockOf(mesh, 'triangle'), blockOf(mesh, 'quad')];
   const texels = picture.solution?.texels;
   const [factor, shift] = picture.solution && scale ? texelToPlace(scale, picture.solution) : [0, 0];
   const relief = reliefOf(picture.box);
@@ -89,7 +86,9 @@ export function probe(frame: DrawnFrame, view: View, pixel: Point, scale?: Scale
     const along = factors[way];
     let least = Infinity;
     let most = -Infinity;
-    for (let i = nodesPerCell * cell; i < nodesPerCell * (cell + 1); i++) {
+    const { nodes, nodesPerCell } = cell < picture.triangleCount ? triangles : quads;
+    const first = nodesPerCell * (cell < picture.triangleCount ? cell : cell - picture.triangleCount);
+    for (let i = first; i < first + nodesPerCell; i++) {
       const x = points[2 * nodes[i]] - picture.origin[0];
       const y = points[2 * nodes[i] + 1] - picture.origin[1];
       const at = start[way] - pixel[way] + along[0] * x + along[1] * y + (texels ? along[2] * texels[nodes[i]] : 0);
@@ -105,16 +104,19 @@ export function probe(frame: DrawnFrame, view: View, pixel: Point, scale?: Scale
     if (runMisses(run, 0) || runMisses(run, 1)) continue;
     for (const cell of cells.subarray(run * RUN_LENGTH, (run + 1) * RUN_LENGTH)) {
       if (among?.[cell] === 0 || cellMisses(cell, 0) || cellMisses(cell, 1)) continue;
-      const own = Array.from(nodes.subarray(nodesPerCell * cell, nodesPerCell * (cell + 1)));
-      const pixels = own.map((node) =>
+      const { block, nodes: own } = nodesOfCell(mesh, cell);
+      const pixels = Array.from(own, (node) =>
         project(view, points[2 * node], points[2 * node + 1], elevationOf(texels?.[node] ?? 0)),
       );
-      const weights = weightsUnder(pixels, pixel);
+      const weights = weightsUnder(block, pixels, pixel);
       if (!weights) continue;
       const nearness = blend(weights, (k) => pixels[k][2]);
       if (nearest && nearest.nearness >= nearness) continue;
       const point: Point = [blend(weights, (k) => points[2 * own[k]]), blend(weights, (k) => points[2 * own[k] + 1])];
-      nearest = { nearness, hit: { cell, point, pixels, solution: u && blend(weights, (k) => u[own[k]]) } };
+      nearest = {
+        nearness,
+        hit: { cell, block, nodes: own, point, pixels, solution: u && blend(weights, (k) => u[own[k]]) },
+      };
     }
   }
   return nearest?.hit;

@@ -1,5 +1,6 @@
-import { paddedLength, type Extreme, type Shade } from '../../../workers/pictureShade.ts';
-import { blockOf, type Mesh } from '../../kernel/mesh/mesh.ts';
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { paddedLength, UNMEASURED, type Extreme, type Shade } from '../../../workers/pictureShade.ts';
+import { cellBlocks, cellCount, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { measureCells, type MeasureName } from '../../kernel/quality/measures.ts';
 
 /** Measured in one task: a few milliseconds of work. */
@@ -7,9 +8,20 @@ const CELLS_AT_A_TIME = 32_768;
 
 /** A mesh of a run of the cells, to measure them without the rest. */
 export function someCells(mesh: Mesh, first: number, count: number): Mesh {
-  const block = blockOf(mesh, 'triangle');
-  const nodes = block.nodes.subarray(block.nodesPerCell * first, block.nodesPerCell * (first + count));
-  return { ...mesh, blocks: [{ ...block, nodes, entities: block.entities.subarray(first, first + count) }] };
+  let passed = 0;
+  const blocks = cellBlocks(mesh).map((block) => {
+    const [from, to] = [first, first + count].map((cell) => Math.max(0, cell - passed));
+    passed += block.entities.length;
+    const nodes = block.nodes.subarray(block.nodesPerCell * from, block.nodesPerCell * to);
+    return { ...block, nodes, entities: block.entities.subarray(from, to) };
+  });
+  return { ...mesh, blocks };
+}
+
+/** The measure to show of a frame: the chosen one where it applies. Thin layers have small angles by design. */
+export function measureOn(frame: DrawnFrame | undefined, chosen: MeasureName | undefined): MeasureName {
+  if (chosen && frame?.statistics[chosen]) return chosen;
+  return frame?.mesh.layering ? 'largestAngle' : 'smallestAngle';
 }
 
 interface Measuring {
@@ -22,15 +34,15 @@ interface Measuring {
 let latest: Measuring | undefined;
 
 function startMeasuring(own: Measuring, onReady: () => void): void {
-  const count = blockOf(own.mesh, 'triangle').entities.length;
+  const count = cellCount(own.mesh);
   const texels = new Float32Array(paddedLength(count));
   let least: Extreme = { value: Infinity, index: 0 };
   let most: Extreme = { value: -Infinity, index: 0 };
   const measureFrom = (first: number): void => {
     if (latest !== own) return;
     const values = measureCells(someCells(own.mesh, first, CELLS_AT_A_TIME), own.measure);
-    texels.set(values, first);
     for (let i = 0; i < values.length; i++) {
+      texels[first + i] = Number.isNaN(values[i]) ? UNMEASURED : values[i];
       if (values[i] < least.value) least = { value: values[i], index: first + i };
       if (values[i] > most.value) most = { value: values[i], index: first + i };
     }
@@ -57,7 +69,7 @@ export function cellsInRange(quality: Shade, range: readonly [number, number]): 
   const known = masks.get(quality);
   if (known?.range === range) return known.texels;
   const values = quality.texels;
-  const [from, to] = range;
+  const [from, to] = [Math.max(range[0], UNMEASURED / 2), range[1]];
   const texels = new Uint8Array(values.length);
   for (let cell = 0; cell < values.length; cell++) texels[cell] = values[cell] >= from && values[cell] <= to ? 1 : 0;
   masks.set(quality, { range, texels });

@@ -1,6 +1,7 @@
 import type { Point } from '../../../kernel/math/plane.ts';
 import type { Handle } from '../handles.ts';
 import type { Outline } from '../outlines.ts';
+import type { Pose } from '../pose.ts';
 
 export interface Pointer {
   /** In the study. */
@@ -17,6 +18,8 @@ export interface Pointer {
 export interface Target {
   readonly outline?: Outline;
   readonly handle?: Handle;
+  /** Whether it is the outline's turn handle. */
+  readonly turns?: boolean;
   /** The names of the side there, the narrowest first. */
   readonly side?: readonly string[];
 }
@@ -25,10 +28,17 @@ export type Gesture =
   /** The button is down, and it is not yet known whether this is a click or a drag. */
   | { readonly kind: 'pressed'; readonly from: Pointer; readonly target: Target }
   | { readonly kind: 'panning'; readonly last: Point }
-  | { readonly kind: 'moving'; readonly from: Pointer; readonly outline: Outline }
+  | { readonly kind: 'moving'; readonly from: Pointer; readonly pose: Pose }
+  /** `swept` is in radians, and counts on past a half turn. */
+  | { readonly kind: 'turning'; readonly pose: Pose; readonly last: Point; readonly swept: number }
   | { readonly kind: 'resizing'; readonly from: Pointer; readonly outline: Outline; readonly handle: Handle }
   | { readonly kind: 'spanning'; readonly from: Point }
   | { readonly kind: 'tracing'; readonly points: readonly Point[] };
+
+/** Whether the gesture changes the study as it goes. */
+export function isEditing(gesture: Gesture | undefined): boolean {
+  return gesture?.kind === 'moving' || gesture?.kind === 'turning' || gesture?.kind === 'resizing';
+}
 
 /** A tool's state, and all that the overlay shows of it. `{}` is at rest. */
 export interface ToolState {

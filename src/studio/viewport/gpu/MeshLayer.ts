@@ -17,40 +17,32 @@ import { VIRIDIS } from '../colourMaps.ts';
 import type { Look } from '../look.ts';
 import { texelToPlace } from '../scales.ts';
 import { reliefOf, type View } from '../view.ts';
+import { closeUpOf, type CloseUp } from './closeUp.ts';
 import type { Palette } from './palette.ts';
 import { FILL, FRAGMENT_SHADER, PASS, VERTEX_SHADER } from './shaders.ts';
 import { Textures } from './textures.ts';
 
 type Uniforms = Record<string, unknown>;
 
-/** How far, in pixels, the pieces of a curved edge may stray from it. */
-const CURVE_TOLERANCE = 0.15;
-/** The triangles that cutting cells into pieces may come to: those along curves, and those of a raised surface. */
-const PIECE_BUDGET = { curved: 150_000, raised: 30_000 };
+/** The triangles that the pieces of a raised quadratic surface may come to. */
+const PIECE_BUDGET = 30_000;
 
-/** Into how many pieces to cut each edge, for the straight cells and for the curved ones. */
-function piecesFor(picture: Picture, view: View): [straight: number, curved: number] {
-  const within = (budget: number, cells: number, most: number): number =>
-    Math.max(1, Math.min(most, Math.floor(Math.sqrt(budget / cells))));
-  if (picture.middles && view.tilt > 0) {
-    // All alike, or the surface would crack between them.
-    const pieces = within(PIECE_BUDGET.raised, picture.cellCount, 8);
-    return [pieces, pieces];
-  }
-  const needed = Math.ceil(Math.sqrt((picture.bulge * view.scale) / CURVE_TOLERANCE));
-  return [1, within(PIECE_BUDGET.curved, picture.curvedCount, Math.min(needed, 32))];
+/** Into how many pieces to cut each edge. All cells are cut alike, or the surface would crack between them. */
+function piecesFor(picture: Picture, view: View): number {
+  if (!picture.middles || view.tilt === 0) return 1;
+  return Math.max(1, Math.min(8, Math.floor(Math.sqrt(PIECE_BUDGET / picture.cellCount))));
 }
 
 /** In pixels: the mean cell sizes between which edges over colours fade out altogether. */
 const FADE = { gone: 2, full: 7 };
 
 function edgeStrengthFor(
-  { edges, marks, refined, paint, contours, solutionScale }: Look,
+  { edges, marks, refined, paint, contours, solutionScale, overlay }: Look,
   picture: Picture,
   view: View,
 ): number {
   if (!edges && !marks && !refined) return 0;
-  if (!paint) return 0.9;
+  if (!paint) return overlay === 'springs' ? 0.25 : 0.9;
   // The tint of small cells shows where a mesh is fine. Where all are small it would only falsify the colours.
   const [left, bottom, right, top] = picture.box;
   const meanSize = view.scale * Math.sqrt((2 * (right - left) * (top - bottom)) / picture.cellCount);
@@ -74,6 +66,7 @@ function cameraUniforms(view: View, picture: Picture, pixelRatio: number): Unifo
 export class MeshLayer extends Group {
   private readonly textures = new Textures();
   private readonly calls = new Map<string, Mesh<BufferGeometry, RawShaderMaterial>>();
+  private closeUps: { view?: View; byFrame: WeakMap<DrawnFrame, CloseUp> } = { byFrame: new WeakMap() };
 
   constructor() {
     super();
@@ -81,8 +74,8 @@ export class MeshLayer extends Group {
     for (const quadratic of [false, true]) this.callFor(PASS.whole, quadratic, false);
   }
 
-  private callFor(pass: number, quadratic: boolean, curvedOnly: boolean): Mesh<BufferGeometry, RawShaderMaterial> {
-    const key = [pass, quadratic, curvedOnly].join();
+  private callFor(pass: number, quadratic: boolean, isCloseUp: boolean): Mesh<BufferGeometry, RawShaderMaterial> {
+    const key = [pass, quadratic, isCloseUp].join();
     let call = this.calls.get(key);
     if (!call) {
       const material = new RawShaderMaterial({
@@ -99,32 +92,46 @@ export class MeshLayer extends Group {
       });
       call = new Mesh(new BufferGeometry(), material);
       call.frustumCulled = false;
-      call.renderOrder = pass;
+      call.renderOrder = 2 * pass + Number(isCloseUp);
       this.calls.set(key, call);
       this.add(call);
     }
     return call;
   }
 
-  private drawPass(pass: number, picture: Picture, view: View, uniforms: Uniforms): void {
+  private closeUpFor(frame: DrawnFrame, view: View): CloseUp | undefined {
+    if (view.tilt > 0) return undefined;
+    if (this.closeUps.view !== view) this.closeUps = { view, byFrame: new WeakMap() };
+    const closeUp = this.closeUps.byFrame.get(frame) ?? closeUpOf(frame, view);
+    this.closeUps.byFrame.set(frame, closeUp);
+    return closeUp;
+  }
+
+  private drawPass(pass: number, frame: DrawnFrame, view: View, uniforms: Uniforms): void {
+    const { picture } = frame;
+    const { cellCount, triangleCount } = picture;
     const pieces = piecesFor(picture, view);
-    for (const curvedOnly of [false, true]) {
-      const cells = curvedOnly ? picture.curvedCount : picture.cellCount;
-      if (cells === 0) continue;
-      const call = this.callFor(pass, picture.middles !== undefined, curvedOnly);
+    const closeUp = this.closeUpFor(frame, view);
+    for (const isCloseUp of [false, true]) {
+      const vertices = isCloseUp ? closeUp?.vertexCount : 3 * (2 * cellCount - triangleCount) * pieces ** 2;
+      if (!vertices) continue;
+      const call = this.callFor(pass, picture.middles !== undefined, isCloseUp);
       const own = {
         ...uniforms,
         pass,
-        curvedOnly,
-        pieces: pieces[Number(curvedOnly)],
+        pieces,
+        triangleCount,
+        isCloseUp,
+        hasCloseUp: closeUp !== undefined,
+        closeUp: this.textures.floats(isCloseUp ? closeUp?.texels : undefined, 4),
+        closeUpScales: this.textures.floats(picture.closeUpScales, 1),
         points: this.textures.floats(picture.points, 4),
         corners: this.textures.integers(picture.corners, 4),
         middles: this.textures.integers(picture.middles, 4),
-        curved: this.textures.integers(picture.curved, 1),
       };
       for (const [name, value] of Object.entries(own)) (call.material.uniforms[name] ??= { value }).value = value;
       call.material.depthTest = view.tilt > 0 || pass !== PASS.whole;
-      call.geometry.setDrawRange(0, 3 * cells * own.pieces ** 2);
+      call.geometry.setDrawRange(0, vertices);
       call.visible = true;
     }
   }
@@ -139,7 +146,8 @@ export class MeshLayer extends Group {
     // The ends of the scale fall on the middles of the first and the last texel.
     const [span, margin] = [1 - 1 / map.length, 0.5 / map.length];
     return {
-      fill: look.marks ? FILL.marks : byCell ? FILL.cellShade : paint ? FILL.solution : FILL.plain,
+      flags: this.textures.floats(look.tints ?? picture.flags, 1),
+      fill: look.marks || look.tints ? FILL.marks : byCell ? FILL.cellShade : paint ? FILL.solution : FILL.plain,
       colourMap: this.textures.colours(map),
       placeToMap: paint?.bright === 'low' ? [-span, 1 - margin] : [span, margin],
       cellShade: this.textures.floats(byCell?.shade.texels, 1),
@@ -166,11 +174,11 @@ export class MeshLayer extends Group {
       // An idle call must not keep the arrays of a frame that the timeline has let go.
       for (const uniform of Object.values(call.material.uniforms)) uniform.value = null;
     }
-    const draw = (pass: number, { picture }: DrawnFrame, shown: Look, own?: Uniforms): void =>
-      this.drawPass(pass, picture, view, {
+    const draw = (pass: number, drawn: DrawnFrame, shown: Look, own?: Uniforms): void =>
+      this.drawPass(pass, drawn, view, {
         ...palette,
-        ...this.lookUniforms(shown, picture, view),
-        ...cameraUniforms(view, picture, pixelRatio),
+        ...this.lookUniforms(shown, drawn.picture, view),
+        ...cameraUniforms(view, drawn.picture, pixelRatio),
         ...own,
       });
     const { frame, refined } = look;

@@ -9,6 +9,8 @@ const PROPERTIES = {
   edgeColour: '--cell-edge',
   markedColour: '--cell-marked',
   closureColour: '--cell-closure',
+  invalidColour: '--cell-invalid',
+  unmeasuredColour: '--cell-unmeasured',
   inkColour: '--text',
   selectColour: '--select',
 };

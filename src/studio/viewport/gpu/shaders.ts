@@ -1,5 +1,5 @@
-import { CURVED_FLAG } from '../../../../workers/picture.ts';
-import { TEXTURE_WIDTH } from '../../../../workers/pictureShade.ts';
+import { INVALID_FLAG, PALENESSES, PALER } from '../../../../workers/picture.ts';
+import { TEXTURE_WIDTH, UNMEASURED } from '../../../../workers/pictureShade.ts';
 import { MARK } from '../../../study/frame.ts';
 
 /** What fills the cells. */
@@ -13,35 +13,38 @@ export const FILL = { plain: 0, marks: 1, cellShade: 2, solution: 3 } as const;
 export const PASS = { whole: 0, underlay: 1, overSplit: 2, overKept: 3 } as const;
 
 const varyings = (way: 'in' | 'out'): string => /* glsl */ `
-  ${way} vec3 barycentric;
+  // Each is 0 on one side of the cell. A triangle has its barycentric coordinates, and 1.
+  ${way} vec4 sides;
   ${way} vec2 ground;
   flat ${way} vec4 fillAndSelected;
-  flat ${way} vec3 atCorners;
   #ifdef QUADRATIC
-    flat ${way} vec3 atMiddles;
-  #endif
+    flat ${way} vec3 atCorners, atMiddles;
 
-  float solutionAt(vec3 b) {
-    #ifdef QUADRATIC
+    float solutionHere() {
+      vec3 b = sides.xyz;
       return dot(atCorners, b * (2.0 * b - 1.0)) + 4.0 * dot(atMiddles, b * b.yzx);
-    #else
-      return dot(atCorners, b);
-    #endif
-  }
+    }
+  #else
+    ${way} float atVertex;
+
+    float solutionHere() {
+      return atVertex;
+    }
+  #endif
 `;
 
-/** There are no attributes: a vertex's number gives its cell, and its place among the pieces of that cell. */
+/** There are no attributes: a vertex's number gives its cell and its place in that cell, or its texels of a close-up. */
 export const VERTEX_SHADER = /* glsl */ `
   precision highp float;
   precision highp int;
-  uniform highp sampler2D points, solution, cellShade, colourMap, selected;
-  uniform highp isampler2D corners, middles, curved;
+  uniform highp sampler2D points, solution, cellShade, colourMap, selected, flags, closeUpScales, closeUp;
+  uniform highp isampler2D corners, middles;
   uniform vec4 eye, turnAndTilt;
-  uniform vec3 toClip, plainColour, markedColour, closureColour;
+  uniform vec3 toClip, plainColour, markedColour, closureColour, invalidColour, unmeasuredColour;
   uniform vec2 solutionToPlace, shadeToPlace, placeToMap;
   uniform float scale, relief;
-  uniform int fill, pass, pieces, chosenCell;
-  uniform bool curvedOnly, hasSolution, hasSelection, isolate;
+  uniform int fill, pass, pieces, chosenCell, triangleCount;
+  uniform bool isCloseUp, hasCloseUp, hasSolution, hasSelection, isolate;
   ${varyings('out')}
 
   #define AT(map, index) texelFetch(map, ivec2((index) & ${TEXTURE_WIDTH - 1}, (index) >> ${Math.log2(TEXTURE_WIDTH)}), 0)
@@ -52,8 +55,10 @@ export const VERTEX_SHADER = /* glsl */ `
     return apart.xy * scale + apart.zw * scale;
   }
 
-  vec3 solutionOf(ivec3 nodes) {
-    return vec3(AT(solution, nodes.x).r, AT(solution, nodes.y).r, AT(solution, nodes.z).r) * solutionToPlace.x + solutionToPlace.y;
+  vec4 solutionOf(ivec4 nodes) {
+    if (!hasSolution) return vec4(0.0);
+    vec4 texels = vec4(AT(solution, nodes.x).r, AT(solution, nodes.y).r, AT(solution, nodes.z).r, AT(solution, nodes.w).r);
+    return texels * solutionToPlace.x + solutionToPlace.y;
   }
 
   void main() {
@@ -70,41 +75,57 @@ export const VERTEX_SHADER = /* glsl */ `
         vec2 lattice = vec2(row, along >> 1) + ((along & 1) == 0 ? vec2(b.y + b.z, b.z) : vec2(b.y, b.y + b.z));
         b = vec3(float(pieces) - lattice.x, lattice.x - lattice.y, lattice.y) / float(pieces);
       }
-      if (curvedOnly) cell = AT(curved, cell).r;
     #endif
+    sides = vec4(b, 1.0);
+    if (isCloseUp) {
+      vec4 placed = AT(closeUp, 2 * gl_VertexID);
+      ground = placed.xy;
+      cell = int(placed.z);
+      sides = AT(closeUp, 2 * gl_VertexID + 1);
+    } else if (cell >= triangleCount) {
+      // A quad is two triangles. No side coordinate is 0 along their diagonal, so that gets no line.
+      corner = (corner + 2 * ((cell - triangleCount) & 1)) & 3;
+      cell = triangleCount + ((cell - triangleCount) >> 1);
+      vec2 uv = vec2(corner == 1 || corner == 2, corner > 1);
+      sides = vec4(uv.y, 1.0 - uv, uv.x);
+    }
     ivec4 nodes = AT(corners, cell);
     bool chosen = cell == chosenCell;
     if (hasSelection) chosen = chosen || AT(selected, cell).r > 0.0;
 
-    atCorners = vec3(0.0);
-    if (hasSolution) atCorners = solutionOf(nodes.xyz);
     #ifdef QUADRATIC
-      ivec3 mids = AT(middles, cell).xyz;
-      atMiddles = vec3(0.0);
-      if (hasSolution) atMiddles = solutionOf(mids);
+      ivec4 mids = AT(middles, cell);
+      atCorners = solutionOf(nodes).xyz;
+      atMiddles = solutionOf(mids).xyz;
       if (pieces > 1) {
         ground = mat3x2(pixelsFromEye(nodes.x), pixelsFromEye(nodes.y), pixelsFromEye(nodes.z)) * (b * (2.0 * b - 1.0))
           + mat3x2(pixelsFromEye(mids.x), pixelsFromEye(mids.y), pixelsFromEye(mids.z)) * (4.0 * b * b.yzx);
       } else
+    #else
+      atVertex = dot(solutionOf(nodes), cell < triangleCount ? vec4(sides.xyz, 0.0) : sides.yzwx * sides.zwxy);
     #endif
-    ground = pixelsFromEye(corner == 0 ? nodes.x : corner == 1 ? nodes.y : nodes.z);
-    barycentric = b;
+    if (!isCloseUp) ground = pixelsFromEye(corner == 0 ? nodes.x : corner == 1 ? nodes.y : corner == 2 ? nodes.z : nodes.w);
 
-    int mark = nodes.w & ${CURVED_FLAG - 1};
+    int own = int(255.0 * AT(flags, cell).r + 0.5);
+    int mark = own & ${PALER - 1};
     vec3 colour = plainColour;
     if (fill == ${FILL.marks}) {
       colour = mark == ${MARK.marked} ? markedColour : mark == ${MARK.closure} ? closureColour : plainColour;
+      colour = mix(colour, plainColour, 0.27 * float((own / ${PALER}) % ${PALENESSES}));
     } else if (fill == ${FILL.cellShade}) {
-      float place = clamp(AT(cellShade, cell).r * shadeToPlace.x + shadeToPlace.y, 0.0, 1.0);
-      colour = textureLod(colourMap, vec2(place * placeToMap.x + placeToMap.y, 0.5), 0.0).rgb;
+      float texel = AT(cellShade, cell).r;
+      float place = clamp(texel * shadeToPlace.x + shadeToPlace.y, 0.0, 1.0);
+      vec3 mapped = textureLod(colourMap, vec2(place * placeToMap.x + placeToMap.y, 0.5), 0.0).rgb;
+      colour = texel < ${UNMEASURED / 2} ? unmeasuredColour : mapped;
     }
+    if ((own & ${INVALID_FLAG}) != 0) colour = invalidColour;
     // Isolated cells need no outline, unless they are plain and so would hardly show against the canvas.
     fillAndSelected = vec4(colour, chosen && (!isolate || fill == ${FILL.plain} || cell == chosenCell));
 
     ground = vec2(ground.x * turnAndTilt.x - ground.y * turnAndTilt.y, ground.x * turnAndTilt.y + ground.y * turnAndTilt.x);
-    float up = (solutionAt(b) - 0.5) * relief;
+    float up = (solutionHere() - 0.5) * relief;
     vec2 tilted = vec2(ground.y * turnAndTilt.z + up * turnAndTilt.w, ground.y * turnAndTilt.w - up * turnAndTilt.z);
-    bool hidden = (isolate && !chosen) || (!curvedOnly && (nodes.w & ${CURVED_FLAG}) != 0);
+    bool hidden = (isolate && !chosen) || (hasCloseUp && !isCloseUp && scale > AT(closeUpScales, cell).r);
     gl_Position = hidden ? vec4(2.0, 2.0, 2.0, 1.0) : vec4(vec3(ground.x, tilted) * toClip, 1.0);
     if (pass == ${PASS.underlay}) gl_Position.z = mark == ${MARK.kept} ? -0.5 : 0.5;
   }
@@ -129,13 +150,18 @@ export const FRAGMENT_SHADER = /* glsl */ `
   }
 
   void main() {
-    vec3 byX = dFdx(barycentric), byY = dFdy(barycentric);
-    vec3 heights = inversesqrt(byX * byX + byY * byY + 1e-30);
-    vec3 toEdges = abs(barycentric) * heights;
-    float toEdge = min(toEdges.x, min(toEdges.y, toEdges.z));
-    // Edges fade with their cell, to a faint tint that still shows where the mesh is fine.
-    float roomy = smoothstep(1.5, 14.0, min(heights.x, min(heights.y, heights.z)) / pixelRatio);
-    float u = solutionAt(barycentric);
+    vec4 byX = dFdx(sides), byY = dFdy(sides);
+    vec4 heights = inversesqrt(byX * byX + byY * byY + 1e-30);
+    vec4 toEdges = abs(sides) * heights;
+    float toEdge = min(min(toEdges.x, toEdges.y), min(toEdges.z, toEdges.w));
+    // An edge fades with the cell's height over it, to an even tint that still shows where the mesh is fine. The short
+    // sides of stretched cells so stay in sight, across the tint of their long ones.
+    vec4 room = smoothstep(1.5, 14.0, heights / pixelRatio);
+    vec4 lines = clamp(0.45 * pixelRatio + 0.5 - toEdges, 0.0, 1.0);
+    lines = mix(vec4(0.72), lines, smoothstep(1.0, 2.5, heights / pixelRatio)) * mix(vec4(0.5), vec4(1.0), room);
+    float onEdge = max(max(lines.x, lines.y), max(lines.z, lines.w));
+    float roomy = min(min(room.x, room.y), min(room.z, room.w));
+    float u = solutionHere();
 
     vec3 colour = fillAndSelected.rgb;
     vec3 edge = edgeColour;
@@ -154,7 +180,6 @@ export const FRAGMENT_SHADER = /* glsl */ `
       float beside = covered(toEdge, 3.0) * (1.0 - covered(toEdge, 1.2));
       colour *= 1.0 - 0.7 * edgeStrength * smoothstep(0.5, 0.9, brightness) * beside * roomy * roomy;
     }
-    float onEdge = covered(toEdge, 0.9) * mix(0.5, 1.0, roomy);
     colour = mix(colour, edge, min(1.0, onEdge * strength));
 
     if (contourSteps > 0.0) {

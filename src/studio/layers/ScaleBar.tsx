@@ -1,0 +1,20 @@
+import { numberText } from '../numbers.ts';
+import { roundStepBelow } from '../roundSteps.ts';
+import { useDocument } from '../store/document.ts';
+import { useCamera } from '../viewport/camera.ts';
+import './layers.css';
+
+const MOST_PIXELS = 110;
+
+/** Over nine decades of zoom, layers look alike: this tells which are on show. */
+export default function ScaleBar() {
+  const scale = useCamera(({ view }) => view.scale);
+  const units = useDocument(({ study }) => study.units);
+  const length = roundStepBelow(MOST_PIXELS / scale);
+  return (
+    <p className="scale-bar" title="Scale">
+      <i style={{ width: length * scale }} />
+      {numberText(length)} {units}
+    </p>
+  );
+}

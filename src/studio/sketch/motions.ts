@@ -1,0 +1,62 @@
+import type { StudyPath } from '../../kernel/base/fault.ts';
+import { chainAffine, type Affine } from '../../kernel/math/plane.ts';
+import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import { placementOf } from '../../study/geometry/figures.ts';
+import { resolvePart } from '../../study/resolveStudy.ts';
+import type { Study, WrittenStep } from '../../study/schema.ts';
+import { move, type MoveStep } from '../../study/steps/move.ts';
+import { listOfNames, type WrittenNames } from '../store/names.ts';
+
+export type WrittenMotion = NonNullable<(WrittenStep & { type: 'move' })['motions']>[number];
+
+/** One motion of a `move` step. */
+export interface Motion {
+  readonly path: StudyPath;
+  readonly written: WrittenMotion;
+  readonly resolved: MoveStep['motions'][number];
+}
+
+/** Nothing where it has a fault, which the panel names. */
+export function motionOf(
+  written: WrittenMotion,
+  path: StudyPath,
+  parameters: ReadonlyMap<string, number>,
+): Motion | undefined {
+  try {
+    const [resolved] = resolvePart(move.schema, { type: 'move', motions: [written] }, parameters, []).motions;
+    return { path, written, resolved };
+  } catch {
+    return undefined;
+  }
+}
+
+function namesWhole(study: Study, names: WrittenNames, shape: string, seen: string[] = []): boolean {
+  return listOfNames(names).some((name) => {
+    if (name === shape || name === WHOLE_BOUNDARY) return true;
+    const group = study.groups && Object.hasOwn(study.groups, name) && !seen.includes(name) && study.groups[name];
+    return (typeof group === 'string' || Array.isArray(group)) && namesWhole(study, group, shape, [...seen, name]);
+  });
+}
+
+/** The motions that carry the whole of a shape, in their order. */
+export function motionsOn(study: Study, shape: string, parameters: ReadonlyMap<string, number>): Motion[] {
+  return study.steps.flatMap((step, index) =>
+    (step.type === 'move' ? (step.motions ?? []) : []).flatMap((written, place) =>
+      namesWhole(study, written.on, shape)
+        ? (motionOf(written, ['steps', index, 'motions', place], parameters) ?? [])
+        : [],
+    ),
+  );
+}
+
+/** What some motions do, their morphing apart. */
+export function affineOf(motions: readonly Motion[]): Affine {
+  return motions
+    .map(({ resolved: { scale, rotate, about, translate } }) =>
+      chainAffine(
+        [scale, 0, 0, scale, (1 - scale) * about[0], (1 - scale) * about[1]],
+        placementOf({ scale: 1, rotate, about, translate }),
+      ),
+    )
+    .reduce(chainAffine);
+}

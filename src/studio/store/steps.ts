@@ -1,0 +1,35 @@
+import type { Study, WrittenStep } from '../../study/schema.ts';
+import { firstPhysics } from '../../study/starters/firstPhysics.ts';
+import { STEPS } from '../../study/steps/table.ts';
+
+type StepType = WrittenStep['type'];
+
+const isMesher = (step: WrittenStep): step is WrittenStep & { type: 'mesh' | 'layers' } =>
+  step.type === 'mesh' || step.type === 'layers';
+
+/** A mesher takes the place of the other kind, whose mesh it would only throw away, and keeps its sizes. */
+function addMesher({ steps }: Study, type: 'mesh' | 'layers'): number {
+  const index = steps.findIndex(isMesher);
+  const old = steps.find(isMesher);
+  if (old?.type === type) return steps.push({ type }) - 1;
+  const { size, controls } = old ?? {};
+  const needsTriangles = type === 'layers' && steps.some((step) => step.type === 'refine' || STEPS[step.type].solves);
+  const sizes = { ...(size !== undefined && { size }), ...(controls && { controls }) };
+  steps.splice(
+    Math.max(0, index),
+    old ? 1 : 0,
+    needsTriangles ? { type, cells: 'triangle', ...sizes } : { type, ...sizes },
+  );
+  return Math.max(0, index);
+}
+
+/** Adds a step where it makes sense, and returns its index. */
+export function addStep(draft: Study, type: StepType): number {
+  if (type === 'mesh' || type === 'layers') return addMesher(draft, type);
+  if (STEPS[type].solves) draft.physics ??= firstPhysics();
+  // A mesh that moved after its solution would leave that behind.
+  const solving = type === 'move' ? draft.steps.findIndex((step) => STEPS[step.type].solves) : -1;
+  const index = solving < 0 ? draft.steps.length : solving;
+  draft.steps.splice(index, 0, { type });
+  return index;
+}
