@@ -26,17 +26,41 @@ const contentSecurityPolicy: Plugin = {
   },
 };
 
+const WORKER_ADDRESS = /new URL\('([./]+\/workers\/\w+\.ts)', import\.meta\.url\)/;
+
+/**
+ * Builds the workers as entries beside the page, so that what they share with it, such as the study's schemas, is
+ * downloaded once. Vite would bundle each worker apart.
+ */
+const workersBesidePage: Plugin = {
+  name: 'workers-beside-page',
+  apply: 'build',
+  enforce: 'pre',
+  transform(code, importer) {
+    const found = WORKER_ADDRESS.exec(code);
+    if (!found) return undefined;
+    const entry = this.emitFile({ type: 'chunk', id: found[1], importer });
+    return { code: code.replace(found[0], `import.meta.ROLLUP_FILE_URL_${entry}`), map: null };
+  },
+  // Vite's own code tells `window` of a script that failed to load, and in a worker that would hide the cause.
+  renderChunk: (code) => ({ code: code.replace('window.dispatchEvent(', '  self.dispatchEvent('), map: null }),
+};
+
 export default defineConfig(async () => {
   await buildSimd();
   return {
     base: './',
-    plugins: [react(), contentSecurityPolicy],
-    worker: { format: 'es' as const },
+    plugins: [react(), contentSecurityPolicy, workersBesidePage],
     build: {
       outDir: 'dist/site',
       // The policy allows no data: addresses, so no asset may be inlined as one.
       assetsInlineLimit: 0,
-      modulePreload: { polyfill: false },
+      modulePreload: {
+        polyfill: false,
+        // A script may run in a worker, which has no document to preload with.
+        resolveDependencies: (_file: string, needed: string[], { hostType }: { hostType: string }) =>
+          hostType === 'html' ? needed : [],
+      },
       // In kB before compression. Three.js alone passes the default, and cannot be split.
       chunkSizeWarningLimit: 1000,
     },

@@ -1,10 +1,17 @@
 /** The files of `public/examples`, in the order of the gallery. The studio opens on the first. */
 export const EXAMPLES = [
   'bracket',
+  'three-element',
+  'naca-wake',
+  'moving-wing',
   'l-shape',
   'wave-front',
   'heat-sink',
   'airfoil',
+  'bat-inward',
+  'bat-outward',
+  'channel-cylinder',
+  'skin-band',
   'inclusions',
   'keyed-shaft',
   'lens',
