@@ -21,7 +21,10 @@ export interface Outcome extends WorstCorner {
 
 function* relax(rig: Rig, network: Network, start: Float64Array, targets: Float64Array, sweeps: number): Work<Outcome> {
   const points = start.slice();
-  for (let done = 0; done < sweeps; done++) yield* sweep(network, rig.outline.sliders, points, targets);
+  // A morph is no part of the blend. Taken in two halves, it lets the springs that it strains most stiffen in between.
+  const halfway = sweeps > 2 ? targets.map((target, i) => (start[i] + target) / 2) : targets;
+  for (let done = 0; done < sweeps; done++)
+    yield* sweep(network, rig.outline.sliders, points, done === 0 ? halfway : targets);
   return { points, ...worstCorner(rig.corners, points) };
 }
 

@@ -3,6 +3,7 @@ import { dissect } from '../linear/dissect.ts';
 import type { SparsePattern } from '../linear/sparse.ts';
 import { analyse, type Fronts } from '../linear/symbolic.ts';
 import { incidenceOf } from '../mesh/incidence.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import { springsOf, type Springs } from './springs.ts';
 
 /** Stands for the unknowns of a node whose place is given. */
@@ -33,9 +34,10 @@ function cornersOnFreeNodes(corners: Int32Array, isFree: Uint8Array): Int32Array
   return kept.slice(0, count);
 }
 
-export function* networkOf(allCorners: Int32Array, points: Float64Array, isFree: Uint8Array): Work<Network> {
+export function* networkOf(mesh: Mesh, allCorners: Int32Array, isFree: Uint8Array): Work<Network> {
+  const { points } = mesh;
   const corners = cornersOnFreeNodes(allCorners, isFree);
-  const springs = springsOf(corners, points);
+  const springs = springsOf(corners, mesh);
   yield LINKING;
   let size = 0;
   const unknowns = Int32Array.from(isFree, (free) => (free ? (size += 2) - 2 : HELD));

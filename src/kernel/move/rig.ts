@@ -43,5 +43,5 @@ export function* networkIn(
   if (networks[kind]) return networks[kind];
   const isFree = Uint8Array.from(outline.roles, (role) => Number(role === INNER || role === SLIDING));
   if (kind === 'riding') for (const node of riders) isFree[node] = 0;
-  return (networks[kind] = yield* networkOf(corners, mesh.points, isFree));
+  return (networks[kind] = yield* networkOf(mesh, corners, isFree));
 }

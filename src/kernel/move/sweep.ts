@@ -8,10 +8,15 @@ import { linearise, PART } from './springs.ts';
 
 const RELAXING = { activity: 'relaxing springs' };
 const CORNERS_PER_STRETCH = 50_000;
+/** The springs are taken to be linear while no edge changes by more than this share of its length. */
+const TRUST = 0.8;
 
 interface Equations {
   readonly matrix: SparseMatrix;
+  /** What the springs exert now. */
   readonly forces: Float64Array;
+  /** What they add once the given steps are taken. */
+  readonly pulls: Float64Array;
   /** For each node, the part of its step that is given. */
   readonly steps: Float64Array;
 }
@@ -20,7 +25,7 @@ interface Equations {
 function assemble(network: Network, points: Float64Array, equations: Equations, from: number, to: number): void {
   const { springs, unknowns, entries } = network;
   const { corners } = springs;
-  const { forces, steps } = equations;
+  const { forces, pulls, steps } = equations;
   const { rowStart, values } = equations.matrix;
   const part = new Float64Array(PART.size);
   for (let first = from; first < to; first += 3) {
@@ -40,8 +45,8 @@ function assemble(network: Network, points: Float64Array, equations: Equations, 
         const ay = ofA * part[PART.aa + 2 * axis + 1] + ofB * part[PART.ab + 2 + axis];
         const bx = ofA * part[PART.ab + 2 * axis] + ofB * part[PART.bb + 2 * axis];
         const by = ofA * part[PART.ab + 2 * axis + 1] + ofB * part[PART.bb + 2 * axis + 1];
-        const gradient = ofA * part[PART.a + axis] + ofB * part[PART.b + axis];
-        forces[unknown + axis] -= gradient + ax * stepAX + ay * stepAY + bx * stepBX + by * stepBY;
+        forces[unknown + axis] -= ofA * part[PART.a + axis] + ofB * part[PART.b + axis];
+        pulls[unknown + axis] -= ax * stepAX + ay * stepAY + bx * stepBX + by * stepBY;
         const row = rowStart[unknown + axis] - rowStart[unknown];
         for (let k = 0; k < 3; k++) {
           if (unknowns[corners[first + k]] === HELD) continue;
@@ -55,7 +60,7 @@ function assemble(network: Network, points: Float64Array, equations: Equations, 
 }
 
 /** Leaves a node only its freedom along the unit vector (x, y), and keeps the matrix symmetric. */
-function confine({ matrix, forces }: Equations, unknown: number, x: number, y: number): void {
+function confine({ matrix, forces, pulls }: Equations, unknown: number, x: number, y: number): void {
   const { rowStart, columns, values } = matrix;
   const project = (array: Float64Array, first: number, second: number): void => {
     const along = x * array[first] + y * array[second];
@@ -65,6 +70,7 @@ function confine({ matrix, forces }: Equations, unknown: number, x: number, y: n
   const entryOf = (row: number): number => columns.indexOf(unknown, rowStart[row]);
   const width = rowStart[unknown + 1] - rowStart[unknown];
   project(forces, unknown, unknown + 1);
+  project(pulls, unknown, unknown + 1);
   for (let entry = rowStart[unknown]; entry < rowStart[unknown + 1]; entry++) project(values, entry, entry + width);
   for (let entry = rowStart[unknown]; entry < rowStart[unknown + 1]; entry++) {
     const mirrored = entryOf(columns[entry]);
@@ -78,10 +84,39 @@ function confine({ matrix, forces }: Equations, unknown: number, x: number, y: n
   values[diagonal + width + 1] += stiffness * x * x;
 }
 
+/** Each node's answer to the forces, and to the pulls. Springs that are too tangled to be solved give none. */
+function* solved({ unknowns, fronts }: Network, { matrix, forces, pulls }: Equations): Work<Float64Array[]> {
+  const answers = [forces, pulls].map(() => new Float64Array(2 * unknowns.length));
+  if (matrix.size === 0) return answers;
+  try {
+    const factor = yield* factorise(matrix, fronts);
+    for (const [index, load] of [forces, pulls].entries()) {
+      if (load.every((value) => value === 0)) continue;
+      const [solution, answer] = [yield* factor.solve(load), answers[index]];
+      for (let i = 0; i < answer.length; i++)
+        if (unknowns[i >> 1] !== HELD) answer[i] = solution[unknowns[i >> 1] + (i & 1)];
+    }
+  } catch (error) {
+    if (!(error instanceof NotPositiveDefinite)) throw error;
+  }
+  return answers;
+}
+
+/** The share of a step, up to all of it, that changes no edge by more than `TRUST` of its length. */
+function trustedShare(corners: Int32Array, points: Float64Array, step: Float64Array): number {
+  let most = TRUST * TRUST;
+  for (let i = 0; i < corners.length; i += 3) {
+    const a = 2 * corners[i];
+    const b = 2 * corners[i + 1];
+    const change = (step[b] - step[a]) ** 2 + (step[b + 1] - step[a + 1]) ** 2;
+    most = Math.max(most, change / ((points[b] - points[a]) ** 2 + (points[b + 1] - points[a + 1]) ** 2));
+  }
+  return TRUST / Math.sqrt(most);
+}
+
 /**
  * Takes the held nodes to their targets, and all others in one Gauss–Newton step toward the balance of the springs.
- * No step is searched for or cut short, so the result is a continuous function of what is given. Where the springs
- * are too tangled to be solved, the free nodes stay.
+ * Nothing is searched for or tried, so the result is a continuous function of what is given.
  */
 export function* sweep(
   network: Network,
@@ -102,22 +137,16 @@ export function* sweep(
   });
 
   const matrix = { size, rowStart, columns, values: new Float64Array(columns.length) };
-  const equations = { matrix, forces: new Float64Array(size), steps };
+  const equations = { matrix, forces: new Float64Array(size), pulls: new Float64Array(size), steps };
   const end = network.springs.corners.length;
   for (let first = 0; first < end; first += 3 * CORNERS_PER_STRETCH) {
     assemble(network, points, equations, first, Math.min(end, first + 3 * CORNERS_PER_STRETCH));
     yield RELAXING;
   }
   sliders.forEach(({ node }, i) => confine(equations, unknowns[node], ...headings[i]));
-  let solution: Float64Array = new Float64Array(size);
-  try {
-    if (size > 0) solution = yield* (yield* factorise(matrix, fronts)).solve(equations.forces);
-  } catch (error) {
-    if (!(error instanceof NotPositiveDefinite)) throw error;
-  }
-  for (let i = 0; i < points.length; i++) {
-    const unknown = unknowns[i >> 1];
-    points[i] = unknown === HELD ? targets[i] : points[i] + steps[i] + solution[unknown + (i & 1)];
-  }
+  const [relief, following] = yield* solved(network, equations);
+  const share = trustedShare(network.springs.corners, points, relief);
+  for (let i = 0; i < points.length; i++)
+    points[i] = unknowns[i >> 1] === HELD ? targets[i] : points[i] + steps[i] + following[i] + share * relief[i];
   yield RELAXING;
 }
