@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { finish } from '../base/work.ts';
+import { grown, rings } from '../curve/rings.testkit.ts';
+import { withOrder } from '../curve/withOrder.ts';
 import { underArc } from '../fem/meshes.testkit.ts';
 import { meshDefects } from '../geometry/validate.ts';
 import { seededRandom } from '../linear/matrices.testkit.ts';
@@ -67,4 +69,21 @@ test('uniform refinement gives four cells for one, and moves inner nodes out of 
   expect(cellCount(refined.mesh)).toBe(16);
   expect(meshDefects(refined.mesh, model)).toEqual([]);
   expect(refined.remarks).toHaveLength(1);
+});
+
+test.each([false, true])('layers are cut a stack at a time, and can still be curved (improve: %s)', (improve) => {
+  const { model, mesh: first } = rings({ radii: grown(1, 4, 1e-6, 1.6), around: 24, cells: 'triangle' });
+  let mesh = first;
+  for (let round = 0; round < 3; round++) {
+    const onWall = locateInCells(mesh, 1 + 1e-7, 0)!.cell;
+    const bisected = finish(refineByBisection(model, mesh, Int32Array.of(onWall), { improve }));
+    expect(bisected.refused).toEqual([]);
+    mesh = bisected.mesh;
+  }
+  expect(blockOf(mesh, 'line').entities).toHaveLength(48 + 3);
+  expect(meshDefects(mesh, model)).toEqual([]);
+  expect(Math.max(...measureCells(mesh, 'largestAngle'))).toBeLessThan(145);
+  const curved = withOrder(model, mesh, 3);
+  expect(meshDefects(curved.mesh, model)).toEqual([]);
+  expect(curved.remarks.map(({ text }) => text).join()).not.toContain('straightened');
 });

@@ -2,7 +2,7 @@ import { next, NONE, triangleOf, withRoom, type Triangulation } from '../edit/tr
 import { jetAt, middleParameter } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { diagonal } from '../math/plane.ts';
-import { hasNeedles, otherLongSide } from './needles.ts';
+import { hasNeedles, liesInStack } from './needles.ts';
 import { makeRoom } from './room.ts';
 import { cutsThroughStack } from './stack.ts';
 
@@ -58,7 +58,7 @@ export class Bisector {
     const before = this.splits[triangle];
     for (let detours = 0; this.splits[triangle] === before;) {
       let edge = this.terminalEdge(triangle, this.hasNeedles);
-      if (this.hasNeedles && this.liesInStack(edge)) {
+      if (this.hasNeedles && liesInStack(this.triangulation, edge)) {
         if (this.cutStack(edge)) continue;
         edge = this.terminalEdge(triangle, false);
       }
@@ -85,18 +85,11 @@ export class Bisector {
     return first >= second && first >= third ? edge : second >= third ? edge + 1 : edge + 2;
   }
 
-  private liesInStack(edge: number): boolean {
-    const { triangulation } = this;
-    return (
-      otherLongSide(triangulation, edge) !== NONE || otherLongSide(triangulation, triangulation.twin[edge]) !== NONE
-    );
-  }
-
   /** The end of the path: an edge that is the longest of the triangles on both its sides, or the first in a stack. */
   private terminalEdge(triangle: number, stopsAtStack: boolean): number {
     const { twin } = this.triangulation;
     let edge = this.longestEdge(triangle);
-    while (twin[edge] !== NONE && !(stopsAtStack && this.liesInStack(edge))) {
+    while (twin[edge] !== NONE && !(stopsAtStack && liesInStack(this.triangulation, edge))) {
       const onward = this.longestEdge(triangleOf(twin[edge]));
       if (onward === twin[edge] || this.squaredLength(onward) <= this.squaredLength(edge)) break;
       edge = onward;

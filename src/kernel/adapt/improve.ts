@@ -1,8 +1,8 @@
 import type { Work } from '../base/work.ts';
 import { DelaunayEditor } from '../edit/delaunayEditor.ts';
-import { next, NONE, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
+import { next, NONE, previous, type Triangulation } from '../edit/triangulation.ts';
 import { FIXED, relaxPoints, RESTLESS } from '../improve/relax.ts';
-import { isNeedle } from './needles.ts';
+import { pointsInStacks } from './needles.ts';
 
 const PASSES = 2;
 const ITEMS_PER_YIELD = 50_000;
@@ -27,17 +27,6 @@ function pointsNear({ origin, pointCount, triangleCount }: Triangulation, firstN
   return isNear;
 }
 
-/** Marks the corners of thin triangles, which are thin on purpose. */
-function pointsOfLayers(triangulation: Triangulation): Uint8Array {
-  const { origin, pointCount, triangleCount } = triangulation;
-  const marks = new Uint8Array(pointCount);
-  for (let edge = 0; edge < 3 * triangleCount; edge += 3) {
-    if (isNeedle(triangulation, triangleOf(edge)))
-      marks[origin[edge]] = marks[origin[edge + 1]] = marks[origin[edge + 2]] = 1;
-  }
-  return marks;
-}
-
 function* inStretches(count: number, action: (first: number, end: number) => void): Work<void> {
   for (let first = 0; first < count; first += ITEMS_PER_YIELD) {
     if (first > 0) yield IMPROVING;
@@ -55,13 +44,10 @@ export function* improveAround(
   held: readonly number[],
   hasLayers: boolean,
 ): Work<void> {
-  const layered = hasLayers ? pointsOfLayers(triangulation) : undefined;
-  const touchesLayer = (edge: number): boolean =>
-    isNeedle(triangulation, triangleOf(edge)) || isNeedle(triangulation, triangleOf(triangulation.twin[edge]));
-  const editor = new DelaunayEditor(
-    triangulation,
-    (edge) => flipMakesEar(triangulation, edge) || (hasLayers && touchesLayer(edge)),
-  );
+  const layered = hasLayers ? pointsInStacks(triangulation) : undefined;
+  const isInLayers = (edge: number): boolean =>
+    layered !== undefined && layered[triangulation.origin[edge]] + layered[triangulation.origin[next(edge)]] === 2;
+  const editor = new DelaunayEditor(triangulation, (edge) => flipMakesEar(triangulation, edge) || isInLayers(edge));
   const states = pointsNear(triangulation, firstNew);
   yield* inStretches(3 * triangulation.triangleCount, (first, end) => editor.restoreAmong(first, end, states));
   for (const { start, end } of triangulation.segments) states[start] = states[end] = FIXED;

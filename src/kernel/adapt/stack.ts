@@ -5,8 +5,6 @@ import type { Point } from '../math/plane.ts';
 import { orientation } from '../math/predicates.ts';
 import { otherLongSide } from './needles.ts';
 
-/** A stack goes on while its triangles are this slender. The one beyond is halved with no angle above about 140°. */
-const SLENDER = 2.5;
 /** Of the area that a straight split gives a part: the least that a curve may leave it. */
 const LEAST_SHARE = 0.05;
 
@@ -26,10 +24,10 @@ export interface Cut {
 function edgesAcross(triangulation: Triangulation, start: number): number[] {
   const { twin } = triangulation;
   let first = start;
-  for (let back; (back = otherLongSide(triangulation, twin[first], SLENDER)) !== NONE; first = back)
+  for (let back; (back = otherLongSide(triangulation, twin[first])) !== NONE; first = back)
     if (back === start) return [];
   const edges = [first];
-  for (let exit; (exit = otherLongSide(triangulation, edges.at(-1)!, SLENDER)) !== NONE;) {
+  for (let exit; (exit = otherLongSide(triangulation, edges.at(-1)!)) !== NONE;) {
     if (twin[exit] === NONE) return [...edges, exit];
     edges.push(twin[exit]);
   }

@@ -28,3 +28,16 @@ test('leaves the curve where no inner edge can help, and says so', () => {
   expect(midNodeMiss(model, curved.mesh)).toBeLessThan(0.1);
   expect(curved.remarks).toEqual([{ text: expect.stringContaining('straightened'), point: expect.any(Array) }]);
 });
+
+test.each([3, 4])('order %i has the same two remedies', (order) => {
+  // prettier-ignore
+  const lone = handMade([[-1, 0], [1, 0], [0, 0.3]], 3, [0, 1, 2], 0.2);
+  for (const [{ model, mesh }, remedy] of [
+    [underArc(0.2, [0, 0.3]), 'inner edges'],
+    [lone, 'straightened'],
+  ] as const) {
+    const curved = withOrder(model, mesh, order);
+    expect(meshDefects(curved.mesh, model)).toEqual([]);
+    expect(curved.remarks.map(({ text }) => text)).toEqual([expect.stringContaining(remedy)]);
+  }
+});

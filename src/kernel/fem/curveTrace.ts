@@ -61,7 +61,7 @@ export class CurveTrace {
       this.weights[i] = (rule.weights[q] * speed * Math.abs(span)) / parts;
       this.normalX[i] = (Math.sign(span) * jet[3]) / speed;
       this.normalY[i] = (-Math.sign(span) * jet[2]) / speed;
-      // A mid-node is equally far from both ends, so the reference coordinate runs evenly along the chord.
+      // A line's nodes are evenly spaced, so its reference coordinate runs evenly along the chord, or nearly so.
       this.fractions[i] = ((jet[0] - points[a]) * chordX + (jet[1] - points[a + 1]) * chordY) / this.chord ** 2;
     }
   }
