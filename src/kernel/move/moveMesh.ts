@@ -1,11 +1,10 @@
-import { inputFault, runFault } from '../base/fault.ts';
+import { inputFault, located, runFault } from '../base/fault.ts';
 import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
-import { orderOf, withOrder } from '../curve/withOrder.ts';
+import { curveMesh, orderOf, type Curved } from '../curve/withOrder.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Point } from '../math/plane.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { posesOf } from './blend.ts';
 import { METHODS, type Method, type Outcome, type Task } from './methods.ts';
 import type { Motion } from './motion.ts';
@@ -64,17 +63,16 @@ function* bestOf(methods: readonly Method[], task: Task): Work<Outcome & { reado
 
 /**
  * Moves some sides of a model, and lets the mesh follow on a spring field with its connectivity and its order kept:
- * after Liu, *Automatic higher order mesh generation and movement utilizing Spring-Field and Vector-Adding*. Throws a
- * fault, at the motion to blame and a point, where sides collide or cells fold.
+ * after Liu, *Automatic higher order mesh generation and movement utilizing Spring-Field and Vector-Adding*. There must be
+ * at least one motion. Throws a fault, at the motion to blame and a point, where sides collide or cells fold.
  */
 export function* moveMesh(
   model: Model,
   mesh: Mesh,
   motions: readonly Motion[],
   { method, sweeps }: MoveOptions,
-): Work<RemarkedMesh & { readonly model: Model }> {
+): Work<Curved & { readonly model: Model }> {
   const methods = methodsFor(mesh, method);
-  if (motions.length === 0) return { model, mesh, remarks: [] };
   const roles = rolesOf(model, motions);
   const { model: moved, remarks } = moveModel(model, motions, roles);
   const rig = yield* rigOf(mesh, roles);
@@ -92,10 +90,14 @@ export function* moveMesh(
       method === 'auto' ? 'Move less, or place the shape there and mesh again.' : 'Move less, or leave "method" out.',
     );
   }
-  const curved = withOrder(moved, movedMesh(rig, points), orderOf(mesh), mesh.curving);
-  return {
-    model: withLooseCorners(moved, rest, points),
-    mesh: curved.mesh,
-    remarks: [...remarks, ...notes, ...curved.remarks],
-  };
+  try {
+    const curved = yield* curveMesh(moved, movedMesh(rig, points), orderOf(mesh), mesh.curving);
+    return {
+      ...curved,
+      model: withLooseCorners(moved, rest, points),
+      remarks: [...remarks, ...notes, ...curved.remarks],
+    };
+  } catch (error) {
+    throw located(error, motions[motions.length - 1].place);
+  }
 }

@@ -19,6 +19,8 @@ export interface Springs {
 const [SHARP, BLUNT] = [0.7, Math.PI / 2];
 /** This far outside, `opening` grows twice as fast as the angle. */
 const STIFFENING = 0.25;
+/** The weight of a steeper term, which keeps a corner from folding where its edges are crushed. */
+const LAST_RESORT = 0.01;
 const EDGE_SHARE = 0.8;
 /** The extrusion springs on a wall are this many times stiffer, and the next ones less by the cube of their level. */
 const FIRST_LAYER = 1000;
@@ -37,7 +39,8 @@ function pastLinear(angle: number): number {
 /** What an angle spring holds constant. It weighs poor angles more, so that they are the last to get worse. */
 function opening(angle: number): number {
   const past = pastLinear(angle);
-  return angle + (STIFFENING * past * past * past) / 3;
+  const square = past * past;
+  return angle + STIFFENING * past * square * (1 / 3 + (LAST_RESORT * square * square) / 7);
 }
 
 function extrusionFactor({ parents, levels }: Layering, a: number, b: number): number {
@@ -92,9 +95,10 @@ export function linearise(springs: Springs, first: number, points: Float64Array,
   const angle = angleBetween(ax, ay, bx, by);
   const past = pastLinear(angle);
   const excess = opening(angle) - rest[first + 1];
-  const rate = 1 + past * past;
+  const steep = LAST_RESORT * past * past * past * past;
+  const rate = 1 + past * past * (1 + steep);
   const torque = stiffness * excess * rate;
-  const around = stiffness * (rate * rate + (2 * Math.max(0, excess * past)) / STIFFENING);
+  const around = stiffness * (rate * rate + ((2 + 6 * steep) * Math.max(0, excess * past)) / STIFFENING);
   // The gradient of the angle is (px, py) by a, and (qx, qy) by b.
   const px = ay * byA;
   const py = -ax * byA;
