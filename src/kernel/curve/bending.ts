@@ -1,7 +1,7 @@
 import { length, type Point } from '../math/plane.ts';
 import type { Edges } from '../mesh/edges.ts';
 import { NO_SIDE } from '../mesh/incidence.ts';
-import { cellBlocks, type CellBlock, type Mesh } from '../mesh/mesh.ts';
+import { cellBlocks, cellCount, type CellBlock, type Mesh } from '../mesh/mesh.ts';
 import { onChord } from '../mesh/reference.ts';
 import type { JacobianBounds } from '../quality/jacobianBounds.ts';
 import { InnerNodes } from './innerNodes.ts';
@@ -23,12 +23,15 @@ export class Bending {
   /** For each edge. */
   readonly isLine: Uint8Array;
   readonly isBent: Uint8Array;
+  bentCount = 0;
   /** The edges that have been bent, each by one of its sides. */
   readonly bentSides: number[] = [];
   /** For each edge that took over another's bend: that one's side in the cell between them. */
   readonly sources = new Map<number, number>();
   /** Of the triangles, then of the quads. */
   private readonly parts: { block: CellBlock; firstCell: number; inner: InnerNodes; judge: Judge }[];
+  /** For each cell, whether it has been found sound since its sides last moved. */
+  private readonly wasSound: Uint8Array;
   private readonly carried: Bend;
 
   constructor({ mesh, edges }: { mesh: Mesh; edges: Edges }, judgeOf: (block: CellBlock) => Judge) {
@@ -44,6 +47,7 @@ export class Bending {
       inner: new InnerNodes(mesh.points, block),
       judge: judgeOf(block),
     }));
+    this.wasSound = new Uint8Array(cellCount(mesh));
     this.carried = this.noBend();
   }
 
@@ -56,9 +60,13 @@ export class Bending {
     return judge.scaledBound(this.mesh.points, block.nodes, block.nodesPerCell * (cell - firstCell));
   }
 
+  /** For a value up to `SOUND`. */
   isAtLeast(value: number, cell: number): boolean {
+    if (this.wasSound[cell]) return true;
     const { block, firstCell, judge } = this.partOf(cell);
-    return judge.isAtLeast(value, this.mesh.points, block.nodes, block.nodesPerCell * (cell - firstCell));
+    const reaches = judge.isAtLeast(value, this.mesh.points, block.nodes, block.nodesPerCell * (cell - firstCell));
+    if (reaches && value === SOUND) this.wasSound[cell] = 1;
+    return reaches;
   }
 
   /** Whether a side is neither a line nor bent. */
@@ -100,7 +108,8 @@ export class Bending {
     const { sides, ofSide, across } = this.edges;
     if (isBent && !this.isBent[ofSide[side]]) this.bentSides.push(side);
     if (!isBent) this.sources.delete(ofSide[side]);
-    this.isBent[ofSide[side]] = isBent ? 1 : 0;
+    this.bentCount += Number(isBent) - this.isBent[ofSide[side]];
+    this.isBent[ofSide[side]] = Number(isBent);
     this.placeInside(sides.cellOf(side));
     if (across[side] !== NO_SIDE) this.placeInside(sides.cellOf(across[side]));
   }
@@ -178,5 +187,6 @@ export class Bending {
   private placeInside(cell: number): void {
     const { inner, firstCell } = this.partOf(cell);
     inner.place(cell - firstCell, true);
+    this.wasSound[cell] = 0;
   }
 }

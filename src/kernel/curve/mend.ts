@@ -1,5 +1,6 @@
 import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
+import { cellCount } from '../mesh/mesh.ts';
 import { SOUND, type Bending } from './bending.ts';
 import { carryOn } from './carryOn.ts';
 import { searchBends } from './searchBends.ts';
@@ -11,7 +12,7 @@ const WORTH_STRAIGHTENING = 1e-4;
 const SWEEPS = 4;
 /** Each round of straightening keeps this share of the bends, and the last removes them. */
 const [KEPT_BEND, STRAIGHTENING_ROUNDS] = [0.8, 16];
-const [RATINGS_PER_YIELD, CARRIES_PER_YIELD, SEARCHES_PER_YIELD] = [4000, 40, 4];
+const [RATINGS_PER_YIELD, CARRIES_PER_YIELD, SEARCHES_PER_YIELD] = [2000, 1000, 4];
 const MENDING = { activity: 'mending' };
 
 export interface Mending {
@@ -20,10 +21,10 @@ export interface Mending {
   readonly remarks: readonly Remark[];
 }
 
-function* forEach(cells: readonly number[], perYield: number, action: (cell: number) => void): Work<void> {
-  for (let first = 0; first < cells.length; first += perYield) {
+function* forEach(items: readonly number[], perYield: number, action: (item: number) => void): Work<void> {
+  for (let first = 0; first < items.length; first += perYield) {
     if (first > 0) yield MENDING;
-    cells.slice(first, first + perYield).forEach(action);
+    items.slice(first, first + perYield).forEach(action);
   }
 }
 
@@ -36,13 +37,34 @@ function* below(bending: Bending, least: number, cells: Iterable<number>): Work<
 }
 
 /** The cells with a bent side that rate below a value. */
-export function bentCellsBelow(bending: Bending, least: number): Work<number[]> {
-  const cells = new Set<number>();
-  for (const side of bending.bentSides) for (const cell of bending.cellsAt(side)) cells.add(cell);
-  return below(bending, least, cells);
+export function* bentCellsBelow(bending: Bending, least: number): Work<number[]> {
+  const isSeen = new Uint8Array(cellCount(bending.mesh));
+  const found: number[] = [];
+  yield* forEach(bending.bentSides, RATINGS_PER_YIELD, (side) => {
+    for (const cell of bending.cellsAt(side)) {
+      if (!isSeen[cell] && !bending.isAtLeast(least, cell)) found.push(cell);
+      isSeen[cell] = 1;
+    }
+  });
+  return found;
 }
 
-/** Flattens the sides of invalid cells, each with the sides that its bend came through. Returns the cells whose lines left their curves. */
+/** Carries on the bends of some cells, and notes every cell that this helps. */
+function* carryAll(bending: Bending, cells: readonly number[], helped: Set<number>): Work<void> {
+  let sinceYield = 0;
+  for (const start of cells) {
+    const passed = carryOn(bending, start);
+    for (const cell of passed) helped.add(cell);
+    if ((sinceYield += 1 + passed.length) < CARRIES_PER_YIELD) continue;
+    sinceYield = 0;
+    yield MENDING;
+  }
+}
+
+/**
+ * Flattens the sides of invalid cells, each with the sides that its bend came through. Returns the cells whose lines left
+ * their curves.
+ */
 function* straighten(bending: Bending, invalid: number[]): Work<Set<number>> {
   const { ofSide } = bending.edges;
   const straightened = new Set<number>();
@@ -76,7 +98,7 @@ export function* mendCells(bending: Bending): Work<Mending> {
   if (left.length === 0) return { mended: 0, remarks: [] };
   const folded = yield* below(bending, FOLDED, left);
   const helped = new Set<number>();
-  yield* forEach(left, CARRIES_PER_YIELD, (start) => carryOn(bending, start).forEach((cell) => helped.add(cell)));
+  yield* carryAll(bending, left, helped);
   left = yield* bentCellsBelow(bending, SOUND);
   const poor = left;
   for (let sweep = 0; sweep < SWEEPS && left.length > 0; sweep++) {

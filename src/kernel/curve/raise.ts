@@ -6,7 +6,7 @@ import { onChord } from '../mesh/reference.ts';
 import { InnerNodes } from './innerNodes.ts';
 
 export const CURVING = { activity: 'curving' };
-const CELLS_PER_YIELD = 40_000;
+const CELLS_PER_YIELD = 25_000;
 
 /** Numbers the corners first, then the nodes of each edge, then those inside each cell. */
 class Numbering {

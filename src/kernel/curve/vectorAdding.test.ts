@@ -78,6 +78,7 @@ describe.each(['triangle', 'quad'] as const)('layers of %ss', (cells) => {
     expect(scaledJacobianBounds(folded.mesh).filter((bound) => bound <= 0)).toHaveLength(24);
     expect(folded.shortfall?.text).toContain('24 cells');
     expect(worstOf(withOrder(model, folded.mesh, 2).mesh)).toBeLessThan(0);
+    expect(withOrder(model, folded.mesh, 1).mesh).toEqual(mesh);
   });
 });
 

@@ -5,7 +5,7 @@ import { exitToward } from '../mesh/pipes.ts';
 import { SOUND, type Bending } from './bending.ts';
 import { CURVING } from './raise.ts';
 
-const RUNGS_PER_YIELD = 2000;
+const RUNGS_PER_YIELD = 500;
 
 /** Carries a bend through a cell, unless that leaves the cell poor and no better than it was. */
 export function carryIfItHelps(bending: Bending, entry: number, exit: number): boolean {

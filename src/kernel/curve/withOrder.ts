@@ -49,9 +49,8 @@ export function* curveMesh(model: Model, mesh: Mesh, order: number, curving = me
   const bending = new Bending(yield* raise(linear, order), ({ shape }) => jacobianBoundsFor(shape, order));
   yield* bendLines(model, bending);
   const outcome = yield* curving?.method === 'boundary' ? leaveInvalid(bending) : followLines(bending, curving);
-  const { ofSide, count } = bending.edges;
-  const curved = new Set(bending.bentSides.map((side) => ofSide[side]).filter((edge) => bending.isBent[edge]));
-  return { ...outcome, mesh: curving ? { ...bending.mesh, curving } : bending.mesh, curvedShare: curved.size / count };
+  const curvedShare = bending.bentCount / bending.edges.count;
+  return { ...outcome, mesh: curving ? { ...bending.mesh, curving } : bending.mesh, curvedShare };
 }
 
 /** As `curveMesh`, but a mesh that has the order already stays as it is. */

@@ -24,5 +24,5 @@ export function cornerMesh(mesh: Mesh): Mesh {
     renumbered[node] = count++;
   }
   for (const { nodes } of blocks) for (let i = 0; i < nodes.length; i++) nodes[i] = renumbered[nodes[i]];
-  return { ...mesh, points, blocks };
+  return { ...mesh, points, blocks, curving: undefined };
 }
