@@ -1,15 +1,7 @@
-import { expect, PLATE, Studio, test } from './studio.ts';
+import { airfoil, expect, PLATE, Studio, test } from './studio.ts';
 
 const NODE = '4 2 0 0\n1 0 0\n2 1 0\n3 1 1\n4 0 1\n';
 const POLY = '0 2 0 0\n4 0\n1 1 2\n2 2 3\n3 3 4\n4 4 1\n0\n';
-
-function airfoil(): string {
-  const points = Array.from({ length: 41 }, (_, i) => {
-    const angle = (Math.PI * i) / 20;
-    return `${((1 + Math.cos(angle)) / 2).toFixed(5)} ${(0.05 * Math.sin(angle) * (1 - Math.cos(angle))).toFixed(5)}`;
-  });
-  return ['Teardrop', ...points].join('\n');
-}
 
 test.use({ reducedMotion: 'reduce', viewport: { width: 1280, height: 720 } });
 

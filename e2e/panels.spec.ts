@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect, PLATE, test } from './studio.ts';
 
 test.use({ reducedMotion: 'reduce', viewport: { width: 1280, height: 720 } });
@@ -67,10 +66,6 @@ test('the histogram selects cells, and a long run can be paused and cancelled', 
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds nothing in the ${colorScheme} theme`, async ({ page, studio }) => {
-    const check = async () => {
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).toEqual([]);
-    };
     await page.emulateMedia({ colorScheme });
     await studio.open({ ...PLATE, description: 'A plate.', outputs: { corner: { value: 'u', at: [2, 0] } } });
     await studio.settled();
@@ -78,11 +73,11 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await studio.button(/^notch/).click();
     await studio.button(/^Fixed value/).click();
     await studio.type('Value', '1 +');
-    await check();
+    await studio.isAccessible();
     for (const name of ['Examples', 'Help and shortcuts', 'Edit as JSON']) {
       await studio.button(name).click();
       await expect(page.locator('dialog')).toBeVisible();
-      await check();
+      await studio.isAccessible();
       await page.keyboard.press('Escape');
       await expect(studio.button(name)).toBeFocused();
     }

@@ -1,3 +1,4 @@
+import { AxeBuilder } from '@axe-core/playwright';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 
@@ -16,6 +17,27 @@ export const PLATE = {
     { type: 'adapt', tolerance: 0.04 },
   ],
 };
+
+export function airfoil(): string {
+  const points = Array.from({ length: 41 }, (_, i) => {
+    const angle = (Math.PI * i) / 20;
+    return `${((1 + Math.cos(angle)) / 2).toFixed(5)} ${(0.05 * Math.sin(angle) * (1 - Math.cos(angle))).toFixed(5)}`;
+  });
+  return ['Teardrop', ...points].join('\n');
+}
+
+/** The place on the page of a point of the study, in the flat view. */
+export function pixelOf(page: Page, x: number, y: number): Promise<[number, number]> {
+  return page.locator('.viewport-surface').evaluate(
+    (surface: HTMLElement, point): [number, number] => {
+      const { left, top, width, height } = surface.getBoundingClientRect();
+      const center = surface.dataset.center!.split(' ').map(Number);
+      const scale = Number(surface.dataset.scale);
+      return [left + width / 2 + (point[0] - center[0]) * scale, top + height / 2 - (point[1] - center[1]) * scale];
+    },
+    [x, y],
+  );
+}
 
 /** The page as a user handles it. */
 export class Studio {
@@ -50,6 +72,11 @@ export class Studio {
   /** Waits until the run has ended and playback has come to rest. */
   async settled(status = 'done'): Promise<void> {
     await expect(this.playback.and(this.page.locator(`[data-status=${status}][data-playing=false]`))).toBeVisible();
+  }
+
+  async isAccessible(): Promise<void> {
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).toEqual([]);
   }
 
   async type(name: string, text: string): Promise<void> {

@@ -1,4 +1,5 @@
 import { expect, test, type Page } from '@playwright/test';
+import { pixelOf } from './studio.ts';
 
 /** Its solution is u = x, whatever the mesh, for as long as the hole is held at that too. */
 const PLATE = {
@@ -21,19 +22,6 @@ async function openPlate(page: Page): Promise<void> {
   await page.route('**/plate.json', (route) => route.fulfill({ json: PLATE }));
   await page.goto('./?open=plate.json');
   await expect(surfaceOf(page)).toHaveAttribute('data-colouring', 'solution');
-}
-
-/** The place on the page of a point of the study, in the flat view. */
-function pixelOf(page: Page, x: number, y: number): Promise<[number, number]> {
-  return surfaceOf(page).evaluate(
-    (surface: HTMLElement, point): [number, number] => {
-      const { left, top, width, height } = surface.getBoundingClientRect();
-      const center = surface.dataset.center!.split(' ').map(Number);
-      const scale = Number(surface.dataset.scale);
-      return [left + width / 2 + (point[0] - center[0]) * scale, top + height / 2 - (point[1] - center[1]) * scale];
-    },
-    [x, y],
-  );
 }
 
 async function pointAt(page: Page, x: number, y: number): Promise<void> {

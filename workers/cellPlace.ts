@@ -18,14 +18,32 @@ export function placeOnSide(corners: number, order: number, side: number, step: 
   return step === 0 ? side : step === order ? (side + 1) % corners : corners + side * (order - 1) + step - 1;
 }
 
-/** The middle of a cell, and the distance from there to its farthest corner. */
-export function placeOfCell(mesh: Mesh, cell: number): { center: Point; radius: number } {
+export interface CellPlace {
+  readonly center: Point;
+  /** From the centre to the farthest node. */
+  readonly radius: number;
+  /** The spread of the nodes across the cell's length, its bend included. */
+  readonly height: number;
+}
+
+export function placeOfCell(mesh: Mesh, cell: number): CellPlace {
   const { block, nodes } = nodesOfCell(mesh, cell);
-  const corners = Array.from(nodes.subarray(0, SHAPES[block.shape].corners), (node): Point => [
-    mesh.points[2 * node],
-    mesh.points[2 * node + 1],
-  ]);
-  const mean = (axis: number): number => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
+  const points = Array.from(nodes, (node): Point => [mesh.points[2 * node], mesh.points[2 * node + 1]]);
+  const mean = (axis: number): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
   const center: Point = [mean(0), mean(1)];
-  return { center, radius: Math.max(...corners.map((corner) => distance(center, corner))) };
+  const { corners } = SHAPES[block.shape];
+  const heights = points.slice(0, corners).map((from, side) => {
+    const to = points[(side + 1) % corners];
+    const across = points.map(([x, y]) => (y - from[1]) * (to[0] - from[0]) - (x - from[0]) * (to[1] - from[1]));
+    return (Math.max(...across) - Math.min(...across)) / distance(from, to);
+  });
+  return { center, radius: Math.max(...points.map((point) => distance(center, point))), height: Math.min(...heights) };
+}
+
+/** A view of a cell takes in this many times its reach, or for a stretched one this many times its height. */
+const CONTEXT = { radii: 5, heights: 30 };
+
+/** How much to show around a cell's centre, so that the cell can be seen. */
+export function reachAround({ radius, height }: CellPlace): number {
+  return Math.min(CONTEXT.radii * radius, CONTEXT.heights * height || Infinity);
 }

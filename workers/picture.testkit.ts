@@ -1,4 +1,8 @@
 import { triangleMesh, type Mesh } from '../src/kernel/mesh/mesh.ts';
+import { runStudy } from '../src/study/runStudy.ts';
+import type { Study } from '../src/study/schema.ts';
+import { drawFrame } from './drawFrame.ts';
+import type { DrawnFrame } from './drawnFrame.ts';
 
 const NO_LINES = { nodes: new Int32Array(0), entities: new Int32Array(0) };
 
@@ -17,6 +21,26 @@ export function gridMesh(lines: readonly number[]): Mesh {
     NO_LINES,
     [],
   );
+}
+
+/** Layers on an ellipse in a far field, far thinner than their edges are bent. */
+export function layeredStudy(order = 1, cells: 'mixed' | 'triangle' = 'mixed'): Study {
+  return {
+    version: 1,
+    geometry: [
+      { name: 'air', type: 'circle', radius: 50 },
+      { name: 'body', type: 'ellipse', mode: 'subtract', center: [0.3, 0.1], radii: [1, 0.6], rotate: 20 },
+    ],
+    steps: [
+      { type: 'layers', walls: 'body', firstHeight: 1e-7, growth: 1.6, curvatureAngle: 20, cells },
+      { type: 'curve', order },
+    ],
+  };
+}
+
+export async function lastFrameOf(study: Study): Promise<DrawnFrame> {
+  const { report, mesh, fields, notes } = await runStudy(study);
+  return drawFrame({ run: 0, step: report.step, report, mesh, fields, notes });
 }
 
 /** One quadratic cell, whose long edge has its mid-node at (middle, middle): by default on the unit circle. */

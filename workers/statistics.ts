@@ -1,19 +1,15 @@
-import type { Point } from '../src/kernel/math/plane.ts';
 import type { Mesh } from '../src/kernel/mesh/mesh.ts';
 import { measureCells, MEASURES, type MeasureName } from '../src/kernel/quality/measures.ts';
-import { placeOfCell } from './cellPlace.ts';
+import { placeOfCell, type CellPlace } from './cellPlace.ts';
 
 export const BINS = 30;
 const WORST_LISTED = 5;
 /** In bins. Regular meshes have angles right on an edge between bins, and rounding must not scatter them over both. */
 const EDGE_SHIFT = 1e-3;
 
-export interface WorstCell {
+export interface WorstCell extends CellPlace {
   readonly cell: number;
   readonly value: number;
-  readonly center: Point;
-  /** From the centre to the farthest corner. */
-  readonly radius: number;
 }
 
 export interface Distribution {

@@ -1,7 +1,8 @@
-import { boxAround, diagonal, type Box } from '../src/kernel/math/plane.ts';
+import { boxAround, type Box } from '../src/kernel/math/plane.ts';
 import { cellBlocks, cellCount, SHAPES, type Mesh } from '../src/kernel/mesh/mesh.ts';
 import { runStudy } from '../src/study/runStudy.ts';
 import type { Study } from '../src/study/schema.ts';
+import { isFarField } from './farField.ts';
 
 /** A mesh reduced to what a small picture needs. */
 export interface Thumbnail {
@@ -15,8 +16,7 @@ export interface Thumbnail {
 
 /** Finer cells would not show at this size. */
 const MOST_VERTICES = 1200;
-/** Of a domain this many times as wide as its walls, only so many times their size is shown. */
-const LEAST_FAR_FIELD = 6;
+/** Of a far field, only this many times the size of the walls is shown. */
 const AROUND_WALLS = 1.25;
 
 function wallBox({ points, layering }: Mesh): Box | undefined {
@@ -33,11 +33,10 @@ export async function thumbnailOf(study: Study): Promise<Thumbnail> {
   const straight = study.physics ? study.steps : study.steps.filter((step) => step.type !== 'curve');
   const steps = straight.map((step) => (step.type === 'adapt' ? { ...step, maxDofs } : step));
   const { mesh, fields, model } = await runStudy({ ...study, steps });
-  const whole = model.box;
   const walls = wallBox(mesh);
-  const isFarField = walls && diagonal(whole) > LEAST_FAR_FIELD * diagonal(walls);
-  const [minX, minY, maxX, maxY] = isFarField ? walls : whole;
-  const room = isFarField ? AROUND_WALLS : 1;
+  const isCropped = walls && isFarField(model.box, walls);
+  const [minX, minY, maxX, maxY] = isCropped ? walls : model.box;
+  const room = isCropped ? AROUND_WALLS : 1;
   const solution = fields.find((field) => field.location === 'node')?.values;
   const low = solution?.reduce((a, b) => Math.min(a, b)) ?? 0;
   const span = (solution?.reduce((a, b) => Math.max(a, b)) ?? 0) - low || 1;

@@ -1,4 +1,5 @@
 import { lazy, Suspense } from 'react';
+import { STEPS } from '../../study/steps/table.ts';
 import { useRun } from '../store/run.ts';
 import { Convergence } from './Convergence.tsx';
 import { Headline } from './Headline.tsx';
@@ -11,7 +12,11 @@ const CurvingSection = lazy(() => import('../layers/CurvingSection.tsx'));
 /** What the frame on show is worth. */
 export function EvidencePanel() {
   const hasFrame = useRun((state) => state.shown !== undefined);
-  const curves = useRun(({ stepTypes }) => stepTypes.includes('layers') || stepTypes.includes('curve'));
+  // A solver curves the cells to its own order.
+  const curves = useRun(
+    ({ stepTypes: types }) =>
+      types.includes('curve') || (types.includes('layers') && !types.some((type) => STEPS[type].solves)),
+  );
   if (!hasFrame) return <p className="panel-hint">The error and the quality of the mesh appear here.</p>;
   return (
     <>

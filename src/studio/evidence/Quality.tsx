@@ -1,3 +1,4 @@
+import { reachAround } from '../../../workers/cellPlace.ts';
 import { binsOfRange, type WorstCell } from '../../../workers/statistics.ts';
 import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { Section } from '../controls/Section.tsx';
@@ -12,23 +13,20 @@ import { clearRange, Histogram } from './Histogram.tsx';
 
 const CHOICES = Object.entries(MEASURES).map(([value, { label, help }]) => ({
   value: value as MeasureName,
-  label: label.toLowerCase(),
+  label: label[0].toLowerCase() + label.slice(1),
   help,
 }));
-
-/** A cell is shown with this many times its own reach around it. */
-const CONTEXT = 5;
 
 function valueText(measure: MeasureName, value: number): string {
   const { unit } = MEASURES[measure];
   return `${value.toFixed(unit ? 1 : 2)}${unit}`;
 }
 
-export function visit({ cell, center, radius }: WorstCell): void {
+export function visit(worst: WorstCell): void {
   // A cell's number means something only in its own frame.
   if (useRun.getState().playing) pause();
-  useSelection.setState({ cell });
-  goTo(center, CONTEXT * radius);
+  useSelection.setState({ cell: worst.cell });
+  goTo(worst.center, reachAround(worst));
 }
 
 export function Quality() {

@@ -1,7 +1,13 @@
+import { diagonal } from '../../kernel/math/plane.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
+import { roundStepBelow } from '../roundSteps.ts';
+import { outlineAt } from '../sketch/outlines.ts';
 import { blankOf, type Option } from './option.ts';
+
+/** A new size puts at least this many edges across its shape. */
+const EDGES_ACROSS = 30;
 
 /** A blank item for the list under `key`. One that acts on something starts on the likeliest shape. */
 export function newItem(option: Option, key: unknown, { geometry = [] }: Study): unknown {
@@ -9,5 +15,7 @@ export function newItem(option: Option, key: unknown, { geometry = [] }: Study):
   if (option.properties?.on?.widget !== 'names') return blank;
   const modes = key === 'controls' ? ['guide', 'subtract'] : ['subtract'];
   const index = modes.map((mode) => geometry.findLastIndex((shape) => shape.mode === mode)).find((found) => found >= 0);
-  return { ...blank, on: index === undefined ? WHOLE_BOUNDARY : shapeName(geometry[index], index) };
+  const on = index === undefined ? WHOLE_BOUNDARY : shapeName(geometry[index], index);
+  const box = outlineAt(index ?? 0)?.box;
+  return { ...blank, on, ...(box && 'size' in blank && { size: roundStepBelow(diagonal(box) / EDGES_ACROSS) }) };
 }

@@ -9,8 +9,8 @@ const tidy = (value: number): number => Number(value.toPrecision(12));
 export function textOfNumber(value: unknown, unit?: About['unit']): string {
   if (typeof value !== 'number') return typeof value === 'string' ? value : '';
   const shown = tidy(unit === 'percent' ? 100 * value : value);
-  // Nobody can count the zeros of a first height.
-  return shown !== 0 && Math.abs(shown) < 1e-4 ? shown.toExponential() : String(shown);
+  // Nobody can count the zeros of a first height, or of a Reynolds number.
+  return /^-?(0\.0000|\d\d+00000$)/.test(String(shown)) ? shown.toExponential().replace('+', '') : String(shown);
 }
 
 /** What was typed, as the study holds it: a number if it is one, else an expression, and nothing if it is blank. */

@@ -139,3 +139,16 @@ test('a worker that does not turn to a new run is replaced, even while edits kee
   }
   expect(workers).toHaveLength(2);
 });
+
+test('a refused motion leaves the last moved mesh on show, not the one from before the motion', () => {
+  const turn = (rotate: number) =>
+    editStudy((draft) => (draft.steps = [{ type: 'mesh' }, { type: 'move', motions: [{ on: '*', rotate }] }]));
+  turn(10);
+  send({ iteration: 0 });
+  const moved = finish();
+  turn(20);
+  send({ iteration: 0 });
+  expect(useRun.getState().shown).toBe(moved);
+  worker().emit({ run: run(), kind: 'end', fault: runFault('No.').report });
+  expect(useRun.getState()).toMatchObject({ shown: moved, status: 'failed' });
+});

@@ -3,9 +3,11 @@ import { compileFormula } from '../../kernel/math/expression/compile.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import type { WrittenCondition } from '../../study/schema.ts';
 import { useDocument } from '../store/document.ts';
+import { useRun } from '../store/run.ts';
 import { toPixel, toStudy, type View } from '../viewport/view.ts';
 import { conditionText, kindOf } from './conditionKinds.ts';
 import { arrows, hatching, waves } from './glyphs.ts';
+import { layeredMeshOf } from './layeredMesh.ts';
 import { useOutlines } from './outlines.ts';
 import { SideLabel } from './SideLabel.tsx';
 import { chained, conditionsByEdge, type Sides } from './sides.ts';
@@ -58,13 +60,14 @@ export const ConditionGlyphs = memo(function ConditionGlyphs({
 }) {
   const conditions = useDocument(({ study }) => study.physics?.conditions);
   const parameters = useOutlines((state) => state.parameters);
+  const mesh = useRun(layeredMeshOf);
   const shown = useMemo(() => {
     const holding = [...conditionsByEdge(sides, conditions ?? [])];
     return (conditions ?? []).map((condition) => {
       const edges = holding.filter(([, winner]) => winner === condition).map(([edge]) => edge);
-      return { condition, strands: chained(sides, edges) };
+      return { condition, strands: chained(sides, edges, mesh) };
     });
-  }, [sides, conditions]);
+  }, [sides, conditions, mesh]);
 
   return shown.map(({ condition, strands }, index) => {
     const kind = kindOf(condition);

@@ -1,7 +1,6 @@
 import { useMemo } from 'react';
 import { NO_FACE } from '../../kernel/geometry/model.ts';
 import { diagonal, type Point } from '../../kernel/math/plane.ts';
-import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
@@ -9,6 +8,7 @@ import { useCamera } from '../viewport/camera.ts';
 import { toPixel, type View } from '../viewport/view.ts';
 import { ConditionGlyphs } from './ConditionGlyphs.tsx';
 import { Handles } from './Handles.tsx';
+import { layeredMeshOf } from './layeredMesh.ts';
 import { outlineAt, useOutlines, type Outline } from './outlines.ts';
 import { OutputMarks } from './OutputMarks.tsx';
 import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
@@ -35,19 +35,16 @@ interface SidesProps {
   readonly view: View;
 }
 
-/** Thin layers show how far a wall of cells lies off its curve, so over them the sides are drawn where the cells end. */
-function useLayeredMesh(): Mesh | undefined {
-  return useRun(({ shown, model }) => (shown?.mesh.layering && shown.model === model ? shown.mesh : undefined));
-}
-
 /** A shape's outline. Where the sketch would part from the mesh's wall, in a close view or after a morph, it is that wall. */
 function ShapeStrands({ outline, view, ...rest }: Omit<StrandsProps, 'strands'> & { readonly outline: Outline }) {
   const model = useRun((state) => state.model);
-  const mesh = useLayeredMesh();
+  const mesh = useRun(layeredMeshOf);
   const isDragged = useSketch(({ state }) => isEditing(state.gesture));
   const name = shapeName(outline.shape, outline.index);
   const isClose = mesh && diagonal(outline.box) * view.scale > view.width;
-  const follows = (isClose || outline.morphed) && !isDragged;
+  // What is being asked for, or has been refused, must show apart from the mesh.
+  const isRefused = useRun(({ fault }) => fault !== undefined);
+  const follows = (isClose || outline.morphed) && !isDragged && !isRefused;
   const wall = useMemo(
     () => (follows && model ? chained(sidesOf(model), edgesNamed(sidesOf(model), [name]), mesh) : []),
     [follows, model, mesh, name],
@@ -56,7 +53,7 @@ function ShapeStrands({ outline, view, ...rest }: Omit<StrandsProps, 'strands'> 
 }
 
 function ModelEdges({ sides, view }: SidesProps) {
-  const mesh = useLayeredMesh();
+  const mesh = useRun(layeredMeshOf);
   const [boundary, inner] = useMemo(() => {
     const { edges } = sides.model;
     return [true, false].map((outer) =>
@@ -77,7 +74,7 @@ function ModelEdges({ sides, view }: SidesProps) {
 }
 
 function LitSides({ sides, view }: SidesProps) {
-  const mesh = useLayeredMesh();
+  const mesh = useRun(layeredMeshOf);
   const chosen = useSelection((state) => state.sides);
   const pointed = useSketch(({ state }) => (state.gesture || state.hover?.handle ? undefined : state.hover?.side?.[0]));
   const edited = useSketch(({ state }) => state.editing?.names[state.editing.scope ?? 0]);

@@ -1,3 +1,4 @@
+import { isFarField } from '../../../workers/farField.ts';
 import { diagonal, distance, type Box, type Point } from '../../kernel/math/plane.ts';
 import type { Outline } from './outlines.ts';
 import { boxHolds, crossingsBeside, distanceToStrand, joinedBox } from './strands.ts';
@@ -37,14 +38,11 @@ export function domainBox(outlines: readonly Outline[]): Box | undefined {
   return kept ?? (outlines.length > 0 ? joinedBox(outlines.map((outline) => outline.box)) : undefined);
 }
 
-/** A domain this many times as wide as its holes together is a far field. */
-const LEAST_FAR_FIELD = 6;
-
-/** Bounds of the holes, where they would be a mere dot in a view of the whole domain. */
+/** Bounds of the holes, where they lie in a far field. */
 export function bodiesBox(outlines: readonly Outline[]): Box | undefined {
   const holes = outlines.filter(({ shape }) => shape.mode === 'subtract');
   const [bodies, whole] = [joinedBox(holes.map(({ box }) => box)), domainBox(outlines)];
-  return holes.length > 0 && whole && diagonal(whole) > LEAST_FAR_FIELD * diagonal(bodies) ? bodies : undefined;
+  return holes.length > 0 && whole && isFarField(whole, bodies) ? bodies : undefined;
 }
 
 const PROBES_ACROSS = 40;

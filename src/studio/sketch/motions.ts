@@ -5,7 +5,7 @@ import { placementOf } from '../../study/geometry/figures.ts';
 import { resolvePart } from '../../study/resolveStudy.ts';
 import type { Study, WrittenStep } from '../../study/schema.ts';
 import { move, type MoveStep } from '../../study/steps/move.ts';
-import { listOfNames, type WrittenNames } from '../store/names.ts';
+import { belongsTo, listOfNames, type WrittenNames } from '../store/names.ts';
 
 export type WrittenMotion = NonNullable<(WrittenStep & { type: 'move' })['motions']>[number];
 
@@ -47,6 +47,16 @@ export function motionsOn(study: Study, shape: string, parameters: ReadonlyMap<s
         : [],
     ),
   );
+}
+
+/** Whether some motion may change a shape's form: by morphing it, or by moving only some of its sides. */
+export function mayMorph(study: Study, shape: string): boolean {
+  const isPart = (name: string): boolean => belongsTo(name, shape) || Object.hasOwn(study.groups ?? {}, name);
+  return study.steps
+    .flatMap((step) => (step.type === 'move' ? (step.motions ?? []) : []))
+    .some(({ on, bumps, displacement }) =>
+      namesWhole(study, on, shape) ? Boolean(bumps?.length || displacement) : listOfNames(on).some(isPart),
+    );
 }
 
 /** What some motions do, their morphing apart. */

@@ -9,7 +9,7 @@ import { resolveParameters, resolvePart } from '../../study/resolveStudy.ts';
 import type { Study, WrittenShape } from '../../study/schema.ts';
 import type { StudyFiles } from '../../study/storedStudy.ts';
 import { useDocument } from '../store/document.ts';
-import { affineOf, motionsOn } from './motions.ts';
+import { affineOf, mayMorph, motionsOn } from './motions.ts';
 import { joinedBox, strandOf, type Strand } from './strands.ts';
 
 /** One shape of the study as the sketch knows it, without waiting for the worker: where its motions have put it. */
@@ -106,10 +106,11 @@ export function outlineOf(
 
 function moved(outline: Outline, study: Study, parameters: ReadonlyMap<string, number>): Outline {
   const { shape, index, placement, figure } = outline;
-  const motions = shape.mode === 'guide' ? [] : motionsOn(study, shapeName(shape, index), parameters);
-  if (motions.length === 0) return outline;
+  if (shape.mode === 'guide') return outline;
+  const name = shapeName(shape, index);
+  const [motions, morphed] = [motionsOn(study, name, parameters), mayMorph(study, name)];
+  if (motions.length === 0) return morphed ? { ...outline, morphed } : outline;
   const affine = affineOf(motions);
-  const morphed = motions.some(({ resolved }) => resolved.bumps.length > 0 || resolved.displacement);
   return {
     ...outline,
     placement: chainAffine(placement, affine),

@@ -35,11 +35,14 @@ export function sidesOf(model: Model): Sides {
   return sides;
 }
 
-export function edgeAt({ strands, nameOfEdge }: Sides, point: Point, reach: number): number | undefined {
+export function edgeAt({ strands, nameOfEdge }: Sides, point: Point, reach: number, mesh?: Mesh): number | undefined {
   let [nearest, least]: [number | undefined, number] = [undefined, Infinity];
   strands.forEach((strand, edge) => {
-    const away = nameOfEdge[edge] === undefined ? Infinity : distanceToStrand(strand, point, reach);
-    if (away < least) [nearest, least] = [edge, away];
+    if (nameOfEdge[edge] === undefined) return;
+    for (const part of (mesh && meshSidesOf(mesh).get(edge)) ?? [strand]) {
+      const away = distanceToStrand(part, point, reach);
+      if (away < least) [nearest, least] = [edge, away];
+    }
   });
   return nearest;
 }

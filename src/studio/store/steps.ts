@@ -13,13 +13,11 @@ function addMesher({ steps }: Study, type: 'mesh' | 'layers'): number {
   const old = steps.find(isMesher);
   if (old?.type === type) return steps.push({ type }) - 1;
   const { size, controls } = old ?? {};
-  const needsTriangles = type === 'layers' && steps.some((step) => step.type === 'refine' || STEPS[step.type].solves);
-  const sizes = { ...(size !== undefined && { size }), ...(controls && { controls }) };
-  steps.splice(
-    Math.max(0, index),
-    old ? 1 : 0,
-    needsTriangles ? { type, cells: 'triangle', ...sizes } : { type, ...sizes },
-  );
+  steps.splice(Math.max(0, index), old ? 1 : 0, {
+    type,
+    ...(size !== undefined && { size }),
+    ...(controls && { controls }),
+  });
   return Math.max(0, index);
 }
 

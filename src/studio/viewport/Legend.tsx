@@ -1,5 +1,5 @@
 import { lazy, Suspense } from 'react';
-import { placeOfCell } from '../../../workers/cellPlace.ts';
+import { placeOfCell, reachAround } from '../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
 import { MARK } from '../../study/frame.ts';
@@ -13,9 +13,6 @@ import './Legend.css';
 
 const OverlayLegend = lazy(() => import('../layers/OverlayLegend.tsx'));
 
-/** How many times its own size is shown around a cell. */
-const SURROUNDINGS = 6;
-
 interface Props {
   readonly frame: DrawnFrame;
   readonly paint: Paint;
@@ -23,10 +20,11 @@ interface Props {
 
 /** Only the scales of cell values clip: the solution's holds every frame of the run. */
 function TrueExtreme({ frame, paint, word, extreme }: Props & { readonly word: string; readonly extreme: Extreme }) {
-  const { center, radius } = placeOfCell(frame.mesh, extreme.index);
+  const place = placeOfCell(frame.mesh, extreme.index);
+  const { center, radius } = place;
   const visit = (): void => {
     useSelection.setState({ cell: extreme.index });
-    goTo(center, SURROUNDINGS * radius);
+    goTo(center, reachAround(place));
   };
   return (
     <p className="legend-extreme">

@@ -41,8 +41,9 @@ function weightsUnder({ shape, order }: CellBlock, pixels: Hit['pixels'], pixel:
     ]);
     const stepR = (x * ys - y * xs) / (xr * ys - xs * yr);
     const stepS = (y * xr - x * yr) / (xr * ys - xs * yr);
-    at[0] -= stepR;
-    at[1] -= stepS;
+    // A thin, bent cell sends the first steps thousands of heights away, where a high order magnifies any rounding.
+    at[0] = Math.max(-1, Math.min(2, at[0] - stepR));
+    at[1] = Math.max(-1, Math.min(2, at[1] - stepS));
     if (Math.abs(stepR) + Math.abs(stepS) > LAST_STEP) continue;
     const isInside = reference.facets.every(([start, r, s]) => start + r * at[0] + s * at[1] >= -EDGE_SLACK);
     return isInside ? basis.tabulate(at, table).values : undefined;

@@ -1,6 +1,7 @@
 import { diagonal } from '../../../kernel/math/plane.ts';
 import { shapeName } from '../../../study/geometry/figures.ts';
 import { useRun } from '../../store/run.ts';
+import { layeredMeshOf } from '../layeredMesh.ts';
 import { useOutlines } from '../outlines.ts';
 import { edgeAt, edgesNamed, namesOfEdge, sidesOf } from '../sides.ts';
 import { joinedBox } from '../strands.ts';
@@ -11,8 +12,9 @@ const LEAST_SIDE_PIXELS = 6;
 /** The names of the side under the pointer. */
 export function sideUnder({ point, reach, pixelLength }: Pointer): string[] | undefined {
   const { model } = useRun.getState();
+  const mesh = layeredMeshOf(useRun.getState());
   const { outlines } = useOutlines.getState();
-  const edge = model && outlines.length > 0 ? edgeAt(sidesOf(model), point, reach * pixelLength) : undefined;
+  const edge = model && outlines.length > 0 ? edgeAt(sidesOf(model), point, reach * pixelLength, mesh) : undefined;
   if (!model || edge === undefined) return undefined;
   const sides = sidesOf(model);
   const names = namesOfEdge(sides, edge);

@@ -3,10 +3,10 @@ import type { Study } from '../../../study/schema.ts';
 import { numberText } from '../../numbers.ts';
 import { beginGesture, editStudy, endGesture, useDocument } from '../../store/document.ts';
 import { useSelection } from '../../store/selection.ts';
-import { moveView } from '../../viewport/camera.ts';
+import { boxOfBodies, moveView } from '../../viewport/camera.ts';
 import { panned } from '../../viewport/view.ts';
 import { applyChanges, expressionAt } from '../dimensions.ts';
-import { canBeGripped, shapeAt } from '../domain.ts';
+import { canBeGripped, rimAt, shapeAt } from '../domain.ts';
 import { changesToResize, handlesOf } from '../handles.ts';
 import { pointText, sizeText } from '../measurements.ts';
 import { outlineAt, useOutlines } from '../outlines.ts';
@@ -47,7 +47,9 @@ function targetUnder(pointer: Pointer): Target {
   );
   const handle = handles.find((each) => each.point === nearest)?.handle;
   const outlines = useOutlines.getState().outlines.filter((outline) => canBeGripped(outline, pixelLength));
-  const outline = handle ? selected : shapeAt(outlines, point, reach);
+  const under = shapeAt(outlines, point, reach);
+  const isFarField = under?.shape.mode === 'add' && boxOfBodies() !== undefined;
+  const outline = handle ? selected : isFarField ? rimAt(outlines, point, reach) : under;
   return { outline, handle, side: sideUnder(pointer) };
 }
 
