@@ -124,7 +124,7 @@ export function* sweep(
   points: Float64Array,
   targets: Float64Array,
 ): Work<void> {
-  const { unknowns, pattern, fronts } = network;
+  const { unknowns, pattern } = network;
   const { size, rowStart, columns } = pattern;
   const steps = new Float64Array(points.length);
   for (let i = 0; i < steps.length; i++) if (unknowns[i >> 1] === HELD) steps[i] = targets[i] - points[i];
