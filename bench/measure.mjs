@@ -20,7 +20,9 @@ export const count = (value) => value.toLocaleString('en-US');
 
 /** The time counts from the start of the process. */
 export function runOursOnce(study, ...flags) {
-  const options = { input: JSON.stringify(study), encoding: 'utf8' };
+  // Extra certificates take Node longer to load than all the rest of its start, and nothing here uses the network.
+  const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+  const options = { input: JSON.stringify(study), encoding: 'utf8', env };
   return JSON.parse(execFileSync(process.execPath, [...flags, here('ours.mjs')], options));
 }
 
@@ -34,8 +36,11 @@ function gnuTime() {
   return ['time', 'gtime'].map(findProgram).find(isGnu);
 }
 
-/** A peer's row. `measure` gets a function that runs the peer with some words, and gives its output and its cost. */
-export function runPeer(program, measure) {
+/**
+ * A peer's row. `measure` gets a function that runs the peer with some words, and gives its output and its cost.
+ * One that `mayFail` is measured whatever its exit status.
+ */
+export function runPeer(program, measure, { mayFail = false } = {}) {
   const { command, setting } = PEERS[program];
   const path = process.env[setting] ?? findProgram(command);
   if (!path || !isProgram(path)) return { program, skipped: `put "${command}" on the PATH, or its path in ${setting}` };
@@ -44,9 +49,9 @@ export function runPeer(program, measure) {
   const run = (...words) => {
     const options = { encoding: 'utf8', env: { ...process.env, ...ONE_THREAD } };
     const { status, stdout, stderr } = spawnSync(time, ['--format', '\n%U %S %M', path, ...words], options);
-    if (status !== 0) throw new Error(`${program} failed:\n${stdout}${stderr}`);
+    if (status !== 0 && !mayFail) throw new Error(`${program} failed:\n${stdout}${stderr}`);
     const [user, system, kilobytes] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
-    return { output: stdout, seconds: user + system, megabytes: kilobytes / 1024 };
+    return { output: stdout, hasFailed: status !== 0, seconds: user + system, megabytes: kilobytes / 1024 };
   };
   return { program, ...measure(run) };
 }

@@ -6,18 +6,23 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureBrowser } from '../scripts/browser.mjs';
 import { runScript } from '../scripts/programs.mjs';
+import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
 import { plateCases } from './plate.mjs';
 import { poissonCases } from './poisson.mjs';
+import { randomLayerCases } from './randomLayers.mjs';
 
 /**
  * A case's `measure` gets a scratch folder, and gives rows, ours first: `{ program, seconds, megabytes, detail }`, or
- * `{ program, skipped }` with the reason. A `slow` case runs only when it is named.
+ * `{ program, skipped }` with the reason. Rows with `cells` are compared by their time for each.
+ * A `slow` case runs only when it is named.
  */
 const CASES = {
   ...plateCases,
   ...lShapeCases,
   ...poissonCases,
+  ...layerCases,
+  ...randomLayerCases,
   studio: {
     title: 'the built studio in a browser',
     // It has limits in place of a peer, and prints its own figures.
@@ -34,9 +39,11 @@ function lineOf(row, ours) {
   if (row.skipped) return `${name}skipped: ${row.skipped}`;
   const figures = `${name}${row.seconds.toFixed(2).padStart(7)} s${row.megabytes.toFixed(0).padStart(6)} MB   `;
   if (row === ours) return `${figures}${row.detail}; ${row.oneThread.toFixed(2)} s on one thread`;
-  const ratio = (key) => (ours[key] / row[key]).toFixed(2);
-  const onOne = (ours.oneThread / row.seconds).toFixed(2);
-  const ratios = `ours takes ${ratio('seconds')} × its time (${onOne} × on one thread), ${ratio('megabytes')} × its memory`;
+  const [theirs, unit] = row.cells ? [(row.seconds * ours.cells) / row.cells, ' for each cell'] : [row.seconds, ''];
+  const [time, onOne, memory] = [ours.seconds / theirs, ours.oneThread / theirs, ours.megabytes / row.megabytes].map(
+    (ratio) => ratio.toFixed(2),
+  );
+  const ratios = `ours takes ${time} × its time${unit} (${onOne} × on one thread), ${memory} × its memory`;
   return `${figures}${row.detail}\n${' '.repeat(figures.length)}${ratios}`;
 }
 

@@ -214,6 +214,25 @@ export class Triangulation {
     this.link(before, otherBefore, NONE);
   }
 
+  /**
+   * Moves the origin of an edge onto its other end. That origin must have triangles all round it and lie on no segment.
+   * The two triangles beside the edge stay in the arrays, without a face or neighbours.
+   */
+  collapse(edge: number): void {
+    const { origin, twin, segment, leaving, face } = this;
+    const other = twin[edge];
+    const kept = origin[other];
+    leaving[origin[edge]] = NONE;
+    for (let spoke = this.around(edge); spoke !== edge; spoke = this.around(spoke)) origin[spoke] = kept;
+    for (const side of [edge, other]) {
+      const [onward, back] = [next(side), previous(side)];
+      leaving[kept] = twin[back];
+      leaving[origin[back]] = twin[onward];
+      this.link(twin[onward], twin[back], Math.max(segment[onward], segment[back]));
+      face[triangleOf(side)] = twin[side] = twin[onward] = twin[back] = NONE;
+    }
+  }
+
   /** Splits a triangle in three at a new point. It keeps its number for one part; the others are the next two numbers. */
   splitTriangle(triangle: number, point: number): void {
     const edge = 3 * triangle;

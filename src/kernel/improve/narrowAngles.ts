@@ -38,10 +38,13 @@ export function largestCosine(points: Float64Array, a: number, b: number, c: num
  */
 export class AngleNarrower {
   private readonly mesh: Triangulation;
+  private readonly isHeld: (point: number) => boolean;
   private waiting: number[] = [];
 
-  constructor(mesh: Triangulation) {
+  /** A point that `isHeld` is as slow to move as one among flat cells. */
+  constructor(mesh: Triangulation, isHeld: (point: number) => boolean) {
     this.mesh = mesh;
+    this.isHeld = isHeld;
   }
 
   private cosineAt(edge: number): number {
@@ -139,7 +142,7 @@ export class AngleNarrower {
       spoke = mesh.around(spoke);
     } while (spoke !== first);
     const before = this.worstAround(point, 0);
-    if (longest > FLAT * FLAT * shortest && before > TOO_WIDE) return false;
+    if ((longest > FLAT * FLAT * shortest || this.isHeld(point)) && before > TOO_WIDE) return false;
     const rate = (): number => Math.min(WIDE + 4 * LEAST_GAIN, this.worstAround(point, LEAST_EDGE ** 2 * shortest));
     if (!searchPosition(mesh.points, point, Math.sqrt(shortest) / 8, rate, before + LEAST_GAIN)) return false;
     this.enqueueAround(point);

@@ -28,10 +28,10 @@ export class Advance {
   private readonly lookout: Lookout;
   private readonly growth: number;
   /** Sides of new cells, as half-edges within them, each with the height of its next cell and with its pipe. */
-  private fresh: number[] = [];
-  private heights: number[] = [];
-  private pipes: number[] = [];
-  private retried: FrontEdge[] = [];
+  private readonly fresh: number[] = [];
+  private readonly heights: number[] = [];
+  private readonly pipes: number[] = [];
+  private readonly retried: FrontEdge[] = [];
 
   constructor(gap: Gap, sides: Sides, lineage: Lineage, growth: number) {
     this.gap = gap;
@@ -53,16 +53,20 @@ export class Advance {
 
   /** The edges that are open after all that was built since the last call. */
   takeFront(): FrontEdge[] {
+    const front = this.retried.filter(({ a, b }) => this.gap.openEdge(a, b) !== NONE);
+    this.gatherFresh(front);
+    this.fresh.length = this.heights.length = this.pipes.length = this.retried.length = 0;
+    return front;
+  }
+
+  private gatherFresh(front: FrontEdge[]): void {
     const { gap, fresh, heights, pipes } = this;
     const { origin, twin, segment } = gap.mesh;
-    const front = this.retried.filter(({ a, b }) => gap.openEdge(a, b) !== NONE);
     for (let i = 0; i < fresh.length; i++) {
       const edge = twin[fresh[i]];
       if (segment[edge] !== NONE || !gap.isOpen(edge)) continue;
       front.push({ a: origin[edge], b: origin[fresh[i]], height: heights[i], pipe: pipes[i], failures: 0 });
     }
-    [this.fresh, this.heights, this.pipes, this.retried] = [[], [], [], []];
-    return front;
   }
 
   /** Builds a triangle, and offers its two new sides to the next front. The one from `a` carries on a pipe. */
@@ -107,27 +111,32 @@ export class Advance {
     return miss < tip.room ? this.merge(tip, onward) : NONE;
   }
 
+  /** Merges a tip with the nearest node that the lookout has seen, or that a side has for it, and that makes a good cell. */
+  private mergeAhead(tip: Tip, parent: number, a: number, b: number, spacing: number): void {
+    const { gap, lookout, sides } = this;
+    const candidates = [...lookout.points];
+    if (lookout.edge !== NONE && sides.isFree(lookout.edge))
+      candidates.push(sides.nodeNear(lookout.edge, [tip.x, tip.y], Math.max(spacing, tip.room), parent));
+    const { points } = gap.mesh;
+    let least = Infinity;
+    for (const point of candidates) {
+      if (point === parent || point === NONE) continue;
+      const miss = length(points[2 * point] - tip.x, points[2 * point + 1] - tip.y);
+      if (miss >= least || !this.isPlump(a, b, point)) continue;
+      least = miss;
+      this.merge(tip, point);
+    }
+  }
+
   /** The point of a tip, as the apex over the open edge from a to b: a new one, or one that it merges with, or `NONE`. */
   private reach(tip: Tip, parent: number, a: number, b: number, spacing: number): number {
     if (tip.point !== NONE) return tip.point;
-    const { gap, lookout, sides } = this;
+    const { gap, lookout } = this;
     const edge = gap.openEdge(a, b);
     if (edge === NONE) return NONE;
     if (tip.toward !== NONE) this.slide(tip, parent);
     else if (lookout.isClear(edge, parent, tip, a === parent ? NONE : a)) tip.point = gap.insert(edge, tip.x, tip.y);
-    else {
-      const { points } = gap.mesh;
-      const missOf = (point: number): number => length(points[2 * point] - tip.x, points[2 * point + 1] - tip.y);
-      const candidates = lookout.points;
-      if (lookout.edge !== NONE && sides.isFree(lookout.edge))
-        candidates.push(sides.nodeNear(lookout.edge, [tip.x, tip.y], Math.max(spacing, tip.room), parent));
-      let best = NONE;
-      for (const point of candidates) {
-        const isBetter = point !== parent && point !== NONE && (best === NONE || missOf(point) < missOf(best));
-        if (isBetter && this.isPlump(a, b, point)) best = point;
-      }
-      if (best !== NONE) this.merge(tip, best);
-    }
+    else this.mergeAhead(tip, parent, a, b, spacing);
     return this.adopt(tip.point, parent);
   }
 

@@ -4,7 +4,7 @@ import type { Row, Spoke, Tip } from './row.ts';
 /** Neighbours that would come closer than this share of their height collapse, in pairs... */
 const SHORT = 0.55;
 /** ...and below this share, or where they would cross, in any number. */
-const CROSSED = 0.2;
+const CROSSED = 0.33;
 
 function rootOf(tip: Tip): Tip {
   while (tip.absorbedBy) tip = tip.absorbedBy;
@@ -34,22 +34,28 @@ function absorb(first: Tip, second: Tip): void {
   lost.absorbedBy = kept;
 }
 
-/** Breaks the neighbour springs that have become too short, so that the spokes at their ends share one tip. */
-export function collapseNeighbours(mesh: Triangulation, { spokes, isClosed }: Row): void {
-  const cells = isClosed ? spokes.length : spokes.length - 1;
-  const following = (i: number): Spoke => spokes[i + 1 === spokes.length ? 0 : i + 1];
+const following = (spokes: readonly Spoke[], i: number): Spoke => spokes[i + 1 === spokes.length ? 0 : i + 1];
+
+function narrowCells(mesh: Triangulation, { spokes, isClosed }: Row): { cell: number; width: number }[] {
   const narrow: { cell: number; width: number }[] = [];
-  for (let cell = 0; cell < cells; cell++) {
-    const width = widthBetween(mesh, spokes[cell], following(cell));
+  for (let cell = 0; cell < (isClosed ? spokes.length : spokes.length - 1); cell++) {
+    const width = widthBetween(mesh, spokes[cell], following(spokes, cell));
     // Rounded, so that along an even front every other cell collapses, and rounding errors do not choose.
     if (width < SHORT) narrow.push({ cell, width: Math.round(50 * width) });
   }
-  if (narrow.length === 0) return;
-  narrow.sort((s, t) => s.width - t.width);
+  return narrow;
+}
+
+/** Breaks the neighbour springs that have become too short, so that the spokes at their ends share one tip. */
+export function collapseNeighbours(mesh: Triangulation, row: Row): void {
+  const { spokes } = row;
+  const narrow = narrowCells(mesh, row).sort((s, t) => s.width - t.width);
   for (const { cell } of narrow) {
-    const [first, second] = [rootOf(spokes[cell].tip), rootOf(following(cell).tip)];
+    const first = rootOf(spokes[cell].tip);
+    const second = rootOf(following(spokes, cell).tip);
     const limit = first.weight + second.weight > 2 ? CROSSED : SHORT;
-    if (widthBetween(mesh, spokes[cell], following(cell)) < limit) absorb(first, second);
+    if (widthBetween(mesh, spokes[cell], following(spokes, cell)) < limit) absorb(first, second);
   }
-  for (const spoke of spokes) spoke.tip = rootOf(spoke.tip);
+  for (const { cell } of narrow)
+    for (const spoke of [spokes[cell], following(spokes, cell)]) spoke.tip = rootOf(spoke.tip);
 }

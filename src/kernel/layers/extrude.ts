@@ -2,7 +2,7 @@ import { NONE, next, withRoom } from '../edit/triangulation.ts';
 import { length } from '../math/plane.ts';
 import type { SizeField } from '../sizing/sizeField.ts';
 import type { Gap } from './gap.ts';
-import { Tip, type FrontEdge, type Row, type Spoke } from './row.ts';
+import { FLAT, Tip, type FrontEdge, type Row, type Spoke } from './row.ts';
 import { SHARP_TURN } from './wallSpacing.ts';
 
 const DEGREE = Math.PI / 180;
@@ -12,8 +12,6 @@ const NARROW = 70 * DEGREE;
 /** Between plump cells a fan opens at this turn already, and its cells have at most this angle. */
 const PLUMP_TURN = 32 * DEGREE;
 const FAN_ANGLE = 60 * DEGREE;
-/** Cells longer than this over their height are flat: their heights are kept exactly, and the size field has no say. */
-export const FLAT = 4;
 /** Whatever the size field says, a cell may be this share of its length high, so that its top can be split. */
 const LOWEST = 0.45;
 /** No cell of a front that is to fill the domain is higher than this over its length. */
@@ -53,33 +51,42 @@ export class Extruder {
 
   /** Parts a front into rows. All its edges must be open. */
   rowsOf(front: readonly FrontEdge[]): Row[] {
-    const { gap } = this;
-    const indices = (this.indices = withRoom(this.indices, gap.mesh.origin.length));
+    this.indices = withRoom(this.indices, this.gap.mesh.origin.length);
+    const edges = this.index(front);
+    const following = edges.map((edge) => this.indices[this.gap.rimAfter(edge)] - 1);
+    const isFollowed = new Uint8Array(front.length + 1);
+    following.forEach((i) => (isFollowed[i + 1] = 1));
+    const rows: Row[] = [];
+    // Runs with a start come first; what is left then are loops.
+    for (let first = isFollowed.indexOf(0, 1) - 1; first >= 0; first = isFollowed.indexOf(0, first + 2) - 1) {
+      const run = this.takeRun(first, edges, following);
+      const own = run.map((i) => front[i]);
+      if (run.length > 0) rows.push(this.openRow(own, edges[first], edges[run.at(-1)!]));
+    }
+    edges.forEach((edge, first) => {
+      if (this.indices[edge] > 0) rows.push(this.closedRow(this.takeRun(first, edges, following).map((i) => front[i])));
+    });
+    return rows;
+  }
+
+  /** The half-edges of a front. */
+  private index(front: readonly FrontEdge[]): Int32Array {
     const edges = new Int32Array(front.length);
     for (let i = 0; i < front.length; i++) {
-      edges[i] = gap.openEdge(front[i].a, front[i].b);
-      indices[edges[i]] = i + 1;
+      edges[i] = this.gap.openEdge(front[i].a, front[i].b);
+      this.indices[edges[i]] = i + 1;
     }
-    const following = new Int32Array(front.length);
-    const isFollowed = new Uint8Array(front.length);
-    for (let i = 0; i < front.length; i++) {
-      following[i] = indices[gap.rimAfter(edges[i])] - 1;
-      if (following[i] !== NONE) isFollowed[following[i]] = 1;
+    return edges;
+  }
+
+  /** The indices from one on, as far as they follow each other and are not yet taken. */
+  private takeRun(first: number, edges: Int32Array, following: Int32Array): number[] {
+    const run: number[] = [];
+    for (let i = first; i !== NONE && this.indices[edges[i]] > 0; i = following[i]) {
+      this.indices[edges[i]] = 0;
+      run.push(i);
     }
-    const rows: Row[] = [];
-    for (let pass = 0; pass < 2; pass++) {
-      for (let first = 0; first < front.length; first++) {
-        if (indices[edges[first]] !== first + 1 || (pass === 0 && isFollowed[first])) continue;
-        const run: FrontEdge[] = [];
-        let last = first;
-        for (let i = first; i !== NONE && indices[edges[i]] > 0; i = following[i]) {
-          indices[edges[i]] = 0;
-          run.push(front[(last = i)]);
-        }
-        rows.push(pass === 0 ? this.openRow(run, edges[first], edges[last]) : this.closedRow(run));
-      }
-    }
-    return rows;
+    return run;
   }
 
   private closedRow(run: readonly FrontEdge[]): Row {

@@ -54,7 +54,6 @@ export class Fronts {
   /** Extrudes, collapses, builds and merges one layer, and lets the springs relax the top ones. */
   *growLayer<Snapshot>(progress: Progress<Snapshot>): Work<void, Snapshot> {
     const { gap, advance } = this;
-    const firstNew = gap.mesh.pointCount;
     const rows = this.extruder.rowsOf(this.edges);
     for (const row of rows) {
       collapseNeighbours(gap.mesh, row);
@@ -64,9 +63,7 @@ export class Fronts {
       }
     }
     this.edges = advance.takeFront();
-    const touched = new Set(this.edges.map((edge) => edge.a));
-    for (let point = firstNew; point < gap.mesh.pointCount; point++) touched.add(point);
-    gap.restoreAround(touched);
-    gap.restoreAround(this.springs.relax(rows.flatMap((row) => row.spokes)));
+    gap.restoreAround(this.edges.map((edge) => edge.a));
+    gap.restoreAround(this.springs.relax(rows));
   }
 }

@@ -89,11 +89,11 @@ export class Gap {
   }
 
   /** Makes the gap Delaunay again round some points. That keeps its triangles few and plump where the fronts look next. */
-  restoreAround(points: Iterable<number>): void {
+  restoreAround(points: readonly number[]): void {
     const { mesh } = this;
     const suspects: number[] = [];
-    for (const point of points) {
-      const first = mesh.leaving[point];
+    for (let i = 0; i < points.length; i++) {
+      const first = mesh.leaving[points[i]];
       let spoke = first;
       do {
         if (this.isOpen(spoke)) {

@@ -1,19 +1,17 @@
 import { inputFault } from '../base/fault.ts';
 import type { Progress, Work } from '../base/work.ts';
-import { NONE } from '../edit/triangulation.ts';
 import { spaceEdges } from '../generate/spaceEdges.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
-import { AngleNarrower } from '../improve/narrowAngles.ts';
 import { cellCount, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { Fronts } from './fronts.ts';
 import { Gap } from './gap.ts';
 import { layeredMesh } from './layeredMesh.ts';
 import type { LayerOptions } from './options.ts';
-import { diagonalOf } from './quads.ts';
 import { fillRemainder } from './remainder.ts';
 import { pocketTriangles, remarkOnAngles, remarkOnPockets, remarkOnWalls } from './review.ts';
+import { mendSeams } from './seams.ts';
 import { roomForBand } from './shrink.ts';
 import { sizeForLayers } from './wallSpacing.ts';
 
@@ -24,31 +22,12 @@ export interface GrownMesh extends RemarkedMesh {
   readonly pocketShare?: number;
 }
 
-/** Triangles worked on between two yields: about 10 ms. */
-const BATCH = 200;
-/** Flips and moves get the first rounds of mending to themselves. */
-const [FIRST_SPLITTING_ROUND, MOST_MENDING_ROUNDS] = [4, 16];
-
-/** Cuts each quad along its better diagonal, and mends wide angles. Returns the triangles that are still wide. */
-function* narrowAngles(gap: Gap, fronts: Fronts): Work<number[]> {
-  const narrower = new AngleNarrower(gap.mesh);
-  for (const rungs of fronts.lineage.pipes) {
-    for (let at = 0; at + 2 < rungs.length; at += 2) {
-      const diagonal = diagonalOf(gap.editor, rungs, at);
-      if (diagonal !== NONE) narrower.flip(diagonal);
-    }
-  }
-  let waiting = narrower.wideTriangles();
-  for (let round = 0; round < MOST_MENDING_ROUNDS && waiting.length > 0; round++) {
-    const unsettled = new Set<number>();
-    for (let first = 0; first < waiting.length; first += BATCH) {
-      for (const triangle of narrower.narrow(waiting.slice(first, first + BATCH), round >= FIRST_SPLITTING_ROUND))
-        unsettled.add(triangle);
-      yield { activity: 'narrowing angles' };
-    }
-    waiting = [...unsettled];
-  }
-  return narrower.wideTriangles();
+/** The quads that the walls' pipes hold before they are as high as they are long. There will be at least about that many. */
+function flatQuads({ mesh }: Gap, { edges }: Fronts, { growth, band }: LayerOptions): number {
+  return edges.reduce((count, { a, b, height }) => {
+    const layers = Math.log(Math.max(growth, Math.sqrt(mesh.squaredDistance(a, b)) / height)) / Math.log(growth);
+    return count + (band?.count ?? layers);
+  }, 0);
 }
 
 /**
@@ -68,20 +47,24 @@ export function* growLayers(model: Model, options: LayerOptions): Work<GrownMesh
   const fronts = new Fronts(gap, model, sizing.size, options, heightOn);
 
   const snapshot = (): Mesh => layeredMesh(gap, fronts, model.groups, options);
-  const mostTriangles = (options.cells === 'mixed' ? 2 : 1) * maxCells + 4 * mesh.pointCount;
-  const progress = (activity: string): Progress<Mesh> => {
-    if (mesh.triangleCount <= mostTriangles) return { activity, snapshot };
+  const perQuad = options.cells === 'mixed' ? 1 : 2;
+  const refuse = (): never => {
     const advice = 'Raise "growth", "firstHeight" or "gapAspect", or raise "maxCells".';
     throw inputFault(`The layers need more than the limit of ${maxCells.toLocaleString('en-US')} cells.`, {}, advice);
   };
+  if (perQuad * flatQuads(gap, fronts, options) > maxCells) refuse();
+  // The outside holds about one triangle for each point of the outline, and the gap as many.
+  const spare = 2 * mesh.pointCount;
+  const progress = (activity: string): Progress<Mesh> =>
+    (perQuad * (mesh.triangleCount - spare)) / 2 > maxCells ? refuse() : { activity, snapshot };
   for (let layer = 0; layer < (band?.count ?? Infinity) && fronts.edges.length > 0; layer++) {
     yield* fronts.growLayer({ activity: 'growing layers' });
     yield progress('growing layers');
   }
   fronts.edges = [];
-  yield* fillRemainder(gap, model, sizing, progress);
+  yield* fillRemainder(gap, model, walls, sizing, progress);
   const pockets = band ? [] : pocketTriangles(gap);
-  const wide = yield* narrowAngles(gap, fronts);
+  const wide = yield* mendSeams(gap, fronts.lineage);
 
   const grown = snapshot();
   const { lineage } = fronts;

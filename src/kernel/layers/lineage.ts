@@ -27,6 +27,15 @@ export class Lineage {
     this.levels[point] = parent === NONE ? 1 : this.levels[parent] + 1;
   }
 
+  /** Takes note of points that have been lost in others. Their children pass to their own parents. */
+  bequeath(heirs: ReadonlyMap<number, number>): void {
+    if (heirs.size === 0) return;
+    const { parents } = this;
+    for (let point = 0; point < parents.length; point++)
+      while (parents[point] > 0 && heirs.has(parents[point] - 1)) parents[point] = parents[parents[point] - 1];
+    for (const rungs of this.pipes) for (let i = 0; i < rungs.length; i++) rungs[i] = heirs.get(rungs[i]) ?? rungs[i];
+  }
+
   /** Adds a rung to a pipe, or starts a pipe with it. Returns the pipe. */
   extend(pipe: number, a: number, b: number): number {
     if (pipe === NONE) return this.pipes.push([a, b]) - 1;

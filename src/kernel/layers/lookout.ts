@@ -3,8 +3,9 @@ import { nearestFraction } from '../math/plane.ts';
 import type { Gap } from './gap.ts';
 import type { Tip } from './row.ts';
 
-/** In a tip's room: how near another node may come to it, or to its spoke halfway up, and how near an edge of the rim may. */
+/** In a tip's room: how near may come another node, its own neighbour, a node to its spoke's middle, and the rim. */
 const FROM_POINT = 0.6;
+const FROM_NEIGHBOUR = 0.36;
 const FROM_SPOKE = 0.4;
 const FROM_EDGE = 0.55;
 
@@ -24,8 +25,8 @@ export class Lookout {
     this.gap = gap;
   }
 
-  /** Starts from an open half-edge at the parent. `spared` is the tip's own neighbour, which is meant to be near. */
-  isClear(start: number, parent: number, tip: Tip, spared: number): boolean {
+  /** Starts from an open half-edge at the parent. `neighbour` is the tip's own, which is meant to be near. */
+  isClear(start: number, parent: number, tip: Tip, neighbour: number): boolean {
     const { gap, waiting } = this;
     const { points, origin, twin, triangleCount } = gap.mesh;
     const visits = (this.visits = withRoom(this.visits, triangleCount));
@@ -52,7 +53,9 @@ export class Lookout {
         const ay = points[2 * a + 1] - y;
         const bx = points[2 * b] - x;
         const by = points[2 * b + 1] - y;
-        if (a !== parent && a !== spared) {
+        if (a === neighbour) {
+          if (ax * ax + ay * ay < (FROM_NEIGHBOUR * room) ** 2) this.note(a);
+        } else if (a !== parent) {
           const isNear =
             ax * ax + ay * ay < (FROM_POINT * room) ** 2 ||
             (ax - fromX / 2) ** 2 + (ay - fromY / 2) ** 2 < (FROM_SPOKE * room) ** 2;

@@ -1,10 +1,13 @@
 import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
 import { NONE, next, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
+import { length } from '../math/plane.ts';
 import type { Gap } from './gap.ts';
 
 /** A quad of a pipe stays whole up to the first angle; two other triangles make one only up to the second. */
 const WIDEST_IN_PIPE = Math.cos((135 * Math.PI) / 180);
 const WIDEST_ELSEWHERE = Math.cos((115 * Math.PI) / 180);
+/** Of the Jacobians at a quad's corners, the least over the greatest. It leaves curving some room above its own limit. */
+const LEAST_JACOBIAN = 0.33;
 
 /** The diagonal of the quad between two successive rungs, as a half-edge of the triangle on the first; else `NONE`. */
 export function diagonalOf(editor: DelaunayEditor, rungs: readonly number[], at: number): number {
@@ -18,27 +21,27 @@ export function diagonalOf(editor: DelaunayEditor, rungs: readonly number[], at:
   return isWhole ? diagonal : NONE;
 }
 
-function cosineAt(points: Float64Array, from: number, corner: number, to: number): number {
-  const ax = points[2 * from] - points[2 * corner];
-  const ay = points[2 * from + 1] - points[2 * corner + 1];
-  const bx = points[2 * to] - points[2 * corner];
-  const by = points[2 * to + 1] - points[2 * corner + 1];
-  return bx * ay - by * ax > 0 ? (ax * bx + ay * by) / Math.sqrt((ax * ax + ay * ay) * (bx * bx + by * by)) : -1;
-}
-
-/** The cosine of the widest angle of the quad round a diagonal; −1 unless it is convex. */
-function widestCosine(mesh: Triangulation, diagonal: number): number {
+/** Whether the quad round a diagonal has no angle wider than a cosine, and is evenly enough shaped for a finite element. */
+function isGoodQuad(mesh: Triangulation, diagonal: number, widest: number): boolean {
   const { points, origin, twin } = mesh;
-  const a = origin[diagonal];
-  const b = mesh.apex(twin[diagonal]);
-  const c = origin[twin[diagonal]];
-  const d = mesh.apex(diagonal);
-  return Math.min(
-    cosineAt(points, d, a, b),
-    cosineAt(points, a, b, c),
-    cosineAt(points, b, c, d),
-    cosineAt(points, c, d, a),
-  );
+  const other = twin[diagonal];
+  let least = Infinity;
+  let most = 0;
+  for (let corner = 0; corner < 4; corner++) {
+    // The sides of the quad in turn, each after the one before it.
+    const half = corner < 2 ? diagonal : other;
+    const side = corner % 2 === 0 ? next(half) : previous(half);
+    const before = corner % 2 === 0 ? previous(twin[half]) : next(half);
+    const at = 2 * origin[side];
+    const backX = points[2 * origin[before]] - points[at];
+    const backY = points[2 * origin[before] + 1] - points[at + 1];
+    const onX = points[2 * origin[next(side)]] - points[at];
+    const onY = points[2 * origin[next(side)] + 1] - points[at + 1];
+    if (backX * onX + backY * onY < widest * length(backX, backY) * length(onX, onY)) return false;
+    least = Math.min(least, onX * backY - onY * backX);
+    most = Math.max(most, onX * backY - onY * backX);
+  }
+  return least > LEAST_JACOBIAN * most;
 }
 
 /**
@@ -50,7 +53,7 @@ export function pairTriangles(gap: Gap, pipeDiagonals: readonly number[]): Int32
   const diagonals = new Int32Array(mesh.triangleCount).fill(NONE);
   const isTaken = new Uint8Array(mesh.triangleCount);
   const pair = (edge: number, widest: number): boolean => {
-    if (widestCosine(mesh, edge) < widest) return false;
+    if (!isGoodQuad(mesh, edge, widest)) return false;
     diagonals[triangleOf(edge)] = edge;
     diagonals[triangleOf(mesh.twin[edge])] = mesh.twin[edge];
     return true;

@@ -7,33 +7,37 @@ import { distance, type Point } from '../math/plane.ts';
 import type { Sizing } from '../sizing/sizeModel.ts';
 import type { Source } from '../sizing/sources.ts';
 import type { Gap } from './gap.ts';
+import type { Walls } from './walls.ts';
 
 /**
  * Fills what the fronts have left with ordinary triangles: pockets, all beyond a band, and faces without walls. For that
- * time the built triangles count as outside, and their rim as segments that cannot be split.
+ * time the built triangles count as outside, and their rim and the walls as segments that cannot be split.
  */
 export function* fillRemainder<Snapshot>(
   gap: Gap,
   model: Model,
+  walls: Walls,
   sizing: Sizing,
   progress: (activity: string) => Progress<Snapshot>,
 ): Work<void, Snapshot> {
   const { mesh } = gap;
   const at = (point: number): Point => [mesh.points[2 * point], mesh.points[2 * point + 1]];
-  const rim: { edge: number; segment: number }[] = [];
+  const rim: { start: number; end: number; segment: number }[] = [];
   const sources: Source[] = [];
   let isAnyOpen = false;
   for (let edge = 0; edge < 3 * mesh.triangleCount; edge++) {
     if (!gap.isOpen(edge)) continue;
     isAnyOpen = true;
-    if (!gap.isBuilt(mesh.twin[edge])) continue;
+    const entity = mesh.segment[edge] === NONE ? NONE : mesh.segments[mesh.segment[edge]].entity;
+    if (!gap.isBuilt(mesh.twin[edge]) && (entity === NONE || !walls.has(entity))) continue;
     const [start, end] = [mesh.origin[edge], mesh.origin[next(edge)]];
     const size = distance(at(start), at(end));
     sources.push({ a: at(start), b: at(end), sizeA: size, sizeB: size });
-    rim.push({ edge: mesh.twin[edge], segment: mesh.segment[edge] });
+    rim.push({ start, end, segment: mesh.segment[edge] });
     mesh.link(edge, mesh.twin[edge], mesh.segments.push({ start, end, entity: NONE, from: NaN, to: NaN }) - 1);
   }
   if (!isAnyOpen) return;
+  gap.restoreAround(rim.map(({ start }) => start));
 
   const faces = mesh.face.slice(0, mesh.triangleCount);
   for (let triangle = 0; triangle < faces.length; triangle++) if (gap.isBuilt(3 * triangle)) mesh.face[triangle] = NONE;
@@ -43,5 +47,8 @@ export function* fillRemainder<Snapshot>(
   yield* fillWithTriangles(editor, model, { ...sizing, size: sizing.size.with(sources) }, blind);
   for (let triangle = 0; triangle < faces.length; triangle++)
     if (gap.isBuilt(3 * triangle)) mesh.face[triangle] = faces[triangle];
-  for (const { edge, segment } of rim) mesh.link(edge, mesh.twin[edge], segment);
+  for (const { start, end, segment } of rim) {
+    const edge = editor.edgeBetween(start, end);
+    mesh.link(edge, mesh.twin[edge], segment);
+  }
 }

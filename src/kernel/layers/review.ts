@@ -54,7 +54,10 @@ export function remarkOnWalls(mesh: Triangulation, lineage: Lineage, { firstHeig
         (points[2 * b + 1] - points[2 * a + 1]) * (points[2 * top] - points[2 * a])) /
       span;
     const height = rungs.length > 2 ? (heightOf(rungs[2]) + heightOf(rungs[3])) / 2 : 0;
-    const misses = [Math.abs(height / firstHeight - 1) > HEIGHT_TOLERANCE, rungs.length / 2 - 1 < (band?.count ?? 0)];
+    const misses = [
+      Math.abs(height / firstHeight - 1) > HEIGHT_TOLERANCE,
+      band?.meeting === 'trim' && rungs.length / 2 - 1 < band.count,
+    ];
     whole += span;
     tallies.forEach((tally, kind) => {
       if (!misses[kind]) return;
@@ -63,10 +66,12 @@ export function remarkOnWalls(mesh: Triangulation, lineage: Lineage, { firstHeig
     });
   }
   const cause =
-    band?.meeting === 'shrink' ? 'the band is shrunk to fit' : 'gaps, corners or sizes leave no room for it';
+    band?.meeting === 'shrink'
+      ? 'the band is shrunk to fit a gap, or turns a corner'
+      : 'gaps, corners or sizes leave no room for it';
   const texts = [
     (share: string) => `Along ${share} of the walls the first cell is not of the height asked: ${cause}.`,
-    (share: string) => `Along ${share} of the walls the band's pipes end early, where they meet others or collapse.`,
+    (share: string) => `Along ${share} of the walls the band is trimmed, where it meets another or turns a corner.`,
   ];
   return tallies.flatMap(({ length, point }, kind) =>
     length < WORTH_A_WORD * whole ? [] : [{ text: texts[kind](percent(length / whole)), point }],

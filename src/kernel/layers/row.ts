@@ -1,5 +1,8 @@
 import { NONE } from '../edit/triangulation.ts';
 
+/** Cells longer than this over their height are flat: their heights are kept exactly, and the size field has no say. */
+export const FLAT = 4;
+
 /** An edge of a front, with the gap on its left. */
 export interface FrontEdge {
   readonly a: number;

@@ -1,7 +1,7 @@
 import { NONE, next, withRoom, type Triangulation } from '../edit/triangulation.ts';
 import { length } from '../math/plane.ts';
 import type { Stiffness } from './options.ts';
-import type { Spoke } from './row.ts';
+import { FLAT, type Row, type Spoke } from './row.ts';
 
 /** Liu's constants: the angle spring reaches unit force at 20°, and stiffens with a cell's aspect ratio up to 50. */
 const PER_RADIAN = 180 / Math.PI / 20;
@@ -20,9 +20,10 @@ const LEAST_AREA = 0.5;
 
 /** Numbers for each point: the force, the stiffness as xx, xy and yy, and its cell's shorter side. */
 const LOAD = 6;
+const [FREE, MOVED] = [1, 2];
 
 /** Liu's law for both kinds of edge spring: from −1 to 1, and positive where the first length is the longer. */
-export function edgeForce(first: number, second: number): number {
+function edgeForce(first: number, second: number): number {
   return (first - second) / (first + second);
 }
 
@@ -36,7 +37,7 @@ export class SpringField {
   /** The spokes of the moving layers, the oldest first. */
   private readonly layers: (readonly Spoke[])[] = [];
   private loads = new Float64Array(0);
-  /** For each point: 1 if springs may move it, 2 once they have in this layer. */
+  /** For each point: 0, `FREE` if springs may move it, or `MOVED` once they have in this layer. */
   private freedom = new Uint8Array(0);
   /** Springs that have come to rest for good, as pairs of points, and their forces. */
   private readonly ends: number[] = [];
@@ -48,48 +49,90 @@ export class SpringField {
   }
 
   /** Takes in a new layer, relaxes the top ones, and returns the points that moved. */
-  relax(spokes: readonly Spoke[]): number[] {
+  relax(rows: readonly Row[]): number[] {
     const { layers, mesh } = this;
-    if (layers.push(spokes.filter(({ tip }) => tip.point !== NONE)) > MOVING_LAYERS)
-      this.list(layers.shift()!, this.ends, this.forces);
-    const loads = (this.loads = withRoom(this.loads, LOAD * mesh.pointCount));
-    const freedom = (this.freedom = withRoom(this.freedom, mesh.pointCount));
+    const layer: Spoke[] = [];
+    for (const { spokes } of rows) this.admit(spokes, layer, layers.length === 0);
+    if (layers.push(layer) > MOVING_LAYERS)
+      for (const spoke of layers.shift()!) this.list(spoke, this.ends, this.forces);
+    this.loads = withRoom(this.loads, LOAD * mesh.pointCount);
+    this.freedom = withRoom(this.freedom, mesh.pointCount);
     const free: number[] = [];
-    for (const layer of layers) {
-      for (const { tip } of layer) {
-        if (tip.isMerged || freedom[tip.point]) continue;
-        freedom[tip.point] = 1;
-        free.push(tip.point);
-      }
+    for (const each of layers) this.release(each, free);
+    for (let sweep = 0, moves = free.length; sweep < SWEEPS && moves > 0; sweep++) {
+      for (const each of layers) this.loadAll(each);
+      moves = this.moveAll(free);
     }
-    for (let sweep = 0, moves = 1; sweep < SWEEPS && moves > 0; sweep++) {
-      for (const point of free) loads.fill(0, LOAD * point, LOAD * (point + 1));
-      for (const layer of layers) for (const spoke of layer) this.load(spoke);
-      moves = 0;
-      for (const point of free) if (this.move(point)) moves++;
-    }
-    const moved = free.filter((point) => freedom[point] === 2);
-    for (const point of free) freedom[point] = 0;
+    const moved = free.filter((point) => this.freedom[point] === MOVED);
+    for (const point of free) this.freedom[point] = 0;
     return moved;
+  }
+
+  /**
+   * The first layer is the root, which keeps the height that was asked. Most spokes of flat cells are born in balance,
+   * held by their stiff angle springs. Neither is looked at again.
+   */
+  private admit(spokes: readonly Spoke[], layer: Spoke[], isRoot: boolean): void {
+    const { stiffness } = this;
+    for (let i = 0; i < spokes.length; i++) {
+      const spoke = spokes[i];
+      const { tip, spacing, height } = spoke;
+      if (tip.point === NONE) continue;
+      const isPlain = spacing > FLAT * height && tip.weight === 1 && !tip.isMerged;
+      const hold = (1 - ON_PARENT) * stiffness.angle * PER_RADIAN * Math.min(MOST_STIFFENING, spacing / height);
+      const tilt = (stiffness.neighbour * Math.abs(this.unevenness(spoke))) / hold;
+      if (isRoot || (isPlain && STRIDE * tilt < SHORTEST_MOVE)) this.list(spoke, this.ends, this.forces);
+      else layer.push(spoke);
+    }
+  }
+
+  private release(layer: readonly Spoke[], free: number[]): void {
+    for (const { tip } of layer) {
+      if (tip.isMerged || this.freedom[tip.point]) continue;
+      this.freedom[tip.point] = FREE;
+      free.push(tip.point);
+    }
+  }
+
+  private loadAll(layer: readonly Spoke[]): void {
+    for (let i = 0; i < layer.length; i++) this.load(layer[i]);
+  }
+
+  /** Returns how many moved, and leaves them all unloaded. */
+  private moveAll(free: readonly number[]): number {
+    const { loads } = this;
+    let moves = 0;
+    for (let i = 0; i < free.length; i++) {
+      if (this.move(free[i])) moves++;
+      for (let at = LOAD * free[i]; at < LOAD * (free[i] + 1); at++) loads[at] = 0;
+    }
+    return moves;
   }
 
   /** Every spring so far, with its force. */
   springs(): { ends: number[]; forces: number[] } {
     const [ends, forces] = [this.ends.slice(), this.forces.slice()];
-    for (const layer of this.layers) this.list(layer, ends, forces);
+    for (const spoke of this.layers.flat()) this.list(spoke, ends, forces);
     return { ends, forces };
   }
 
-  private list(layer: readonly Spoke[], ends: number[], forces: number[]): void {
+  /** The force of the neighbour spring at a spoke's tip, which is positive toward the left. */
+  private unevenness({ tip, left, right }: Spoke): number {
+    if (left === NONE || right === NONE) return 0;
     const { mesh } = this;
-    for (const { parent, tip, rest, left, right } of layer) {
-      ends.push(parent, tip.point);
-      forces.push(edgeForce(rest, Math.sqrt(mesh.squaredDistance(parent, tip.point))));
-      if (right === NONE) continue;
-      const onward = Math.sqrt(mesh.squaredDistance(tip.point, right));
-      ends.push(tip.point, right);
-      forces.push(left === NONE ? 0 : edgeForce(Math.sqrt(mesh.squaredDistance(tip.point, left)), onward));
-    }
+    return edgeForce(
+      Math.sqrt(mesh.squaredDistance(tip.point, left)),
+      Math.sqrt(mesh.squaredDistance(tip.point, right)),
+    );
+  }
+
+  private list(spoke: Spoke, ends: number[], forces: number[]): void {
+    const { parent, tip, rest, right } = spoke;
+    ends.push(parent, tip.point);
+    forces.push(edgeForce(rest, Math.sqrt(this.mesh.squaredDistance(parent, tip.point))));
+    if (right === NONE) return;
+    ends.push(tip.point, right);
+    forces.push(this.unevenness(spoke));
   }
 
   /** Adds a force along a unit vector, and the rate at which a move that way lowers it. */
@@ -153,7 +196,7 @@ export class SpringField {
     if (!(share > SHORTEST_MOVE)) return false;
     const cut = Math.min(1, LONGEST_MOVE / share);
     if (!this.shift(point, cut * dx, cut * dy) && !this.shift(point, (cut * dx) / 3, (cut * dy) / 3)) return false;
-    this.freedom[point] = 2;
+    this.freedom[point] = MOVED;
     return true;
   }
 

@@ -1,10 +1,12 @@
 import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
+import { halve, type Chord } from '../geometry/chords.ts';
 import { pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { sectorsAtCorners, type Sector } from '../geometry/sectors.ts';
 import { departure } from '../geometry/smoothSide.ts';
 import { distance } from '../math/plane.ts';
+import { checkCellCount } from '../sizing/cellCount.ts';
 import type { GapRule } from '../sizing/gapGauge.ts';
 import { sizeModel, type Sizing } from '../sizing/sizeModel.ts';
 import { pointSource, type Source } from '../sizing/sources.ts';
@@ -23,6 +25,14 @@ const BAND_GRADATION = [1.15, 1.5];
 const FACING_TURN = 30;
 /** Across a gap between sides that are no walls. */
 const GAP_CELLS = 2;
+/** Of the size. */
+const CLOSEST_FIT = 0.02;
+
+/** A size along a piece of curve. The size grows off a source, so the sources must hug the curve. */
+function sourcesOn(chord: Chord, size: number): Source[] {
+  if (chord.bulge > CLOSEST_FIT * size) return halve(chord).flatMap((half) => sourcesOn(half, size));
+  return [{ a: chord.a, b: chord.b, sizeA: size, sizeB: size }];
+}
 
 /** Whether stretched cells cannot get round a corner without a bad angle, so that cells there must be about square. */
 function isSharp(sector: Sector, walls: Walls): boolean {
@@ -93,9 +103,12 @@ export function* sizeForLayers(model: Model, options: LayerOptions): Work<{ sizi
   const sectors = sectorsAtCorners(model);
   const wings = wingSpacing(model, bodies, sectors, options);
   const longest = bodies.reduce((most, { perimeter }) => Math.max(most, perimeter), 0);
+  // Unasked, no spacing makes the cells of a band higher than they are long.
+  const topHeight = firstHeight * options.growth ** ((band?.count ?? 1) - 1);
   const alongWalls = bodies.flatMap(({ chords, perimeter }) => {
-    const size = wallSize ?? Math.min(longest / EDGES_ON_LONGEST, perimeter / EDGES_ON_EACH);
-    return chords.map(({ a, b }) => ({ a, b, sizeA: size, sizeB: size }));
+    const size = wallSize ?? Math.max(topHeight, Math.min(longest / EDGES_ON_LONGEST, perimeter / EDGES_ON_EACH));
+    checkCellCount(perimeter / size, options.maxCells);
+    return chords.flatMap((chord) => sourcesOn(chord, size));
   });
   const atCorners = sectors.flatMap((own, corner) => {
     const sizes = own
@@ -116,7 +129,7 @@ export function* sizeForLayers(model: Model, options: LayerOptions): Work<{ sizi
       holdsOn: onWalls,
     },
     // A gap that has no room even for the first layers.
-    { cells: Math.min(1, 2 / gapAspect), holdsOn: onWalls },
+    { cells: Math.min(1, 2 / gapAspect), widest: band ? Infinity : 8 * firstHeight, holdsOn: onWalls },
     { cells: GAP_CELLS, holdsOn: (edge) => !walls.has(edge) },
   ];
   const sizing = yield* sizeModel(
