@@ -41,7 +41,7 @@ export function placeOfCell(mesh: Mesh, cell: number): CellPlace {
 }
 
 /** A view of a cell takes in this many times its reach, or for a stretched one this many times its height. */
-const CONTEXT = { radii: 5, heights: 30 };
+const CONTEXT = { radii: 5, heights: 12 };
 
 /** How much to show around a cell's centre, so that the cell can be seen. */
 export function reachAround({ radius, height }: CellPlace): number {

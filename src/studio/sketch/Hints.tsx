@@ -93,13 +93,14 @@ export function Hint() {
   const hole = useHintedHole();
   // The bar of a selected shape may need the same place.
   const selecting = useSelection((state) => state.shape !== undefined);
+  const layered = useRun(({ stepTypes }) => stepTypes.includes('layers'));
   if (raised) return <p className="hint">Drag to turn · Space-drag pans</p>;
   if (text) return <p className="hint">{text}</p>;
   return (
     hole &&
     !selecting && (
       <p className="hint invitation" role="note">
-        Drag the {isAirfoil(hole.figure) ? 'airfoil' : 'hole'}, and the mesh follows
+        Drag the {isAirfoil(hole.figure) ? 'airfoil' : layered ? 'body' : 'hole'}, and the mesh follows
         <IconButton small icon={X} label="Dismiss the hint" onClick={dismissDragHint} />
       </p>
     )

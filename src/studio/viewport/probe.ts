@@ -20,31 +20,35 @@ export interface Hit {
 
 /** In the reference cell; it lets a pixel on an edge find one of the two cells. */
 const EDGE_SLACK = 1e-9;
-/** Newton's method ends on a step this short. Rounding allows no less in a cell a million times as long as high. */
-const LAST_STEP = 1e-8;
+/** The search ends this near its goal, in the reference cell. Rounding allows no less in a cell a million times as long as high. */
+const NEAR_ENOUGH = 1e-8;
 
 function blend(weights: Float64Array, valueAt: (k: number) => number): number {
   return weights.reduce((sum, weight, k) => sum + weight * valueAt(k), 0);
 }
 
-/** The weights of the nodes at a pixel, by Newton's method on the cell as it is drawn, or nothing outside the cell. */
+/** The weights of the nodes at a pixel, by Levenberg and Marquardt's method, or nothing outside the cell. */
 function weightsUnder({ shape, order }: CellBlock, pixels: Hit['pixels'], pixel: Point): Float64Array | undefined {
   const reference = referenceCell(shape);
   const basis = new Basis(reference, order);
   const table = basis.emptyTable(1);
   const at = new Float64Array(2).fill(shape === 'quad' ? 1 / 2 : 1 / 3);
-  for (let round = 0; round < 16; round++) {
+  for (let round = 0; round < 24; round++) {
     const { values, slopes } = basis.tabulate(at, table);
     const [[x, xr, xs], [y, yr, ys]] = [0, 1].map((axis) => [
       blend(values, (k) => pixels[k][axis] - pixel[axis]),
       ...[0, 1].map((way) => pixels.reduce((sum, own, k) => sum + slopes[2 * k + way] * (own[axis] - pixel[axis]), 0)),
     ]);
-    const stepR = (x * ys - y * xs) / (xr * ys - xs * yr);
-    const stepS = (y * xr - x * yr) / (xr * ys - xs * yr);
-    // A thin, bent cell sends the first steps thousands of heights away, where a high order magnifies any rounding.
-    at[0] = Math.max(-1, Math.min(2, at[0] - stepR));
-    at[1] = Math.max(-1, Math.min(2, at[1] - stepS));
-    if (Math.abs(stepR) + Math.abs(stepS) > LAST_STEP) continue;
+    // Undamped, a thin, bent cell sends the first steps thousands of heights away, where a high order magnifies rounding.
+    const damping = x * x + y * y;
+    const jacobian = xr * ys - xs * yr;
+    const divisor = jacobian * jacobian + damping * (xr * xr + xs * xs + yr * yr + ys * ys + damping);
+    const stepR = (jacobian * (x * ys - y * xs) + damping * (x * xr + y * yr)) / divisor;
+    const stepS = (jacobian * (y * xr - x * yr) + damping * (x * xs + y * ys)) / divisor;
+    at[0] -= stepR;
+    at[1] -= stepS;
+    const remaining = (Math.abs(x * ys - y * xs) + Math.abs(y * xr - x * yr)) / Math.abs(jacobian);
+    if (!(remaining <= NEAR_ENOUGH)) continue;
     const isInside = reference.facets.every(([start, r, s]) => start + r * at[0] + s * at[1] >= -EDGE_SLACK);
     return isInside ? basis.tabulate(at, table).values : undefined;
   }

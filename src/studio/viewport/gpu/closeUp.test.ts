@@ -37,6 +37,7 @@ describe.each([
   [3, 'mixed'],
   [3, 'triangle'],
   [4, 'mixed'],
+  [4, 'triangle'],
 ] as const)('a close-up of %i-order %s layers 1e-7 high', async (order, cells) => {
   const frame = await lastFrameOf(layeredStudy(order, cells));
   const viewAt = (scale: number): View => ({
