@@ -1,4 +1,5 @@
-import { applyAffine, boxAround, chainAffine, diagonal, IDENTITY, length, type Point } from '../math/plane.ts';
+import type { Work } from '../base/work.ts';
+import { applyAffine, chainAffine, diagonal, IDENTITY, length, type Point } from '../math/plane.ts';
 import { similarityOf, type Motion } from './motion.ts';
 import type { Outline } from './outline.ts';
 import type { Roles } from './roles.ts';
@@ -18,9 +19,12 @@ const LONGEST_TWIST = 4;
 /** The blend starts flat at a wall, over this share of the body's radius or of the gap, so that layers move as one. */
 const FLAT_SHARE = 0.1;
 
-export function posesOf(points: Float64Array, outline: Outline, { bodies }: Roles, motions: readonly Motion[]): Pose[] {
+const BLENDING = { activity: 'blending' };
+const NODES_PER_STRETCH = 16_384;
+
+export function posesOf(outline: Outline, { bodies }: Roles, motions: readonly Motion[]): Pose[] {
   return bodies.map((indices, body) => {
-    const box = boxAround(points.filter((_, i) => outline.toBodies[body][i >> 1] === 0));
+    const box = outline.boxes[body];
     const center: Point = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
     const own = indices.map((index) => motions[index]);
     const [x, y] = applyAffine(own.map(similarityOf).reduce(chainAffine, IDENTITY), center);
@@ -46,15 +50,16 @@ function weighBodies(toBodies: readonly Float64Array[], node: number, weights: F
   return near;
 }
 
-/**
- * Moves each point by a part of the bodies' poses, which falls from all of `share` on a body to nothing on a side that
- * stays. The shift falls with the distance and the angle with its logarithm: either way the strain is even.
- */
-export function blend(points: Float64Array, outline: Outline, poses: readonly Pose[], share = 1): Float64Array {
+function blendNodes(
+  points: Float64Array,
+  outline: Outline,
+  poses: readonly Pose[],
+  share: number,
+  first: number,
+): void {
   const { toBodies, toStill } = outline;
-  const blended = points.slice();
   const weights = new Float64Array(poses.length);
-  for (let node = 0; node < toStill.length; node++) {
+  for (let node = first; node < Math.min(first + NODES_PER_STRETCH, toStill.length); node++) {
     const far = toStill[node];
     if (far === 0) continue;
     const near = weighBodies(toBodies, node, weights);
@@ -78,19 +83,33 @@ export function blend(points: Float64Array, outline: Outline, poses: readonly Po
 
     const meanCos = Math.exp(turning * meanLogScale) * Math.cos(turning * meanAngle);
     const meanSin = Math.exp(turning * meanLogScale) * Math.sin(turning * meanAngle);
+    const nodeX = points[2 * node];
+    const nodeY = points[2 * node + 1];
     for (let body = 0; body < poses.length; body++) {
       const { center, radius, angle, logScale, shift } = poses[body];
-      const x = points[2 * node] - center[0];
-      const y = points[2 * node + 1] - center[1];
+      const x = nodeX - center[0];
+      const y = nodeY - center[1];
       // The arm from a body's middle turns with that body as far as its radius, so that the two sides of a gap agree.
       // The rest turns by the mean angle, since the mean of two turned arms is shorter than either.
       const own = Math.min(1, radius / length(x, y));
       const scale = own * Math.exp(turning * logScale);
       const cos = scale * Math.cos(turning * angle) - own + (1 - own) * (meanCos - 1);
       const sin = scale * Math.sin(turning * angle) + (1 - own) * meanSin;
-      blended[2 * node] += weights[body] * (cos * x - sin * y + shifting * shift[0]);
-      blended[2 * node + 1] += weights[body] * (sin * x + cos * y + shifting * shift[1]);
+      points[2 * node] += weights[body] * (cos * x - sin * y + shifting * shift[0]);
+      points[2 * node + 1] += weights[body] * (sin * x + cos * y + shifting * shift[1]);
     }
+  }
+}
+
+/**
+ * Moves each point by a part of the bodies' poses, which falls from all of `share` on a body to nothing on a side that
+ * stays. The shift falls with the distance and the angle with its logarithm: either way the strain is even.
+ */
+export function* blend(points: Float64Array, outline: Outline, poses: readonly Pose[], share = 1): Work<Float64Array> {
+  const blended = points.slice();
+  for (let first = 0; first < points.length / 2; first += NODES_PER_STRETCH) {
+    yield BLENDING;
+    blendNodes(blended, outline, poses, share, first);
   }
   return blended;
 }

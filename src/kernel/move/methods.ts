@@ -30,7 +30,7 @@ function* relax(rig: Rig, network: Network, start: Float64Array, targets: Float6
 
 function* together({ rig, poses, targets, sweeps }: Task): Work<Outcome> {
   const network = yield* networkIn(rig, 'free');
-  return yield* relax(rig, network, blend(rig.mesh.points, rig.outline, poses), targets, sweeps);
+  return yield* relax(rig, network, yield* blend(rig.mesh.points, rig.outline, poses), targets, sweeps);
 }
 
 function* layers({ rig, poses, targets, sweeps }: Task): Work<Outcome> {
@@ -38,7 +38,7 @@ function* layers({ rig, poses, targets, sweeps }: Task): Work<Outcome> {
   const withRiders = targets.slice();
   placeRiders(mesh, mesh.layering!, riders, withRiders);
   const network = yield* networkIn(rig, 'riding');
-  return yield* relax(rig, network, blend(mesh.points, outline, poses), withRiders, sweeps);
+  return yield* relax(rig, network, yield* blend(mesh.points, outline, poses), withRiders, sweeps);
 }
 
 const LONGEST_STAGE = 1 / 8;
@@ -50,16 +50,16 @@ const SWEEPS_PER_STAGE = 2;
 function* stages({ rig, poses, targets, sweeps }: Task): Work<Outcome> {
   const { mesh, outline } = rig;
   const network = yield* networkIn(rig, 'free');
-  const posed = blend(mesh.points, outline, poses);
-  const targetsAt = (share: number): Float64Array =>
-    blend(mesh.points, outline, poses, share).map((value, i) =>
-      outline.roles[i >> 1] < 0 ? targets[i] : value + share * (targets[i] - posed[i]),
-    );
+  const posed = yield* blend(mesh.points, outline, poses);
+  const targetsAt = function* (share: number): Work<Float64Array> {
+    const partly = yield* blend(mesh.points, outline, poses, share);
+    return partly.map((value, i) => (outline.roles[i >> 1] < 0 ? targets[i] : value + share * (targets[i] - posed[i])));
+  };
 
   let reached: Outcome = { points: mesh.points, ...rig.worst };
   for (let share = 0, stride = LONGEST_STAGE, tries = 1; share < 1; tries++) {
     const next = Math.min(1, share + stride);
-    const goal = next < 1 ? targetsAt(next) : targets;
+    const goal = next < 1 ? yield* targetsAt(next) : targets;
     const trial = yield* relax(rig, network, reached.points, goal, SWEEPS_PER_STAGE);
     if (trial.angle < Infinity) {
       [reached, share, stride] = [trial, next, Math.min(LONGEST_STAGE, 1.5 * stride)];

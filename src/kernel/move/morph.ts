@@ -11,6 +11,8 @@ import type { Motion } from './motion.ts';
 const FIT = 1e-14;
 /** A morph that cannot be fitted to this share of the edge's extent is refused. */
 const WORST_FIT = 1e-6;
+/** A stretch that shrinks to this share of its length has no direction left but rounding. */
+const COLLAPSE = 1e-7;
 
 /** The shift that a motion's bumps and displacement give each point of its edges, if it has either. */
 export function morphOf(edges: readonly ModelEdge[], motion: Motion): ((point: Point) => Point) | undefined {
@@ -45,6 +47,13 @@ export function morphEdge(edge: ModelEdge, shift: (point: Point) => Point, { pla
     );
   }
   const curve: Curve = { kind: 'morphed', base, offset };
+  const stations = [low, ...knotsBetween(curve, low, high), high];
+  const squeezed = stations.slice(1).find((t, i) => {
+    const spanOf = (own: Curve): number => distance(pointAt(own, t), pointAt(own, (stations[i] + t) / 2));
+    return spanOf(curve) < COLLAPSE * spanOf(base);
+  });
+  if (squeezed !== undefined)
+    throw inputFault('The morph squeezes a side to a point here.', { ...place, point: pointAt(base, squeezed) });
   if (base.kind === 'line') {
     const line: Curve = { kind: 'line', from: pointAt(curve, 0), to: pointAt(curve, 1) };
     const probes = offset.breaks.slice(1).flatMap((t, i) => [t, t + 0.382 * (offset.breaks[i] - t)]);

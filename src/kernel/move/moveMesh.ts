@@ -77,7 +77,7 @@ export function* moveMesh(
   const { model: moved, remarks } = moveModel(model, motions, roles);
   const rig = yield* rigOf(mesh, roles);
   const { points: rest } = rig.mesh;
-  const poses = posesOf(rest, rig.outline, roles, motions);
+  const poses = posesOf(rig.outline, roles, motions);
   const targets = outlineTargets(rig.mesh, rig.outline, roles, model, moved);
 
   const { points, node, angle, remarks: notes } = yield* bestOf(methods, { rig, poses, targets, sweeps });

@@ -3,11 +3,14 @@ import type { Remark } from '../base/remark.ts';
 import { outlineOf, separate } from '../geometry/chords.ts';
 import { jetAt, pointAt, transformCurve } from '../geometry/curve.ts';
 import { NO_FACE, toleranceOf, type Model, type ModelEdge, type ModelFace } from '../geometry/model.ts';
-import { boxAround, distance, type Point } from '../math/plane.ts';
+import { boxAround, diagonal, distance, type Point } from '../math/plane.ts';
 import { findCollision } from './collisions.ts';
 import { morphEdge, morphOf } from './morph.ts';
 import { similarityOf, type Motion } from './motion.ts';
 import { SLIDING, STILL, type Roles } from './roles.ts';
+
+/** A side may go this many times the geometry's size away. Farther off, rounding leaves too little of it. */
+const FARTHEST = 1e9;
 
 function movedEdges(model: Model, motions: readonly Motion[]): ModelEdge[] {
   const edges = [...model.edges];
@@ -17,6 +20,9 @@ function movedEdges(model: Model, motions: readonly Motion[]): ModelEdge[] {
     for (const index of motion.edges) {
       const edge = shift ? morphEdge(edges[index], shift, motion) : edges[index];
       edges[index] = { ...edge, curve: transformCurve(edge.curve, similarity) };
+      const point = pointAt(model.edges[index].curve, edge.from);
+      if (!(distance(point, pointAt(edges[index].curve, edge.from)) < FARTHEST * diagonal(model.box)))
+        throw inputFault('The motion carries a side too far for its size.', { ...motion.place, point });
     }
   }
   return edges;

@@ -1,5 +1,6 @@
 import type { Work } from '../base/work.ts';
 import type { Model } from '../geometry/model.ts';
+import { boxAround, type Box } from '../math/plane.ts';
 import { blockOf, nodeCount, type Mesh } from '../mesh/mesh.ts';
 import { carried } from './moveModel.ts';
 import { SLIDING, STILL, type Roles } from './roles.ts';
@@ -20,6 +21,8 @@ export interface Outline {
   /** For each node: its body, `STILL`, `SLIDING` or `INNER`. */
   readonly roles: Int32Array;
   readonly sliders: readonly Slider[];
+  /** For each body, the bounds of its nodes. */
+  readonly boxes: readonly Box[];
   /** For each body, the distance of every node from it. */
   readonly toBodies: readonly Float64Array[];
   readonly toStill: Float64Array;
@@ -44,16 +47,18 @@ export function* outlineOf(mesh: Mesh, { ofEdge, bodies }: Roles): Work<Outline>
       if (roles[node] === SLIDING) sliders.push({ node, start, end });
     }
   }
+  const boxes = [];
   const toBodies = [];
   for (const body of bodies.keys()) {
     const segments = segmentsOf(body);
     for (const node of segments) roles[node] = body;
+    boxes.push(boxAround(segments.flatMap((node) => [mesh.points[2 * node], mesh.points[2 * node + 1]])));
     toBodies.push(yield* distancesTo(mesh.points, segments));
   }
   const still = segmentsOf(STILL);
   for (const node of still) roles[node] = STILL;
   const toStill = yield* distancesTo(mesh.points, still);
-  return { roles, sliders, toBodies, toStill, toSliding: yield* distancesTo(mesh.points, segmentsOf(SLIDING)) };
+  return { roles, sliders, boxes, toBodies, toStill, toSliding: yield* distancesTo(mesh.points, segmentsOf(SLIDING)) };
 }
 
 /** The mesh's points, with those of the bodies on their moved curves. */

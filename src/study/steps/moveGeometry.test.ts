@@ -132,6 +132,8 @@ test.each([
   ['crosses a wall', { on: 'cylinder', translate: [0, 1] }, /two sides cross/, [], [1, 2]],
   ['leaves the domain', { on: 'cylinder', translate: [0, 3] }, /past another/, [], [1, 4]],
   ['leaves a hole outside', { on: 'channel.left', translate: [2, 0] }, /past another/, [], [1, 1]],
+  ['overflows', { on: 'cylinder', translate: [1e200, 0] }, /too far/, [], [1, 1]],
+  ['collapses a side', { on: 'cylinder', displacement: ['1 - x', '1 - y'] }, /to a point/, [], [1, 1]],
   ['jumps', { on: 'channel.top', displacement: [0, 'x > 3 ? 0.1 : 0'] }, /jumps/, [], [3, 2]],
   ['has no value', { on: 'cylinder', displacement: [0, 'sqrt(x - 1)'] }, /not a number/, ['displacement', 1], [1, 1]],
 ])('a motion that %s is refused with its place', async (_, motion, reason, key, near) => {
