@@ -22,7 +22,10 @@ const STIFFENING = 0.25;
 /** The weight of a steeper term, which keeps a corner from folding where its edges are crushed. */
 const LAST_RESORT = 0.01;
 const EDGE_SHARE = 0.8;
-/** The extrusion springs on a wall are this many times stiffer, and the next ones less by the cube of their level. */
+/**
+ * The extrusion springs on a wall, and the angle springs beside them, are this many times stiffer,
+ * and the next ones less by the cube of their level.
+ */
 const FIRST_LAYER = 1000;
 /** How much of the most that a torque can stiffen its edges is allowed for. More makes sweeps timid, and less unsteady. */
 const CAUTION = 0.6;
@@ -61,7 +64,11 @@ export function springsOf(corners: Int32Array, { points, layering }: Mesh): Spri
     rest[i + 1] = opening(angleBetween(ax, ay, bx, by));
     // As in Liu's springs, the thinner a cell is, the stiffer.
     rest[i + 2] = Math.sqrt((ax * ax + ay * ay + bx * bx + by * by) / (2 * (ax * by - ay * bx)));
-    if (layering) edgeShares[i / 3] *= extrusionFactor(layering, corners[i], corners[i + 1]);
+    if (!layering) continue;
+    const ofEdge = extrusionFactor(layering, corners[i], corners[i + 1]);
+    const ofAngle = Math.max(ofEdge, extrusionFactor(layering, corners[i], corners[i + 2]));
+    rest[i + 2] *= ofAngle;
+    edgeShares[i / 3] *= ofEdge / ofAngle;
   }
   return { corners, rest, edgeShares };
 }

@@ -152,7 +152,8 @@ test('a gap that closes on the layers makes the default fall back, and say so', 
   const fault = await channel.fault({ ...squeeze, method: 'layers' });
   expect(fault).toMatchObject({ reason: expect.stringMatching(/folds/), place: { path: ['steps', 1, 'motions', 0] } });
   expect(fault.place.point[1]).toBeGreaterThan(1);
-  const { notes } = await channel.run(squeeze);
+  const { mesh, notes } = await channel.run(squeeze);
+  expectFirstLayerKept((await channel.run()).mesh, mesh, 0.1, 2);
   expect(notes[0].text).toMatch(/layer by layer folded a cell, so they moved/);
 });
 
