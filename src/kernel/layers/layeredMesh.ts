@@ -17,7 +17,8 @@ interface Pipes {
 function standingPipes({ editor }: Gap, { lineage }: Fronts): Pipes {
   const pipes: Pipes = { rungs: [], starts: [], diagonals: [] };
   const waiting = lineage.pipes.map((rungs) => ({ rungs, first: 0 }));
-  for (const [index, { rungs, first }] of waiting.entries()) {
+  for (let index = 0; index < waiting.length; index++) {
+    const { rungs, first } = waiting[index];
     let last = first;
     for (; last + 2 < rungs.length; last += 2) {
       const diagonal = diagonalOf(editor, rungs, last);

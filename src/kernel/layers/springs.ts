@@ -53,8 +53,7 @@ export class SpringField {
     const { layers, mesh } = this;
     const layer: Spoke[] = [];
     for (const { spokes } of rows) this.admit(spokes, layer, layers.length === 0);
-    if (layers.push(layer) > MOVING_LAYERS)
-      for (const spoke of layers.shift()!) this.list(spoke, this.ends, this.forces);
+    if (layers.push(layer) > MOVING_LAYERS) layers.shift()!.forEach(this.retire);
     this.loads = withRoom(this.loads, LOAD * mesh.pointCount);
     this.freedom = withRoom(this.freedom, mesh.pointCount);
     const free: number[] = [];
@@ -63,10 +62,17 @@ export class SpringField {
       for (const each of layers) this.loadAll(each);
       moves = this.moveAll(free);
     }
-    const moved = free.filter((point) => this.freedom[point] === MOVED);
-    for (const point of free) this.freedom[point] = 0;
-    return moved;
+    return free.filter(this.fix);
   }
+
+  private readonly retire = (spoke: Spoke): void => this.list(spoke, this.ends, this.forces);
+
+  /** Ends a point's freedom, and tells whether it has moved. */
+  private readonly fix = (point: number): boolean => {
+    const hasMoved = this.freedom[point] === MOVED;
+    this.freedom[point] = 0;
+    return hasMoved;
+  };
 
   /**
    * The first layer is the root, which keeps the height that was asked. Most spokes of flat cells are born in balance,
@@ -81,13 +87,14 @@ export class SpringField {
       const isPlain = spacing > FLAT * height && tip.weight === 1 && !tip.isMerged;
       const hold = (1 - ON_PARENT) * stiffness.angle * PER_RADIAN * Math.min(MOST_STIFFENING, spacing / height);
       const tilt = (stiffness.neighbour * Math.abs(this.unevenness(spoke))) / hold;
-      if (isRoot || (isPlain && STRIDE * tilt < SHORTEST_MOVE)) this.list(spoke, this.ends, this.forces);
+      if (isRoot || (isPlain && STRIDE * tilt < SHORTEST_MOVE)) this.retire(spoke);
       else layer.push(spoke);
     }
   }
 
   private release(layer: readonly Spoke[], free: number[]): void {
-    for (const { tip } of layer) {
+    for (let i = 0; i < layer.length; i++) {
+      const { tip } = layer[i];
       if (tip.isMerged || this.freedom[tip.point]) continue;
       this.freedom[tip.point] = FREE;
       free.push(tip.point);
