@@ -8,6 +8,7 @@ import { ensureBrowser } from '../scripts/browser.mjs';
 import { runScript } from '../scripts/programs.mjs';
 import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
+import { moveCases } from './move.mjs';
 import { plateCases } from './plate.mjs';
 import { poissonCases } from './poisson.mjs';
 import { randomLayerCases } from './randomLayers.mjs';
@@ -23,6 +24,7 @@ const CASES = {
   ...poissonCases,
   ...layerCases,
   ...randomLayerCases,
+  ...moveCases,
   studio: {
     title: 'the built studio in a browser',
     // It has limits in place of a peer, and prints its own figures.

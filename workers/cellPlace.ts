@@ -1,17 +1,6 @@
 import { distance, type Point } from '../src/kernel/math/plane.ts';
-import { cellBlocks, SHAPES, type CellBlock, type Mesh } from '../src/kernel/mesh/mesh.ts';
-
-/** The block that holds a cell of the mesh, and the cell's nodes. */
-export function nodesOfCell(mesh: Mesh, cell: number): { block: CellBlock; nodes: Int32Array } {
-  let within = cell;
-  for (const block of cellBlocks(mesh)) {
-    const { nodes, nodesPerCell, entities } = block;
-    if (within < entities.length)
-      return { block, nodes: nodes.subarray(nodesPerCell * within, nodesPerCell * (within + 1)) };
-    within -= entities.length;
-  }
-  throw new RangeError(`The mesh has no cell ${cell}.`);
-}
+import { nodesOfCell } from '../src/kernel/mesh/cellNodes.ts';
+import { SHAPES, type Mesh } from '../src/kernel/mesh/mesh.ts';
 
 /** Which of a cell's nodes lies `step` of `order` steps along a side. */
 export function placeOnSide(corners: number, order: number, side: number, step: number): number {

@@ -1,3 +1,4 @@
+import { wallGroup } from '../kernel/mesh/groups.ts';
 import { planeMesh, type Group, type Mesh } from '../kernel/mesh/mesh.ts';
 import { referenceCell } from '../kernel/mesh/reference.ts';
 
@@ -62,7 +63,8 @@ export function ring({ order = 1, groups = RING_GROUPS, walls = AROUND, outerFac
     quads: block(quads, () => 0),
     lines: block(lines, (line) => [0, 1, 2, 2, 3, 3][Math.floor((2 * line) / AROUND)]),
   };
-  return planeMesh(Float64Array.from(points), blocks, groups, order, walls > 0 ? layering : undefined);
+  const all = walls > 0 ? [...groups, wallGroup(walls === AROUND ? [0, 1] : [0])] : groups;
+  return planeMesh(Float64Array.from(points), blocks, all, order, walls > 0 ? layering : undefined);
 }
 
 /** The ring with a region for its triangles, whose inner outline is lines inside the domain. */

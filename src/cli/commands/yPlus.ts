@@ -1,11 +1,9 @@
 import { inputFault } from '../../kernel/base/fault.ts';
 import { suggestName } from '../../kernel/base/nearestName.ts';
-import { firstHeightFor } from '../../kernel/layers/yPlus.ts';
+import { firstHeightFor, PLACES } from '../../kernel/layers/yPlus.ts';
 import { positiveNumber } from '../arguments.ts';
 import { STATUS, type Command, type Option } from '../command.ts';
 import { print, printJson } from '../terminal.ts';
-
-const PLACES = ['node', 'center'] as const;
 
 /** What a first height depends on, beside the Reynolds number. */
 export const Y_PLUS_OPTIONS = {

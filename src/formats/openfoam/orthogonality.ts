@@ -1,4 +1,5 @@
 import { describePlace } from '../../kernel/base/fault.ts';
+import { counted } from '../../kernel/base/wording.ts';
 import { cellCount, type Mesh } from '../../kernel/mesh/mesh.ts';
 import type { Sides } from '../../kernel/mesh/sides.ts';
 import type { Tell } from '../writer.ts';
@@ -49,7 +50,7 @@ export function tellOfNonOrthogonality(mesh: Mesh, sides: Sides, faces: UprightF
     if (degrees > worst) [worst, worstNode] = [degrees, from];
   });
   if (count === 0) return;
-  const subject = count === 1 ? '1 face is' : `${count.toLocaleString('en-US')} faces are`;
+  const subject = counted(count, 'face is', 'faces are');
   const where = describePlace({ point: [points[2 * worstNode], points[2 * worstNode + 1]] });
   const isCut = mesh.layering && mesh.blocks.every(({ shape }) => shape !== 'quad');
   const advice = isCut ? ' Thin triangles always are: give the layers the cells "mixed".' : '';

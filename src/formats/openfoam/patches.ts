@@ -1,5 +1,4 @@
 import type { Edges } from '../../kernel/mesh/edges.ts';
-import type { Layering } from '../../kernel/mesh/layering.ts';
 import { blockOf, type Mesh } from '../../kernel/mesh/mesh.ts';
 import type { Sides } from '../../kernel/mesh/sides.ts';
 import { boundaryLines } from '../flowMesh.ts';
@@ -15,12 +14,6 @@ export interface Patch {
 }
 
 const SAYS_WALL = /(?<![a-z])walls?(?![a-z])/i;
-
-/** The sides that the first pipes stand on. */
-function sidesUnderLayers({ rungs, pipeStarts, wallPipes }: Layering, sides: Sides): Set<number> {
-  const firstRungs = pipeStarts.subarray(0, wallPipes);
-  return new Set(firstRungs.map((rung) => sides.fromTo(rungs[2 * rung], rungs[2 * rung + 1])));
-}
 
 /** The sides around holes, which are the loops of the boundary that run clockwise. */
 function sidesAroundHoles({ points }: Mesh, sides: Sides, outer: readonly number[]): Set<number> {
@@ -44,20 +37,20 @@ function sidesAroundHoles({ points }: Mesh, sides: Sides, outer: readonly number
 }
 
 /**
- * A patch for each marker of the boundary. The walls are those that layers grew from. A mesh without layers does not
- * know its walls, so there they are the outlines of holes, and whatever has the word "wall" in its name.
+ * A patch for each marker of the boundary. The walls are those that layers grew from, or else the outlines of holes, and
+ * whatever has the word "wall" in its name.
  */
 export function patchesOf(mesh: Mesh, edges: Edges, tell: Tell): Patch[] {
   const { entities } = blockOf(mesh, 'line');
   const { sides, sideOfLine } = edges;
   const sideOf = (line: number): number => sideOfLine[line];
   const lines = boundaryLines(edges);
-  const { layering } = mesh;
-  const onWalls = layering ? sidesUnderLayers(layering, sides) : sidesAroundHoles(mesh, sides, lines.map(sideOf));
-  const wallEdges = new Set(lines.flatMap((line) => (onWalls.has(sideOf(line)) ? [entities[line]] : [])));
+  const layered = mesh.groups.find((group) => group.kind === 'walls')?.entities;
+  const onHoles = layered ? undefined : sidesAroundHoles(mesh, sides, lines.map(sideOf));
+  const wallEdges = new Set(layered ?? lines.flatMap((line) => (onHoles!.has(sideOf(line)) ? [entities[line]] : [])));
 
   const patches = [...cellsByMarker(mesh, 1, entities, lines)].flatMap(([name, own]): Patch[] => {
-    const isWall = (line: number): boolean => wallEdges.has(entities[line]) || (!layering && SAYS_WALL.test(name));
+    const isWall = (line: number): boolean => wallEdges.has(entities[line]) || SAYS_WALL.test(name);
     const [walls, rest] = [own.filter(isWall).map(sideOf), own.filter((line) => !isWall(line)).map(sideOf)];
     if (walls.length === 0) return [{ name, type: 'patch', sides: rest }];
     if (rest.length === 0) return [{ name, type: 'wall', sides: walls }];
@@ -67,7 +60,7 @@ export function patchesOf(mesh: Mesh, edges: Edges, tell: Tell): Patch[] {
       { name: `${name}_wall`, type: 'wall', sides: walls },
     ];
   });
-  if (!layering) {
+  if (!layered) {
     const walls = patches.flatMap(({ name, type }) => (type === 'wall' ? [name] : []));
     tell(
       `With no layers to show the walls, they are taken to be holes and names that say "wall": ${listedNames(walls) || 'none'}.`,

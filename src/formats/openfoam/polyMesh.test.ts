@@ -136,6 +136,13 @@ test('thin triangles get a note on their non-orthogonality', async () => {
   expect((await caseOf(mesh)).notes.join('\n')).toMatch(/^1 face is non-orthogonal by over 70°, and by 78.6° near/m);
 });
 
+test('walls stay walls through refinement, and a name that says so is one without layers', async () => {
+  const layers = { type: 'layers', walls: 'duct.bottom', firstHeight: 0.01 };
+  const { mesh } = await channel({ groups: { top_wall: 'duct.top' }, steps: [layers, { type: 'refine' }] });
+  const { patches } = await caseOf(mesh);
+  expect(patches.filter(({ type }) => type === 'wall').map(({ name }) => name)).toEqual(['duct_bottom', 'top_wall']);
+});
+
 test('without layers, holes and names that say so are the walls, and they set the thickness', async () => {
   const groups = { body: ['block'], swallow: ['duct.left', 'duct.right'] };
   const { mesh } = await channel({ groups });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { finish } from '../base/work.ts';
 import { grown, rings } from '../curve/rings.testkit.ts';
-import { withOrder } from '../curve/withOrder.ts';
+import { withOrder } from '../curve/curve.testkit.ts';
 import { underArc } from '../fem/meshes.testkit.ts';
 import { meshDefects } from '../geometry/validate.ts';
 import { seededRandom } from '../linear/matrices.testkit.ts';

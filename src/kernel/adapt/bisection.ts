@@ -125,7 +125,7 @@ export function* refineByBisection(
     }
   }
 
-  if (options.improve) yield* improveAround(triangulation, firstNew, held, refiner.bisector.hasNeedles);
+  if (options.improve) yield* improveAround(triangulation, firstNew, held, refiner.bisector.hasThinCells);
   yield REFINING;
   const { ancestors, wasSplit, added, refused } = refiner;
   return { mesh: meshInLocalOrder(triangulation, ancestors, oldCount, mesh.groups), wasSplit, added, refused };

@@ -2,7 +2,7 @@ import { next, NONE, triangleOf, withRoom, type Triangulation } from '../edit/tr
 import { jetAt, middleParameter } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { diagonal } from '../math/plane.ts';
-import { hasNeedles, liesInStack } from './needles.ts';
+import { hasThinCells, liesInStack } from './slender.ts';
 import { makeRoom } from './room.ts';
 import { cutsThroughStack } from './stack.ts';
 
@@ -22,7 +22,7 @@ export type OnSplit = (triangle: number, half: number) => void;
  */
 export class Bisector {
   /** Whether there were any at the start. Most meshes have none, and are spared the search. */
-  readonly hasNeedles: boolean;
+  readonly hasThinCells: boolean;
   private readonly triangulation: Triangulation;
   private readonly model: Model;
   private readonly shortest: number;
@@ -34,7 +34,7 @@ export class Bisector {
 
   constructor(triangulation: Triangulation, model: Model, onSplit: OnSplit) {
     this.triangulation = triangulation;
-    this.hasNeedles = hasNeedles(triangulation);
+    this.hasThinCells = hasThinCells(triangulation);
     this.model = model;
     this.shortest = SHORTEST_BY_MODEL * diagonal(model.box);
     this.onSplit = onSplit;
@@ -57,8 +57,8 @@ export class Bisector {
     if (this.isAtRounding(triangle)) return false;
     const before = this.splits[triangle];
     for (let detours = 0; this.splits[triangle] === before;) {
-      let edge = this.terminalEdge(triangle, this.hasNeedles);
-      if (this.hasNeedles && liesInStack(this.triangulation, edge)) {
+      let edge = this.terminalEdge(triangle, this.hasThinCells);
+      if (this.hasThinCells && liesInStack(this.triangulation, edge)) {
         if (this.cutStack(edge)) continue;
         edge = this.terminalEdge(triangle, false);
       }

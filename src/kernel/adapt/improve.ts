@@ -2,7 +2,7 @@ import type { Work } from '../base/work.ts';
 import { DelaunayEditor } from '../edit/delaunayEditor.ts';
 import { next, NONE, previous, type Triangulation } from '../edit/triangulation.ts';
 import { FIXED, relaxPoints, RESTLESS } from '../improve/relax.ts';
-import { pointsInStacks } from './needles.ts';
+import { pointsInStacks } from './slender.ts';
 
 const PASSES = 2;
 const ITEMS_PER_YIELD = 50_000;

@@ -1,5 +1,6 @@
+import { percent } from '../base/wording.ts';
 import type { Progress, Work } from '../base/work.ts';
-import { orderOf } from '../curve/withOrder.ts';
+import { orderOf } from '../curve/curveMesh.ts';
 import { assess, type Assessment } from '../estimate/assess.ts';
 import { energyNoise } from '../estimate/rounding.ts';
 import type { Estimator } from '../estimate/survey.ts';
@@ -59,8 +60,6 @@ function* refineWithin(
   }
   return undefined;
 }
-
-const percent = (share: number): string => `${Number((100 * share).toPrecision(2))} %`;
 
 function describeGap({ estimate, solution: { energy } }: Assessment, tolerance: number): string {
   if (energy === 0) return 'The mesh is still too coarse to show a solution.';

@@ -3,7 +3,7 @@ import { jetAt, middleParameter } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Point } from '../math/plane.ts';
 import { orientation } from '../math/predicates.ts';
-import { otherLongSide } from './needles.ts';
+import { otherLongSide } from './slender.ts';
 
 /** Of the area that a straight split gives a part: the least that a curve may leave it. */
 const LEAST_SHARE = 0.05;

@@ -2,7 +2,7 @@ import type { Work } from '../base/work.ts';
 import { Bending, type Judge } from '../curve/bending.ts';
 import { bendLines } from '../curve/bendLines.ts';
 import { raise } from '../curve/raise.ts';
-import { followLines } from '../curve/withOrder.ts';
+import { followLines } from '../curve/curveMesh.ts';
 import type { Model } from '../geometry/model.ts';
 import { orientation } from '../math/predicates.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';

@@ -1,4 +1,5 @@
 import { length, type Point } from '../math/plane.ts';
+import { cellCentre } from '../mesh/cellNodes.ts';
 import type { Edges } from '../mesh/edges.ts';
 import { NO_SIDE } from '../mesh/incidence.ts';
 import { cellBlocks, cellCount, type CellBlock, type Mesh } from '../mesh/mesh.ts';
@@ -165,11 +166,8 @@ export class Bending {
   }
 
   /** The mean of a cell's corners. */
-  placeOf(cell: number): Point {
-    const corners = this.sidesOf(cell).map((side) => this.edges.sides.starts[side]);
-    const mean = (axis: number): number =>
-      corners.reduce((sum, node) => sum + this.mesh.points[2 * node + axis], 0) / corners.length;
-    return [mean(0), mean(1)];
+  placeOf(cell: number): number[] {
+    return cellCentre(this.mesh, cell);
   }
 
   private partOf(cell: number): Bending['parts'][number] {

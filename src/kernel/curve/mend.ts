@@ -1,4 +1,5 @@
 import type { Remark } from '../base/remark.ts';
+import { counted } from '../base/wording.ts';
 import type { Work } from '../base/work.ts';
 import { cellCount } from '../mesh/mesh.ts';
 import { SOUND, type Bending } from './bending.ts';
@@ -117,7 +118,7 @@ export function* mendCells(bending: Bending): Work<Mending> {
 
   const remark = (cells: number[], remedy: string): Remark[] => {
     if (cells.length === 0) return [];
-    const text = `A curve would have folded ${cells.length === 1 ? 'one cell' : `${cells.length} cells`}: ${remedy}.`;
+    const text = `A curve would have folded ${counted(cells.length, 'cell')}: ${remedy}.`;
     return [{ text, point: bending.placeOf(cells[0]) }];
   };
   const bent = folded.filter((cell) => helped.has(cell) && !straightened.has(cell));

@@ -8,7 +8,8 @@ import { blockOf, type Curving, type Mesh } from '../mesh/mesh.ts';
 import { scaledJacobianBounds } from '../quality/jacobianBounds.ts';
 import { evenParameters } from './evenParameters.ts';
 import { curvedArea, grown, rings, type Rings } from './rings.testkit.ts';
-import { curveMesh, withOrder, type Curved } from './withOrder.ts';
+import { withOrder } from './curve.testkit.ts';
+import { curveMesh, type Curved } from './curveMesh.ts';
 
 const worstOf = (mesh: Mesh): number => Math.min(...scaledJacobianBounds(mesh));
 

@@ -132,6 +132,11 @@ export class Triangulation {
     return dx * dx + dy * dy;
   }
 
+  positionBetween(a: number, b: number): [number, number] {
+    const { points } = this;
+    return [(points[2 * a] + points[2 * b]) / 2, (points[2 * a + 1] + points[2 * b + 1]) / 2];
+  }
+
   /** How far the circumcentre of a half-edge's triangle lies inward from the edge's middle, in lengths of the edge. */
   centreHeight(edge: number): number {
     const { points, origin } = this;

@@ -1,6 +1,6 @@
 import { runFault } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
-import { orderOf, toOrder } from '../curve/withOrder.ts';
+import { orderOf, toOrder } from '../curve/curveMesh.ts';
 import { sumOf } from '../fem/norms.ts';
 import type { Remark } from '../base/remark.ts';
 import type { Mesh } from '../mesh/mesh.ts';

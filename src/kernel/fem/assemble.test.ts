@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { finish } from '../base/work.ts';
 import { multiply, type SparseMatrix } from '../linear/matrices.testkit.ts';
 import { compileFormula } from '../math/expression/compile.ts';
-import { withOrder } from '../curve/withOrder.ts';
+import { withOrder } from '../curve/curve.testkit.ts';
 import { assembleLoad, assembleMatrix } from './assemble.ts';
 import { Datum, ONE } from './coefficient.ts';
 import { byX, byY, value } from './form.ts';

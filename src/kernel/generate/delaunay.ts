@@ -1,5 +1,6 @@
 import { inputFault } from '../base/fault.ts';
 import type { Remark } from '../base/remark.ts';
+import { counted } from '../base/wording.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { toMesh } from '../edit/convert.ts';
 import type { Triangulation } from '../edit/triangulation.ts';
@@ -22,8 +23,7 @@ function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]
   const under = measured.filter(({ degrees }) => degrees < 30 - 1e-9);
   if (under.length === 0) return [];
   const { point, degrees } = under.reduce((a, b) => (b.degrees < a.degrees ? b : a));
-  const cells =
-    under.length === 1 ? '1 cell has an angle' : `${under.length.toLocaleString('en-US')} cells have angles`;
+  const cells = counted(under.length, 'cell has an angle', 'cells have angles');
   const text = `${cells} under 30°, down to ${Number(degrees.toPrecision(3))}°, where the outline is too sharp or too narrow for more.`;
   return [{ text, point }];
 }

@@ -1,5 +1,6 @@
 import { NONE, next, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
 import { nearestFraction } from '../math/plane.ts';
+import { largestCosine } from '../mesh/triangles.ts';
 import { searchPosition } from './patternSearch.ts';
 import { isFree } from './widenAngles.ts';
 
@@ -15,22 +16,6 @@ const FLAT = 6;
 const LEAST_GAIN = 0.008;
 /** A move leaves each edge at least this share of the shortest that there was. */
 const LEAST_EDGE = 0.7;
-
-/** The cosine of a triangle's largest angle. */
-export function largestCosine(points: Float64Array, a: number, b: number, c: number): number {
-  const abX = points[2 * b] - points[2 * a];
-  const abY = points[2 * b + 1] - points[2 * a + 1];
-  const bcX = points[2 * c] - points[2 * b];
-  const bcY = points[2 * c + 1] - points[2 * b + 1];
-  const caX = points[2 * a] - points[2 * c];
-  const caY = points[2 * a + 1] - points[2 * c + 1];
-  const ab = abX * abX + abY * abY;
-  const bc = bcX * bcX + bcY * bcY;
-  const ca = caX * caX + caY * caY;
-  if (ab >= bc && ab >= ca) return -(bcX * caX + bcY * caY) / Math.sqrt(bc * ca);
-  if (bc >= ca) return -(caX * abX + caY * abY) / Math.sqrt(ca * ab);
-  return -(abX * bcX + abY * bcY) / Math.sqrt(ab * bc);
-}
 
 /**
  * Narrows wide angles by flips, moves and splits, each made only if it lowers the largest angle among the triangles that

@@ -1,5 +1,5 @@
 import { NONE, next, triangleOf, type Triangulation } from '../edit/triangulation.ts';
-import { largestCosine } from './narrowAngles.ts';
+import { largestCosine } from '../mesh/triangles.ts';
 import { isFree } from './widenAngles.ts';
 
 /** The eye of a needle is an edge under this share of every other edge at both its ends. A stretched cell's never is. */

@@ -1,12 +1,12 @@
 import { NONE, next, previous } from '../edit/triangulation.ts';
-import { largestCosine } from '../improve/narrowAngles.ts';
 import { length } from '../math/plane.ts';
 import { UNLAYERED } from '../mesh/layering.ts';
+import { largestCosine } from '../mesh/triangles.ts';
 import type { Gap } from './gap.ts';
 import type { Lineage } from './lineage.ts';
 import { Lookout } from './lookout.ts';
 import { Tip, type FrontEdge, type Row, type Spoke } from './row.ts';
-import type { Sides } from './sides.ts';
+import type { StillSides } from './stillSides.ts';
 
 /** A cell that reaches a node which was there before has no angle wider than this. */
 const WIDEST_MERGE = Math.cos((142 * Math.PI) / 180);
@@ -23,7 +23,7 @@ const MOST_FAILURES = 2;
 /** Builds the cells of planned rows in the gap, merges them with whatever they meet, and gathers the next front. */
 export class Advance {
   private readonly gap: Gap;
-  private readonly sides: Sides;
+  private readonly sides: StillSides;
   private readonly lineage: Lineage;
   private readonly lookout: Lookout;
   private readonly growth: number;
@@ -33,7 +33,7 @@ export class Advance {
   private readonly pipes: number[] = [];
   private readonly retried: FrontEdge[] = [];
 
-  constructor(gap: Gap, sides: Sides, lineage: Lineage, growth: number) {
+  constructor(gap: Gap, sides: StillSides, lineage: Lineage, growth: number) {
     this.gap = gap;
     this.sides = sides;
     this.lineage = lineage;
@@ -152,6 +152,7 @@ export class Advance {
   private link(first: Spoke, second: Spoke): void {
     first.right = second.tip.point;
     second.left = first.tip.point;
+    first.onward = second;
   }
 
   /** The tip in the middle of a top that has grown too long, if it is one. */

@@ -27,6 +27,7 @@ test('a count that does not come out even is rounded up, and the total still hol
 
 test('numbers that cannot make a band are refused with the ones that could', () => {
   expect(() => bandOf({ firstHeight: 1, growth: 2, count: 3, total: 9 })).toThrow('a total of 7, not 9');
+  expect(() => bandOf({ firstHeight: 0.1, total: 0.01 })).toThrow('cannot start');
   expect(() => bandOf({ firstHeight: 1, count: 5, total: 4 })).toThrow('at least 5');
   expect(() => bandOf({ firstHeight: 1, count: 2, total: 40 })).toThrow('at most 4');
   expect(() => bandOf({ firstHeight: 1e-6, growth: 1, total: 1 })).toThrow('1,000,000 layers');
@@ -41,4 +42,9 @@ test('the first height has the y+ asked for, by the friction on a flat plate', (
   expect((height * frictionVelocity) / viscosity).toBeCloseTo(30, 9);
   expect(firstHeightFor({ reynolds, length, yPlus: 30, at: 'center' })).toBeCloseTo(2 * height, 12);
   expect(firstHeightFor({ reynolds: 100 })).toBeCloseTo(1 / (100 * Math.sqrt(0.0332)), 9);
+});
+
+test('a flow that cannot be is refused', () => {
+  expect(() => firstHeightFor({ reynolds: 0 })).toThrow('"reynolds" must be');
+  expect(() => firstHeightFor({ reynolds: 1e6, at: 'centre' })).toThrow('center');
 });

@@ -56,7 +56,7 @@ function countFor(firstHeight: number, growth: number, total: number): number {
 
 /**
  * Completes a band from any three of its numbers. A count that follows from the others is rounded up, and the growth is
- * then lowered so that the total holds. With fewer than three, the growth is 1.2, and then the count is 6. Where only a
+ * then lowered so that the total holds, or to 1. With fewer than three, the growth is 1.2, and then the count is 6. Where only a
  * count is given, `fallbackHeight` is the first height.
  */
 export function bandOf(given: Partial<Band>, fallbackHeight = NaN): Band {
@@ -70,6 +70,12 @@ export function bandOf(given: Partial<Band>, fallbackHeight = NaN): Band {
     const layers = count ?? DEFAULT_COUNT;
     return { firstHeight: total / seriesSum(growth, layers), growth, count: layers, total };
   }
+  if (total < firstHeight)
+    throw inputFault(
+      `A band ${total} thick cannot start with a height of ${firstHeight}.`,
+      {},
+      'Lower the first height.',
+    );
   if (count === undefined) {
     const layers = countFor(firstHeight, growth, total);
     // Where not even equal layers fit that often, the total gives way.

@@ -151,6 +151,7 @@ export class Extruder {
       base: undefined,
       left: NONE,
       right: NONE,
+      onward: undefined,
     };
   }
 

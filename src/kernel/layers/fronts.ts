@@ -9,7 +9,7 @@ import type { Gap } from './gap.ts';
 import { Lineage } from './lineage.ts';
 import type { LayerOptions } from './options.ts';
 import type { FrontEdge } from './row.ts';
-import { Sides } from './sides.ts';
+import { StillSides } from './stillSides.ts';
 import { SpringField } from './springs.ts';
 
 /** Cells built between two yields: about 10 ms. */
@@ -38,7 +38,7 @@ export class Fronts {
     this.gap = gap;
     this.springs = new SpringField(gap.mesh, stiffness);
     this.extruder = new Extruder(gap, size, band !== undefined);
-    this.advance = new Advance(gap, new Sides(gap, model, walls), lineage, growth);
+    this.advance = new Advance(gap, new StillSides(gap, model, walls), lineage, growth);
     const start = (a: number, b: number): void => {
       lineage.record(a, NONE);
       lineage.record(b, NONE);

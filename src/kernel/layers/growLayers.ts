@@ -3,6 +3,7 @@ import type { Progress, Work } from '../base/work.ts';
 import { spaceEdges } from '../generate/spaceEdges.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
+import { wallGroup } from '../mesh/groups.ts';
 import { cellCount, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { Fronts } from './fronts.ts';
@@ -40,13 +41,12 @@ export function* growLayers(model: Model, options: LayerOptions): Work<GrownMesh
   const gap = new Gap(triangulateModel(model, yield* spaceEdges(model, sizing, maxCells)).triangulation);
   const { mesh } = gap;
   const room = band?.meeting === 'shrink' ? roomForBand(mesh, model, walls, band.total) : undefined;
-  const heightOn = (a: number, b: number): number => {
-    const [x, y] = [0, 1].map((axis) => (mesh.points[2 * a + axis] + mesh.points[2 * b + axis]) / 2);
-    return room ? (firstHeight * room.at(x, y)) / room.limits.largest : firstHeight;
-  };
+  const heightOn = (a: number, b: number): number =>
+    room ? (firstHeight * room.at(...mesh.positionBetween(a, b))) / room.limits.largest : firstHeight;
   const fronts = new Fronts(gap, model, sizing.size, options, heightOn);
 
-  const snapshot = (): Mesh => layeredMesh(gap, fronts, model.groups, options);
+  const groups = [...model.groups, wallGroup(walls.edges)];
+  const snapshot = (): Mesh => layeredMesh(gap, fronts, groups, options);
   const perQuad = options.cells === 'mixed' ? 1 : 2;
   const refuse = (): never => {
     const advice = 'Raise "growth", "firstHeight" or "gapAspect", or raise "maxCells".';

@@ -1,7 +1,7 @@
 import type { Remark } from '../base/remark.ts';
+import { counted, percent } from '../base/wording.ts';
 import type { Triangulation } from '../edit/triangulation.ts';
-import { largestCosine } from '../improve/narrowAngles.ts';
-import { centroidOf } from '../mesh/triangles.ts';
+import { centroidOf, largestCosine } from '../mesh/triangles.ts';
 import type { Gap } from './gap.ts';
 import type { Lineage } from './lineage.ts';
 import type { LayerOptions } from './options.ts';
@@ -14,11 +14,6 @@ const HEIGHT_TOLERANCE = 0.05;
 const WORTH_A_WORD = 0.02;
 /** Solvers begin to mind an angle of this many degrees. */
 const WIDE_ANGLE = 135;
-
-const percent = (share: number): string => `${Number((100 * share).toPrecision(2))} %`;
-
-const middleOf = ({ points }: Triangulation, a: number, b: number): number[] =>
-  [0, 1].map((axis) => (points[2 * a + axis] + points[2 * b + axis]) / 2);
 
 const centreOf = ({ points, origin }: Triangulation, triangle: number): number[] =>
   centroidOf(points, { nodes: origin, nodesPerCell: 3 }, triangle);
@@ -62,7 +57,7 @@ export function remarkOnWalls(mesh: Triangulation, lineage: Lineage, { firstHeig
     tallies.forEach((tally, kind) => {
       if (!misses[kind]) return;
       tally.length += span;
-      if (span > tally.longest) Object.assign(tally, { longest: span, point: middleOf(mesh, a, b) });
+      if (span > tally.longest) Object.assign(tally, { longest: span, point: mesh.positionBetween(a, b) });
     });
   }
   const cause =
@@ -87,7 +82,7 @@ export function remarkOnAngles(mesh: Triangulation, triangles: readonly number[]
   });
   if (wide.length === 0) return [];
   const { triangle, degrees } = wide.reduce((a, b) => (b.degrees > a.degrees ? b : a));
-  const cells = wide.length === 1 ? '1 cell has an angle' : `${wide.length.toLocaleString('en-US')} cells have angles`;
+  const cells = counted(wide.length, 'cell has an angle', 'cells have angles');
   const text = `${cells} over ${WIDE_ANGLE}°, up to ${degrees.toFixed(0)}°, where flat cells meet in a gap or at a corner.`;
   return [{ text, point: centreOf(mesh, triangle) }];
 }

@@ -64,6 +64,8 @@ export interface Spoke {
   /** The points beside its tip on the new front, or `NONE`. */
   left: number;
   right: number;
+  /** The spoke whose tip `right` is. */
+  onward: Spoke | undefined;
 }
 
 /** The plan of one layer over a run of front edges. */

@@ -139,7 +139,8 @@ export class SpringField {
     forces.push(edgeForce(rest, Math.sqrt(this.mesh.squaredDistance(parent, tip.point))));
     if (right === NONE) return;
     ends.push(tip.point, right);
-    forces.push(this.unevenness(spoke));
+    // An edge of a front is part of the springs at both its ends, which press on it if it is the shorter.
+    forces.push((this.unevenness(spoke) - this.unevenness(spoke.onward!)) / 2);
   }
 
   /** Adds a force along a unit vector, and the rate at which a move that way lowers it. */

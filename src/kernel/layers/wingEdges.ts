@@ -1,4 +1,4 @@
-import { nearestOnChord } from '../geometry/chords.ts';
+import { halve } from '../geometry/chords.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Sector } from '../geometry/sectors.ts';
 import { distance, type Point } from '../math/plane.ts';
@@ -41,11 +41,7 @@ export function wingEdgesOf(model: Model, body: Body, sectors: readonly (readonl
   const [x, y] = [0, 1].map((axis) => (ends[0][axis] + ends.at(-1)![axis]) / 2);
   const reach = (point: Point): number => distance(point, [x, y]);
   const leading = body.chords
-    .flatMap((chord) => [chord.a, chord.b, nearestOnChord(chord, middleOf(chord.a, chord.b)).point])
+    .flatMap((chord) => [chord.a, chord.b, halve(chord)[0].b])
     .reduce((a, b) => (reach(b) > reach(a) ? b : a));
   return { leading, ...tail };
-}
-
-function middleOf(a: Point, b: Point): Point {
-  return [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 }

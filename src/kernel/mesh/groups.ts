@@ -44,13 +44,18 @@ export function entitiesNamed(
   );
 }
 
-const PRECEDENCE = { guide: 0, shape: 0, side: 1, group: 2 };
+/** Marks the edges that layers grew from, for as long as a mesh lasts. It is no marker of an export. */
+export function wallGroup(entities: readonly number[]): Group {
+  return { name: 'layer walls', kind: 'walls', dimension: 1, entities };
+}
+
+const PRECEDENCE = { walls: 0, guide: 0, shape: 0, side: 1, group: 2 };
 
 /** The one name that an export gives each entity: its group, else its side, else its shape. Of equals, the later wins. */
 export function markersOf(groups: readonly Group[], dimension: number): Map<number, Group> {
   const markers = new Map<number, Group>();
   for (const group of groups.toSorted((a, b) => PRECEDENCE[a.kind] - PRECEDENCE[b.kind])) {
-    if (group.dimension !== dimension || group.name === WHOLE_BOUNDARY) continue;
+    if (group.dimension !== dimension || group.name === WHOLE_BOUNDARY || group.kind === 'walls') continue;
     for (const entity of group.entities) markers.set(entity, group);
   }
   return markers;

@@ -28,3 +28,8 @@ export interface Layering {
   /** The edges that still advance, as pairs of nodes. Only a snapshot of unfinished work has any. */
   readonly front: Int32Array;
 }
+
+/** The edges that layers grow from, as pairs of nodes with the first cell on their left. */
+export function wallRungs({ rungs, pipeStarts, wallPipes }: Layering): [number, number][] {
+  return Array.from(pipeStarts.subarray(0, wallPipes), (rung) => [rungs[2 * rung], rungs[2 * rung + 1]]);
+}

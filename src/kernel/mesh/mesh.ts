@@ -22,8 +22,8 @@ export interface CellBlock {
  */
 export interface Group {
   readonly name: string;
-  /** A name of the user's own, one side of a shape, a whole shape, or a guide, on which no cell lies. */
-  readonly kind: 'group' | 'side' | 'shape' | 'guide';
+  /** A name of the user's own, one side of a shape, a whole shape, a guide (on which no cell lies), or the layers' walls. */
+  readonly kind: 'group' | 'side' | 'shape' | 'guide' | 'walls';
   readonly dimension: number;
   readonly entities: readonly number[];
 }

@@ -2,7 +2,7 @@ import { orientation } from '../math/predicates.ts';
 import { cellBlocks, type Mesh } from '../mesh/mesh.ts';
 
 /** Every corner of every cell of a linear mesh, as three nodes: its own, the next and the one before. */
-export function cornersOf(mesh: Mesh): Int32Array {
+export function cornerTriples(mesh: Mesh): Int32Array {
   const blocks = cellBlocks(mesh);
   const corners = new Int32Array(3 * blocks.reduce((count, block) => count + block.nodes.length, 0));
   let filled = 0;

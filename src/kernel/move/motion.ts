@@ -24,7 +24,12 @@ export interface Motion {
 }
 
 /** The motion without its morph. */
-export function similarityOf({ scale, rotate, about, translate }: Motion): Affine {
+export function similarityOf({
+  scale,
+  rotate,
+  about,
+  translate,
+}: Pick<Motion, 'scale' | 'rotate' | 'about' | 'translate'>): Affine {
   const [cos, sin] = direction(rotate).map((part) => scale * part);
   const [x, y] = applyLinear([cos, sin, -sin, cos, 0, 0], about);
   return [cos, sin, -sin, cos, about[0] - x + translate[0], about[1] - y + translate[1]];

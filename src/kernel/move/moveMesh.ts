@@ -1,14 +1,14 @@
 import { inputFault, located, runFault } from '../base/fault.ts';
 import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
-import { curveMesh, orderOf, type Curved } from '../curve/withOrder.ts';
+import { curveMesh, orderOf, type Curved } from '../curve/curveMesh.ts';
 import type { Model } from '../geometry/model.ts';
 import type { Point } from '../math/plane.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { posesOf } from './blend.ts';
 import { METHODS, type Method, type Outcome, type Task } from './methods.ts';
 import type { Motion } from './motion.ts';
-import { movedMesh, withLooseCorners } from './movedMesh.ts';
+import { movedMesh, remarkOnHeights, withLooseCorners } from './movedMesh.ts';
 import { moveModel } from './moveModel.ts';
 import { outlineTargets } from './outline.ts';
 import { rigOf } from './rig.ts';
@@ -91,11 +91,12 @@ export function* moveMesh(
     );
   }
   try {
-    const curved = yield* curveMesh(moved, movedMesh(rig, points), orderOf(mesh), mesh.curving);
+    const linear = movedMesh(rig, points);
+    const curved = yield* curveMesh(moved, linear, orderOf(mesh), mesh.curving);
     return {
       ...curved,
       model: withLooseCorners(moved, rest, points),
-      remarks: [...remarks, ...notes, ...curved.remarks],
+      remarks: [...remarks, ...notes, ...remarkOnHeights(rig.mesh, linear), ...curved.remarks],
     };
   } catch (error) {
     throw located(error, motions[motions.length - 1].place);

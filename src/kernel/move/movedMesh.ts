@@ -1,7 +1,11 @@
+import type { Remark } from '../base/remark.ts';
+import { counted } from '../base/wording.ts';
 import type { Model } from '../geometry/model.ts';
 import { length, nearestFraction, type Point } from '../math/plane.ts';
+import { cellCentre } from '../mesh/cellNodes.ts';
 import type { Layering } from '../mesh/layering.ts';
 import { blockOf, planeMesh, type Mesh } from '../mesh/mesh.ts';
+import { firstHeights } from '../quality/wallMeasures.ts';
 import type { Rig } from './rig.ts';
 
 /** A force is (ideal − length) / (ideal + length), and each spring keeps its ideal length. */
@@ -27,6 +31,26 @@ export function movedMesh({ mesh, outline }: Rig, points: Float64Array): Mesh {
   const lines = { nodes, entities, parameters: parameters!.map((t, end) => slid.get(nodes[end]) ?? t) };
   const cells = { triangles: blockOf(mesh, 'triangle'), quads: blockOf(mesh, 'quad'), lines };
   return planeMesh(points, cells, mesh.groups, 1, mesh.layering && movedLayering(mesh.layering, mesh.points, points));
+}
+
+/** A first cell has kept its height if that has changed by less than this ratio. */
+const KEPT_HEIGHT = 1.1;
+
+/** Tells of the cells on the walls that a motion has squeezed or stretched. */
+export function remarkOnHeights(before: Mesh, after: Mesh): Remark[] {
+  if (!before.layering) return [];
+  const [was, is] = [before, after].map(firstHeights);
+  let [count, worst, worstCell] = [0, 1, 0];
+  for (let cell = 0; cell < was.length; cell++) {
+    const ratio = Math.max(is[cell] / was[cell], was[cell] / is[cell]);
+    if (!(ratio > KEPT_HEIGHT)) continue;
+    count++;
+    if (ratio > worst) [worst, worstCell] = [ratio, cell];
+  }
+  if (count === 0) return [];
+  const share = Number((is[worstCell] / was[worstCell]).toPrecision(2));
+  const text = `The motion changes the height of ${counted(count, 'cell')} on the walls, at worst to ${share} times what it was.`;
+  return [{ text, point: cellCentre(after, worstCell) }];
 }
 
 /** A corner on no edge goes where its node has gone. */

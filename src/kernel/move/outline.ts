@@ -29,7 +29,7 @@ export interface Outline {
   readonly toSliding: Float64Array;
 }
 
-export function* outlineOf(mesh: Mesh, { ofEdge, bodies }: Roles): Work<Outline> {
+export function* rigOutline(mesh: Mesh, { ofEdge, bodies }: Roles): Work<Outline> {
   const { nodes, entities, parameters } = blockOf(mesh, 'line');
   const middle = (line: number): number => parameters![2 * line] + parameters![2 * line + 1];
   const alongCurves = [...entities.keys()].sort((a, b) => entities[a] - entities[b] || middle(a) - middle(b));

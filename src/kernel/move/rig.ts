@@ -1,9 +1,9 @@
 import type { Work } from '../base/work.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { cornersOf, worstCorner, type WorstCorner } from './corners.ts';
+import { cornerTriples, worstCorner, type WorstCorner } from './corners.ts';
 import { networkOf, type Network } from './network.ts';
-import { INNER, outlineOf, type Outline } from './outline.ts';
+import { INNER, rigOutline, type Outline } from './outline.ts';
 import { ridersOf } from './riders.ts';
 import { SLIDING, type Roles } from './roles.ts';
 
@@ -27,9 +27,9 @@ export function* rigOf(given: Mesh, roles: Roles): Work<Rig> {
   const known = rigs.get(given);
   if (known?.key === key) return known;
   const mesh = cornerMesh(given);
-  const outline = yield* outlineOf(mesh, roles);
+  const outline = yield* rigOutline(mesh, roles);
   const riders = mesh.layering ? ridersOf(mesh, mesh.layering, outline) : new Int32Array(0);
-  const corners = cornersOf(mesh);
+  const corners = cornerTriples(mesh);
   const rig = { key, mesh, corners, worst: worstCorner(corners, mesh.points), outline, riders, networks: {} };
   rigs.set(given, rig);
   return rig;

@@ -7,7 +7,7 @@ import type { Mesh } from '../mesh/mesh.ts';
  * to the next corner: in a layer that is an extrusion spring or a neighbour spring, by the way it runs.
  */
 export interface Springs {
-  /** As from `cornersOf`. */
+  /** As from `cornerTriples`. */
   readonly corners: Int32Array;
   /** For each corner: its edge's length at rest, its angle's `opening` at rest, and its stiffness. */
   readonly rest: Float64Array;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { rings } from '../curve/rings.testkit.ts';
-import { withOrder } from '../curve/withOrder.ts';
+import { withOrder } from '../curve/curve.testkit.ts';
 import type { Layering } from '../mesh/layering.ts';
 import { findDefects } from './defects.ts';
 

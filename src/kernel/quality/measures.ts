@@ -79,7 +79,7 @@ export const MEASURES = {
     label: 'First height',
     help: 'The height of a cell on a wall, over the height that was asked.',
     unit: '',
-    range: [0, 1.4],
+    range: [0, 2],
     better: 'nearer 1',
     appliesTo: hasWalls,
     of: firstHeights,

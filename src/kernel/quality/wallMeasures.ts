@@ -1,3 +1,4 @@
+import { wallRungs } from '../mesh/layering.ts';
 import { cellBlocks, cellCount, SHAPES, type Mesh } from '../mesh/mesh.ts';
 
 /** A corner above a wall edge: how far it lies along the edge from either end, and how high. */
@@ -15,10 +16,8 @@ function measureWallCells(mesh: Mesh, measure: (corners: Above[]) => number): Fl
   const values = new Float64Array(cellCount(mesh)).fill(NaN);
   if (!mesh.layering) return values;
   const { points } = mesh;
-  const { levels, rungs, pipeStarts, wallPipes } = mesh.layering;
-  const walls = new Set<number>();
-  for (const rung of pipeStarts.subarray(0, wallPipes))
-    walls.add(rungs[2 * rung] * levels.length + rungs[2 * rung + 1]);
+  const { levels } = mesh.layering;
+  const walls = new Set(wallRungs(mesh.layering).map(([start, end]) => start * levels.length + end));
   const above = (start: number, end: number, node: number): Above => {
     const [alongX, alongY] = [points[2 * end] - points[2 * start], points[2 * end + 1] - points[2 * start + 1]];
     const [x, y] = [points[2 * node] - points[2 * start], points[2 * node + 1] - points[2 * start + 1]];

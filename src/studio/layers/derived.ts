@@ -1,6 +1,6 @@
-import { bandOf, SKIN_DEPTHS, type Band } from '../../kernel/layers/band.ts';
-import { firstHeightFor } from '../../kernel/layers/yPlus.ts';
+import type { Band } from '../../kernel/layers/band.ts';
 import { resolvePart } from '../../study/resolveStudy.ts';
+import { heightsOf } from '../../study/steps/layerHeights.ts';
 import { STEPS } from '../../study/steps/table.ts';
 
 export interface Derived {
@@ -17,11 +17,8 @@ export interface Derived {
 export function derivedFrom(written: unknown, parameters: ReadonlyMap<string, number>, automatic?: number): Derived {
   try {
     const step = resolvePart(STEPS.layers.schema, written, parameters, []);
-    const { reynolds, yPlus, referenceLength: length, yPlusAt: at, growth, count, skinDepth } = step;
-    const fromYPlus = reynolds && firstHeightFor({ reynolds, yPlus, length, at });
-    const total = skinDepth ? SKIN_DEPTHS * skinDepth : step.total;
-    const band =
-      (count ?? total) && bandOf({ firstHeight: fromYPlus ?? step.firstHeight, growth, count, total }, automatic);
+    const { firstHeight, band } = heightsOf(step, automatic ?? NaN, []);
+    const fromYPlus = step.reynolds && firstHeight;
     return band && band.total > 0 ? { fromYPlus, band } : { fromYPlus };
   } catch {
     return {};

@@ -1,10 +1,10 @@
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import { chainAffine, type Affine } from '../../kernel/math/plane.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
-import { placementOf } from '../../study/geometry/figures.ts';
+import { similarityOf } from '../../kernel/move/motion.ts';
 import { resolvePart } from '../../study/resolveStudy.ts';
 import type { Study, WrittenStep } from '../../study/schema.ts';
-import { move, type MoveStep } from '../../study/steps/move.ts';
+import { moveSchema, type MoveStep } from '../../study/steps/moveSchema.ts';
 import { belongsTo, listOfNames, type WrittenNames } from '../store/names.ts';
 
 export type WrittenMotion = NonNullable<(WrittenStep & { type: 'move' })['motions']>[number];
@@ -23,7 +23,7 @@ export function motionOf(
   parameters: ReadonlyMap<string, number>,
 ): Motion | undefined {
   try {
-    const [resolved] = resolvePart(move.schema, { type: 'move', motions: [written] }, parameters, []).motions;
+    const [resolved] = resolvePart(moveSchema, { type: 'move', motions: [written] }, parameters, []).motions;
     return { path, written, resolved };
   } catch {
     return undefined;
@@ -61,12 +61,5 @@ export function mayMorph(study: Study, shape: string): boolean {
 
 /** What some motions do, their morphing apart. */
 export function affineOf(motions: readonly Motion[]): Affine {
-  return motions
-    .map(({ resolved: { scale, rotate, about, translate } }) =>
-      chainAffine(
-        [scale, 0, 0, scale, (1 - scale) * about[0], (1 - scale) * about[1]],
-        placementOf({ scale: 1, rotate, about, translate }),
-      ),
-    )
-    .reduce(chainAffine);
+  return motions.map(({ resolved }) => similarityOf(resolved)).reduce(chainAffine);
 }

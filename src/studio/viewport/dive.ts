@@ -1,4 +1,5 @@
 import { distance, type Point } from '../../kernel/math/plane.ts';
+import { wallRungs } from '../../kernel/mesh/layering.ts';
 import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import { useRun } from '../store/run.ts';
 import { goTo, useCamera } from './camera.ts';
@@ -9,8 +10,7 @@ const HEIGHTS_ON_SHOW = 14;
 /** Of the nodes that layers grow from, the one nearest a point. */
 export function nearestWallNode({ points, layering }: Mesh, to: Point): Point | undefined {
   let nearest: Point | undefined;
-  for (const start of layering?.pipeStarts.subarray(0, layering.wallPipes) ?? []) {
-    const node = layering!.rungs[2 * start];
+  for (const [node] of layering ? wallRungs(layering) : []) {
     const point: Point = [points[2 * node], points[2 * node + 1]];
     if (!nearest || distance(point, to) < distance(nearest, to)) nearest = point;
   }

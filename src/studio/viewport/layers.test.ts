@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { nodesOfCell } from '../../../workers/cellPlace.ts';
 import { lastFrameOf, layeredStudy } from '../../../workers/picture.testkit.ts';
+import { nodesOfCell } from '../../kernel/mesh/cellNodes.ts';
 import { measureCells } from '../../kernel/quality/measures.ts';
 import { forEachStroke } from '../layers/strokes.ts';
 import { nearestWallNode } from './dive.ts';

@@ -1,7 +1,7 @@
-import { nodesOfCell } from '../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { RUN_LENGTH } from '../../../workers/pictureIndex.ts';
 import type { Point } from '../../kernel/math/plane.ts';
+import { nodesOfCell } from '../../kernel/mesh/cellNodes.ts';
 import { blockOf, type CellBlock } from '../../kernel/mesh/mesh.ts';
 import { Basis, referenceCell } from '../../kernel/mesh/reference.ts';
 import { texelToPlace, type Scale } from './scales.ts';

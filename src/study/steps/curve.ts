@@ -40,7 +40,7 @@ export const curve = defineStep({
     ).prefault(DEFAULT_CURVING.minLayers),
   }),
   async *run({ order, method, minLayers }, context) {
-    const { curveMesh } = await import('../../kernel/curve/withOrder.ts');
+    const { curveMesh } = await import('../../kernel/curve/curveMesh.ts');
     const { mesh, remarks, shortfall, curvedShare, mended } = yield* curveMesh(context.model, meshOf(context), order, {
       method,
       minLayers,

@@ -61,8 +61,18 @@ describe('layers through the whole domain', () => {
 
   test('stiffer neighbour springs even out the fronts, and no stiffness makes the mesh invalid', async () => {
     const unevenness = async (options) => {
-      const { forces } = (await grow([AIR, WING], { firstHeight: 1e-3, ...options })).mesh.layering;
-      return forces.reduce((sum, force) => sum + Math.abs(force), 0) / forces.length;
+      const { mesh } = await grow([AIR, WING], { firstHeight: 1e-3, ...options });
+      const { rungs, levels } = mesh.layering;
+      const lengths = new Map();
+      for (let i = 0; i < rungs.length; i += 2) {
+        const [a, b] = [pointOf(mesh, rungs[i]), pointOf(mesh, rungs[i + 1])];
+        if (levels[rungs[i]] > 1)
+          lengths.set(rungs[i], { to: rungs[i + 1], length: Math.hypot(b[0] - a[0], b[1] - a[1]) });
+      }
+      const steps = [...lengths.values()].flatMap(({ to, length }) =>
+        lengths.has(to) ? [Math.abs(Math.log(lengths.get(to).length / length))] : [],
+      );
+      return steps.reduce((a, b) => a + b) / steps.length;
     };
     expect(await unevenness({ neighbourSpring: 10 })).toBeLessThan(0.8 * (await unevenness({ neighbourSpring: 0.1 })));
     await unevenness({ neighbourSpring: 100, angleSpring: 0.01, extrusionSpring: 0.01 });
@@ -214,6 +224,12 @@ describe('spacing', () => {
   test('a spacing that has nothing to act on is told', async () => {
     const { notes } = await grow([BOX, hole('disk', [1, 0.5], 0.2)], { trailingEdge: 1e-3 });
     expect(notes.map((note) => note.text).join()).toContain('No wall has a trailing edge');
+  });
+
+  test('numbers that do not take effect are told', async () => {
+    const textOf = async (options) => (await grow([BOX], options)).notes.map((note) => note.text).join();
+    expect(await textOf({ yPlus: 30 })).toContain('Without a Reynolds number');
+    expect(await textOf({ firstHeight: 0.01, total: 0.015 })).toContain('The band is 0.02 thick');
   });
 
   test('the size holds everywhere, and a guide refines a wake', async () => {

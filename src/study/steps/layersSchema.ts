@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { MOST_GROWTH, MOST_LAYERS } from '../../kernel/layers/band.ts';
 import { choice, formula, keys, names, number, type About } from '../values.ts';
 import { controls } from './controls.ts';
 
@@ -45,7 +46,7 @@ export const layersSchema = keys({
   }),
   growth: number(
     { title: 'Growth', description: 'The ratio between the heights of successive layers.', placeholder: '1.2' },
-    { least: 1, most: 3 },
+    { least: 1, most: MOST_GROWTH },
   ).optional(),
   cells: choice({ title: 'Cells', description: 'The shapes of the cells.' }, CELLS).prefault('mixed'),
 
@@ -79,7 +80,7 @@ export const layersSchema = keys({
       description: 'The layers of a fixed band, beyond which ordinary triangles follow.',
       placeholder: 'through the whole domain',
     }),
-    { whole: true, least: 1, most: 1000 },
+    { whole: true, least: 1, most: MOST_LAYERS },
   ).optional(),
   total: length(more('Fixed band', { title: 'Total', description: 'The thickness of a fixed band.' })),
   skinDepth: length(

@@ -3,7 +3,7 @@ import { reportOf } from '../../kernel/base/fault.ts';
 import { meshDefects } from '../../kernel/geometry/validate.ts';
 import { cornerMesh } from '../../kernel/mesh/cornerMesh.ts';
 import { blockOf } from '../../kernel/mesh/mesh.ts';
-import { cornersOf, worstCorner } from '../../kernel/move/corners.ts';
+import { cornerTriples, worstCorner } from '../../kernel/move/corners.ts';
 import { RunCache } from '../runCache.ts';
 import { runStudy } from '../runStudy.ts';
 
@@ -38,7 +38,7 @@ export function nodesOn(mesh, name) {
 
 export const pointsOn = (mesh, name) => nodesOn(mesh, name).map((node) => at(mesh, node));
 
-export const largestAngle = (mesh) => worstCorner(cornersOf(cornerMesh(mesh)), mesh.points).angle;
+export const largestAngle = (mesh) => worstCorner(cornerTriples(cornerMesh(mesh)), mesh.points).angle;
 
 export const farthestMove = (first, second) =>
   first.points.reduce((most, value, i) => Math.max(most, Math.abs(value - second.points[i])), 0);

@@ -1,58 +1,21 @@
 import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
 import type { Progress } from '../../kernel/base/work.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
-import { bandOf, DEFAULT_GROWTH, SKIN_DEPTHS } from '../../kernel/layers/band.ts';
 import { growLayers } from '../../kernel/layers/growLayers.ts';
 import type { LayerOptions } from '../../kernel/layers/options.ts';
 import { bodiesOf, defaultWalls, Walls } from '../../kernel/layers/walls.ts';
-import { firstHeightFor } from '../../kernel/layers/yPlus.ts';
 import { entitiesNamed } from '../../kernel/mesh/groups.ts';
 import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import { notesOf, type Iteration } from '../frame.ts';
+import { heightsOf, type Heights } from './layerHeights.ts';
 import type { LayersStep } from './layersSchema.ts';
 
 /** Of the shortest wall's length, where nothing else gives a first height. */
 const DEFAULT_FIRST_HEIGHT = 5e-4;
-/** Below this the spacing along the walls could not change, and layers would never thin out. */
-const LEAST_FILLING_GROWTH = 1.02;
 /** A first cell is at least this many steps of its coordinates' rounding high, so that its height is good to 0.1 %. */
 const FEWEST_ROUNDINGS = 1000;
 
-function heightsOf(
-  step: LayersStep,
-  fallback: number,
-  path: StudyPath,
-): Pick<LayerOptions, 'firstHeight' | 'growth' | 'band'> {
-  const { reynolds, skinDepth, count, meeting } = step;
-  const refuseBoth = (key: string, other: string, what: string): never => {
-    throw inputFault(`Both this and "${other}" give ${what}.`, { path: [...path, key] }, 'Leave one of them out.');
-  };
-  if (reynolds !== undefined && step.firstHeight !== undefined)
-    refuseBoth('reynolds', 'firstHeight', 'the first height');
-  if (skinDepth !== undefined && step.total !== undefined) refuseBoth('skinDepth', 'total', "the band's thickness");
-  const firstHeight =
-    reynolds === undefined
-      ? step.firstHeight
-      : firstHeightFor({ reynolds, yPlus: step.yPlus, length: step.referenceLength, at: step.yPlusAt });
-  const total = skinDepth === undefined ? step.total : SKIN_DEPTHS * skinDepth;
-  if (count !== undefined || total !== undefined) {
-    const band = bandOf({ firstHeight, growth: step.growth, count, total }, fallback);
-    return {
-      firstHeight: band.firstHeight,
-      growth: band.growth,
-      band: { count: band.count, total: band.total, meeting },
-    };
-  }
-  const { growth = DEFAULT_GROWTH } = step;
-  if (growth >= LEAST_FILLING_GROWTH) return { firstHeight: firstHeight ?? fallback, growth };
-  throw inputFault(
-    `Layers that fill the domain need a growth of at least ${LEAST_FILLING_GROWTH}.`,
-    { path: [...path, 'growth'] },
-    'Raise it, or give a "count" for a fixed band.',
-  );
-}
-
-function optionsOf(step: LayersStep, model: Model, path: StudyPath): LayerOptions {
+function optionsOf(step: LayersStep, model: Model, path: StudyPath): LayerOptions & Pick<Heights, 'remarks'> {
   const named = step.walls?.names.flatMap((name) => entitiesNamed(model.groups, name, 1, { path: step.walls!.path }));
   const walls = new Walls(model, named ?? defaultWalls(model), step.side);
   const bodies = bodiesOf(model, walls.edges);
@@ -70,7 +33,7 @@ function optionsOf(step: LayersStep, model: Model, path: StudyPath): LayerOption
     );
   }
   const stiffness = { extrusion: step.extrusionSpring, neighbour: step.neighbourSpring, angle: step.angleSpring };
-  return { ...step, ...heights, walls, stiffness };
+  return { ...step, ...heights, band: heights.band && { ...heights.band, meeting: step.meeting }, walls, stiffness };
 }
 
 export function* runLayers(
@@ -81,5 +44,5 @@ export function* runLayers(
   const options = optionsOf(step, model, path);
   const { mesh, remarks, layers, pocketShare } = yield* growLayers(model, options);
   const figures = { layers, firstHeight: options.firstHeight, ...(pocketShare !== undefined && { pocketShare }) };
-  yield { mesh, figures, notes: notesOf([...model.remarks, ...remarks]) };
+  yield { mesh, figures, notes: notesOf([...model.remarks, ...options.remarks, ...remarks]) };
 }

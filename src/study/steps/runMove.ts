@@ -1,10 +1,10 @@
 import type { Progress } from '../../kernel/base/work.ts';
-import { orderOf } from '../../kernel/curve/withOrder.ts';
+import { orderOf } from '../../kernel/curve/curveMesh.ts';
 import { entitiesNamed } from '../../kernel/mesh/groups.ts';
 import type { Motion } from '../../kernel/move/motion.ts';
 import { moveMesh } from '../../kernel/move/moveMesh.ts';
 import { notesOf, type Iteration } from '../frame.ts';
-import type { MoveStep } from './move.ts';
+import type { MoveStep } from './moveSchema.ts';
 import { meshOf, type StepContext } from './step.ts';
 
 export function* runMove(options: MoveStep, context: StepContext): Generator<Progress | Iteration, void, void> {

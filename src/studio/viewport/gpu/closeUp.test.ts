@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { nodesOfCell } from '../../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../../workers/drawnFrame.ts';
 import { lastFrameOf, layeredStudy } from '../../../../workers/picture.testkit.ts';
 import { CURVE_TOLERANCE } from '../../../../workers/pictureBends.ts';
 import { pointAt } from '../../../kernel/geometry/curve.ts';
 import { distanceToSegment, type Point } from '../../../kernel/math/plane.ts';
+import { nodesOfCell } from '../../../kernel/mesh/cellNodes.ts';
 import { meshSidesOf } from '../../sketch/meshSides.ts';
 import { probe } from '../probe.ts';
 import { toPixel, type View } from '../view.ts';

@@ -1,7 +1,7 @@
 import { next, NONE, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
 
 /** A triangle this many times as long as its shortest side is one of a layer: neither meshers nor bisection make such. */
-const NEEDLE = 8;
+const THIN = 8;
 /** A stack of layers goes on while its triangles are this slender. */
 const SLENDER = 2;
 
@@ -9,18 +9,18 @@ function squaredLength(triangulation: Triangulation, edge: number): number {
   return triangulation.squaredDistance(triangulation.origin[edge], triangulation.origin[next(edge)]);
 }
 
-function isNeedle(triangulation: Triangulation, triangle: number): boolean {
+function isThin(triangulation: Triangulation, triangle: number): boolean {
   const { origin } = triangulation;
   const edge = 3 * triangle;
   const first = triangulation.squaredDistance(origin[edge], origin[edge + 1]);
   const second = triangulation.squaredDistance(origin[edge + 1], origin[edge + 2]);
   const third = triangulation.squaredDistance(origin[edge + 2], origin[edge]);
-  return Math.max(first, second, third) >= NEEDLE * NEEDLE * Math.min(first, second, third);
+  return Math.max(first, second, third) >= THIN * THIN * Math.min(first, second, third);
 }
 
-export function hasNeedles(triangulation: Triangulation): boolean {
+export function hasThinCells(triangulation: Triangulation): boolean {
   for (let triangle = 0; triangle < triangulation.triangleCount; triangle++)
-    if (isNeedle(triangulation, triangle)) return true;
+    if (isThin(triangulation, triangle)) return true;
   return false;
 }
 
@@ -35,10 +35,10 @@ export function otherLongSide(triangulation: Triangulation, edge: number): numbe
   return after > before ? next(edge) : previous(edge);
 }
 
-/** Whether the slender triangles that follow one another from a half-edge on, long side to long side, include a needle. */
-function leadsToNeedle(triangulation: Triangulation, start: number): boolean {
+/** Whether the slender triangles that follow one another from a half-edge on, long side to long side, include a thin one. */
+function leadsToThin(triangulation: Triangulation, start: number): boolean {
   for (let edge = start, exit; (exit = otherLongSide(triangulation, edge)) !== NONE;) {
-    if (isNeedle(triangulation, triangleOf(edge))) return true;
+    if (isThin(triangulation, triangleOf(edge))) return true;
     edge = triangulation.twin[exit];
     if (edge === start) break;
   }
@@ -47,7 +47,7 @@ function leadsToNeedle(triangulation: Triangulation, start: number): boolean {
 
 /** Whether an edge is a long side of a triangle in a stack of layers. */
 export function liesInStack(triangulation: Triangulation, edge: number): boolean {
-  return leadsToNeedle(triangulation, edge) || leadsToNeedle(triangulation, triangulation.twin[edge]);
+  return leadsToThin(triangulation, edge) || leadsToThin(triangulation, triangulation.twin[edge]);
 }
 
 /** Marks the corners of the triangles in stacks of layers. */

@@ -11,7 +11,7 @@ const [NEAR, FAR] = [0.55, 2];
 const LONGEST_DETOUR = 1.1;
 
 /** Spaces the sides that are no walls as the fronts slide along them or arrive at them. */
-export class Sides {
+export class StillSides {
   private readonly gap: Gap;
   private readonly model: Model;
   private readonly walls: Walls;

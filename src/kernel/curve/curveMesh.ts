@@ -1,5 +1,6 @@
 import type { Remark } from '../base/remark.ts';
-import { finish, type Work } from '../base/work.ts';
+import { counted } from '../base/wording.ts';
+import type { Work } from '../base/work.ts';
 import type { Model } from '../geometry/model.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
 import type { Curving, Mesh } from '../mesh/mesh.ts';
@@ -34,8 +35,7 @@ export function* followLines(bending: Bending, { minLayers }: Curving = DEFAULT_
 function* leaveInvalid(bending: Bending): Work<Mending & Pick<Curved, 'shortfall'>> {
   const invalid = yield* bentCellsBelow(bending, Number.MIN_VALUE);
   if (invalid.length === 0) return { mended: 0, remarks: [] };
-  const count = invalid.length === 1 ? 'one cell' : `${invalid.length} cells`;
-  const text = `Curving only the boundary leaves ${count} invalid. The method "vector-adding" bends the cells with it.`;
+  const text = `Curving only the boundary leaves ${counted(invalid.length, 'cell')} invalid. The method "vector-adding" bends the cells with it.`;
   return { mended: 0, remarks: [], shortfall: { text, point: bending.placeOf(invalid[0]) } };
 }
 
@@ -56,9 +56,4 @@ export function* curveMesh(model: Model, mesh: Mesh, order: number, curving = me
 /** As `curveMesh`, but a mesh that has the order already stays as it is. */
 export function* toOrder(model: Model, mesh: Mesh, order: number, curving = mesh.curving): Work<RemarkedMesh> {
   return orderOf(mesh) === order ? { mesh, remarks: [] } : yield* curveMesh(model, mesh, order, curving);
-}
-
-/** `toOrder` in one go. */
-export function withOrder(model: Model, mesh: Mesh, order: number, curving = mesh.curving): RemarkedMesh {
-  return finish(toOrder(model, mesh, order, curving));
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { handMade, midNodeMiss, underArc } from '../fem/meshes.testkit.ts';
 import { meshDefects } from '../geometry/validate.ts';
-import { withOrder } from './withOrder.ts';
+import { withOrder } from './curve.testkit.ts';
 
 test('puts mid-nodes on the curve, and takes them away again', () => {
   const { model, mesh } = underArc(0.1, [0, 1]);
