@@ -45,6 +45,11 @@ const FIELDS_DROPPED: Note = {
   text: 'This step leaves the solution behind. Add a "solve" step after it to have one on the new mesh.',
 };
 
+const MESH_DROPPED: Note = {
+  kind: 'info',
+  text: 'This step starts afresh, and leaves the mesh of the steps before it behind.',
+};
+
 function fileReader(study: ResolvedStudy, outside?: ReadFile): ReadFile {
   const carried = carriedFiles(study.files);
   return async (path) => {
@@ -73,7 +78,10 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
   let last: Frame | undefined;
   const publish = async (step: number, iteration: number, done: Iteration): Promise<void> => {
     const { model = last?.model ?? drawn, mesh, fields = [], marks } = done;
-    const notes = [...(done.notes ?? []), ...(last?.fields.length && fields.length === 0 ? [FIELDS_DROPPED] : [])];
+    const notes = [...(done.notes ?? [])];
+    const method: StepMethod = STEPS[study.steps[step].type];
+    if (last && iteration === 0 && method.starts) notes.push(MESH_DROPPED);
+    if (last?.fields.length && fields.length === 0) notes.push(FIELDS_DROPPED);
     const onOutside = options.sparesOutputs ? (note: Note) => void notes.push(note) : undefined;
     const outputs = fields.length > 0 ? await readOutputs(study.outputs, model, mesh, fields, onOutside) : undefined;
     const seconds = (performance.now() - started) / 1000;

@@ -9,6 +9,8 @@ export interface Place {
   readonly line?: number;
   /** Counted from 1, within the line of a file or the text of an expression. */
   readonly column?: number;
+  /** Counted from 0, in a binary file. */
+  readonly byte?: number;
   /** A point of the geometry, for the viewport to mark. */
   readonly point?: readonly number[];
 }
@@ -72,12 +74,13 @@ export function describePath(path: StudyPath): string {
   return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : i === 0 ? key : `.${key}`)).join('');
 }
 
-export function describePlace({ path, file, line, column, point }: Place): string {
+export function describePlace({ path, file, line, column, byte, point }: Place): string {
   return [
     path?.length ? describePath(path) : undefined,
     file,
     line === undefined ? undefined : `line ${line}`,
     column === undefined ? undefined : `column ${column}`,
+    byte === undefined ? undefined : `byte ${byte}`,
     point && `near (${point.map((value) => Number(value.toPrecision(9))).join(', ')})`,
   ]
     .filter((part) => part !== undefined)

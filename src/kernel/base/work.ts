@@ -2,6 +2,8 @@
 export interface Progress<Snapshot = never> {
   /** A word or two for a status line, such as `factorising`. */
   readonly activity: string;
+  /** How much of that is done, from 0 to 1, where that is known. */
+  readonly share?: number;
   /** Builds a copy of the unfinished result. Valid only until the work is resumed; nothing is built unless it is called. */
   readonly snapshot?: () => Snapshot;
 }

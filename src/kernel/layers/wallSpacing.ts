@@ -19,8 +19,8 @@ import { wingEdgesOf } from './wingEdges.ts';
 export const SHARP_TURN = (50 * Math.PI) / 180;
 /** Unless the user gives a largest length, the longest wall has at least this many edges, and each other one this many. */
 const [EDGES_ON_LONGEST, EDGES_ON_EACH] = [100, 50];
-/** Sizes round a band grow within these ratios, whatever the band's own. */
-const BAND_GRADATION = [1.15, 1.5];
+/** Sizes round a band grow by this ratio, whatever the band's own. */
+const BAND_GRADATION = 1.2;
 /** Two walls face each other if the way across leaves them at this many degrees or more, as in a wedge of 60°. */
 const FACING_TURN = 30;
 /** Across a gap between sides that are no walls. */
@@ -98,7 +98,7 @@ function wingSpacing(
  */
 export function* sizeForLayers(model: Model, options: LayerOptions): Work<{ sizing: Sizing; remarks: Remark[] }> {
   const { walls, firstHeight, band, wallSize, gapAspect } = options;
-  const growth = band ? Math.min(Math.max(options.growth, BAND_GRADATION[0]), BAND_GRADATION[1]) : options.growth;
+  const growth = band ? BAND_GRADATION : options.growth;
   const bodies = bodiesOf(model, walls.edges);
   const sectors = sectorsAtCorners(model);
   const wings = wingSpacing(model, bodies, sectors, options);

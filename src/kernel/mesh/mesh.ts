@@ -1,8 +1,18 @@
 import type { Layering } from './layering.ts';
 
-export type CellShape = 'vertex' | 'line' | 'triangle' | 'quad' | 'tetra' | 'pyramid' | 'wedge' | 'hexahedron';
+export type CellShape =
+  'vertex' | 'line' | 'triangle' | 'quad' | 'polygon' | 'tetra' | 'pyramid' | 'wedge' | 'hexahedron' | 'polyhedron';
 
-/** Cells of one shape and order. */
+/** The faces of polyhedra, each running anticlockwise as seen from outside its cell. */
+export interface Faces {
+  /** Cell c has the faces from `cellStarts[c]` up to `cellStarts[c + 1]`. */
+  readonly cellStarts: Int32Array;
+  /** Face f has the nodes from `faceStarts[f]` up to `faceStarts[f + 1]`. */
+  readonly faceStarts: Int32Array;
+  readonly nodes: Int32Array;
+}
+
+/** Cells of one shape and one number of nodes. Polygons have a block for each number, and polyhedra no `nodes` at all. */
 export interface CellBlock {
   readonly shape: CellShape;
   /** Polynomial order of the cells' geometry: 1 is straight. */
@@ -14,6 +24,10 @@ export interface CellBlock {
   readonly entities: Int32Array;
   /** The kernel's own, and no part of the library's promise: the curve's parameter at each corner of a line. */
   readonly parameters?: Float64Array;
+  /** Of polyhedra. */
+  readonly faces?: Faces;
+  /** For each cell, its number in the file that it came from. */
+  readonly numbers?: Float64Array;
 }
 
 /**
@@ -31,7 +45,8 @@ export interface Group {
 /**
  * The one mesh type: plain data that can be sent between threads. It is never changed in place.
  *
- * Plane cells run anticlockwise. Lines cover the boundary, with the domain on their left, and every interior model edge.
+ * In a mesh that Meshwright has made, plane cells run anticlockwise, and lines cover the boundary, with the domain on their
+ * left, and every interior model edge. One from a file is as the file has it, with any defects.
  */
 export interface Mesh {
   /** Coordinates for each point. */
@@ -43,6 +58,27 @@ export interface Mesh {
   readonly layering?: Layering;
   /** The kernel's own too: how the mesh was curved, for a step that has to curve it again. */
   readonly curving?: Curving;
+  /** What a file says beyond the points and cells. */
+  readonly origin?: Origin;
+}
+
+export interface NodeSet {
+  readonly name: string;
+  readonly nodes: Int32Array;
+}
+
+export interface Origin {
+  /** A key of the table of formats. */
+  readonly format: string;
+  /** For each node, its number in the file. In a deck with parts it is unique only within its part. */
+  readonly nodeNumbers: Float64Array;
+  readonly nodeSets: readonly NodeSet[];
+  /** For each node, the part or instance that it belongs to, where the file has several. */
+  readonly parts?: Int32Array;
+  /** Nodes that cards which were not read refer to, such as reference nodes. Mending neither drops nor welds them away. */
+  readonly heldNodes?: Int32Array;
+  /** Plain data that only the format's own writer reads: element types and other cards, by the file's numbers. */
+  readonly deck?: unknown;
 }
 
 export interface Curving {
@@ -58,19 +94,34 @@ export interface Field {
   readonly location: 'node' | 'cell';
   /** Polynomial order within a cell; 0 for cell values. Below the mesh's order, the extra nodes hold interpolated values. */
   readonly order: number;
+  /** Values for each node or cell, one after another; 1 unless given. A symmetric tensor is in VTK's order: xx yy zz xy yz xz, or xx yy xy. */
+  readonly components?: number;
   readonly values: Float64Array;
 }
 
+/** Polygons and polyhedra have no fixed number of corners: ask `cornerCount`. */
 export const SHAPES: Record<CellShape, { readonly dimension: number; readonly corners: number }> = {
   vertex: { dimension: 0, corners: 1 },
   line: { dimension: 1, corners: 2 },
   triangle: { dimension: 2, corners: 3 },
   quad: { dimension: 2, corners: 4 },
+  polygon: { dimension: 2, corners: 0 },
   tetra: { dimension: 3, corners: 4 },
   pyramid: { dimension: 3, corners: 5 },
   wedge: { dimension: 3, corners: 6 },
   hexahedron: { dimension: 3, corners: 8 },
+  polyhedron: { dimension: 3, corners: 0 },
 };
+
+/** Of each cell of a block; 0 for polyhedra. */
+export function cornerCount({ shape, nodesPerCell }: Pick<CellBlock, 'shape' | 'nodesPerCell'>): number {
+  return SHAPES[shape].corners || nodesPerCell;
+}
+
+/** meshio's name for a block's cells, such as `tetra10`. */
+export function cellTypeName(block: Pick<CellBlock, 'shape' | 'nodesPerCell'>): string {
+  return block.nodesPerCell > cornerCount(block) ? `${block.shape}${block.nodesPerCell}` : block.shape;
+}
 
 export function nodeCount(mesh: Mesh): number {
   return mesh.points.length / mesh.dimension;
@@ -90,8 +141,9 @@ export function cellCount(mesh: Mesh): number {
 export function vertexCount(mesh: Mesh): number {
   const isCorner = new Uint8Array(nodeCount(mesh));
   let count = 0;
-  for (const { nodes, nodesPerCell, shape } of cellBlocks(mesh)) {
-    const { corners } = SHAPES[shape];
+  for (const block of cellBlocks(mesh)) {
+    const nodes = block.faces?.nodes ?? block.nodes;
+    const [nodesPerCell, corners] = block.faces ? [1, 1] : [block.nodesPerCell, cornerCount(block)];
     for (let first = 0; first < nodes.length; first += nodesPerCell) {
       for (let i = first; i < first + corners; i++) {
         count += 1 - isCorner[nodes[i]];

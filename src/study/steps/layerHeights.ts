@@ -1,4 +1,4 @@
-import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
+import { inputFault, within, type StudyPath } from '../../kernel/base/fault.ts';
 import type { Remark } from '../../kernel/base/remark.ts';
 import { bandOf, DEFAULT_GROWTH, SKIN_DEPTHS, type Band } from '../../kernel/layers/band.ts';
 import { firstHeightFor } from '../../kernel/layers/yPlus.ts';
@@ -30,7 +30,8 @@ export function heightsOf(step: LayersStep, fallback: number, path: StudyPath): 
   const firstHeight = reynolds === undefined ? step.firstHeight : firstHeightFor({ reynolds, yPlus, length, at });
   const total = skinDepth === undefined ? step.total : SKIN_DEPTHS * skinDepth;
   if (count !== undefined || total !== undefined) {
-    const band = bandOf({ firstHeight, growth: step.growth, count, total }, fallback);
+    const place = { path: total === undefined ? path : [...path, skinDepth === undefined ? 'total' : 'skinDepth'] };
+    const band = within(place, () => bandOf({ firstHeight, growth: step.growth, count, total }, fallback));
     if (total !== undefined && band.total > 1.01 * total) {
       const reached = Number(band.total.toPrecision(3));
       remarks.push({ text: `The band is ${reached} thick, since no whole number of such layers makes ${total}.` });

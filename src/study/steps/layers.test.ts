@@ -232,6 +232,11 @@ describe('spacing', () => {
     expect(await textOf({ firstHeight: 0.01, total: 0.015 })).toContain('The band is 0.02 thick');
   });
 
+  test('a second filling of the geometry says that it replaces the first', async () => {
+    const { notes } = await runStudy({ version: 1, geometry: [BOX], steps: [{ type: 'mesh' }, { type: 'layers' }] });
+    expect(notes.map((note) => note.text).join()).toContain('starts afresh');
+  });
+
   test('the size holds everywhere, and a guide refines a wake', async () => {
     const wake = {
       name: 'wake',
@@ -303,7 +308,7 @@ test.each([
   [{ growth: 1 }, 'steps[0].growth', 'fixed band'],
   [{ firstHeight: 1e-15 }, 'steps[0].firstHeight', 'lost in the rounding'],
   [{ firstHeight: 1e-9, maxCells: 1000 }, 'steps[0]', 'limit of 1,000 cells'],
-  [{ firstHeight: 0.1, count: 3, total: 1 }, 'steps[0]', 'any three of the four'],
+  [{ firstHeight: 0.1, count: 3, total: 1 }, 'steps[0].total', 'any three of the four'],
 ])('%j is refused at its place', async (options, place, cause) => {
   const { message } = await grow([AIR, WING], options).catch((fault) => fault);
   expect(message).toContain(`${place}:`);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { distance, turnBetween } from '../../kernel/math/plane.ts';
 import { blockOf } from '../../kernel/mesh/mesh.ts';
+import { runStudy } from '../runStudy.ts';
 import {
   AIR,
   at,

@@ -27,6 +27,8 @@ export interface StepMethod<Schema extends z.ZodType = z.ZodType> extends Labell
   readonly schema: Schema;
   /** Whether the result depends on the study's physics. */
   readonly solves?: boolean;
+  /** Whether it starts afresh, and leaves any earlier mesh behind. */
+  readonly starts?: boolean;
   run(options: z.output<Schema>, context: StepContext): StepWork;
 }
 
@@ -36,7 +38,11 @@ export function defineStep<Schema extends z.ZodType>(row: StepMethod<Schema>): S
 
 export function meshOf({ mesh, path }: StepContext): Mesh {
   if (!mesh)
-    throw inputFault('This step needs a mesh, and there is none yet.', { path }, 'Put a "mesh" step before it.');
+    throw inputFault(
+      'This step needs a mesh, and there is none yet.',
+      { path },
+      'Put a "mesh" or "layers" step before it.',
+    );
   return mesh;
 }
 

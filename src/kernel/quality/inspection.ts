@@ -1,0 +1,60 @@
+import type { MeasureName } from './measures.ts';
+
+/** Where to look for something in a mesh. */
+export interface Spot {
+  /** With as many coordinates as the mesh's points. */
+  readonly center: readonly number[];
+  /** From the centre to the farthest node concerned. */
+  readonly radius: number;
+  /** Of the highest dimension, numbered through `cellBlocks`. */
+  readonly cells: readonly number[];
+  readonly nodes: readonly number[];
+}
+
+/** One kind of defect that a mesh has. */
+export interface Flaw {
+  /** A key of the table of flaws, such as `inverted`. */
+  readonly kind: string;
+  /** A solver refuses an `error` or gets it wrong; a `warning` may be meant, as a crack may; a `note` is a convention. */
+  readonly severity: 'error' | 'warning' | 'note';
+  readonly count: number;
+  /** A sentence with the count. */
+  readonly text: string;
+  /** The first hundred at most. */
+  readonly spots: readonly Spot[];
+  /** All the cells concerned, to light up. */
+  readonly cells: Int32Array;
+}
+
+export interface MeasureSummary {
+  /** The edges of the bins, one more than the counts. The outer bins also hold whatever lies beyond. */
+  readonly edges: readonly number[];
+  readonly counts: readonly number[];
+  readonly least: number;
+  readonly mean: number;
+  readonly most: number;
+  /** Cells beyond the preset's limit, where it has one for this measure. */
+  readonly beyondLimit?: number;
+  /** Worst first. */
+  readonly worst: readonly (Spot & { readonly value: number })[];
+}
+
+/** All that is found out about a mesh, as plain data. */
+export interface Inspection {
+  readonly nodes: number;
+  /** Counts by meshio's names, of every dimension. */
+  readonly cells: Readonly<Record<string, number>>;
+  /** The cells in each group. */
+  readonly groups: Readonly<Record<string, number>>;
+  /** Of the cells proper: 1, 2 or 3. */
+  readonly dimension: number;
+  /** Their length, area or volume, by their corners. */
+  readonly measure: number;
+  readonly inverted: number;
+  /** The least of each coordinate, then the greatest. */
+  readonly box: readonly number[];
+  readonly preset: 'structural' | 'flow';
+  /** Of the measures that were asked for and that apply. */
+  readonly measures: Readonly<Partial<Record<MeasureName, MeasureSummary>>>;
+  readonly flaws: readonly Flaw[];
+}
