@@ -77,6 +77,8 @@ export interface Origin {
   readonly parts?: Int32Array;
   /** Nodes that cards which were not read refer to, such as reference nodes. Mending neither drops nor welds them away. */
   readonly heldNodes?: Int32Array;
+  /** After mending: for each node that the file had, the node that it is now or was welded into, or −1 where it was dropped. */
+  readonly nodeFates?: Int32Array;
   /** Plain data that only the format's own writer reads: element types and other cards, by the file's numbers. */
   readonly deck?: unknown;
 }
