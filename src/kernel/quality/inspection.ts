@@ -1,3 +1,4 @@
+import type { FlawName } from './flawKinds.ts';
 import type { MeasureName } from './measures.ts';
 
 /** Where to look for something in a mesh. */
@@ -13,8 +14,8 @@ export interface Spot {
 
 /** One kind of defect that a mesh has. */
 export interface Flaw {
-  /** A key of the table of flaws, such as `inverted`. */
-  readonly kind: string;
+  /** A key of `FLAWS`, such as `inverted`. */
+  readonly kind: FlawName;
   /** A solver refuses an `error` or gets it wrong; a `warning` may be meant, as a crack may; a `note` is a convention. */
   readonly severity: 'error' | 'warning' | 'note';
   readonly count: number;
@@ -29,11 +30,14 @@ export interface Flaw {
 export interface MeasureSummary {
   /** The edges of the bins, one more than the counts. The outer bins also hold whatever lies beyond. */
   readonly edges: readonly number[];
+  /** Whether the edges grow by a factor, not by a step. */
+  readonly logarithmic: boolean;
   readonly counts: readonly number[];
   readonly least: number;
   readonly mean: number;
   readonly most: number;
-  /** Cells beyond the preset's limit, where it has one for this measure. */
+  /** The preset's limit, where it has one for this measure, and the cells beyond it. */
+  readonly limit?: number;
   readonly beyondLimit?: number;
   /** Worst first. */
   readonly worst: readonly (Spot & { readonly value: number })[];

@@ -11,7 +11,9 @@ export interface Measure {
   readonly unit: '°' | '';
   /** The span of a histogram. A measure without a bound can lie beyond it. */
   readonly range: readonly [number, number];
-  readonly better: 'higher' | 'lower' | 'nearer 1';
+  /** How that span grows to hold a mesh's values: see `scaleFor`. */
+  readonly widens?: 'by steps' | 'by decades' | 'to the values';
+  readonly better: 'higher' | 'lower' | 'nearer 1' | 'neither';
   /** Whether it tells anything about a mesh. */
   readonly appliesTo: (mesh: Mesh) => boolean;
   /** For each cell; NaN where it does not apply. A mesh of only some of the cells gets the same values for them. */

@@ -1,0 +1,108 @@
+import type { Flaw } from './inspection.ts';
+
+export interface FlawKind {
+  readonly label: string;
+  readonly help: string;
+  readonly severity: Flaw['severity'];
+  /** The option of the `mend` step that deals with it. */
+  readonly mendedBy?: 'weld' | 'orient' | 'dropUnused' | 'dropDuplicates';
+}
+
+/** In the order in which they are reported. */
+export const FLAWS = {
+  inverted: {
+    label: 'Inverted cells',
+    help: 'The Jacobian is negative somewhere: the cell is inside out, concave or folded. Only the first can be mended.',
+    severity: 'error',
+    mendedBy: 'orient',
+  },
+  degenerate: {
+    label: 'Degenerate cells',
+    help: 'The cell has no length, area or volume, or a corner of it has none.',
+    severity: 'error',
+  },
+  openCells: {
+    label: 'Open cells',
+    help: 'The faces of a polyhedron do not close, or some of them face inward.',
+    severity: 'error',
+  },
+  duplicateCells: {
+    label: 'Duplicate cells',
+    help: 'The cell has the same corners as an earlier one.',
+    severity: 'error',
+    mendedBy: 'dropDuplicates',
+  },
+  nonManifold: {
+    label: 'Non-manifold edges and faces',
+    help: 'More than two cells share it. Shells may branch so; plane cells and solids then overlap.',
+    severity: 'error',
+  },
+  selfIntersections: {
+    label: 'Self-intersections',
+    help: 'Cells overlap, or a surface or the skin of a solid passes through itself.',
+    severity: 'error',
+  },
+  mixedOrientation: {
+    label: 'Mixed orientation',
+    help: 'Cells of a surface face the other way from most of those that they are joined to.',
+    severity: 'warning',
+    mendedBy: 'orient',
+  },
+  hangingNodes: {
+    label: 'Hanging nodes',
+    help: 'The node lies on an edge or a face of a cell that does not have it.',
+    severity: 'warning',
+  },
+  mismatchedFaces: {
+    label: 'Mismatched faces',
+    help: 'Neighbours have the same corners, but cut the face between them differently.',
+    severity: 'warning',
+  },
+  cracks: {
+    label: 'Cracks',
+    help: 'Two cells lie side by side without sharing their nodes. A slit, a baffle or a contact is meant to.',
+    severity: 'warning',
+    mendedBy: 'weld',
+  },
+  duplicateNodes: {
+    label: 'Duplicate nodes',
+    help: 'The node lies on another, within a small share of the shortest edge at either.',
+    severity: 'warning',
+    mendedBy: 'weld',
+  },
+  strayMarkers: {
+    label: 'Stray markers',
+    help: 'A boundary edge or face that the file lists is not a side of any cell.',
+    severity: 'warning',
+  },
+  freeEdges: {
+    label: 'Free edges',
+    help: 'Only one cell of a surface has the edge: it is the rim of a sheet or of a hole.',
+    severity: 'note',
+  },
+  insideOut: {
+    label: 'Inside out',
+    help: 'A closed surface faces inward, and is no cavity in another.',
+    severity: 'warning',
+    mendedBy: 'orient',
+  },
+  clockwise: {
+    label: 'Clockwise',
+    help: 'The cells of a plane mesh run clockwise. That is a convention, though some solvers want the other.',
+    severity: 'note',
+    mendedBy: 'orient',
+  },
+  collapsed: {
+    label: 'Collapsed cells',
+    help: 'The cell repeats nodes to stand for a simpler shape, as a hexahedron may for a wedge. It is measured as that shape.',
+    severity: 'note',
+  },
+  unusedNodes: {
+    label: 'Unused nodes',
+    help: 'No cell has the node, and nothing else in the file refers to it.',
+    severity: 'note',
+    mendedBy: 'dropUnused',
+  },
+} as const satisfies Record<string, FlawKind>;
+
+export type FlawName = keyof typeof FLAWS;

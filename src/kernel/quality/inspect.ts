@@ -1,0 +1,41 @@
+import type { Work } from '../base/work.ts';
+import { cellBlocks, nodeCount, SHAPES, type Mesh } from '../mesh/mesh.ts';
+import { boxOf, cellsByGroup, cellsByType } from './census.ts';
+import { eachCell } from './eachCell.ts';
+import { summarise } from './histogram.ts';
+import type { Inspection, MeasureSummary } from './inspection.ts';
+import { measureCells, MEASURES, type MeasureName } from './measures.ts';
+import { presetFor, PRESETS, type PresetName } from './presets.ts';
+
+export interface InspectOptions {
+  /** Those of the preset, unless given. */
+  readonly measures?: readonly MeasureName[] | 'all';
+  /** By the kind of mesh, unless given. */
+  readonly preset?: PresetName;
+}
+
+/** Counts, measures and flaws. It holds the values of one measure at a time. */
+export function* inspectMesh(mesh: Mesh, options: InspectOptions = {}): Work<Inspection> {
+  const preset = options.preset ?? presetFor(mesh);
+  const { measures: names = PRESETS[preset].measures } = options;
+  let measure = 0;
+  yield* eachCell('measuring', mesh, (frame) => (measure += Math.abs(frame.content())));
+  const measures: Partial<Record<MeasureName, MeasureSummary>> = {};
+  for (const name of names === 'all' ? (Object.keys(MEASURES) as MeasureName[]) : names) {
+    if (mesh.dimension > 2 || cellBlocks(mesh).some(({ shape }) => shape !== 'triangle' && shape !== 'quad')) continue;
+    const summary = yield* summarise(mesh, name, measureCells(mesh, name), { limit: PRESETS[preset].limits[name] });
+    if (summary) measures[name] = summary;
+  }
+  return {
+    nodes: nodeCount(mesh),
+    cells: cellsByType(mesh),
+    groups: cellsByGroup(mesh),
+    dimension: SHAPES[cellBlocks(mesh)[0]?.shape ?? 'vertex'].dimension,
+    measure,
+    inverted: 0,
+    box: boxOf(mesh),
+    preset,
+    measures,
+    flaws: [],
+  };
+}
