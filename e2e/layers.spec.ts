@@ -48,6 +48,7 @@ test('a dropped airfoil grows layers from a first height, and is exported for a 
   await studio.drop({ 'teardrop.dat': airfoil() });
   await studio.button('Grow boundary layers').click();
   await expect(studio.field('First height')).toHaveAttribute('placeholder', '2.35e−5, from y+');
+  await expect(studio.field('Reynolds number')).toHaveValue('1e6');
   await studio.type('Growth', '1.5');
   await studio.settled();
 
@@ -80,7 +81,7 @@ test('a dropped airfoil grows layers from a first height, and is exported for a 
   await studio.settled();
   const su2 = await exported(/^SU2/);
   expect(su2.text).toMatch(new RegExp(`NELEM= *${whole}\\s`));
-  expect(su2.text).toMatch(/MARKER_TAG= *airfoil/);
+  expect(su2.text).toMatch(/MARKER_TAG= *airfoil_wall/);
   await expect(page.getByRole('status').filter({ hasText: 'Exported teardrop.su2' })).toBeVisible();
   const foam = await exported(/^OpenFOAM/);
   expect([foam.name, foam.text.slice(0, 2)]).toEqual(['teardrop.zip', 'PK']);
@@ -191,5 +192,41 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expect(page.getByLabel('Validity')).toHaveText('No invalid cells');
     await page.getByRole('combobox', { name: 'Quality measure' }).selectOption('first height');
     await expect(page.getByText('mean 1.00')).toBeVisible();
+    await expect(page.getByText('As a ratio to the height asked')).toBeVisible();
+    await expect(studio.figure('achieved, mean')).toHaveCount(0);
   });
 }
+
+test('layers replace the automatic problem, keep their default walls, and tell what they achieved', async ({
+  page,
+  studio,
+}) => {
+  await studio.open({
+    version: 1,
+    geometry: [
+      { name: 'duct', type: 'rectangle', from: [0, 0], to: [2, 1] },
+      { name: 'hole', type: 'circle', mode: 'subtract', center: [1, 0.21], radius: 0.2 },
+    ],
+    physics: { type: 'poisson', order: 2, source: 1, conditions: [{ on: '*', value: 0 }] },
+    steps: [{ type: 'mesh' }, { type: 'adapt', tolerance: 0.005 }],
+  });
+  await studio.settled();
+  await studio.button('Add a step').click();
+  await page.getByRole('menuitem', { name: /^Layers/ }).click();
+  await expect(page.getByRole('status').filter({ hasText: 'Undo brings them back' })).toBeVisible();
+  await expect(studio.figure('layers')).toBeVisible();
+  await expect(studio.figure('unknowns')).toHaveCount(0);
+
+  await page.getByRole('combobox', { name: 'Add a side' }).selectOption('duct.bottom');
+  await expect(studio.button('Remove hole')).toBeVisible();
+  await studio.type('First height', '0.02');
+  await expect(studio.figure('achieved, worst')).toHaveText(/^0\.00/);
+
+  await studio.type('First height', '0.0005');
+  await page.getByRole('combobox', { name: 'Cells' }).selectOption('triangle');
+  await expect(studio.figure('first height')).toHaveText('5e−4');
+  await studio.settled();
+  await studio.button('Export the mesh').click();
+  await studio.download(() => page.getByRole('menuitem', { name: /^OpenFOAM/ }).click());
+  await expect(page.locator('.message.warning p', { hasText: 'To keep the quads' })).toBeInViewport({ ratio: 1 });
+});

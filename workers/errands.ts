@@ -19,7 +19,10 @@ const api = {
     return transfer(outcome, [...buffersOf(outcome)]);
   },
   studyForOutlines: (paths: readonly string[], files: StudyFiles, purpose?: WingPurpose) =>
-    outcomeOf(() => studyForOutlines(paths, fileReader(files), purpose)),
+    outcomeOf(async () => {
+      const notes: string[] = [];
+      return { made: await studyForOutlines(paths, fileReader(files), purpose, (text) => notes.push(text)), notes };
+    }),
   thumbnail: (study: Study) => outcomeOf(() => thumbnailOf(study)),
 };
 

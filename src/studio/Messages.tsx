@@ -1,4 +1,4 @@
-import { CircleAlert, Info, X } from 'lucide-react';
+import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
 import { IconButton } from './controls/IconButton.tsx';
 import { lookAt } from './lookAt.ts';
 import { replay } from './run/studioRunner.ts';
@@ -7,14 +7,18 @@ import { undo, useDocument } from './store/document.ts';
 import { dismiss, useNotices } from './store/notices.ts';
 import { useRun } from './store/run.ts';
 import { Caption } from './timeline/Caption.tsx';
+import { useCamera } from './viewport/camera.ts';
 import { keepClearOf } from './viewport/Floating.tsx';
 import './Messages.css';
+
+const ICONS = { info: <Info size={16} />, warning: <TriangleAlert size={16} />, error: <CircleAlert size={16} /> };
 
 function FaultSummary() {
   const faults = useRun((state) => state.faults);
   const hasResult = useRun((state) => state.shown !== undefined);
   const canUndo = useDocument(({ past, id, beforeGesture }) => past.at(-1)?.id === id && !beforeGesture);
-  const where = useDocument(({ study }) => faults[0] && spokenPlace(study, faults[0].place));
+  const step = useCamera(({ view }) => 10 ** Math.floor(-Math.log10(view.scale)));
+  const where = useDocument(({ study }) => faults[0] && spokenPlace(study, faults[0].place, step));
   if (faults.length === 0) return null;
   const [{ kind, place, reason, advice }] = faults;
   const { point } = place;
@@ -62,8 +66,12 @@ export function Messages() {
           className={`message card ${notice.kind}`}
           role={notice.kind === 'error' ? 'alert' : 'status'}
         >
-          {notice.kind === 'error' ? <CircleAlert size={16} /> : <Info size={16} />}
-          <p>{notice.text}</p>
+          {ICONS[notice.kind]}
+          <div className="notice-text" tabIndex={0}>
+            {notice.text.split('\n').map((line, index) => (
+              <p key={index}>{line}</p>
+            ))}
+          </div>
           <IconButton small icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
         </div>
       ))}

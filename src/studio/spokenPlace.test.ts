@@ -23,3 +23,7 @@ test.each([
   [{ path: ['steps', 7] }, 'steps[7]'],
   [{ file: 'wing.dat', line: 2 }, 'wing.dat, line 2'],
 ])('%j reads %s', (place, text) => expect(spokenPlace(study, place)).toBe(text));
+
+test('a point has the digits that the view can tell apart', () => {
+  expect(spokenPlace(study, { point: [0.874007123, -0.030943456] }, 0.001)).toBe('near (0.874, -0.031)');
+});

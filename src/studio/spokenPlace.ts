@@ -16,8 +16,10 @@ function rowOf(study: Study, path: StudyPath): [row: string, rest: StudyPath] | 
   return [`Condition on ${listOfNames(condition.on).map(spokenName).join(', ')}`, path.slice(path[3] === 'on' ? 4 : 3)];
 }
 
-/** A fault's place in the words of the study panel, such as `Mesh › size` for `steps[0].size`. */
-export function spokenPlace(study: Study, place: Place): string {
+/** A fault's place in the words of the study panel, such as `Mesh › size` for `steps[0].size`. Its point is rounded to `step`. */
+export function spokenPlace(study: Study, exact: Place, step?: number): string {
+  const place =
+    exact.point && step ? { ...exact, point: exact.point.map((part) => step * Math.round(part / step)) } : exact;
   const row = place.path && rowOf(study, place.path);
   if (!row) return describePlace(place);
   const [name, rest] = row;

@@ -52,7 +52,9 @@ export function tellOfNonOrthogonality(mesh: Mesh, sides: Sides, faces: UprightF
   if (count === 0) return;
   const subject = counted(count, 'face is', 'faces are');
   const where = describePlace({ point: [points[2 * worstNode], points[2 * worstNode + 1]] });
-  const isCut = mesh.layering && mesh.blocks.every(({ shape }) => shape !== 'quad');
-  const advice = isCut ? ' Thin triangles always are: give the layers the cells "mixed".' : '';
+  const isCut = mesh.groups.some(({ kind }) => kind === 'walls') && mesh.blocks.every(({ shape }) => shape !== 'quad');
+  const advice = isCut
+    ? ' Thin triangles always are. To keep the quads, leave out any step after the layers that cuts them, such as "adapt", and do not ask for the cells "triangle".'
+    : '';
   tell(`${subject} non-orthogonal by over ${SEVERE}°, and by ${worst.toFixed(1)}° ${where}.${advice}`);
 }

@@ -136,6 +136,15 @@ test('thin triangles get a note on their non-orthogonality', async () => {
   expect((await caseOf(mesh)).notes.join('\n')).toMatch(/^1 face is non-orthogonal by over 70°, and by 78.6° near/m);
 });
 
+test('the advice on thin triangles names a later step that cut the quads', async () => {
+  const layers = { type: 'layers', walls: 'duct.bottom', firstHeight: 0.001 };
+  const geometry = [{ name: 'duct', type: 'rectangle', from: [0, 0], to: [1, 0.5] }];
+  const physics = { type: 'poisson', source: 1, conditions: [{ on: '*', value: 0 }] };
+  const steps = [layers, { type: 'adapt', tolerance: 0.5 }];
+  const { mesh } = await runStudy({ version: 1, geometry, physics, steps });
+  expect((await caseOf(mesh)).notes.join('\n')).toMatch(/leave out any step after the layers that cuts them/);
+});
+
 test('walls stay walls through refinement, and a name that says so is one without layers', async () => {
   const layers = { type: 'layers', walls: 'duct.bottom', firstHeight: 0.01 };
   const { mesh } = await channel({ groups: { top_wall: 'duct.top' }, steps: [layers, { type: 'refine' }] });

@@ -1,3 +1,4 @@
+import { Fragment } from 'react';
 import { cellCount } from '../../kernel/mesh/mesh.ts';
 import type { Report } from '../../study/frame.ts';
 import { countText, numberText, percentText, relativeError, secondsText } from '../numbers.ts';
@@ -23,6 +24,24 @@ const LAYER_FIGURES = [
   { key: 'mended', label: 'mended cells', text: countText },
 ] as const;
 
+/** A first height is taken as met within these shares of it: on the mean, and in the worst cell. */
+const MET_WITHIN = { mean: 0.02, worst: 0.1 };
+
+/** What the cells on the walls came to, where that is not the height asked. */
+function AchievedHeight() {
+  const shown = useRun((state) => state.shown);
+  const [asked, ratios] = [shown?.mesh.layering?.firstHeight, shown?.statistics.firstHeight];
+  if (!asked || !ratios?.worst[0]) return null;
+  const [mean, worst] = [ratios.mean, ratios.worst[0].value];
+  if (Math.abs(mean - 1) <= MET_WITHIN.mean && Math.abs(worst - 1) <= MET_WITHIN.worst) return null;
+  return (
+    <>
+      <Figure label="achieved, mean" value={mean * asked} text={numberText} />
+      <Figure label="achieved, worst" value={worst * asked} text={numberText} />
+    </>
+  );
+}
+
 /** Lists what the run's last iteration has, so that the rows hold still while the user scrubs. */
 function Details({ report, last }: { readonly report?: Report; readonly last: Report }) {
   const reports = useRun((state) => state.reports);
@@ -31,7 +50,14 @@ function Details({ report, last }: { readonly report?: Report; readonly last: Re
       {LAYER_FIGURES.map(({ key, label, text }) => {
         const latest = reports.findLast((each) => each[key] !== undefined);
         const upToHere = report && reports.findLast((each) => each.step <= report.step && each[key] !== undefined);
-        return latest && <Figure key={key} label={label} value={upToHere?.[key]} text={text} />;
+        return (
+          latest && (
+            <Fragment key={key}>
+              <Figure label={label} value={upToHere?.[key]} text={text} />
+              {key === 'firstHeight' && <AchievedHeight />}
+            </Fragment>
+          )
+        );
       })}
       {last.dofs !== undefined && <Figure label="unknowns" value={report?.dofs} text={countText} />}
       {last.error !== undefined && (

@@ -62,6 +62,7 @@ export function Quality() {
         }
       >
         <Histogram measure={measure} counts={counts} />
+        {measure === 'firstHeight' && <p className="plot-caption">As a ratio to the height asked</p>}
         {range ? (
           <p className="plot-caption">
             <span>{countText(selected)} selected</span>

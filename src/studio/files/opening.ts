@@ -40,9 +40,10 @@ async function openContents(contents: StudyFiles): Promise<void> {
   const wanted = filesWantedBy(study, contents);
   if ([...wanted.keys()].some((path) => !files.has(path))) return replaceStudy(study, new Map([...files, ...wanted]));
 
-  const made = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents), contents));
+  const { made, notes } = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents), contents));
   const used = filesWantedBy(made, contents);
   openDocument(made, used);
+  if (notes.length > 0) notify('warning', notes.join('\n'));
   if (used.size < contents.size)
     notify('info', `Opened ${[...used.keys()].join(', ')} only. Add other outlines under Geometry.`);
 }
@@ -51,7 +52,7 @@ async function openContents(contents: StudyFiles): Promise<void> {
 export async function openForLayers(paths: readonly string[]): Promise<void> {
   const { files } = useDocument.getState();
   await attempt('Could not start the layers.', async () => {
-    const made = await errand((worker) => worker.studyForOutlines(paths, files, 'layers'));
+    const { made } = await errand((worker) => worker.studyForOutlines(paths, files, 'layers'));
     openDocument(made, filesWantedBy(made, files));
   });
 }
@@ -86,7 +87,7 @@ export async function addOutlineFile(): Promise<void> {
   if (chosen.length === 0) return;
   await attempt('Could not add the outline.', async () => {
     const contents = await contentsOf(chosen);
-    const made = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents).slice(0, 1), contents));
+    const { made } = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents).slice(0, 1), contents));
     const { study, files } = useDocument.getState();
     const used = renamedAround(filesWantedBy(made, contents), files);
     const [path] = used.keys();

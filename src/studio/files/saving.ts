@@ -2,7 +2,7 @@ import { EXPORT_FORMATS, type ExportFormat } from '../../formats/exports.ts';
 import { saveStudy } from '../../study/storedStudy.ts';
 import { countText } from '../numbers.ts';
 import { useDocument } from '../store/document.ts';
-import { attempt, notify } from '../store/notices.ts';
+import { attempt, dismissThoseStarting, notify } from '../store/notices.ts';
 import { useRun } from '../store/run.ts';
 import { errand } from './errand.ts';
 
@@ -38,6 +38,7 @@ export async function exportMesh(format: ExportFormat): Promise<void> {
     download(bytes, name);
     const invalid =
       shown.invalid.length > 0 ? [`The mesh on show has ${countText(shown.invalid.length)} invalid cells.`] : [];
-    if (notes.length + invalid.length > 0) notify('info', [`Exported ${name}.`, ...invalid, ...notes].join(' '));
+    dismissThoseStarting('Exported ');
+    if (notes.length + invalid.length > 0) notify('warning', [`Exported ${name}.`, ...invalid, ...notes].join('\n'));
   });
 }

@@ -7,12 +7,13 @@ interface Props {
   readonly given: number;
   /** A fault inside holds it open. */
   readonly faulty: boolean;
+  readonly startsOpen: boolean;
   readonly children: ReactNode;
 }
 
 /** Options that belong together, under a heading that opens them. */
-export function Fold({ heading, given, faulty, children }: Props) {
-  const [wanted, setWanted] = useState(false);
+export function Fold({ heading, given, faulty, startsOpen, children }: Props) {
+  const [wanted, setWanted] = useState(startsOpen);
   const isOpen = wanted || faulty;
   return (
     <div className="fold form" role="group" aria-label={heading} onFocus={() => faulty && setWanted(true)}>

@@ -24,6 +24,8 @@ interface Choice {
   readonly without?: readonly string[];
   /** What some blank options come to, by their keys. */
   readonly placeholders?: Readonly<Record<string, string | undefined>>;
+  /** The names that some blank lists of names stand for, by their keys. */
+  readonly implied?: Readonly<Record<string, readonly string[] | undefined>>;
   /** For some keys, the one that must go when they are given. */
   readonly rivals?: Readonly<Record<string, string | undefined>>;
   /** What follows from the options under a heading, by that heading. */
@@ -43,6 +45,7 @@ function ObjectForm({
   only,
   without = [],
   placeholders,
+  implied,
   outcomes,
   rivals,
 }: Choice & { readonly option: Option }) {
@@ -66,7 +69,11 @@ function ObjectForm({
   const mustShowMore = hasFault(rest);
   const restSet = countGiven(rest);
   const field = (key: string) => {
-    const option = placeholders?.[key] ? { ...properties[key], placeholder: placeholders[key] } : properties[key];
+    const option = {
+      ...properties[key],
+      placeholder: placeholders?.[key] ?? properties[key].placeholder,
+      implied: implied?.[key],
+    };
     const item = option.prefixItems ? undefined : partOf(option, 0);
     return (item?.oneOf ?? item?.properties) ? (
       <ListForm key={key} option={option} path={[...path, key]} />
@@ -83,7 +90,13 @@ function ObjectForm({
   const fold = (heading: string) => {
     const own = keys.filter((key) => properties[key].heading === heading);
     return (
-      <Fold key={heading} heading={heading} given={countGiven(own)} faulty={hasFault(own)}>
+      <Fold
+        key={heading}
+        heading={heading}
+        given={countGiven(own)}
+        faulty={hasFault(own)}
+        startsOpen={Boolean(outcomes?.[heading])}
+      >
         {own.map(field)}
         {outcomes?.[heading] && <output className="derived">{outcomes[heading]}</output>}
       </Fold>

@@ -3,7 +3,8 @@ import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Select } from '../controls/Select.tsx';
-import { useDocument } from '../store/document.ts';
+import { aimMotion } from '../sketch/pivots.ts';
+import { editStudy, useDocument } from '../store/document.ts';
 import { listOfNames, spokenName, takenNames, writtenNames, type WrittenNames } from '../store/names.ts';
 import { useRun } from '../store/run.ts';
 import type { ControlProps } from './control.ts';
@@ -34,7 +35,10 @@ export function NamesControl({ option, path, value, required, wiring, onChange }
     { value: first, label },
     ...offered.map((name) => ({ value: name, label: spokenName(name) })),
   ];
-  const change = (changed: string[]): void => onChange(changed.length > 0 ? writtenNames(changed) : undefined);
+  const change = (changed: string[]): void => {
+    if (path.at(-3) === 'motions') editStudy((draft) => aimMotion(draft, path.slice(0, -1), changed));
+    else onChange(changed.length > 0 ? writtenNames(changed) : undefined);
+  };
   return (
     <div className="list-control">
       {names.length === 0 && option.placeholder && <p className="derived">{option.placeholder}</p>}
@@ -58,7 +62,7 @@ export function NamesControl({ option, path, value, required, wiring, onChange }
           aria-label="Add a side"
           value=""
           choices={choices('', 'Add a side')}
-          onChange={(chosen) => change([...names, chosen])}
+          onChange={(chosen) => change([...new Set([...(names.length > 0 ? names : (option.implied ?? [])), chosen])])}
         />
       )}
     </div>

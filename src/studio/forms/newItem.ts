@@ -4,6 +4,7 @@ import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { roundStepBelow } from '../roundSteps.ts';
 import { outlineAt } from '../sketch/outlines.ts';
+import { naturalPivot } from '../sketch/pivots.ts';
 import { blankOf, type Option } from './option.ts';
 
 /** A new size puts at least this many edges across its shape. */
@@ -16,6 +17,8 @@ export function newItem(option: Option, key: unknown, { geometry = [] }: Study):
   const modes = key === 'controls' ? ['guide', 'subtract'] : ['subtract'];
   const index = modes.map((mode) => geometry.findLastIndex((shape) => shape.mode === mode)).find((found) => found >= 0);
   const on = index === undefined ? WHOLE_BOUNDARY : shapeName(geometry[index], index);
-  const box = outlineAt(index ?? 0)?.box;
+  const outline = outlineAt(index ?? 0);
+  if (key === 'motions' && outline) return { ...blank, on, about: naturalPivot(outline) };
+  const box = outline?.box;
   return { ...blank, on, ...(box && 'size' in blank && { size: roundStepBelow(diagonal(box) / EDGES_ACROSS) }) };
 }

@@ -4,6 +4,8 @@ import type { About, Labelled, Range, Widget } from '../../study/values.ts';
 /** A node of a JSON Schema, with what the study's schemas add to it for forms. */
 export interface Option extends Partial<About> {
   readonly widget?: Widget;
+  /** The names that a blank list of names stands for. */
+  readonly implied?: readonly string[];
   readonly range?: Range;
   readonly choices?: readonly (Labelled & { readonly value: string })[];
   readonly type?: string | readonly string[];

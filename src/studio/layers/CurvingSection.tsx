@@ -1,18 +1,24 @@
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import { Section } from '../controls/Section.tsx';
 import { visit } from '../evidence/Quality.tsx';
 import { countText } from '../numbers.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { useRun } from '../store/run.ts';
+import { goTo } from '../viewport/camera.ts';
+import { steepestCrossing } from './crossing.ts';
 import { curvingOf, CURVINGS, setCurving, type Curving } from './curving.ts';
 import './layers.css';
 
 const FIRST_ORDER = 2;
 
-function Validity() {
+function Validity({ curving }: { readonly curving?: Curving }) {
   const shown = useRun((state) => state.shown);
   const count = shown?.invalid.length ?? 0;
   const worst = shown?.statistics.scaledJacobian?.worst[0];
+  const crossing = useMemo(
+    () => (shown && curving === 'boundary' ? steepestCrossing(shown.mesh, shown.invalid) : undefined),
+    [shown, curving],
+  );
   return (
     <p className="plot-caption" role="status" aria-label="Validity">
       {count > 0 ? (
@@ -22,7 +28,17 @@ function Validity() {
       ) : (
         shown?.report && <span className="valid">No invalid cells</span>
       )}
-      {count > 0 && worst && (
+      {crossing && (
+        <button
+          type="button"
+          className="link"
+          title="Where the curved wall passes through the top of its cell."
+          onClick={() => goTo(crossing.point, crossing.reach)}
+        >
+          Go to a crossing
+        </button>
+      )}
+      {count > 0 && !crossing && worst && (
         <button type="button" className="link" onClick={() => visit(worst)}>
           Go to the worst
         </button>
@@ -55,7 +71,7 @@ export default function CurvingSection() {
           </button>
         ))}
       </div>
-      <Validity />
+      <Validity curving={curving} />
     </Section>
   );
 }

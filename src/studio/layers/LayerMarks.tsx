@@ -13,7 +13,7 @@ import { forEachStroke } from './strokes.ts';
 
 type Pen = CanvasRenderingContext2D;
 
-/** In pixels. A shorter spring would be a speck. */
+/** In pixels. A shorter spring is drawn as a speck of this size. */
 const SHORTEST_SPRING = 2;
 /** In pixels: the radius of the ring round an invalid cell, and that of the largest cell to need one. */
 const RING = { radius: 5, spacing: 18, largestCell: 60 };
@@ -29,12 +29,22 @@ function drawSprings(pen: Pen, points: Float64Array, { springs, forces }: Layeri
   // Of the springs that lie on top of each other in thin layers, one is enough.
   const taken = new Set<number>();
   const spotOf = ([x, y]: Point): number => (x >> 1) + 4096 * (y >> 1);
-  forEachStroke(points, springs, view, SHORTEST_SPRING, (from, to, index) => {
+  const colourOf = (index: number): number => Math.round((paths.length - 1) * placeOfForce(forces[index] || 0));
+  const specks = new Set<number>();
+  const speck = (x: number, y: number, index: number): void => {
+    const spot = (x >> 1) + 4096 * (y >> 1);
+    if (specks.has(spot)) return;
+    specks.add(spot);
+    pen.fillStyle = FORCE_COLOURS[colourOf(index)];
+    pen.fillRect(x & ~1, y & ~1, SHORTEST_SPRING, SHORTEST_SPRING);
+  };
+  const stroke = (from: Point, to: Point, index: number): void => {
     const spot = spotOf(from) * 2 ** 24 + spotOf(to);
     if (taken.has(spot)) return;
     taken.add(spot);
-    addLine(paths[Math.round((paths.length - 1) * placeOfForce(forces[index] || 0))], from, to);
-  });
+    addLine(paths[colourOf(index)], from, to);
+  };
+  forEachStroke(points, springs, view, SHORTEST_SPRING, stroke, speck);
   // Hairlines are many times quicker to draw than wider ones.
   pen.lineWidth = taken.size > 4000 ? 1 / devicePixelRatio : 1.75;
   paths.forEach((path, index) => {

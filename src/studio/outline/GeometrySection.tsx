@@ -1,3 +1,4 @@
+import type { Box } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { MODES } from '../../study/geometry/shape.ts';
 import { SHAPE_TYPES } from '../../study/geometry/table.ts';
@@ -15,15 +16,23 @@ import { takenNames } from '../store/names.ts';
 import { renameShape } from '../store/renames.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
+import { useCamera } from '../viewport/camera.ts';
 import { AddMenu } from './AddMenu.tsx';
 import { freeSpot } from './freeSpot.ts';
 import { shapeAt, type DrawableType } from './newShapes.ts';
 import { RegionFields } from './RegionFields.tsx';
 import { Row } from './Row.tsx';
 
+/** Of the viewport, each way: the part that the floating cards leave clear. */
+const CLEAR_SHARE = 0.75;
+
 function add(type: DrawableType): void {
   const { study } = useDocument.getState();
-  const shape = shapeAt(type, freeSpot(useRun.getState().frames.find((frame) => frame.report)?.mesh));
+  const { center, width, height, scale } = useCamera.getState().view;
+  const [x, y] = [width, height].map((pixels) => (CLEAR_SHARE * pixels) / 2 / scale);
+  const view: Box | undefined =
+    x > 0 && y > 0 ? [center[0] - x, center[1] - y, center[0] + x, center[1] + y] : undefined;
+  const shape = shapeAt(type, freeSpot(useRun.getState().frames.find((frame) => frame.report)?.mesh, view));
   const index = study.geometry?.length ?? 0;
   editStudy((draft) => addShape(draft, { ...(index > 0 && { mode: 'subtract' }), ...shape }));
   useSelection.setState({ shape: index });

@@ -6,8 +6,9 @@ import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { editStudy, useDocument } from '../store/document.ts';
+import { notify } from '../store/notices.ts';
 import { useRun, type RunState } from '../store/run.ts';
-import { addStep } from '../store/steps.ts';
+import { addStep, dropStarterProblem } from '../store/steps.ts';
 import { AddMenu } from './AddMenu.tsx';
 import { openRow } from './openRow.ts';
 import { Row } from './Row.tsx';
@@ -16,7 +17,14 @@ const LayersForm = lazy(() => import('../layers/LayersForm.tsx'));
 
 function add(type: WrittenStep['type']): void {
   let index = 0;
-  editStudy((draft) => (index = addStep(draft, type)));
+  editStudy((draft) => {
+    if (type === 'layers' && dropStarterProblem(draft))
+      notify(
+        'info',
+        'The automatic physics and Adapt step are gone, since they would cut the quads. Undo brings them back.',
+      );
+    index = addStep(draft, type);
+  });
   openRow(['steps', index]);
 }
 

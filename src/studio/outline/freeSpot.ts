@@ -1,4 +1,4 @@
-import { distance, type Point } from '../../kernel/math/plane.ts';
+import { distance, type Box, type Point } from '../../kernel/math/plane.ts';
 import { blockOf, cellBlocks, SHAPES, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { roundStepBelow } from '../roundSteps.ts';
 
@@ -22,15 +22,30 @@ function sampledCenters({ points }: Mesh, { nodes, nodesPerCell, entities, shape
   return centers;
 }
 
-/** A disk of round numbers, well inside the mesh: where a new hole or output goes. */
-export function freeSpot(mesh: Mesh | undefined): Spot {
-  if (!mesh) return { center: [1, 0.75], radius: 0.5 };
-  const walls = sampledCenters(mesh, blockOf(mesh, 'line'));
-  const [{ center, room }] = cellBlocks(mesh)
-    .flatMap((block) => sampledCenters(mesh, block))
-    .map((point) => ({ center: point, room: Math.min(...walls.map((wall) => distance(point, wall))) }))
-    .toSorted((a, b) => b.room - a.room);
+function roundSpot(center: Point, room: number): Spot {
   const radius = roundStepBelow(0.6 * room);
   const round = (value: number): number => Number(((Math.round((5 * value) / radius) * radius) / 5).toPrecision(12));
   return { center: [round(center[0]), round(center[1])], radius };
+}
+
+/** The middle of the view stands in for a place in the mesh that has less than this share of its room. */
+const LEAST_ROOM = 0.05;
+
+/** A disk of round numbers, well inside the mesh: where a new hole or output goes. It is always inside `view`, if given. */
+export function freeSpot(mesh: Mesh | undefined, view?: Box): Spot {
+  const roomInView = ([x, y]: Point): number =>
+    view ? Math.min(x - view[0], y - view[1], view[2] - x, view[3] - y) : Infinity;
+  const middle: Point | undefined = view && [(view[0] + view[2]) / 2, (view[1] + view[3]) / 2];
+  if (!mesh) return middle ? roundSpot(middle, roomInView(middle)) : { center: [1, 0.75], radius: 0.5 };
+  const walls = sampledCenters(mesh, blockOf(mesh, 'line'));
+  const [{ center, room }] = cellBlocks(mesh)
+    .flatMap((block) => sampledCenters(mesh, block))
+    .map((point) => ({
+      center: point,
+      room: Math.min(roomInView(point), ...walls.map((wall) => distance(point, wall))),
+    }))
+    .toSorted((a, b) => b.room - a.room);
+  return middle && room < LEAST_ROOM * roomInView(middle)
+    ? roundSpot(middle, roomInView(middle) / 2)
+    : roundSpot(center, room);
 }

@@ -1,11 +1,15 @@
 import { expect, test } from 'vitest';
-import type { Point } from '../../kernel/math/plane.ts';
+import { applyAffine, distance, type Point } from '../../kernel/math/plane.ts';
 import type { Study, WrittenShape } from '../../study/schema.ts';
+import { moveSchema } from '../../study/steps/moveSchema.ts';
+import { newItem } from '../forms/newItem.ts';
+import { optionOf, partOf } from '../forms/option.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { useSelection } from '../store/selection.ts';
 import { bodiesBox } from './domain.ts';
 import type { WrittenMotion } from './motions.ts';
 import { outlineAt, useOutlines } from './outlines.ts';
+import { aimMotion } from './pivots.ts';
 import { poseOf, turnHandleOf } from './pose.ts';
 import { drag, lastShape, open, PLATE, pressKey, send, study, undoSteps } from './sketch.testkit.ts';
 
@@ -82,4 +86,42 @@ test('a far field is told from a long channel', () => {
     return bodiesBox(useOutlines.getState().outlines);
   };
   expect([bodiesIn([50, 50]), bodiesIn([50, 3])]).toEqual([[1, 1, 2, 1.5], undefined]);
+});
+
+const SECTION = { type: 'naca', mode: 'subtract', code: '0012', rotate: '-angle', about: [2, 1] } as const;
+const WING = [
+  PLATE,
+  { ...SECTION, name: 'flap', scale: 0.5, about: [0, 0], translate: [2, 1] },
+  { ...SECTION, name: 'main', about: [1.1, 0], translate: [0.9, 1] },
+] as WrittenShape[];
+const placed = (index: number, x: number): Point => applyAffine(outlineAt(index)!.placement, [x, 0]);
+
+test('one element of a wing turns alone about its nose, and the angle still turns the wing as one body', () => {
+  open([PLATE, { ...WING[1], about: [-0.5, 0], translate: [2.5, 1] }, WING[2]], { angle: 10 });
+  const [nose, main] = [placed(1, 0), study().geometry![2]];
+  turn(-20);
+  turn(5);
+  expect([study().geometry![1].rotate, study().geometry![2], study().parameters]).toEqual([
+    '-angle - 15',
+    main,
+    { angle: 10 },
+  ]);
+  expect(distance(placed(1, 0), nose)).toBeLessThan(1e-3);
+  const gaps = () => [0, 1].map((x) => distance(placed(1, x), placed(2, 0.5)));
+  const before = gaps();
+  editStudy((draft) => (draft.parameters = { angle: -30 }));
+  expect(gaps()).toEqual(before.map((gap) => expect.closeTo(gap, 9)));
+});
+
+test('a new motion has its pivot on the nose of its body, whether it is added in the form or by a drag', () => {
+  open(WING, { angle: 0 });
+  const added = newItem(partOf(optionOf(moveSchema).properties!.motions, 0)!, 'motions', study()) as WrittenMotion;
+  expect(added).toEqual({ on: 'main', about: [0.9, 1] });
+  editStudy((draft) => draft.steps.push({ type: 'mesh' }, { type: 'move', motions: [added] }));
+  editStudy((draft) => aimMotion(draft, ['steps', 1, 'motions', 0], ['flap']));
+  drag([1.2, 1], [1.2, 1.5]);
+  expect(motions()).toEqual([
+    { on: 'flap', about: [2, 1] },
+    { on: 'main', about: [0.9, 1], translate: [0, 0.5] },
+  ]);
 });

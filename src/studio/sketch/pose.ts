@@ -1,17 +1,22 @@
-import { diagonal, direction, type Point } from '../../kernel/math/plane.ts';
+import { direction, distance, type Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
+import { chordEndsOf } from '../../study/starters/wing.ts';
 import { applyChanges, type Change, type Edited } from './dimensions.ts';
 import { motionOf, motionsOn, type Motion, type WrittenMotion } from './motions.ts';
 import { changesToMove } from './moving.ts';
 import { useOutlines, type Outline } from './outlines.ts';
-import { roundedPoint, stepFor, tidySum } from './snapping.ts';
+import { sharedTurnOf, turnAlone, type SharedTurn } from './ownTurn.ts';
+import { hingeOf, naturalPivot } from './pivots.ts';
+import { tidySum } from './snapping.ts';
 
 /** What says where a body stands: its motion in a study that moves the mesh, and else the shape itself. */
 export interface Pose extends Edited {
   readonly outline: Outline;
   /** Set where it is a motion. The study may not have it yet. */
   readonly motion?: WrittenMotion;
+  /** Set where the shape's `rotate` is a parameter that turns other bodies too. */
+  readonly sharedTurn?: SharedTurn;
   readonly rotate: number;
   readonly translate: Point;
   /** The point of the study that it turns about. */
@@ -24,7 +29,8 @@ export interface Pose extends Edited {
 const HANDLE_GAP = 34;
 
 /** The last motion of a body, or the one that it would get in the last `move` step. A guide is no part of the mesh. */
-function motionFor(study: Study, { shape, index }: Outline): Motion | undefined {
+function motionFor(study: Study, outline: Outline): Motion | undefined {
+  const { shape, index } = outline;
   const last = study.steps.findLastIndex((step) => step.type === 'move');
   const step = study.steps[last];
   if (step?.type !== 'move' || shape.mode === 'guide') return undefined;
@@ -33,7 +39,7 @@ function motionFor(study: Study, { shape, index }: Outline): Motion | undefined 
   const own = motionsOn(study, on, parameters).at(-1);
   return own?.path[1] === last
     ? own
-    : motionOf({ on }, ['steps', last, 'motions', step.motions?.length ?? 0], parameters);
+    : motionOf({ on, about: naturalPivot(outline) }, ['steps', last, 'motions', step.motions?.length ?? 0], parameters);
 }
 
 export function poseOf(study: Study, outline: Outline): Pose {
@@ -41,13 +47,12 @@ export function poseOf(study: Study, outline: Outline): Pose {
   const { path, written } = motion ?? outline;
   const shape = motion?.resolved ?? outline.shape;
   const { rotate, translate } = shape;
-  const { box } = outline;
-  // Until a body has been turned, it turns about its middle rather than about the origin.
+  const sharedTurn = motion ? undefined : sharedTurnOf(study, outline);
+  // Until a body has been turned, it turns about a point of its own rather than about the origin.
   const isFree = written.about === undefined && written.rotate === undefined && motion?.written.scale === undefined;
-  const middle: Point = [(box[0] + box[2]) / 2 - translate[0], (box[1] + box[3]) / 2 - translate[1]];
-  const about = isFree ? roundedPoint(middle, stepFor(diagonal(box) / 200)) : shape.about;
-  const pivot: Point = [about[0] + translate[0], about[1] + translate[1]];
-  return { outline, path, written, shape, motion: motion?.written, rotate, translate, about, pivot };
+  const about = isFree ? naturalPivot(outline, translate) : shape.about;
+  const pivot: Point = sharedTurn ? hingeOf(outline) : [about[0] + translate[0], about[1] + translate[1]];
+  return { outline, path, written, shape, motion: motion?.written, sharedTurn, rotate, translate, about, pivot };
 }
 
 /** Returns the expression that held a change back, if one did. */
@@ -65,6 +70,7 @@ export function shiftPose(draft: Study, pose: Pose, by: Point): string | undefin
 }
 
 export function turnPose(draft: Study, pose: Pose, degrees: number): string | undefined {
+  if (pose.sharedTurn) return turnAlone(draft, pose.outline, pose.sharedTurn, pose.pivot, degrees - pose.rotate);
   const about = pose.written.about === undefined ? pose.about : [];
   return changePose(draft, pose, [
     { path: ['rotate'], value: degrees },
@@ -72,10 +78,19 @@ export function turnPose(draft: Study, pose: Pose, degrees: number): string | un
   ]);
 }
 
-/** Above the body as it stands unturned. A circle that is meshed afresh has nothing to turn. */
+/** Along an airfoil's chord, away from the pivot; above any other body as it stands unturned. */
+function leverOf({ figure }: Outline, pivot: Point, rotate: number): Point {
+  const ends = chordEndsOf(figure);
+  if (!ends) return direction(rotate + 90);
+  const far = distance(ends.nose, pivot) > distance(ends.tail, pivot) ? ends.nose : ends.tail;
+  const length = distance(far, pivot);
+  return [(far[0] - pivot[0]) / length, (far[1] - pivot[1]) / length];
+}
+
+/** Just beyond the body. A circle that is meshed afresh has nothing to turn. */
 export function turnHandleOf({ outline, pivot, rotate, motion }: Pose, pixelLength: number): Point | undefined {
   if (outline.shape.type === 'circle' && !motion) return undefined;
-  const [x, y] = direction(rotate + 90);
+  const [x, y] = leverOf(outline, pivot, rotate);
   let reach = 0;
   for (const { points } of outline.strands) {
     for (const point of points) reach = Math.max(reach, (point[0] - pivot[0]) * x + (point[1] - pivot[1]) * y);

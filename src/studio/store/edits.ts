@@ -1,6 +1,6 @@
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study, WrittenCondition, WrittenShape } from '../../study/schema.ts';
-import { firstPhysics } from '../../study/starters/firstPhysics.ts';
+import { FIRST_ADAPTS, firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { fitMaterialsTo } from './materials.ts';
 import { belongsTo, changeReferences, listOfNames, mayCover, takenNames, uniqueName, writtenNames } from './names.ts';
 import { renameShape } from './renames.ts';
@@ -16,7 +16,7 @@ export function addShape(draft: Study, shape: WrittenShape): number {
   if (geometry.length === 0) {
     draft.physics ??= firstPhysics();
     if (!draft.physics.conditions?.length) draft.physics.conditions = firstPhysics().conditions;
-    if (draft.steps.length === 0) draft.steps.push({ type: 'mesh' }, { type: 'adapt', tolerance: 0.005 });
+    if (draft.steps.length === 0) draft.steps.push({ type: 'mesh' }, { ...FIRST_ADAPTS.drawn });
   }
   const { name = shape.type, ...rest } = shape;
   const index = geometry.push({ name: uniqueName(name, takenNames(draft)), ...rest }) - 1;

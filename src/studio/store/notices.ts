@@ -3,7 +3,7 @@ import { describeFault, reportOf } from '../../kernel/base/fault.ts';
 
 /** Word of something that happened outside the study, such as a file that could not be read. */
 export interface Notice {
-  readonly kind: 'info' | 'error';
+  readonly kind: 'info' | 'warning' | 'error';
   readonly text: string;
 }
 
@@ -12,7 +12,7 @@ export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notice
 const MOST_NOTICES = 3;
 const INFO_LIFE_MS = 8000;
 
-/** An error stays until it is dismissed; mere information goes by itself. */
+/** An error or a warning stays until it is dismissed; mere information goes by itself. */
 export function notify(kind: Notice['kind'], text: string): void {
   const added = { kind, text };
   if (kind === 'info') setTimeout(() => dismiss(added), INFO_LIFE_MS);
@@ -25,9 +25,13 @@ export function dismiss(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
 }
 
+export function dismissThoseStarting(words: string): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ text }) => !text.startsWith(words)) }));
+}
+
 /** Does something that the user asked for, and says so if it fails, until the next try. Resolves to whether it worked. */
 export async function attempt(failure: string, work: () => Promise<unknown>): Promise<boolean> {
-  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ text }) => !text.startsWith(failure)) }));
+  dismissThoseStarting(failure);
   try {
     await work();
     return true;

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import type { Study } from '../../study/schema.ts';
 import { curvingOf, setCurving } from '../layers/curving.ts';
 import { derivedFrom } from '../layers/derived.ts';
-import { removeShape } from './edits.ts';
+import { addShape, removeShape } from './edits.ts';
 import { renameShape } from './renames.ts';
-import { addStep } from './steps.ts';
+import { addStep, dropStarterProblem } from './steps.ts';
 
 function edited(steps: Study['steps'], recipe: (draft: Study) => unknown): Study {
   const geometry: Study['geometry'] = [
@@ -21,6 +21,18 @@ test('layers take the place of a mesh step and keep its sizes, and a move comes 
     addStep(draft, 'move');
   });
   expect(steps).toEqual([{ type: 'layers', size: 2 }, { type: 'move' }, { type: 'solve' }]);
+});
+
+test('the automatic problem gives way only while it is untouched', () => {
+  const drawn = (): Study =>
+    produce({ version: 1, steps: [] } as Study, (draft) => void addShape(draft, { type: 'circle' }));
+  const dropped = (study: Study) => produce(study, (draft) => void dropStarterProblem(draft));
+  expect(dropped(drawn())).toEqual({ version: 1, geometry: drawn().geometry, steps: [{ type: 'mesh' }] });
+  const own = [
+    produce(drawn(), (draft) => void (draft.physics!.source = 2)),
+    produce(drawn(), (draft) => void (draft.steps[1] = { type: 'adapt', tolerance: 0.02 })),
+  ];
+  expect(own.map(dropped)).toEqual(own);
 });
 
 const NAMING: Study['steps'] = [

@@ -1,5 +1,5 @@
 import type { Study, WrittenStep } from '../../study/schema.ts';
-import { firstPhysics } from '../../study/starters/firstPhysics.ts';
+import { FIRST_ADAPTS, firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { STEPS } from '../../study/steps/table.ts';
 
 type StepType = WrittenStep['type'];
@@ -19,6 +19,21 @@ function addMesher({ steps }: Study, type: 'mesh' | 'layers'): number {
     ...(controls && { controls }),
   });
   return Math.max(0, index);
+}
+
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** Removes the problem that a study got by itself, unless the user has made it their own. Returns whether it did. */
+export function dropStarterProblem(draft: Study): boolean {
+  const solving = draft.steps.filter((step) => STEPS[step.type].solves);
+  const isUntouched =
+    isSame(draft.physics, firstPhysics()) &&
+    Object.values(FIRST_ADAPTS).some((adapt) => isSame(solving, [adapt])) &&
+    Object.keys(draft.outputs ?? {}).length === 0;
+  if (!isUntouched) return false;
+  delete draft.physics;
+  draft.steps = draft.steps.filter((step) => !STEPS[step.type].solves);
+  return true;
 }
 
 /** Adds a step where it makes sense, and returns its index. */

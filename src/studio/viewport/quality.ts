@@ -18,9 +18,10 @@ export function someCells(mesh: Mesh, first: number, count: number): Mesh {
   return { ...mesh, blocks };
 }
 
-/** The measure to show of a frame: the chosen one where it applies. Thin layers have small angles by design. */
+/** The measure to show of a frame: the chosen one where it applies. Invalid cells come first, and thin layers have small angles by design. */
 export function measureOn(frame: DrawnFrame | undefined, chosen: MeasureName | undefined): MeasureName {
   if (chosen && frame?.statistics[chosen]) return chosen;
+  if (frame?.invalid.length && frame.statistics.scaledJacobian) return 'scaledJacobian';
   return frame?.mesh.layering ? 'largestAngle' : 'smallestAngle';
 }
 

@@ -2,18 +2,35 @@ import type { Study } from '../schema.ts';
 import { layOutWing, type WingElement } from './wing.ts';
 
 const RADIUS_IN_CHORDS = 50;
+/** The chords that files are scaled to: one, or a hundred per cent. */
+const USUAL_CHORDS = [1, 100];
+/** Slats and flaps, once deployed, lengthen a wing by less than this factor. */
+const MOST_DEPLOYED = 1.5;
 
 /** A mesh for a viscous flow solver: layers from a wing out to a circular far field. */
 export function farFieldStudy(wing: readonly WingElement[]): Omit<Study, 'version'> {
-  const { title, names, chord, center, shapes, round } = layOutWing(wing, 'farfield');
+  // Turning about the trailing edge leaves a wake in its place.
+  const [x, y] = wing
+    .map(({ tail }) => tail)
+    .reduce((a, b) => (b[0] > a[0] ? b : a))
+    .map((part) => Number(part.toPrecision(7)));
+  const { title, names, chord: extent, center, shapes } = layOutWing(wing, 'farfield', [x, y]);
+  const stowed = USUAL_CHORDS.find((usual) => wing.length > 1 && extent >= usual && extent < MOST_DEPLOYED * usual);
+  const chord = stowed ?? extent;
   return {
     title,
     description: `Boundary layers from the walls out to a far field of ${RADIUS_IN_CHORDS} chords.`,
     parameters: { angle: { value: 0, min: -20, max: 20 } },
     geometry: [
-      { name: 'farfield', type: 'circle', center: [...center], radius: round(RADIUS_IN_CHORDS * chord) },
+      {
+        name: 'farfield',
+        type: 'circle',
+        center: [...center],
+        radius: Number((RADIUS_IN_CHORDS * chord).toPrecision(12)),
+      },
       ...shapes,
     ],
+    groups: Object.fromEntries(names.map((name) => [`${name}_wall`, name])),
     steps: [{ type: 'layers', walls: names, reynolds: 1e6, referenceLength: chord }],
   };
 }

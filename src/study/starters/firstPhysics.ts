@@ -5,3 +5,9 @@ import type { WrittenPhysics } from '../schema.ts';
 export function firstPhysics(): WrittenPhysics {
   return { type: 'poisson', order: 2, source: 1, conditions: [{ on: WHOLE_BOUNDARY, value: 0 }] };
 }
+
+/** The steps that follow the mesher when a shape is first drawn, and when an outline is dropped. */
+export const FIRST_ADAPTS = {
+  drawn: { type: 'adapt', tolerance: 0.005 },
+  dropped: { type: 'adapt', tolerance: 0.01, maxDofs: 200_000 },
+} as const;

@@ -25,8 +25,10 @@ test('for layers, the elements are the walls within a far field of 50 chords', a
   const texts = { 'flap.dat': teardrop(105, 35), 'main.dat': teardrop(0, 100) };
   const study = await studyForOutlines(Object.keys(texts), (path) => new TextEncoder().encode(texts[path]), 'layers');
   expect(checkStudy(study)).toEqual([]);
-  expect(study.geometry[0]).toEqual({ name: 'farfield', type: 'circle', center: [70, 0], radius: 7000 });
-  expect(study.steps).toMatchObject([{ type: 'layers', walls: ['main', 'flap'], referenceLength: 140 }]);
+  expect(study.geometry[0]).toEqual({ name: 'farfield', type: 'circle', center: [70, 0], radius: 5000 });
+  expect(study.steps).toMatchObject([{ type: 'layers', walls: ['main', 'flap'], referenceLength: 100 }]);
+  expect(study.groups).toEqual({ main_wall: 'main', flap_wall: 'flap' });
+  expect(study.geometry[1]).toMatchObject({ about: [140, expect.closeTo(0)] });
 });
 
 test('elements whose files do not tell them apart are numbered', async () => {
@@ -37,4 +39,20 @@ test('elements whose files do not tell them apart are numbered', async () => {
 test('of sections that lie on each other, only the first is taken', async () => {
   const files = { 'a.dat': teardrop(0, 1), 'b.dat': teardrop(0, 0.9) };
   expect(await opened(files)).toEqual({ title: 'a', shapes: ['tunnel', 'airfoil'] });
+});
+
+test.each([
+  [teardrop(0, 0.9), ['b.dat is left out: it overlaps a.dat along most of its chord.']],
+  [teardrop(0.8, 0.5), ['b.dat overlaps a.dat, so they make one body.']],
+  [teardrop(1.05, 0.3), []],
+])('airfoils that overlap are told of (%#)', async (second, expected) => {
+  const texts = { 'a.dat': teardrop(0, 1), 'b.dat': second };
+  const notes: string[] = [];
+  await studyForOutlines(
+    Object.keys(texts),
+    (path) => new TextEncoder().encode(texts[path]),
+    'flow',
+    (text) => notes.push(text),
+  );
+  expect(notes).toEqual(expected);
 });

@@ -1,12 +1,15 @@
 import { pointAt } from '../../kernel/geometry/curve.ts';
 import type { Figure } from '../../kernel/geometry/figure.ts';
-import { boxAround, type Box, type Point } from '../../kernel/math/plane.ts';
+import { boxAround, distance, type Box, type Point } from '../../kernel/math/plane.ts';
 import type { WrittenShape } from '../schema.ts';
 
 /** One element of a wing: a slat, a flap, or the only section. */
 export interface WingElement {
   readonly path: string;
   readonly box: Box;
+  readonly tail: Point;
+  /** Points all round it, in order. */
+  readonly rim: readonly Point[];
 }
 
 const SAMPLES_PER_STROKE = 32;
@@ -17,15 +20,41 @@ export function isAirfoil({ strokes }: Figure): boolean {
   return strokes.some((stroke) => stroke.side === 'upper');
 }
 
-/** Nothing if the figure is no airfoil. */
-export function wingElementOf(path: string, figure: Figure): WingElement | undefined {
-  if (!isAirfoil(figure)) return undefined;
-  const samples = figure.strokes.flatMap(({ curve, from, to }) =>
+function rimOf({ strokes }: Figure): Point[] {
+  return strokes.flatMap(({ curve, from, to }) =>
     Array.from({ length: SAMPLES_PER_STROKE + 1 }, (_, i) =>
       pointAt(curve, from + ((to - from) * i) / SAMPLES_PER_STROKE),
     ),
   );
-  return { path, box: boxAround(samples.flat()) };
+}
+
+/** The ends of an airfoil's chord. Its surfaces run from the trailing edge round the nose and back. */
+export function chordEndsOf(figure: Figure): { nose: Point; tail: Point } | undefined {
+  if (!isAirfoil(figure)) return undefined;
+  const rim = rimOf({ ...figure, strokes: figure.strokes.filter(({ side }) => side !== 'base') });
+  const [first, last] = [rim[0], rim.at(-1)!];
+  const tail: Point = [(first[0] + last[0]) / 2, (first[1] + last[1]) / 2];
+  return { tail, nose: rim.reduce((a, b) => (distance(b, tail) > distance(a, tail) ? b : a)) };
+}
+
+/** Nothing if the figure is no airfoil. */
+export function wingElementOf(path: string, figure: Figure): WingElement | undefined {
+  const ends = chordEndsOf(figure);
+  if (!ends) return undefined;
+  const rim = rimOf(figure);
+  return { path, box: boxAround(rim.flat()), tail: ends.tail, rim };
+}
+
+function holds(rim: readonly Point[], [x, y]: Point): boolean {
+  const crossings = rim.filter(([bx, by], index) => {
+    const [ax, ay] = rim.at(index - 1)!;
+    return ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay);
+  });
+  return crossings.length % 2 === 1;
+}
+
+export function overlap({ rim: a }: WingElement, { rim: b }: WingElement): boolean {
+  return a.some((point) => holds(b, point)) || b.some((point) => holds(a, point));
 }
 
 export function areInLine({ box: a }: WingElement, { box: b }: WingElement): boolean {
@@ -65,8 +94,8 @@ export interface WingLayout {
   readonly round: (value: number) => number;
 }
 
-/** No element gets the name of the shape that forms the `surroundings`. */
-export function layOutWing(wing: readonly WingElement[], surroundings: string): WingLayout {
+/** No element gets the name of the shape that forms the `surroundings`. The wing turns about its middle, or else `about`. */
+export function layOutWing(wing: readonly WingElement[], surroundings: string, about?: Point): WingLayout {
   const elements = wing.toSorted((a, b) => a.box[0] - b.box[0]);
   const { title, names } = namesOf(elements, surroundings);
   const [minX, minY, maxX, maxY] = boxAround(elements.flatMap(({ box }) => box));
@@ -79,7 +108,7 @@ export function layOutWing(wing: readonly WingElement[], surroundings: string): 
     path,
     mode: 'subtract',
     rotate: '-angle',
-    about: [x, y],
+    about: about ? [...about] : [x, y],
   }));
   return { title, names, chord, center: [x, y], shapes, round };
 }

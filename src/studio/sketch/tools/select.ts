@@ -96,7 +96,7 @@ function turnShape(gesture: Gesture & { kind: 'turning' }, { point, shift }: Poi
   const free = pose.rotate + (180 * swept) / Math.PI;
   const degrees = rounded(shift ? LOCK_DEGREES * Math.round(free / LOCK_DEGREES) : free, TURN_STEP);
   const held = change((draft) => turnPose(draft, pose, degrees));
-  const reached = poseOf(useDocument.getState().study, pose.outline).rotate;
+  const reached = poseOf(useDocument.getState().study, outlineAt(pose.outline.index) ?? pose.outline).rotate;
   return { gesture: { ...gesture, last: point, swept }, readout: held ?? `${numberText(reached, 4)}°` };
 }
 
