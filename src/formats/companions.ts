@@ -1,5 +1,18 @@
-/** The files that may hold part of this one's content: a `.poly` file can keep its points in a `.node` file. */
+/** For a file's extension, those of the files that may hold the rest of its content. */
+const COMPANIONS: Record<string, readonly string[]> = {
+  poly: ['node'],
+  ele: ['node', 'face', 'edge', 'poly'],
+  node: ['ele', 'face', 'edge', 'poly'],
+  mesh: ['sol', 'solb'],
+  meshb: ['solb', 'sol'],
+  sol: ['mesh', 'meshb'],
+  solb: ['meshb', 'mesh'],
+};
+
+/** The files that may hold part of this one's content, such as a `.poly` file's `.node`. They are gzipped if it is. */
 export function companionsOf(path: string): string[] {
-  const extension = /\.poly$/i.exec(path)?.[0];
-  return extension ? [path.slice(0, -extension.length) + (extension === '.POLY' ? '.NODE' : '.node')] : [];
+  const [, stem, extension = '', packing = ''] = /^(.*\.)(poly|ele|node|meshb?|solb?)(\.gz)?$/is.exec(path) ?? [];
+  const isUpper = extension === extension.toUpperCase();
+  const plain = (COMPANIONS[extension.toLowerCase()] ?? []).map((own) => stem + (isUpper ? own.toUpperCase() : own));
+  return packing ? [...plain, ...plain.map((own) => own + packing)] : plain;
 }

@@ -1,7 +1,7 @@
 import { inputFault } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
-import { cellCount, nodeCount, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
-import type { Writer } from './writer.ts';
+import { cellCount, nodeCount, SHAPES, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
+import type { Attach, Writer } from './writer.ts';
 
 interface ExportMethod {
   readonly label: string;
@@ -9,8 +9,13 @@ interface ExportMethod {
   readonly help: string;
   /** With its dot. Of formats that share one, it stands for the first. */
   readonly extension: string;
+  /** Whether it is worth offering for a mesh; for any, unless given. A writer still refuses what it cannot write. */
+  readonly suits?: (mesh: Mesh) => boolean;
   readonly load: () => Promise<Writer>;
 }
+
+const cellDimension = (mesh: Mesh): number => Math.max(...mesh.blocks.map(({ shape }) => SHAPES[shape].dimension));
+const hasStandardCells = (mesh: Mesh): boolean => mesh.blocks.every(({ shape }) => shape !== 'polyhedron');
 
 export const EXPORT_FORMATS = {
   vtu: {
@@ -35,17 +40,25 @@ export const EXPORT_FORMATS = {
     label: 'SU2',
     help: 'Straight cells, with a marker for each named side.',
     extension: '.su2',
+    suits: (mesh) => cellDimension(mesh) === mesh.dimension && hasStandardCells(mesh),
     load: async () => (await import('./su2.ts')).writeSu2,
   },
   openfoam: {
     label: 'OpenFOAM',
     help: 'A zipped case with a polyMesh one cell thick, and its patches.',
     extension: '.zip',
+    suits: (mesh) => mesh.dimension === 2 && cellDimension(mesh) === 2,
     load: async () => (await import('./openfoam/zippedCase.ts')).writeZippedCase,
   },
 } as const satisfies Record<string, ExportMethod>;
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+/** The formats to offer for a mesh, in the table's order. */
+export function exportFormatsFor(mesh: Mesh): ExportFormat[] {
+  const rows = Object.entries(EXPORT_FORMATS) as [ExportFormat, ExportMethod][];
+  return rows.filter(([, { suits }]) => suits?.(mesh) ?? true).map(([format]) => format);
+}
 
 /** Refuses a name that is not in the table, with the nearest that is. */
 export function exportFormatNamed(name: string): ExportFormat {
@@ -53,15 +66,18 @@ export function exportFormatNamed(name: string): ExportFormat {
   throw inputFault(`No format is named "${name}".`, {}, suggestName(name, Object.keys(EXPORT_FORMATS)));
 }
 
-function checkField(mesh: Mesh, { name, location, values }: Field): void {
+function checkField(mesh: Mesh, { name, location, components = 1, values }: Field): void {
   const wanted = location === 'node' ? nodeCount(mesh) : cellCount(mesh);
-  if (values.length !== wanted)
-    throw inputFault(`The field "${name}" has ${values.length} values, but the mesh has ${wanted} ${location}s.`);
+  if (values.length === wanted * components) return;
+  const each = components === 1 ? '' : ` with ${components} components each`;
+  throw inputFault(`The field "${name}" has ${values.length} values, but the mesh has ${wanted} ${location}s${each}.`);
 }
 
 export interface WriteOptions {
   /** Called with a sentence for each thing that the format cannot hold as it is, such as a name or curved cells. */
   readonly onNote?: (text: string) => void;
+  /** Called with each further file that the format needs, such as Medit's `.sol`. Save it under the same name, with this extension. */
+  readonly onCompanion?: Attach;
 }
 
 /** The bytes of a file that holds the mesh, its boundary with the names of its sides, and the fields where the format has room for them. */
@@ -69,10 +85,12 @@ export async function writeMesh(
   format: ExportFormat,
   mesh: Mesh,
   fields: readonly Field[] = [],
-  { onNote }: WriteOptions = {},
+  { onNote, onCompanion }: WriteOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   if (cellCount(mesh) === 0) throw inputFault('The mesh has no cells.');
   for (const field of fields) checkField(mesh, field);
   const write = await EXPORT_FORMATS[exportFormatNamed(format)].load();
-  return write(mesh, fields, (text) => onNote?.(text));
+  const tell = (text: string): void => onNote?.(text);
+  const leaveOut: Attach = (extension) => tell(`The ${extension} file that belongs with this one is left out.`);
+  return write(mesh, fields, tell, onCompanion ?? leaveOut);
 }

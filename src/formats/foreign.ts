@@ -1,41 +1,34 @@
-import { decodeText } from './text.ts';
+import * as signatures from './reading/signatures.ts';
 
-/** Every signature below shows within this many bytes. */
-const HEAD_BYTES = 4096;
-
-/** Formats that people offer as outlines, and that are not read, by how their text starts. */
-const SIGNATURES: readonly (readonly [what: string, pattern: RegExp])[] = [
-  ['a DXF drawing', /^AutoCAD Binary DXF|^ *0 *\r?\n *SECTION\s/m],
+/** What people offer in place of an outline or a mesh, by how it starts. */
+const SIGNATURES: readonly (readonly [what: string, test: RegExp | ((head: signatures.Head) => boolean)])[] = [
+  ['an STL surface', signatures.isStl],
+  ['a gzip archive', ({ bytes }) => signatures.isGzip(bytes)],
+  ['a zip archive or a workbook', ({ bytes }) => signatures.isZip(bytes)],
+  ['a DXF drawing', /^AutoCAD Binary DXF|^ *0 *\n *SECTION\s/m],
   ['a DWG drawing', /^AC10\d\d/],
   ['an SVG drawing', /<svg[\s>]/],
-  ['an STL surface', /^\s*solid\b[^]*\bfacet\s+normal\b/i],
   ['a STEP model', /^\s*ISO-10303-21/],
-  ['a PLY surface', /^ply\s+format\s/],
-  ['an OFF surface', /^[A-Z]{0,4}OFF\s+\d+\s+\d+\s+\d+\s/m],
-  ['an OBJ surface', /^v[ \t]+[-+.\d]\S*[ \t]+\S+[ \t]+\S+/m],
+  ['a PLY surface', signatures.isPly],
+  ['an OFF surface', signatures.isOff],
+  ['an OBJ surface', signatures.isObj],
   ['a Gmsh mesh', /^\$MeshFormat/m],
   ['a Gmsh script', /^Point ?\(\w+\) ?=|^SetFactory\(/m],
-  ['a VTK mesh', /^# vtk DataFile|<VTKFile\s/],
-  ['a Medit mesh', /^ *MeshVersionFormatted/m],
-  ['an SU2 mesh', /^ *NDIME ?=/m],
-  ['an Abaqus mesh', /^\*(?:heading|node|part)\b/im],
-  ['a Nastran mesh', /^(?:BEGIN BULK|CEND|GRID[ *,])/m],
-  ['an OpenFOAM file', /^FoamFile/m],
+  ['a VTK mesh', (head) => signatures.isVtk(head) || signatures.isVtkXml(head)],
+  ['a Medit mesh', signatures.isMedit],
+  ['an SU2 mesh', signatures.isSu2],
+  ['an Abaqus mesh', signatures.isAbaqus],
+  ['a Nastran mesh', signatures.isNastran],
+  ['an OpenFOAM file', signatures.isOpenFoam],
+  ...signatures.UNREAD_MESHES.map(({ what, recognises }) => [what, recognises] as const),
   ['a JSON document', /^\s*(?:\{\s*"|\[\s*[[{])/],
+  ['a web page', /^\s*<(?:!doctype html|html)/i],
+  ['a Git LFS pointer', /^version https:\/\/git-lfs/],
 ];
 
-function isBinaryStl(bytes: Uint8Array): boolean {
-  const [headerBytes, triangleBytes] = [84, 50];
-  if (bytes.length <= headerBytes) return false;
-  const count = new DataView(bytes.buffer, bytes.byteOffset).getUint32(headerBytes - 4, true);
-  return bytes.length === headerBytes + triangleBytes * count;
-}
-
-/** What a file is, in words, where it is plainly no outline that can be read. */
-export function foreignFormatOf(bytes: Uint8Array): string | undefined {
-  if (isBinaryStl(bytes)) return 'an STL surface';
-  if (bytes[0] === 0x1f && bytes[1] === 0x8b) return 'a gzip archive';
-  const head = decodeText(bytes.subarray(0, HEAD_BYTES));
-  if (head.startsWith('PK\x03\x04')) return 'a zip archive or a workbook';
-  return SIGNATURES.find(([, pattern]) => pattern.test(head))?.[0] ?? (head.includes('\0') ? 'binary data' : undefined);
+/** What a file is, in words, where it is no outline that can be read. `plainly` leaves out binary data of no known kind. */
+export function foreignFormatOf(bytes: Uint8Array, { plainly = false } = {}): string | undefined {
+  const head = signatures.headOf(bytes);
+  const known = SIGNATURES.find(([, test]) => (test instanceof RegExp ? test.test(head.text) : test(head)));
+  return known?.[0] ?? (!plainly && head.text.includes('\0') ? 'binary data' : undefined);
 }

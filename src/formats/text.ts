@@ -1,7 +1,7 @@
 /** How many bytes are looked at to tell UTF-16 without a byte-order mark. */
 const SAMPLE_BYTES = 64;
 
-function unicodeEncodingOf(bytes: Uint8Array): string {
+export function unicodeEncodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const sample = bytes.subarray(0, SAMPLE_BYTES);

@@ -40,6 +40,8 @@ export interface Group {
   readonly kind: 'group' | 'side' | 'shape' | 'guide' | 'walls';
   readonly dimension: number;
   readonly entities: readonly number[];
+  /** The number that its file knew it by, such as a physical tag. Exports keep it where they can. */
+  readonly number?: number;
 }
 
 /**

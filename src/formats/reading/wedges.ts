@@ -1,0 +1,41 @@
+import type { CellBlock, Mesh } from '../../kernel/mesh/mesh.ts';
+
+/** Swaps the second and third corner of both ends, and so turns a straight wedge inside out. */
+export const MIRRORED_WEDGE = [0, 2, 1, 3, 5, 4];
+
+/** Above zero where the first three corners run anticlockwise as seen from the other three. */
+function winding(points: Float64Array, nodes: Int32Array, first: number): number {
+  let sum = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const u = (axis + 1) % 3;
+    const v = (axis + 2) % 3;
+    let normal = 0;
+    let rise = 0;
+    for (let i = 0; i < 3; i++) {
+      const from = 3 * nodes[first + i];
+      const to = 3 * nodes[first + ((i + 1) % 3)];
+      const origin = 3 * nodes[first];
+      normal += (points[from + u] - points[origin + u]) * (points[to + v] - points[origin + v]);
+      normal -= (points[from + v] - points[origin + v]) * (points[to + u] - points[origin + u]);
+      rise += points[3 * nodes[first + 3 + i] + axis] - points[from + axis];
+    }
+    sum += normal * rise;
+  }
+  return sum;
+}
+
+/**
+ * VTK and SU2 files hold wedges in both windings. This takes the one that most wedges of a block have for the file's,
+ * and rewrites a newly read mesh to suit, so that only the odd ones out are inverted. `mirror` gives a block's permutation.
+ */
+export function settleWedges({ points, blocks }: Mesh, mirror: (block: CellBlock) => ArrayLike<number>): void {
+  for (const block of blocks.filter(({ shape }) => shape === 'wedge')) {
+    const { nodes, nodesPerCell } = block;
+    let votes = 0;
+    for (let first = 0; first < nodes.length; first += nodesPerCell) votes += Math.sign(winding(points, nodes, first));
+    if (votes >= 0) continue;
+    const [taken, given] = [mirror(block), nodes.slice()];
+    for (let first = 0; first < nodes.length; first += nodesPerCell)
+      for (let i = 0; i < nodesPerCell; i++) nodes[first + i] = given[first + taken[i]];
+  }
+}
