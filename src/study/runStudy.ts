@@ -1,16 +1,16 @@
 import { inputFault, located } from '../kernel/base/fault.ts';
 import type { Progress } from '../kernel/base/work.ts';
-import type { Model } from '../kernel/geometry/model.ts';
+import { emptyModel, type Model } from '../kernel/geometry/model.ts';
 import { cellCount, vertexCount, type Mesh } from '../kernel/mesh/mesh.ts';
-import type { Frame, Iteration, Note } from './frame.ts';
+import { notesOf, type Frame, type Iteration, type Note } from './frame.ts';
 import { buildModel, namesWithMaterial } from './geometry/buildModel.ts';
 import { placedFigure } from './geometry/figures.ts';
 import type { ReadFile } from './geometry/shape.ts';
 import { readOutputs } from './outputs.ts';
 import { resolveStudy, type Overrides } from './resolveStudy.ts';
-import { RunCache } from './runCache.ts';
+import { RunCache, type FindFile, type StepRecord } from './runCache.ts';
 import type { ResolvedStudy, Study } from './schema.ts';
-import type { State, StepMethod } from './steps/step.ts';
+import type { State, StepMethod, StepWork } from './steps/step.ts';
 import { STEPS } from './steps/table.ts';
 import { carriedFiles } from './storedStudy.ts';
 
@@ -26,7 +26,7 @@ export interface RunOptions {
   readonly readFile?: ReadFile;
   /** Values for some of the study's parameters, in place of its own. */
   readonly parameters?: Overrides;
-  /** Called once the shapes are combined, before the first step. */
+  /** Called once the shapes are combined, before the first step, and again with the outline of each mesh from a file. */
   readonly onModel?: (model: Model) => unknown;
   /** Called for each finished iteration of each step. */
   readonly onFrame?: (frame: Frame) => unknown;
@@ -45,6 +45,8 @@ const FIELDS_DROPPED: Note = {
   text: 'This step leaves the solution behind. Add a "solve" step after it to have one on the new mesh.',
 };
 
+const FILE_FIELDS_DROPPED: Note = { kind: 'info', text: "This step leaves the file's fields behind." };
+
 const MESH_DROPPED: Note = {
   kind: 'info',
   text: 'This step starts afresh, and leaves the mesh of the steps before it behind.',
@@ -59,6 +61,44 @@ function fileReader(study: ResolvedStudy, outside?: ReadFile): ReadFile {
   };
 }
 
+const methodOf = (study: ResolvedStudy, step: number): StepMethod => STEPS[study.steps[step].type];
+
+/** The study's shapes, combined. A study that only loads its mesh needs none. */
+async function drawnModel(study: ResolvedStudy, readFile: ReadFile, cache?: RunCache): Promise<Model> {
+  const isNeeded =
+    study.steps.some((_, step) => methodOf(study, step).takes === 'geometry') || methodOf(study, 0).takes !== 'nothing';
+  const figures = [];
+  for (const [index, shape] of isNeeded ? study.geometry.entries() : [])
+    figures.push(await placedFigure(shape, index, readFile));
+  const key = isNeeded ? RunCache.keyOf(figures, study.geometry, study.groups, namesWithMaterial(study)) : '';
+  const model = cache?.modelFor(key) ?? (isNeeded ? buildModel(study, figures) : emptyModel());
+  cache?.keepModel(key, model);
+  return model;
+}
+
+/** Runs one step on what it takes. */
+async function* runStep(
+  study: ResolvedStudy,
+  step: number,
+  drawn: Model,
+  last: Frame | undefined,
+  findFile: FindFile,
+): StepWork {
+  const method = methodOf(study, step);
+  const isAfresh = method.takes === 'nothing' || method.takes === 'geometry';
+  // A geometry that has been moved is filled where it now is, but a file's outline is no geometry to fill.
+  const hasLoaded = study.steps.some((_, before) => before < step && methodOf(study, before).takes === 'nothing');
+  let state: State = last && !isAfresh ? last : { model: last && !hasLoaded ? last.model : drawn, fields: [] };
+  let notes = last && isAfresh ? [MESH_DROPPED] : [];
+  if (state.mesh?.origin && !method.takes) {
+    const { model, mesh, remarks } = yield* (await import('./loadedMesh.ts')).adopted(state.mesh, study.groups);
+    [state, notes] = [{ model, mesh, fields: [] }, notesOf(remarks)];
+  }
+  const context = { ...state, physics: study.physics, findFile, path: ['steps', step] };
+  for await (const event of method.run(study.steps[step], context))
+    yield 'activity' in event ? event : { model: state.model, ...event, notes: [...notes, ...(event.notes ?? [])] };
+}
+
 /** Runs a study, and resolves to its last frame. Rejects with a `Fault` that names the place and the cause. */
 export async function runStudy(written: Study, options: RunOptions = {}): Promise<Frame> {
   const { onModel, onFrame, onProgress, signal, cache } = options;
@@ -68,22 +108,21 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     throw inputFault('The study has no steps.', { path: ['steps'] }, 'Add { "type": "mesh" }.');
 
   const readFile = fileReader(study, options.readFile);
-  const figures = [];
-  for (const [index, shape] of study.geometry.entries()) figures.push(await placedFigure(shape, index, readFile));
-  const modelKey = RunCache.keyOf(figures, study.geometry, study.groups, namesWithMaterial(study));
-  const drawn = cache?.modelFor(modelKey) ?? buildModel(study, figures);
-  cache?.keepModel(modelKey, drawn);
+  // A reader asks for companions that need not be there, and a folder cannot be read as a file.
+  const findFile: FindFile = async (path) => Promise.resolve(readFile(path)).catch(() => undefined);
+  const drawn = await drawnModel(study, readFile, cache);
   await onModel?.(drawn);
 
   let last: Frame | undefined;
   const publish = async (step: number, iteration: number, done: Iteration): Promise<void> => {
-    const { model = last?.model ?? drawn, mesh, fields = [], marks } = done;
+    const { mesh, fields = [], marks } = done;
+    const model = mesh.origin ? (await import('./loadedMesh.ts')).modelOfLoaded(mesh, study.groups) : done.model!;
+    if (mesh.origin) await onModel?.(model);
     const notes = [...(done.notes ?? [])];
-    const method: StepMethod = STEPS[study.steps[step].type];
-    if (last && iteration === 0 && method.starts) notes.push(MESH_DROPPED);
-    if (last?.fields.length && fields.length === 0) notes.push(FIELDS_DROPPED);
+    if (last?.fields.length && fields.length === 0) notes.push(last.mesh.origin ? FILE_FIELDS_DROPPED : FIELDS_DROPPED);
     const onOutside = options.sparesOutputs ? (note: Note) => void notes.push(note) : undefined;
-    const outputs = fields.length > 0 ? await readOutputs(study.outputs, model, mesh, fields, onOutside) : undefined;
+    const isSolved = fields.length > 0 && !mesh.origin;
+    const outputs = isSolved ? await readOutputs(study.outputs, model, mesh, fields, onOutside) : undefined;
     const seconds = (performance.now() - started) / 1000;
     const counts = { vertices: vertexCount(mesh), cells: cellCount(mesh) };
     const report = { step, iteration, ...counts, ...done.figures, ...(outputs && { outputs }), seconds };
@@ -94,27 +133,27 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
 
   for (const [step, stepOptions] of study.steps.entries()) {
     signal?.throwIfAborted();
-    const method: StepMethod = STEPS[stepOptions.type];
-    const path = ['steps', step];
-    const key = RunCache.keyOf(stepOptions, method.solves && study.physics);
-    const remembered = cache?.iterationsFor(step, key);
-    const state: State = last ?? { model: drawn, fields: [] };
-    const iterations: Iteration[] = [];
+    const { solves, takes } = methodOf(study, step);
+    const key = RunCache.keyOf(stepOptions, solves && study.physics, !takes && study.groups);
+    const remembered = await cache?.recordOf(step, key, findFile);
+    const record: StepRecord = remembered ?? { iterations: [], reads: new Map() };
+    const noting: FindFile = async (path) => record.reads.set(path, await findFile(path)).get(path);
     let count = 0;
     try {
-      for await (const event of remembered ?? method.run(stepOptions, { ...state, physics: study.physics, path })) {
+      for await (const event of remembered?.iterations ??
+        runStep(study, step, drawn, last, cache ? noting : findFile)) {
         if ('activity' in event) {
           await onProgress?.({ ...event, step });
           signal?.throwIfAborted();
         } else {
-          if (cache) iterations.push(event);
+          if (cache && !remembered) record.iterations.push(event);
           await publish(step, count++, event);
         }
       }
     } catch (error) {
-      throw located(error, { path });
+      throw located(error, { path: ['steps', step] });
     }
-    cache?.keepIterations(step, key, iterations);
+    cache?.keepRecord(step, key, record);
   }
   return last!;
 }

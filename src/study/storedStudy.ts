@@ -39,16 +39,24 @@ export function carriedFiles(files: Study['files'] = {}): StudyFiles {
   );
 }
 
+function meshPaths({ steps }: Study): string[] {
+  return (Array.isArray(steps) ? steps : []).flatMap((step) => (step?.type === 'load' ? (step.path ?? []) : []));
+}
+
 export function pathsNamedBy(study: Study): string[] {
-  return [...new Set((study.geometry ?? []).flatMap((shape) => (shape.type === 'file' ? [shape.path] : [])))];
+  const outlines = (study.geometry ?? []).flatMap((shape) => (shape.type === 'file' ? [shape.path] : []));
+  return [...new Set([...outlines, ...meshPaths(study)])];
 }
 
 /** The study as JSON text that stands alone: it carries those of `files` that it needs, each once. */
 export async function saveStudy(study: Study, files: StudyFiles = new Map()): Promise<string> {
   const needed = new Set(pathsNamedBy(study).flatMap((path) => [path, ...companionsOf(path)]));
+  // A mesh may include any other file, or be a folder of them.
+  const needsAll = meshPaths(study).length > 0;
   const stored: NonNullable<Study['files']> = {};
   for (const [path, bytes] of new Map([...carriedFiles(study.files), ...files])) {
-    if (needed.has(path)) (stored[await sha256(bytes)] ??= { paths: [], base64: toBase64(bytes) }).paths.push(path);
+    if (needsAll || needed.has(path))
+      (stored[await sha256(bytes)] ??= { paths: [], base64: toBase64(bytes) }).paths.push(path);
   }
   const text = JSON.stringify({ ...study, files: Object.keys(stored).length > 0 ? stored : undefined }, undefined, 2);
   // A point reads better on one line. Inside a JSON string a line break is escaped, so text cannot match.

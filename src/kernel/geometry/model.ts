@@ -60,3 +60,9 @@ export interface Model {
 export function toleranceOf(box: Box): number {
   return Math.max(1e-9 * diagonal(box), 16 * Number.EPSILON * Math.max(...box.map(Math.abs)));
 }
+
+/** Stands in where there is no geometry, as under a mesh from a file that has no plane outline. */
+export function emptyModel(): Model {
+  const nothing = { corners: [], edges: [], faces: [], looseCorners: [], groups: [], guides: [], remarks: [] };
+  return { ...nothing, box: [0, 0, 0, 0], tolerance: 0 };
+}

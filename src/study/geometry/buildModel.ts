@@ -76,6 +76,10 @@ function userGroups(written: ResolvedStudy['groups'], model: Model): Group[] {
   });
 }
 
+export function withUserGroups(model: Model, written: ResolvedStudy['groups']): Model {
+  return { ...model, groups: [...model.groups, ...userGroups(written, model)] };
+}
+
 function guidesOf(name: string, { strokes }: Figure): Guide[] {
   const sides = new Set(strokes.flatMap(({ side }) => side ?? []));
   return [
@@ -99,6 +103,5 @@ export function buildModel(study: ResolvedStudy, figures: readonly Figure[]): Mo
   }
   const domain = within({ path: ['geometry'] }, () => arrange(parts));
   const reserved = guides.map(({ name }): Group => ({ name, kind: 'guide', dimension: 1, entities: [] }));
-  const model = { ...domain, guides, groups: [...domain.groups, ...reserved] };
-  return { ...model, groups: [...model.groups, ...userGroups(study.groups, model)] };
+  return withUserGroups({ ...domain, guides, groups: [...domain.groups, ...reserved] }, study.groups);
 }

@@ -22,7 +22,7 @@ const CELLS = { triangle: { label: 'Triangles', help: 'Triangles throughout.' } 
 export const mesh = defineStep({
   label: 'Mesh',
   help: 'Fills the geometry with cells.',
-  starts: true,
+  takes: 'geometry',
   schema: keys({
     type: z.literal('mesh'),
     size: formula(

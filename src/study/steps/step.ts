@@ -5,6 +5,7 @@ import type { Model } from '../../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
 import type { Iteration } from '../frame.ts';
 import type { Physics } from '../physics/table.ts';
+import type { FindFile } from '../runCache.ts';
 import type { Labelled } from '../values.ts';
 
 /** What one step leaves for the next. */
@@ -16,6 +17,7 @@ export interface State {
 
 export interface StepContext extends State {
   readonly physics?: Physics;
+  readonly findFile: FindFile;
   /** Of the step, for faults. */
   readonly path: StudyPath;
 }
@@ -27,8 +29,11 @@ export interface StepMethod<Schema extends z.ZodType = z.ZodType> extends Labell
   readonly schema: Schema;
   /** Whether the result depends on the study's physics. */
   readonly solves?: boolean;
-  /** Whether it starts afresh, and leaves any earlier mesh behind. */
-  readonly starts?: boolean;
+  /**
+   * What it starts from. Unless this is given, that is a plane mesh of the kernel's own with its model, which a mesh
+   * from a file is first made into.
+   */
+  readonly takes?: 'nothing' | 'geometry' | 'any mesh';
   run(options: z.output<Schema>, context: StepContext): StepWork;
 }
 
@@ -41,7 +46,7 @@ export function meshOf({ mesh, path }: StepContext): Mesh {
     throw inputFault(
       'This step needs a mesh, and there is none yet.',
       { path },
-      'Put a "mesh" or "layers" step before it.',
+      'Put a "mesh", "layers" or "load" step before it.',
     );
   return mesh;
 }

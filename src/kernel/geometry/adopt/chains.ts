@@ -1,0 +1,92 @@
+import { distance, distanceToSegment, turnBetween, type Point } from '../../math/plane.ts';
+import type { Curve } from '../curve.ts';
+import { turned, type RimEdge } from './rim.ts';
+
+/** An outline has a corner where it turns by more than this. */
+const FEATURE_ANGLE = Math.PI / 6;
+/** A chain is a line if no node lies farther from it than this share of its shortest edge, as rounding may put them. */
+const STRAIGHT = 1e-9;
+
+/** The runs of edges from corner to corner that have the same names and faces. A loop without a corner is one run. */
+export function chainsOf(rim: readonly RimEdge[], at: (node: number) => Point): RimEdge[][] {
+  const meeting = new Map<number, RimEdge[]>();
+  for (const edge of rim)
+    for (const node of [edge.start, edge.end]) meeting.set(node, [...(meeting.get(node) ?? []), edge]);
+  const headingOf = (from: Point, to: Point): Point => [to[0] - from[0], to[1] - from[1]];
+  /** The edge that goes on from one, as it is listed and as it then runs. */
+  const onward = (edge: RimEdge, listed: RimEdge): [RimEdge, RimEdge] | undefined => {
+    const others = meeting.get(edge.end)!.filter((other) => other !== listed);
+    if (others.length !== 1) return undefined;
+    const next = others[0].start === edge.end ? others[0] : turned(others[0]);
+    const arriving = headingOf(edge.inner.at(-1) ?? at(edge.start), at(edge.end));
+    const isSmooth =
+      Math.abs(turnBetween(arriving, headingOf(at(next.start), next.inner[0] ?? at(next.end)))) <= FEATURE_ANGLE;
+    const isAlike =
+      next.left === edge.left &&
+      next.right === edge.right &&
+      next.inner.length === edge.inner.length &&
+      next.names.length === edge.names.length &&
+      next.names.every((name) => edge.names.includes(name));
+    return isSmooth && isAlike ? [others[0], next] : undefined;
+  };
+  const left = new Set(rim);
+  const follow = (first: RimEdge, listed: RimEdge): RimEdge[] => {
+    const run: RimEdge[] = [];
+    for (let step = onward(first, listed); step && left.delete(step[0]); step = onward(step[1], step[0]))
+      run.push(step[1]);
+    return run;
+  };
+  return rim.flatMap((edge) => {
+    if (!left.delete(edge)) return [];
+    const ahead = follow(edge, edge);
+    return [[...follow(turned(edge), edge).map(turned).reverse(), edge, ...ahead]];
+  });
+}
+
+/** The control points of the polynomial through evenly spaced values, by Newton's differences in the Bernstein basis. */
+function bezierThrough(nodes: readonly Point[]): Point[] {
+  let controls = [nodes[0]];
+  let product = [1];
+  let differences = [...nodes];
+  const degree = nodes.length - 1;
+  for (let k = 1; k <= degree; k++) {
+    differences = differences
+      .slice(1)
+      .map(([x, y], i): Point => [(x - differences[i][0]) / k, (y - differences[i][1]) / k]);
+    // Multiplies by degree · t − (k − 1), and raises the sum so far by one degree.
+    const mix = (low: number, high: number, i: number): number => ((k - i) * high + i * low) / k;
+    product = Array.from({ length: k + 1 }, (_, i) =>
+      mix((product[i - 1] ?? 0) * (degree - k + 1), (product[i] ?? 0) * (1 - k), i),
+    );
+    controls = product.map((weight, i): Point => {
+      const [x, y] = [0, 1].map(
+        (axis) => mix(controls[i - 1]?.[axis] ?? 0, controls[i]?.[axis] ?? 0, i) + weight * differences[0][axis],
+      );
+      return [x, y];
+    });
+  }
+  return controls;
+}
+
+/** The curve that a chain's edges make, exactly as they are, and its parameter at each of their ends. */
+export function curveOf(chain: readonly RimEdge[], at: (node: number) => Point): { curve: Curve; stations: number[] } {
+  const [from, to] = [at(chain[0].start), at(chain.at(-1)!.end)];
+  const spans = chain.map(({ start, end }) => distance(at(start), at(end)));
+  const stations = [0];
+  for (const span of spans) stations.push(stations.at(-1)! + span);
+  const shortest = spans.reduce((a, b) => Math.min(a, b));
+  const isOnLine = (point: Point): boolean => distanceToSegment(...point, ...from, ...to) <= STRAIGHT * shortest;
+  if (chain.every(({ end, inner }) => isOnLine(at(end)) && inner.every(isOnLine)))
+    return { curve: { kind: 'line', from, to }, stations: stations.map((station) => station / stations.at(-1)!) };
+
+  const degree = chain[0].inner.length + 1;
+  const points = [
+    from,
+    ...chain.flatMap(({ start, end, inner }) => [
+      ...bezierThrough([at(start), ...inner, at(end)]).slice(1, -1),
+      at(end),
+    ]),
+  ];
+  const knots = [0, ...stations.flatMap((station) => Array.from({ length: degree }, () => station)), stations.at(-1)!];
+  return { curve: { kind: 'nurbs', degree, knots, points }, stations };
+}

@@ -1,0 +1,45 @@
+import { Fault } from '../kernel/base/fault.ts';
+import type { Remark } from '../kernel/base/remark.ts';
+import type { Progress } from '../kernel/base/work.ts';
+import { adoptMesh } from '../kernel/geometry/adopt/adoptMesh.ts';
+import { emptyModel, type Model } from '../kernel/geometry/model.ts';
+import { cellBlocks, type Mesh } from '../kernel/mesh/mesh.ts';
+import { withUserGroups } from './geometry/buildModel.ts';
+import type { ResolvedStudy } from './schema.ts';
+
+// A mesh from a file stays as the file has it until a step needs a geometry under it.
+
+const HIGHEST_ORDER = 4;
+
+/** The cache of a run keeps a loaded mesh from edit to edit, and with it this. */
+const adoptions = new WeakMap<Mesh, ReturnType<typeof adoptMesh> | Fault>();
+
+function adoptionOf(file: Mesh): ReturnType<typeof adoptMesh> | Fault {
+  try {
+    if (!adoptions.has(file)) adoptions.set(file, adoptMesh(file));
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    adoptions.set(file, error);
+  }
+  return adoptions.get(file)!;
+}
+
+/** The outline of a sound plane mesh; for any other, a model without edges. */
+export function modelOfLoaded(file: Mesh, groups: ResolvedStudy['groups']): Model {
+  const adopted = adoptionOf(file);
+  return adopted instanceof Fault ? emptyModel() : withUserGroups(adopted.model, groups);
+}
+
+/** The mesh as steps that solve, refine, curve or move need it, at the file's order. Throws where it cannot be. */
+export async function* adopted(
+  file: Mesh,
+  groups: ResolvedStudy['groups'],
+): AsyncGenerator<Progress, { model: Model; mesh: Mesh; remarks: readonly Remark[] }, void> {
+  const adoption = adoptionOf(file);
+  if (adoption instanceof Fault) throw adoption;
+  const model = withUserGroups(adoption.model, groups);
+  const order = Math.min(HIGHEST_ORDER, Math.max(...cellBlocks(file).map((block) => block.order)));
+  const { toOrder } = await import('../kernel/curve/curveMesh.ts');
+  const { mesh, remarks } = yield* toOrder(model, { ...adoption.mesh, groups: model.groups }, order);
+  return { model, mesh, remarks: [...model.remarks, ...remarks] };
+}
