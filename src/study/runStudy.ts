@@ -10,7 +10,7 @@ import { readOutputs } from './outputs.ts';
 import { resolveStudy, type Overrides } from './resolveStudy.ts';
 import { RunCache, type FindFile, type StepRecord } from './runCache.ts';
 import type { ResolvedStudy, Study } from './schema.ts';
-import type { State, StepMethod, StepWork } from './steps/step.ts';
+import type { Files, State, StepMethod, StepWork } from './steps/step.ts';
 import { STEPS } from './steps/table.ts';
 import { carriedFiles } from './storedStudy.ts';
 
@@ -82,7 +82,7 @@ async function* runStep(
   step: number,
   drawn: Model,
   last: Frame | undefined,
-  findFile: FindFile,
+  files: Files,
 ): StepWork {
   const method = methodOf(study, step);
   const isAfresh = method.takes === 'nothing' || method.takes === 'geometry';
@@ -94,7 +94,7 @@ async function* runStep(
     const { model, mesh, remarks } = yield* (await import('./loadedMesh.ts')).adopted(state.mesh, study.groups);
     [state, notes] = [{ model, mesh, fields: [] }, notesOf(remarks)];
   }
-  const context = { ...state, physics: study.physics, findFile, path: ['steps', step] };
+  const context = { ...state, ...files, physics: study.physics, path: ['steps', step] };
   for await (const event of method.run(study.steps[step], context))
     yield 'activity' in event ? event : { model: state.model, ...event, notes: [...notes, ...(event.notes ?? [])] };
 }
@@ -141,7 +141,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     let count = 0;
     try {
       for await (const event of remembered?.iterations ??
-        runStep(study, step, drawn, last, cache ? noting : findFile)) {
+        runStep(study, step, drawn, last, { readFile, findFile: cache ? noting : findFile })) {
         if ('activity' in event) {
           await onProgress?.({ ...event, step });
           signal?.throwIfAborted();

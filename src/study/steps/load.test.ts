@@ -86,7 +86,7 @@ test('written cells get their types from their lengths, or from their names', as
 test.each([
   [{}, 'steps[0]: There is nothing to load'],
   [{ ...SQUARE, path: 'a.msh' }, 'not both'],
-  [{ path: 'a.msh' }, 'a.msh'],
+  [{ path: 'a.msh' }, 'a.msh: The study does not carry this file'],
   [{ ...SQUARE, cells: [[0, 1, 5]] }, 'steps[0].cells[0]: There is no node 5'],
   [{ ...SQUARE, cells: { triangel: [[0, 1, 2]] } }, 'triangle'],
   [{ ...SQUARE, cells: { quad: [[0, 1, 2]] } }, 'steps[0].cells.quad[0]: A quad cannot have 3 nodes'],

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { inputFault } from '../../kernel/base/fault.ts';
 import { notesOf } from '../frame.ts';
+import type { FindFile } from '../runCache.ts';
 import { keys, text } from '../values.ts';
 import { defineStep } from './step.ts';
 
@@ -36,14 +37,26 @@ export const load = defineStep({
   help: 'Reads a mesh, with its groups and fields.',
   takes: 'nothing',
   schema,
-  async *run({ path: file, points, cells }, { path, findFile }) {
+  async *run({ path: file, points, cells }, { path, readFile, findFile }) {
     if (file === undefined) {
       const { writtenMesh } = await import('./writtenMesh.ts');
       return yield { mesh: writtenMesh(points, cells, path) };
     }
     if (points ?? cells) throw inputFault('Give a "path", or "points" and "cells", but not both.', { path });
     const { readMeshFile } = await import('../../formats/reading/table.ts');
-    const { mesh, fields, notes } = yield* readMeshFile(file, findFile);
-    yield { mesh, fields, notes: notesOf(notes.map((note) => ({ text: note }))) };
+    let isAnyFound = false;
+    const find: FindFile = async (wanted) => {
+      const bytes = await findFile(wanted);
+      isAnyFound ||= bytes !== undefined;
+      return bytes;
+    };
+    try {
+      const { mesh, fields, notes } = yield* readMeshFile(file, find);
+      yield { mesh, fields, notes: notesOf(notes.map((note) => ({ text: note }))) };
+    } catch (error) {
+      // Whoever reads the files knows best why this one cannot be had.
+      if (!isAnyFound) await readFile(file);
+      throw error;
+    }
   },
 });

@@ -4,6 +4,7 @@ import type { Progress } from '../../kernel/base/work.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
 import type { Iteration } from '../frame.ts';
+import type { ReadFile } from '../geometry/shape.ts';
 import type { Physics } from '../physics/table.ts';
 import type { FindFile } from '../runCache.ts';
 import type { Labelled } from '../values.ts';
@@ -15,9 +16,14 @@ export interface State {
   readonly fields: readonly Field[];
 }
 
-export interface StepContext extends State {
-  readonly physics?: Physics;
+export interface Files {
+  /** Throws where there is no such file. */
+  readonly readFile: ReadFile;
   readonly findFile: FindFile;
+}
+
+export interface StepContext extends State, Files {
+  readonly physics?: Physics;
   /** Of the step, for faults. */
   readonly path: StudyPath;
 }

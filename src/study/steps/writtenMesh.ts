@@ -1,3 +1,4 @@
+import { lagrangeNodeCount, orderOf, SERENDIPITY_NODES } from '../../formats/reading/cellKind.ts';
 import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
 import { suggestName } from '../../kernel/base/nearestName.ts';
 import { cellTypeName, SHAPES, type CellBlock, type CellShape, type Mesh } from '../../kernel/mesh/mesh.ts';
@@ -5,25 +6,17 @@ import { cellTypeName, SHAPES, type CellBlock, type CellShape, type Mesh } from 
 type Lists = readonly (readonly number[])[];
 type Kind = Pick<CellBlock, 'shape' | 'order' | 'nodesPerCell'>;
 
-/** For each shape, the numbers of nodes that each order can have. */
-const NODE_COUNTS: Partial<Record<CellShape, readonly (readonly number[])[]>> = {
-  line: [[2], [3], [4], [5]],
-  triangle: [[3], [6], [10], [15]],
-  quad: [[4], [8, 9], [16], [25]],
-  tetra: [[4], [10], [20]],
-  pyramid: [[5], [13, 14]],
-  wedge: [[6], [15, 18]],
-  hexahedron: [[8], [20, 27]],
-};
+const FIXED_SHAPES: readonly CellShape[] = ['line', 'triangle', 'quad', 'tetra', 'pyramid', 'wedge', 'hexahedron'];
+const ORDERS = [1, 2, 3, 4];
 
 const KINDS = new Map(
-  (Object.keys(NODE_COUNTS) as CellShape[]).flatMap((shape) =>
-    NODE_COUNTS[shape]!.flatMap((counts, i) =>
-      counts.map((nodesPerCell): [string, Kind] => [
+  FIXED_SHAPES.flatMap((shape) =>
+    [...ORDERS.map((order) => lagrangeNodeCount(shape, order)), SERENDIPITY_NODES[shape] ?? []]
+      .flat()
+      .map((nodesPerCell): [string, Kind] => [
         cellTypeName({ shape, nodesPerCell }),
-        { shape, order: i + 1, nodesPerCell },
+        { shape, order: orderOf(shape, nodesPerCell)!, nodesPerCell },
       ]),
-    ),
   ),
 );
 
