@@ -220,7 +220,9 @@ test('layers replace the automatic problem, keep their default walls, and tell w
   await page.getByRole('combobox', { name: 'Add a side' }).selectOption('duct.bottom');
   await expect(studio.button('Remove hole')).toBeVisible();
   await studio.type('First height', '0.02');
-  await expect(studio.figure('achieved, worst')).toHaveText(/^0\.00/);
+  await expect(studio.figure('achieved, worst')).toBeVisible();
+  // The gap under the hole has room for only half of that.
+  expect(Number(await studio.figure('achieved, worst').textContent())).toBeLessThan(0.012);
 
   await studio.type('First height', '0.0005');
   await page.getByRole('combobox', { name: 'Cells' }).selectOption('triangle');
