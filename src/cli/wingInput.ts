@@ -3,8 +3,9 @@ import { readOutline } from '../formats/outlines.ts';
 import { inputFault } from '../kernel/base/fault.ts';
 import { STUDY_VERSION } from '../study/schema.ts';
 import { farFieldStudy } from '../study/starters/farFieldStudy.ts';
-import { wingElementOf, type WingElement } from '../study/starters/wing.ts';
+import { overlap, wingElementOf, type WingElement } from '../study/starters/wing.ts';
 import type { Input } from './input.ts';
+import { tell } from './terminal.ts';
 
 /** The element goes by its file's own name, from which the study takes the names of its shapes. */
 async function elementOf({ isOutline, paths, readFile }: Input): Promise<WingElement | undefined> {
@@ -25,6 +26,8 @@ export async function inFarField(inputs: readonly Input[]): Promise<Input> {
       throw inputFault('This is no airfoil, and only airfoils can be meshed together.', { file: input.name });
     if (owners.has(element.path))
       throw inputFault(`Two elements have the file name "${element.path}".`, { file: input.name }, 'Rename one.');
+    const touched = wing.find((other) => overlap(element, other));
+    if (touched) tell(`warning: ${element.path} overlaps ${touched.path}, so they make one body.`);
     owners.set(element.path, input);
     wing.push(element);
   }

@@ -30,7 +30,12 @@ export function farFieldStudy(wing: readonly WingElement[]): Omit<Study, 'versio
       },
       ...shapes,
     ],
-    groups: Object.fromEntries(names.map((name) => [`${name}_wall`, name])),
     steps: [{ type: 'layers', walls: names, reynolds: 1e6, referenceLength: chord }],
   };
+}
+
+/** The same, with a group for each element, which an export writes as one marker in place of one for each side. */
+export function groupedFarFieldStudy(wing: readonly WingElement[]): Omit<Study, 'version'> {
+  const { names } = layOutWing(wing, 'farfield');
+  return { ...farFieldStudy(wing), groups: Object.fromEntries(names.map((name) => [`${name}_wall`, name])) };
 }

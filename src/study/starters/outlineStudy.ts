@@ -1,11 +1,11 @@
 import { STUDY_VERSION, type Study } from '../schema.ts';
 import type { ReadFile } from '../geometry/shape.ts';
-import { farFieldStudy } from './farFieldStudy.ts';
+import { groupedFarFieldStudy } from './farFieldStudy.ts';
 import { FIRST_ADAPTS, firstPhysics } from './firstPhysics.ts';
 import { tunnelStudy } from './tunnelStudy.ts';
 import { areInLine, overlap, wingElementOf, type WingElement } from './wing.ts';
 
-const WING_STUDIES = { flow: tunnelStudy, layers: farFieldStudy };
+const WING_STUDIES = { flow: tunnelStudy, layers: groupedFarFieldStudy };
 
 /** What an airfoil is opened for: potential flow in a tunnel, or boundary layers in a far field. */
 export type WingPurpose = keyof typeof WING_STUDIES;
