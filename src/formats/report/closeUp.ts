@@ -1,8 +1,8 @@
-import { nodesInBlock, nodesOfCell, type CellNodes } from '../../kernel/mesh/cellNodes.ts';
+import { nodesInBlock, type CellNodes } from '../../kernel/mesh/cellNodes.ts';
 import { cellBlocks, cornerCount, nodeCount, SHAPES, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { topologyOf } from '../../kernel/mesh/topology.ts';
+import { cellAt, nodeNumber } from './cells.ts';
 import { markup, type Markup } from './markup.ts';
-import { cellNumber, nodeNumber } from './numbers.ts';
 import { outlinePath } from './outline.ts';
 import { cross, View, type Vector } from './view.ts';
 
@@ -50,7 +50,7 @@ function directionFor(mesh: Mesh, corners: readonly number[], isSolid: boolean):
 
 /** One cell among its neighbours, with the file's numbers at its corners. Solids are drawn by their corners. */
 export function closeUpOf(mesh: Mesh, cell: number): Markup {
-  const own = nodesOfCell(mesh, cell);
+  const own = cellAt(mesh, cell);
   const { dimension } = SHAPES[own.block.shape];
   const corners = [...new Set(own.corners)];
   const view = new View(mesh, directionFor(mesh, corners, dimension === 3)).fit([own.nodes], WIDTH, HEIGHT, MARGIN);
@@ -75,7 +75,7 @@ export function closeUpOf(mesh: Mesh, cell: number): Markup {
     taken.push([x, line]);
     return markup`<circle cx="${view.text(x)}" cy="${view.text(y)}" r="2.5" stroke="none"/><text x="${view.text(x)}" y="${view.text(line)}">${nodeNumber(mesh, node)}</text>`;
   });
-  return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Cell ${cellNumber(mesh, cell)} among its neighbours" stroke-linejoin="round">
+  return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Cell ${own.number} among its neighbours" stroke-linejoin="round">
 <path d="${around.join('')}" fill="${dimension === 2 ? '#f3f4f7' : 'none'}" stroke="#c9ced8"/>
 <g fill="#e8590c" fill-opacity="${[0, 0, 0.3, 0.13][dimension]}" stroke="#c2410c" stroke-width="1.5">${pathsOf(own).map((path) => markup`<path d="${path}"/>`)}</g>
 <g fill="#1b2130" stroke="#fff" stroke-width="3" paint-order="stroke" font-size="11" text-anchor="middle">${labels}</g></svg>`;

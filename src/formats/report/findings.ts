@@ -1,10 +1,9 @@
 import { counted } from '../../kernel/base/wording.ts';
-import { nodesOfCell } from '../../kernel/mesh/cellNodes.ts';
 import { cellTypeName, type Mesh } from '../../kernel/mesh/mesh.ts';
 import type { Flaw, Inspection, MeasureSummary, Spot } from '../../kernel/quality/inspection.ts';
 import { MEASURES, type Measure, type MeasureName } from '../../kernel/quality/measures.ts';
+import { cellAt, nodeNumber } from './cells.ts';
 import { countText, figure, pointText } from './figures.ts';
-import { cellNumber, nodeNumber } from './numbers.ts';
 
 /** A spot as the file's author knows it: its cells and nodes go by the file's own numbers. */
 export interface Whereabouts {
@@ -40,7 +39,7 @@ export function whereaboutsOf(mesh: Mesh, { center, radius, cells, nodes }: Spot
   return {
     center,
     radius,
-    cells: cells.map((cell) => cellNumber(mesh, cell)),
+    cells: cells.map((cell) => cellAt(mesh, cell).number),
     nodes: nodes.map((node) => nodeNumber(mesh, node)),
   };
 }
@@ -50,8 +49,8 @@ export function findingsOf(mesh: Mesh, inspection: Inspection): Findings {
     const name = key as MeasureName;
     const { label, help, unit, better } = MEASURES[name];
     const ranked = worst.map(({ cells, value, center, radius }) => {
-      const type = cellTypeName(nodesOfCell(mesh, cells[0]).block);
-      return { cell: cellNumber(mesh, cells[0]), type, value, center, radius };
+      const { block, number } = cellAt(mesh, cells[0]);
+      return { cell: number, type: cellTypeName(block), value, center, radius };
     });
     return [name, { label, definition: help, unit, better, ...summary, worst: ranked }] as const;
   });
@@ -119,4 +118,14 @@ export function verdictOf({ flaws, measures, preset }: Findings): { tone: 'error
     tone: errors.length > 0 ? 'error' : gravest || passed.length > 0 ? 'warning' : 'good',
     text: limited.length > 0 ? `${defects} ${quality}` : defects,
   };
+}
+
+/** The labels of the bins' edges. An outer one says so where cells lie beyond it. */
+export function edgeLabels({ edges, least, most }: MeasureFindings): string[] {
+  const shown = (value: number): number => Number(value.toPrecision(3));
+  return edges.map((edge, i) => {
+    const sign =
+      i === 0 && shown(least) < shown(edge) ? '≤' : i === edges.length - 1 && shown(most) > shown(edge) ? '≥' : '';
+    return sign + figure(edge, 3);
+  });
 }

@@ -19,6 +19,8 @@ const COMPARISONS = {
 
 const TOTALS = ['errors', 'warnings', 'cells', 'nodes'] as const;
 
+export const COUNT_NAMES: readonly string[] = [...Object.keys(FLAWS), ...TOTALS];
+
 type Subject =
   | { readonly of: 'each cell' | 'mean'; readonly name: MeasureName }
   | { readonly of: 'count'; readonly name: FlawName | (typeof TOTALS)[number] };
@@ -61,7 +63,7 @@ export function parseGate(written: string): Gate {
     if (sign === '==') throw refusal('asks a measure for an exact value', 'Use >= or <=.');
     return { ...test, of: averaged ? 'mean' : 'each cell', name: name as MeasureName };
   }
-  const counts = averaged === undefined ? [...Object.keys(FLAWS), ...TOTALS] : [];
+  const counts = averaged === undefined ? COUNT_NAMES : [];
   if (!counts.includes(name)) {
     const known = [...Object.keys(MEASURES), ...counts];
     const advice = suggestSpelling(name, known) ?? `The choices are ${known.join(', ')}.`;

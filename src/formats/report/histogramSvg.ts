@@ -1,20 +1,10 @@
-import { countText, figure } from './figures.ts';
-import type { MeasureFindings } from './findings.ts';
+import { countText } from './figures.ts';
+import { edgeLabels, type MeasureFindings } from './findings.ts';
 import { markup, type Markup } from './markup.ts';
 
 const [WIDTH, HEIGHT, TOP, BASE] = [400, 124, 18, 104];
 /** One bad cell in a million must still show. */
 const LEAST_BAR = 2;
-
-/** The labels of the bins' edges. An outer one says so where cells lie beyond it. */
-export function edgeLabels({ edges, least, most }: MeasureFindings): string[] {
-  const shown = (value: number): number => Number(value.toPrecision(3));
-  return edges.map((edge, i) => {
-    const sign =
-      i === 0 && shown(least) < shown(edge) ? '≤' : i === edges.length - 1 && shown(most) > shown(edge) ? '≥' : '';
-    return sign + figure(edge, 3);
-  });
-}
 
 /** Bars of equal width, whatever their edges. Those wholly beyond the limit are red. */
 export function histogramSvg(measure: MeasureFindings): Markup {

@@ -1,7 +1,7 @@
 import { meanOfNodes, nodesInBlock } from '../../kernel/mesh/cellNodes.ts';
-import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { cellBlocks, cellTypeName, cornerCount, SHAPES, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { measureCells, MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
+import { groupNames } from './cells.ts';
 
 /** About 10 ms of work. */
 const ROWS_IN_A_CHUNK = 2000;
@@ -15,16 +15,6 @@ function textField(text: string): string {
   // Where a spreadsheet parts fields at semicolons, it does not heed these quotes.
   const whole = inert.replace(/;(?=[\s"]*[=+\-@＝＋－＠])/g, ";'");
   return /[",;]/.test(whole) ? `"${whole.replaceAll('"', '""')}"` : whole;
-}
-
-/** For each entity of a dimension, the groups that it is in. */
-function groupFields(mesh: Mesh, dimension: number): Map<number, string> {
-  const names = new Map<number, string>();
-  for (const { name, kind, entities } of mesh.groups.filter((group) => group.dimension === dimension)) {
-    if (kind === 'walls' || name === WHOLE_BOUNDARY) continue;
-    for (const entity of entities) names.set(entity, names.has(entity) ? `${names.get(entity)} | ${name}` : name);
-  }
-  return new Map([...names].map(([entity, text]) => [entity, textField(text)]));
 }
 
 /** The mean of a cell's corners. */
@@ -69,7 +59,8 @@ export function* measuresCsv(
   let cell = 0;
   for (const block of cellBlocks(mesh)) {
     const type = cellTypeName(block);
-    const groups = groupFields(mesh, SHAPES[block.shape].dimension);
+    const named = [...groupNames(mesh, SHAPES[block.shape].dimension)];
+    const groups = new Map(named.map(([entity, names]) => [entity, textField(names.join(' | '))]));
     for (let first = 0; first < block.entities.length; first += ROWS_IN_A_CHUNK) {
       let rows = '';
       for (let index = first; index < Math.min(first + ROWS_IN_A_CHUNK, block.entities.length); index++, cell++) {

@@ -38,13 +38,20 @@ export function suggestSpelling(name: string, known: readonly string[]): string 
   return isSlip ? `Did you mean "${best.name}"?` : undefined;
 }
 
+const firstOf = (known: readonly string[]): string =>
+  known.slice(0, MOST_LISTED).join(', ') + (known.length > MOST_LISTED ? ', …' : '');
+
+/** Advice where names are the user's own, so that the nearest is no likelier than any other. */
+export function listNames(known: readonly string[]): string | undefined {
+  return known.length > 0 ? `The names are ${firstOf(known)}.` : undefined;
+}
+
 /** Advice for a name that is not known: the likely spelling, or else the nearest name and the choices. */
 export function suggestName(name: string, known: readonly string[]): string | undefined {
   if (known.length === 0) return undefined;
-  const listed = known.slice(0, MOST_LISTED).join(', ') + (known.length > MOST_LISTED ? ', …' : '');
   const choices =
     known.length === 1
       ? `The only choice is "${known[0]}".`
-      : `The nearest is "${nearest(name, known).name}"; the choices are ${listed}.`;
+      : `The nearest is "${nearest(name, known).name}"; the choices are ${firstOf(known)}.`;
   return suggestSpelling(name, known) ?? choices;
 }

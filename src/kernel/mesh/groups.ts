@@ -1,5 +1,5 @@
 import { inputFault, type Fault, type Place } from '../base/fault.ts';
-import { suggestName } from '../base/nearestName.ts';
+import { listNames, suggestSpelling } from '../base/nearestName.ts';
 import type { Group } from './mesh.ts';
 
 /** The name of the whole boundary. */
@@ -26,14 +26,8 @@ export function entitiesNamed(
   const present = groups.filter((group) => group.dimension === dimension && group.entities.length > 0);
   const what = dimension === 1 ? 'side' : 'part of the domain';
   if (named.length === 0) {
-    throw inputFault(
-      `No ${what} is named "${name}".`,
-      place,
-      suggestName(
-        name,
-        present.map((group) => group.name),
-      ),
-    );
+    const known = present.map((group) => group.name).filter((own) => own !== WHOLE_BOUNDARY);
+    throw inputFault(`No ${what} is named "${name}".`, place, suggestSpelling(name, known) ?? listNames(known));
   }
   if (named[0].kind === 'guide') throw guideFault(name, place);
   if (named.some((group) => group.entities.length > 0)) throw inputFault(`"${name}" names no ${what}.`, place);

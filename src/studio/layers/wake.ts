@@ -1,17 +1,11 @@
 import { distance, type Point } from '../../kernel/math/plane.ts';
 import type { Study } from '../../study/schema.ts';
+import { wakeBehind } from '../../study/starters/wake.ts';
 import { chordEndsOf } from '../../study/starters/wing.ts';
-import { roundStepBelow } from '../roundSteps.ts';
 import { isPlain } from '../sketch/dimensions.ts';
 import { outlineOf, useOutlines, type Outline } from '../sketch/outlines.ts';
 import { useDocument } from '../store/document.ts';
 import { addShape } from '../store/edits.ts';
-
-/** In chords of the whole wing: the wake's length, and its size at the trailing edge. */
-const LENGTH = 3;
-const FIRST_SIZE = 0.011;
-/** What the size gains over each unit of length. */
-const SPREAD = 0.02;
 
 const tidy = (value: number): number => Number(value.toPrecision(6));
 const plus = (value: number): string => `${value < 0 ? '-' : '+'} ${Math.abs(tidy(value))}`;
@@ -39,18 +33,7 @@ export function addWake(draft: Study, index: number): void {
   if (elements.length === 0 || step.type !== 'layers') return;
   const { outline, tail } = elements.reduce((a, b) => (b.tail[0] > a.tail[0] ? b : a));
   const chord = Math.max(...elements.map(({ nose }) => distance(nose, tail)));
-  const length = Number((LENGTH * chord).toPrecision(2));
-  const translate = following(outline, tail, chord);
-  const added = addShape(draft, {
-    name: 'wake',
-    type: 'polyline',
-    mode: 'guide',
-    points: [
-      [0, 0],
-      [length, 0],
-    ],
-    translate,
-  });
-  const size = `${roundStepBelow(FIRST_SIZE * chord)} + ${SPREAD} * abs(x ${plus(-Number(tail[0].toPrecision(4)))})`;
+  const { guide, size } = wakeBehind(tail, chord, following(outline, tail, chord));
+  const added = addShape(draft, guide);
   (step.controls ??= []).push({ on: draft.geometry![added].name!, size });
 }

@@ -1,4 +1,5 @@
 import type { Study } from '../schema.ts';
+import { wakeBehind } from './wake.ts';
 import { layOutWing, type WingElement } from './wing.ts';
 
 const RADIUS_IN_CHORDS = 50;
@@ -8,7 +9,7 @@ const USUAL_CHORDS = [1, 100];
 const MOST_DEPLOYED = 1.5;
 
 /** A mesh for a viscous flow solver: layers from a wing out to a circular far field. */
-export function farFieldStudy(wing: readonly WingElement[]): Omit<Study, 'version'> {
+export function farFieldStudy(wing: readonly WingElement[], { hasWake = false } = {}): Omit<Study, 'version'> {
   // Turning about the trailing edge leaves a wake in its place.
   const [x, y] = wing
     .map(({ tail }) => tail)
@@ -17,6 +18,9 @@ export function farFieldStudy(wing: readonly WingElement[]): Omit<Study, 'versio
   const { title, names, chord: extent, center, shapes } = layOutWing(wing, 'farfield', [x, y]);
   const stowed = USUAL_CHORDS.find((usual) => wing.length > 1 && extent >= usual && extent < MOST_DEPLOYED * usual);
   const chord = stowed ?? extent;
+  const wake = hasWake ? wakeBehind([x, y], chord) : undefined;
+  // An element's file may be named as the guide is.
+  const on = names.includes('wake') ? 'wake_line' : 'wake';
   return {
     title,
     description: `Boundary layers from the walls out to a far field of ${RADIUS_IN_CHORDS} chords.`,
@@ -29,8 +33,17 @@ export function farFieldStudy(wing: readonly WingElement[]): Omit<Study, 'versio
         radius: Number((RADIUS_IN_CHORDS * chord).toPrecision(12)),
       },
       ...shapes,
+      ...(wake ? [{ ...wake.guide, name: on }] : []),
     ],
-    steps: [{ type: 'layers', walls: names, reynolds: 1e6, referenceLength: chord }],
+    steps: [
+      {
+        type: 'layers',
+        walls: names,
+        reynolds: 1e6,
+        referenceLength: chord,
+        ...(wake && { controls: [{ on, size: wake.size }] }),
+      },
+    ],
   };
 }
 
