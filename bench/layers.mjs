@@ -26,7 +26,7 @@ function studyOf(spacing) {
 function ours() {
   const row = runOurs(studyOf());
   const { cells } = row.report;
-  return { ...row, cells, detail: `${count(cells)} triangles, least scaled Jacobian ${row.leastJacobian.toFixed(2)}` };
+  return { ...row, cells, detail: `${count(cells)} triangles, least Jacobian ratio ${row.leastJacobian.toFixed(2)}` };
 }
 
 /** The section with a closed trailing edge, as points that crowd toward both ends. */

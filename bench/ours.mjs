@@ -7,6 +7,6 @@ const { report, mesh } = await runStudy(JSON.parse(readFileSync(0, 'utf8')));
 const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
 const meanQuality = measureCells(mesh, 'meanRatio').reduce((sum, value) => sum + value) / report.cells;
 const cost = { seconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
-const leastJacobian = measureCells(mesh, 'scaledJacobian').reduce((least, value) => Math.min(least, value));
+const leastJacobian = measureCells(mesh, 'jacobianRatio').reduce((least, value) => Math.min(least, value));
 const wallEdges = mesh.layering?.wallPipes;
 console.log(JSON.stringify({ ...cost, report, meanQuality, leastJacobian, wallEdges }));

@@ -22,7 +22,7 @@ async function measure() {
     const study = randomWallStudy(seed);
     const reports = [];
     const { mesh, report } = await runStudy(study, { onFrame: (frame) => reports.push(frame.report) });
-    const [angle, jacobian] = [extreme(mesh, 'largestAngle', Math.max), extreme(mesh, 'scaledJacobian', Math.min)];
+    const [angle, jacobian] = [extreme(mesh, 'largestAngle', Math.max), extreme(mesh, 'jacobianRatio', Math.min)];
     if (!(jacobian > 0)) console.log(`  ${study.title}: invalid`);
     results.push({ ...reports[0], ...report, angle, jacobian, kind: study.steps[0].cells });
   }
@@ -36,7 +36,7 @@ async function measure() {
     spread(`largest angle, ${angles.length} ${kind} meshes`, angles, 1);
   }
   spread(
-    'least scaled Jacobian',
+    'least Jacobian ratio',
     results.map((result) => result.jacobian),
     3,
   );

@@ -12,7 +12,7 @@ const total = (counts: readonly number[] = []): number => counts.reduce((sum, co
 
 test('a frame has the measures that apply to it, each over the cells that it applies to', () => {
   const { statistics, mesh, picture, invalid } = layered;
-  expect(total(statistics.scaledJacobian?.counts)).toBe(picture.cellCount);
+  expect(total(statistics.jacobianRatio?.counts)).toBe(picture.cellCount);
   expect(total(statistics.firstHeight?.counts)).toBe(mesh.layering!.wallPipes);
   expect(statistics.firstHeight?.mean).toBeCloseTo(1, 1);
   expect(invalid).toHaveLength(0);
@@ -25,7 +25,7 @@ test('the cells that a curved wall alone folds are listed', async () => {
   const steps: Study['steps'] = [study.steps[0], { type: 'curve', method: 'boundary' }];
   const { invalid, mesh } = await lastFrameOf({ ...study, steps });
   expect(invalid).toHaveLength(mesh.layering!.wallPipes);
-  const bounds = measureCells(mesh, 'scaledJacobian');
+  const bounds = measureCells(mesh, 'jacobianRatio');
   expect(invalid.every((cell) => bounds[cell] <= 0)).toBe(true);
 });
 

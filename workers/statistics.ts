@@ -76,7 +76,7 @@ export function statisticsOf(
     if (!MEASURES[name].appliesTo(mesh)) continue;
     const values = measureCells(mesh, name);
     statistics[name] = distributionOf(mesh, name, values);
-    if (name === 'scaledJacobian')
+    if (name === 'jacobianRatio')
       for (let cell = 0; cell < values.length; cell++) if (values[cell] <= 0) invalid.push(cell);
   }
   return { statistics, invalid: Int32Array.from(invalid) };

@@ -27,7 +27,7 @@ function childBalance(points: Float64Array, nodes: Int32Array, first: number): n
 }
 
 const BY_CHILDREN: Judge = {
-  scaledBound: childBalance,
+  ratioBound: childBalance,
   isAtLeast: (value, points, nodes, first) => childBalance(points, nodes, first) >= value,
 };
 

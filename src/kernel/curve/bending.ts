@@ -8,7 +8,7 @@ import type { JacobianBounds } from '../quality/jacobianBounds.ts';
 import { InnerNodes } from './innerNodes.ts';
 
 /** Rates the cell whose nodes start at `first`: 1 at best, ≤ 0 if it is invalid. */
-export type Judge = Pick<JacobianBounds, 'scaledBound' | 'isAtLeast'>;
+export type Judge = Pick<JacobianBounds, 'ratioBound' | 'isAtLeast'>;
 
 /** A cell this good needs no help from its neighbours. */
 export const SOUND = 0.3;
@@ -58,7 +58,7 @@ export class Bending {
 
   rate(cell: number): number {
     const { block, firstCell, judge } = this.partOf(cell);
-    return judge.scaledBound(this.mesh.points, block.nodes, block.nodesPerCell * (cell - firstCell));
+    return judge.ratioBound(this.mesh.points, block.nodes, block.nodesPerCell * (cell - firstCell));
   }
 
   /** For a value up to `SOUND`. */

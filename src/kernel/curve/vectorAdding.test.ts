@@ -5,13 +5,13 @@ import { meshDefects } from '../geometry/validate.ts';
 import { distance } from '../math/plane.ts';
 import { edgesOf } from '../mesh/edges.ts';
 import { blockOf, type Curving, type Mesh } from '../mesh/mesh.ts';
-import { scaledJacobianBounds } from '../quality/jacobianBounds.ts';
+import { jacobianRatios } from '../quality/cellJacobians.ts';
 import { evenParameters } from './evenParameters.ts';
 import { curvedArea, grown, rings, type Rings } from './rings.testkit.ts';
 import { withOrder } from './curve.testkit.ts';
 import { curveMesh, type Curved } from './curveMesh.ts';
 
-const worstOf = (mesh: Mesh): number => Math.min(...scaledJacobianBounds(mesh));
+const worstOf = (mesh: Mesh): number => Math.min(...jacobianRatios(mesh));
 
 /** Curves an annulus, and checks that it is sound and that its lines lie on its ellipses. */
 function soundly(options: Rings, order: number, keepsPipes = true, curving?: Curving): Curved {
@@ -76,7 +76,7 @@ describe.each(['triangle', 'quad'] as const)('layers of %ss', (cells) => {
   test('fold if only the boundary is curved, which is told and remembered', () => {
     const { model, mesh } = rings(THIN);
     const folded = finish(curveMesh(model, mesh, 3, { method: 'boundary', minLayers: 3 }));
-    expect(scaledJacobianBounds(folded.mesh).filter((bound) => bound <= 0)).toHaveLength(24);
+    expect(jacobianRatios(folded.mesh).filter((bound) => bound <= 0)).toHaveLength(24);
     expect(folded.shortfall?.text).toContain('24 cells');
     expect(worstOf(withOrder(model, folded.mesh, 2).mesh)).toBeLessThan(0);
     expect(withOrder(model, folded.mesh, 1).mesh).toEqual(mesh);

@@ -1,4 +1,4 @@
-import { incircle, orient2d } from 'robust-predicates';
+import { incircle, orient2d, orient3d } from 'robust-predicates';
 import type { Point } from './plane.ts';
 
 // The package assumes that y points down; these wrappers are the only place that knows.
@@ -6,6 +6,18 @@ import type { Point } from './plane.ts';
 /** Positive if a, b, c turn anticlockwise, zero if they are collinear. The sign is exact; the value is near twice the area. */
 export function orientation(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): number {
   return 0 - orient2d(ax, ay, bx, by, cx, cy);
+}
+
+/**
+ * Positive if d lies on the side from which a, b, c look anticlockwise; each is an offset into `xyz`. The sign is exact; the
+ * value is near six times the volume.
+ */
+export function sideOfPlane(xyz: Float64Array, a: number, b: number, c: number, d: number): number {
+  // prettier-ignore
+  return 0 - orient3d(
+    xyz[a], xyz[a + 1], xyz[a + 2], xyz[b], xyz[b + 1], xyz[b + 2],
+    xyz[c], xyz[c + 1], xyz[c + 2], xyz[d], xyz[d + 1], xyz[d + 2],
+  );
 }
 
 /** Positive if d lies inside the circle through the anticlockwise a, b, c, zero if on it. The sign is exact. */

@@ -81,8 +81,6 @@ export interface Origin {
   readonly heldNodes?: Int32Array;
   /** After mending: for each node that the file had, the node that it is now or was welded into, or −1 where it was dropped. */
   readonly nodeFates?: Int32Array;
-  /** The nodes that mending has welded away: the number and part that each had, and the node, by its index, that it went into. */
-  readonly welded?: { readonly numbers: Float64Array; readonly parts?: Int32Array; readonly into: Int32Array };
   /** Plain data that only the format's own writer reads: element types and other cards, by the file's numbers. */
   readonly deck?: unknown;
 }

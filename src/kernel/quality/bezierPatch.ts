@@ -1,11 +1,13 @@
-/** Two halvings, one each way, cut the gap between bound and true value by four. */
-const DEEPEST = 16;
+/** Halvings in each direction. Two cut the gap between bound and true value by sixteen. */
+const DEEPEST = 8;
+/** A value that grazes zero along a whole surface would take millions. The bounds hold without them, less sharply. */
+const MOST_HALVINGS = 1 << 14;
 /** Subdivision ends once a bound lies within this share of the largest value from one that is attained. */
 const SHARPNESS = 1e-3;
 
-/** A polynomial on the unit square. It lies between the least and the greatest of its Bézier coefficients. */
+/** A polynomial on the unit square or cube. It lies between the least and the greatest of its Bézier coefficients. */
 export class BezierPatch {
-  /** Row after row; behind them there is room for the parts. */
+  /** The first variable runs fastest; behind them there is room for the parts. */
   readonly coefficients: Float64Array;
   /** Bounds on the polynomial. */
   lower = 0;
@@ -13,73 +15,93 @@ export class BezierPatch {
   /** Values that it attains. */
   leastSeen = 0;
   greatestSeen = 0;
-  private readonly width: number;
+  /** For each variable, the coefficients along it and the step between them. */
+  private readonly widths: Int32Array;
+  private readonly steps: Int32Array;
+  private readonly corners: Int32Array;
   private readonly size: number;
+  private readonly deepest: number;
+  private halvingsLeft = 0;
 
-  constructor(degree: number) {
-    this.width = degree + 1;
-    this.size = this.width ** 2;
-    this.coefficients = new Float64Array(this.size * (DEEPEST + 2));
+  constructor(degrees: readonly number[]) {
+    this.widths = Int32Array.from(degrees, (degree) => degree + 1);
+    this.steps = this.widths.map((_, axis) => this.widths.subarray(0, axis).reduce((a, b) => a * b, 1));
+    this.size = this.widths.reduce((a, b) => a * b);
+    this.corners = Int32Array.from(
+      degrees.reduce((all, degree, axis) => [...all, ...all.map((at) => at + degree * this.steps[axis])], [0]),
+    );
+    this.deepest = DEEPEST * degrees.length;
+    this.coefficients = new Float64Array(this.size * (this.deepest + 2));
   }
 
   /** Sets the bounds from the coefficients as they are. */
   encloseRoughly(): void {
-    this.enclose(DEEPEST);
+    this.enclose(0);
   }
 
   /** Sets the bounds by subdivision, until they are sharp and the sign is decided. It uses up the coefficients. */
   encloseSharply(): void {
-    this.enclose(0);
+    this.enclose(MOST_HALVINGS);
   }
 
-  private enclose(depth: number): void {
+  private enclose(halvings: number): void {
     this.leastSeen = this.lower = Infinity;
     this.greatestSeen = this.upper = -Infinity;
-    this.enclosePart(0, depth);
+    this.halvingsLeft = halvings;
+    this.enclosePart(0, 0);
   }
 
   private enclosePart(at: number, depth: number): void {
-    const { coefficients: c, width, size } = this;
+    const { coefficients: c, corners, size } = this;
     let low = Infinity;
     let high = -Infinity;
     for (let i = at; i < at + size; i++) {
       low = Math.min(low, c[i]);
       high = Math.max(high, c[i]);
     }
-    const end = at + size - 1;
-    this.leastSeen = Math.min(this.leastSeen, c[at], c[at + width - 1], c[end - width + 1], c[end]);
-    this.greatestSeen = Math.max(this.greatestSeen, c[at], c[at + width - 1], c[end - width + 1], c[end]);
+    for (let i = 0; i < corners.length; i++) {
+      this.leastSeen = Math.min(this.leastSeen, c[at + corners[i]]);
+      this.greatestSeen = Math.max(this.greatestSeen, c[at + corners[i]]);
+    }
     const slack = SHARPNESS * Math.max(this.greatestSeen, -this.leastSeen);
     const undecided = low <= 0 && this.leastSeen > 0;
-    if (depth === DEEPEST || !(undecided || low < this.leastSeen - slack || high > this.greatestSeen + slack)) {
+    const isLoose = undecided || low < this.leastSeen - slack || high > this.greatestSeen + slack;
+    if (!isLoose || depth === this.deepest || this.halvingsLeft === 0) {
       this.lower = Math.min(this.lower, low);
       this.upper = Math.max(this.upper, high);
       return;
     }
-    if (this.bendOf(at, 1, width) >= this.bendOf(at, width, 1)) this.halve(at, 1, width);
-    else this.halve(at, width, 1);
+    let best = 0;
+    for (let axis = 0, most = -1; axis < this.widths.length; axis++) {
+      const bend = this.bendOf(at, this.steps[axis], this.widths[axis]);
+      if (bend <= most) continue;
+      most = bend;
+      best = axis;
+    }
+    this.halvingsLeft--;
+    this.halve(at, this.steps[best], this.widths[best]);
     this.enclosePart(at + size, depth + 1);
     this.enclosePart(at, depth + 1);
   }
 
   /** The largest second difference in one direction: what halving in that direction has to gain. */
-  private bendOf(at: number, along: number, across: number): number {
-    const { coefficients: c, width } = this;
+  private bendOf(at: number, step: number, width: number): number {
+    const { coefficients: c, size } = this;
     let most = 0;
-    for (let row = 0; row < width; row++) {
-      for (let k = 1, i = at + row * across + along; k < width - 1; k++, i += along)
-        most = Math.max(most, Math.abs(c[i - along] - 2 * c[i] + c[i + along]));
+    for (let slab = at; slab < at + size; slab += step * width) {
+      for (let i = slab + step; i < slab + step * (width - 1); i++)
+        most = Math.max(most, Math.abs(c[i - step] - 2 * c[i] + c[i + step]));
     }
     return most;
   }
 
   /** De Casteljau's algorithm. The second half takes the place of the whole, and the first goes behind it. */
-  private halve(at: number, along: number, across: number): void {
-    const { coefficients: c, width, size } = this;
-    for (let row = 0, first = at; row < width; row++, first += across) {
+  private halve(at: number, step: number, width: number): void {
+    const { coefficients: c, size } = this;
+    for (let slab = at; slab < at + size; slab += step * width) {
       for (let round = 0; round < width; round++) {
-        c[first + size + round * along] = c[first];
-        for (let k = round + 1, i = first; k < width; k++, i += along) c[i] = (c[i] + c[i + along]) / 2;
+        for (let i = slab; i < slab + step; i++) c[i + size + round * step] = c[i];
+        for (let i = slab; i < slab + step * (width - 1 - round); i++) c[i] = (c[i] + c[i + step]) / 2;
       }
     }
   }

@@ -1,42 +1,6 @@
-import { cornerCount, SHAPES, type CellBlock, type CellShape, type Mesh } from '../mesh/mesh.ts';
-import { topologyOf } from '../mesh/topology.ts';
+import { cornerCount, SHAPES, type CellBlock, type Mesh } from '../mesh/mesh.ts';
 import { simplerShape } from './collapsed.ts';
-
-/** A shape's topology as flat arrays. Corners are given as offsets into `CellFrame.xyz`. */
-export class Skeleton {
-  shape: CellShape;
-  corners: number;
-  edgeCount = 0;
-  faceCount = 0;
-  edges: Int32Array;
-  /** For each edge of a solid, its two faces. */
-  edgeFaces: Int32Array;
-  faceStarts: Int32Array;
-  faceCorners: Int32Array;
-
-  constructor(shape: CellShape, corners: number) {
-    const { edges, faces } = topologyOf({ shape, nodesPerCell: corners });
-    this.shape = shape;
-    this.corners = corners;
-    this.edgeCount = edges.length;
-    this.faceCount = faces.length;
-    this.edges = Int32Array.from(edges.flat(), (corner) => 3 * corner);
-    this.faceCorners = Int32Array.from(faces.flat(), (corner) => 3 * corner);
-    this.faceStarts = new Int32Array(faces.length + 1);
-    faces.forEach((face, i) => (this.faceStarts[i + 1] = this.faceStarts[i] + face.length));
-    this.edgeFaces = Int32Array.from(
-      edges.flatMap(([a, b]) => faces.flatMap((face, i) => (face.includes(a) && face.includes(b) ? [i] : []))),
-    );
-  }
-}
-
-const SKELETONS = new Map<string, Skeleton>();
-
-function skeletonOf(shape: CellShape, corners: number): Skeleton {
-  const key = shape + corners;
-  if (!SKELETONS.has(key)) SKELETONS.set(key, new Skeleton(shape, corners));
-  return SKELETONS.get(key)!;
-}
+import { Skeleton, skeletonOf } from './skeleton.ts';
 
 /** The most nodes that the faces of one polyhedron list. */
 function longestListing({ faces, entities }: CellBlock): number {
@@ -60,6 +24,8 @@ export class CellFrame {
   readonly xyz: Float64Array;
   readonly nodes: Int32Array;
   skeleton: Skeleton;
+  /** The loaded cell's place in its block. */
+  index = 0;
   /** Where `cross` and `faceArea` leave their result. */
   readonly vector = new Float64Array(3);
   /** Room for three numbers for each face. */
@@ -93,6 +59,7 @@ export class CellFrame {
   load(index: number): void {
     const { block, nodes, own, xyz, points } = this;
     this.skeleton = own;
+    this.index = index;
     if (block.faces) this.listPolyhedron(index);
     else {
       const count = own.corners;
@@ -150,6 +117,25 @@ export class CellFrame {
     return (
       vector[0] * (xyz[c] - xyz[at]) + vector[1] * (xyz[c + 1] - xyz[at + 1]) + vector[2] * (xyz[c + 2] - xyz[at + 2])
     );
+  }
+
+  /** Twice the area at a corner of a face, seen along the normal that `faceArea` has left: negative at a reflex corner. */
+  turn(face: number, at: number, next: number, last: number): number {
+    const { vector, normals } = this;
+    const x = normals[3 * face];
+    const y = normals[3 * face + 1];
+    const z = normals[3 * face + 2];
+    this.cross(at, next, last);
+    const length = Math.sqrt(x * x + y * y + z * z);
+    return length > 0 ? (vector[0] * x + vector[1] * y + vector[2] * z) / length : 0;
+  }
+
+  /** The square of the longest edge. */
+  longestSquared(): number {
+    const { edges, edgeCount } = this.skeleton;
+    let most = 0;
+    for (let i = 0; i < 2 * edgeCount; i += 2) most = Math.max(most, this.squared(edges[i], edges[i + 1]));
+    return most;
   }
 
   /** Leaves a face's vector area in `normals`, and returns its length. */
@@ -221,15 +207,15 @@ export class CellFrame {
         faceCorners[end++] = 3 * corner;
       }
       for (let i = start; i < end; i++) {
-        const low = Math.min(faceCorners[i], faceCorners[i + 1 < end ? i + 1 : start]);
-        const high = Math.max(faceCorners[i], faceCorners[i + 1 < end ? i + 1 : start]);
-        if (low === high) continue;
+        const from = faceCorners[i];
+        const to = faceCorners[i + 1 < end ? i + 1 : start];
+        if (from === to) continue;
         let at = 0;
-        while (at < 2 * own.edgeCount && (edges[at] !== low || edges[at + 1] !== high)) at += 2;
+        while (at < 2 * own.edgeCount && (edges[at] !== to || edges[at + 1] !== from)) at += 2;
         edgeFaces[at + 1] = own.faceCount;
         if (at < 2 * own.edgeCount) continue;
-        edges[at] = low;
-        edges[at + 1] = high;
+        edges[at] = from;
+        edges[at + 1] = to;
         edgeFaces[at] = own.faceCount;
         own.edgeCount++;
       }

@@ -1,7 +1,7 @@
 import { distance, type Point } from '../math/plane.ts';
 import { orientation } from '../math/predicates.ts';
 import { blockOf, cellBlocks, nodeCount, SHAPES, type Mesh } from '../mesh/mesh.ts';
-import { scaledJacobianBounds } from './jacobianBounds.ts';
+import { jacobianRatios } from './cellJacobians.ts';
 import { layeringDefects } from './layeringDefects.ts';
 
 /** The curves that a mesh's lines claim to lie on. */
@@ -67,7 +67,7 @@ export function findDefects(mesh: Mesh, outline?: Outline): string[] {
     }
   }
   if (blocks.some(({ order }) => order > 1)) {
-    for (const [cell, bound] of scaledJacobianBounds(mesh).entries())
+    for (const [cell, bound] of jacobianRatios(mesh).entries())
       if (!(bound > 0)) complain(`Curved cell ${cell} is not proved valid.`);
   }
 

@@ -6,6 +6,8 @@ import { MEASURES, type Measure, type MeasureName } from './measures.ts';
 import { spotOfCells } from './spots.ts';
 
 export const BINS = 30;
+/** By which a range widens at either end, each half as long as itself. One wild cell must not squeeze the rest into a bin. */
+const MOST_STEPS = 4;
 const WORST_LISTED = 20;
 /** In bins. Regular meshes have angles right on an edge between bins, and rounding must not scatter them over both. */
 const EDGE_SHIFT = 1e-3;
@@ -29,7 +31,8 @@ export function scaleFor(name: MeasureName, least: number, most: number): Scale 
     return { range: [low, 10 ** Math.ceil(Math.log10(most))], logarithmic: true };
   if (widens === 'by steps' && (most > high + EDGE_SHIFT || least < low - EDGE_SHIFT)) {
     const step = (high - low) / 2;
-    const steps = (excess: number): number => step * Math.max(0, Math.ceil(excess / step - EDGE_SHIFT));
+    const steps = (excess: number): number =>
+      step * Math.max(0, Math.min(MOST_STEPS, Math.ceil(excess / step - EDGE_SHIFT)));
     return { range: [low - steps(low - least), high + steps(most - high)], logarithmic: false };
   }
   return { range, logarithmic: false };

@@ -4,7 +4,7 @@ import { boxOf, cellsByGroup, cellsByType } from './census.ts';
 import { eachCell } from './eachCell.ts';
 import { summarise } from './histogram.ts';
 import type { Inspection, MeasureSummary } from './inspection.ts';
-import { measureCells, MEASURES, type MeasureName } from './measures.ts';
+import { measureNamed, MEASURES, type MeasureName } from './measures.ts';
 import { presetFor, PRESETS, type PresetName } from './presets.ts';
 
 export interface InspectOptions {
@@ -22,8 +22,9 @@ export function* inspectMesh(mesh: Mesh, options: InspectOptions = {}): Work<Ins
   yield* eachCell('measuring', mesh, (frame) => (measure += Math.abs(frame.content())));
   const measures: Partial<Record<MeasureName, MeasureSummary>> = {};
   for (const name of names === 'all' ? (Object.keys(MEASURES) as MeasureName[]) : names) {
-    if (mesh.dimension > 2 || cellBlocks(mesh).some(({ shape }) => shape !== 'triangle' && shape !== 'quad')) continue;
-    const summary = yield* summarise(mesh, name, measureCells(mesh, name), { limit: PRESETS[preset].limits[name] });
+    const row = measureNamed(name);
+    if (!row.appliesTo(mesh)) continue;
+    const summary = yield* summarise(mesh, name, yield* row.of(mesh), { limit: PRESETS[preset].limits[name] });
     if (summary) measures[name] = summary;
   }
   return {

@@ -3,7 +3,8 @@ import { sampledJacobians } from '../curve/rings.testkit.ts';
 import { seededRandom } from '../linear/matrices.testkit.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { latticePoints, referenceCell } from '../mesh/reference.ts';
-import { jacobianBoundsFor, scaledJacobianBounds } from './jacobianBounds.ts';
+import { jacobianRatios } from './cellJacobians.ts';
+import { jacobianBoundsFor } from './jacobianBounds.ts';
 
 type Shape = 'triangle' | 'quad';
 
@@ -15,7 +16,7 @@ function oneCell(shape: Shape, order: number, map: (xi: number, eta: number) => 
   return { dimension: 2, points, blocks: [block], groups: [] };
 }
 
-const boundOf = (mesh: Mesh): number => scaledJacobianBounds(mesh)[0];
+const boundOf = (mesh: Mesh): number => jacobianRatios(mesh)[0];
 
 function sampledRatio(mesh: Mesh, points: Float64Array): number {
   const [values] = sampledJacobians(mesh, () => points);

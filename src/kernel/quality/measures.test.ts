@@ -21,9 +21,8 @@ test('the size of an equilateral triangle is its edge', () => {
   expect(cellSizes(triangle(0, 0, 2, 0, 1, Math.sqrt(3)))[0]).toBeCloseTo(2, 14);
 });
 
-test('what cannot be measured is refused', () => {
+test('an unknown measure is refused', () => {
   const mesh = triangle(0, 0, 1, 0, 0, 1);
-  expect(() => measureCells({ ...mesh, dimension: 3 }, 'meanRatio')).toThrow(/plane mesh/);
   expect(() => measureCells(mesh, 'meanratio')).toThrow(/Did you mean "meanRatio"/);
 });
 

@@ -14,7 +14,7 @@ const FIRST_ORDER = 2;
 function Validity({ curving }: { readonly curving?: Curving }) {
   const shown = useRun((state) => state.shown);
   const count = shown?.invalid.length ?? 0;
-  const worst = shown?.statistics.scaledJacobian?.worst[0];
+  const worst = shown?.statistics.jacobianRatio?.worst[0];
   const crossing = useMemo(
     () => (shown && curving === 'boundary' ? steepestCrossing(shown.mesh, shown.invalid) : undefined),
     [shown, curving],

@@ -45,7 +45,7 @@ test.each([0.01, 2])('a new shape lies within a view that reaches %d', (reach) =
 });
 
 test('invalid cells lead the list, and a crossing lies on the wall, near the end of its cell', () => {
-  expect(measureOn(frame, undefined)).toBe('scaledJacobian');
+  expect(measureOn(frame, undefined)).toBe('jacobianRatio');
   const { point, reach, steepness } = steepestCrossing(frame.mesh, frame.invalid)!;
   expect(Math.hypot(...point)).toBeCloseTo(1, 4);
   expect((reach * steepness) / LAYERS.firstHeight).toBeCloseTo(1, 0);

@@ -21,7 +21,7 @@ export function someCells(mesh: Mesh, first: number, count: number): Mesh {
 /** The measure to show of a frame: the chosen one where it applies. Invalid cells come first, and thin layers have small angles by design. */
 export function measureOn(frame: DrawnFrame | undefined, chosen: MeasureName | undefined): MeasureName {
   if (chosen && frame?.statistics[chosen]) return chosen;
-  if (frame?.invalid.length && frame.statistics.scaledJacobian) return 'scaledJacobian';
+  if (frame?.invalid.length && frame.statistics.jacobianRatio) return 'jacobianRatio';
   return frame?.mesh.layering ? 'largestAngle' : 'smallestAngle';
 }
 

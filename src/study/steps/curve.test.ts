@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { meshDefects } from '../../kernel/geometry/validate.ts';
 import { blockOf } from '../../kernel/mesh/mesh.ts';
-import { scaledJacobianBounds } from '../../kernel/quality/jacobianBounds.ts';
+import { jacobianRatios } from '../../kernel/quality/cellJacobians.ts';
 import type { Frame } from '../frame.ts';
 import { framesOf, lastOf, manufactured, SQUARE, type Problem } from '../physics/problems.testkit.ts';
 
@@ -31,7 +31,7 @@ test('curves layers on both sides of an outline, and layers that slide along a c
   for (const problem of problems) {
     const frame = await lastOf(problem, { ...LAYERS, walls: ['core'] }, { type: 'curve', order: 4 });
     expectSound(frame, 4);
-    expect(Math.min(...scaledJacobianBounds(frame.mesh))).toBeGreaterThan(0.2);
+    expect(Math.min(...jacobianRatios(frame.mesh))).toBeGreaterThan(0.2);
     expect(frame.report.curvedShare).toBeGreaterThan(0.05);
     expect(frame.report.mended).toBeLessThan(10);
   }
@@ -40,7 +40,7 @@ test('curves layers on both sides of an outline, and layers that slide along a c
 test('curving only the boundary falls short, and a solve after it gets valid cells', async () => {
   const frames = await framesOf(ANNULUS, LAYERS, { type: 'curve', method: 'boundary' }, { type: 'solve' });
   const [folded, solved] = frames.slice(-2);
-  const invalid = scaledJacobianBounds(folded.mesh).filter((bound) => bound <= 0).length;
+  const invalid = jacobianRatios(folded.mesh).filter((bound) => bound <= 0).length;
   expect(folded.notes).toMatchObject([{ kind: 'short', text: expect.stringContaining(`${invalid} cells invalid`) }]);
   expectSound(solved, 2);
   expect(textOf(solved)).toMatch(/quads are cut in two.*curved by Vector-Adding/);

@@ -29,7 +29,7 @@ describe('layers through the whole domain', () => {
     expect(cut.mesh.points).toEqual(mixed.mesh.points);
     expect(cellCount(cut.mesh)).toBe(count(mixed.mesh, 'triangle') + 2 * count(mixed.mesh, 'quad'));
     expect(largestAngle(cut.mesh)).toBeLessThan(120);
-    expect(Math.min(...measureCells(mixed.mesh, 'scaledJacobian'))).toBeGreaterThan(0.3);
+    expect(Math.min(...measureCells(mixed.mesh, 'jacobianRatio'))).toBeGreaterThan(0.3);
   });
 
   test('fronts from opposite walls merge halfway, in cells that are about square', async () => {
