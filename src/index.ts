@@ -6,6 +6,7 @@ import { studySchema } from './study/schema.ts';
 export { runStudy, type Frame, type RunOptions, type StepProgress } from './study/library.ts';
 export { checkStudy } from './study/resolveStudy.ts';
 export { openStudy, saveStudy, type StudyFiles } from './study/storedStudy.ts';
+export { inspectMesh, readMesh, type InspectOptions, type ReadOptions, type WorkProgress } from './formats/library.ts';
 export { writeMesh, type ExportFormat, type WriteOptions } from './formats/exports.ts';
 export { measureCells, type MeasureName } from './kernel/quality/measures.ts';
 export { firstHeightFor, type WallFlow } from './kernel/layers/yPlus.ts';
@@ -13,6 +14,8 @@ export { Fault, type FaultReport, type Place } from './kernel/base/fault.ts';
 
 export type { Study } from './study/schema.ts';
 export type { Note, Report } from './study/frame.ts';
+export type { MeshFile } from './formats/reading/reader.ts';
+export type { Flaw, Inspection, MeasureSummary, Spot } from './kernel/quality/inspection.ts';
 export type { CellBlock, Field, Group, Mesh } from './kernel/mesh/mesh.ts';
 
 /** The JSON Schema of a study as it is written, for editors and validators. `checkStudy` also checks its expressions. */

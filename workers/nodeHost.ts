@@ -1,9 +1,11 @@
-import { describeFault, Fault, reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
-import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
+import { transfer } from 'comlink';
+import { describeFault, reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
 import type { Note, Report } from '../src/study/frame.ts';
-import { checkStudy, type Overrides } from '../src/study/resolveStudy.ts';
-import { runStudy } from '../src/study/runStudy.ts';
+import type { Overrides } from '../src/study/resolveStudy.ts';
 import type { Study } from '../src/study/schema.ts';
+import type { ConvertJob, ConvertListener, FileFindings, InspectJob, InspectListener } from './nodeFiles.ts';
+import { pacedProgress, readThrough, type Listener } from './nodeListener.ts';
+import type { FileContent, Result } from './nodeOutputs.ts';
 
 export interface Job {
   readonly study: Study;
@@ -12,56 +14,54 @@ export interface Job {
   readonly sendsMeshes: boolean;
 }
 
-export interface Result {
-  readonly mesh: Mesh;
-  readonly fields: readonly Field[];
-}
-
 export interface SentFrame {
   readonly report: Report;
   readonly notes: readonly Note[];
   readonly result?: Result;
 }
 
-/** What the worker calls back. Faults cross as data, since an error loses its class and fields on the way. */
-export interface JobListener {
+export interface JobListener extends Listener {
   frame(frame: SentFrame): void | Promise<void>;
-  activity(step: number, activity: string): void | Promise<void>;
-  readFile(path: string): Promise<Uint8Array | FaultReport>;
 }
 
-const ACTIVITY_MILLISECONDS = 200;
+/** A job's value, or the faults that stopped it. */
+export type Outcome<Value> =
+  { readonly value: Value; readonly faults?: undefined } | { readonly faults: readonly FaultReport[] };
 
-/** A run stops at a study's first fault. Listing those beside it saves the user a run for each. */
-function faultsOf(error: unknown, study: Study): FaultReport[] {
-  const first = reportOf(error);
-  const all = first.kind === 'input' ? checkStudy(study) : [];
-  return all.length > 0 && describeFault(all[0]) === describeFault(first) ? all : [first];
+async function outcomeOf<Value>(work: () => Promise<Value>): Promise<Outcome<Value>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    return { faults: [reportOf(error)] };
+  }
 }
 
+/** Each job loads only its own code, so that the others start no slower for it. */
 export const nodeHost = {
-  /** Resolves to the faults that stopped the run; none where it ended well. */
-  async run({ study, parameters, sendsMeshes }: Job, listener: JobListener): Promise<FaultReport[]> {
-    let lastTold = performance.now();
-    try {
+  async run({ study, parameters, sendsMeshes }: Job, listener: JobListener): Promise<Outcome<void>> {
+    const { runStudy } = await import('../src/study/runStudy.ts');
+    const tell = pacedProgress(listener);
+    const outcome = await outcomeOf(async () => {
       await runStudy(study, {
         parameters,
-        async readFile(path) {
-          const answer = await listener.readFile(path);
-          if (answer instanceof Uint8Array) return answer;
-          throw new Fault(answer);
-        },
+        readFile: async (path) => (await readThrough(listener, path))!,
         onFrame: ({ report, notes, mesh, fields }) =>
           listener.frame({ report, notes, result: sendsMeshes ? { mesh, fields } : undefined }),
-        onProgress({ step, activity }) {
-          if (performance.now() - lastTold < ACTIVITY_MILLISECONDS) return undefined;
-          lastTold = performance.now();
-          return listener.activity(step, activity);
-        },
+        onProgress: ({ step, activity, share }) => tell({ activity: `step ${step}: ${activity}`, share }),
       });
-      return [];
-    } catch (error) {
-      return faultsOf(error, study);
-    }
+    });
+    if (outcome.faults?.[0].kind !== 'input') return outcome;
+    // A run stops at a study's first fault. Listing those beside it saves the user a run for each.
+    const all = (await import('../src/study/resolveStudy.ts')).checkStudy(study);
+    return all.length > 0 && describeFault(all[0]) === describeFault(outcome.faults[0]) ? { faults: all } : outcome;
+  },
+
+  inspect(job: InspectJob, listener: InspectListener): Promise<Outcome<FileFindings>> {
+    return outcomeOf(async () => (await import('./nodeFiles.ts')).inspect(job, listener));
+  },
+
+  async convert(job: ConvertJob, listener: ConvertListener): Promise<Outcome<FileContent[]>> {
+    const outcome = await outcomeOf(async () => (await import('./nodeFiles.ts')).convert(job, listener));
+    return outcome.faults ? outcome : transfer(outcome, [...new Set(outcome.value.map(([, bytes]) => bytes.buffer))]);
   },
 };

@@ -7,7 +7,7 @@ function splitAtEquals(word: string): [before: string, after?: string] {
   return at < 0 ? [word] : [word.slice(0, at), word.slice(at + 1)];
 }
 
-/** Takes `--name value` and `--name=value`, in any order around the operand. After `--`, nothing is an option. */
+/** Takes `--name value` and `--name=value`, in any order around the operands. After `--`, nothing is an option. */
 export function parseArguments(command: Command, words: readonly string[]): Arguments {
   const operands: string[] = [];
   const options = new Map<string, string[]>();
@@ -33,10 +33,11 @@ export function parseArguments(command: Command, words: readonly string[]): Argu
       if (values.push(value) > 1 && !option.repeats) throw inputFault(`${flag} is given twice.`);
     }
   }
-  const { operand } = command;
-  if (operands.length > 1 && !operand.repeats)
-    throw inputFault(`Only one ${operand.value} is taken, but "${operands[1]}" follows it.`);
-  if (operands.length === 0 && operand.required) throw inputFault(`${operand.value} is missing.`, {}, operand.help);
+  const last = command.operands.at(-1)!;
+  if (operands.length > command.operands.length && !last.repeats)
+    throw inputFault(`Only one ${last.value} is taken, but "${operands[command.operands.length]}" follows it.`);
+  const missing = command.operands.at(operands.length);
+  if (missing?.required) throw inputFault(`${missing.value} is missing.`, {}, missing.help);
   for (const [name, { required, value, help }] of Object.entries(command.options))
     if (required && !options.has(name)) throw inputFault(`--${name} ${value} is missing.`, {}, help);
   return { operands, options };

@@ -10,9 +10,8 @@ import {
   statSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { Result } from '../../workers/nodeHost.ts';
+import type { FileContent } from '../../workers/nodeOutputs.ts';
 import { MESH_FOLDER, STAMP } from '../formats/openfoam/foamFile.ts';
-import type { Tell } from '../formats/writer.ts';
 import { inputFault, runFault } from '../kernel/base/fault.ts';
 import { replaceFiles } from './replaceFiles.ts';
 import { causeOf } from './systemError.ts';
@@ -58,16 +57,13 @@ export function checkCaseFolder(folder: string): void {
   );
 }
 
-/** Writes the mesh into a case, and such of the files that OpenFOAM's tools need as the case lacks. */
-export async function writeCaseFolder(folder: string, { mesh, fields }: Result, tell: Tell): Promise<void> {
-  const { polyMeshFiles } = await import('../formats/openfoam/polyMesh.ts');
+/** Writes a mesh's files into a case, and such of the files that OpenFOAM's tools need as the case lacks. */
+export async function writeCaseFolder(folder: string, meshFiles: readonly FileContent[]): Promise<void> {
   const { systemFiles } = await import('../formats/openfoam/system.ts');
   const isLacking = (path: string): boolean =>
     ['', '.gz', '.orig'].every((end) => !existsSync(join(folder, path + end)));
-  const files = [
-    ...Object.entries(polyMeshFiles(mesh, fields, tell)),
-    ...Object.entries(systemFiles()).filter(([path]) => isLacking(path)),
-  ].map(([path, bytes]) => [join(folder, path), bytes] as const);
+  const lacking = Object.entries(systemFiles()).filter(([path]) => isLacking(path));
+  const files = [...meshFiles, ...lacking.map(([path, bytes]) => [join(folder, path), bytes] as const)];
   // A run can take long, and the case may have gained a mesh meanwhile.
   checkCaseFolder(folder);
   try {

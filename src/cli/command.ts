@@ -19,7 +19,6 @@ export interface Option {
 }
 
 export interface Arguments {
-  /** More than one only where the command's operand repeats. */
   readonly operands: readonly string[];
   /** The values of each option that was given, in order. A switch has none. */
   readonly options: ReadonlyMap<string, readonly string[]>;
@@ -29,7 +28,8 @@ export interface Arguments {
 export interface Command {
   /** One sentence. */
   readonly help: string;
-  readonly operand: Option & { readonly value: string };
+  /** In order. Only the last may repeat. */
+  readonly operands: readonly (Option & { readonly value: string })[];
   /** By their names, without the dashes. */
   readonly options: Readonly<Record<string, Option>>;
   /** Resolves to the exit status. */

@@ -1,13 +1,15 @@
-import type { JobListener, SentFrame } from '../../workers/nodeHost.ts';
-import { describeFault, describePlace, reportOf, type FaultReport } from '../kernel/base/fault.ts';
+import { proxy } from 'comlink';
+import type { JobListener, Outcome, SentFrame } from '../../workers/nodeHost.ts';
+import type { Output } from '../../workers/nodeOutputs.ts';
+import { describeFault, describePlace, type FaultReport } from '../kernel/base/fault.ts';
 import type { Note } from '../study/frame.ts';
 import { parameterOverrides } from './arguments.ts';
 import { STATUS, statusOf, type Arguments, type Option } from './command.ts';
 import { FrameTable } from './frameTable.ts';
 import type { Input } from './input.ts';
-import { partialOutputs, plannedOutputs, writeOutput, type Output } from './outputs.ts';
-import { runInWorker } from './runInWorker.ts';
-import { clearActivity, print, printJson, showActivity, tell } from './terminal.ts';
+import { partialOutputs, plannedOutputs, writeOutput } from './outputs.ts';
+import { listenerFor, runInWorker } from './runInWorker.ts';
+import { print, printJson, tell } from './terminal.ts';
 
 export const RUN_OPTIONS = {
   set: { value: 'NAME=VALUE', repeats: true, help: "Gives one of the study's parameters a number or an expression." },
@@ -26,25 +28,28 @@ function describeNote({ kind, text, point }: Note): string {
   return `${kind === 'short' ? 'warning' : 'note'}: ${point ? `${describePlace({ point })}: ` : ''}${text}`;
 }
 
-async function keepUnfinished({ report, result }: SentFrame, outputs: readonly Output[]): Promise<void> {
+async function keepUnfinished(
+  { report, result }: SentFrame,
+  outputs: readonly Output[],
+  inputs: readonly string[],
+): Promise<void> {
   tell(`The run stopped after step ${report.step}, iteration ${report.iteration}.`);
   if (!result) return;
   for (const partial of partialOutputs(outputs)) {
-    await writeOutput(partial, result);
+    await writeOutput(partial, result, inputs);
     tell(`Wrote that unfinished mesh to ${partial.file}`);
   }
 }
 
 /** Runs a study, prints its frames and writes its last mesh. Resolves to the exit status. */
 export async function execute(input: Input, given: Arguments, describe = describeIn): Promise<number> {
-  const outputs = plannedOutputs(given, input.paths);
+  const outputs = plannedOutputs(given.options.get('out') ?? [], given, input.paths);
   const job = { study: input.study, parameters: parameterOverrides(given), sendsMeshes: outputs.length > 0 };
   const table = new FrameTable();
   const told = new Set<string>();
   let last: SentFrame | undefined;
   const listener: JobListener = {
-    readFile: (path) => input.readFile(path).catch(reportOf),
-    activity: (step, activity) => showActivity(`step ${step}: ${activity}…`),
+    ...listenerFor(input.readFile),
     frame(frame) {
       last = frame;
       if (given.options.has('json')) printJson(frame.report);
@@ -57,20 +62,17 @@ export async function execute(input: Input, given: Arguments, describe = describ
   };
 
   // Once nobody reads the output, only a file is reason to go on.
-  const unread = new AbortController();
-  if (outputs.length === 0) process.stdout.once('error', () => unread.abort());
-  const faults = await runInWorker(job, listener, unread.signal);
-  clearActivity();
+  const unread = new Promise<Outcome<void>>((resolve) => {
+    if (outputs.length === 0) process.stdout.once('error', () => resolve({ value: undefined }));
+  });
+  const { faults = [] } = await runInWorker((host) => Promise.race([host.run(job, proxy(listener)), unread]));
 
   if (faults.length > 0) {
     tell(...faults.slice(0, MOST_FAULTS).map((fault) => `error: ${describe(input, fault)}`));
     if (faults.length > MOST_FAULTS) tell(`There are ${faults.length - MOST_FAULTS} more.`);
-    if (last) await keepUnfinished(last, outputs);
+    if (last) await keepUnfinished(last, outputs, input.paths);
     return statusOf(faults[0]);
   }
-  for (const output of outputs) {
-    await writeOutput(output, last!.result!);
-    tell(`Wrote ${output.file}`);
-  }
+  for (const output of outputs) tell(`Wrote ${(await writeOutput(output, last!.result!, input.paths)).join(', ')}`);
   return STATUS.done;
 }

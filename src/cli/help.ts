@@ -23,11 +23,14 @@ const flagOf = (name: string, { value }: Option): string => (value ? `--${name} 
 const bracketed = (text: string, { required, repeats }: Option): string =>
   (required ? text : `[${text}]`) + (repeats ? '…' : '');
 
-export function usageOf(name: string, { operand, options }: Command): string {
+export function usageOf(name: string, { operands, options }: Command): string {
   const flags = Object.entries(options).map(([key, option]) => bracketed(flagOf(key, option), option));
-  return ['meshwright', ...(name === DEFAULT_COMMAND ? [] : [name]), bracketed(operand.value, operand), ...flags].join(
-    ' ',
-  );
+  return [
+    'meshwright',
+    ...(name === DEFAULT_COMMAND ? [] : [name]),
+    ...operands.map((operand) => bracketed(operand.value, operand)),
+    ...flags,
+  ].join(' ');
 }
 
 async function describe(term: string, { help, choices }: Option): Promise<[string, string]> {
@@ -37,7 +40,7 @@ async function describe(term: string, { help, choices }: Option): Promise<[strin
 
 export async function commandHelp(name: string, command: Command): Promise<string[]> {
   const rows = await Promise.all([
-    describe(command.operand.value, command.operand),
+    ...command.operands.map((operand) => describe(operand.value, operand)),
     ...Object.entries(command.options).map(([key, option]) => describe(flagOf(key, option), option)),
   ]);
   return [usageOf(name, command), '', ...wrapped(command.help, WIDTH), '', ...twoColumns(rows)];
@@ -46,10 +49,10 @@ export async function commandHelp(name: string, command: Command): Promise<strin
 export async function generalHelp(): Promise<string[]> {
   const sections = await Promise.all([...COMMANDS].map(([name, command]) => commandHelp(name, command)));
   return [
-    'Meshwright makes meshes, solves on them and adapts them.',
+    'Meshwright makes meshes, solves on them and adapts them, and inspects any mesh.',
     ...sections.flatMap((section) => ['', ...section]),
     '',
     'Every command takes --help and --version.',
-    'Exit status: 0 done, 1 the run failed, 2 bad usage or bad input.',
+    'Exit status: 0 done, 1 the run or a gate failed, 2 bad usage or bad input.',
   ];
 }

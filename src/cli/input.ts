@@ -1,51 +1,36 @@
-import { createReadStream, existsSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, parse, resolve } from 'node:path';
 import { isJsonFile } from '../formats/json.ts';
-import { Fault, inputFault } from '../kernel/base/fault.ts';
+import { inputFault } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
 import type { Study } from '../study/schema.ts';
 import { openStudy } from '../study/storedStudy.ts';
 import { examples } from './installation.ts';
-import { causeOf } from './systemError.ts';
+import { readBytes } from './readBytes.ts';
 
 /** Well within the longest string that an engine holds. */
-const MOST_MEGABYTES = 256;
+export const MOST_BYTES = 256e6;
 
 /** A study, an example or an outline from the command line, as a study. */
 export interface Input {
   /** As the user wrote it. */
   readonly name: string;
-  /** The files that were given, which no output may replace. */
+  /** The files that were given, and then those read since, which no output may replace. */
   readonly paths: readonly string[];
   /** Not yet checked. For an outline, a study that meshes it. */
   readonly study: Study;
   readonly isOutline: boolean;
-  /** Gives a file that the study names, whether it carries the file or has it beside it. */
+  /** Gives a file that the study names, whether it carries the file or has it beside it. The bytes are the caller's to keep. */
   readonly readFile: (path: string) => Promise<Uint8Array>;
 }
 
-/** Reads as a stream, so that a pipe works and an endless device ends. */
-async function readBytes(path: string, file: string): Promise<Uint8Array> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
-      chunks.push(chunk);
-      size += chunk.length;
-      if (size > MOST_MEGABYTES * 2 ** 20) throw inputFault(`The file is over ${MOST_MEGABYTES} MB.`, { file });
-    }
-  } catch (error) {
-    throw error instanceof Fault ? error : inputFault(`The file cannot be read: ${causeOf(error)}.`, { file });
-  }
-  return new Uint8Array(Buffer.concat(chunks));
-}
-
-async function readBeside(folder: string, file: string): Promise<Uint8Array> {
+async function readBeside(folder: string, file: string, paths: string[]): Promise<Uint8Array> {
   const asWritten = resolve(folder, file);
   // A study written on Windows may part its folders with backslashes.
   const path = existsSync(asWritten) ? asWritten : resolve(folder, file.replaceAll('\\', '/'));
   if (!existsSync(path)) throw inputFault(`There is no such file at ${path}.`, { file });
   if (!statSync(path).isFile()) throw inputFault('This is a folder or a device, not a file.', { file });
+  paths.push(path);
   return readBytes(path, file);
 }
 
@@ -66,16 +51,17 @@ function studyOfOutline(file: string): Study {
 
 export async function openInput(name: string): Promise<Input> {
   const path = pathOf(name);
-  const bytes = await readBytes(path, name);
+  const bytes = await readBytes(path, name, MOST_BYTES);
   const isOutline = !isJsonFile(path, bytes);
   const { study, files } = isOutline
     ? { study: studyOfOutline(basename(path)), files: new Map([[basename(path), bytes]]) }
     : openStudy(bytes, name);
+  const paths = [path];
   return {
     name,
-    paths: [path],
+    paths,
     study,
     isOutline,
-    readFile: async (file) => files.get(file) ?? readBeside(dirname(path), file),
+    readFile: async (file) => files.get(file)?.slice() ?? readBeside(dirname(path), file, paths),
   };
 }

@@ -1,16 +1,11 @@
-import { spawn, spawnSync, type ChildProcessWithoutNullStreams, type SpawnSyncReturns } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { fileURLToPath } from 'node:url';
-import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import type { Report } from '../study/frame.ts';
-import { openStudy } from '../study/storedStudy.ts';
+import { folder, meshwright, opened, put, read, start, useFreshFolder } from './cli.testkit.ts';
 import { examples, version } from './installation.ts';
-
-const PROGRAM = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
 
 const DISK = {
   version: 1,
@@ -22,27 +17,12 @@ const DISK = {
 };
 const LONG = { ...DISK, steps: [{ type: 'mesh' }, { type: 'adapt', tolerance: 1e-12 }] };
 
-let folder: string;
-const put = (name: string, content: unknown): void =>
-  writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
-const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
-
+useFreshFolder();
 beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), 'meshwright-'));
   put('disk.json', DISK);
   put('wedge.poly', '0 2 0 0\n3 1\n1 1 2 5\n2 2 3 6\n3 3 1 6\n0\n');
   put('wedge.node', '3 2 0 0\n1 0 0\n2 1 0\n3 0 1\n');
 });
-afterEach(() => rmSync(folder, { recursive: true, maxRetries: 5 }));
-
-const meshwright = (line: string, nodeFlags: string[] = []): SpawnSyncReturns<string> =>
-  spawnSync(process.execPath, [...nodeFlags, PROGRAM, ...line.split(' ')], { cwd: folder, encoding: 'utf8' });
-
-function start(line: string): ChildProcessWithoutNullStreams {
-  const child = spawn(process.execPath, [PROGRAM, ...line.split(' ')], { cwd: folder });
-  onTestFinished(() => void child.kill());
-  return child;
-}
 
 test('gives its version and its help', () => {
   expect(meshwright('--version').stdout).toBe(`${version()}\n`);
@@ -151,6 +131,20 @@ describe('layers', () => {
     expect(read('a.su2')).toMatch(/^9( \d+){5}$/m);
   });
 
+  test('get a wake on request, and list the walls that there are', () => {
+    put('wing.dat', teardrop(0, 1));
+    const LAYERS = 'mesh wing.dat --first-height 1e-3 --growth 1.4 --out a.su2';
+    const nodesInWake = (flags: string): number => {
+      expect(meshwright(LAYERS + flags).status).toBe(0);
+      const points = read('a.su2').split('NPOIN')[1].split('NMARK')[0].split('\n');
+      return points
+        .map((row) => row.trim().split(/\s+/).map(Number))
+        .filter(([x, y]) => x > 2 && x < 4 && Math.abs(y) < 0.1).length;
+    };
+    expect(nodesInWake(' --wake')).toBeGreaterThan(30 + 3 * nodesInWake(''));
+    expect(meshwright(`${LAYERS} --walls wing`).stderr).toMatch(/"wing"\. The names are [^*]*airfoil\.upper[^*]*$/);
+  });
+
   test('take several elements, and the first height that the calculator gives', () => {
     mkdirSync(join(folder, 'parts'));
     put('main.dat', teardrop(0, 1));
@@ -206,6 +200,8 @@ test.each([
   ['run disk.json --set raduis=2', 'Did you mean "radius"?'],
   ['run disk.json --workers 0', '--workers must be'],
   ['run disk.json --out a.xyz', 'No format has this extension'],
+  ['run disk.json --out case/', '--format openfoam'],
+  ['mesh wedge.poly --wake --reynolds 1e6 --out a.vtu', '--wake needs an airfoil'],
   ['run disk.json --out nowhere/a.vtu', 'there is no folder'],
   ['run disk.json --out disk.json --format vtu', 'it is the input'],
   ['mesh wedge.poly --size -1 --out a.vtu', '--size: This must be more than 0'],
@@ -225,13 +221,6 @@ test.each([
 });
 
 describe('serve', () => {
-  async function opened(file: string): Promise<ReturnType<typeof openStudy>> {
-    const [line] = (await once(start(`${file} --no-open --port 0`).stdout, 'data')) as [Buffer];
-    const address = new URL(/http\S+/.exec(String(line))![0]);
-    expect(await (await fetch(address)).text()).toContain("script-src 'self' 'wasm-unsafe-eval'");
-    return openStudy(await (await fetch(new URL(address.searchParams.get('open')!, address))).text());
-  }
-
   test('opens an outline as a study that carries its files', async () => {
     const { study, files } = await opened('wedge.poly');
     expect(study).toMatchObject({ geometry: [{ type: 'file', path: 'wedge.poly' }], physics: { type: 'poisson' } });

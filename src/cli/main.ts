@@ -36,8 +36,8 @@ async function main(given: readonly string[]): Promise<number> {
   return STATUS.done;
 }
 
-// Files are written without yielding, so a handler, unlike the default action, never cuts one short.
-for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+// A handler, unlike the default action, runs between two writes, and lets the drafts of files be removed.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
   process.once(signal, () => {
     clearActivity();
     process.exit(128 + constants.signals[signal]);

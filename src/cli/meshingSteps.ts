@@ -18,7 +18,7 @@ export const KEY_OF_OPTION: Readonly<Record<string, string>> = {
 };
 
 const Y_PLUS_DETAILS = ['y-plus', 'length', 'y-plus-at'];
-const LAYER_OPTIONS = ['first-height', 'reynolds', 'walls', ...Y_PLUS_DETAILS];
+const LAYER_OPTIONS = ['first-height', 'reynolds', 'walls', 'wake', ...Y_PLUS_DETAILS];
 /** What a study's `mesh` step can hand on to the layers that replace it. */
 const SHARED_KEYS = ['size', 'controls', 'maxCells'];
 const HIGHEST_ORDER = 4;

@@ -1,7 +1,8 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
-import type { Result } from '../../workers/nodeHost.ts';
-import { EXPORT_FORMATS, exportFormatNamed, writeMesh, type ExportFormat } from '../formats/exports.ts';
+import { dirname } from 'node:path';
+import { filesFor, partsOfName, type FileContent, type Output, type Result } from '../../workers/nodeOutputs.ts';
+import { companionsOf } from '../formats/companions.ts';
+import { EXPORT_FORMATS, exportFormatNamed, type ExportFormat } from '../formats/exports.ts';
 import { inputFault } from '../kernel/base/fault.ts';
 import { checkCaseFolder, writeCaseFolder } from './caseFolder.ts';
 import type { Arguments, Option } from './command.ts';
@@ -9,21 +10,14 @@ import { isStream, replaceFiles, targetOf } from './replaceFiles.ts';
 import { causeOf } from './systemError.ts';
 import { tell } from './terminal.ts';
 
-export interface Output {
-  readonly file: string;
-  readonly format: ExportFormat;
-  /** An OpenFOAM case, written as a folder in place of an archive. */
-  readonly isFolder?: boolean;
-}
-
 const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
-const EXTENSIONS = [...new Set(FORMATS.map((format) => EXPORT_FORMATS[format].extension))].join(', ');
+export const EXTENSIONS = [...new Set(FORMATS.map((format) => EXPORT_FORMATS[format].extension))].join(', ');
 
 export const OUTPUT_OPTIONS = {
   out: {
     value: 'FILE',
     repeats: true,
-    help: `Where to write the last mesh and its fields: a file (${EXTENSIONS}), or an OpenFOAM case's folder.`,
+    help: `Where to write the last mesh and its fields: a file (${EXTENSIONS}), gzipped if its name ends in .gz, or an OpenFOAM case's folder.`,
   },
   format: {
     value: 'NAME',
@@ -32,27 +26,40 @@ export const OUTPUT_OPTIONS = {
   },
 } as const satisfies Record<string, Option>;
 
+const extensionOf = (file: string): string => partsOfName(file).extension.toLowerCase();
+
 function formatOf(file: string, chosen: ExportFormat | undefined): ExportFormat {
-  const fitting = FORMATS.filter((format) => EXPORT_FORMATS[format].extension === extname(file).toLowerCase());
+  const fitting = FORMATS.filter((format) => EXPORT_FORMATS[format].extension === extensionOf(file));
   if (chosen && (fitting.length === 0 || fitting.includes(chosen))) return chosen;
   if (fitting.length > 0) return fitting[0];
+  if (/[/\\]$/.test(file) || (existsSync(file) && statSync(file).isDirectory()))
+    throw inputFault('This is a folder.', { file }, 'To write an OpenFOAM case into it, give --format openfoam.');
+  const orCase = extensionOf(file) === '' ? ', such as --format openfoam for the folder of a case' : '';
   throw inputFault(
     'No format has this extension.',
     { file },
-    `End the name in one of ${EXTENSIONS}, or give --format.`,
+    `End the name in one of ${EXTENSIONS}, or give --format${orCase}.`,
   );
 }
 
 function outputOf(file: string, chosen: ExportFormat | undefined): Output {
   const format = formatOf(file, chosen);
-  const isArchive = extname(file).toLowerCase() === EXPORT_FORMATS[format].extension || isStream(file);
-  return { file, format, isFolder: format === 'openfoam' && !isArchive };
+  if (isStream(file)) return { file, format, kind: 'stream' };
+  const isFolder = format === 'openfoam' && extensionOf(file) !== EXPORT_FORMATS[format].extension;
+  return { file, format, kind: isFolder ? 'folder' : 'file' };
 }
 
-function checkWritable(file: string, inputPaths: readonly string[]): void {
+/** Which files an input takes in, and which an output brings along, is known only once the work is done. */
+export function refuseInputs(files: readonly string[], inputPaths: readonly string[]): void {
+  const inputs = new Set(inputPaths.map(targetOf));
+  const file = files.find((path) => !isStream(path) && inputs.has(targetOf(path)));
+  if (file !== undefined) throw inputFault('The file cannot be written: it is the input, or a part of it.', { file });
+}
+
+export function checkWritable(file: string, inputPaths: readonly string[]): void {
   const refusal = (cause: string): Error => inputFault(`The file cannot be written: ${cause}.`, { file });
   const target = targetOf(file);
-  if (inputPaths.some((path) => target === targetOf(path))) throw refusal('it is the input');
+  refuseInputs([file], inputPaths);
   if (!existsSync(dirname(target))) throw refusal(`there is no folder ${dirname(target)}`);
   try {
     const existing = statSync(target, { throwIfNoEntry: false });
@@ -65,13 +72,17 @@ function checkWritable(file: string, inputPaths: readonly string[]): void {
 }
 
 /** The files to write, checked before any work is done for them. */
-export function plannedOutputs({ options }: Arguments, inputPaths: readonly string[]): Output[] {
+export function plannedOutputs(
+  files: readonly string[],
+  { options }: Arguments,
+  inputPaths: readonly string[],
+): Output[] {
   const chosen = options.get('format')?.map(exportFormatNamed)[0];
-  const outputs = (options.get('out') ?? []).map((file) => outputOf(file, chosen));
+  const outputs = files.map((file) => outputOf(file, chosen));
   if (chosen && !outputs.some(({ format }) => format === chosen))
-    throw inputFault(`--format ${chosen} needs an --out file that ends in ${EXPORT_FORMATS[chosen].extension}.`);
-  for (const { file, isFolder } of outputs) {
-    if (isFolder) checkCaseFolder(file);
+    throw inputFault(`--format ${chosen} needs an output file that ends in ${EXPORT_FORMATS[chosen].extension}.`);
+  for (const { file, kind } of outputs) {
+    if (kind === 'folder') checkCaseFolder(file);
     else checkWritable(file, inputPaths);
   }
   return outputs;
@@ -80,15 +91,36 @@ export function plannedOutputs({ options }: Arguments, inputPaths: readonly stri
 /** Where an unfinished result goes, so that it can neither pass for a finished one nor replace one. */
 export function partialOutputs(outputs: readonly Output[]): Output[] {
   return outputs
-    .filter(({ file, isFolder }) => !isFolder && !isStream(file))
-    .map(({ file, format }) => ({
-      file: `${file.slice(0, file.length - extname(file).length)}.partial${extname(file)}`,
-      format,
-    }));
+    .filter(({ kind }) => kind === 'file')
+    .map((output) => {
+      const { stem, extension, packing } = partsOfName(output.file);
+      return { ...output, file: `${stem}.partial${extension}${packing}` };
+    });
 }
 
-export async function writeOutput({ file, format, isFolder }: Output, result: Result): Promise<void> {
-  const onNote = (text: string): void => tell(`note: ${file}: ${text}`);
-  if (isFolder) await writeCaseFolder(file, result, onNote);
-  else replaceFiles([[file, await writeMesh(format, result.mesh, result.fields, { onNote })]]);
+export function tellNote(file: string, text: string): void {
+  tell(`note: ${file}: ${text}`);
+}
+
+/** Puts the files of an output in place, all or none. Resolves to their names. */
+export async function placeOutput(
+  { file, kind }: Output,
+  files: readonly FileContent[],
+  inputPaths: readonly string[],
+): Promise<string[]> {
+  const names = files.map(([name]) => name);
+  refuseInputs(names, inputPaths);
+  if (kind === 'folder') {
+    await writeCaseFolder(file, files);
+    return [file];
+  }
+  for (const name of names) checkWritable(name, inputPaths);
+  replaceFiles(files);
+  for (const stale of companionsOf(file).filter((name) => existsSync(name) && !names.includes(name)))
+    tell(`warning: ${stale} was there before, and may be read as a part of ${file}.`);
+  return names;
+}
+
+export async function writeOutput(output: Output, result: Result, inputPaths: readonly string[]): Promise<string[]> {
+  return placeOutput(output, await filesFor(output, result, (text) => tellNote(output.file, text)), inputPaths);
 }

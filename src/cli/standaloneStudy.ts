@@ -1,41 +1,91 @@
+import { basename, dirname, join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { pacedProgress } from '../../workers/nodeListener.ts';
+import { watched } from '../formats/library.ts';
 import { readOutline } from '../formats/outlines.ts';
-import { reportOf } from '../kernel/base/fault.ts';
+import { meshFormatOf, readMeshFile } from '../formats/reading/table.ts';
+import { inputFault, reportOf } from '../kernel/base/fault.ts';
+import { STUDY_VERSION, type Study } from '../study/schema.ts';
 import { studyForOutlines } from '../study/starters/outlineStudy.ts';
 import { saveStudy } from '../study/storedStudy.ts';
 import { describeIn } from './execute.ts';
-import type { Input } from './input.ts';
-import { tell } from './terminal.ts';
+import { MOST_BYTES, openInput, type Input } from './input.ts';
+import { examples } from './installation.ts';
+import { isFolder, meshInput } from './meshInput.ts';
+import { showActivity, tell } from './terminal.ts';
 
-/** The files that a study names, however much else is wrong with it. */
-function outlinePaths({ geometry }: Input['study']): string[] {
-  const shapes = Array.isArray(geometry) ? geometry : [];
-  return [
-    ...new Set(
-      shapes.flatMap((shape) => (shape?.type === 'file' && typeof shape.path === 'string' ? [shape.path] : [])),
-    ),
-  ];
+type Files = Map<string, Uint8Array>;
+type FindFile = (path: string) => Promise<Uint8Array | undefined>;
+
+/** The files that shapes or steps of one type name, however much else is wrong with the study. */
+function pathsIn(list: unknown, type: string): string[] {
+  const items = (Array.isArray(list) ? list : []) as ({ type?: unknown; path?: unknown } | null)[];
+  return [...new Set(items.flatMap((item) => (item?.type === type && typeof item.path === 'string' ? item.path : [])))];
+}
+
+async function filesOfOutline(path: string, { readFile }: Input): Promise<Files> {
+  const files: Files = new Map();
+  const read = async (file: string): Promise<Uint8Array> => files.set(file, await readFile(file)).get(file)!;
+  await readOutline(await read(path), path, read);
+  return files;
+}
+
+async function filesOfMesh(path: string, findFile: FindFile): Promise<Files> {
+  const files: Files = new Map();
+  const read: FindFile = async (file) => {
+    const bytes = await findFile(file);
+    if (bytes) files.set(file, bytes);
+    return bytes;
+  };
+  const tellProgress = pacedProgress({ activity: showActivity });
+  // Ctrl-C is heard only between two turns of the event loop.
+  await watched(readMeshFile(path, read), { onProgress: (progress) => setImmediate(tellProgress(progress)) });
+  return files;
+}
+
+async function carrying(study: Study, files: Files): Promise<string> {
+  if ([...files.values()].reduce((size, { length }) => size + length, 0) > MOST_BYTES)
+    throw inputFault(
+      `The files have over ${MOST_BYTES / 1e6} MB.`,
+      {},
+      'Start the studio without a file, and drop them on it.',
+    );
+  // Saving relies on the shapes being well formed, so it is shown only their paths.
+  const geometry = [...files.keys()].map((path) => ({ type: 'file' as const, path }));
+  const saved = JSON.parse(await saveStudy({ version: STUDY_VERSION, geometry, steps: [] }, files)) as Study;
+  return JSON.stringify({ ...study, files: saved.files });
+}
+
+async function meshStudy(path: string, findFile: FindFile): Promise<string> {
+  return carrying(
+    { version: STUDY_VERSION, title: path, steps: [{ type: 'load', path }] },
+    await filesOfMesh(path, findFile),
+  );
 }
 
 /**
- * The study as JSON that carries its files. Reading each outline finds its companions, and keeps a study from elsewhere
- * from carrying off a file that is none. A fault in a study is only told, since the studio is the place to mend it.
+ * A study, an outline or a mesh, as the JSON of a study that carries its files. Reading each finds its companions, and
+ * keeps a study from elsewhere from carrying off a file that is none. A fault in a study is only told, since the studio
+ * is the place to mend it.
  */
-export async function standaloneStudy(input: Input): Promise<string> {
-  // An outline gets the problem that it would get if it were dropped on the page.
-  const study = input.isOutline ? await studyForOutlines(outlinePaths(input.study), input.readFile) : input.study;
-  const files = new Map<string, Uint8Array>();
-  for (const path of outlinePaths(study)) {
-    const needed = new Map<string, Uint8Array>();
-    const read = async (file: string): Promise<Uint8Array> => needed.set(file, await input.readFile(file)).get(file)!;
-    try {
-      await readOutline(await read(path), path, read);
-      for (const [file, bytes] of needed) files.set(file, bytes);
-    } catch (error) {
-      tell(`warning: ${describeIn(input, reportOf(error))}`);
-    }
+export async function standaloneStudy(name: string): Promise<string> {
+  if (isFolder(name) && !examples().has(name)) {
+    const { readFile } = meshInput(name);
+    return meshStudy(basename(resolve(name)), (path) => readFile(join(dirname(resolve(name)), path)));
   }
-  // Saving relies on the shapes being well formed, so it is shown only their paths.
-  const geometry = [...files.keys()].map((path) => ({ type: 'file' as const, path }));
-  const saved = JSON.parse(await saveStudy({ version: 1, geometry, steps: [] }, files)) as Input['study'];
-  return JSON.stringify({ ...study, files: saved.files });
+  const input = await openInput(name);
+  const findFile: FindFile = (path) => input.readFile(path).catch(() => undefined);
+  const [own] = pathsIn(input.study.geometry, 'file');
+  if (input.isOutline && meshFormatOf(await input.readFile(own), own)) return meshStudy(own, findFile);
+  // An outline gets the problem that it would get if it were dropped on the page.
+  const study = input.isOutline ? await studyForOutlines([own], input.readFile) : input.study;
+  const files: Files = new Map();
+  const gather = (found: Promise<Files>): Promise<void> =>
+    found.then(
+      (needed) => needed.forEach((bytes, file) => files.set(file, bytes)),
+      (error: unknown) => tell(`warning: ${describeIn(input, reportOf(error))}`),
+    );
+  for (const path of pathsIn(study.geometry, 'file')) await gather(filesOfOutline(path, input));
+  for (const path of pathsIn(study.steps, 'load')) await gather(filesOfMesh(path, findFile));
+  return carrying(study, files);
 }

@@ -5,22 +5,28 @@ export function printable(text: string): string {
   return text.replace(/[\t\r\n]/g, ' ').replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, '');
 }
 
+/** How long a log waits for a sign of life. */
+const QUIET_MILLISECONDS = 5000;
+
 let showsActivity = false;
+let lastWritten = performance.now();
 
 export function clearActivity(): void {
   if (showsActivity) process.stderr.write(CLEAR_LINE);
   showsActivity = false;
 }
 
-/** A line that the next output replaces. A log or a pipe gets none. */
+/** A line that the next output replaces. A log or a pipe gets one only after a long silence. */
 export function showActivity(text: string): void {
-  if (!process.stderr.isTTY) return;
-  process.stderr.write(CLEAR_LINE + printable(text));
-  showsActivity = true;
+  if (process.stderr.isTTY) {
+    process.stderr.write(CLEAR_LINE + printable(text));
+    showsActivity = true;
+  } else if (performance.now() - lastWritten > QUIET_MILLISECONDS) tell(text);
 }
 
 function writeLines(stream: NodeJS.WriteStream, lines: readonly string[]): void {
   clearActivity();
+  lastWritten = performance.now();
   stream.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }
 

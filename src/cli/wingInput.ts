@@ -16,7 +16,7 @@ async function elementOf({ isOutline, paths, readFile }: Input): Promise<WingEle
 }
 
 /** Airfoils as one wing in a far field. Any other input must come alone, and stays as it is. */
-export async function inFarField(inputs: readonly Input[]): Promise<Input> {
+export async function inFarField(inputs: readonly Input[], hasWake: boolean): Promise<Input> {
   const owners = new Map<string, Input>();
   const wing: WingElement[] = [];
   for (const input of inputs) {
@@ -34,7 +34,7 @@ export async function inFarField(inputs: readonly Input[]): Promise<Input> {
   return {
     name: inputs.map((input) => input.name).join(', '),
     paths: inputs.flatMap((input) => input.paths),
-    study: { version: STUDY_VERSION, ...farFieldStudy(wing) },
+    study: { version: STUDY_VERSION, ...farFieldStudy(wing, { hasWake }) },
     isOutline: true,
     readFile: (file) => owners.get(file)!.readFile(file),
   };

@@ -16,19 +16,27 @@ async function openGeometry(given: Arguments): Promise<Input> {
   const inputs: Input[] = [];
   for (const operand of operands) inputs.push(await openInput(operand));
   if (!asksForLayers(given)) return inputs[0];
-  const input = await (await import('../wingInput.ts')).inFarField(inputs);
+  const input = await (await import('../wingInput.ts')).inFarField(inputs, options.has('wake'));
+  if (input === inputs[0] && options.has('wake'))
+    throw inputFault(
+      '--wake needs an airfoil, and this is none.',
+      { file: input.name },
+      'In a study, add a guide and a size on it.',
+    );
   if (input === inputs[0] || options.has('first-height') || options.has('reynolds')) return input;
   throw inputFault('Layers on an airfoil need a first height.', {}, 'Give --first-height or --reynolds.');
 }
 
 export const mesh: Command = {
   help: 'Fills a geometry with triangles or, given a first height, with boundary layers.',
-  operand: {
-    value: 'GEOMETRY',
-    required: true,
-    repeats: true,
-    help: 'An outline (.poly or .dat), a study or an example. For layers, one airfoil or several get a far field.',
-  },
+  operands: [
+    {
+      value: 'GEOMETRY',
+      required: true,
+      repeats: true,
+      help: 'An outline (.poly or .dat), a study or an example. For layers, one airfoil or several get a far field.',
+    },
+  ],
   options: {
     size: { value: 'H', help: 'The edge length aimed at: a number, or an expression of x and y.' },
     method: {
@@ -44,6 +52,7 @@ export const mesh: Command = {
       help: "The length that the Reynolds number is based on. The default is 1, or a wing's extent.",
     },
     walls: { value: 'NAME', repeats: true, help: 'A shape, side or group that layers grow from.' },
+    wake: { help: 'For layers on an airfoil: refines a wake, three chords along x from the trailing edge.' },
     growth: { value: 'G', help: 'The ratio between successive layers, or between neighbouring triangles.' },
     cells: { value: 'SHAPES', help: 'For layers: "mixed" quads and triangles, the default, or "triangle".' },
     order: { value: 'P', help: '1 for straight cells, the default, or 2 to 4 for cells that follow the curves.' },

@@ -8,12 +8,14 @@ import { OUTPUT_OPTIONS } from '../outputs.ts';
 
 export const run: Command = {
   help: 'Runs a study, and prints the figures of each iteration.',
-  operand: {
-    value: 'STUDY',
-    required: true,
-    help: "A study's JSON file, or the name of an example.",
-    choices: () => [...examples().keys()],
-  },
+  operands: [
+    {
+      value: 'STUDY',
+      required: true,
+      help: "A study's JSON file, or the name of an example.",
+      choices: () => [...examples().keys()],
+    },
+  ],
   options: {
     ...OUTPUT_OPTIONS,
     ...RUN_OPTIONS,
@@ -26,7 +28,7 @@ export const run: Command = {
       throw inputFault(
         'This is not a study, which is JSON.',
         { file: input.name },
-        'For an outline, use "meshwright mesh".',
+        'For an outline, use "meshwright mesh"; for a mesh, "meshwright inspect".',
       );
     return execute(input, given);
   },

@@ -4,10 +4,8 @@ import { join } from 'node:path';
 import { runFault } from '../../kernel/base/fault.ts';
 import { wholeNumberOption } from '../arguments.ts';
 import { STATUS, type Command } from '../command.ts';
-import { openInput } from '../input.ts';
 import { SITE_FOLDER } from '../installation.ts';
 import { LAST_PORT, serveSite } from '../siteServer.ts';
-import { standaloneStudy } from '../standaloneStudy.ts';
 import { print, tell } from '../terminal.ts';
 
 /** The browser keeps its autosave by address, so the port should be the same from one day to the next. */
@@ -31,7 +29,7 @@ function openBrowser(address: string): void {
 
 export const serve: Command = {
   help: 'Serves the studio to this machine alone, and opens it in the browser.',
-  operand: { value: 'FILE', help: 'A study, an example or an outline to open.' },
+  operands: [{ value: 'FILE', help: 'A study, an example, an outline, a mesh or an OpenFOAM case to open.' }],
   options: {
     port: { value: 'N', help: `The port, or the next free one after it. The default is ${DEFAULT_PORT}; 0 takes any.` },
     'no-open': { help: 'Prints the address without starting a browser.' },
@@ -39,7 +37,8 @@ export const serve: Command = {
   async run(given) {
     const wanted = wholeNumberOption(given, 'port', 0, LAST_PORT) ?? DEFAULT_PORT;
     const documents = new Map<string, string>();
-    for (const file of given.operands) documents.set(OPENED, await standaloneStudy(await openInput(file)));
+    for (const file of given.operands)
+      documents.set(OPENED, await (await import('../standaloneStudy.ts')).standaloneStudy(file));
     if (!existsSync(join(SITE_FOLDER, 'index.html')))
       throw runFault('The studio has not been built.', {}, 'Run "npm run build".');
     const { origin, port } = await serveSite(SITE_FOLDER, documents, wanted);

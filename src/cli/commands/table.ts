@@ -1,10 +1,14 @@
 import type { Command } from '../command.ts';
+import { convert } from './convert.ts';
+import { inspect } from './inspect.ts';
 import { mesh } from './mesh.ts';
 import { run } from './run.ts';
 import { serve } from './serve.ts';
 import { yPlus } from './yPlus.ts';
 
-export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries({ serve, run, mesh, 'y-plus': yPlus }));
+export const COMMANDS: ReadonlyMap<string, Command> = new Map(
+  Object.entries({ serve, run, mesh, inspect, convert, 'y-plus': yPlus }),
+);
 
 /** What `meshwright` does without a command's name. */
 export const DEFAULT_COMMAND = 'serve';

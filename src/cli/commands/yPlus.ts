@@ -17,7 +17,7 @@ export const Y_PLUS_OPTIONS = {
 
 export const yPlus: Command = {
   help: 'Prints the first height that gives a y+, by the friction on a flat plate.',
-  operand: { value: 'REYNOLDS', required: true, help: 'The Reynolds number, such as 6e6.' },
+  operands: [{ value: 'REYNOLDS', required: true, help: 'The Reynolds number, such as 6e6.' }],
   options: {
     ...Y_PLUS_OPTIONS,
     json: { help: 'Prints the height in full, with what it was worked out from, as JSON.' },

@@ -112,7 +112,7 @@ export function verdictOf({ flaws, measures, preset }: Findings): { tone: 'error
     : 'No defect was found.';
   const quality =
     passed.length > 0
-      ? `Some cells are beyond the ${preset} limit on ${passed.join(', ')}.`
+      ? `Some cells are beyond the ${preset} limit on ${new Intl.ListFormat('en-GB').format(passed)}.`
       : `Every cell is within the ${preset} limits.`;
   return {
     tone: errors.length > 0 ? 'error' : gravest || passed.length > 0 ? 'warning' : 'good',

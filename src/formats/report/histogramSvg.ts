@@ -19,12 +19,13 @@ export function histogramSvg(measure: MeasureFindings): Markup {
       markup`<rect x="${round(bin * step + 0.5)}" y="${round(BASE - height)}" width="${round(step - 1)}" height="${height}" fill="${isBeyond ? '#c22525' : '#3856d6'}"><title>${labels[bin]} to ${labels[bin + 1]}: ${countText(count)}</title></rect>`
     );
   });
-  const ticks = [...new Set([0, 1, 2, 3, 4].map((quarter) => Math.round((quarter * counts.length) / 4)))].map(
-    (edge) => {
-      const anchor = edge === 0 ? 'start' : edge === counts.length ? 'end' : 'middle';
-      return markup`<text x="${round(edge * step)}" y="${HEIGHT - 5}" text-anchor="${anchor}">${labels[edge]}${unit}</text>`;
-    },
-  );
+  // Angles are round at sixths of their range, and other values at fifths.
+  const parts = unit === '°' ? 6 : 5;
+  const ticks = Array.from({ length: parts + 1 }, (_, part) => {
+    const edge = Math.round((part * counts.length) / parts);
+    const anchor = edge === 0 ? 'start' : edge === counts.length ? 'end' : 'middle';
+    return markup`<text x="${round(edge * step)}" y="${HEIGHT - 5}" text-anchor="${anchor}">${labels[edge]}${unit}</text>`;
+  });
   const bin = counts.findIndex((_, i) => limit !== undefined && edges[i] <= limit && limit <= edges[i + 1]);
   const limitAt = round(step * (bin + (limit! - edges[bin]) / (edges[bin + 1] - edges[bin])));
   return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Histogram: ${label}" font-size="11" fill="#5d6679">

@@ -8,7 +8,7 @@ import { countText, figure, pointText } from './figures.ts';
 import { edgeLabels, findingsOf, leadingMeasure, sizeName, verdictOf, type Findings } from './findings.ts';
 import type { GateResult } from './gates.ts';
 import { markup, Markup } from './markup.ts';
-import { BAND_COLOURS, pictureOf, pngAddress } from './picture.ts';
+import { bandColours, pictureOf, pngAddress } from './picture.ts';
 import { PNG_SIGNATURE } from './png.ts';
 import { contentsSection, flawsSection, gatesSection, measuresSection, notesSection, table } from './sections.ts';
 import { REPORT_STYLE } from './style.ts';
@@ -47,15 +47,17 @@ function pictureSection({ mesh, inspection, picture }: ReportContent, findings: 
     return markup`<figure><img alt="The mesh" src="${pngAddress(picture)}"></figure>`;
   }
   if (cellCount(mesh) === 0) return markup``;
-  if (!name) return markup`<figure>${pictureOf(mesh, inspection.box, () => NaN, [])}</figure>`;
+  if (!name) return markup`<figure>${pictureOf(mesh, inspection.box)}</figure>`;
   const [measure, values] = [findings.measures[name]!, measureCells(mesh, name)];
   const worst = inspection.measures[name]!.worst.slice(0, MOST_PINS);
   const labels = edgeLabels(measure);
-  const bands = BAND_COLOURS.map((colour, i) => markup`<rect x="${i}" width="1.05" height="1" fill="${colour}"/>`);
-  return markup`<figure>${pictureOf(mesh, inspection.box, (cell) => shareAlong(measure.edges, values[cell]), worst)}
+  const colours = bandColours(measure.better);
+  const shareOf = (cell: number): number => shareAlong(measure.edges, values[cell]);
+  const bands = colours.map((colour, i) => markup`<rect x="${i}" width="1.05" height="1" fill="${colour}"/>`);
+  return markup`<figure>${pictureOf(mesh, inspection.box, worst, { colours, shareOf })}
 <figcaption class="scale"><b>${measure.label}</b> ${labels[0]}${measure.unit}
 <svg viewBox="0 0 ${bands.length} 1" preserveAspectRatio="none" aria-hidden="true">${bands}</svg> ${labels.at(-1)}${measure.unit}
-<span>Pins mark the worst cells${inspection.dimension === 3 && ', hidden ones too'}.</span></figcaption></figure>`;
+<span>· Pins mark the worst cells${inspection.dimension === 3 && ', hidden ones too'}.</span></figcaption></figure>`;
 }
 
 function worstSection({ mesh, inspection }: ReportContent, findings: Findings, name: MeasureName): Markup {

@@ -1,6 +1,6 @@
 import { meanOfNodes, nodesInBlock } from '../../kernel/mesh/cellNodes.ts';
 import { cellBlocks, cellTypeName, cornerCount, SHAPES, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
-import { measureCells, MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
+import { measureNamed, MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { groupNames } from './cells.ts';
 
 /** About 10 ms of work. */
@@ -40,7 +40,7 @@ function valueField(value: number): string {
 
 /**
  * A table with a row for each cell of the highest dimension, as chunks of UTF-8. A measure that does not apply to a cell
- * leaves its field empty. An empty chunk is yielded after each measure is taken, to let the caller draw or cancel.
+ * leaves its field empty. Empty chunks are yielded while the measures are taken, to let the caller draw or cancel.
  */
 export function* measuresCsv(
   mesh: Mesh,
@@ -51,8 +51,10 @@ export function* measuresCsv(
   const encoder = new TextEncoder();
   const columns: Float64Array[] = [];
   for (const name of measures) {
-    columns.push(measureCells(mesh, name));
-    yield new Uint8Array(0);
+    const work = measureNamed(name).of(mesh);
+    let next = work.next();
+    for (; !next.done; next = work.next()) yield new Uint8Array(0);
+    columns.push(next.value);
   }
   const axes = ['x', 'y', 'z'].slice(0, mesh.dimension);
   yield encoder.encode(`${['cell', 'type', 'groups', ...axes, ...measures].join(',')}\n`);

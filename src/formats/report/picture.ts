@@ -1,6 +1,7 @@
 import { ALONE, facetsOf } from '../../kernel/mesh/facets.ts';
 import { cellBlocks, cornerCount, SHAPES, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
 import type { Spot } from '../../kernel/quality/inspection.ts';
+import type { Measure } from '../../kernel/quality/measures.ts';
 import { colourAt, VIRIDIS } from './colours.ts';
 import { markup, type Markup } from './markup.ts';
 import { alongSide, sideNodes } from './outline.ts';
@@ -10,14 +11,28 @@ import { usualDirection, View } from './view.ts';
 /** In pixels, of which a page shows two to one of its own. */
 const [WIDTH, MOST_HEIGHT, LEAST_HEIGHT, MARGIN] = [1660, 1000, 360, 70];
 const BANDS = 10;
-export const BAND_COLOURS = Array.from({ length: BANDS }, (_, band) => colourAt(VIRIDIS, (band + 0.5) / BANDS));
-const PLAIN = '#dfe3ec';
+/** Good cells are quiet, and take little ink. */
+const GOOD_TO_BAD = ['#e9eef8', '#c3d0ee', '#f7cf9f', '#f08a3c', '#b91c1c'];
+const PLAIN = '#d4d4d4';
 /** Sides are drawn straight in a mesh so fine that a bend would not show. */
 const MOST_CURVED = 50_000;
 const [PIN_RADIUS, PIN_REACH] = [17, 52];
 
 /** `String.fromCharCode` takes its codes as arguments, of which an engine allows only so many. */
 const BYTES_AT_A_TIME = 0x8000;
+
+/** The colours of a measure's scale, from its low end up. */
+export function bandColours(better: Measure['better']): string[] {
+  const stops = better === 'lower' ? GOOD_TO_BAD : better === 'higher' ? GOOD_TO_BAD.toReversed() : VIRIDIS;
+  return Array.from({ length: BANDS }, (_, band) => colourAt(stops, band / (BANDS - 1)));
+}
+
+export interface Shading {
+  /** From `bandColours`. */
+  readonly colours: readonly string[];
+  /** Places a cell on the scale, from 0 to 1; NaN for none. */
+  shareOf(cell: number): number;
+}
 
 export function pngAddress(png: Uint8Array): string {
   let binary = '';
@@ -37,8 +52,13 @@ function curvedRing(view: View, block: CellBlock, index: number): number[] {
   return ring;
 }
 
-function draw(mesh: Mesh, view: View, bandOf: (cell: number) => number): Raster {
-  const raster = new Raster(view.width, view.height, [...BAND_COLOURS, PLAIN]);
+function draw(mesh: Mesh, view: View, shading?: Shading): Raster {
+  const colours = shading?.colours ?? [];
+  const raster = new Raster(view.width, view.height, [...colours, PLAIN]);
+  const bandOf = (cell: number): number => {
+    const share = shading?.shareOf(cell) ?? NaN;
+    return Number.isNaN(share) ? colours.length : Math.max(0, Math.min(BANDS - 1, Math.floor(share * BANDS)));
+  };
   const corners: number[] = [];
   const ringOf = (nodes: ArrayLike<number>, first: number, count: number): number[] => {
     for (let i = 0; i < count; i++) {
@@ -89,7 +109,7 @@ function pins(view: View, spots: readonly Spot[]): Markup[] {
     heads.push(choices.find(isClear) ?? choices[0]);
     const [tipX, tipY, headX, headY] = [x, y, ...heads[i]].map((value) => view.text(value));
     return markup`<path d="M${tipX} ${tipY}L${headX} ${headY}" stroke-width="7"/><circle cx="${tipX}" cy="${tipY}" r="7"/>
-<path d="M${tipX} ${tipY}L${headX} ${headY}" stroke="#c2410c"/><circle cx="${headX}" cy="${headY}" r="${PIN_RADIUS}"/>
+<path d="M${tipX} ${tipY}L${headX} ${headY}" stroke="#1b2130"/><circle cx="${headX}" cy="${headY}" r="${PIN_RADIUS}"/>
 <text x="${headX}" y="${headY}" dy="7" fill="#fff" stroke="none">${i + 1}</text>`;
   });
 }
@@ -105,22 +125,14 @@ function triad({ axes: [right, up], height }: View): Markup[] {
 }
 
 /**
- * The mesh, or the skin of a solid by its corners, with pins on some spots. `shareOf` places a cell on the colour scale,
- * from 0 to 1, or is NaN. The cells are pixels, so the size has a bound, of under 2.3 MB, that no mesh passes.
+ * The mesh, or the skin of a solid by its corners, with pins on some spots. The cells are pixels, so the size has a bound,
+ * of under 2.3 MB, that no mesh passes.
  */
-export function pictureOf(
-  mesh: Mesh,
-  box: readonly number[],
-  shareOf: (cell: number) => number,
-  spots: readonly Spot[],
-): Markup {
+export function pictureOf(mesh: Mesh, box: readonly number[], spots: readonly Spot[] = [], shading?: Shading): Markup {
   const used = cellBlocks(mesh).map((block) => block.faces?.nodes ?? block.nodes);
   const view = new View(mesh, usualDirection(mesh, box)).fit(used, WIDTH, MOST_HEIGHT, MARGIN, LEAST_HEIGHT);
-  const raster = draw(mesh, view, (cell) => {
-    const share = shareOf(cell);
-    return Number.isNaN(share) ? BANDS : Math.max(0, Math.min(BANDS - 1, Math.floor(share * BANDS)));
-  });
+  const raster = draw(mesh, view, shading);
   return markup`<svg viewBox="0 0 ${view.width} ${view.height}" role="img" aria-label="The mesh, with its worst cells marked">
 <image width="${view.width}" height="${view.height}" href="${pngAddress(raster.png())}"/>
-<g fill="#c2410c" stroke="#fff" stroke-width="3" font-size="21" font-weight="600" text-anchor="middle">${pins(view, spots)}${mesh.dimension === 3 && triad(view)}</g></svg>`;
+<g fill="#1b2130" stroke="#fff" stroke-width="3" font-size="21" font-weight="600" text-anchor="middle">${pins(view, spots)}${mesh.dimension === 3 && triad(view)}</g></svg>`;
 }

@@ -30,6 +30,7 @@ tr, .flaw, .measure { break-inside: avoid; }
 .columns { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 24px 36px; align-items: start; }
 .close-ups { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 14px; margin-bottom: 14px; }
 .close-ups svg { border: 1px solid var(--line); border-radius: 6px; margin-bottom: 4px; }
+.measure { display: grid; grid-row: span 6; grid-template-rows: subgrid; gap: 0; font-size: 13px; }
 .measure table { font-size: 12px; }
 footer { margin-top: 32px; }
 @media (max-width: 680px) { main { margin: 0; padding: 20px 16px; } .columns { grid-template-columns: minmax(0, 1fr); } }

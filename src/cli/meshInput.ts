@@ -1,0 +1,34 @@
+import { existsSync, statSync } from 'node:fs';
+import type { Option } from './command.ts';
+import { readBytes } from './readBytes.ts';
+
+export const MESH_OPERAND = {
+  required: true,
+  help: "A mesh, gzipped or not, or an OpenFOAM case's folder or zip. Its companions are found beside it.",
+  async choices() {
+    const { MESH_FORMATS } = await import('../formats/reading/table.ts');
+    return Object.values(MESH_FORMATS).map(({ label }) => label);
+  },
+} as const satisfies Option;
+
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+export interface MeshInput {
+  /** The file that was given, and then those read since, which no output may replace. */
+  readonly paths: readonly string[];
+  /** Gives nothing for a folder, or for a companion that is not there. */
+  readonly readFile: (path: string) => Promise<Uint8Array | undefined>;
+}
+
+/** The file that the user names may be a pipe. One that a file names must be a plain file. */
+export function meshInput(given: string): MeshInput {
+  const paths = [given];
+  return {
+    paths,
+    async readFile(path) {
+      if (path === given ? isFolder(path) : !(existsSync(path) && statSync(path).isFile())) return undefined;
+      paths.push(path);
+      return readBytes(path, path);
+    },
+  };
+}
