@@ -12,7 +12,7 @@ const PROGRAM = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url)
 /** Where the commands of the present test run. */
 export let folder: string;
 
-export function useFreshFolder(): void {
+export function workInFreshFolders(): void {
   beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'meshwright-'))));
   afterEach(() => rmSync(folder, { recursive: true, maxRetries: 5 }));
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { beforeEach, describe, expect, test } from 'vitest';
 import type { Report } from '../study/frame.ts';
-import { folder, meshwright, opened, put, read, start, useFreshFolder } from './cli.testkit.ts';
+import { folder, meshwright, opened, put, read, start, workInFreshFolders } from './cli.testkit.ts';
 import { examples, version } from './installation.ts';
 
 const DISK = {
@@ -17,7 +17,7 @@ const DISK = {
 };
 const LONG = { ...DISK, steps: [{ type: 'mesh' }, { type: 'adapt', tolerance: 1e-12 }] };
 
-useFreshFolder();
+workInFreshFolders();
 beforeEach(() => {
   put('disk.json', DISK);
   put('wedge.poly', '0 2 0 0\n3 1\n1 1 2 5\n2 2 3 6\n3 3 1 6\n0\n');
