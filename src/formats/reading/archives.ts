@@ -3,24 +3,13 @@ import { Fault, inputFault } from '../../kernel/base/fault.ts';
 import type { Work } from '../../kernel/base/work.ts';
 import { textOf } from './scanner.ts';
 import { BinaryCursor } from './binaryCursor.ts';
+import { crc32 } from './crc32.ts';
 import { CUT_SHORT } from './cursor.ts';
 import { checkSize, MOST_DEFLATE_RATIO } from './limits.ts';
 
 /** So many packed bytes take about 10 ms, and cannot unpack to more than 70 MB. */
 const STRETCH_BYTES = 1 << 16;
 const GZIP_TRAILER_BYTES = 8;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-function crc32(bytes: Uint8Array, before: number): number {
-  let crc = ~before;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 const damaged = (kind: string, byte: number): Fault =>
   inputFault(`The ${kind} data are damaged or incomplete.`, { byte }, CUT_SHORT);

@@ -15,6 +15,30 @@ interface MeshFormatRow {
 
 /** The first that recognises a file reads it, so the weak signatures come last. */
 export const MESH_FORMATS = {
+  gmsh: {
+    label: 'Gmsh',
+    extensions: ['.msh'],
+    recognises: signatures.isGmsh,
+    load: async () => (await import('../gmsh/read.ts')).readGmsh,
+  },
+  vtk: {
+    label: 'VTK legacy',
+    extensions: ['.vtk'],
+    recognises: signatures.isVtk,
+    load: async () => (await import('../vtk/readLegacy.ts')).readLegacyVtk,
+  },
+  vtu: {
+    label: 'VTK XML',
+    extensions: ['.vtu', '.vtp', '.pvtu'],
+    recognises: signatures.isVtkXml,
+    load: async () => (await import('../vtk/readXml.ts')).readVtkXml,
+  },
+  medit: {
+    label: 'Medit',
+    extensions: ['.mesh', '.meshb'],
+    recognises: signatures.isMedit,
+    load: async () => (await import('../medit/read.ts')).readMedit,
+  },
   su2: {
     label: 'SU2',
     extensions: ['.su2'],

@@ -1,7 +1,6 @@
-import type { CellBlock, Mesh } from '../../kernel/mesh/mesh.ts';
-
-/** Swaps the second and third corner of both ends, and so turns a straight wedge inside out. */
-export const MIRRORED_WEDGE = [0, 2, 1, 3, 5, 4];
+import type { Mesh } from '../../kernel/mesh/mesh.ts';
+import { mirrorOf } from '../../kernel/mesh/topology.ts';
+import { reorderNodes } from './nodeOrder.ts';
 
 /** Above zero where the first three corners run anticlockwise as seen from the other three. */
 function winding(points: Float64Array, nodes: Int32Array, first: number): number {
@@ -26,16 +25,13 @@ function winding(points: Float64Array, nodes: Int32Array, first: number): number
 
 /**
  * VTK and SU2 files hold wedges in both windings. This takes the one that most wedges of a block have for the file's,
- * and rewrites a newly read mesh to suit, so that only the odd ones out are inverted. `mirror` gives a block's permutation.
+ * and rewrites a newly read mesh to suit, so that only the odd ones out are inverted.
  */
-export function settleWedges({ points, blocks }: Mesh, mirror: (block: CellBlock) => ArrayLike<number>): void {
+export function settleWedges({ points, blocks }: Mesh): void {
   for (const block of blocks.filter(({ shape }) => shape === 'wedge')) {
     const { nodes, nodesPerCell } = block;
     let votes = 0;
     for (let first = 0; first < nodes.length; first += nodesPerCell) votes += Math.sign(winding(points, nodes, first));
-    if (votes >= 0) continue;
-    const [taken, given] = [mirror(block), nodes.slice()];
-    for (let first = 0; first < nodes.length; first += nodesPerCell)
-      for (let i = 0; i < nodesPerCell; i++) nodes[first + i] = given[first + taken[i]];
+    if (votes < 0) reorderNodes(block, mirrorOf(block));
   }
 }

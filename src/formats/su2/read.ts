@@ -3,7 +3,7 @@ import { MeshBuilder } from '../reading/builder.ts';
 import { CUT_SHORT, UNENDED_NOTE } from '../reading/cursor.ts';
 import type { MeshFile, MeshSource } from '../reading/reader.ts';
 import { Scanner } from '../reading/scanner.ts';
-import { MIRRORED_WEDGE, settleWedges } from '../reading/wedges.ts';
+import { settleWedges } from '../reading/wedges.ts';
 import { quoted } from '../text.ts';
 import { SU2_KINDS } from './cellTypes.ts';
 
@@ -35,7 +35,7 @@ class Su2Reader {
     this.closeZone();
     if (this.zones < this.zonesDue) throw scanner.endFault(`zone ${this.zones + 1}`);
     const file = builder.finish();
-    settleWedges(file.mesh, () => MIRRORED_WEDGE);
+    settleWedges(file.mesh);
     return file;
   }
 

@@ -1,0 +1,74 @@
+import { MeshBuilder } from '../reading/builder.ts';
+import { numberedName } from '../reading/grouping.ts';
+import { Ints, Reals } from '../reading/growing.ts';
+import { ELEMENT_TYPES, MOST_NODES, type ElementType } from './elementTypes.ts';
+import { MshInput } from './input.ts';
+
+interface Physical {
+  readonly dimension: number;
+  readonly number: number;
+  name?: string;
+  /** The builder's tags of its cells, and further cells by their ordinals. */
+  readonly tags: number[];
+  readonly cells: number[];
+}
+
+/** What the sections of a Gmsh file add to, whatever its version. */
+export class MshContent {
+  readonly input: MshInput;
+  readonly builder: MeshBuilder;
+  /** Room for one element's nodes. */
+  readonly nodes = new Float64Array(MOST_NODES);
+  /** Each element's number, and the ordinal of its cell: two elements can be one cell. */
+  readonly elementNumbers = new Reals();
+  readonly elementCells = new Ints();
+  private readonly physicals = new Map<number, Physical>();
+
+  constructor(bytes: Uint8Array) {
+    this.input = new MshInput(bytes);
+    this.builder = new MeshBuilder('gmsh', this.input);
+  }
+
+  /** A number's sign tells of orientation alone. */
+  physical(dimension: number, signed: number): Physical {
+    const number = Math.abs(signed);
+    const key = 4 * number + dimension;
+    if (!this.physicals.has(key)) this.physicals.set(key, { dimension, number, tags: [], cells: [] });
+    return this.physicals.get(key)!;
+  }
+
+  dimension(): number {
+    const dimension = this.input.int('a dimension');
+    if (dimension >= 0 && dimension <= 3) return dimension;
+    throw this.builder.fault(`A dimension is from 0 to 3, and this is ${dimension}.`);
+  }
+
+  elementType(): ElementType {
+    const number = this.input.int("an element's type");
+    const type = ELEMENT_TYPES[number];
+    if (!type) throw this.builder.fault(`The element type ${number} is not one that is read.`);
+    if (type.nodes > type.kind.nodesPerCell)
+      this.builder.note(`Elements of type ${number}, incomplete and above order 2, are read by their corners.`);
+    return type;
+  }
+
+  addNode(number: number): void {
+    const { input } = this;
+    this.builder.addNode(number, input.real('a coordinate'), input.real('a coordinate'), input.real('a coordinate'));
+  }
+
+  addElement(number: number, cell: number): void {
+    this.elementNumbers.push(number);
+    this.elementCells.push(cell);
+  }
+
+  nameGroups(): void {
+    const { groups } = this.builder;
+    const sorted = [...this.physicals.values()].sort((a, b) => a.dimension - b.dimension || a.number - b.number);
+    for (const { dimension, number, name: given, tags, cells } of sorted) {
+      const name = given || numberedName(dimension, number);
+      for (const tag of tags) groups.nameTag(name, dimension, tag, number);
+      groups.nameCells(name, cells, number);
+    }
+  }
+}
