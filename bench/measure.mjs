@@ -14,7 +14,7 @@ const PEERS = {
 };
 
 /** Idle threads of a threaded BLAS spin, which would count against the peer. */
-const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+export const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 
 export const count = (value) => value.toLocaleString('en-US');
 
@@ -31,7 +31,7 @@ export function runOurs(study) {
   return { program: 'Meshwright', ...runOursOnce(study), oneThread: runOursOnce(study, '--single-threaded').seconds };
 }
 
-function gnuTime() {
+export function gnuTime() {
   const isGnu = (path) => path && spawnSync(path, ['--version'], { encoding: 'utf8' }).stdout.includes('GNU');
   return ['time', 'gtime'].map(findProgram).find(isGnu);
 }

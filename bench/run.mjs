@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureBrowser } from '../scripts/browser.mjs';
 import { runScript } from '../scripts/programs.mjs';
+import { fileCases } from './files.mjs';
 import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
 import { moveCases } from './move.mjs';
@@ -25,6 +26,7 @@ const CASES = {
   ...layerCases,
   ...randomLayerCases,
   ...moveCases,
+  ...fileCases,
   studio: {
     title: 'the built studio in a browser',
     // It has limits in place of a peer, and prints its own figures.

@@ -47,7 +47,7 @@ export class Raster {
     }
     // The light comes from over the viewer's left shoulder, and gives a face that looks at the viewer its full colour.
     const facing = Math.abs(normalZ - 0.3 * normalX - 0.55 * normalY) / Math.hypot(normalX, normalY, normalZ);
-    const light = 0.55 + 0.45 * Math.min(1, facing);
+    const light = 0.66 + 0.34 * Math.min(1, facing);
     const edging = Math.max(0, Math.min(1, (Math.abs(normalZ) / perimeter - EDGELESS / 2) / ((EDGED - EDGELESS) / 2)));
     for (let side = 0; side < count; side++) this.sector(ring, count, side, x, y, z, hue, light, edging);
   }
