@@ -30,7 +30,9 @@ export function carriedFiles(files: Study['files'] = {}): StudyFiles {
   return new Map(
     Object.entries(files).flatMap(([hash, file]) => {
       try {
-        const bytes = Uint8Array.from(atob(file.base64), (letter) => letter.charCodeAt(0));
+        const letters = atob(file.base64);
+        const bytes = new Uint8Array(letters.length);
+        for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
         return file.paths.map((path) => [path, bytes] as const);
       } catch {
         throw inputFault('This stored file is damaged.', { path: ['files', hash] });
