@@ -37,7 +37,7 @@ test('a frame that is sent again shares no buffer with its first sending', () =>
 
 test('a visit to a stretched cell comes close enough to see its height', async () => {
   const { mesh, statistics } = await lastFrameOf(layeredStudy());
-  const place = placeOfCell(mesh, statistics.firstHeight!.worst[0].cell);
+  const place = placeOfCell(mesh, statistics.firstHeight!.worst[0].cells[0]);
   expect(place.height / 1e-7).toBeCloseTo(1, 0);
   expect(reachAround(place)).toBeLessThan(1e-5);
 });

@@ -2,6 +2,7 @@ import type { Model } from '../src/kernel/geometry/model.ts';
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
 import type { Note, Report } from '../src/study/frame.ts';
 import type { Picture } from './picture.ts';
+import type { Subject } from './scene/requests.ts';
 import type { Statistics } from './statistics.ts';
 
 /** A frame as the page receives it: a copy whose buffers belong to the page, with all that drawing it needs. */
@@ -20,6 +21,8 @@ export interface DrawnFrame {
   readonly statistics: Statistics;
   /** The cells whose Jacobian is not proved positive. */
   readonly invalid: Int32Array;
+  /** Where it is set, the mesh and its fields have stayed in the worker, and `mesh` and `picture` are empty. */
+  readonly subject?: Subject;
   /** The geometry that the mesh fills. It travels once, and the page adds it to the frames that follow. */
   readonly model?: Model;
 }

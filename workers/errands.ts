@@ -1,21 +1,19 @@
 import { expose, transfer } from 'comlink';
-import { writeMesh, type ExportFormat } from '../src/formats/exports.ts';
+import type { ExportFormat } from '../src/formats/exports.ts';
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
 import type { Study } from '../src/study/schema.ts';
 import { studyForOutlines, type WingPurpose } from '../src/study/starters/outlineStudy.ts';
-import type { StudyFiles } from '../src/study/storedStudy.ts';
+import { saveStudy, type StudyFiles } from '../src/study/storedStudy.ts';
 import { buffersOf } from './drawnFrame.ts';
 import { fileReader } from './fileReader.ts';
 import { outcomeOf } from './outcome.ts';
 import { thumbnailOf } from './thumbnail.ts';
+import { writtenFiles } from './written.ts';
 
 /** Work beside the run, on a thread of its own so that it never delays an edit. */
 const api = {
   async writeMesh(format: ExportFormat, mesh: Mesh, fields: readonly Field[]) {
-    const outcome = await outcomeOf(async () => {
-      const notes: string[] = [];
-      return { bytes: await writeMesh(format, mesh, fields, { onNote: (text) => notes.push(text) }), notes };
-    });
+    const outcome = await outcomeOf(() => writtenFiles(format, mesh, fields));
     return transfer(outcome, [...buffersOf(outcome)]);
   },
   studyForOutlines: (paths: readonly string[], files: StudyFiles, purpose?: WingPurpose) =>
@@ -23,6 +21,7 @@ const api = {
       const notes: string[] = [];
       return { made: await studyForOutlines(paths, fileReader(files), purpose, (text) => notes.push(text)), notes };
     }),
+  saveStudy: (study: Study, files: StudyFiles) => outcomeOf(async () => new Blob([await saveStudy(study, files)])),
   thumbnail: (study: Study) => outcomeOf(() => thumbnailOf(study)),
 };
 

@@ -1,5 +1,7 @@
 import { expose, transfer } from 'comlink';
 import { buffersOf } from './drawnFrame.ts';
+import { outcomeOf } from './outcome.ts';
+import type { Questions } from './scene/scenes.ts';
 import { StudioHost, type RunEvent } from './studioHost.ts';
 
 let listener: ((event: RunEvent) => unknown) | undefined;
@@ -24,6 +26,13 @@ const api = {
   cancel: host.cancel.bind(host),
   hold: host.hold.bind(host),
   drawn: host.drawn.bind(host),
+  async ask(name: keyof Questions, given: readonly unknown[]) {
+    const outcome = await outcomeOf(async () => {
+      const answer = (await host.scenes()).questions[name] as (...parts: readonly unknown[]) => unknown;
+      return answer(...given);
+    });
+    return transfer(outcome, [...buffersOf(outcome)]);
+  },
 };
 
 export type StudioWorker = typeof api;

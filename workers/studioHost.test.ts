@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
+import { BINS, rangeOfBins } from '../src/kernel/quality/histogram.ts';
 import { measureCells } from '../src/kernel/quality/measures.ts';
 import type { Study } from '../src/study/schema.ts';
 import { buffersOf } from './drawnFrame.ts';
-import { BINS, binsOfRange, rangeOfBins } from './statistics.ts';
 import { StudioHost, type RunEvent } from './studioHost.ts';
 
 const L_SHAPE: Study = {
@@ -85,8 +85,7 @@ test('the bins of the histogram count the cells that their ranges select', async
   const { mesh, statistics } = frames(1).at(-1)!;
   const angles = measureCells(mesh, 'largestAngle');
   for (let bin = 0; bin < BINS; bin++) {
-    const range = rangeOfBins('largestAngle', bin, bin);
-    expect(binsOfRange('largestAngle', range)).toEqual([bin, bin]);
+    const range = rangeOfBins(statistics.largestAngle!, bin, bin);
     expect(angles.filter((angle) => angle >= range[0] && angle <= range[1])).toHaveLength(
       statistics.largestAngle.counts[bin],
     );

@@ -1,28 +1,31 @@
 import { reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
+import type { Progress } from '../src/kernel/base/work.ts';
 import type { Model } from '../src/kernel/geometry/model.ts';
-import type { Report } from '../src/study/frame.ts';
+import type { Frame, Report } from '../src/study/frame.ts';
 import { RunCache } from '../src/study/runCache.ts';
 import { runStudy } from '../src/study/runStudy.ts';
 import type { Study } from '../src/study/schema.ts';
 import type { StudyFiles } from '../src/study/storedStudy.ts';
 import { baselineOf } from './baseline.ts';
-import { drawFrame } from './drawFrame.ts';
+import { drawFrame, fitsPicture, subjectFrame } from './drawFrame.ts';
 import type { DrawnFrame } from './drawnFrame.ts';
 import { fileReader } from './fileReader.ts';
+import type { Scenes } from './scene/scenes.ts';
 import { SnapshotPace } from './snapshotPace.ts';
 
 export interface RunRequest {
   /** Rises with every request, so that the page can tell stale events. */
   readonly run: number;
   readonly study: Study;
-  readonly files: StudyFiles;
+  /** Left out where they are those of the request before, since they may be large. */
+  readonly files?: StudyFiles;
   /** The user will watch the mesher: work from the start, and send its snapshots densely. */
   readonly watched: boolean;
 }
 
 export type RunEvent = { readonly run: number } & (
   | { readonly kind: 'begin' }
-  | { readonly kind: 'activity'; readonly activity: string }
+  | { readonly kind: 'activity'; readonly activity: string; readonly share?: number }
   | { readonly kind: 'model'; readonly model: Model }
   | { readonly kind: 'frame'; readonly frame: DrawnFrame }
   | { readonly kind: 'end'; readonly fault?: FaultReport }
@@ -36,6 +39,9 @@ const BREATH_MS = 8;
 /** One edit is often followed by another, which should find the worker idle. */
 const BASELINE_DELAY_MS = 250;
 
+/** The steps that leave a mesh as its file has it, defects and all. */
+const INSPECTING: readonly string[] = ['load', 'mend'];
+
 /** Runs one study at a time for the studio, and tells what comes of it as events. It knows nothing of its thread. */
 export class StudioHost {
   private readonly emit: (event: RunEvent) => void;
@@ -45,6 +51,8 @@ export class StudioHost {
   /** Runs wait their turn, since they share the cache. */
   private queue = Promise.resolve();
   private pace?: SnapshotPace;
+  private files: StudyFiles = new Map();
+  private keeper?: Promise<Scenes>;
   private held?: { released: Promise<void>; release: () => void };
 
   /** `emit` may transfer the buffers of a frame. */
@@ -54,7 +62,8 @@ export class StudioHost {
   }
 
   /** Ends the run under way, and starts this one. */
-  start(request: RunRequest): void {
+  start({ files = this.files, ...rest }: RunRequest): void {
+    const request = { ...rest, files: (this.files = files) };
     this.cancel();
     const { signal } = (this.controller = new AbortController());
     this.enqueue(signal, async () => {
@@ -86,12 +95,20 @@ export class StudioHost {
     this.pace?.drawn();
   }
 
+  /** The meshes that stay here. Their code is loaded with the first of them. */
+  scenes(): Promise<Scenes> {
+    return (this.keeper ??= import('./scene/scenes.ts').then(({ Scenes }) => new Scenes(this.letMessagesIn)));
+  }
+
   private enqueue(signal: AbortSignal, work: () => Promise<void>): void {
     this.queue = this.queue.then(() => (signal.aborted ? undefined : work()));
   }
 
   /** Resolves to the run's reports if it reached its end. */
-  private async run({ run, study, files, watched }: RunRequest, signal: AbortSignal): Promise<Report[] | undefined> {
+  private async run(
+    { run, study, files, watched }: Required<RunRequest>,
+    signal: AbortSignal,
+  ): Promise<Report[] | undefined> {
     if (watched) this.cache = new RunCache();
     const pace = (this.pace = new SnapshotPace(watched));
     const reports: Report[] = [];
@@ -112,6 +129,26 @@ export class StudioHost {
     const tellModel = (model: Model): void => {
       if (model !== told) this.emit({ run, kind: 'model', model: (told = model) });
     };
+    const tellActivity = ({ activity, share }: Progress<unknown>): void => {
+      if (performance.now() - lastHeartbeat <= HEARTBEAT_MS) return;
+      lastHeartbeat = performance.now();
+      this.emit({ run, kind: 'activity', activity, share });
+    };
+    const onlyInspects = study.steps.every(({ type }) => INSPECTING.includes(type));
+    const subjects: number[] = [];
+    const draw = async ({ report, mesh, fields, marks, notes }: Frame): Promise<DrawnFrame> => {
+      const frame = { run, step: report.step, report, notes };
+      if (!onlyInspects && fitsPicture(mesh)) return drawFrame({ ...frame, mesh, fields, marks });
+      const inspecting = (await this.scenes()).hold(mesh, fields);
+      let next = inspecting.next();
+      for (; !next.done; next = inspecting.next()) {
+        tellActivity(next.value);
+        await breathe();
+        signal.throwIfAborted();
+      }
+      subjects.push(next.value.id);
+      return subjectFrame(frame, next.value);
+    };
 
     this.emit({ run, kind: 'begin' });
     try {
@@ -121,12 +158,9 @@ export class StudioHost {
         sparesOutputs: true,
         readFile: fileReader(files),
         onModel: tellModel,
-        onProgress: ({ step, activity, snapshot }) => {
+        onProgress: ({ step, snapshot, ...progress }) => {
+          tellActivity(progress);
           const now = performance.now();
-          if (now - lastHeartbeat > HEARTBEAT_MS) {
-            lastHeartbeat = now;
-            this.emit({ run, kind: 'activity', activity });
-          }
           const mesh = snapshot && pace.wanted() ? snapshot() : undefined;
           if (mesh) {
             this.emit({ run, kind: 'frame', frame: drawFrame({ run, step, mesh, fields: [], notes: [] }) });
@@ -135,15 +169,16 @@ export class StudioHost {
           }
           return breathe();
         },
-        onFrame: ({ report: timed, model, mesh, fields, marks, notes }) => {
-          const report = { ...timed, seconds: timed.seconds - secondsHeld };
+        onFrame: async (frame) => {
+          const report = { ...frame.report, seconds: frame.report.seconds - secondsHeld };
           reports.push(report);
-          tellModel(model);
-          const frame = drawFrame({ run, step: report.step, report, mesh, fields, marks, notes });
-          this.emit({ run, kind: 'frame', frame });
+          tellModel(frame.model);
+          this.emit({ run, kind: 'frame', frame: await draw({ ...frame, report }) });
           return breathe();
         },
       });
+      // After a fault the last good result stays on show, so only a run that ends well lets go of the meshes before it.
+      if (this.keeper) (await this.keeper).keepOnly(subjects);
       this.emit({ run, kind: 'end' });
       return reports;
     } catch (error) {
@@ -152,7 +187,7 @@ export class StudioHost {
     }
   }
 
-  private async runBaseline({ run, study, files }: RunRequest, signal: AbortSignal): Promise<void> {
+  private async runBaseline({ run, study, files }: Required<RunRequest>, signal: AbortSignal): Promise<void> {
     const reports: Report[] = [];
     try {
       await runStudy(study, {

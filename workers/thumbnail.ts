@@ -12,6 +12,8 @@ export interface Thumbnail {
   readonly height: number;
   /** For each cell, the solution there from 0 to 1. Absent where the study solves nothing. */
   readonly shades?: Float32Array;
+  /** Where the cells are triangles of a skin, to be drawn in order: the light on each, and its `FLAGS` for edges. */
+  readonly solid?: { readonly lights: Float32Array; readonly edges: Uint8Array };
 }
 
 /** Finer cells would not show at this size. */
@@ -33,6 +35,7 @@ export async function thumbnailOf(study: Study): Promise<Thumbnail> {
   const straight = study.physics ? study.steps : study.steps.filter((step) => step.type !== 'curve');
   const steps = straight.map((step) => (step.type === 'adapt' ? { ...step, maxDofs } : step));
   const { mesh, fields, model } = await runStudy({ ...study, steps });
+  if (mesh.origin || mesh.dimension === 3) return (await import('./scene/solidThumbnail.ts')).solidThumbnail(mesh);
   const walls = wallBox(mesh);
   const isCropped = walls && isFarField(model.box, walls);
   const [minX, minY, maxX, maxY] = isCropped ? walls : model.box;

@@ -1,3 +1,4 @@
+import { lazy, Suspense } from 'react';
 import { Dialogs } from './dialogs/Dialogs.tsx';
 import { EvidencePanel } from './evidence/EvidencePanel.tsx';
 import { DropZone } from './files/DropZone.tsx';
@@ -7,12 +8,16 @@ import { Messages } from './Messages.tsx';
 import { StudyPanel } from './outline/StudyPanel.tsx';
 import { useDocument } from './store/document.ts';
 import { Timeline } from './timeline/Timeline.tsx';
+import { useIsScene } from './viewport/stage.ts';
 import { Viewport } from './viewport/Viewport.tsx';
 import './Studio.css';
+
+const Scene = lazy(() => import('./scene/Scene.tsx'));
 
 /** The study on the left, the mesh in the middle with its timeline, the evidence on the right. */
 export function Studio() {
   const opened = useDocument((state) => state.opened);
+  const isScene = useIsScene();
   return (
     <div className="studio">
       <Header />
@@ -24,7 +29,7 @@ export function Studio() {
       <main>
         <div className="stage">
           <Guard>
-            <Viewport />
+            <Suspense>{isScene ? <Scene /> : <Viewport />}</Suspense>
           </Guard>
           <Messages />
         </div>

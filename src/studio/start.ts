@@ -14,6 +14,7 @@ import { clearSelection, useSelection } from './store/selection.ts';
 import { startTheme } from './store/theme.ts';
 import { viewportActions } from './viewport/actions.ts';
 import { measureOn } from './viewport/quality.ts';
+import { useStage } from './viewport/stage.ts';
 
 /** A selection must not outlive what it points at. */
 function keepSelectionValid(): void {
@@ -31,6 +32,7 @@ function keepSelectionValid(): void {
   useRun.subscribe(({ shown }, before) => {
     const { measure, range } = useSelection.getState();
     if (range && measureOn(shown, measure) !== measureOn(before.shown, measure)) clearRange();
+    if (shown?.subject?.id !== before.shown?.subject?.id) clearRange();
     if (shown !== before.shown && useSelection.getState().cell !== undefined)
       useSelection.setState({ cell: undefined });
   });
@@ -76,6 +78,10 @@ export function startStudio(): void {
   keepSelectionValid();
   noteRunsUnderWay();
   startAutosave();
-  listenForKeys([...viewportActions, ...Object.values(playbackActions), ...Object.values(documentActions)]);
+  listenForKeys(() => [
+    ...(useStage.getState().actions ?? viewportActions),
+    ...Object.values(playbackActions),
+    ...Object.values(documentActions),
+  ]);
   void openFirstStudy();
 }

@@ -43,11 +43,11 @@ function isTaken(event: KeyboardEvent): boolean {
 }
 
 /** The page's one key handler. */
-export function listenForKeys(actions: readonly Action[]): void {
+export function listenForKeys(actions: () => readonly Action[]): void {
   addEventListener('keydown', (event) => {
     if (isTaken(event)) return;
     const action = spellingsOf(event)
-      .flatMap((spelling) => actions.filter(({ keys }) => keys?.includes(spelling)))
+      .flatMap((spelling) => actions().filter(({ keys }) => keys?.includes(spelling)))
       .find((candidate) => candidate.enabled?.() ?? true);
     if (!action) return;
     event.preventDefault();

@@ -3,6 +3,7 @@ import { keyCaps } from '../actions/keys.ts';
 import { documentActions, playbackActions } from '../actions/studioActions.ts';
 import { Section } from '../controls/Section.tsx';
 import { viewportActions } from '../viewport/actions.ts';
+import { useStage } from '../viewport/stage.ts';
 import { Dialog } from './Dialog.tsx';
 import './Help.css';
 
@@ -38,6 +39,7 @@ function Shortcuts({ title, actions }: { readonly title: string; readonly action
 }
 
 export default function Help() {
+  const sceneActions = useStage((stage) => stage.actions);
   return (
     <Dialog title="Help and shortcuts" className="help">
       <p className="help-lead" tabIndex={0}>
@@ -47,7 +49,7 @@ export default function Help() {
         and refine.
       </p>
       <div className="help-columns">
-        <Shortcuts title="Drawing and view" actions={viewportActions} />
+        <Shortcuts title={sceneActions ? 'View' : 'Drawing and view'} actions={sceneActions ?? viewportActions} />
         <Shortcuts title="Study" actions={Object.values(documentActions)} />
         <Shortcuts title="Playback" actions={Object.values(playbackActions)} />
       </div>

@@ -8,16 +8,24 @@ import { Quality } from './Quality.tsx';
 import './EvidencePanel.css';
 
 const CurvingSection = lazy(() => import('../layers/CurvingSection.tsx'));
+const Findings = lazy(() => import('../inspect/Findings.tsx'));
 
 /** What the frame on show is worth. */
 export function EvidencePanel() {
   const hasFrame = useRun((state) => state.shown !== undefined);
+  const subject = useRun((state) => state.shown?.subject);
   // A solver curves the cells to its own order.
   const curves = useRun(
     ({ stepTypes: types }) =>
       types.includes('curve') || (types.includes('layers') && !types.some((type) => STEPS[type].solves)),
   );
   if (!hasFrame) return <p className="panel-hint">The error and the quality of the mesh appear here.</p>;
+  if (subject)
+    return (
+      <Suspense>
+        <Findings subject={subject} />
+      </Suspense>
+    );
   return (
     <>
       <Headline />

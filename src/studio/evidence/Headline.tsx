@@ -4,7 +4,7 @@ import type { Report } from '../../study/frame.ts';
 import { countText, numberText, percentText, relativeError, secondsText } from '../numbers.ts';
 import { useRun } from '../store/run.ts';
 
-function Figure(props: { label: string; value: number | undefined; text: (value: number) => string }) {
+export function Figure(props: { label: string; value: number | undefined; text: (value: number) => string }) {
   return (
     <div>
       <dt>{props.label}</dt>

@@ -1,8 +1,10 @@
 import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import { BINS, binsOfRange, rangeOfBins } from '../../../workers/statistics.ts';
+import { BINS, rangeOfBins } from '../../kernel/quality/histogram.ts';
+import type { MeasureSummary } from '../../kernel/quality/inspection.ts';
 import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { countText, numberText } from '../numbers.ts';
 import { useSelection } from '../store/selection.ts';
+import { binsOfRange, heightsOf, placeOnAxis, valueOnAxis } from './bins.ts';
 
 const PLOT = { width: 280, height: 108, bottom: 90, tallest: 84 };
 const BIN_WIDTH = PLOT.width / BINS;
@@ -12,21 +14,36 @@ const SHORTEST_BAR = 2;
 const withinBins = (bin: number): number => Math.max(0, Math.min(BINS - 1, bin));
 
 export function clearRange(): void {
-  useSelection.setState({ range: undefined, isolate: false });
+  useSelection.setState({ range: undefined, flaw: undefined, isolate: false });
+}
+
+interface Props {
+  readonly measure: MeasureName;
+  readonly summary: MeasureSummary;
+  readonly logCounts: boolean;
+  /** A second mesh's cells in the same bins. */
+  readonly other?: readonly number[];
 }
 
 /** Drag across it to select cells. With the keyboard, arrows move one bar and Shift widens the selection. */
-export function Histogram({ measure, counts }: { readonly measure: MeasureName; readonly counts: readonly number[] }) {
+export function Histogram({ measure, summary, logCounts, other }: Props) {
   const range = useSelection((state) => state.range);
   const brush = useRef<{ anchor: number; head: number; clears: boolean }>(undefined);
-  const [first, last] = range ? binsOfRange(measure, range) : [-1, -1];
-  const { range: span, unit, label, better } = MEASURES[measure];
-  const most = Math.max(1, ...counts);
-  const edgeText = (edge: number): string => `${numberText(span[0] + (edge * (span[1] - span[0])) / BINS)}${unit}`;
+  const [first, last] = range ? binsOfRange(summary, range) : [-1, -1];
+  const { unit, label, better } = MEASURES[measure];
+  const { counts, limit } = summary;
+  const [heights, otherHeights] = heightsOf(other ? [counts, other] : [counts], logCounts).map((shares) =>
+    shares.map((share) => share && Math.max(SHORTEST_BAR, PLOT.tallest * share)),
+  );
+  const edgeText = (edge: number): string => `${numberText(valueOnAxis(summary, edge / BINS))}${unit}`;
+  const limitAt = limit === undefined ? NaN : PLOT.width * placeOnAxis(summary, limit);
 
   const select = (anchor: number, head: number, clears = false): void => {
     brush.current = { anchor, head, clears };
-    useSelection.setState({ range: rangeOfBins(measure, Math.min(anchor, head), Math.max(anchor, head)) });
+    useSelection.setState({
+      flaw: undefined,
+      range: rangeOfBins(summary, Math.min(anchor, head), Math.max(anchor, head)),
+    });
   };
   const binAt = ({ clientX, currentTarget }: PointerEvent): number => {
     const { left, width } = currentTarget.getBoundingClientRect();
@@ -70,7 +87,7 @@ export function Histogram({ measure, counts }: { readonly measure: MeasureName; 
         <rect className="brush" x={first * BIN_WIDTH} width={(last - first + 1) * BIN_WIDTH} height={PLOT.bottom} />
       )}
       {counts.map((count, bin) => {
-        const height = count && Math.max(SHORTEST_BAR, (PLOT.tallest * count) / most);
+        const height = heights[bin];
         return (
           <rect
             key={bin}
@@ -85,6 +102,17 @@ export function Histogram({ measure, counts }: { readonly measure: MeasureName; 
           </rect>
         );
       })}
+      {other && (
+        <path
+          className="other"
+          d={`M0 ${PLOT.bottom}${otherHeights.map((height) => `V${PLOT.bottom - height}h${BIN_WIDTH}`).join('')}V${PLOT.bottom}`}
+        />
+      )}
+      {limitAt > 0 && limitAt < PLOT.width && (
+        <line className="limit" x1={limitAt} x2={limitAt} y2={PLOT.bottom}>
+          <title>{`The preset's limit: ${numberText(limit!)}${unit}`}</title>
+        </line>
+      )}
       <line className="axis" x2={PLOT.width} y1={PLOT.bottom} y2={PLOT.bottom} />
       {[0, 1, 2, 3, 4].map((quarter) => (
         <text

@@ -8,18 +8,45 @@ const CANVAS = { width: 440, height: 264, margin: 18 };
 /** Cells of one colour are drawn as one path. */
 const BANDS = 48;
 
-function colourAt(shade: number): string {
+function colourAt(shade: number, light = 1): string {
   const place = Math.max(0, Math.min(0.9999, shade)) * (VIRIDIS.length - 1);
   const [below, above] = VIRIDIS.slice(Math.floor(place));
   const channel = (at: number): number =>
     parseInt(below.slice(at, at + 2), 16) * (1 - (place % 1)) + parseInt(above.slice(at, at + 2), 16) * (place % 1);
-  return `rgb(${[1, 3, 5].map(channel).join()})`;
+  return `rgb(${[1, 3, 5].map((at) => light * channel(at)).join()})`;
 }
 
-function paint(canvas: HTMLCanvasElement, { corners, shades, width, height }: Picture): void {
+function paintSolid(context: CanvasRenderingContext2D, { corners, shades, solid }: Picture, scale: number): void {
+  context.reset();
+  context.lineWidth = 0.7;
+  context.lineJoin = 'round';
+  for (const [piece, light] of solid!.lights.entries()) {
+    const at = (corner: number) =>
+      [
+        CANVAS.width / 2 + scale * corners[8 * piece + 2 * (corner % 3)],
+        CANVAS.height / 2 - scale * corners[8 * piece + 2 * (corner % 3) + 1],
+      ] as const;
+    context.beginPath();
+    for (const corner of [0, 1, 2, 0]) context.lineTo(...at(corner));
+    context.fillStyle = context.strokeStyle = colourAt(shades![piece], light);
+    context.fill();
+    context.stroke();
+    context.beginPath();
+    for (const opposite of [0, 1, 2].filter((corner) => solid!.edges[piece] & (1 << corner))) {
+      context.moveTo(...at(opposite + 1));
+      context.lineTo(...at(opposite + 2));
+    }
+    context.strokeStyle = 'rgb(255 255 255 / 45%)';
+    context.stroke();
+  }
+}
+
+function paint(canvas: HTMLCanvasElement, picture: Picture): void {
+  const { corners, shades, width, height } = picture;
   // The hint keeps the canvas off the GPU, where thousands of small paths are slow.
   const context = canvas.getContext('2d', { willReadFrequently: true })!;
   const scale = Math.min((CANVAS.width - 2 * CANVAS.margin) / width, (CANVAS.height - 2 * CANVAS.margin) / height);
+  if (picture.solid) return paintSolid(context, picture, scale);
   const bands = Array.from({ length: BANDS }, () => new Path2D());
   for (let cell = 0; 8 * cell < corners.length; cell++) {
     const band = bands[Math.round((BANDS - 1) * (shades?.[cell] ?? 0))];

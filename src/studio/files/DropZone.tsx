@@ -1,7 +1,7 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { showDialog } from '../store/dialog.ts';
-import { openFiles } from './opening.ts';
+import { openDropped } from './opening.ts';
 
 const carriesFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
 
@@ -27,7 +27,7 @@ export function DropZone() {
     on('drop', (event) => {
       setDepth(0);
       showDialog(undefined);
-      void openFiles([...event.dataTransfer!.files]);
+      void openDropped(event.dataTransfer!);
     });
     return () => listening.abort();
   }, []);
@@ -36,7 +36,10 @@ export function DropZone() {
     <div className="drop-zone">
       <FileUp size={32} />
       <strong>Drop to open</strong>
-      <p>A study, a .poly outline with its .node, or an airfoil .dat. It stays on this machine.</p>
+      <p>
+        A mesh with its companions, an OpenFOAM case, a study, a .poly outline or an airfoil .dat. It stays on this
+        machine.
+      </p>
     </div>
   );
 }

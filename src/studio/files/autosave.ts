@@ -1,13 +1,17 @@
 import { create } from 'zustand';
 import { showDialog } from '../store/dialog.ts';
 import { forkDocument, openDocument, useDocument, type Revision } from '../store/document.ts';
+import { canCarry } from '../store/loading.ts';
 import { notify } from '../store/notices.ts';
 import { structureFaults } from '../store/structure.ts';
 import { fileSizesOf, keep, keptStudies, type Entry, type Kept } from './shelf.ts';
 import { recall, remember } from './tabMemory.ts';
 
-export const useAutosave = create<{ state: 'saved' | 'saving' | 'not saved' }>(() => ({ state: 'saved' }));
+export const useAutosave = create<{ state: 'saved' | 'saving' | 'not saved' | 'saved without its file' }>(() => ({
+  state: 'saved',
+}));
 
+const NO_FILES: Revision['files'] = new Map();
 const editedIds = new Set<string>();
 /** The one record that was only looked at. */
 let glanced: string | undefined;
@@ -38,14 +42,16 @@ function recordOf(revision: Revision, present?: Entry): Kept {
   return { ...revision, id, edited: editedIds.has(id) || Boolean(present?.edited), keptAt: Date.now() };
 }
 
-async function save({ id, study, files }: Revision): Promise<void> {
+async function save({ id, study, files: all }: Revision): Promise<void> {
+  const files = canCarry({ study, files: all }) ? all : NO_FILES;
   const write = ++writes;
   const edited = editedIds.has(id);
   const replacing = glanced === id ? undefined : glanced;
   glanced = edited ? undefined : id;
   try {
     await keep(id, (present) => recordOf({ id, study, files }, present), replacing);
-    if (write === writes && !useDocument.getState().beforeGesture) useAutosave.setState({ state: 'saved' });
+    if (write === writes && !useDocument.getState().beforeGesture)
+      useAutosave.setState({ state: files === all ? 'saved' : 'saved without its file' });
   } catch {
     if (edited && !hasWarned) notify('error', 'This browser cannot keep your work. Use Save to keep it as a file.');
     hasWarned ||= edited;

@@ -1,18 +1,24 @@
+import { companionsOf } from '../../formats/companions.ts';
 import { isJsonFile } from '../../formats/json.ts';
 import { decodeText } from '../../formats/text.ts';
-import { inputFault } from '../../kernel/base/fault.ts';
+import { describeFault, inputFault } from '../../kernel/base/fault.ts';
 import { suggestName } from '../../kernel/base/nearestName.ts';
-import type { StudyFiles } from '../../study/storedStudy.ts';
+import { pathsNamedBy, type StudyFiles } from '../../study/storedStudy.ts';
 import { EXAMPLES, exampleAddress } from '../examples/catalog.ts';
 import { showDialog, type UnreadFile } from '../store/dialog.ts';
 import { editStudy, EMPTY_STUDY, openDocument, replaceStudy, useDocument } from '../store/document.ts';
 import { addShape } from '../store/edits.ts';
 import { attempt, notify } from '../store/notices.ts';
+import { loadsMesh } from '../store/loading.ts';
+import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { errand } from './errand.ts';
 import { filesWantedBy, readStudy, renamedAround } from './readStudy.ts';
 
+/** Of a study or an outline. */
 const MOST_MEGABYTES = 64;
+
+const meshFiles = () => import('./meshFiles.ts');
 
 export function newStudy(): void {
   openDocument({ ...EMPTY_STUDY });
@@ -32,14 +38,41 @@ function outlinesAmong(files: StudyFiles): string[] {
   return outlines.length > 0 ? outlines : names;
 }
 
+function checkSizes(contents: StudyFiles): void {
+  const large = [...contents].find(([, bytes]) => bytes.length > MOST_MEGABYTES * 2 ** 20);
+  if (large) throw inputFault(`A study or an outline may have ${MOST_MEGABYTES} MB at most.`, { file: large[0] });
+}
+
+/** Whether the open study lacks one of these: a file that it names, a companion, or an include that its fault tells of. */
+function isAwaited(contents: StudyFiles): boolean {
+  const { study, files } = useDocument.getState();
+  const { fault } = useRun.getState();
+  const lacking = pathsNamedBy(study).flatMap((path) => [path, ...companionsOf(path)]);
+  const isNamed = (path: string): boolean =>
+    lacking.some((own) => path === own || path.startsWith(`${own}/`)) ||
+    (loadsMesh(study) && fault !== undefined && describeFault(fault).includes(path));
+  return [...filesWantedBy(study, contents).keys()].some((path) => !files.has(path) && isNamed(path));
+}
+
 async function openContents(contents: StudyFiles): Promise<void> {
   const json = [...contents].find(([name, bytes]) => isJsonFile(name, bytes));
-  if (json) return openStudyText({ name: json[0], text: decodeText(json[1]), companions: contents });
+  if (json) {
+    checkSizes(new Map([json]));
+    return openStudyText({ name: json[0], text: decodeText(json[1]), companions: contents });
+  }
 
   const { study, files } = useDocument.getState();
-  const wanted = filesWantedBy(study, contents);
-  if ([...wanted.keys()].some((path) => !files.has(path))) return replaceStudy(study, new Map([...files, ...wanted]));
+  if (isAwaited(contents)) return replaceStudy(study, new Map([...files, ...filesWantedBy(study, contents)]));
 
+  const mesh = (await meshFiles()).meshAmong(contents);
+  if (mesh) {
+    openDocument({ ...EMPTY_STUDY, title: mesh.title, steps: [{ type: 'load', path: mesh.path }] }, mesh.files);
+    if (mesh.others.length > 0)
+      notify('info', `Opened ${mesh.title} only, and not ${mesh.others.join(', ')}. Compare overlays a second mesh.`);
+    return;
+  }
+
+  checkSizes(contents);
   const { made, notes } = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents), contents));
   const used = filesWantedBy(made, contents);
   openDocument(made, used);
@@ -57,19 +90,26 @@ export async function openForLayers(paths: readonly string[]): Promise<void> {
   });
 }
 
-async function contentsOf(files: readonly File[]): Promise<StudyFiles> {
-  const large = files.find((file) => file.size > MOST_MEGABYTES * 2 ** 20);
-  if (large) throw inputFault(`A file may have ${MOST_MEGABYTES} MB at most.`, { file: large.name });
-  const read = async (file: File) => [file.name, new Uint8Array(await file.arrayBuffer())] as const;
-  return new Map(await Promise.all(files.map(read)));
+export async function contentsOf(files: readonly File[]): Promise<StudyFiles> {
+  return (await meshFiles()).readAll(new Map(files.map((file) => [file.name, file])));
 }
 
-/** Opens a study with its files, gives the open study the files that it lacks, or makes a study for an outline. */
-export async function openFiles(files: readonly File[]): Promise<void> {
+/** Opens a mesh or a study with its files, gives the open study the files that it lacks, or makes a study for an outline. */
+async function openFiles(files: readonly File[]): Promise<void> {
   if (files.length > 0) await attempt('Could not open the file.', async () => openContents(await contentsOf(files)));
 }
 
-function chooseFiles(): Promise<File[]> {
+/** What was dropped can be got at only while its event lasts. */
+export async function openDropped({ items, files }: DataTransfer): Promise<void> {
+  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (!entries.some((entry) => entry.isDirectory)) return openFiles([...files]);
+  await attempt('Could not open the folder.', async () => {
+    const { filesUnder, readAll } = await meshFiles();
+    await openContents(await readAll(await filesUnder(entries)));
+  });
+}
+
+export function chooseFiles(): Promise<File[]> {
   return new Promise((resolve) => {
     const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
@@ -87,6 +127,7 @@ export async function addOutlineFile(): Promise<void> {
   if (chosen.length === 0) return;
   await attempt('Could not add the outline.', async () => {
     const contents = await contentsOf(chosen);
+    checkSizes(contents);
     const { made } = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents).slice(0, 1), contents));
     const { study, files } = useDocument.getState();
     const used = renamedAround(filesWantedBy(made, contents), files);
@@ -114,7 +155,13 @@ export async function fetchOwn(address: string): Promise<Uint8Array> {
 export function openAddress(address: string): Promise<boolean> {
   return attempt('Could not open the link.', async () => {
     const name = address.replace(/[?#].*/, '').replace(/^.*\//, '');
-    await openContents(new Map([[name, await fetchOwn(address)]]));
+    const contents = new Map([[name, await fetchOwn(address)]]);
+    for (const companion of companionsOf(name)) {
+      const bytes = await fetchOwn(address.replace(/[^/]*([?#].*)?$/, companion)).catch(() => undefined);
+      // Some sites answer for a missing file with a page.
+      if (bytes && decodeText(bytes.subarray(0, 2)) !== '<!') contents.set(companion, bytes);
+    }
+    await openContents(contents);
   });
 }
 

@@ -2,6 +2,7 @@ import { companionsOf } from '../../formats/companions.ts';
 import { reportOf, type FaultReport } from '../../kernel/base/fault.ts';
 import type { Study } from '../../study/schema.ts';
 import { openStudy, pathsNamedBy, type StudyFiles } from '../../study/storedStudy.ts';
+import { loadsMesh } from '../store/loading.ts';
 import { structureFaults } from '../store/structure.ts';
 
 export type Reading = { readonly study: Study; readonly files: StudyFiles } | { readonly faults: FaultReport[] };
@@ -20,11 +21,15 @@ export function readStudy(text: string): Reading {
 /** The files that the study names, under its own paths for them. A page knows a dropped file only by its last part. */
 export function filesWantedBy(study: Study, offered: StudyFiles): StudyFiles {
   const paths = pathsNamedBy(study).flatMap((path) => [path, ...companionsOf(path)]);
+  // A mesh may include any other file, or be a folder of them.
+  const others = loadsMesh(study) ? [...offered].filter(([name]) => !/\.json$/i.test(name)) : [];
   return new Map(
-    paths.flatMap((path) => {
-      const bytes = offered.get(path) ?? offered.get(path.replace(/^.*[/\\]/, ''));
-      return bytes ? [[path, bytes] as const] : [];
-    }),
+    paths
+      .flatMap((path) => {
+        const bytes = offered.get(path) ?? offered.get(path.replace(/^.*[/\\]/, ''));
+        return bytes ? [[path, bytes] as const] : [];
+      })
+      .concat(others),
   );
 }
 

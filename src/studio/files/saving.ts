@@ -1,7 +1,8 @@
-import { EXPORT_FORMATS, type ExportFormat } from '../../formats/exports.ts';
-import { saveStudy } from '../../study/storedStudy.ts';
+import type { ExportFormat } from '../../formats/exports.ts';
 import { countText } from '../numbers.ts';
+import { askWorker } from '../run/workerLink.ts';
 import { useDocument } from '../store/document.ts';
+import { canCarry, MOST_CARRIED_MEGABYTES } from '../store/loading.ts';
 import { attempt, dismissThoseStarting, notify } from '../store/notices.ts';
 import { useRun } from '../store/run.ts';
 import { errand } from './errand.ts';
@@ -10,12 +11,12 @@ import { errand } from './errand.ts';
 const LINK_LIFE_MS = 60_000;
 const LONGEST_STEM = 60;
 
-function fileStem(title = ''): string {
+export function fileStem(title = ''): string {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['study'];
   return words.join('-').slice(0, LONGEST_STEM);
 }
 
-function download(content: BlobPart, name: string): void {
+export function download(content: BlobPart, name: string): void {
   const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MS);
@@ -23,19 +24,28 @@ function download(content: BlobPart, name: string): void {
 
 export async function saveToFile(): Promise<void> {
   const { study, files } = useDocument.getState();
-  await attempt('Could not save.', async () =>
-    download(await saveStudy(study, files), `${fileStem(study.title)}.json`),
-  );
+  await attempt('Could not save.', async () => {
+    const carries = canCarry({ study, files });
+    download(
+      await errand((worker) => worker.saveStudy(study, carries ? files : new Map())),
+      `${fileStem(study.title)}.json`,
+    );
+    const reason = `Its files have more than ${MOST_CARRIED_MEGABYTES} MB, so the saved study only names them.`;
+    if (!carries) notify('warning', `${reason} Open it together with them.`);
+  });
 }
 
 /** Writes the frame on show, and passes on what the format could not hold. */
 export async function exportMesh(format: ExportFormat): Promise<void> {
   const { shown } = useRun.getState();
-  const name = fileStem(useDocument.getState().study.title) + EXPORT_FORMATS[format].extension;
+  const stem = fileStem(useDocument.getState().study.title);
   if (!shown) return;
   await attempt('Could not export.', async () => {
-    const { bytes, notes } = await errand((worker) => worker.writeMesh(format, shown.mesh, shown.fields));
-    download(bytes, name);
+    const { files, notes } = await (shown.subject
+      ? askWorker('writeMesh', shown.subject.id, format)
+      : errand((worker) => worker.writeMesh(format, shown.mesh, shown.fields)));
+    for (const { bytes, extension } of files) download(bytes, stem + extension);
+    const name = files.map(({ extension }) => stem + extension).join(' and ');
     const invalid =
       shown.invalid.length > 0 ? [`The mesh on show has ${countText(shown.invalid.length)} invalid cells.`] : [];
     dismissThoseStarting('Exported ');

@@ -1,12 +1,15 @@
 import { Braces, ChevronDown, CircleHelp, Moon, Redo2, Sun, Undo2, type LucideIcon } from 'lucide-react';
-import { EXPORT_FORMATS, type ExportFormat } from '../../formats/exports.ts';
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { EXPORT_FORMATS, exportFormatsFor } from '../../formats/exports.ts';
 import { describeAction, documentActions } from '../actions/studioActions.ts';
 import { IconButton } from '../controls/IconButton.tsx';
-import { Menu } from '../controls/Menu.tsx';
+import { Menu, type MenuItem } from '../controls/Menu.tsx';
 import { TextInput } from '../controls/TextInput.tsx';
 import { useAutosave } from '../files/autosave.ts';
 import { exportMesh } from '../files/saving.ts';
 import { useDocument } from '../store/document.ts';
+import { MOST_CARRIED_MEGABYTES } from '../store/loading.ts';
+import { attempt } from '../store/notices.ts';
 import { setValueAt } from '../store/paths.ts';
 import { useRun } from '../store/run.ts';
 import { useTheme } from '../store/theme.ts';
@@ -14,15 +17,34 @@ import './Header.css';
 
 type ActionId = keyof typeof documentActions;
 
-const EXPORTS = Object.entries(EXPORT_FORMATS).map(([format, { label, help, extension }]) => ({
-  label: `${label} (${extension})`,
-  help,
-  run: () => void exportMesh(format as ExportFormat),
-}));
+const DOCUMENTS = [
+  { kind: 'report', label: 'Report (.html)', help: 'The flaws, the histograms and the worst cells, in one file.' },
+  { kind: 'png', label: 'Picture (.png)', help: 'The view, with its legend.' },
+  { kind: 'svg', label: 'Drawing (.svg)', help: 'The plane mesh in its colours, for any zoom.' },
+  { kind: 'csv', label: 'Measures (.csv)', help: 'A row for each cell.' },
+] as const;
+
+function exportsOf(shown: DrawnFrame | undefined): MenuItem[] {
+  const subject = shown?.subject;
+  const documents = DOCUMENTS.filter(({ kind }) => subject && (kind !== 'svg' || subject.isPlane));
+  const formats = subject?.formats ?? (shown ? exportFormatsFor(shown.mesh) : []);
+  return [
+    ...documents.map(({ kind, ...item }) => ({
+      ...item,
+      run: () =>
+        void attempt('Could not export.', async () => (await import('../inspect/documents.ts')).exportDocument(kind)),
+    })),
+    ...formats.map((format) => {
+      const { label, help, extension } = EXPORT_FORMATS[format];
+      return { label: `${label} (${extension})`, help, run: () => void exportMesh(format) };
+    }),
+  ];
+}
 
 const SAVED_HELP = {
   saved: 'Kept in this browser. Save downloads it as a file.',
   saving: undefined,
+  'saved without its file': `A mesh of more than ${MOST_CARRIED_MEGABYTES} MB is not kept. After a reload, drop it again.`,
   'not saved': 'This browser cannot keep it. Save downloads it as a file.',
 };
 
@@ -65,10 +87,18 @@ function Title() {
   );
 }
 
+function ExportMenu() {
+  const shown = useRun((state) => state.shown);
+  return (
+    <Menu label="Export the mesh" className="button primary" disabled={!shown?.report} items={exportsOf(shown)}>
+      Export <ChevronDown size={14} />
+    </Menu>
+  );
+}
+
 export function Header() {
   const canUndo = useDocument(({ past }) => past.length > 0);
   const canRedo = useDocument(({ future }) => future.length > 0);
-  const canExport = useRun(({ shown }) => shown?.report !== undefined);
   const theme = useTheme((state) => state.theme);
   return (
     <header className="header">
@@ -90,9 +120,7 @@ export function Header() {
         <SignButton id="theme" icon={theme === 'dark' ? Sun : Moon} />
         <SignButton id="help" icon={CircleHelp} />
         <WordButton id="save" className="button" />
-        <Menu label="Export the mesh" className="button primary" disabled={!canExport} items={EXPORTS}>
-          Export <ChevronDown size={14} />
-        </Menu>
+        <ExportMenu />
       </div>
     </header>
   );

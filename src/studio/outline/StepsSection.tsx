@@ -50,6 +50,7 @@ function progressOf(
 function summaryOf(step: WrittenStep): string {
   if (step.type === 'mesh') return step.size === undefined ? 'automatic size' : `size ${textOfNumber(step.size)}`;
   if (step.type === 'layers') return step.firstHeight === undefined ? '' : `from ${textOfNumber(step.firstHeight)}`;
+  if (step.type === 'load') return step.path?.replace(/^.*\//, '') ?? '';
   if (step.type === 'curve') return step.order === undefined ? '' : `order ${step.order}`;
   if (step.type === 'move') return step.motions?.length ? '' : 'drag a body';
   if (step.type !== 'adapt' || step.tolerance === undefined) return '';

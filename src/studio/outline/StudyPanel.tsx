@@ -1,6 +1,10 @@
+import { lazy, Suspense } from 'react';
 import { studySchema } from '../../study/schema.ts';
 import { useFaultsWithin } from '../forms/FaultText.tsx';
 import { StrayFaults } from '../forms/StrayFaults.tsx';
+import { useDocument } from '../store/document.ts';
+import { loadsMesh } from '../store/loading.ts';
+import { useIsScene } from '../viewport/stage.ts';
 import { About } from './About.tsx';
 import { GeometrySection } from './GeometrySection.tsx';
 import { GroupsSection } from './GroupsSection.tsx';
@@ -9,6 +13,8 @@ import { ParametersSection } from './ParametersSection.tsx';
 import { PhysicsSection } from './PhysicsSection.tsx';
 import { StepsSection } from './StepsSection.tsx';
 
+const MeshSections = lazy(() => import('../inspect/MeshSections.tsx'));
+
 const KNOWN_KEYS = Object.keys(studySchema.shape);
 
 /** The study, part by part. */
@@ -16,6 +22,9 @@ export function StudyPanel() {
   const hasStrayKey = useFaultsWithin([]).some(
     ({ place }) => place.path?.length === 1 && !KNOWN_KEYS.includes(String(place.path[0])),
   );
+  const isScene = useIsScene();
+  const draws = useDocument(({ study }) => !loadsMesh(study) || Boolean(study.geometry?.length));
+  const poses = useDocument(({ study }) => Boolean(study.physics ?? study.parameters)) || !isScene;
   return (
     <>
       {hasStrayKey && (
@@ -23,12 +32,13 @@ export function StudyPanel() {
           <StrayFaults path={[]} known={KNOWN_KEYS} />
         </div>
       )}
-      <GeometrySection />
-      <ParametersSection />
-      <PhysicsSection />
+      {draws && <GeometrySection />}
+      {poses && <ParametersSection />}
+      {poses && <PhysicsSection />}
       <StepsSection />
-      <OutputsSection />
-      <GroupsSection />
+      {poses && <OutputsSection />}
+      {poses && <GroupsSection />}
+      <Suspense>{isScene && <MeshSections />}</Suspense>
       <About />
     </>
   );

@@ -5,6 +5,7 @@ import { checkStudy, resolveStudy } from '../../study/resolveStudy.ts';
 import type { ResolvedStudy, Study } from '../../study/schema.ts';
 import type { StudyFiles } from '../../study/storedStudy.ts';
 import { useDocument } from '../store/document.ts';
+import { loadsMesh } from '../store/loading.ts';
 import { NO_RESULT, useRun } from '../store/run.ts';
 import { isSlow, pause, playOn } from './playback.ts';
 import { Reception } from './reception.ts';
@@ -155,7 +156,7 @@ export class Runner {
     const key = keyOf(study);
     this.isBehind = false;
     this.studyFaults = ready ? [] : checkStudy(study);
-    if (ready?.geometry.length === 0) this.clear();
+    if (ready?.geometry.length === 0 && !loadsMesh(study)) this.clear();
     else if (ready && !(onlyIfChanged && this.latest?.key === key && this.latest.files === files)) {
       this.latest?.reception.abandon();
       // During a drag, a fault stays until a result disproves it; else it would flicker with every move.
@@ -176,7 +177,7 @@ export class Runner {
     const latest = this.latest!;
     const types = latest.study.steps.map((step) => step.type);
     if (event.kind === 'begin') latest.reception.begin();
-    else if (event.kind === 'activity') useRun.setState({ activity: event.activity });
+    else if (event.kind === 'activity') useRun.setState({ activity: event.activity, share: event.share });
     else if (event.kind === 'model') {
       latest.model = event.model;
       if (!useRun.getState().shown || !keepsModelWithMesh(types)) useRun.setState({ model: event.model });

@@ -11,9 +11,10 @@ export const runner = new Runner({
 
 /** Slow playback and the growth of layers need the mesher's snapshots, which a run that followed an edit has not taken. */
 export function replay(): void {
-  const { status, speed, stepTypes } = useRun.getState();
+  const { status, speed, stepTypes, shown } = useRun.getState();
   const needsSnapshots = isSlow(speed) || stepTypes.includes('layers');
-  if (status !== 'done' || (needsSnapshots && !runner.wasWatched)) runner.runAgain();
+  // A mesh that stays in the worker is lost if that is restarted.
+  if (status !== 'done' || shown?.subject || (needsSnapshots && !runner.wasWatched)) runner.runAgain();
   else playFromStart(false);
 }
 

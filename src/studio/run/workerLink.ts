@@ -1,6 +1,9 @@
-import { proxy, wrap } from 'comlink';
+import { proxy, wrap, type Remote } from 'comlink';
+import type { Questions } from '../../../workers/scene/scenes.ts';
 import type { StudioWorker } from '../../../workers/studio.ts';
 import type { RunEvent, StudioHost } from '../../../workers/studioHost.ts';
+import { Fault, runFault } from '../../kernel/base/fault.ts';
+import type { StudyFiles } from '../../study/storedStudy.ts';
 
 /** One life of the worker. Calls return nothing: whatever comes of them arrives as events. */
 export interface WorkerLink extends Pick<StudioHost, 'start' | 'cancel' | 'hold' | 'drawn'> {
@@ -8,6 +11,28 @@ export interface WorkerLink extends Pick<StudioHost, 'start' | 'cancel' | 'hold'
 }
 
 export type OpenLink = (onEvent: (event: RunEvent) => void, onCrash: () => void) => WorkerLink;
+
+let living: { readonly remote: Remote<StudioWorker>; readonly waiting: Set<(fault: Fault) => void> } | undefined;
+
+/** Asks the worker about a mesh that it holds. Rejects with its fault, or if it is replaced meanwhile. */
+export async function askWorker<Name extends keyof Questions>(
+  name: Name,
+  ...given: Parameters<Questions[Name]>
+): Promise<Awaited<ReturnType<Questions[Name]>>> {
+  if (!living) throw workerGone();
+  const { remote, waiting } = living;
+  const outcome = await new Promise<Awaited<ReturnType<StudioWorker['ask']>>>((resolve, reject) => {
+    waiting.add(reject);
+    void remote
+      .ask(name, given)
+      .then(resolve, reject)
+      .finally(() => waiting.delete(reject));
+  });
+  if ('fault' in outcome) throw new Fault(outcome.fault);
+  return outcome.value as Awaited<ReturnType<Questions[Name]>>;
+}
+
+const workerGone = (): Fault => runFault('The worker was restarted.', {}, 'Replay the study to read the mesh again.');
 
 export const openWorkerLink: OpenLink = (onEvent, onCrash) => {
   const worker = new Worker(new URL('../../../workers/studio.ts', import.meta.url), { type: 'module', name: 'kernel' });
@@ -17,11 +42,20 @@ export const openWorkerLink: OpenLink = (onEvent, onCrash) => {
     onCrash();
   };
   void remote.listen(proxy(onEvent));
+  const { waiting } = (living = { remote, waiting: new Set<(fault: Fault) => void>() });
+  let sent: StudyFiles | undefined;
   return {
-    start: (request) => void remote.start(request),
+    start(request) {
+      void remote.start({ ...request, files: request.files === sent ? undefined : request.files });
+      sent = request.files;
+    },
     cancel: () => void remote.cancel(),
     hold: (held) => void remote.hold(held),
     drawn: () => void remote.drawn(),
-    close: () => worker.terminate(),
+    close() {
+      worker.terminate();
+      if (living?.remote === remote) living = undefined;
+      for (const reject of waiting) reject(workerGone());
+    },
   };
 };

@@ -7,6 +7,7 @@ import { shapeName } from '../../study/geometry/figures.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { openForLayers } from '../files/opening.ts';
 import { useDocument } from '../store/document.ts';
+import { loadsMesh } from '../store/loading.ts';
 import { mayCover } from '../store/names.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
@@ -129,7 +130,7 @@ export function LayersOffer() {
 }
 
 export function EmptyInvitation() {
-  const empty = useDocument(({ study, opened }) => opened > 0 && !study.geometry?.length);
+  const empty = useDocument(({ study, opened }) => opened > 0 && !study.geometry?.length && !loadsMesh(study));
   const resting = useSketch(({ tool }) => tool === 'select' || tool === 'hand');
   if (!empty || !resting) return null;
   return (
@@ -142,7 +143,7 @@ export function EmptyInvitation() {
           </button>
         ))}
       </div>
-      <p className="muted">Or drop a file here: a study, a Triangle .poly or an airfoil .dat</p>
+      <p className="muted">Or drop a file here: a mesh, a study, a Triangle .poly or an airfoil .dat</p>
     </div>
   );
 }

@@ -2,6 +2,8 @@ import { useMemo } from 'react';
 import { NO_FACE } from '../../kernel/geometry/model.ts';
 import { diagonal, type Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
+import { useDocument } from '../store/document.ts';
+import { loadsMesh } from '../store/loading.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
@@ -141,7 +143,8 @@ export function Overlay() {
   const view = useCamera((state) => state.view);
   const outlines = useOutlines((state) => state.outlines);
   const model = useRun((state) => state.model);
-  const sides = model && outlines.length > 0 ? sidesOf(model) : undefined;
+  const isLoaded = useDocument(({ study }) => loadsMesh(study));
+  const sides = model && (outlines.length > 0 || isLoaded) ? sidesOf(model) : undefined;
   if (view.tilt > 0) return null;
   return (
     <svg className="viewport-layer sketch" aria-hidden>

@@ -1,5 +1,6 @@
 import { Circle, createLucideIcon, Hand, MousePointer2, Pentagon, Square, type LucideIcon } from 'lucide-react';
-import { chooseTool, useSketch } from './sketch.ts';
+import { useDocument } from '../store/document.ts';
+import { chooseTool, suitsStudy, useSketch } from './sketch.ts';
 import { TOOL_NAMES, TOOLS, type ToolName } from './tools/table.ts';
 import './Toolbar.css';
 
@@ -20,9 +21,10 @@ const ICONS: Record<ToolName, LucideIcon> = {
 
 export function Toolbar() {
   const chosen = useSketch((sketch) => sketch.tool);
+  const study = useDocument((state) => state.study);
   return (
     <div className="card segmented toolbar" role="toolbar" aria-label="Drawing tools">
-      {TOOL_NAMES.map((name) => {
+      {TOOL_NAMES.filter((name) => suitsStudy(name, study)).map((name) => {
         const [Icon, { label }, key] = [ICONS[name], TOOLS[name], TOOLS[name].key.toUpperCase()];
         return (
           <button

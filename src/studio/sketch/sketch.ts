@@ -1,5 +1,7 @@
 import { create } from 'zustand';
+import type { Study } from '../../study/schema.ts';
 import { cancelGesture, useDocument } from '../store/document.ts';
+import { loadsMesh } from '../store/loading.ts';
 import { useSelection } from '../store/selection.ts';
 import { setRaised } from '../viewport/camera.ts';
 import { TOOLS, type ToolName } from './tools/table.ts';
@@ -33,7 +35,13 @@ export function dropHover(): void {
   if (!gesture || gesture.kind === 'tracing') enter({ gesture, editing });
 }
 
+/** A loaded mesh has sides to set conditions on, but no shapes to draw. */
+export function suitsStudy(tool: ToolName, study: Study): boolean {
+  return !loadsMesh(study) || tool === 'select' || tool === 'hand' || tool === 'condition';
+}
+
 export function chooseTool(tool: ToolName): void {
+  if (!suitsStudy(tool, useDocument.getState().study)) return;
   abandonGesture();
   useSketch.setState({ tool });
   if (tool === 'select' || tool === 'hand') return;

@@ -22,6 +22,8 @@ interface DocumentState extends Revision {
 }
 
 const MOST_UNDO_STEPS = 200;
+/** The history forgets its oldest steps once their files come to more than this. The last step is always kept. */
+const MOST_UNDO_BYTES = 2 ** 29;
 
 export const EMPTY_STUDY: Study = { version: STUDY_VERSION, steps: [] };
 
@@ -40,7 +42,14 @@ function currentRevision(): Revision {
 }
 
 function historyAfter(revision: Revision): Pick<DocumentState, 'past' | 'future'> {
-  return { past: [...useDocument.getState().past, revision].slice(-MOST_UNDO_STEPS), future: [] };
+  const past = [...useDocument.getState().past, revision].slice(-MOST_UNDO_STEPS);
+  const counted = new Set(revision.files.values());
+  let bytes = 0;
+  const tooOld = past.findLastIndex(({ files }) => {
+    for (const file of files.values()) if (counted.size < counted.add(file).size) bytes += file.length;
+    return bytes > MOST_UNDO_BYTES;
+  });
+  return { past: past.slice(tooOld + 1), future: [] };
 }
 
 /** Makes `study` the document's content, as one undo step or as part of the gesture under way. */

@@ -30,6 +30,8 @@ export interface RunState {
   readonly completedRun?: number;
   /** What the worker is doing, in a word or two. */
   readonly activity?: string;
+  /** How much of that is done, where that is known. */
+  readonly share?: number;
   /** The figures of every finished iteration, whether or not its frame is kept. */
   readonly reports: readonly Report[];
   /** The same study under uniform refinement. */

@@ -11,6 +11,8 @@ export interface Selection {
   readonly measure?: MeasureName;
   /** The cells whose measure lies in it are selected. An end may be infinite. */
   readonly range?: [number, number];
+  /** A kind of flaw, whose cells are selected in place of a range's. */
+  readonly flaw?: string;
   /** One cell of the frame on show. */
   readonly cell?: number;
   /** Whether the cells outside `range` are hidden. */
@@ -20,5 +22,12 @@ export interface Selection {
 export const useSelection = create<Selection>(() => ({ isolate: false }));
 
 export function clearSelection(): void {
-  useSelection.setState({ shape: undefined, sides: undefined, range: undefined, cell: undefined, isolate: false });
+  useSelection.setState({
+    shape: undefined,
+    sides: undefined,
+    range: undefined,
+    flaw: undefined,
+    cell: undefined,
+    isolate: false,
+  });
 }

@@ -28,6 +28,7 @@ export function Timeline() {
   const atEnd = useRun(isAtEnd);
   const place = useRun(placeText);
   const activity = useRun((state) => (state.status === 'cancelled' ? 'cancelled' : state.playing && state.activity));
+  const share = useRun((state) => state.playing && state.activity && state.share);
   const { play, step, cancel } = playbackActions;
   const [label, Icon] = playing
     ? ['Pause', Pause]
@@ -61,7 +62,7 @@ export function Timeline() {
       <Scrubber valueText={place} />
       <p className="timeline-place">
         {place}
-        {activity && <small>{activity}</small>}
+        {activity && <small>{share ? `${activity} ${Math.floor(100 * share)} %` : activity}</small>}
       </p>
       <Select
         aria-label="Playback speed"

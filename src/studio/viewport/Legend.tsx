@@ -1,4 +1,4 @@
-import { lazy, Suspense } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { placeOfCell, reachAround } from '../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
@@ -48,18 +48,26 @@ function ErrorSwitch() {
   );
 }
 
-function ColourLegend({ frame, paint }: Props) {
+interface BarProps {
+  readonly paint: Paint;
+  /** Beside the title. */
+  readonly control?: ReactNode;
+  /** Says where an extreme lies that the scale has clipped. */
+  readonly beyond?: (word: string, extreme: Extreme) => ReactNode;
+}
+
+export function ColourBar({ paint, control, beyond }: BarProps) {
   const { title, unit = '', scale, shade, map, bright, ends, location } = paint;
   const [below, above] = location === 'cell' ? clippedEnds(scale, shade) : [false, false];
   const ticks = ticksOf(scale);
   const signs = [below ? '≤ ' : '', ...ticks.slice(2).map(() => ''), above ? '≥ ' : ''];
   return (
     <figure className="card legend" aria-label={`Legend: ${title}`}>
-      {below && <TrueExtreme {...{ frame, paint }} word="Least" extreme={shade.least} />}
-      {above && <TrueExtreme {...{ frame, paint }} word="Most" extreme={shade.most} />}
+      {below && beyond?.('Least', shade.least)}
+      {above && beyond?.('Most', shade.most)}
       <div className="legend-title">
         <span>{title}</span>
-        <ErrorSwitch />
+        {control}
       </div>
       <div
         className="legend-bar"
@@ -111,5 +119,12 @@ export function Legend() {
       </Suspense>
     );
   if (frame && marks) return <MarksKey frame={frame} refining={refined !== undefined} />;
-  return frame && paint ? <ColourLegend frame={frame} paint={paint} /> : null;
+  if (!frame || !paint) return null;
+  return (
+    <ColourBar
+      paint={paint}
+      control={<ErrorSwitch />}
+      beyond={(word, extreme) => <TrueExtreme {...{ frame, paint, word, extreme }} />}
+    />
+  );
 }

@@ -15,8 +15,21 @@ const TROUBLES = {
   },
 };
 
+type Unmount = () => void;
+
+/** What draws on the canvas. */
+export interface Drawer {
+  readonly load: () => Promise<{
+    mountCanvas: (canvas: HTMLCanvasElement, context: WebGL2RenderingContext) => Unmount | Promise<Unmount>;
+  }>;
+  readonly antialias: boolean;
+}
+
+/** Its shader smooths the edges itself, at less than half the cost of multisampling. */
+const PLANE_DRAWER: Drawer = { load: () => import('./gpu/mountCanvas.tsx'), antialias: false };
+
 /** The WebGL canvas. Its code is much of the page's weight, so it loads beside the first run. */
-export function MeshCanvas() {
+export function MeshCanvas({ drawer = PLANE_DRAWER }: { readonly drawer?: Drawer }) {
   const holder = useRef<HTMLDivElement>(null);
   const [trouble, setTrouble] = useState<keyof typeof TROUBLES>();
 
@@ -27,10 +40,9 @@ export function MeshCanvas() {
       if (!ended) setTrouble(found);
     };
     const mounted = (async () => {
-      const { mountCanvas } = await import('./gpu/mountCanvas.tsx');
+      const { mountCanvas } = await drawer.load();
       if (ended) return undefined;
-      // The shader smooths the edges itself, at less than half the cost of multisampling.
-      const context = canvas.getContext('webgl2', { antialias: false });
+      const context = canvas.getContext('webgl2', { antialias: drawer.antialias });
       if (!context) return report('missing');
       canvas.addEventListener('webglcontextlost', (event) => {
         // Without this the browser never gives the context back.
@@ -46,7 +58,7 @@ export function MeshCanvas() {
       canvas.remove();
       void mounted.then((unmount) => unmount?.());
     };
-  }, []);
+  }, [drawer]);
 
   return (
     <>

@@ -12,7 +12,7 @@ const Contours = createLucideIcon('contours', [
   ['path', { d: 'M8 12.5C8 9 11 7.5 14 7.5c2 0 3.5 1 3.5 3 0 3-3.5 5-6.5 5-2 0-3-1-3-3z', key: 'inner' }],
 ]);
 
-const Edges = createLucideIcon('edges', [['path', { d: 'M12 3 2 20h20zM7 11.5h10L12 20z', key: 'cells' }]]);
+export const Edges = createLucideIcon('edges', [['path', { d: 'M12 3 2 20h20zM7 11.5h10L12 20z', key: 'cells' }]]);
 
 const Body = createLucideIcon('body', [['path', { d: 'M22 15C16 9 9 7 5 8s-4 5 1 6c4 .6 10 .4 16 1z', key: 'wing' }]]);
 
@@ -29,7 +29,7 @@ interface ToggleProps {
   readonly onClick: () => void;
 }
 
-function Toggle({ icon: Icon, label, shortcut, on, onClick }: ToggleProps) {
+export function Toggle({ icon: Icon, label, shortcut, on, onClick }: ToggleProps) {
   return (
     <button
       type="button"

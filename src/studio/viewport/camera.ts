@@ -4,6 +4,9 @@ import { isAirfoil } from '../../study/starters/wing.ts';
 import { bodiesBox, domainBox } from '../sketch/domain.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { useDocument } from '../store/document.ts';
+import { loadsMesh } from '../store/loading.ts';
+import { useRun } from '../store/run.ts';
+import { glide } from './glide.ts';
 import { between, fitted, zoomed, type View } from './view.ts';
 
 interface CameraState {
@@ -16,9 +19,6 @@ interface CameraState {
 
 /** What an empty study shows: room for shapes of about unit size. */
 const BLANK_SHEET: Box = [0, 0, 2, 1.5];
-const GLIDE_MILLISECONDS = 280;
-/** A dive through many decades takes longer, so that the eye can follow it. */
-const MILLISECONDS_PER_DECADE = 300;
 /** The share of their size that is shown on each side of bodies in a far field. */
 const AROUND_BODIES = 0.12;
 const RAISED = { tilt: 0.95, turn: 0.45 };
@@ -34,23 +34,8 @@ function destination(): View {
 }
 
 function glideTo(goal: View, held?: Box): void {
-  const from = useCamera.getState().view;
-  if (from.width === 0 || globalThis.matchMedia?.('(prefers-reduced-motion: reduce)').matches !== false) {
-    useCamera.setState({ view: goal, goal: undefined, held });
-    return;
-  }
-  useCamera.setState({ goal, held });
-  const started = performance.now();
-  const decades = Math.abs(Math.log10(goal.scale / from.scale));
-  const duration = Math.max(GLIDE_MILLISECONDS, MILLISECONDS_PER_DECADE * decades);
-  const eased = (time: number): number => (decades > 2 ? time * time * (3 - 2 * time) : 1 - (1 - time) ** 3);
-  const advance = (): void => {
-    if (useCamera.getState().goal !== goal) return;
-    const time = (performance.now() - started) / duration;
-    useCamera.setState(time < 1 ? { view: between(from, goal, eased(time)) } : { view: goal, goal: undefined });
-    requestAnimationFrame(advance);
-  };
-  requestAnimationFrame(advance);
+  useCamera.setState({ held });
+  glide(useCamera, goal, between);
 }
 
 /** Moves the view at once, as a gesture does. A glide under way is completed first, so it never stops half raised. */
@@ -68,7 +53,8 @@ export function resizeView(width: number, height: number): void {
 }
 
 function boxOfStudy(): Box {
-  return domainBox(useOutlines.getState().outlines) ?? BLANK_SHEET;
+  const loaded = loadsMesh(useDocument.getState().study) ? useRun.getState().shown?.picture.box : undefined;
+  return loaded ?? domainBox(useOutlines.getState().outlines) ?? BLANK_SHEET;
 }
 
 /** Where the study is one of bodies in a far field, those bodies. A small hole in a plate is no such body. */

@@ -45,7 +45,18 @@ function ofPicture(name: ShadeName, look: Omit<Paint, 'shade' | 'scale'>): Pick<
 
 const ERROR_LOOK = { location: 'cell', map: MAGMA, bright: 'high', ends: ['good', 'poor'] } as const;
 
-const ENDS = { higher: ['poor', 'good'], lower: ['good', 'poor'], 'nearer 1': ['thinner', 'thicker'] } as const;
+const ENDS = {
+  higher: ['poor', 'good'],
+  lower: ['good', 'poor'],
+  'nearer 1': ['thinner', 'thicker'],
+  neither: ['small', 'large'],
+} as const;
+
+export function measurePaint(measure: MeasureName, shade: Shade, scale: Scale): Paint {
+  const { label, unit, better } = MEASURES[measure];
+  const bright = better === 'lower' ? 'high' : 'low';
+  return { title: label, unit, location: 'cell', shade, scale, map: VIRIDIS, bright, ends: ENDS[better] };
+}
 
 export const COLOURINGS = {
   solution: {
@@ -86,17 +97,8 @@ export const COLOURINGS = {
     appliesTo: () => true,
     paint(_frame, _run, quality) {
       if (!quality) return undefined;
-      const { label, unit, range, better } = MEASURES[quality.measure];
-      return {
-        title: label,
-        unit,
-        location: 'cell',
-        shade: quality.shade,
-        scale: { low: range[0], high: range[1], log: false, steps: 12 },
-        map: VIRIDIS,
-        bright: better === 'lower' ? 'high' : 'low',
-        ends: ENDS[better],
-      };
+      const [low, high] = MEASURES[quality.measure].range;
+      return measurePaint(quality.measure, quality.shade, { low, high, log: false, steps: 12 });
     },
   },
 } satisfies Record<string, Colouring>;

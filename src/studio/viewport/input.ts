@@ -21,6 +21,12 @@ const ZOOM_RATE = { wheel: 0.0018, pinch: 0.01 };
 const PIXELS_PER_LINE = 32;
 const MOST_ZOOM_PER_EVENT = 0.6;
 
+export function zoomOfWheel({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
+  const pixels = deltaY * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
+  const zoom = -pixels * (ctrlKey ? ZOOM_RATE.pinch : ZOOM_RATE.wheel);
+  return Math.exp(Math.max(-MOST_ZOOM_PER_EVENT, Math.min(MOST_ZOOM_PER_EVENT, zoom)));
+}
+
 function dragFor({ button, shiftKey }: PointerEvent): InputState['drag'] {
   if (button === 1 || useInput.getState().spaceHeld || useSketch.getState().tool === 'hand') return 'pan';
   return !isRaised() ? 'tool' : shiftKey ? 'pan' : 'orbit';
@@ -97,10 +103,7 @@ export function listenTo(surface: HTMLElement): () => void {
 
   const wheel = (event: WheelEvent): void => {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
-    const zoom = -pixels * (event.ctrlKey ? ZOOM_RATE.pinch : ZOOM_RATE.wheel);
-    const factor = Math.exp(Math.max(-MOST_ZOOM_PER_EVENT, Math.min(MOST_ZOOM_PER_EVENT, zoom)));
-    moveView((view) => zoomed(view, factor, pixelOf(event)));
+    moveView((view) => zoomed(view, zoomOfWheel(event), pixelOf(event)));
     tellTool(event.shiftKey);
   };
 

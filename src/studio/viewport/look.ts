@@ -60,7 +60,7 @@ function deriveLook(before?: Look): Look {
   const { measure: chosen, range, isolate, cell } = useSelection.getState();
   const display = useDisplay.getState();
   const measure = measureOn(frame, chosen);
-  if (!frame)
+  if (!frame || frame.subject)
     return { offered: [], measure, colouring: 'plain', marks: false, contours: false, edges: true, isolate: false };
 
   const run = [frame, ...frames.filter((other) => other.run === frame.run && other.report)];

@@ -1,6 +1,8 @@
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { paddedLength, UNMEASURED, type Extreme, type Shade } from '../../../workers/pictureShade.ts';
 import { cellBlocks, cellCount, type Mesh } from '../../kernel/mesh/mesh.ts';
+import type { Inspection } from '../../kernel/quality/inspection.ts';
+import { PRESETS } from '../../kernel/quality/presets.ts';
 import { measureCells, type MeasureName } from '../../kernel/quality/measures.ts';
 
 /** Measured in one task: a few milliseconds of work. */
@@ -18,9 +20,16 @@ export function someCells(mesh: Mesh, first: number, count: number): Mesh {
   return { ...mesh, blocks };
 }
 
+/** The first of its preset's measures that some cell fails, or else the first that applies. */
+function leadingMeasure({ measures, preset }: Inspection): MeasureName {
+  const names = [...PRESETS[preset].measures, ...(Object.keys(measures) as MeasureName[])];
+  return names.find((name) => measures[name]?.beyondLimit) ?? names.find((name) => measures[name]) ?? names[0];
+}
+
 /** The measure to show of a frame: the chosen one where it applies. Invalid cells come first, and thin layers have small angles by design. */
 export function measureOn(frame: DrawnFrame | undefined, chosen: MeasureName | undefined): MeasureName {
   if (chosen && frame?.statistics[chosen]) return chosen;
+  if (frame?.subject) return leadingMeasure(frame.subject.inspection);
   if (frame?.invalid.length && frame.statistics.jacobianRatio) return 'jacobianRatio';
   return frame?.mesh.layering ? 'largestAngle' : 'smallestAngle';
 }

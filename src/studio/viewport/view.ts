@@ -15,7 +15,7 @@ export interface View {
 }
 
 /** Pixels that a fit keeps free on each side, for the floating cards and the glyphs of conditions. */
-const MARGIN = { top: 104, bottom: 140, side: 84 };
+export const MARGIN = { top: 104, bottom: 140, side: 84 };
 /** A pixel stays this many times longer than the rounding of the coordinates under it. */
 const FINEST_PIXEL = 1e-13;
 const SCALE_LIMITS = [1e-15, 1e18];
@@ -59,8 +59,8 @@ export function panned(view: View, by: Point): View {
   return { ...view, center: toStudy(view, [view.width / 2 - by[0], view.height / 2 - by[1]]) };
 }
 
-function allowedScale(scale: number, about: Point): number {
-  const finest = 1 / (FINEST_PIXEL * Math.max(Math.abs(about[0]), Math.abs(about[1])));
+export function allowedScale(scale: number, about: readonly number[]): number {
+  const finest = 1 / (FINEST_PIXEL * Math.max(...about.map(Math.abs)));
   return Math.max(SCALE_LIMITS[0], Math.min(scale, finest, SCALE_LIMITS[1]));
 }
 
@@ -74,7 +74,7 @@ export function zoomed(view: View, factor: number, pixel: Point): View {
 }
 
 const TILT_LIMITS = [0.1, 1.45];
-const RADIANS_PER_PIXEL = 0.007;
+export const RADIANS_PER_PIXEL = 0.007;
 
 export function orbited(view: View, by: Point): View {
   const tilt = Math.max(TILT_LIMITS[0], Math.min(TILT_LIMITS[1], view.tilt - by[1] * RADIANS_PER_PIXEL));
@@ -97,11 +97,16 @@ export function fitted(view: View, box: Box): View {
   return panned({ ...view, center, scale }, [0, (MARGIN.top - MARGIN.bottom) / 2]);
 }
 
-/** A view on the way between two. The zoom is even on a log scale, about the one point that both show at one pixel. */
+/** The zoom is even on a log scale, about the one point that both views show at one pixel. `left` is of the centre's way. */
+export function leftToGo(from: number, to: number, fraction: number): { scale: number; left: number } {
+  const scale = from * (to / from) ** fraction;
+  const zooms = Math.abs(Math.log(to / from)) > 1e-3;
+  return { scale, left: zooms ? (1 / scale - 1 / to) / (1 / from - 1 / to) : 1 - fraction };
+}
+
+/** A view on the way between two. */
 export function between(from: View, to: View, fraction: number): View {
-  const scale = from.scale * (to.scale / from.scale) ** fraction;
-  const zooms = Math.abs(Math.log(to.scale / from.scale)) > 1e-3;
-  const left = zooms ? (1 / scale - 1 / to.scale) / (1 / from.scale - 1 / to.scale) : 1 - fraction;
+  const { scale, left } = leftToGo(from.scale, to.scale, fraction);
   return {
     ...to,
     scale,

@@ -1,5 +1,7 @@
 import { diagonal } from '../../../kernel/math/plane.ts';
 import { shapeName } from '../../../study/geometry/figures.ts';
+import { useDocument } from '../../store/document.ts';
+import { loadsMesh } from '../../store/loading.ts';
 import { useRun } from '../../store/run.ts';
 import { layeredMeshOf } from '../layeredMesh.ts';
 import { useOutlines } from '../outlines.ts';
@@ -14,7 +16,8 @@ export function sideUnder({ point, reach, pixelLength }: Pointer): string[] | un
   const { model } = useRun.getState();
   const mesh = layeredMeshOf(useRun.getState());
   const { outlines } = useOutlines.getState();
-  const edge = model && outlines.length > 0 ? edgeAt(sidesOf(model), point, reach * pixelLength, mesh) : undefined;
+  const hasSides = outlines.length > 0 || loadsMesh(useDocument.getState().study);
+  const edge = model && hasSides ? edgeAt(sidesOf(model), point, reach * pixelLength, mesh) : undefined;
   if (!model || edge === undefined) return undefined;
   const sides = sidesOf(model);
   const names = namesOfEdge(sides, edge);

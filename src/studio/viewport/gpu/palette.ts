@@ -11,6 +11,8 @@ const PROPERTIES = {
   closureColour: '--cell-closure',
   invalidColour: '--cell-invalid',
   unmeasuredColour: '--cell-unmeasured',
+  solidColour: '--cell-solid',
+  pickColour: '--cell-picked',
   inkColour: '--text',
   selectColour: '--select',
 };

@@ -1,0 +1,96 @@
+import { companionsOf } from '../../formats/companions.ts';
+import { checkSize } from '../../formats/reading/limits.ts';
+import { meshFormatOf } from '../../formats/reading/table.ts';
+import { inputFault } from '../../kernel/base/fault.ts';
+import type { StudyFiles } from '../../study/storedStudy.ts';
+
+export interface FoundMesh {
+  readonly path: string;
+  readonly title: string;
+  readonly files: StudyFiles;
+  /** Meshes that came with it and are no part of it. */
+  readonly others: readonly string[];
+}
+
+const FOAM_FACES = /(?:^|\/)faces(?:\.gz)?$/;
+/** They lend their content to the file beside them. */
+const LENDERS = /\.(node|face|edge|neigh|poly|solb?)(\.gz)?$/i;
+/** Formats that may name any other file as a part of themselves. */
+const INCLUDING = /\.(inp|inc|bdf|nas|dat|blk|fem|pvtu)(\.gz)?$/i;
+/** An include is looked for within so many bytes of either end of a file. */
+const SEARCHED = 1 << 20;
+const MOST_ENTRIES = 20_000;
+
+const lastPart = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+/** Of a case with several meshes, the one in `constant` that lies least deep. */
+function foamFolderAmong(paths: readonly string[]): string | undefined {
+  const rank = (path: string): number => path.split('/').length + (path.includes('constant/polyMesh/') ? 0 : 100);
+  const [faces] = paths.filter((path) => FOAM_FACES.test(path)).toSorted((a, b) => rank(a) - rank(b));
+  return faces?.slice(0, faces.lastIndexOf('/') + 1);
+}
+
+/** The mesh to open among some files, with those that it may need. Nothing where they are outlines or unknown. */
+export function meshAmong(contents: StudyFiles): FoundMesh | undefined {
+  const paths = [...contents.keys()];
+  const folder = foamFolderAmong(paths);
+  if (folder !== undefined) {
+    const path = folder ? folder.slice(0, -1) : paths.find((own) => FOAM_FACES.test(own))!;
+    return { path, title: folder.split('/')[0] || 'polyMesh', files: contents, others: [] };
+  }
+  const meshes = paths.filter((path) => !/\.poly$/i.test(path) && meshFormatOf(contents.get(path)!, path));
+  const wholes = meshes.filter((path) => !LENDERS.test(path));
+  if (meshes.length === 0 || (wholes.length === 0 && paths.some((path) => /\.poly$/i.test(path)))) return undefined;
+
+  const decoder = new TextDecoder('latin1');
+  const texts =
+    wholes.length < 2
+      ? []
+      : wholes.map((path) => {
+          const bytes = contents.get(path)!;
+          const text = decoder.decode(bytes.subarray(0, SEARCHED)) + decoder.decode(bytes.subarray(-SEARCHED));
+          return (
+            text
+              .match(/^\s*(\*?include|<piece)\b.*|input\s*=.*/gim)
+              ?.join('\n')
+              .toLowerCase() ?? ''
+          );
+        });
+  const isIncluded = (path: string, own: number): boolean =>
+    texts.some((text, other) => other !== own && text.includes(lastPart(path).toLowerCase().replace(/\.gz$/, '')));
+  const [path = meshes[0], ...others] = wholes.filter((each, own) => !isIncluded(each, own));
+  const needed = [path, ...companionsOf(path)];
+  const mayInclude = INCLUDING.test(path) || wholes.some(isIncluded);
+  const files = new Map([...contents].filter(([own]) => mayInclude || needed.includes(own)));
+  return { path, title: lastPart(path), files, others: others.map(lastPart) };
+}
+
+/** The files in dropped folders, by their paths. Of an OpenFOAM case, only its mesh. */
+export async function filesUnder(roots: readonly FileSystemEntry[]): Promise<Map<string, File>> {
+  const entries = [...roots];
+  for (const entry of entries) {
+    if (!entry.isDirectory || entry.name.startsWith('.')) continue;
+    const reader = (entry as FileSystemDirectoryEntry).createReader();
+    const more = () => new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    for (let batch = await more(); batch.length > 0; batch = await more()) entries.push(...batch);
+    if (entries.length > MOST_ENTRIES)
+      throw inputFault(
+        'It holds too many files.',
+        { file: roots[0].name },
+        'Drop only the mesh, or its polyMesh folder.',
+      );
+  }
+  const found = new Map(entries.filter(({ isFile }) => isFile).map((entry) => [entry.fullPath.slice(1), entry]));
+  if (found.size === 0) throw inputFault('It is empty.', { file: roots[0].name });
+  const folder = foamFolderAmong([...found.keys()]);
+  const wanted = [...found].filter(([path, { name }]) => folder === undefined || path === folder + name);
+  const fileOf = (entry: FileSystemEntry) =>
+    new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+  return new Map(await Promise.all(wanted.map(async ([path, entry]) => [path, await fileOf(entry)] as const)));
+}
+
+export async function readAll(files: ReadonlyMap<string, File>): Promise<StudyFiles> {
+  checkSize([...files.values()].reduce((sum, { size }) => sum + size, 0));
+  const read = async ([path, file]: [string, File]) => [path, new Uint8Array(await file.arrayBuffer())] as const;
+  return new Map(await Promise.all([...files].map(read)));
+}
