@@ -6,7 +6,7 @@ import { MESH_FORMATS, readMeshFile, type MeshFormat } from '../src/formats/read
 import { findingsOf, type Findings } from '../src/formats/report/findings.ts';
 import { judgeGate, type Gate, type GateResult } from '../src/formats/report/gates.ts';
 import { Fault, within, type FaultReport } from '../src/kernel/base/fault.ts';
-import type { Field } from '../src/kernel/mesh/mesh.ts';
+import { cellCount, type Field } from '../src/kernel/mesh/mesh.ts';
 import type { InspectOptions } from '../src/kernel/quality/inspect.ts';
 import { pacedProgress, readThrough, type Listener } from './nodeListener.ts';
 import { filesFor, type FileContent, type Output } from './nodeOutputs.ts';
@@ -82,10 +82,14 @@ export async function inspect(job: InspectJob, listener: InspectListener): Promi
     await append(report, new TextEncoder().encode(htmlReport({ ...content, measure })));
   }
   if (csv !== undefined) {
-    const { measuresCsv } = await import('../src/formats/report/measuresCsv.ts');
+    const { measuresCsv, ROWS_IN_A_CHUNK } = await import('../src/formats/report/measuresCsv.ts');
+    let rows = -ROWS_IN_A_CHUNK;
     for (const chunk of measuresCsv(mesh, measures === 'all' ? undefined : measures)) {
-      if (chunk.length > 0) await append(csv, chunk);
-      await onProgress({ activity: 'writing the measures' });
+      if (chunk.length > 0) {
+        await append(csv, chunk);
+        rows += ROWS_IN_A_CHUNK;
+      }
+      await onProgress({ activity: 'writing the measures', share: Math.max(0, Math.min(1, rows / cellCount(mesh))) });
     }
   }
   const listed = fields.map(({ name, location, components = 1 }) => ({ name, location, components }));

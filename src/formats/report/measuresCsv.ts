@@ -1,12 +1,16 @@
 import { meanOfNodes, nodesInBlock } from '../../kernel/mesh/cellNodes.ts';
 import { cellBlocks, cellTypeName, cornerCount, SHAPES, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { measureNamed, MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
+import { ByteSink, NEWLINE } from '../byteSink.ts';
 import { groupNames } from './cells.ts';
 
 /** About 10 ms of work. */
-const ROWS_IN_A_CHUNK = 2000;
+export const ROWS_IN_A_CHUNK = 4000;
 /** More than any measure is good for, and half the text of a whole double. */
 const DIGITS = 7;
+/** Those that a double holds exactly. */
+const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const [COMMA, MINUS, POINT, ZERO] = Array.from(',-.0', (letter) => letter.charCodeAt(0));
 
 /** A spreadsheet runs a field that starts as a formula does, unless an apostrophe stands before it. */
 function textField(text: string): string {
@@ -17,25 +21,30 @@ function textField(text: string): string {
   return /[",;]/.test(whole) ? `"${whole.replaceAll('"', '""')}"` : whole;
 }
 
-/** The mean of a cell's corners. */
-function centerFields(mesh: Mesh, block: CellBlock, index: number): string {
-  if (block.faces) return meanOfNodes(mesh, nodesInBlock(block, index).corners).join();
-  const { points, dimension } = mesh;
+/** One coordinate of the mean of a cell's corners. */
+function centerOf(mesh: Mesh, block: CellBlock, index: number, axis: number): number {
+  if (block.faces) return meanOfNodes(mesh, nodesInBlock(block, index).corners)[axis];
   const corners = cornerCount(block);
-  let fields = '';
-  for (let axis = 0; axis < dimension; axis++) {
-    let sum = 0;
-    for (let i = 0; i < corners; i++) sum += points[dimension * block.nodes[index * block.nodesPerCell + i] + axis];
-    fields += axis === 0 ? sum / corners : `,${sum / corners}`;
-  }
-  return fields;
+  let sum = 0;
+  for (let i = 0; i < corners; i++)
+    sum += mesh.points[mesh.dimension * block.nodes[index * block.nodesPerCell + i] + axis];
+  return sum / corners;
 }
 
-function valueField(value: number): string {
-  const scale = 10 ** (DIGITS - 1 - Math.floor(Math.log10(Math.abs(value))));
-  // Rounding by arithmetic is several times as quick as `toPrecision`, and exact while the scale is a whole double.
-  if (scale >= 1 && scale <= 1e22) return String(Math.round(value * scale) / scale);
-  return Number.isNaN(value) ? '' : String(Number(value.toPrecision(DIGITS)));
+/** Digits from whole numbers come several times as fast as from strings. */
+function writeValue(sink: ByteSink, value: number, after: number): void {
+  if (Number.isNaN(value)) return sink.byte(after);
+  let decimals = DIGITS - 1 - Math.floor(Math.log10(Math.abs(value)));
+  if (!(decimals >= 0 && decimals < POWERS.length)) return sink.real(Number(value.toPrecision(DIGITS)), after);
+  if (value < 0) sink.byte(MINUS);
+  let digits = Math.round(Math.abs(value) * POWERS[decimals]) | 0;
+  for (; decimals > 0 && digits % 10 === 0; decimals--) digits = (digits / 10) | 0;
+  if (decimals === 0) return sink.count(digits, after);
+  const whole = Math.floor(digits / POWERS[decimals]);
+  const fraction = digits - whole * POWERS[decimals];
+  sink.count(whole, POINT);
+  while (fraction < POWERS[--decimals]) sink.byte(ZERO);
+  sink.count(fraction, after);
 }
 
 /**
@@ -48,7 +57,6 @@ export function* measuresCsv(
     MEASURES[name].appliesTo(mesh),
   ),
 ): Generator<Uint8Array<ArrayBuffer>, void, void> {
-  const encoder = new TextEncoder();
   const columns: Float64Array[] = [];
   for (const name of measures) {
     const work = measureNamed(name).of(mesh);
@@ -56,21 +64,25 @@ export function* measuresCsv(
     for (; !next.done; next = work.next()) yield new Uint8Array(0);
     columns.push(next.value);
   }
-  const axes = ['x', 'y', 'z'].slice(0, mesh.dimension);
-  yield encoder.encode(`${['cell', 'type', 'groups', ...axes, ...measures].join(',')}\n`);
+  const { dimension } = mesh;
+  const headings = ['cell', 'type', 'groups', ...['x', 'y', 'z'].slice(0, dimension), ...measures];
+  yield new TextEncoder().encode(`${headings.join()}\n`);
+  const endOf = (field: number): number => (field === dimension + columns.length - 1 ? NEWLINE : COMMA);
   let cell = 0;
   for (const block of cellBlocks(mesh)) {
     const type = cellTypeName(block);
     const named = [...groupNames(mesh, SHAPES[block.shape].dimension)];
-    const groups = new Map(named.map(([entity, names]) => [entity, textField(names.join(' | '))]));
+    const labels = new Map(named.map(([entity, names]) => [entity, `${type},${textField(names.join(' | '))},`]));
+    const unlabelled = `${type},,`;
     for (let first = 0; first < block.entities.length; first += ROWS_IN_A_CHUNK) {
-      let rows = '';
+      const sink = new ByteSink();
       for (let index = first; index < Math.min(first + ROWS_IN_A_CHUNK, block.entities.length); index++, cell++) {
-        rows += `${block.numbers?.[index] ?? cell + 1},${type},${groups.get(block.entities[index]) ?? ''},${centerFields(mesh, block, index)}`;
-        for (const column of columns) rows += `,${valueField(column[cell])}`;
-        rows += '\n';
+        sink.real(block.numbers?.[index] ?? cell + 1, COMMA);
+        sink.text(labels.get(block.entities[index]) ?? unlabelled);
+        for (let axis = 0; axis < dimension; axis++) sink.real(centerOf(mesh, block, index, axis), endOf(axis));
+        for (let i = 0; i < columns.length; i++) writeValue(sink, columns[i][cell], endOf(dimension + i));
       }
-      yield encoder.encode(rows);
+      yield sink.bytes();
     }
   }
 }
