@@ -1,6 +1,6 @@
 import { inputFault } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
-import { cellCount, nodeCount, SHAPES, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
+import { cellBlocks, cellCount, nodeCount, SHAPES, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
 import type { Attach, Writer } from './writer.ts';
 
 interface ExportMethod {
@@ -16,6 +16,9 @@ interface ExportMethod {
 
 const cellDimension = (mesh: Mesh): number => Math.max(...mesh.blocks.map(({ shape }) => SHAPES[shape].dimension));
 const hasStandardCells = (mesh: Mesh): boolean => mesh.blocks.every(({ shape }) => shape !== 'polyhedron');
+const hasOnlyElements = (mesh: Mesh): boolean => mesh.blocks.every(({ shape }) => SHAPES[shape].corners > 0);
+const isSimplicial = (mesh: Mesh): boolean =>
+  cellBlocks(mesh).every(({ shape }) => shape === (mesh.dimension === 2 ? 'triangle' : 'tetra'));
 
 export const EXPORT_FORMATS = {
   vtu: {
@@ -45,10 +48,66 @@ export const EXPORT_FORMATS = {
   },
   openfoam: {
     label: 'OpenFOAM',
-    help: 'A zipped case with a polyMesh one cell thick, and its patches.',
+    help: 'A zipped case with a polyMesh and its patches. A plane mesh becomes one cell thick.',
     extension: '.zip',
-    suits: (mesh) => mesh.dimension === 2 && cellDimension(mesh) === 2,
+    suits: (mesh) => cellDimension(mesh) === mesh.dimension && (mesh.dimension === 3 || hasOnlyElements(mesh)),
     load: async () => (await import('./openfoam/zippedCase.ts')).writeZippedCase,
+  },
+  inp: {
+    label: 'Abaqus',
+    help: 'A deck for Abaqus or CalculiX, with sets and surfaces. One that was opened keeps its other keywords.',
+    extension: '.inp',
+    suits: hasOnlyElements,
+    load: async () => (await import('./abaqus/write.ts')).writeAbaqus,
+  },
+  bdf: {
+    label: 'Nastran',
+    help: 'Bulk data, with a property for each group. A deck that was opened keeps its other cards.',
+    extension: '.bdf',
+    suits: hasOnlyElements,
+    load: async () => (await import('./nastran/write.ts')).writeNastran,
+  },
+  ele: {
+    label: 'Triangle or TetGen',
+    help: 'Triangles or tetrahedra, with their points and markers in further files.',
+    extension: '.ele',
+    suits: isSimplicial,
+    load: async () => (await import('./triangle/write.ts')).writeTriangle,
+  },
+  stl: {
+    label: 'STL',
+    help: 'A surface, or the skin of a solid, as binary triangles.',
+    extension: '.stl',
+    suits: (mesh) => cellDimension(mesh) >= 2,
+    load: async () => (await import('./surfaces/writeStl.ts')).writeBinaryStl,
+  },
+  stltext: {
+    label: 'STL as text',
+    help: 'The same in full precision, with a solid for each group.',
+    extension: '.stl',
+    suits: (mesh) => cellDimension(mesh) >= 2,
+    load: async () => (await import('./surfaces/writeStl.ts')).writeTextStl,
+  },
+  obj: {
+    label: 'OBJ',
+    help: 'A surface or a skin, with its polygons and groups.',
+    extension: '.obj',
+    suits: (mesh) => cellDimension(mesh) >= 2,
+    load: async () => (await import('./surfaces/writeIndexed.ts')).writeObj,
+  },
+  ply: {
+    label: 'PLY',
+    help: 'A surface or a skin in binary, with its fields.',
+    extension: '.ply',
+    suits: (mesh) => cellDimension(mesh) >= 2,
+    load: async () => (await import('./surfaces/writeIndexed.ts')).writePly,
+  },
+  off: {
+    label: 'OFF',
+    help: 'A surface or a skin, as plain points and polygons.',
+    extension: '.off',
+    suits: (mesh) => cellDimension(mesh) >= 2,
+    load: async () => (await import('./surfaces/writeIndexed.ts')).writeOff,
   },
 } as const satisfies Record<string, ExportMethod>;
 

@@ -8,17 +8,20 @@ export interface NameRules {
   readonly clean: (name: string) => string;
   /** Names that mean something else there. */
   readonly reserved?: readonly string[];
+  /** Names with the same key are one name there, as where case does not count. */
+  readonly key?: (name: string) => string;
 }
 
 /** Names as a format can hold them. Where that makes two alike, the later gets a number. */
-export function distinctNames(names: readonly string[], { clean, reserved = [] }: NameRules, tell: Tell): string[] {
-  const taken = new Set(reserved);
+export function distinctNames(names: readonly string[], rules: NameRules, tell: Tell): string[] {
+  const { clean, reserved = [], key = (name) => name } = rules;
+  const taken = new Set(reserved.map(key));
   const changes: string[] = [];
   const written = names.map((name) => {
     const stem = clean(name) || UNNAMED;
     let chosen = stem;
-    for (let copy = 2; taken.has(chosen); copy++) chosen = `${stem}_${copy}`;
-    taken.add(chosen);
+    for (let copy = 2; taken.has(key(chosen)); copy++) chosen = `${stem}_${copy}`;
+    taken.add(key(chosen));
     if (chosen !== name) changes.push(`"${name}" as "${chosen}"`);
     return chosen;
   });

@@ -5,6 +5,8 @@ export const MESH_FOLDER = 'constant/polyMesh';
 /** The first line of every file, by which a mesh in a case is known to be safe to replace. */
 export const STAMP = '// Written by Meshwright.\n';
 
+export const [OPEN, CLOSE] = new TextEncoder().encode('()');
+
 /** The files of a case, by their paths in it. */
 export type CaseFiles = Record<string, Uint8Array<ArrayBuffer>>;
 

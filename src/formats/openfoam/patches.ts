@@ -13,7 +13,7 @@ export interface Patch {
   readonly sides: readonly number[];
 }
 
-const SAYS_WALL = /(?<![a-z])walls?(?![a-z])/i;
+export const SAYS_WALL = /(?<![a-z])walls?(?![a-z])/i;
 
 /** The sides around holes, which are the loops of the boundary that run clockwise. */
 function sidesAroundHoles({ points }: Mesh, sides: Sides, outer: readonly number[]): Set<number> {

@@ -56,6 +56,9 @@ export const isStl = (head: Head): boolean => isBinaryStl(head.bytes) || isTextS
 export const isPly = matching(/^\s*ply\s+(?:format|comment)\s/i);
 export const isOff = matching(/^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:ST)?C?N?4?n?OFF(?:\s+(?:#|BINARY)|\s*\d+\s+\d+)/i);
 export const isObj = matching(/^[ \t]*v[ \t]+[-+.\d]\S*[ \t]+\S+[ \t]+\S+/im);
+/** These files are tables of numbers, which only their names tell from each other. */
+export const isTriangle = ({ text, fileName }: Head): boolean =>
+  /\.(?:node|ele|face|edge)$/.test(fileName) && /^[ \t]*\d/m.test(text);
 
 /** Formats that are known, and not read. */
 export const UNREAD_MESHES: readonly { what: string; advice: string; recognises: (head: Head) => boolean }[] = [

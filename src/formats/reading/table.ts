@@ -45,6 +45,54 @@ export const MESH_FORMATS = {
     recognises: signatures.isSu2,
     load: async () => (await import('../su2/read.ts')).readSu2,
   },
+  openfoam: {
+    label: 'OpenFOAM',
+    extensions: [],
+    recognises: signatures.isOpenFoam,
+    load: async () => (await import('../openfoam/read.ts')).readOpenFoam,
+  },
+  ply: {
+    label: 'PLY',
+    extensions: ['.ply'],
+    recognises: signatures.isPly,
+    load: async () => (await import('../surfaces/readPly.ts')).readPly,
+  },
+  stl: {
+    label: 'STL',
+    extensions: ['.stl'],
+    recognises: signatures.isStl,
+    load: async () => (await import('../surfaces/readStl.ts')).readStl,
+  },
+  off: {
+    label: 'OFF',
+    extensions: ['.off'],
+    recognises: signatures.isOff,
+    load: async () => (await import('../surfaces/readOff.ts')).readOff,
+  },
+  abaqus: {
+    label: 'Abaqus',
+    extensions: ['.inp'],
+    recognises: signatures.isAbaqus,
+    load: async () => (await import('../abaqus/read.ts')).readAbaqus,
+  },
+  nastran: {
+    label: 'Nastran',
+    extensions: ['.bdf', '.nas', '.fem', '.blk'],
+    recognises: signatures.isNastran,
+    load: async () => (await import('../nastran/read.ts')).readNastran,
+  },
+  obj: {
+    label: 'OBJ',
+    extensions: ['.obj'],
+    recognises: signatures.isObj,
+    load: async () => (await import('../surfaces/readObj.ts')).readObj,
+  },
+  triangle: {
+    label: 'Triangle and TetGen',
+    extensions: ['.ele', '.node'],
+    recognises: signatures.isTriangle,
+    load: async () => (await import('../triangle/read.ts')).readTriangle,
+  },
 } as const satisfies Record<string, MeshFormatRow>;
 
 export type MeshFormat = keyof typeof MESH_FORMATS;

@@ -1,0 +1,19 @@
+import type { Vector } from '../decks/frames.ts';
+import { fittedReal } from '../decks/numbers.ts';
+
+/** CalculiX reads no more of a number, and misreads a longer one without a word. */
+const LONGEST_NUMBER = 20;
+/** Of the 16 that a line may hold, so many of eight digits fit CalculiX's 132 columns. */
+const ENTRIES = 12;
+
+export function nodeLine(number: number, point: Vector | readonly number[]): string {
+  return `${number}, ${point.map((value) => fittedReal(value, LONGEST_NUMBER, 'E')).join(', ')}\n`;
+}
+
+/** A comma at the end of a line carries an element on; a set needs none. */
+export function listLines(entries: readonly (string | number)[], carry = ''): string {
+  const lines: string[] = [];
+  for (let first = 0; first < entries.length; first += ENTRIES)
+    lines.push(entries.slice(first, first + ENTRIES).join(', '));
+  return lines.length > 0 ? `${lines.join(`${carry}\n`)}\n` : '';
+}

@@ -1,0 +1,181 @@
+import type { Changes } from '../decks/changes.ts';
+import { cornerKey } from '../facetMarkers.ts';
+import { isWhole } from '../decks/numbers.ts';
+import { ABSENT } from '../reading/numbering.ts';
+import { recordsOf } from './elements.ts';
+import { faceOffset, FACES } from './elementTypes.ts';
+import { followsWelds } from './heldNodes.ts';
+import { dataOf, headWithout, linesOf, textOf, unquoted, type DataLine, type Keyword } from './keywords.ts';
+import { listLines, nodeLine } from './lines.ts';
+import type { Model } from './read.ts';
+import { spelt, type Kind, type Scope } from './scopes.ts';
+import { faceNamed, generated, isElementSurface, SET_KEYWORDS } from './sets.ts';
+
+/** Each line starts with an element or a set, and then a label that may name a face. */
+const ON_FACES = /^(?:DLOAD|DFLUX|FILM|RADIATE|DFLOW|FLOW)$/;
+
+/** Rewrites the lines for which `mended` has a text, and keeps the others and the comments. */
+function rewritten(rows: Iterable<DataLine>, mended: (row: DataLine, index: number) => string | undefined): string {
+  const lines: string[] = [];
+  let index = 0;
+  for (const row of rows) lines.push((row.fields.length > 0 ? mended(row, index++) : undefined) ?? `${row.text}\n`);
+  return lines.join('');
+}
+
+/** Writes the keywords of one scope with what mending did to them. */
+export class MendedKeywords {
+  private readonly model: Model;
+  private readonly changes: Changes;
+  private readonly scope: Scope;
+  private system = '';
+
+  constructor(model: Model, changes: Changes, scope: Scope) {
+    this.model = model;
+    this.changes = changes;
+    this.scope = scope;
+  }
+
+  /** Call it for the keywords in their order. */
+  textOf(keyword: Keyword): string {
+    const { name, head } = keyword;
+    const made = this.scope.made.get(keyword) ?? [];
+    if (name === 'SYSTEM') this.system = textOf(keyword);
+    if (name === 'NODE' || name === 'NGEN') return this.nodes(keyword, made);
+    if (name === 'ELEMENT' || name === 'ELGEN') return this.elements(keyword, made);
+    if (name === 'NSET' || name === 'ELSET') return this.set(keyword, SET_KEYWORDS[name]![0]);
+    if (followsWelds(keyword)) return head + rewritten(linesOf(keyword), (row) => this.welded(row));
+    if (!isElementSurface(keyword) && !ON_FACES.test(name)) return textOf(keyword);
+    const named = new Set<string>();
+    return head + rewritten(linesOf(keyword), (row) => this.faces(row, name === 'SURFACE' ? named : undefined));
+  }
+
+  private fateOf(kind: Kind, index: number): number {
+    return kind === 'nodes' ? this.changes.standIns[index] : this.changes.isDropped(index) ? ABSENT : index;
+  }
+
+  private labels(kind: Kind, indices: Iterable<number>, scope = this.scope): string[] {
+    const fates = new Set(Array.from(indices, (index) => this.fateOf(kind, index)));
+    fates.delete(ABSENT);
+    return Array.from(fates, (index) => scope.labelOf(kind, index));
+  }
+
+  private nodes(keyword: Keyword, made: readonly number[]): string {
+    const { changes, scope, system } = this;
+    const set = keyword.parameters.NSET;
+    const setOf = (nodes: readonly number[]): string => {
+      const labels = this.labels('nodes', nodes);
+      return set && labels.length > 0 ? `*NSET, NSET=${spelt(set)}\n${listLines(labels)}` : '';
+    };
+    if (keyword.name === 'NODE') {
+      const lines = rewritten(linesOf(keyword), (_, index) => (changes.keepsNode(made[index]) ? undefined : ''));
+      const own = new Set(set ? made : []);
+      return keyword.head + lines + setOf(made.filter((node) => set && !own.has(changes.standIns[node])));
+    }
+    const ends = [...dataOf(keyword)].flatMap(({ fields }) =>
+      [0, 1, 3].map((i) => scope.nodes.indexOf(Number(fields[i] || NaN))),
+    );
+    if ([...made, ...ends].every((node) => node === ABSENT || changes.keepsNode(node))) return textOf(keyword);
+    const given = new Set(ends.filter((_, i) => i % 3 < 2));
+    const lines = made
+      .filter((node) => changes.keepsNode(node) && !given.has(node))
+      .map((node) => nodeLine(this.model.deck.nodeNumbers.values[node], scope.generatedPoints.get(node)!));
+    return `${system && '*SYSTEM\n'}*NODE\n${lines.join('')}${system}${setOf(made)}`;
+  }
+
+  private elementLines(element: number): string {
+    const { changes, scope } = this;
+    if (changes.isDropped(element)) return '';
+    const nodes = changes.nodesOf(element).map((node) => (node === ABSENT ? '0' : scope.labelOf('nodes', node)));
+    return listLines([scope.labelOf('elements', element), ...nodes], ',');
+  }
+
+  private elements(keyword: Keyword, made: readonly number[]): string {
+    const { changes, scope } = this;
+    const { types } = this.model;
+    if (made.every((element) => changes.keepsElement(element))) return textOf(keyword);
+    if (keyword.name === 'ELEMENT') {
+      const mended = (_: DataLine, i: number): string | undefined =>
+        changes.keepsElement(made[i]) ? undefined : this.elementLines(made[i]);
+      return keyword.head + rewritten(recordsOf(keyword, types[made[0]]), mended);
+    }
+    const masters = new Set([...dataOf(keyword)].map(({ fields }) => scope.elements.indexOf(Number(fields[0]))));
+    const lines = made.map((element) =>
+      masters.has(element) ? `*ELEMENT, TYPE=${types[element].name}\n` : this.elementLines(element),
+    );
+    const set = keyword.parameters.ELSET;
+    return lines.join('') + (set ? `*ELSET, ELSET=${spelt(set)}\n${listLines(this.labels('elements', made))}` : '');
+  }
+
+  private set(keyword: Keyword, kind: Kind): string {
+    const meant = this.scope.meantBy(keyword)!;
+    const isKept = (index: number): boolean => this.fateOf(kind, index) === index;
+    if ('GENERATE' in keyword.parameters) {
+      const membersOf = (row: DataLine): number[] => generated(meant[kind], row);
+      if ([...dataOf(keyword)].every((row) => membersOf(row).every(isKept))) return textOf(keyword);
+      return (
+        headWithout(keyword, 'GENERATE') +
+        rewritten(linesOf(keyword), (row) => listLines(this.labels(kind, membersOf(row), meant)))
+      );
+    }
+    // A set that is named here is mended where it is defined.
+    const single = (label: string): number[] => (namesOne(label) ? [...(meant.find(kind, label) ?? [])] : []);
+    const given = new Set([...dataOf(keyword)].flatMap(({ fields }) => fields.flatMap(single)));
+    const mended = ({ fields }: DataLine): string | undefined => {
+      if (fields.every((label) => single(label).every(isKept))) return undefined;
+      const labels = fields.flatMap((label) => {
+        const [member] = single(label);
+        if (member === undefined || isKept(member)) return label ? [label] : [];
+        const fate = this.fateOf(kind, member);
+        if (fate === ABSENT || given.has(fate)) return [];
+        given.add(fate);
+        return [meant.labelOf(kind, fate)];
+      });
+      return listLines(labels);
+    };
+    return keyword.head + rewritten(linesOf(keyword), mended);
+  }
+
+  private welded({ fields: [label, ...rest] }: DataLine): string | undefined {
+    const [node] = namesOne(label) ? (this.scope.find('nodes', label) ?? []) : [];
+    if (node === undefined || this.changes.keepsNode(node)) return undefined;
+    return this.labels('nodes', [node])
+      .map((own) => listLines([own, ...rest]))
+      .join('');
+  }
+
+  /** A surface passes from a dropped duplicate to its twin, where `named` does not hold that face yet. A load on it is dropped too. */
+  private faces({ fields: [label, side = '', ...rest] }: DataLine, named?: Set<string>): string | undefined {
+    const { changes, scope } = this;
+    const elements = [...(scope.find('elements', label) ?? [])];
+    const moved = elements.map((element) => {
+      const twin = named ? changes.twinOf(element) : this.fateOf('elements', element);
+      return { twin, side: twin === ABSENT ? side : this.sideOn(element, side, twin) };
+    });
+    const fresh = moved.filter(
+      ({ twin, side: own }) =>
+        twin !== ABSENT && !named?.has(`${twin} ${own}`) && (named?.add(`${twin} ${own}`) ?? true),
+    );
+    if (fresh.length === elements.length && moved.every((own, i) => own.twin === elements[i] && own.side === side))
+      return undefined;
+    return fresh
+      .map((own) => listLines([scope.labelOf('elements', own.twin), ...(own.side ? [own.side] : []), ...rest]))
+      .join('');
+  }
+
+  /** The label on `twin` of the face that `side` named on `element`. */
+  private sideOn(element: number, side: string, twin: number): string {
+    const { changes } = this;
+    const { deck, types } = this.model;
+    const face = twin === element && !changes.isTurned(element) ? undefined : faceNamed(types[element], side);
+    if (face === undefined) return side;
+    const [before, now] = [deck.nodesOf(element).map((node) => changes.standIns[node]), changes.nodesOf(twin)];
+    const { shape } = types[twin].layout!;
+    const wanted = cornerKey(FACES[types[element].layout!.shape]![face].map((corner) => before[corner]));
+    const found =
+      FACES[shape]?.findIndex((corners) => cornerKey(corners.map((corner) => now[corner])) === wanted) ?? -1;
+    return found < 0 ? side : side.replace(/\d/, String(found + faceOffset(types[twin], side.toUpperCase())));
+  }
+}
+
+/** Whether a label is a number, with or without an instance before it, and no set's name. */
+const namesOne = (label: string): boolean => isWhole(unquoted(label).replace(/.*\./, ''));

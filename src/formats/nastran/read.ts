@@ -1,0 +1,114 @@
+import type { Work } from '../../kernel/base/work.ts';
+import { DeckMesh } from '../decks/deckMesh.ts';
+import { faultAt, isWhole, wholeAt, type Fields } from '../decks/numbers.ts';
+import { BATCH, DeckFiles } from '../decks/stretch.ts';
+import { ABSENT, Numbering } from '../reading/numbering.ts';
+import type { MeshFile, Reader } from '../reading/reader.ts';
+import { quoted } from '../text.ts';
+import { listedNames } from '../writer.ts';
+import { cardsOf, type Card } from './cards.ts';
+import { ELEMENT_TYPES, spiderFields } from './elementTypes.ts';
+import { readGrids } from './grids.ts';
+import { Names } from './names.ts';
+import { gridFieldsOf, listedIn, listKindOf } from './references.ts';
+import { deckOf, type NastranDeck } from './sections.ts';
+
+export interface Model {
+  readonly deck: DeckMesh;
+  readonly grids: Numbering;
+  /** Of the elements that are cells, which come first in `deck`. */
+  readonly elements: Numbering;
+  readonly file: MeshFile;
+}
+
+const CARD_NAME = /^(?:[A-Z][A-Z\d_]{0,7}|BEGIN.*|INCLUDE.*)$/;
+
+function doubtsAbout({ before, after, missing }: NastranDeck): string[] {
+  const rest = after.map(({ text }) => text).join('');
+  const doubts =
+    missing.length > 0
+      ? [`Included files are missing: ${listedNames(missing)}. Open them together with the deck.`]
+      : [];
+  if (before.length > 0 && !rest) doubts.push('The deck has no ENDDATA, so it may have been cut short.');
+  if (/^[ \t]*BEGIN/i.test(rest))
+    doubts.push('Only the main bulk data is read, and no superelement or other partition.');
+  else if (/\n[ \t]*[a-z]/i.test(rest)) doubts.push('What follows ENDDATA is not read.');
+  return doubts;
+}
+
+export function* modelOf(source: NastranDeck): Work<Model> {
+  const deck = new DeckMesh('nastran');
+  const { builder } = deck;
+  const doubts = doubtsAbout(source);
+  const advice = doubts.join(' ') || undefined;
+  for (const doubt of doubts) builder.note(doubt);
+  const grids = yield* readGrids(deck, source.bulk, advice);
+  const [elements, names] = [new Numbering(), new Names()];
+  const links: Card[] = [];
+  const sets: Card[] = [];
+
+  /** Springs may end on scalar points, which are no grids. */
+  const gridsAt = (card: Fields, fields: readonly number[], mayBeScalar = false): number[] =>
+    fields.map((field) => {
+      const number = wholeAt(card, field, "a grid's number", 0);
+      const grid = grids.indexOf(number);
+      if (grid !== ABSENT || number === 0 || mayBeScalar) return grid;
+      throw faultAt(card, `Element ${card.fields[0]} refers to grid ${number}, which is not defined.`, advice);
+    });
+
+  let count = 0;
+  for (const card of cardsOf(source.bulk)) {
+    if (++count % BATCH === 0) yield { activity: 'reading elements' };
+    const { name, fields } = card;
+    names.take(card);
+    if (name === 'GRID' || name === '') continue;
+    if (!CARD_NAME.test(name)) throw faultAt(card, `Expected the name of a card, but found ${quoted(name)}.`);
+    deck.place.mark = card.line;
+    deck.place.file = card.file;
+    const type = ELEMENT_TYPES.get(name);
+    if (type?.direction && isWhole(fields[type.direction] ?? '')) deck.hold(listedIn([fields[type.direction]], grids));
+    if (type?.layout) {
+      const number = wholeAt(card, 0, "an element's number");
+      if (!elements.add(number)) throw faultAt(card, `Element ${number} is defined twice.`);
+      const nodes = gridsAt(card, type.grids);
+      while (nodes.at(-1) === ABSENT) nodes.pop();
+      deck.addElement(
+        number,
+        type.layout,
+        nodes,
+        type.hasProperty ? wholeAt(card, 1, "a property's number", number) : 0,
+      );
+    } else if (type || name === 'RBE2' || name === 'RBE3') links.push(card);
+    else if (name === 'SET3' && listKindOf(card)) sets.push(card);
+    else {
+      if (!/^(?:CORD[12][RCS]|GRDSET|BEGIN.*|INCLUDE.*)$/.test(name)) builder.skip(`${name} card`);
+      if (!listKindOf(card)) deck.hold(listedIn(gridFieldsOf(card), grids));
+      if (name === 'SPC1') sets.push(card);
+    }
+  }
+  for (const { dimension, tag } of builder.groups.usedTags())
+    if (tag > 0) builder.groups.nameTag(names.properties.get(tag) ?? `property ${tag}`, dimension, tag, tag);
+  const linked = links.map((card) => {
+    const spider = spiderFields(card.name, card.fields);
+    const rest = card.fields.findIndex((field) => /^(?:UM|THRU)$/i.test(field));
+    if (rest > 0) deck.hold(listedIn(card.fields.slice(rest - 1), grids));
+    const nodes = gridsAt(card, spider ?? ELEMENT_TYPES.get(card.name)!.grids, /^C(?:ELAS|DAMP|MASS)/.test(card.name));
+    return deck.addElement(wholeAt(card, 0, "an element's number"), undefined, nodes);
+  });
+  links.forEach(({ name }, index) => builder.groups.nameCells(`${name} elements`, deck.showSpokes(linked[index])));
+  for (const card of sets) {
+    const name = names.sets.get(Number(card.fields[0])) ?? `set ${card.fields[0]}`;
+    const isOfGrids = listKindOf(card) === 'grids';
+    const members = listedIn(card.fields.slice(2), isOfGrids ? grids : elements);
+    if (!isOfGrids) builder.groups.nameCells(name, deck.cellsOf(members));
+    else if (card.name === 'SET3') builder.addNodeSet(name, members);
+    if (isOfGrids && !members.some((grid) => deck.isUsed(grid))) deck.hold(members);
+  }
+  if (builder.cellCount === 0 && advice) throw builder.fault('The deck defines no elements.', advice);
+  return { deck, grids, elements, file: deck.finish(source) };
+}
+
+/** Nastran's bulk data, with or without the control sections before it. */
+export const readNastran: Reader = async function* (source) {
+  return (yield* modelOf(await deckOf(new DeckFiles(source)))).file;
+};
