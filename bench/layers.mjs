@@ -2,10 +2,12 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runStudy } from '../dist/node/index.js';
 import { count, runOurs, runOursOnce, runPeer } from './measure.mjs';
 
 const FIRST_HEIGHT = 5e-6;
 const GROWTH = 1.3;
+const WARMING_RUNS = 8;
 
 function studyOf(spacing) {
   const geometry = [
@@ -23,10 +25,24 @@ function studyOf(spacing) {
   };
 }
 
-function ours() {
+/** The CPU time of a run once the engine has compiled the code, as for each edit in the studio. */
+async function warmSeconds() {
+  for (let run = 0; run < WARMING_RUNS; run++) await runStudy(studyOf());
+  const before = process.cpuUsage();
+  await runStudy(studyOf());
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1e6;
+}
+
+async function ours() {
   const row = runOurs(studyOf());
   const { cells } = row.report;
-  return { ...row, cells, detail: `${count(cells)} triangles, least Jacobian ratio ${row.leastJacobian.toFixed(2)}` };
+  const quality = `least Jacobian ratio ${row.leastJacobian.toFixed(2)}`;
+  return {
+    ...row,
+    cells,
+    detail: `${count(cells)} triangles, ${quality}; ${(await warmSeconds()).toFixed(2)} s once compiled`,
+  };
 }
 
 /** The section with a closed trailing edge, as points that crowd toward both ends. */
@@ -92,7 +108,7 @@ function scaling() {
 export const layerCases = {
   'naca-cubic': {
     title: "cubic layers round a NACA 0012, beside Gmsh's boundary layer, elastic smoother and optimiser",
-    measure: (folder) => [ours(), runPeer('Gmsh', (run) => gmsh(run, folder), { mayFail: true })],
+    measure: async (folder) => [await ours(), runPeer('Gmsh', (run) => gmsh(run, folder), { mayFail: true })],
   },
   'layers-scaling': { title: 'the same with more and more wall edges, on one thread', measure: scaling },
 };
