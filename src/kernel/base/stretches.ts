@@ -14,7 +14,7 @@ export function* inStretches(
   [first, last]: readonly [number, number] = [0, 1],
 ): Work<void> {
   let lastYield = performance.now();
-  for (let from = 0, length = 16; from < count;) {
+  for (let from = 0, length = 1; from < count;) {
     const to = Math.min(count, from + length);
     const start = performance.now();
     run(from, to);
@@ -25,4 +25,21 @@ export function* inStretches(
     yield { activity, share: first + ((last - first) * to) / count };
     lastYield = performance.now();
   }
+}
+
+/** `inStretches` for items that cost far more than a call. */
+export function oneByOne(
+  activity: string,
+  count: number,
+  visit: (item: number) => void,
+  shares?: readonly [number, number],
+): Work<void> {
+  return inStretches(
+    activity,
+    count,
+    (from, to) => {
+      for (let item = from; item < to; item++) visit(item);
+    },
+    shares,
+  );
 }

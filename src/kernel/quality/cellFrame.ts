@@ -2,9 +2,10 @@ import { cornerCount, SHAPES, type CellBlock, type Mesh } from '../mesh/mesh.ts'
 import { simplerShape } from './collapsed.ts';
 import { Skeleton, skeletonOf } from './skeleton.ts';
 
-/** The most nodes that the faces of one polyhedron list. */
-function longestListing({ faces, entities }: CellBlock): number {
-  let most = 0;
+/** No cell of the block has more corners or faces. A polyhedron's corners count once for each face. */
+export function roomFor(block: CellBlock): number {
+  const { faces, entities } = block;
+  let most = Math.max(cornerCount(block), 8);
   for (let cell = 0; faces && cell < entities.length; cell++)
     most = Math.max(most, faces.faceStarts[faces.cellStarts[cell + 1]] - faces.faceStarts[faces.cellStarts[cell]]);
   return most;
@@ -34,7 +35,7 @@ export class CellFrame {
   private readonly points: Float64Array;
 
   constructor(mesh: Mesh, block: CellBlock) {
-    const room = Math.max(cornerCount(block), longestListing(block), 8);
+    const room = roomFor(block);
     this.block = block;
     this.points = mesh.points;
     this.isPlane = mesh.dimension === 2;

@@ -3,6 +3,7 @@ import type { Flaw } from './inspection.ts';
 export interface FlawKind {
   readonly label: string;
   readonly help: string;
+  /** As a rule: it can depend on the kind of mesh. */
   readonly severity: Flaw['severity'];
   /** The option of the `mend` step that deals with it. */
   readonly mendedBy?: 'weld' | 'orient' | 'dropUnused' | 'dropDuplicates';
@@ -44,7 +45,7 @@ export const FLAWS = {
   },
   mixedOrientation: {
     label: 'Mixed orientation',
-    help: 'Cells of a surface face the other way from most of those that they are joined to.',
+    help: 'Neighbours on a surface face opposite ways. The wrong ones face inward on a closed surface, and are the fewer on an open one.',
     severity: 'warning',
     mendedBy: 'orient',
   },
@@ -55,7 +56,7 @@ export const FLAWS = {
   },
   mismatchedFaces: {
     label: 'Mismatched faces',
-    help: 'Neighbours have the same corners, but cut the face between them differently.',
+    help: 'Faces of two cells lie against each other but are not the same face, as where triangles meet a quad.',
     severity: 'warning',
   },
   cracks: {
@@ -70,6 +71,11 @@ export const FLAWS = {
     severity: 'warning',
     mendedBy: 'weld',
   },
+  hinges: {
+    label: 'Non-manifold edges of the skin',
+    help: 'Solids touch along this edge alone, so that more than two faces of the skin share it.',
+    severity: 'warning',
+  },
   strayMarkers: {
     label: 'Stray markers',
     help: 'A boundary edge or face that the file lists is not a side of any cell.',
@@ -78,6 +84,16 @@ export const FLAWS = {
   freeEdges: {
     label: 'Free edges',
     help: 'Only one cell of a surface has the edge: it is the rim of a sheet or of a hole.',
+    severity: 'note',
+  },
+  slits: {
+    label: 'Slits',
+    help: 'A crack with a named boundary on both sides, and so taken to be meant.',
+    severity: 'note',
+  },
+  touchingParts: {
+    label: 'Touching parts',
+    help: 'The node lies on a node of another part, as it does at a contact or a tie.',
     severity: 'note',
   },
   insideOut: {

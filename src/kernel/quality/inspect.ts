@@ -2,6 +2,7 @@ import type { Work } from '../base/work.ts';
 import { cellBlocks, nodeCount, SHAPES, type Mesh } from '../mesh/mesh.ts';
 import { boxOf, cellsByGroup, cellsByType } from './census.ts';
 import { eachCell } from './eachCell.ts';
+import { findFlaws } from './flaws/findFlaws.ts';
 import { summarise } from './histogram.ts';
 import type { Inspection, MeasureSummary } from './inspection.ts';
 import { measureNamed, MEASURES, type MeasureName } from './measures.ts';
@@ -27,16 +28,17 @@ export function* inspectMesh(mesh: Mesh, options: InspectOptions = {}): Work<Ins
     const summary = yield* summarise(mesh, name, yield* row.of(mesh), { limit: PRESETS[preset].limits[name] });
     if (summary) measures[name] = summary;
   }
+  const flaws = yield* findFlaws(mesh);
   return {
     nodes: nodeCount(mesh),
     cells: cellsByType(mesh),
     groups: cellsByGroup(mesh),
     dimension: SHAPES[cellBlocks(mesh)[0]?.shape ?? 'vertex'].dimension,
     measure,
-    inverted: 0,
+    inverted: flaws.find(({ kind }) => kind === 'inverted')?.count ?? 0,
     box: boxOf(mesh),
     preset,
     measures,
-    flaws: [],
+    flaws,
   };
 }

@@ -8,11 +8,13 @@ type Mode = readonly Factor[];
 
 // prettier-ignore
 const AXES: readonly Factor[] = [[0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]];
+/** Powers of these are far better conditioned than those of the coordinates. */
+const CENTRED = AXES.map((axis) => [-1, 2 * axis[1], 2 * axis[2], 2 * axis[3]]);
 /** What is left of a pyramid's width at a height. */
 const TAPER: Factor = [1, 0, 0, -1];
 
 const power = (factor: Factor, exponent: number): Mode => Array.from({ length: exponent }, () => factor);
-const monomial = (exponents: readonly number[]): Mode => exponents.flatMap((n, axis) => power(AXES[axis], n));
+const monomial = (exponents: readonly number[]): Mode => exponents.flatMap((n, axis) => power(CENTRED[axis], n));
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
 /** The modes of a simplex that has nodes on its corners and edges only. */

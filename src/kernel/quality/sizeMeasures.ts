@@ -72,10 +72,6 @@ export function aspectRatio(frame: CellFrame): number {
   const { skeleton } = frame;
   if (frame.dimension < 2) return NaN;
   switch (skeleton.shape) {
-    case 'quad': {
-      const twiceArea = Math.sqrt(frame.cross(3, 6, 0)) + Math.sqrt(frame.cross(9, 0, 6));
-      return over(Math.sqrt(frame.longestSquared()) * boundaryOf(frame), 2 * twiceArea);
-    }
     case 'hexahedron': {
       const axes = principalAxes(frame);
       const longest = Math.max(squaredAt(axes, 0), squaredAt(axes, 3), squaredAt(axes, 6));

@@ -4,12 +4,13 @@ import { adapt } from './adapt.ts';
 import { curve } from './curve.ts';
 import { layers } from './layers.ts';
 import { load } from './load.ts';
+import { mend } from './mend.ts';
 import { mesh } from './mesh.ts';
 import { move } from './move.ts';
 import { refine } from './refine.ts';
 import { solve } from './solve.ts';
 
-export const STEPS = { mesh, layers, load, refine, curve, move, solve, adapt };
+export const STEPS = { mesh, layers, load, mend, refine, curve, move, solve, adapt };
 
 export const stepSchema = z.discriminatedUnion('type', schemasOf(STEPS));
 export type Step = z.output<typeof stepSchema>;
