@@ -14,12 +14,20 @@ export const NEWLINE = 10;
 export class ByteSink {
   private readonly full: Uint8Array[] = [];
   private chunk = new Uint8Array(0);
+  private view = new DataView(this.chunk.buffer);
   private used = 0;
+  private written = 0;
+
+  get length(): number {
+    return this.written + this.used;
+  }
 
   private reserve(count: number): void {
     if (this.used + count <= this.chunk.length) return;
     this.full.push(this.chunk.subarray(0, this.used));
     this.chunk = new Uint8Array(Math.max(CHUNK_BYTES, count));
+    this.view = new DataView(this.chunk.buffer);
+    this.written += this.used;
     this.used = 0;
   }
 
@@ -52,6 +60,18 @@ export class ByteSink {
     for (let i = 0; i < digits.length; i++) chunk[used + i] = digits.charCodeAt(i);
     chunk[used + digits.length] = after;
     this.used = used + digits.length + 1;
+  }
+
+  int32(value: number, littleEndian: boolean): void {
+    this.reserve(4);
+    this.view.setInt32(this.used, value, littleEndian);
+    this.used += 4;
+  }
+
+  float64(value: number, littleEndian: boolean): void {
+    this.reserve(8);
+    this.view.setFloat64(this.used, value, littleEndian);
+    this.used += 8;
   }
 
   base64(bytes: Uint8Array): void {

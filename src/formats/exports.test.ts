@@ -158,7 +158,7 @@ test('names stay text, and stay apart', async () => {
 });
 
 test('refuses an unknown format, and a field of another mesh', async () => {
-  await expect(writeMesh('vtk' as ExportFormat, square())).rejects.toThrow(/Did you mean "vtu"/);
+  await expect(writeMesh('vtuu' as ExportFormat, square())).rejects.toThrow(/Did you mean "vtu"/);
   await expect(writeMesh('vtu', CURVED, FIELDS)).rejects.toThrow(/"u" has 4 values, but the mesh has 6 nodes/);
 });
 

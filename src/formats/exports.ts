@@ -9,6 +9,8 @@ interface ExportMethod {
   readonly help: string;
   /** With its dot. Of formats that share one, it stands for the first. */
   readonly extension: string;
+  /** The row of which this is another encoding. A menu may fold it away. */
+  readonly variantOf?: string;
   /** Whether it is worth offering for a mesh; for any, unless given. A writer still refuses what it cannot write. */
   readonly suits?: (mesh: Mesh) => boolean;
   readonly load: () => Promise<Writer>;
@@ -25,26 +27,101 @@ export const EXPORT_FORMATS = {
     label: 'VTK',
     help: 'A binary unstructured grid, for ParaView, VTK and meshio.',
     extension: '.vtu',
-    load: async () => (await import('./vtu.ts')).writeVtu,
+    load: async () => (await import('./vtk/writeXml.ts')).vtuWriter('base64'),
+  },
+  'vtu-zlib': {
+    label: 'VTK, compressed',
+    help: 'The same grid in a smaller file.',
+    extension: '.vtu',
+    variantOf: 'vtu',
+    load: async () => (await import('./vtk/writeXml.ts')).vtuWriter('zlib'),
+  },
+  'vtu-text': {
+    label: 'VTK, text',
+    help: 'The same grid with numbers that can be read.',
+    extension: '.vtu',
+    variantOf: 'vtu',
+    load: async () => (await import('./vtk/writeXml.ts')).vtuWriter('text'),
+  },
+  vtk: {
+    label: 'VTK legacy',
+    help: "VTK's older format, version 4.2 as text, which every version reads.",
+    extension: '.vtk',
+    load: async () => (await import('./vtk/writeLegacy.ts')).legacyWriter({}),
+  },
+  'vtk-binary': {
+    label: 'VTK legacy, binary',
+    help: 'Version 4.2 in binary.',
+    extension: '.vtk',
+    variantOf: 'vtk',
+    load: async () => (await import('./vtk/writeLegacy.ts')).legacyWriter({ isBinary: true }),
+  },
+  vtk51: {
+    label: 'VTK legacy 5.1',
+    help: 'The binary layout of VTK 9.',
+    extension: '.vtk',
+    variantOf: 'vtk',
+    load: async () => (await import('./vtk/writeLegacy.ts')).legacyWriter({ isBinary: true, hasOffsets: true }),
+  },
+  'vtk-polydata': {
+    label: 'VTK polydata',
+    help: 'Straight faces, lines and points, as legacy text.',
+    extension: '.vtk',
+    variantOf: 'vtk',
+    suits: (mesh) => cellDimension(mesh) < 3,
+    load: async () => (await import('./vtk/writeLegacy.ts')).legacyWriter({ isPolydata: true }),
   },
   msh: {
     label: 'Gmsh 4.1',
     help: "Gmsh's current text format, with physical names.",
     extension: '.msh',
-    load: async () => (await import('./msh.ts')).writeMsh41,
+    suits: hasStandardCells,
+    load: async () => (await import('./gmsh/write.ts')).gmshWriter('4.1', 'text'),
+  },
+  'msh-binary': {
+    label: 'Gmsh 4.1, binary',
+    help: 'Smaller than the text, and faster to read.',
+    extension: '.msh',
+    variantOf: 'msh',
+    suits: hasStandardCells,
+    load: async () => (await import('./gmsh/write.ts')).gmshWriter('4.1', 'binary'),
   },
   msh22: {
     label: 'Gmsh 2.2',
     help: "Gmsh's older text format, which many solvers still want.",
     extension: '.msh',
-    load: async () => (await import('./msh.ts')).writeMsh22,
+    suits: hasStandardCells,
+    load: async () => (await import('./gmsh/write.ts')).gmshWriter('2.2', 'text'),
+  },
+  'msh22-binary': {
+    label: 'Gmsh 2.2, binary',
+    help: 'The older format in binary.',
+    extension: '.msh',
+    variantOf: 'msh22',
+    suits: hasStandardCells,
+    load: async () => (await import('./gmsh/write.ts')).gmshWriter('2.2', 'binary'),
+  },
+  medit: {
+    label: 'Medit',
+    help: 'For Mmg and FreeFEM, with the fields in a .sol file.',
+    extension: '.mesh',
+    suits: hasStandardCells,
+    load: async () => (await import('./medit/write.ts')).meditWriter('text'),
+  },
+  'medit-binary': {
+    label: 'Medit, binary',
+    help: 'The binary form of libMeshb, with the fields in a .solb file.',
+    extension: '.meshb',
+    variantOf: 'medit',
+    suits: hasStandardCells,
+    load: async () => (await import('./medit/write.ts')).meditWriter('binary'),
   },
   su2: {
     label: 'SU2',
     help: 'Straight cells, with a marker for each named side.',
     extension: '.su2',
     suits: (mesh) => cellDimension(mesh) === mesh.dimension && hasStandardCells(mesh),
-    load: async () => (await import('./su2.ts')).writeSu2,
+    load: async () => (await import('./su2/write.ts')).writeSu2,
   },
   openfoam: {
     label: 'OpenFOAM',
@@ -149,7 +226,11 @@ export async function writeMesh(
   if (cellCount(mesh) === 0) throw inputFault('The mesh has no cells.');
   for (const field of fields) checkField(mesh, field);
   const write = await EXPORT_FORMATS[exportFormatNamed(format)].load();
-  const tell = (text: string): void => onNote?.(text);
+  const told = new Set<string>();
+  const tell = (text: string): void => {
+    if (!told.has(text)) onNote?.(text);
+    told.add(text);
+  };
   const leaveOut: Attach = (extension) => tell(`The ${extension} file that belongs with this one is left out.`);
   return write(mesh, fields, tell, onCompanion ?? leaveOut);
 }

@@ -16,3 +16,13 @@ export function listed(items: readonly string[], most = MOST_LISTED): string {
 }
 
 export const listedNames = (names: readonly string[]): string => listed(names.map((name) => `"${name}"`));
+
+/** Tells what a loaded mesh loses in a format that numbers its nodes and cells afresh, and holds only the `kept` node sets. */
+export function tellOfOrigin({ origin }: Mesh, tell: Tell, isKept: (nodeSet: string) => boolean = () => false): void {
+  if (!origin) return;
+  const lost = origin.nodeSets.map(({ name }) => name).filter((name) => !isKept(name));
+  if (lost.length > 0) tell(`The format holds no node sets. Left out: ${listedNames(lost)}.`);
+  const { nodeNumbers } = origin;
+  if (nodeNumbers[0] > 1 || nodeNumbers.some((number, node) => number !== nodeNumbers[0] + node))
+    tell('Nodes and cells are numbered afresh, without gaps.');
+}

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { meshDefects } from '../kernel/geometry/validate.ts';
-import { writeMesh } from './exports.ts';
-import { ring, ringNamed, ringWithRegion } from './ring.testkit.ts';
+import { meshDefects } from '../../kernel/geometry/validate.ts';
+import { writeMesh } from '../exports.ts';
+import { ring, ringNamed, ringWithRegion } from '../ring.testkit.ts';
 
 async function written(mesh, fields = []) {
   const notes: string[] = [];
