@@ -51,13 +51,14 @@ async function openFirstStudy(): Promise<void> {
   const crashed = recall('running') !== undefined;
   const address = new URL(location.href);
   const [link, example] = ['open', 'example'].map((key) => address.searchParams.get(key));
+  const beside = address.searchParams.getAll('with');
   // A reload must bring back the user's edits, not the link's study.
-  for (const key of ['open', 'example']) address.searchParams.delete(key);
+  for (const key of ['open', 'example', 'with']) address.searchParams.delete(key);
   history.replaceState(undefined, '', address);
 
   const last = lastStudy();
   const isBlank = (): boolean => useDocument.getState().opened === 0;
-  if (link !== null) await openAddress(link);
+  if (link !== null) await openAddress(link, beside);
   else if (example !== null) await openExample(example);
   const kept = await last;
   if (isBlank() && kept) {

@@ -152,10 +152,13 @@ export async function fetchOwn(address: string): Promise<Uint8Array> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-export function openAddress(address: string): Promise<boolean> {
+/** `beside` are the paths of further files, each of which lies in the address's folder, escaped as one name. */
+export function openAddress(address: string, beside: readonly string[] = []): Promise<boolean> {
   return attempt('Could not open the link.', async () => {
     const name = address.replace(/[?#].*/, '').replace(/^.*\//, '');
     const contents = new Map([[name, await fetchOwn(address)]]);
+    for (const path of beside)
+      contents.set(path, await fetchOwn(address.replace(/[^/]*([?#].*)?$/, encodeURIComponent(path))));
     for (const companion of companionsOf(name)) {
       const bytes = await fetchOwn(address.replace(/[^/]*([?#].*)?$/, companion)).catch(() => undefined);
       // Some sites answer for a missing file with a page.
