@@ -14,28 +14,22 @@ const FRAME_MEASURES: readonly MeasureName[] = [
   'meanRatio',
   'aspectRatio',
   'equiangleSkew',
-  'scaledJacobian',
+  'jacobianRatio',
   'firstHeight',
   'wallOrthogonality',
 ];
-
-/** The meshers make no straight triangle that is invalid. */
-function tellsOf(mesh: Mesh, name: MeasureName): boolean {
-  const isPlain = mesh.blocks.every(({ shape, order }) => order === 1 && shape !== 'quad');
-  return MEASURES[name].appliesTo(mesh) && !(name === 'scaledJacobian' && isPlain);
-}
 
 /** All measures at once, on scales that hold still, so that the page can switch between them and between frames without work. */
 export function statisticsOf(mesh: Mesh, names = FRAME_MEASURES): { statistics: Statistics; invalid: Int32Array } {
   const statistics: Partial<Record<MeasureName, MeasureSummary>> = {};
   const invalid: number[] = [];
-  for (const name of names.filter((each) => tellsOf(mesh, each))) {
+  for (const name of names.filter((each) => MEASURES[each].appliesTo(mesh))) {
     const values = measureCells(mesh, name);
     const summary = finish(
       summarise(mesh, name, values, { scale: { range: MEASURES[name].range, logarithmic: false } }),
     );
     if (summary) statistics[name] = summary;
-    if (name === 'scaledJacobian')
+    if (name === 'jacobianRatio')
       for (let cell = 0; cell < values.length; cell++) if (values[cell] <= 0) invalid.push(cell);
   }
   return { statistics, invalid: Int32Array.from(invalid) };

@@ -11,6 +11,7 @@ import './Help.css';
 const FAMILIES: Record<string, string | undefined> = {
   nudge: 'Nudge the shape',
   push: 'Nudge it further',
+  orbit: 'Turn, or pan a plane mesh',
   colouring: 'Choose a colouring',
 };
 

@@ -1,6 +1,7 @@
 import { lazy, Suspense } from 'react';
 import { STEPS } from '../../study/steps/table.ts';
 import { useRun } from '../store/run.ts';
+import { useIsScene } from '../viewport/stage.ts';
 import { Convergence } from './Convergence.tsx';
 import { Headline } from './Headline.tsx';
 import { Notes } from './Notes.tsx';
@@ -14,12 +15,14 @@ const Findings = lazy(() => import('../inspect/Findings.tsx'));
 export function EvidencePanel() {
   const hasFrame = useRun((state) => state.shown !== undefined);
   const subject = useRun((state) => state.shown?.subject);
+  const isScene = useIsScene();
   // A solver curves the cells to its own order.
   const curves = useRun(
     ({ stepTypes: types }) =>
       types.includes('curve') || (types.includes('layers') && !types.some((type) => STEPS[type].solves)),
   );
-  if (!hasFrame) return <p className="panel-hint">The error and the quality of the mesh appear here.</p>;
+  if (!hasFrame)
+    return <p className="panel-hint">{isScene ? 'The flaws' : 'The error'} and the quality of the mesh appear here.</p>;
   if (subject)
     return (
       <Suspense>

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { finish } from '../../kernel/base/work.ts';
 import { findDefects } from '../../kernel/quality/defects.ts';
+import { inspectMesh } from '../../kernel/quality/inspect.ts';
 import { MODES } from '../../study/geometry/shape.ts';
 import { SHAPE_TYPES } from '../../study/geometry/table.ts';
 import { runStudy } from '../../study/runStudy.ts';
@@ -31,7 +33,9 @@ test.each(EXAMPLES)('%s reaches its target on a sound mesh', async (name) => {
   expect(study.title && study.description).toBeTruthy();
   const { mesh, notes } = await runStudy(study);
   expect(notes.filter(({ kind }) => kind === 'short')).toEqual([]);
-  expect(findDefects(mesh)).toEqual([]);
+  if (!mesh.origin) return expect(findDefects(mesh)).toEqual([]);
+  const hasErrors = finish(inspectMesh(mesh)).flaws.some(({ severity }) => severity === 'error');
+  expect(hasErrors).toBe(name === 'faulty-deck');
 });
 
 test.each(EXAMPLES)('%s runs at both ends of each slider', async (name) => {

@@ -2,6 +2,8 @@
 export const EXAMPLES = [
   'bracket',
   'three-element',
+  'faulty-deck',
+  'curved-lug',
   'naca-wake',
   'moving-wing',
   'l-shape',
@@ -12,6 +14,8 @@ export const EXAMPLES = [
   'bat-outward',
   'channel-cylinder',
   'skin-band',
+  'mixed-cells',
+  'loaded-adapt',
   'inclusions',
   'keyed-shaft',
   'lens',

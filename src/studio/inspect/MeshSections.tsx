@@ -94,7 +94,7 @@ function Inside({ isPlane }: Pick<Subject, 'isPlane'>) {
   );
 }
 
-function Groups({ groups }: Pick<Subject, 'groups'>) {
+function Groups({ groups, inspection }: Subject) {
   const off = new Set(useWishes((wishes) => wishes.switches).flatMap(([name, on]) => (on ? [] : name)));
   const switchAll = (): void =>
     switchGroups(
@@ -120,7 +120,8 @@ function Groups({ groups }: Pick<Subject, 'groups'>) {
               />
               <span className="row-name">{name}</span>
               <span className="row-detail">
-                {countText(count)} {CELL_WORDS[dimension].slice(0, count === 1 ? -1 : undefined)}
+                {countText(count)}{' '}
+                {CELL_WORDS[dimension === inspection.dimension ? 3 : dimension].slice(0, count === 1 ? -1 : undefined)}
               </span>
             </label>
           </li>
@@ -163,7 +164,7 @@ export default function MeshSections() {
     <>
       <Contents {...subject} />
       <Inside isPlane={subject.isPlane} />
-      {subject.groups.length > 0 && <Groups groups={subject.groups} />}
+      {subject.groups.length > 0 && <Groups {...subject} />}
     </>
   );
 }

@@ -39,10 +39,11 @@ export function CellCard() {
           </div>
         ))}
       </dl>
+      <h3>Nodes</h3>
       <dl className="figures cell-nodes">
         {corners.map(({ number, point }, index) => (
           <div key={index}>
-            <dt>node {number}</dt>
+            <dt>{number}</dt>
             <dd>{point.map((coordinate) => numberTextTo(coordinate, resolution)).join(', ')}</dd>
           </div>
         ))}

@@ -4,6 +4,7 @@ import { VIRIDIS } from '../viewport/colourMaps.ts';
 import { channelsOf, type Palette } from '../viewport/gpu/palette.ts';
 import { Textures } from '../viewport/gpu/textures.ts';
 import { texelToPlace } from '../viewport/scales.ts';
+import { closeUpOf } from './closeUp.ts';
 import { along, axesOf, dot, type Orbit } from './orbit.ts';
 import { FILL, GROUP_COLOURS, SEGMENT_SHADERS, TRIANGLE_SHADERS } from './shaders.ts';
 import type { Sight } from './sight.ts';
@@ -84,8 +85,9 @@ export class SkinPainter {
       featureWidth: features ? 1.4 : 0,
       lineWidth: inspection.dimension === 1 || byGroup ? 3 : 1.4,
     };
-    const layer = (skin: Skin | undefined, faces: Uniforms, lines: Uniforms, lift = 0): void => {
-      if (!skin) return;
+    const layer = (whole: Skin | undefined, faces: Uniforms, lines: Uniforms, lift = 0): void => {
+      if (!whole) return;
+      const skin = closeUpOf(whole, view);
       const eye = along(view.center, skin.origin, -1);
       const own = {
         ...common,

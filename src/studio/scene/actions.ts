@@ -48,7 +48,7 @@ export const sceneActions: Action[] = [
   { id: 'zoom-in', label: 'Zoom in', keys: ['=', '+'], run: () => zoomEye(ZOOM_STEP) },
   { id: 'zoom-out', label: 'Zoom out', keys: ['-'], run: () => zoomEye(1 / ZOOM_STEP) },
   ...Object.entries(ARROWS).map(([way, [x, y]]) => ({
-    id: `turn-${way}`,
+    id: `orbit-${way}`,
     label: 'Turn, or pan a plane mesh',
     keys: [`arrow${way}`],
     run(): void {

@@ -1,6 +1,6 @@
 import type { Skin } from '../../../workers/scene/skin.ts';
 import type { Orbit } from './orbit.ts';
-import { nearnessAt, projected } from './picking.ts';
+import { nearnessAt, projected, sidesOut } from './picking.ts';
 
 export interface Label {
   readonly kind: 'node' | 'cell';
@@ -22,14 +22,9 @@ const ROOM = { width: 36, height: 13, depth: 1 };
 export function labelsOf(skin: Skin, view: Orbit): Label[] {
   const pixels = projected(skin, view);
   const { count, corners, cells, numbers } = skin.triangles;
-  const sidesOut = (vertex: number): number =>
-    Number(pixels[3 * vertex] < 0) |
-    (Number(pixels[3 * vertex] > view.width) << 1) |
-    (Number(pixels[3 * vertex + 1] < 0) << 2) |
-    (Number(pixels[3 * vertex + 1] > view.height) << 3);
   const inView: number[] = [];
   for (let piece = 0; piece < count; piece++) {
-    if (sidesOut(corners[4 * piece]) & sidesOut(corners[4 * piece + 1]) & sidesOut(corners[4 * piece + 2])) continue;
+    if (sidesOut(pixels, corners, piece, view)) continue;
     if (inView.push(piece) > MOST_IN_VIEW) return [];
   }
 

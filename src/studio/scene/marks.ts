@@ -4,7 +4,7 @@ import { axesOf, inSpace, pixelOf, type Orbit } from './orbit.ts';
 import type { Sight } from './sight.ts';
 
 /** In pixels. A lit cell smaller than `beacon` is ringed, or it could not be found. */
-const SIZES = { beacon: 5, ring: 7, triad: 26, corner: 50 };
+const SIZES = { beacon: 8, ring: 9, triad: 26, corner: 50 };
 const AXIS_COLOURS = ['#e5484d', '#30a46c', '#3e8bff'];
 export const FONT = "'Inter Variable', system-ui, sans-serif";
 

@@ -1,5 +1,6 @@
 import { useTheme } from '../store/theme.ts';
 import { paletteOf } from '../viewport/gpu/palette.ts';
+import { closeUpOf } from './closeUp.ts';
 import { useEye } from './eye.ts';
 import { labelsOf, type Label } from './labels.ts';
 import { drawMarks } from './marks.ts';
@@ -21,7 +22,8 @@ export function drawnCanvases(pixelRatio: number): HTMLCanvasElement[] {
 function currentLabels(): Label[] {
   const { body, lit, picked, ghosted, numbers } = useSight.getState();
   const skin = ghosted ? (picked ?? lit)?.skin : (lit?.around ?? body?.skin);
-  return numbers && skin ? labelsOf(skin, useEye.getState().view) : [];
+  const { view } = useEye.getState();
+  return numbers && skin ? labelsOf(closeUpOf(skin, view), view) : [];
 }
 
 /** Draws the sight on a canvas, on demand, and returns the function that ends it. */

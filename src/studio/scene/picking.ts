@@ -17,6 +17,17 @@ export function projected({ points, origin, nodeNumbers }: Skin, view: Orbit): F
   return pixels;
 }
 
+/** A bit for each side of the viewport that a piece lies wholly beyond. */
+export function sidesOut(pixels: Float64Array, corners: Int32Array, piece: number, { width, height }: Orbit): number {
+  let sides = 15;
+  for (let corner = 0; corner < 3; corner++) {
+    const x = pixels[3 * corners[4 * piece + corner]];
+    const y = pixels[3 * corners[4 * piece + corner] + 1];
+    sides &= Number(x < 0) | (Number(x > width) << 1) | (Number(y < 0) << 2) | (Number(y > height) << 3);
+  }
+  return sides;
+}
+
 /** The nearness of a triangle at a pixel; −∞ where it does not cover it. */
 export function nearnessAt(pixels: Float64Array, corners: Int32Array, piece: number, x: number, y: number): number {
   const a = 3 * corners[4 * piece];
