@@ -38,6 +38,7 @@ export interface FileFindings extends Findings {
 export interface ConvertJob {
   readonly path: string;
   readonly output: Output;
+  readonly mends: boolean;
 }
 
 export interface ConvertListener extends Listener {
@@ -96,8 +97,18 @@ export async function inspect(job: InspectJob, listener: InspectListener): Promi
   return { file: path, format, ...findingsOf(mesh, inspection), fields: listed, notes, gates };
 }
 
-export async function convert({ path, output }: ConvertJob, listener: ConvertListener): Promise<FileContent[]> {
-  const file = await read(path, listener);
+async function mended({ mesh, fields, notes }: MeshFile, listener: Listener): Promise<MeshFile> {
+  const { mendMesh } = await import('../src/kernel/mend/mendMesh.ts');
+  const { WELD_TOLERANCE: tolerance } = await import('../src/kernel/quality/flaws/weldTolerance.ts');
+  const passes = { weld: true, orient: true, dropDuplicates: true, dropUnused: true };
+  const work = mendMesh(mesh, fields, { ...passes, tolerance, acrossParts: false, closeSlits: false });
+  const { remarks, ...result } = await watched(work, { onProgress: pacedProgress(listener) });
+  return { ...result, notes: [...notes, ...remarks.map(({ text }) => text)] };
+}
+
+export async function convert({ path, output, mends }: ConvertJob, listener: ConvertListener): Promise<FileContent[]> {
+  let file = await read(path, listener);
+  if (mends) file = await mended(file, listener);
   for (const note of file.notes) await listener.note(path, note);
   await listener.activity('writing…');
   const notes: string[] = [];

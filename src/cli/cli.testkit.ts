@@ -37,5 +37,15 @@ export async function opened(file: string): Promise<ReturnType<typeof openStudy>
   const [line] = (await once(start(`${file} --no-open --port 0`).stdout, 'data')) as [Buffer];
   const address = new URL(/http\S+/.exec(String(line))![0]);
   expect(await (await fetch(address)).text()).toContain("script-src 'self' 'wasm-unsafe-eval'");
-  return openStudy(await (await fetch(new URL(address.searchParams.get('open')!, address))).text());
+  const link = new URL(address.searchParams.get('open')!, address);
+  const { study, files } = openStudy(await (await fetch(link)).text());
+  const fetched = async (path: string): Promise<[string, Uint8Array]> => {
+    const response = await fetch(new URL(encodeURIComponent(path), link));
+    expect(response.status).toBe(200);
+    return [path, new Uint8Array(await response.arrayBuffer())];
+  };
+  return {
+    study,
+    files: new Map([...files, ...(await Promise.all(address.searchParams.getAll('with').map(fetched)))]),
+  };
 }

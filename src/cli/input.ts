@@ -9,7 +9,7 @@ import { examples } from './installation.ts';
 import { readBytes } from './readBytes.ts';
 
 /** Well within the longest string that an engine holds. */
-export const MOST_BYTES = 256e6;
+const MOST_BYTES = 256e6;
 
 /** A study, an example or an outline from the command line, as a study. */
 export interface Input {
@@ -49,9 +49,9 @@ function studyOfOutline(file: string): Study {
   return { version: 1, title: file, geometry: [{ name, type: 'file', path: file }], steps: [{ type: 'mesh' }] };
 }
 
-export async function openInput(name: string): Promise<Input> {
+export async function openInput(name: string, mostBytes = MOST_BYTES): Promise<Input> {
   const path = pathOf(name);
-  const bytes = await readBytes(path, name, MOST_BYTES);
+  const bytes = await readBytes(path, name, mostBytes);
   const isOutline = !isJsonFile(path, bytes);
   const { study, files } = isOutline
     ? { study: studyOfOutline(basename(path)), files: new Map([[basename(path), bytes]]) }

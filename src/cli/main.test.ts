@@ -215,7 +215,7 @@ test.each([
   ['y-plus many', 'REYNOLDS must be a number above 0'],
   ['y-plus 1e6 --y-plus-at centre', 'Did you mean "center"?'],
   ['yplus 1e6', 'Did you mean "y-plus"?'],
-  ['wedge.node --no-open --port 0', 'no segments'],
+  ['wedge.node --no-open --port 0', 'open the .poly file'],
 ])('refuses "%s" before any work', (line, message) => {
   expect(meshwright(line)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });

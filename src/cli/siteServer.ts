@@ -36,8 +36,8 @@ interface Answer {
   readonly extension?: string;
 }
 
-/** Text to serve beside the site's files, by name. */
-type Documents = ReadonlyMap<string, string>;
+/** What to serve beside the site's files, by name. */
+export type Documents = ReadonlyMap<string, string | Uint8Array>;
 
 async function answerTo(
   { headers, method, url = '/' }: IncomingMessage,
@@ -50,7 +50,9 @@ async function answerTo(
   try {
     const name = decodeURIComponent(url.split('?', 1)[0]).slice(1) || 'index.html';
     const extension = extname(name);
-    if (documents.has(name)) return { status: 200, body: documents.get(name)!, extension };
+    // A user's file is data, whatever its name says.
+    if (documents.has(name))
+      return { status: 200, body: documents.get(name)!, extension: extension === '.json' ? extension : '' };
     // With every ".." and link resolved, a path that is still inside the folder is the site's own.
     const [root, path] = await Promise.all([realpath(folder), realpath(join(folder, name))]);
     return path.startsWith(root + sep) ? { status: 200, body: await readFile(path), extension } : missing;

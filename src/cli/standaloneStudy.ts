@@ -3,13 +3,14 @@ import { setImmediate } from 'node:timers/promises';
 import { pacedProgress } from '../../workers/nodeListener.ts';
 import { watched } from '../formats/library.ts';
 import { readOutline } from '../formats/outlines.ts';
+import { MOST_FILE_BYTES } from '../formats/reading/limits.ts';
 import { meshFormatOf, readMeshFile } from '../formats/reading/table.ts';
-import { inputFault, reportOf } from '../kernel/base/fault.ts';
+import { reportOf } from '../kernel/base/fault.ts';
 import { STUDY_VERSION, type Study } from '../study/schema.ts';
 import { studyForOutlines } from '../study/starters/outlineStudy.ts';
 import { saveStudy } from '../study/storedStudy.ts';
 import { describeIn } from './execute.ts';
-import { MOST_BYTES, openInput, type Input } from './input.ts';
+import { openInput, type Input } from './input.ts';
 import { examples } from './installation.ts';
 import { isFolder, meshInput } from './meshInput.ts';
 import { showActivity, tell } from './terminal.ts';
@@ -21,6 +22,13 @@ type FindFile = (path: string) => Promise<Uint8Array | undefined>;
 function pathsIn(list: unknown, type: string): string[] {
   const items = (Array.isArray(list) ? list : []) as ({ type?: unknown; path?: unknown } | null)[];
   return [...new Set(items.flatMap((item) => (item?.type === type && typeof item.path === 'string' ? item.path : [])))];
+}
+
+export interface Standalone {
+  /** JSON that carries its outlines. */
+  readonly study: string;
+  /** The files of its meshes, which may be too large for that. */
+  readonly beside: Files;
 }
 
 async function filesOfOutline(path: string, { readFile }: Input): Promise<Files> {
@@ -44,48 +52,40 @@ async function filesOfMesh(path: string, findFile: FindFile): Promise<Files> {
 }
 
 async function carrying(study: Study, files: Files): Promise<string> {
-  if ([...files.values()].reduce((size, { length }) => size + length, 0) > MOST_BYTES)
-    throw inputFault(
-      `The files have over ${MOST_BYTES / 1e6} MB.`,
-      {},
-      'Start the studio without a file, and drop them on it.',
-    );
   // Saving relies on the shapes being well formed, so it is shown only their paths.
   const geometry = [...files.keys()].map((path) => ({ type: 'file' as const, path }));
   const saved = JSON.parse(await saveStudy({ version: STUDY_VERSION, geometry, steps: [] }, files)) as Study;
   return JSON.stringify({ ...study, files: saved.files });
 }
 
-async function meshStudy(path: string, findFile: FindFile): Promise<string> {
-  return carrying(
-    { version: STUDY_VERSION, title: path, steps: [{ type: 'load', path }] },
-    await filesOfMesh(path, findFile),
-  );
+async function meshStudy(path: string, findFile: FindFile): Promise<Standalone> {
+  const study: Study = { version: STUDY_VERSION, title: path, steps: [{ type: 'load', path }] };
+  return { study: JSON.stringify(study), beside: await filesOfMesh(path, findFile) };
 }
 
 /**
- * A study, an outline or a mesh, as the JSON of a study that carries its files. Reading each finds its companions, and
+ * A study, an outline or a mesh, as a study with all its files. Reading each finds its companions, and
  * keeps a study from elsewhere from carrying off a file that is none. A fault in a study is only told, since the studio
  * is the place to mend it.
  */
-export async function standaloneStudy(name: string): Promise<string> {
+export async function standaloneStudy(name: string): Promise<Standalone> {
   if (isFolder(name) && !examples().has(name)) {
     const { readFile } = meshInput(name);
     return meshStudy(basename(resolve(name)), (path) => readFile(join(dirname(resolve(name)), path)));
   }
-  const input = await openInput(name);
+  const input = await openInput(name, MOST_FILE_BYTES);
   const findFile: FindFile = (path) => input.readFile(path).catch(() => undefined);
   const [own] = pathsIn(input.study.geometry, 'file');
   if (input.isOutline && meshFormatOf(await input.readFile(own), own)) return meshStudy(own, findFile);
   // An outline gets the problem that it would get if it were dropped on the page.
   const study = input.isOutline ? await studyForOutlines([own], input.readFile) : input.study;
-  const files: Files = new Map();
-  const gather = (found: Promise<Files>): Promise<void> =>
+  const [carried, beside]: Files[] = [new Map(), new Map()];
+  const gather = (files: Files, found: Promise<Files>): Promise<void> =>
     found.then(
       (needed) => needed.forEach((bytes, file) => files.set(file, bytes)),
       (error: unknown) => tell(`warning: ${describeIn(input, reportOf(error))}`),
     );
-  for (const path of pathsIn(study.geometry, 'file')) await gather(filesOfOutline(path, input));
-  for (const path of pathsIn(study.steps, 'load')) await gather(filesOfMesh(path, findFile));
-  return carrying(study, files);
+  for (const path of pathsIn(study.geometry, 'file')) await gather(carried, filesOfOutline(path, input));
+  for (const path of pathsIn(study.steps, 'load')) await gather(beside, filesOfMesh(path, findFile));
+  return { study: await carrying(study, carried), beside };
 }

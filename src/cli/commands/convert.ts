@@ -17,12 +17,13 @@ export const convert: Command = {
   ],
   options: {
     format: OUTPUT_OPTIONS.format,
+    mend: { help: 'Welds nodes that coincide, turns inverted cells, and drops duplicate cells and unused nodes.' },
   },
   async run(given) {
     const [path, out] = given.operands;
     const input = meshInput(path);
     const [output] = plannedOutputs([out], given, input.paths);
-    const job = { path, output };
+    const job = { path, output, mends: given.options.has('mend') };
     const listener = { ...listenerFor(input.readFile), note: tellNote };
     const files = valueOf(await runInWorker((host) => host.convert(job, proxy(listener))));
     tell(`Wrote ${(await placeOutput(output, files, input.paths)).join(', ')}`);

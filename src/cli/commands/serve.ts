@@ -5,12 +5,13 @@ import { runFault } from '../../kernel/base/fault.ts';
 import { wholeNumberOption } from '../arguments.ts';
 import { STATUS, type Command } from '../command.ts';
 import { SITE_FOLDER } from '../installation.ts';
-import { LAST_PORT, serveSite } from '../siteServer.ts';
+import { LAST_PORT, serveSite, type Documents } from '../siteServer.ts';
 import { print, tell } from '../terminal.ts';
 
 /** The browser keeps its autosave by address, so the port should be the same from one day to the next. */
 const DEFAULT_PORT = 6374;
-const OPENED = 'opened.json';
+const FOLDER = 'opened/';
+const STUDY = `${FOLDER}study.json`;
 
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
   darwin: ['open'],
@@ -27,6 +28,17 @@ function openBrowser(address: string): void {
     .unref();
 }
 
+/** What to serve for a file, and the query that has the studio open it. */
+async function opening(file?: string): Promise<{ documents: Documents; query: string }> {
+  if (file === undefined) return { documents: new Map(), query: '' };
+  const { study, beside } = await (await import('../standaloneStudy.ts')).standaloneStudy(file);
+  const files = [...beside].map(([path, bytes]) => [FOLDER + path, bytes] as const);
+  return {
+    documents: new Map<string, string | Uint8Array>([...files, [STUDY, study]]),
+    query: `?open=${STUDY}${[...beside.keys()].map((path) => `&with=${encodeURIComponent(path)}`).join('')}`,
+  };
+}
+
 export const serve: Command = {
   help: 'Serves the studio to this machine alone, and opens it in the browser.',
   operands: [{ value: 'FILE', help: 'A study, an example, an outline, a mesh or an OpenFOAM case to open.' }],
@@ -36,13 +48,11 @@ export const serve: Command = {
   },
   async run(given) {
     const wanted = wholeNumberOption(given, 'port', 0, LAST_PORT) ?? DEFAULT_PORT;
-    const documents = new Map<string, string>();
-    for (const file of given.operands)
-      documents.set(OPENED, await (await import('../standaloneStudy.ts')).standaloneStudy(file));
+    const { documents, query } = await opening(given.operands.at(0));
     if (!existsSync(join(SITE_FOLDER, 'index.html')))
       throw runFault('The studio has not been built.', {}, 'Run "npm run build".');
     const { origin, port } = await serveSite(SITE_FOLDER, documents, wanted);
-    const address = `${origin}/${documents.has(OPENED) ? `?open=${OPENED}` : ''}`;
+    const address = `${origin}/${query}`;
     if (wanted !== 0 && port !== wanted) tell(`Port ${wanted} is taken.`);
     print(`The studio is at ${address}`);
     tell('Press Ctrl-C to stop.');
