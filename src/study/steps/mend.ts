@@ -7,6 +7,7 @@ import { defineStep, meshOf } from './step.ts';
 export const mend = defineStep({
   label: 'Mend',
   help: 'Welds duplicate nodes, turns cells that face the wrong way, and drops what is unused or there twice. It moves no node.',
+  takes: 'any mesh',
   schema: keys({
     type: z.literal('mend'),
     weld: toggle({ title: 'Weld', description: 'Joins nodes that lie on one another.' }).prefault(true),
