@@ -19,7 +19,7 @@ export function* inStretches(
     const start = performance.now();
     run(from, to);
     const end = performance.now();
-    length = end - start > STRETCH / 2 ? Math.ceil(length / 2) : Math.min(2 * length, 1 << 14);
+    length = end - start > STRETCH / 2 ? Math.ceil(length / 2) : Math.min(2 * length, 2048);
     from = to;
     if (end - lastYield < STRETCH) continue;
     yield { activity, share: first + ((last - first) * to) / count };

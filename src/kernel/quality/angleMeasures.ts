@@ -24,13 +24,21 @@ function triangleAngle(frame: CellFrame, a: number, b: number, c: number, end: n
   return DEGREES * Math.atan2(2 * twiceArea, end < 0 ? middle + long - short : short + middle - long);
 }
 
-/** The smallest or largest corner angle among those faces from `from` up to `to` that have so many corners. */
-function faceAngle(frame: CellFrame, from: number, to: number, corners: number, end: number): number {
+/** Leaves the least and the greatest opening in the frame's `vector`, and returns that. */
+function leave({ vector }: CellFrame, least: number, most: number): Float64Array {
+  vector[0] = least;
+  vector[1] = most;
+  return vector;
+}
+
+/** Of the corners of the faces from `from` up to `to`, which have equally many. */
+function faceOpenings(frame: CellFrame, from: number, to: number): Float64Array {
   const { faceStarts, faceCorners } = frame.skeleton;
-  let extreme = -Infinity;
+  const corners = faceStarts[from + 1] - faceStarts[from];
+  let least = 4;
+  let most = 0;
   for (let face = from; face < to; face++) {
     const first = faceStarts[face];
-    if (faceStarts[face + 1] - first !== corners) continue;
     if (corners > 3) frame.faceArea(face);
     for (let i = 0; i < corners; i++) {
       const own = faceCorners[first + i];
@@ -39,42 +47,48 @@ function faceAngle(frame: CellFrame, from: number, to: number, corners: number, 
       const lengths = Math.sqrt(frame.squared(own, next) * frame.squared(own, last));
       const isReflex = corners > 3 && frame.turn(face, own, next, last) < 0;
       const open = lengths > 0 ? opening(frame.dot(own, next, last) / lengths, isReflex) : 0;
-      extreme = Math.max(extreme, end * open);
+      if (open < least) least = open;
+      if (open > most) most = open;
     }
   }
-  return degreesOf(end * extreme);
+  return leave(frame, least, most);
 }
 
-function dihedralAngle(frame: CellFrame, end: number): number {
+function dihedralOpenings(frame: CellFrame): Float64Array {
   const { normals: n, xyz } = frame;
   const { shape, faceCount, edgeCount, edges, edgeFaces } = frame.skeleton;
   const sense = shape === 'tetra' ? 0 : Math.sign(frame.content());
   for (let face = 0; face < faceCount; face++) {
     const area = frame.faceArea(face);
-    if (area === 0) return end < 0 ? 0 : 180;
-    for (let i = 3 * face; i < 3 * face + 3; i++) n[i] /= area;
+    if (area === 0) return leave(frame, 0, 2);
+    for (let i = 3 * face, scale = 1 / area; i < 3 * face + 3; i++) n[i] *= scale;
   }
-  let extreme = -Infinity;
+  let least = 4;
+  let most = 0;
   for (let i = 0; i < 2 * edgeCount; i += 2) {
     const a = 3 * edgeFaces[i];
     const b = 3 * edgeFaces[i + 1];
     const from = edges[i];
     const to = edges[i + 1];
-    const bend =
-      sense &&
-      (n[a + 1] * n[b + 2] - n[a + 2] * n[b + 1]) * (xyz[to] - xyz[from]) +
-        (n[a + 2] * n[b] - n[a] * n[b + 2]) * (xyz[to + 1] - xyz[from + 1]) +
-        (n[a] * n[b + 1] - n[a + 1] * n[b]) * (xyz[to + 2] - xyz[from + 2]);
+    const isReflex =
+      sense !== 0 &&
+      sense *
+        ((n[a + 1] * n[b + 2] - n[a + 2] * n[b + 1]) * (xyz[to] - xyz[from]) +
+          (n[a + 2] * n[b] - n[a] * n[b + 2]) * (xyz[to + 1] - xyz[from + 1]) +
+          (n[a] * n[b + 1] - n[a + 1] * n[b]) * (xyz[to + 2] - xyz[from + 2])) <
+        0;
     const cosine = -(n[a] * n[b] + n[a + 1] * n[b + 1] + n[a + 2] * n[b + 2]);
-    extreme = Math.max(extreme, end * opening(cosine, sense * bend < 0));
+    const open = opening(cosine, isReflex);
+    if (open < least) least = open;
+    if (open > most) most = open;
   }
-  return degreesOf(end * extreme);
+  return leave(frame, least, most);
 }
 
 function extremeAngle(frame: CellFrame, end: number): number {
-  const { corners } = frame.skeleton;
-  if (frame.dimension !== 2) return frame.dimension === 3 ? dihedralAngle(frame, end) : NaN;
-  return corners === 3 ? triangleAngle(frame, 0, 3, 6, end) : faceAngle(frame, 0, 1, corners, end);
+  if (frame.dimension < 2) return NaN;
+  if (frame.skeleton.corners === 3) return triangleAngle(frame, 0, 3, 6, end);
+  return degreesOf((frame.dimension === 3 ? dihedralOpenings(frame) : faceOpenings(frame, 0, 1))[end < 0 ? 0 : 1]);
 }
 
 export const smallestAngle = (frame: CellFrame): number => extremeAngle(frame, -1);
@@ -83,17 +97,19 @@ export const largestAngle = (frame: CellFrame): number => extremeAngle(frame, 1)
 const skewOf = (smallest: number, largest: number, ideal: number): number =>
   Math.max((largest - ideal) / (180 - ideal), (ideal - smallest) / ideal);
 
+const skewOfOpenings = (openings: Float64Array, ideal: number): number =>
+  skewOf(degreesOf(openings[0]), degreesOf(openings[1]), ideal);
+
 /** Over the corners of all faces, each against the regular polygon; in a tetrahedron over the dihedral angles too. */
 export function equiangleSkew(frame: CellFrame): number {
   const { shape, faceCount, faceStarts } = frame.skeleton;
   if (frame.dimension < 2) return NaN;
   if (shape === 'triangle') return skewOf(smallestAngle(frame), largestAngle(frame), 60);
-  let worst = shape === 'tetra' ? skewOf(smallestAngle(frame), largestAngle(frame), IDEAL_DIHEDRAL) : 0;
+  let worst = shape === 'tetra' ? skewOfOpenings(dihedralOpenings(frame), IDEAL_DIHEDRAL) : 0;
   for (let from = 0, to = 0; from < faceCount; from = to) {
     const corners = faceStarts[from + 1] - faceStarts[from];
     while (to < faceCount && faceStarts[to + 1] - faceStarts[to] === corners) to++;
-    const smallest = faceAngle(frame, from, to, corners, -1);
-    worst = Math.max(worst, skewOf(smallest, faceAngle(frame, from, to, corners, 1), 180 - 360 / corners));
+    worst = Math.max(worst, skewOfOpenings(faceOpenings(frame, from, to), 180 - 360 / corners));
   }
   return worst;
 }

@@ -1,10 +1,10 @@
-import type { Flaw } from './inspection.ts';
+export type Severity = 'error' | 'warning' | 'note';
 
 export interface FlawKind {
   readonly label: string;
   readonly help: string;
   /** As a rule: it can depend on the kind of mesh. */
-  readonly severity: Flaw['severity'];
+  readonly severity: Severity;
   /** The option of the `mend` step that deals with it. */
   readonly mendedBy?: 'weld' | 'orient' | 'dropUnused' | 'dropDuplicates';
 }
@@ -93,7 +93,7 @@ export const FLAWS = {
   },
   touchingParts: {
     label: 'Touching parts',
-    help: 'The node lies on a node of another part, as it does at a contact or a tie.',
+    help: 'The node lies on another part, or on the other side of an interface that is named on both, as at a contact or a tie.',
     severity: 'note',
   },
   insideOut: {

@@ -1,4 +1,4 @@
-import type { FlawName } from './flawKinds.ts';
+import type { FlawName, Severity } from './flawKinds.ts';
 import type { MeasureName } from './measures.ts';
 
 /** Where to look for something in a mesh. */
@@ -17,7 +17,7 @@ export interface Flaw {
   /** A key of `FLAWS`, such as `inverted`. */
   readonly kind: FlawName;
   /** A solver refuses an `error` or gets it wrong; a `warning` may be meant, as a crack may; a `note` is a convention. */
-  readonly severity: 'error' | 'warning' | 'note';
+  readonly severity: Severity;
   readonly count: number;
   /** A sentence with the count. */
   readonly text: string;

@@ -2,7 +2,7 @@ import { inStretches } from '../base/stretches.ts';
 import type { Work } from '../base/work.ts';
 import { ALONE, findFacets, type Facets } from '../mesh/facets.ts';
 import { cellCount, type Mesh } from '../mesh/mesh.ts';
-import { mapCells, senseOf } from './eachCell.ts';
+import { eachCell, mapCells, senseOf } from './eachCell.ts';
 import { FacetFrame } from './facetFrame.ts';
 import { over, squaredAt } from './sizeMeasures.ts';
 
@@ -59,7 +59,6 @@ function* centroidsOf(mesh: Mesh, facets: Facets): Work<Float64Array> {
       centroids[3 * cell + axis] /= end / 6;
       moment[axis] = 0;
     }
-    if (end === 6 * (dimension + 1)) return;
     let volume = 0;
     for (let at = 0; at < end; at += 6) {
       let own = 0;
@@ -71,8 +70,14 @@ function* centroidsOf(mesh: Mesh, facets: Facets): Work<Float64Array> {
     for (let axis = 0; axis < 3 && volume !== 0; axis++)
       centroids[3 * cell + axis] += (dimension * moment[axis]) / ((dimension + 1) * volume);
   };
-  yield* inStretches('measuring', cellCount(mesh), (from, to) => {
-    for (let cell = from; cell < to; cell++) find(cell);
+  yield* eachCell('measuring', mesh, ({ skeleton, nodes, xyz }, cell) => {
+    const { corners, shape } = skeleton;
+    if (shape !== 'triangle' && shape !== 'tetra') return find(cell);
+    for (let axis = 0; axis < dimension; axis++) {
+      let sum = 0;
+      for (let i = 1; i < corners; i++) sum += xyz[3 * i + axis];
+      centroids[3 * cell + axis] = mesh.points[dimension * nodes[0] + axis] + sum / corners;
+    }
   });
   return centroids;
 }

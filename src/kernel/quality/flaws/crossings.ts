@@ -4,9 +4,10 @@ import { clearBox } from '../../math/boxTree.ts';
 import type { Flaw } from '../inspection.ts';
 import { CELL_STATE } from './cellFlaws.ts';
 import { CHECKING, Finding } from './finding.ts';
+import { gapBetween } from './layout.ts';
 import { clashTest } from './orientation.ts';
 import { Sheet } from './sheet.ts';
-import { seamKind, type Survey } from './survey.ts';
+import type { Survey } from './survey.ts';
 import { TrianglePair, type Meeting } from './trianglePair.ts';
 
 interface Pairing {
@@ -102,7 +103,7 @@ function* crossSkin(survey: Survey, states: Uint8Array, inContact: Set<number>, 
     return shared === 3 && count + otherCount === 7;
   };
   const mismatch = (a: number, b: number): void => {
-    if (seamKind(survey, a, b) === 'crack') mismatched.add(a).add(b);
+    if (gapBetween(survey, a, b) === 'crack') mismatched.add(a).add(b);
   };
   yield* pairUp(sheet, sheet.count, {
     isWanted(a, b) {

@@ -7,7 +7,6 @@ import { cellFlaws } from './cellFlaws.ts';
 import { crossingFlaws } from './crossings.ts';
 import { hinges, nonManifoldFacets, seamFlaws, surfaceFlaws } from './facetFlaws.ts';
 import { facingOf } from './facing.ts';
-import { hangingNodes } from './hanging.ts';
 import { strayMarkers } from './markers.ts';
 import { nodeFlaws } from './nodeFlaws.ts';
 import { surveyMesh } from './survey.ts';
@@ -34,13 +33,15 @@ export function* findFlaws(mesh: Mesh): Work<Flaw[]> {
     flaws[0] = yield* withCause(mesh, flaws[0], yield* senseOf(mesh));
   flaws.push(...(yield* nodeFlaws(survey)));
   if (dimension >= 2) {
-    /** Free facets that lie against others. Each check adds those that it has accounted for. */
-    const inContact = new Set(survey.seams.flatMap((seam) => seam.facets));
+    /** Free facets that are known to lie against others. */
+    const inContact = new Set([
+      ...survey.seams.flatMap((seam) => seam.facets),
+      ...survey.hanging.flatMap(({ hosts, own }) => [...hosts, ...own]),
+    ]);
     flaws.push(
       ...strayMarkers(mesh, survey.markers),
       ...(yield* seamFlaws(survey)),
       ...(yield* nonManifoldFacets(survey, states)),
-      ...(yield* hangingNodes(survey, inContact)),
       ...(yield* crossingFlaws(survey, states, inContact)),
     );
     if (dimension === 3) flaws.push(...(yield* hinges(survey, inContact)));

@@ -3,13 +3,25 @@ import type { Work } from '../../base/work.ts';
 import { BoxTree, clearBox, widenBox } from '../../math/boxTree.ts';
 import { distanceToSegment, distanceToTriangle, squaredDistance } from '../../math/space.ts';
 import { nodesOfCell } from '../../mesh/cellNodes.ts';
-import type { Flaw } from '../inspection.ts';
-import { CHECKING, Finding } from './finding.ts';
-import { seamKind, type Survey } from './survey.ts';
+import { FacetFrame } from '../facetFrame.ts';
+import { CHECKING } from './finding.ts';
+import { partOf, type Gap, type Layout } from './layout.ts';
 import { WELD_TOLERANCE } from './weldTolerance.ts';
 
+/** The cosine below which two facets face each other. */
+const FACING = -0.9;
+
+/** A corner of free facets that lies on others. */
+export interface Hanging {
+  readonly node: number;
+  /** The facets that it lies on, and the free facets that it is a corner of. */
+  readonly hosts: readonly number[];
+  readonly own: readonly number[];
+  readonly kind: Gap;
+}
+
 /** Tells whether a node lies on a facet, away from its corners. A face is taken as a fan about the mean of its corners. */
-function liesOn({ xyz, facets, shortest, leaders }: Survey): (node: number, facet: number) => boolean {
+function liesOn({ xyz, facets, shortest, leaders }: Layout): (node: number, facet: number) => boolean {
   const corners = new Int32Array(facets.mostCorners);
   const local = new Float64Array(3 * facets.mostCorners + 6);
   const normal = new Float64Array(3);
@@ -36,47 +48,60 @@ function liesOn({ xyz, facets, shortest, leaders }: Survey): (node: number, face
   };
 }
 
-/** Corners of free facets that lie on other free facets. It adds the facets on both sides to `inContact`, meant or not. */
-export function* hangingNodes(survey: Survey, inContact: Set<number>): Work<Flaw[]> {
-  const { mesh, xyz, facets, free, shortest } = survey;
+function* hostsOf(layout: Layout): Work<Map<number, number[]>> {
+  const { mesh, xyz, facets, free, shortest } = layout;
   const corners = new Int32Array(facets.mostCorners);
-  const facetAt = new Int32Array(shortest.length).fill(-1);
+  const isFree = new Uint8Array(shortest.length);
   const tree = yield* BoxTree.of(CHECKING, free.length, (item, boxes, at) => {
     for (let i = facets.cornersOf(free[item], corners) - 1; i >= 0; i--) {
       widenBox(boxes, at, xyz, 3 * corners[i], 0);
-      facetAt[corners[i]] = free[item];
+      isFree[corners[i]] = 1;
     }
   });
-  const isOn = liesOn(survey);
-  const hanging = new Finding(mesh, 'hangingNodes');
-  const hangs = new Uint8Array(shortest.length);
+  const isOn = liesOn(layout);
+  const hosts = new Map<number, number[]>();
   const box = new Float64Array(6);
   let node = 0;
-  let hosts: number[] = [];
   const test = (item: number): void => {
-    const facet = free[item];
-    if (!isOn(node, facet) || nodesOfCell(mesh, facets.cells[facet]).nodes.includes(node)) return;
-    hangs[node] = 1;
-    inContact.add(facet);
-    if (seamKind(survey, facet, facetAt[node]) === 'crack') hosts.push(facets.cells[facet]);
+    if (isOn(node, free[item]) && !nodesOfCell(mesh, facets.cells[free[item]]).nodes.includes(node))
+      hosts.set(node, [...(hosts.get(node) ?? []), free[item]]);
   };
-  yield* oneByOne(CHECKING, shortest.length, (next) => {
-    if (facetAt[next] < 0) return;
+  yield* oneByOne(CHECKING, isFree.length, (next) => {
+    if (!isFree[next]) return;
     node = next;
     clearBox(box, 0);
     widenBox(box, 0, xyz, 3 * node, WELD_TOLERANCE * shortest[node]);
     tree.search(box, test);
-    if (hosts.length === 0) return;
-    hanging.add(hosts, [node]);
-    hosts = [];
   });
-  yield* oneByOne(CHECKING, inContact.size > 0 ? free.length : 0, (item) => {
-    for (let i = facets.cornersOf(free[item], corners) - 1; i >= 0; i--)
-      if (hangs[corners[i]]) inContact.add(free[item]);
+  return hosts;
+}
+
+/** Named facets side by side, where a crack comes out on a boundary, make no slit: they must face each other. */
+export function* findHanging(layout: Layout): Work<Hanging[]> {
+  const { mesh, facets, free, named } = layout;
+  const found = [...(yield* hostsOf(layout))];
+  if (found.length === 0) return [];
+  const ownOf = new Map(found.map(([node]): [number, number[]] => [node, []]));
+  const corners = new Int32Array(facets.mostCorners);
+  yield* oneByOne(CHECKING, free.length, (item) => {
+    for (let i = facets.cornersOf(free[item], corners) - 1; i >= 0; i--) ownOf.get(corners[i])?.push(free[item]);
   });
-  return hanging.told(
-    'node hangs',
-    'nodes hang',
-    `on ${facets.dimension === 3 ? 'a face' : 'an edge'} of another cell`,
-  );
+  const [first, second] = [new FacetFrame(mesh, facets), new FacetFrame(mesh, facets)];
+  const makeSlit = (a: number, b: number): boolean => {
+    if (!named.has(a) || !named.has(b)) return false;
+    if (facets.dimension < mesh.dimension) return true;
+    first.load(a);
+    second.load(b);
+    const dot = first.area.reduce((sum, value, axis) => sum + value * second.area[axis], 0);
+    return dot < FACING * Math.hypot(...first.area) * Math.hypot(...second.area);
+  };
+  const hanging: Hanging[] = [];
+  yield* oneByOne(CHECKING, found.length, (index) => {
+    const [node, hosts] = found[index];
+    const own = ownOf.get(node)!;
+    const isContact = hosts.every((host) => partOf(mesh, facets.nodesOf(host)[0]) !== partOf(mesh, node));
+    const isSlit = hosts.some((host) => own.some((facet) => makeSlit(host, facet)));
+    hanging.push({ node, hosts, own, kind: isContact ? 'contact' : isSlit ? 'slit' : 'crack' });
+  });
+  return hanging;
 }

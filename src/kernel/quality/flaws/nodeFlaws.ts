@@ -3,7 +3,8 @@ import type { Work } from '../../base/work.ts';
 import { nodeCount, type Mesh } from '../../mesh/mesh.ts';
 import type { Flaw } from '../inspection.ts';
 import { CHECKING, Finding } from './finding.ts';
-import { partOf, type Survey } from './survey.ts';
+import { partOf } from './layout.ts';
+import type { Survey } from './survey.ts';
 
 /** 1 for each node that a cell of any dimension has, or that the file refers to otherwise. */
 export function usedNodes(mesh: Mesh): Uint8Array {
@@ -20,14 +21,16 @@ export interface WeldRules {
 
 /** For each node, the one that it should be welded into: as a rule, itself. A held node stays, and others go into it. */
 export function* weldTargets(
-  { mesh, facets, leaders, seams }: Survey,
+  { mesh, facets, leaders, seams, hanging, named }: Survey,
   { acrossParts, closeSlits }: WeldRules,
 ): Work<Int32Array> {
   const isOnSlit = new Uint8Array(leaders.length);
-  for (const seam of seams) {
-    if (seam.kind !== 'slit' || closeSlits) continue;
-    for (const facet of seam.facets) for (const node of facets.nodesOf(facet)) isOnSlit[node] = 1;
-  }
+  const slits = [
+    ...seams.flatMap((seam) => (seam.kind === 'slit' ? seam.facets : [])),
+    ...hanging.flatMap(({ kind, hosts, own }) => (kind === 'slit' ? [...hosts, ...own] : [])),
+  ];
+  for (const facet of closeSlits ? [] : new Set(slits))
+    if (named.has(facet)) for (const node of facets.nodesOf(facet)) isOnSlit[node] = 1;
   const targets = new Int32Array(leaders.length).map((_, node) => node);
   const hasTwin = new Uint8Array(leaders.length);
   leaders.forEach((leader, node) => {
@@ -59,11 +62,16 @@ function* cellsAtNodes({ facets, leaders }: Survey): Work<Int32Array> {
 }
 
 export function* nodeFlaws(survey: Survey): Work<Flaw[]> {
-  const { mesh, leaders } = survey;
-  const kinds = ['duplicateNodes', 'touchingParts', 'unusedNodes'] as const;
-  const [duplicates, touching, unused] = kinds.map((kind) => new Finding(mesh, kind));
+  const { mesh, facets, leaders } = survey;
+  const kinds = ['duplicateNodes', 'touchingParts', 'unusedNodes', 'hangingNodes'] as const;
+  const [duplicates, touching, unused, hanging] = kinds.map((kind) => new Finding(mesh, kind));
   const used = usedNodes(mesh);
   for (let node = 0; node < used.length; node++) if (!used[node]) unused.add([], [node]);
+  for (const { node, hosts, kind } of survey.hanging)
+    (kind === 'crack' ? hanging : touching).add(
+      hosts.map((host) => facets.cells[host]),
+      [node],
+    );
   if (leaders.some((leader, node) => leader !== node)) {
     const targets = yield* weldTargets(survey, { acrossParts: false, closeSlits: false });
     const cellAt = yield* cellsAtNodes(survey);
@@ -79,7 +87,8 @@ export function* nodeFlaws(survey: Survey): Work<Flaw[]> {
   }
   return [
     ...duplicates.told('node lies', 'nodes lie', 'on another'),
-    ...touching.told('node lies', 'nodes lie', 'on a node of another part'),
+    ...touching.told('node lies', 'nodes lie', 'on another part, or across a named interface'),
+    ...hanging.told('node hangs', 'nodes hang', `on ${facets.dimension === 3 ? 'a face' : 'an edge'} of another cell`),
     ...unused.told('node is', 'nodes are', 'in no cell'),
   ];
 }
