@@ -43,11 +43,20 @@ const FAMILIES: readonly (readonly [RegExp, number, ElementType['role']])[] = [
 
 /** The number in a name is the order. Cubic beams have two nodes. */
 const BY_ORDER = /^(?:(?:B|PIPE|ELBOW)[23]|D?SAX|(?:SF)?MG?AX)([123])|^FRAME[23]D/;
-const DISCRETE = /^(?:SPRING|DASHPOT|CONN[23]D|D?GAP|JOINT|ITS|MASS|ROTARYI|HEATCAP|DCOUP|P[CD]3D|GK[23]D2|GKAX2)/;
+const DISCRETE = /^(?:SPRING|DASHPOT|CONN[23]D|D?GAP|JOINT|ITS|MASS|ROTARYI|HEATCAP|DCOUP|P[CD]3D|GK[23]D2|GKAX2|D$)/;
 const SHAPE_NAMES = Object.keys(SHAPES) as CellShape[];
 
-export function elementTypeNamed(given: string): ElementType {
+/** Gmsh writes complete quadratic wedges and pyramids, which Abaqus lacks, under the linear names and in its own order. */
+const COMPLETE = new Map([
+  ['C3D6', layoutOf('wedge', 18)],
+  ['C3D5', layoutOf('pyramid', 14)],
+]);
+
+/** `listed` is the number of nodes on the first line of data. */
+export function elementTypeNamed(given: string, listed = 0): ElementType {
   const name = given.toUpperCase();
+  const layout = listed >= 14 ? COMPLETE.get(name) : undefined;
+  if (layout) return { name, layout, counts: [layout.masks.length, layout.masks.length], role: 'continuum' };
   if (DISCRETE.test(name)) return { name, role: 'discrete' };
   const beam = BY_ORDER.exec(name);
   if (beam) {
@@ -65,10 +74,7 @@ export function elementTypeNamed(given: string): ElementType {
   return { name, role: 'unknown' };
 }
 
-/**
- * The face that a label's number stands for, from 0, or −1 for a whole side of a shell. Abaqus calls a shell's edges E1
- * and on, and CalculiX S3 and on.
- */
+/** The number in the label of an element's first face. Abaqus calls a shell's edges E1 and on, and CalculiX S3 and on. */
 export function faceOffset({ role }: ElementType, letters: string): number {
   return role === 'shell' && !letters.startsWith('E') ? 3 : 1;
 }

@@ -92,13 +92,20 @@ export function* readElements({ deck, types, advice }: Elements, scope: Scope, p
       for (const row of dataOf(keyword)) yield* generate(row, made);
       continue;
     }
-    const type = elementTypeNamed(required(keyword, 'TYPE'));
+    const [first] = dataOf(keyword);
+    const type = elementTypeNamed(required(keyword, 'TYPE'), (first?.fields.length ?? 1) - 1);
     const [least, most] = type.counts ?? [0, Infinity];
     for (const record of recordsOf(keyword, type)) {
       if (record.fields.length === 0) continue;
       const number = wholeAt(record, 0, "an element's number");
       const labels = record.fields.slice(1);
       while (labels.length > most && labels.at(-1) === '0') labels.pop();
+      if (labels.length > most && !record.text.includes('\n')) {
+        deck.builder.note(
+          `Lines of ${type.name} elements list more than ${most} nodes. As in CalculiX, the rest are not read.`,
+        );
+        labels.length = most;
+      }
       if (labels.length < least || labels.length > most)
         throw faultAt(
           record,

@@ -22,8 +22,9 @@ const READS_INPUT = new Set(['NODE', 'ELEMENT', 'NSET', 'ELSET']);
 
 export const unquoted = (text: string): string => text.replaceAll('"', '').trim();
 
-/** Commas within quotes part nothing. */
+/** Commas within quotes part nothing. Blanks part the numbers of a line that has no commas. */
 function fieldsOf(text: string): string[] {
+  if (!text.includes(',') && /^[\d\s.e+-]+$/i.test(text)) return text.match(/\S+/g) ?? [];
   const fields = text.includes('"')
     ? (`${text},`.match(/(?:"[^"]*"|[^,])*,/g) ?? []).map((field) => field.slice(0, -1))
     : text.split(',');

@@ -22,17 +22,34 @@ function rewritten(rows: Iterable<DataLine>, mended: (row: DataLine, index: numb
   return lines.join('');
 }
 
+/** The names, in capitals, of the element sets that are given a section, and of the sets within those. */
+function sectionedSets(keywords: readonly Keyword[]): Set<string> {
+  const names = new Set(
+    keywords.flatMap(({ name, parameters: { ELSET } }) =>
+      name.endsWith('SECTION') && ELSET ? [ELSET.toUpperCase()] : [],
+    ),
+  );
+  for (const keyword of keywords.toReversed()) {
+    if (keyword.name !== 'ELSET' || !names.has(keyword.parameters.ELSET!.toUpperCase())) continue;
+    for (const { fields } of dataOf(keyword))
+      for (const label of fields) if (!namesOne(label)) names.add(unquoted(label).toUpperCase());
+  }
+  return names;
+}
+
 /** Writes the keywords of one scope with what mending did to them. */
 export class MendedKeywords {
   private readonly model: Model;
   private readonly changes: Changes;
   private readonly scope: Scope;
+  private readonly sectioned: ReadonlySet<string | undefined>;
   private system = '';
 
   constructor(model: Model, changes: Changes, scope: Scope) {
     this.model = model;
     this.changes = changes;
     this.scope = scope;
+    this.sectioned = sectionedSets(scope.keywords);
   }
 
   /** Call it for the keywords in their order. */
@@ -44,32 +61,45 @@ export class MendedKeywords {
     if (name === 'ELEMENT' || name === 'ELGEN') return this.elements(keyword, made);
     if (name === 'NSET' || name === 'ELSET') return this.set(keyword, SET_KEYWORDS[name]![0]);
     if (followsWelds(keyword)) return head + rewritten(linesOf(keyword), (row) => this.welded(row));
-    if (!isElementSurface(keyword) && !ON_FACES.test(name)) return textOf(keyword);
-    const named = new Set<string>();
-    return head + rewritten(linesOf(keyword), (row) => this.faces(row, name === 'SURFACE' ? named : undefined));
+    return isElementSurface(keyword) || ON_FACES.test(name) ? head + this.faces(keyword) : textOf(keyword);
   }
 
-  private fateOf(kind: Kind, index: number): number {
-    return kind === 'nodes' ? this.changes.standIns[index] : this.changes.isDropped(index) ? ABSENT : index;
+  /** What stands for a member in the set that a keyword fills. An element can have but one section. */
+  private fateOf(keyword: Keyword, kind: Kind, index: number): number {
+    const { changes, sectioned } = this;
+    if (kind === 'nodes') return changes.standIns[index];
+    const isBarred = changes.isDropped(index) && sectioned.has(keyword.parameters.ELSET?.toUpperCase());
+    return isBarred ? ABSENT : changes.twinOf(index);
   }
 
-  private labels(kind: Kind, indices: Iterable<number>, scope = this.scope): string[] {
-    const fates = new Set(Array.from(indices, (index) => this.fateOf(kind, index)));
+  private labels(keyword: Keyword, kind: Kind, indices: Iterable<number>, scope = this.scope): string[] {
+    const fates = new Set(Array.from(indices, (index) => this.fateOf(keyword, kind, index)));
     fates.delete(ABSENT);
     return Array.from(fates, (index) => scope.labelOf(kind, index));
   }
 
+  /** A keyword that puts these, as they now are, in the set of one that defines nodes or elements. */
+  private setFor(keyword: Keyword, members: readonly number[]): string {
+    const [kind, parameter] = SET_KEYWORDS[keyword.name]!;
+    const [name, labels] = [keyword.parameters[parameter], this.labels(keyword, kind, members)];
+    return name && labels.length > 0
+      ? `*${parameter}, ${parameter}=${spelt(name)}
+${listLines(labels)}`
+      : '';
+  }
+
+  /** Those that went into one that the keyword does not define. */
+  private strays(keyword: Keyword, kind: Kind, made: readonly number[]): number[] {
+    const gone = made.filter((index) => this.fateOf(keyword, kind, index) !== index);
+    const own = new Set(gone.length > 0 ? made : []);
+    return gone.filter((index) => !own.has(this.fateOf(keyword, kind, index)));
+  }
+
   private nodes(keyword: Keyword, made: readonly number[]): string {
     const { changes, scope, system } = this;
-    const set = keyword.parameters.NSET;
-    const setOf = (nodes: readonly number[]): string => {
-      const labels = this.labels('nodes', nodes);
-      return set && labels.length > 0 ? `*NSET, NSET=${spelt(set)}\n${listLines(labels)}` : '';
-    };
     if (keyword.name === 'NODE') {
       const lines = rewritten(linesOf(keyword), (_, index) => (changes.keepsNode(made[index]) ? undefined : ''));
-      const own = new Set(set ? made : []);
-      return keyword.head + lines + setOf(made.filter((node) => set && !own.has(changes.standIns[node])));
+      return keyword.head + lines + this.setFor(keyword, this.strays(keyword, 'nodes', made));
     }
     const ends = [...dataOf(keyword)].flatMap(({ fields }) =>
       [0, 1, 3].map((i) => scope.nodes.indexOf(Number(fields[i] || NaN))),
@@ -79,7 +109,7 @@ export class MendedKeywords {
     const lines = made
       .filter((node) => changes.keepsNode(node) && !given.has(node))
       .map((node) => nodeLine(this.model.deck.nodeNumbers.values[node], scope.generatedPoints.get(node)!));
-    return `${system && '*SYSTEM\n'}*NODE\n${lines.join('')}${system}${setOf(made)}`;
+    return `${system && '*SYSTEM\n'}*NODE\n${lines.join('')}${system}${this.setFor(keyword, made)}`;
   }
 
   private elementLines(element: number): string {
@@ -96,25 +126,28 @@ export class MendedKeywords {
     if (keyword.name === 'ELEMENT') {
       const mended = (_: DataLine, i: number): string | undefined =>
         changes.keepsElement(made[i]) ? undefined : this.elementLines(made[i]);
-      return keyword.head + rewritten(recordsOf(keyword, types[made[0]]), mended);
+      return (
+        keyword.head +
+        rewritten(recordsOf(keyword, types[made[0]]), mended) +
+        this.setFor(keyword, this.strays(keyword, 'elements', made))
+      );
     }
     const masters = new Set([...dataOf(keyword)].map(({ fields }) => scope.elements.indexOf(Number(fields[0]))));
     const lines = made.map((element) =>
       masters.has(element) ? `*ELEMENT, TYPE=${types[element].name}\n` : this.elementLines(element),
     );
-    const set = keyword.parameters.ELSET;
-    return lines.join('') + (set ? `*ELSET, ELSET=${spelt(set)}\n${listLines(this.labels('elements', made))}` : '');
+    return lines.join('') + this.setFor(keyword, made);
   }
 
   private set(keyword: Keyword, kind: Kind): string {
     const meant = this.scope.meantBy(keyword)!;
-    const isKept = (index: number): boolean => this.fateOf(kind, index) === index;
+    const isKept = (index: number): boolean => this.fateOf(keyword, kind, index) === index;
     if ('GENERATE' in keyword.parameters) {
       const membersOf = (row: DataLine): number[] => generated(meant[kind], row);
       if ([...dataOf(keyword)].every((row) => membersOf(row).every(isKept))) return textOf(keyword);
       return (
         headWithout(keyword, 'GENERATE') +
-        rewritten(linesOf(keyword), (row) => listLines(this.labels(kind, membersOf(row), meant)))
+        rewritten(linesOf(keyword), (row) => listLines(this.labels(keyword, kind, membersOf(row), meant)))
       );
     }
     // A set that is named here is mended where it is defined.
@@ -125,7 +158,7 @@ export class MendedKeywords {
       const labels = fields.flatMap((label) => {
         const [member] = single(label);
         if (member === undefined || isKept(member)) return label ? [label] : [];
-        const fate = this.fateOf(kind, member);
+        const fate = this.fateOf(keyword, kind, member);
         if (fate === ABSENT || given.has(fate)) return [];
         given.add(fate);
         return [meant.labelOf(kind, fate)];
@@ -138,28 +171,30 @@ export class MendedKeywords {
   private welded({ fields: [label, ...rest] }: DataLine): string | undefined {
     const [node] = namesOne(label) ? (this.scope.find('nodes', label) ?? []) : [];
     if (node === undefined || this.changes.keepsNode(node)) return undefined;
-    return this.labels('nodes', [node])
-      .map((own) => listLines([own, ...rest]))
-      .join('');
+    const own = this.changes.standIns[node];
+    return own === ABSENT ? '' : listLines([this.scope.labelOf('nodes', own), ...rest]);
   }
 
-  /** A surface passes from a dropped duplicate to its twin, where `named` does not hold that face yet. A load on it is dropped too. */
-  private faces({ fields: [label, side = '', ...rest] }: DataLine, named?: Set<string>): string | undefined {
+  /** What was on a dropped duplicate passes to its twin, unless the keyword names that face already. */
+  private faces(keyword: Keyword): string {
     const { changes, scope } = this;
-    const elements = [...(scope.find('elements', label) ?? [])];
-    const moved = elements.map((element) => {
-      const twin = named ? changes.twinOf(element) : this.fateOf('elements', element);
-      return { twin, side: twin === ABSENT ? side : this.sideOn(element, side, twin) };
+    const facesOf = ({ fields: [label, side = ''] }: DataLine): { element: number; twin: number; side: string }[] =>
+      Array.from(scope.find('elements', label) ?? [], (element) => {
+        const twin = changes.twinOf(element);
+        return { element, twin, side: this.sideOn(element, side, twin) };
+      });
+    const rows = [...dataOf(keyword)].map(facesOf);
+    const keyOf = ({ twin, side }: { twin: number; side: string }): string => `${twin} ${side.toUpperCase()}`;
+    const named = new Set(rows.flatMap((faces) => faces.filter(({ element, twin }) => element === twin).map(keyOf)));
+    return rewritten(linesOf(keyword), ({ fields: [, given = '', ...rest] }, index) => {
+      if (rows[index].every(({ element, twin, side }) => element === twin && side === given)) return undefined;
+      const left = rows[index].filter(
+        (face) => face.element === face.twin || (!named.has(keyOf(face)) && named.add(keyOf(face))),
+      );
+      return left
+        .map(({ twin, side }) => `${[scope.labelOf('elements', twin), ...(side ? [side] : []), ...rest].join(', ')}\n`)
+        .join('');
     });
-    const fresh = moved.filter(
-      ({ twin, side: own }) =>
-        twin !== ABSENT && !named?.has(`${twin} ${own}`) && (named?.add(`${twin} ${own}`) ?? true),
-    );
-    if (fresh.length === elements.length && moved.every((own, i) => own.twin === elements[i] && own.side === side))
-      return undefined;
-    return fresh
-      .map((own) => listLines([scope.labelOf('elements', own.twin), ...(own.side ? [own.side] : []), ...rest]))
-      .join('');
   }
 
   /** The label on `twin` of the face that `side` named on `element`. */

@@ -95,6 +95,8 @@ export class Changes {
         `Parts cannot share nodes in a deck, so ${counted(nodes.acrossParts, 'weld')} between them could not be written. Tie the parts there.`,
       );
     const changes = new Changes(deck, nodes.standIns, states);
+    // A duplicate in another part stays, as its nodes do.
+    states.forEach((_, element) => changes.twinOf(element) === ABSENT && (states[element] = KEPT));
     changes.tellOfElements(tell);
     return changes;
   }
@@ -137,7 +139,7 @@ export class Changes {
     return nodes;
   }
 
-  /** The element that remains of those on the same corners, or `ABSENT`. */
+  /** The element that remains of those on the same corners. */
   twinOf(element: number): number {
     if (!this.isDropped(element)) return element;
     const keyOf = (one: number): string => cornerKey(this.deck.cornersOf(one).map((node) => this.standIns[node]));
@@ -156,7 +158,7 @@ export class Changes {
     const dropped = this.states.filter((state) => state === DROPPED).length;
     if (dropped > 0)
       tell(
-        `${counted(dropped, 'element is', 'elements are')} gone from the deck and its sets. Check any load or output that names one by its number.`,
+        `${counted(dropped, 'duplicate element is', 'duplicate elements are')} gone. Sets, surfaces and pressures pass to the one that remains; check any other card that names one.`,
       );
     if (this.states.includes(TURNED))
       tell(

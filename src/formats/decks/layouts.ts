@@ -14,8 +14,8 @@ const GMSH: NodeOrders = {
   triangle: '01 12 02',
   quad: '01 12 23 03 0123',
   tetra: '01 12 02 03 23 13',
-  pyramid: '01 03 04 12 14 23 24 34',
-  wedge: '01 02 03 12 14 25 34 35 45',
+  pyramid: '01 03 04 12 14 23 24 34 0123',
+  wedge: '01 02 03 12 14 25 34 35 45 0134 0235 1245',
   hexahedron: '01 03 04 12 15 23 26 37 45 47 56 67 0123 0145 0347 1256 2367 4567 01234567',
 };
 
@@ -25,8 +25,8 @@ const COUNTS: Partial<Record<CellShape, readonly number[]>> = {
   triangle: [3, 6],
   quad: [4, 8, 9],
   tetra: [4, 10],
-  pyramid: [5, 13],
-  wedge: [6, 15],
+  pyramid: [5, 13, 14],
+  wedge: [6, 15, 18],
   hexahedron: [8, 20, 27],
 };
 

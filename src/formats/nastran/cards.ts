@@ -21,6 +21,7 @@ interface CardLine {
   readonly width: number;
 }
 
+const FREE_HEAD = /^(?:\s*[+*][^,]*|\s*=[^,]*|\s*(?:[\w.+-]+\s*(?:\*\s*)?)?),/;
 const MOST_COPIES = 1_000_000;
 
 function withoutComment(text: string): string {
@@ -47,10 +48,11 @@ function freeLine(fields: string[]): CardLine {
 
 function cardLine(text: string): CardLine {
   const comma = text.indexOf(',');
-  if (comma >= 0 && comma < 72) return freeLine(text.split(',').map((field) => field.trim()));
+  // An equation in fixed columns has commas too.
+  if (comma >= 0 && comma < 72 && FREE_HEAD.test(text)) return freeLine(text.split(',').map((field) => field.trim()));
   const line = text.includes('\t') ? withoutTabs(text) : text;
   const head = line.slice(0, 8).trim();
-  if (/^[a-z=]\S* +[\d*=]/i.test(head)) return freeLine(line.trim().split(/ +/));
+  if (/^(?!BEGIN)[a-z=]\S* +(?!\*$)\S/i.test(head)) return freeLine(line.trim().split(/ +/));
   const width = widthOf(head);
   const fields: string[] = [];
   for (let at = 8, size = 64 / width; at < 72 && at < line.length; at += size)

@@ -1,5 +1,6 @@
 import type { CellShape } from '../../kernel/mesh/mesh.ts';
 import { layoutOf, spelledLayout, type Layout, type NodeOrders } from '../decks/layouts.ts';
+import type { Card } from './cards.ts';
 
 export interface ElementType {
   /** None for springs, masses and rigid elements. */
@@ -62,7 +63,24 @@ const TYPES: readonly (readonly [names: string, type: ElementType])[] = [
   ['RTRPLT RTRPLT1', link([1, 2, 3])],
 ];
 
-export const ELEMENT_TYPES = new Map(TYPES.flatMap(([names, type]) => names.split(' ').map((name) => [name, type])));
+const ELEMENT_TYPES = new Map(TYPES.flatMap(([names, type]) => names.split(' ').map((name) => [name, type])));
+
+const inGmshOrder = (shape: CellShape, count: number): ElementType =>
+  cell(shape, count, { layout: layoutOf(shape, count) });
+
+/** Gmsh writes complete quadratic solids, which Nastran lacks, in its own order. */
+const COMPLETE = new Map([
+  ['CHEXA', inGmshOrder('hexahedron', 27)],
+  ['CPENTA', inGmshOrder('wedge', 18)],
+  ['CPYRAM', inGmshOrder('pyramid', 14)],
+]);
+
+/** It does so with every quadratic pyramid. */
+export function elementTypeOf({ name, fields }: Card, isFromGmsh = false): ElementType | undefined {
+  const complete = COMPLETE.get(name);
+  const isComplete = complete && (fields[complete.grids.at(-1)!] || (isFromGmsh && name === 'CPYRAM'));
+  return isComplete ? complete : ELEMENT_TYPES.get(name);
+}
 
 /** The fields of a rigid element's grids, the one that the others are tied to first. */
 export function spiderFields(name: string, fields: readonly string[]): number[] | undefined {

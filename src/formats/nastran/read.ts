@@ -7,7 +7,7 @@ import type { MeshFile, Reader } from '../reading/reader.ts';
 import { quoted } from '../text.ts';
 import { listedNames } from '../writer.ts';
 import { cardsOf, type Card } from './cards.ts';
-import { ELEMENT_TYPES, spiderFields } from './elementTypes.ts';
+import { elementTypeOf, spiderFields } from './elementTypes.ts';
 import { readGrids } from './grids.ts';
 import { Names } from './names.ts';
 import { gridFieldsOf, listedIn, listKindOf } from './references.ts';
@@ -21,7 +21,7 @@ export interface Model {
   readonly file: MeshFile;
 }
 
-const CARD_NAME = /^(?:[A-Z][A-Z\d_]{0,7}|BEGIN.*|INCLUDE.*)$/;
+const CARD_NAME = /^(?:[A-Z][A-Z\d_]{0,15}|BEGIN.*|INCLUDE.*)$/;
 
 function doubtsAbout({ before, after, missing }: NastranDeck): string[] {
   const rest = after.map(({ text }) => text).join('');
@@ -44,6 +44,7 @@ export function* modelOf(source: NastranDeck): Work<Model> {
   for (const doubt of doubts) builder.note(doubt);
   const grids = yield* readGrids(deck, source.bulk, advice);
   const [elements, names] = [new Numbering(), new Names()];
+  const isFromGmsh = [...source.before, ...source.bulk].some(({ text }) => text.startsWith('$ Created by Gmsh'));
   const links: Card[] = [];
   const sets: Card[] = [];
 
@@ -65,7 +66,7 @@ export function* modelOf(source: NastranDeck): Work<Model> {
     if (!CARD_NAME.test(name)) throw faultAt(card, `Expected the name of a card, but found ${quoted(name)}.`);
     deck.place.mark = card.line;
     deck.place.file = card.file;
-    const type = ELEMENT_TYPES.get(name);
+    const type = elementTypeOf(card, isFromGmsh);
     if (type?.direction && isWhole(fields[type.direction] ?? '')) deck.hold(listedIn([fields[type.direction]], grids));
     if (type?.layout) {
       const number = wholeAt(card, 0, "an element's number");
@@ -92,7 +93,7 @@ export function* modelOf(source: NastranDeck): Work<Model> {
     const spider = spiderFields(card.name, card.fields);
     const rest = card.fields.findIndex((field) => /^(?:UM|THRU)$/i.test(field));
     if (rest > 0) deck.hold(listedIn(card.fields.slice(rest - 1), grids));
-    const nodes = gridsAt(card, spider ?? ELEMENT_TYPES.get(card.name)!.grids, /^C(?:ELAS|DAMP|MASS)/.test(card.name));
+    const nodes = gridsAt(card, spider ?? elementTypeOf(card)!.grids, /^C(?:ELAS|DAMP|MASS)/.test(card.name));
     return deck.addElement(wholeAt(card, 0, "an element's number"), undefined, nodes);
   });
   links.forEach(({ name }, index) => builder.groups.nameCells(`${name} elements`, deck.showSpokes(linked[index])));

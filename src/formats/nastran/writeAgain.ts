@@ -6,7 +6,7 @@ import { Changes } from '../decks/changes.ts';
 import { ABSENT } from '../reading/numbering.ts';
 import type { Tell } from '../writer.ts';
 import { cardsOf, cardText, type Card } from './cards.ts';
-import { ELEMENT_TYPES, type ElementType } from './elementTypes.ts';
+import { elementTypeOf, type ElementType } from './elementTypes.ts';
 import { modelOf, type Model } from './read.ts';
 import { listedIn, listKindOf } from './references.ts';
 import type { NastranDeck } from './sections.ts';
@@ -29,24 +29,33 @@ function mendedElement({ deck }: Model, changes: Changes, card: Card, type: Elem
   return cardText(card.name, fields);
 }
 
-/** The text of a card that mending has changed, which is empty where it is gone. */
-function mendedCard(model: Model, changes: Changes, card: Card): string | undefined {
+/** The one element that a PLOAD4 card presses on, or `ABSENT`. */
+function loadedElement({ elements }: Model, { name, fields }: Card): number {
+  return name === 'PLOAD4' && fields[6]?.toUpperCase() !== 'THRU' ? elements.indexOf(Number(fields[1])) : ABSENT;
+}
+
+/** The text of a card that mending has changed, which is empty where it is gone. `pressed` holds each load's elements. */
+function mendedCard(model: Model, changes: Changes, card: Card, pressed: Set<string>): string | undefined {
   const { grids, elements } = model;
   const { name, fields } = card;
   if (name === 'GRID') return changes.keepsNode(grids.indexOf(Number(fields[0]))) ? undefined : '';
-  const type = ELEMENT_TYPES.get(name);
+  const type = elementTypeOf(card);
   if (type?.layout) {
     const element = elements.indexOf(Number(fields[0]));
     if (changes.keepsElement(element)) return undefined;
     return changes.isDropped(element) ? '' : mendedElement(model, changes, card, type, element);
   }
-  if (name === 'PLOAD4' && fields[6]?.toUpperCase() !== 'THRU')
-    return changes.isDropped(elements.indexOf(Number(fields[1]))) ? '' : undefined;
+  const loaded = loadedElement(model, card);
+  if (loaded !== ABSENT && changes.isDropped(loaded)) {
+    const twin = changes.twinOf(loaded);
+    if (pressed.has(`${fields[0]} ${twin}`)) return '';
+    pressed.add(`${fields[0]} ${twin}`);
+    return cardText(name, fields.with(1, String(elements.numbers.values[twin])));
+  }
   const kind = listKindOf(card);
   if (!kind) return undefined;
   const numbering = model[kind];
-  const fateOf = (index: number): number =>
-    kind === 'grids' ? changes.standIns[index] : changes.isDropped(index) ? ABSENT : index;
+  const fateOf = (index: number): number => (kind === 'grids' ? changes.standIns[index] : changes.twinOf(index));
   const members = listedIn(fields.slice(2), numbering);
   if (members.every((index) => fateOf(index) === index)) return undefined;
   const numbers = [...new Set(members.map(fateOf))]
@@ -69,10 +78,13 @@ export function writeNastranAgain(sink: ByteSink, mesh: Mesh, tell: Tell): boole
   const model = finish(modelOf(source));
   const changes = Changes.between(model.deck, model.file.mesh, mesh, tell);
   if (!changes) return false;
+  const pressed = new Set<string>();
+  for (const card of cardsOf(source.bulk))
+    if (card.name === 'PLOAD4') pressed.add(`${card.fields[0]} ${loadedElement(model, card)}`);
   for (const { text } of source.before) sink.text(text);
   for (const card of cardsOf(source.bulk)) {
     const own = card.text || (card.name && cardText(card.name, card.fields));
-    sink.text(card.comments + (mendedCard(model, changes, card) ?? own));
+    sink.text(card.comments + (mendedCard(model, changes, card, pressed) ?? own));
   }
   for (const { text } of source.after) sink.text(text);
   if (source.included > 0)

@@ -96,7 +96,10 @@ export async function* openSource(
   readFile: ReadFile,
   extensions: readonly string[],
 ): AsyncGenerator<Progress, Opened, void> {
-  for (const file of [path, ...IN_FOLDER.map((inner) => `${path.replace(/[/\\]+$/, '')}/${inner}`)]) {
+  // ParaView's users mark a case with an empty file.
+  const folder = path.replace(/[^/\\]*\.(?:open)?foam$/i, '.').replace(/[/\\]+$/, '');
+  const inFolder = IN_FOLDER.map((inner) => `${folder}/${inner}`);
+  for (const file of /foam$/i.test(path) ? [...inFolder, path] : [path, ...inFolder]) {
     const bytes = await readFile(file);
     if (!bytes) continue;
     if (isZip(bytes)) return yield* openZip(file, bytes, extensions);

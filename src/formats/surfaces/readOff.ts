@@ -3,13 +3,14 @@ import { MeshBuilder } from '../reading/builder.ts';
 import { faceKind } from '../reading/cellKind.ts';
 import { endsInNumber, OPEN_LAST_LINE } from '../reading/lastLine.ts';
 import type { Reader } from '../reading/reader.ts';
-import { Scanner } from '../reading/scanner.ts';
+import { Scanner, textOf } from '../reading/scanner.ts';
 
 /** Geomview's OFF, with texture coordinates (ST), colours (C), normals (N), a fourth coordinate (4) or a dimension (n). */
 export const readOff: Reader = function* ({ bytes }) {
   const scanner = new Scanner(bytes, { comments: '#' });
   // The keyword may be missing, and some writers put the counts right after it.
-  const keyword = scanner.atNumber() ? ['', ''] : /^(ST)?(C)?(N)?(4)?(n)?(?:OFF|off|Off)/.exec(scanner.word());
+  const isBare = scanner.atNumber() && !/^4n?OFF/.test(textOf(bytes, scanner.at, scanner.lineEnd()));
+  const keyword = isBare ? ['', ''] : /^(ST)?(C)?(N)?(4)?(n)?(?:OFF|off|Off)/.exec(scanner.word());
   if (!keyword) throw scanner.fault('Expected the keyword OFF.');
   if (keyword[0]) scanner.at = scanner.mark + keyword[0].length;
   const [, textures, colours, normals, isHomogeneous, hasDimension] = keyword;

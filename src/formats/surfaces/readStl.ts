@@ -45,6 +45,11 @@ function* readBinary(cursor: BinaryCursor, corners: Corners, builder: MeshBuilde
   return [{ name: '', end: count }];
 }
 
+/** Some writers part the word in two. */
+function acceptsEnd(scanner: Scanner, of: string): boolean {
+  return scanner.accept(`end${of}`) || (scanner.accept('end') && scanner.accept(of));
+}
+
 function readFacet(scanner: Scanner, corners: Corners): void {
   // The order of the corners says as much as the normal, which is often missing or no number.
   if (scanner.accept('normal')) for (let i = 0; i < 3 && !scanner.atLineEnd(); i++) scanner.skipWord();
@@ -54,10 +59,8 @@ function readFacet(scanner: Scanner, corners: Corners): void {
     scanner.expect('vertex');
     corners.add(scanner.real('a coordinate'), scanner.real('a coordinate'), scanner.real('a coordinate'));
   }
-  if (!scanner.accept('endloop') && !(scanner.accept('end') && scanner.accept('loop')))
-    throw scanner.unexpected('endloop');
-  if (!scanner.accept('endfacet') && !(scanner.accept('end') && scanner.accept('facet')))
-    throw scanner.unexpected('endfacet');
+  if (!acceptsEnd(scanner, 'loop')) throw scanner.unexpected('endloop');
+  if (!acceptsEnd(scanner, 'facet')) throw scanner.unexpected('endfacet');
 }
 
 function* readText(scanner: Scanner, corners: Corners, builder: MeshBuilder): Work<Solid[]> {
@@ -72,7 +75,7 @@ function* readText(scanner: Scanner, corners: Corners, builder: MeshBuilder): Wo
     }
     solids.push({ name, end: corners.ofTriangles.length / 3 });
     if (scanner.atEnd()) builder.note('The file has no "endsolid", so it may have been cut short.');
-    else if (!scanner.accept('endsolid') && !scanner.accept('end')) throw scanner.unexpected('facet or endsolid');
+    else if (!acceptsEnd(scanner, 'solid')) throw scanner.unexpected('facet or endsolid');
     scanner.skipLine();
     while (scanner.peek() === 0) scanner.at++;
   }
@@ -100,9 +103,7 @@ export const readStl: Reader = function* ({ bytes }) {
   }
   const joined = numbers.length - builder.nodeCount;
   if (joined > 0)
-    builder.note(
-      `${counted(joined, 'corner differs', 'corners differ')} from others by rounding alone, and count as the same nodes.`,
-    );
+    builder.note(`${counted(joined, 'corner is', 'corners are')} joined to others that differ by rounding alone.`);
   const nodes = corners.ofTriangles.done().map((point) => numbers[point]);
   let triangle = 0;
   for (const [tag, { name, end }] of solids.entries()) {

@@ -35,7 +35,7 @@ function* readNodes(table: Table, builder: MeshBuilder): Work<number> {
   return dimension;
 }
 
-/** The last attribute is the region's, where it is a whole number. Gives the attributes, and whether the cells are quadratic. */
+/** The last attribute is the region's, where it is a whole number. Gives the others, and whether the cells are quadratic. */
 function* readCells(
   table: Table,
   builder: MeshBuilder,
@@ -57,6 +57,7 @@ function* readCells(
   if (last?.every(Number.isInteger))
     last.forEach((region, cell) => regions.get(region)?.push(cell) ?? regions.set(region, [cell]));
   for (const [region, cells] of regions) builder.groups.nameCells(`region ${region}`, cells, region);
+  if (regions.size > 0) lists.pop();
   return { lists, isQuadratic: nodes > 4 };
 }
 
