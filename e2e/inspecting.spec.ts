@@ -73,6 +73,7 @@ test('a dropped solid is cut, peeled and brushed, and comes back after a reload'
   await shows(page, { cells: 16 });
   await studio.button('Show all').click();
 
+  await page.getByRole('combobox', { name: 'Quality measure' }).selectOption('scaledJacobian');
   const bars = (await page.getByRole('slider', { name: /^Histogram/ }).boundingBox())!;
   await page.mouse.move(bars.x + 2, bars.y + 40);
   await page.mouse.down();
@@ -108,7 +109,7 @@ test('a flaw leads to its cell, is mended, and is in the report until then', asy
   expect((await exported(studio, /^Measures/)).text.trim().split('\n')).toHaveLength(65);
   expect((await exported(studio, /^Picture/)).text.slice(1, 4)).toBe('PNG');
 
-  await flaws.getByRole('button', { name: 'Mend' }).click();
+  await flaws.getByRole('button', { name: 'Mend', exact: true }).click();
   await expect(studio.figure('inverted')).toHaveText('0');
   await expect(page.getByText('before mending')).toBeVisible();
   await expect(page.locator('.histogram .other')).toBeAttached();

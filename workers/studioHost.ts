@@ -10,6 +10,7 @@ import { baselineOf } from './baseline.ts';
 import { drawFrame, fitsPicture, subjectFrame } from './drawFrame.ts';
 import type { DrawnFrame } from './drawnFrame.ts';
 import { fileReader } from './fileReader.ts';
+import type { Glimpse } from './scene/requests.ts';
 import type { Scenes } from './scene/scenes.ts';
 import { SnapshotPace } from './snapshotPace.ts';
 
@@ -27,6 +28,7 @@ export type RunEvent = { readonly run: number } & (
   | { readonly kind: 'begin' }
   | { readonly kind: 'activity'; readonly activity: string; readonly share?: number }
   | { readonly kind: 'model'; readonly model: Model }
+  | { readonly kind: 'glimpse'; readonly glimpse: Glimpse }
   | { readonly kind: 'frame'; readonly frame: DrawnFrame }
   | { readonly kind: 'end'; readonly fault?: FaultReport }
   | { readonly kind: 'baseline'; readonly reports: readonly Report[] }
@@ -139,7 +141,9 @@ export class StudioHost {
     const draw = async ({ report, mesh, fields, marks, notes }: Frame): Promise<DrawnFrame> => {
       const frame = { run, step: report.step, report, notes };
       if (!onlyInspects && fitsPicture(mesh)) return drawFrame({ ...frame, mesh, fields, marks });
-      const inspecting = (await this.scenes()).hold(mesh, fields);
+      const inspecting = (await this.scenes()).hold(mesh, fields, (glimpse) =>
+        this.emit({ run, kind: 'glimpse', glimpse }),
+      );
       let next = inspecting.next();
       for (; !next.done; next = inspecting.next()) {
         tellActivity(next.value);

@@ -11,15 +11,21 @@ export interface GroupEntry {
   readonly count: number;
 }
 
-/** What the page knows of a mesh that stays in the worker. */
-export interface Subject {
+/** Enough of a mesh to draw it, while it is still being inspected. */
+export interface Glimpse {
   /** Names it in requests. */
   readonly id: number;
-  readonly inspection: Inspection;
   readonly isPlane: boolean;
-  readonly cellCount: number;
+  /** Of its cells. */
+  readonly dimension: number;
   /** The corners of the box around the cells. */
   readonly box: readonly [Vector, Vector];
+}
+
+/** What the page knows of a mesh that stays in the worker. */
+export interface Subject extends Glimpse {
+  readonly inspection: Inspection;
+  readonly cellCount: number;
   readonly groups: readonly GroupEntry[];
   readonly fields: readonly Required<Pick<Field, 'name' | 'location' | 'components'>>[];
   /** Such as `tetra 1204`, with the file's number, for the cells that the inspection points at. */

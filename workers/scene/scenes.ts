@@ -12,10 +12,22 @@ import type { StudyFiles } from '../../src/study/storedStudy.ts';
 import { writtenFiles, type Written } from '../written.ts';
 import { cellName, factsOf } from './cellFacts.ts';
 import { HeldMesh } from './heldMesh.ts';
-import type { Body, BodyRequest, CellFacts, Lit, LitRequest, ReportRequest, Subject, SvgPaint } from './requests.ts';
+import type {
+  Body,
+  BodyRequest,
+  CellFacts,
+  Glimpse,
+  Lit,
+  LitRequest,
+  ReportRequest,
+  Subject,
+  SvgPaint,
+} from './requests.ts';
 
 /** Stands for the second mesh of a comparison. */
 const OTHER_FILE = 0;
+/** A mesh of fewer cells is inspected too soon for a first look to be of use. */
+const LEAST_GLIMPSED = 100_000;
 
 const writers = () => import('./documents.ts');
 
@@ -30,22 +42,23 @@ export class Scenes {
   }
 
   /** Inspects a mesh, unless it is one that an earlier run made. */
-  *hold(mesh: Mesh, fields: readonly Field[]): Work<Subject> {
+  *hold(mesh: Mesh, fields: readonly Field[], onGlimpse: (glimpse: Glimpse) => void): Work<Subject> {
     if (!this.subjects.has(mesh)) {
-      yield* findFacets(mesh);
+      const { dimension } = yield* findFacets(mesh);
       const own = new HeldMesh(mesh, fields);
+      // A restarted worker must not take an old number for one of its own.
+      const glimpse = { id: 1 + Math.random(), isPlane: mesh.dimension === 2, dimension, box: own.box };
+      this.held.set(glimpse.id, own);
+      if (cellCount(mesh) >= LEAST_GLIMPSED) onGlimpse(glimpse);
       const inspection = yield* own.inspect();
       const spots = [
         ...Object.values(inspection.measures).flatMap(({ worst }) => worst),
         ...inspection.flaws.flatMap((flaw) => flaw.spots),
       ];
       const subject: Subject = {
-        // A restarted worker must not take an old number for one of its own.
-        id: 1 + Math.random(),
+        ...glimpse,
         inspection,
-        isPlane: mesh.dimension === 2,
         cellCount: cellCount(mesh),
-        box: own.box,
         groups: own.groups.entries,
         fields: fields.map(({ name, location, components = 1 }) => ({ name, location, components })),
         cellNames: Object.fromEntries(

@@ -4,6 +4,8 @@ import './Menu.css';
 export interface MenuItem {
   readonly label: string;
   readonly help?: string;
+  /** One of many: it takes half a line, and its help is a tooltip. */
+  readonly terse?: boolean;
   readonly run: () => void;
 }
 
@@ -75,13 +77,15 @@ export function Menu({ label, className, disabled, items, children }: Props) {
             key={item.label}
             type="button"
             role="menuitem"
+            className={item.terse ? 'terse' : undefined}
+            title={item.terse ? item.help : undefined}
             tabIndex={-1}
             popoverTarget={id}
             popoverTargetAction="hide"
             onClick={item.run}
           >
             {item.label}
-            {item.help && <small>{item.help}</small>}
+            {item.help && !item.terse && <small>{item.help}</small>}
           </button>
         ))}
       </div>

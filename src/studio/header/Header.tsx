@@ -36,7 +36,7 @@ function exportsOf(shown: DrawnFrame | undefined): MenuItem[] {
     })),
     ...formats.map((format) => {
       const { label, help, extension } = EXPORT_FORMATS[format];
-      return { label: `${label} (${extension})`, help, run: () => void exportMesh(format) };
+      return { label: `${label} (${extension})`, help, terse: true, run: () => void exportMesh(format) };
     }),
   ];
 }

@@ -126,7 +126,7 @@ export class Runner {
     this.supervisor.cancel();
     this.latest = undefined;
     this.isBehind = false;
-    useRun.setState({ ...NO_RESULT, model: undefined, status: 'empty', activity: undefined });
+    useRun.setState({ ...NO_RESULT, model: undefined, glimpse: undefined, status: 'empty', activity: undefined });
     pause();
   }
 
@@ -178,6 +178,7 @@ export class Runner {
     const types = latest.study.steps.map((step) => step.type);
     if (event.kind === 'begin') latest.reception.begin();
     else if (event.kind === 'activity') useRun.setState({ activity: event.activity, share: event.share });
+    else if (event.kind === 'glimpse') useRun.setState({ glimpse: event.glimpse });
     else if (event.kind === 'model') {
       latest.model = event.model;
       if (!useRun.getState().shown || !keepsModelWithMesh(types)) useRun.setState({ model: event.model });

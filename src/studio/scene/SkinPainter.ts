@@ -46,7 +46,7 @@ export class SkinPainter {
       renderer.setDrawingBufferSize(view.width, view.height, pixelRatio);
     renderer.setClearAlpha(0);
     renderer.clear();
-    if (sight.subject) this.drawLayers(sight, view, palette, pixelRatio);
+    if (sight.mesh) this.drawLayers(sight, view, palette, pixelRatio);
     this.textures.sweep();
   }
 
@@ -57,11 +57,12 @@ export class SkinPainter {
       material.dispose();
     }
     this.renderer.dispose();
+    this.renderer.forceContextLoss();
   }
 
   private drawLayers(sight: Sight, view: Orbit, palette: Palette, pixelRatio: number): void {
     const { body, lit, picked, paint, ghosted, edges, features, byGroup } = sight;
-    const { box, isPlane, inspection } = sight.subject!;
+    const { box, isPlane, dimension } = sight.mesh!;
     const [right, up, toEye] = axesOf(view);
     const farthest = box.map((corner) => along(corner, view.center, -1));
     const depth = view.scale * farthest.reduce((sum, to) => sum + Math.sqrt(dot(to, to)), 0) * 2 + 10;
@@ -83,7 +84,7 @@ export class SkinPainter {
       opacity: 1,
       edgeStrength: edges ? (isPlane && !paint ? 0.9 : 0.5) : 0,
       featureWidth: features ? 1.4 : 0,
-      lineWidth: inspection.dimension === 1 || byGroup ? 3 : 1.4,
+      lineWidth: dimension === 1 || byGroup ? 3 : 1.4,
     };
     const layer = (whole: Skin | undefined, faces: Uniforms, lines: Uniforms, lift = 0): void => {
       if (!whole) return;
@@ -113,7 +114,7 @@ export class SkinPainter {
       const [factor, shift] = paint ? texelToPlace(paint.scale, paint.shade) : [0, 0];
       const toPlace = paint?.bright === 'low' ? [-factor, 1 - shift] : [factor, shift];
       const coloured = !lit?.around && (paint || byGroup);
-      layer(context, coloured ? { fill, toPlace } : {}, isPlane || inspection.dimension === 1 ? ink : {});
+      layer(context, coloured ? { fill, toPlace } : {}, isPlane || dimension === 1 ? ink : {});
     }
     bright(lit?.skin, palette.selectColour, LIFT.lit);
     if (ghosted) {

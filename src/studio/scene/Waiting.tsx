@@ -9,9 +9,10 @@ export function Waiting() {
   const share = useRun((state) => (state.activity ? state.share : undefined));
   const title = useDocument(({ study }) => study.title ?? 'The mesh');
   const canReturn = useDocument(({ past }) => past.length > 0);
+  const isGlimpsed = useRun((state) => state.glimpse !== undefined);
   const isRunning = status === 'running';
   return (
-    <div className="card waiting">
+    <div className={isGlimpsed ? 'card waiting aside' : 'card waiting'}>
       <strong>{title}</strong>
       {isRunning && <progress aria-label={activity ?? 'reading'} value={share} />}
       <p className="muted">

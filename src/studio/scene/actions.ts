@@ -29,11 +29,11 @@ export function colouringsOf(subject: Subject | undefined) {
   return COLOURINGS.filter(({ name }) => has[name]);
 }
 
-const isInSpace = (): boolean => useSight.getState().subject?.isPlane === false;
+const isInSpace = (): boolean => useSight.getState().mesh?.isPlane === false;
 
 export function fitScene(): void {
-  const { subject } = useSight.getState();
-  if (subject) fitBox(subject.box);
+  const { mesh } = useSight.getState();
+  if (mesh) fitBox(mesh.box);
 }
 
 export function toggleGhost(): void {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Subject } from '../../../workers/scene/requests.ts';
+import type { Glimpse, Subject } from '../../../workers/scene/requests.ts';
 import type { Vector } from '../../../workers/scene/skin.ts';
 import { glide } from '../viewport/glide.ts';
 import { along, ATTITUDES, between, fitted, fromBehind, zoomed, type Orbit } from './orbit.ts';
@@ -37,7 +37,7 @@ export function resizeEye(width: number, height: number): void {
 }
 
 /** The first view of a mesh. */
-export function faceSubject({ isPlane, box }: Subject): void {
+export function faceSubject({ isPlane, box }: Glimpse): void {
   const view = fitted({ ...destination(), ...(isPlane ? ATTITUDES.z : ATTITUDES.iso) }, box);
   useEye.setState({ view, goal: undefined, held: box });
 }

@@ -38,7 +38,7 @@ export function listenToScene(surface: HTMLElement): () => void {
     const start = pixelOf(event);
     pressed.set(event.pointerId, start);
     const hit = hitAt(start);
-    const pans = event.button > 0 || event.shiftKey || useSight.getState().subject?.isPlane;
+    const pans = event.button > 0 || event.shiftKey || useSight.getState().mesh?.isPlane;
     const pivot = pans ? undefined : hit ? pointAt(destination(), hit.at) : destination().center;
     gesture = { start, moved: pressed.size > 1 || event.button > 0, cell: hit?.cell, pivot };
   };
@@ -55,7 +55,12 @@ export function listenToScene(surface: HTMLElement): () => void {
     moveEye((view) => zoomed(panned(view, [by[0] / 2, by[1] / 2]), factor, middle));
   };
   const release = (event: PointerEvent): void => {
-    if (pressed.delete(event.pointerId) && event.type === 'pointerup' && gesture?.moved === false)
+    if (
+      pressed.delete(event.pointerId) &&
+      event.type === 'pointerup' &&
+      gesture?.moved === false &&
+      useSight.getState().subject
+    )
       pickCell(gesture.cell);
   };
   const wheel = (event: WheelEvent): void => {

@@ -55,5 +55,5 @@ export function drawMarks(pen: CanvasRenderingContext2D, sight: Sight, view: Orb
     pen.strokeText(String(number), x, y);
     pen.fillText(String(number), x, y);
   }
-  if (sight.subject?.isPlane === false) drawTriad(pen, view);
+  if (sight.mesh?.isPlane === false) drawTriad(pen, view);
 }

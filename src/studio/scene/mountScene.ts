@@ -40,9 +40,11 @@ export function mountCanvas(canvas: HTMLCanvasElement, context: WebGL2RenderingC
 
   const mark = (pixelRatio: number): void => {
     const { view } = useEye.getState();
-    Object.assign(marks, { width: view.width * pixelRatio, height: view.height * pixelRatio });
+    const [width, height] = [view.width, view.height].map((length) => Math.floor(length * pixelRatio));
+    if (marks.width !== width || marks.height !== height) Object.assign(marks, { width, height });
     const pen = marks.getContext('2d')!;
-    pen.scale(pixelRatio, pixelRatio);
+    pen.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
+    pen.clearRect(0, 0, view.width, view.height);
     drawMarks(pen, useSight.getState(), view, labels);
     marks.dataset.labels = String(labels.length);
   };

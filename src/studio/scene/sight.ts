@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { reachAround } from '../../../workers/cellPlace.ts';
-import type { Body, CellFacts, Choice, Lit, Source, Subject } from '../../../workers/scene/requests.ts';
+import type { Body, CellFacts, Choice, Glimpse, Lit, Source, Subject } from '../../../workers/scene/requests.ts';
 import type { Vector } from '../../../workers/scene/skin.ts';
 import { describeFault, reportOf } from '../../kernel/base/fault.ts';
 import type { Spot } from '../../kernel/quality/inspection.ts';
@@ -19,6 +19,8 @@ import { useWishes } from './wishes.ts';
 
 /** What is drawn: the user's wishes, as far as the worker has answered them. */
 export interface Sight {
+  /** The subject, or before that a first look at it. */
+  readonly mesh?: Glimpse;
   readonly subject?: Subject;
   readonly body?: Body;
   readonly source?: Source;
@@ -77,9 +79,9 @@ export function visitSpot({ center, radius, cells }: Spot): void {
     );
 }
 
-function isGhosted({ subject, lit, picked, spots, pin }: Sight): boolean {
+function isGhosted({ mesh, lit, picked, spots, pin }: Sight): boolean {
   const hides = Boolean(lit?.skin.cellCount || picked?.around || spots.length > 0 || pin);
-  return subject?.isPlane === false && (useWishes.getState().ghost ?? (hides && subject.inspection.dimension === 3));
+  return mesh?.isPlane === false && (useWishes.getState().ghost ?? (hides && mesh.dimension === 3));
 }
 
 function show(change: Partial<Sight>): void {
@@ -96,23 +98,24 @@ export function followScene(): () => void {
   let faced: number | undefined;
 
   const update = (): void => {
-    const { shown } = useRun.getState();
+    const { shown, glimpse } = useRun.getState();
     const { opened } = useDocument.getState();
     const { range, flaw, cell, isolate, measure: chosen } = useSelection.getState();
     const wishes = useWishes.getState();
     const { cut, peel, shrink, switches, edges, features, numbers } = wishes;
     const subject = shown?.subject;
-    if (!subject) return useSight.setState(BLANK, true);
-    if (faced !== opened) faceSubject(subject);
+    const mesh = shown ? subject : glimpse;
+    if (!mesh) return useSight.setState(BLANK, true);
+    if (faced !== opened) faceSubject(mesh);
     faced = opened;
 
-    const { id, inspection } = subject;
+    const { id } = mesh;
     const measure = measureOn(shown, chosen);
-    const spots = inspection.flaws.find(({ kind }) => kind === flaw)?.spots ?? BLANK.spots;
-    show({ subject, spots, edges, features, numbers });
+    const spots = subject?.inspection.flaws.find(({ kind }) => kind === flaw)?.spots ?? BLANK.spots;
+    show({ mesh, subject, spots, edges, features, numbers });
     const ask = (queue: typeof forBody, key: unknown, answer: () => Promise<Partial<Sight>>): void =>
       queue([id, opened, key], async () => {
-        const isCurrent = (): boolean => useSight.getState().subject?.id === id;
+        const isCurrent = (): boolean => useSight.getState().mesh?.id === id;
         try {
           const change = await answer();
           if (isCurrent()) show(change);
@@ -121,17 +124,22 @@ export function followScene(): () => void {
         }
       });
 
-    const [source, byGroup] = [sourceOf(subject, wishes, measure), wishes.colouring === 'groups'];
+    const [source, byGroup] = [subject && sourceOf(subject, wishes, measure), wishes.colouring === 'groups'];
     const request = { source, cut, peel, shrink, switches };
     ask(forBody, [request, byGroup], async () => {
       const body = await askWorker('body', id, request);
-      return { body, source, byGroup, paint: source && body.spread && paintOf(subject, source, body.spread) };
+      return {
+        body,
+        source,
+        byGroup,
+        paint: subject && source && body.spread && paintOf(subject, source, body.spread),
+      };
     });
     const choice: Choice | undefined = flaw === undefined ? range && { measure, range } : { flaw };
     ask(forLit, [choice, shrink, isolate], async () => ({
       lit: choice && (await askWorker('lit', id, { choice, shrink, withNeighbours: isolate })),
     }));
-    const withNeighbours = cell === visited && inspection.dimension === 3;
+    const withNeighbours = cell === visited && mesh.dimension === 3;
     ask(forPicked, [cell, shrink, withNeighbours], async () => {
       if (cell === undefined) return { picked: undefined, facts: undefined };
       const picked = await askWorker('lit', id, { choice: { cells: [cell] }, shrink, withNeighbours });
@@ -140,7 +148,7 @@ export function followScene(): () => void {
   };
 
   const stops = [
-    useRun.subscribe(({ shown }, before) => shown !== before.shown && update()),
+    useRun.subscribe((now, before) => (now.shown !== before.shown || now.glimpse !== before.glimpse) && update()),
     useSelection.subscribe(() => {
       show({ pin: undefined });
       update();

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { Glimpse } from '../../../workers/scene/requests.ts';
 import type { FaultReport } from '../../kernel/base/fault.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import type { Report } from '../../study/frame.ts';
@@ -17,6 +18,8 @@ export interface RunState {
   /** The timeline: the frames of one run, less those that did not fit in memory. */
   readonly frames: DrawnFrame[];
   readonly shown?: DrawnFrame;
+  /** A large mesh that is drawn while there is no frame yet. */
+  readonly glimpse?: Glimpse;
   /** Set only in slow playback or stepping. In `refine`, `shown` is still the marked frame. */
   readonly phase?: Phase;
   /** In `refine`, the frame that follows. */

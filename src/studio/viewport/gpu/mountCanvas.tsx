@@ -81,5 +81,9 @@ export async function mountCanvas(canvas: HTMLCanvasElement, context: WebGL2Rend
   const root = quietRoot(canvas);
   await root.configure({ gl: renderer, frameloop: 'demand', size: { width: 1, height: 1, top: 0, left: 0 } });
   root.render(<Scene canvas={canvas} layer={layer} supersamples={!isSoftware(context)} />);
-  return () => root.unmount();
+  return () => {
+    // Fiber gives the context up, which a renderer that still listened would take for an accident.
+    renderer.dispose();
+    root.unmount();
+  };
 }
