@@ -102,7 +102,7 @@ export function verdictOf({ flaws, measures, preset }: Findings): { tone: 'error
   const limited = Object.values(measures).filter(({ limit }) => limit !== undefined);
   const passed = limited
     .filter(({ beyondLimit }) => beyondLimit)
-    .map(({ label }) => label[0].toLowerCase() + label.slice(1));
+    .map(({ label }) => (label.startsWith('Jacobian') ? label : label[0].toLowerCase() + label.slice(1)));
   const [gravest, ...others] = [...errors, ...warnings];
   const defects = gravest
     ? gravest.text +

@@ -74,7 +74,30 @@ export function parseGate(written: string): Gate {
   return { ...test, of: 'count', name: name as FlawName };
 }
 
+type MeshKind = 'lines' | 'plane meshes' | 'surfaces' | 'solids';
+
+/** The defects that are not looked for in every mesh. Elsewhere their count of 0 would say nothing. */
+const SOUGHT_IN: readonly (readonly [readonly MeshKind[], readonly FlawName[]])[] = [
+  [['plane meshes'], ['clockwise']],
+  [['surfaces'], ['freeEdges', 'mixedOrientation', 'insideOut']],
+  [['solids'], ['hinges', 'mismatchedFaces', 'openCells']],
+  [
+    ['plane meshes', 'surfaces', 'solids'],
+    ['nonManifold', 'selfIntersections', 'cracks', 'slits', 'strayMarkers'],
+  ],
+];
+
+function checkSought(mesh: Mesh, { dimension }: Inspection, { name, text }: Gate): void {
+  const kind =
+    dimension < 2 ? 'lines' : dimension === 3 ? 'solids' : mesh.dimension === 2 ? 'plane meshes' : 'surfaces';
+  const kinds = SOUGHT_IN.find(([, flaws]) => flaws.includes(name as FlawName))?.[0];
+  if (!kinds || kinds.includes(kind)) return;
+  const reason = `The gate "${text}" cannot apply: that is looked for in ${kinds.join(', ')}, and not in ${kind}.`;
+  throw inputFault(reason, {}, '"errors == 0" and "warnings == 0" apply to any mesh.');
+}
+
 function judgeCount(mesh: Mesh, inspection: Inspection, gate: Gate & { of: 'count' }): GateResult {
+  checkSought(mesh, inspection, gate);
   const { name, comparison, bound } = gate;
   const isCounted = ({ kind, severity }: Flaw): boolean => kind === name || `${severity}s` === name;
   const flaws = inspection.flaws.filter(isCounted);

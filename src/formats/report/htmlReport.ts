@@ -57,7 +57,7 @@ function pictureSection({ mesh, inspection, picture }: ReportContent, findings: 
   return markup`<figure>${pictureOf(mesh, inspection.box, worst, { colours, shareOf })}
 <figcaption class="scale"><b>${measure.label}</b> ${labels[0]}${measure.unit}
 <svg viewBox="0 0 ${bands.length} 1" preserveAspectRatio="none" aria-hidden="true">${bands}</svg> ${labels.at(-1)}${measure.unit}
-<span>· Pins mark the worst cells${inspection.dimension === 3 && ', hidden ones too'}.</span></figcaption></figure>`;
+<span>· Pins mark the worst cells${mesh.dimension === 3 && ', hidden ones too'}.</span></figcaption></figure>`;
 }
 
 function worstSection({ mesh, inspection }: ReportContent, findings: Findings, name: MeasureName): Markup {

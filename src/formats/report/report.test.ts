@@ -136,6 +136,12 @@ describe('a gate', () => {
     expect(judgeGate(mesh, await inspectMesh(mesh), parseGate(text))).toMatchObject(result);
   });
 
+  test.each(['freeEdges == 0', 'clockwise == 0', 'warpage < 1'])('"%s" cannot apply to tetrahedra', async (text) => {
+    const mesh = await meshOf(threeTetrahedra());
+    const inspection = await inspectMesh(mesh);
+    expect(() => judgeGate(mesh, inspection, parseGate(text))).toThrow('cannot apply');
+  });
+
   // prettier-ignore
   test.each([
     'scaledJacobian', 'scaledJacobian >=', 'scaledJacobian => 0', 'scaledJacobian > 0,2', 'scaledJacobian == 1',
