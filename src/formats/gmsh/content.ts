@@ -1,6 +1,5 @@
 import { MeshBuilder } from '../reading/builder.ts';
 import { numberedName } from '../reading/grouping.ts';
-import { Ints, Reals } from '../reading/growing.ts';
 import { ELEMENT_TYPES, MOST_NODES, type ElementType } from './elementTypes.ts';
 import { MshInput } from './input.ts';
 
@@ -19,9 +18,8 @@ export class MshContent {
   readonly builder: MeshBuilder;
   /** Room for one element's nodes. */
   readonly nodes = new Float64Array(MOST_NODES);
-  /** Each element's number, and the ordinal of its cell: two elements can be one cell. */
-  readonly elementNumbers = new Reals();
-  readonly elementCells = new Ints();
+  /** Elements that repeat an earlier one for another group: the ordinal of the cell, by their numbers. */
+  readonly repeats = new Map<number, number>();
   private readonly physicals = new Map<number, Physical>();
 
   constructor(bytes: Uint8Array) {
@@ -55,11 +53,6 @@ export class MshContent {
   addNode(number: number): void {
     const { input } = this;
     this.builder.addNode(number, input.real('a coordinate'), input.real('a coordinate'), input.real('a coordinate'));
-  }
-
-  addElement(number: number, cell: number): void {
-    this.elementNumbers.push(number);
-    this.elementCells.push(cell);
   }
 
   nameGroups(): void {

@@ -6,6 +6,7 @@ export function* readNodes2(content: MshContent, isParametric: boolean): Work<vo
   const { input } = content;
   const count = input.text.count('nodes');
   input.openData();
+  content.builder.reserveNodes(Math.min(count, input.text.bytes.length >> 3));
   for (let node = 0; node < count; node++) {
     content.addNode(input.int("a node's number"));
     if (isParametric) {
@@ -51,6 +52,7 @@ class Elements {
     if (!input.inBinary && !input.text.atLineEnd()) throw input.text.unexpected("the end of the element's line");
     if (isRepeat && !this.further.includes(physical)) {
       this.further.push(physical);
+      content.repeats.set(number, this.cell);
       if (physical !== 0) content.physical(type.dimension, physical).cells.push(this.cell);
     } else {
       if (type !== this.type || entity !== this.entity || physical !== this.physical)
@@ -58,7 +60,6 @@ class Elements {
       if (this.further.length > 0) this.further = [];
       this.cell = builder.addCell(type.kind, last, number, this.tag);
     }
-    content.addElement(number, this.cell);
   }
 
   private turnTo(type: ElementType, entity: number, physical: number): void {

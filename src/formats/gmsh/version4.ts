@@ -1,4 +1,5 @@
 import type { Work } from '../../kernel/base/work.ts';
+import { ROWS_AT_ONCE } from '../reading/cellRows.ts';
 import { Reals } from '../reading/growing.ts';
 import type { MshContent } from './content.ts';
 import type { ElementType } from './elementTypes.ts';
@@ -45,15 +46,14 @@ export class Version4 {
     const [blocks, announced] = this.heading('nodes');
     const before = builder.nodeCount;
     const numbers = new Reals();
+    builder.reserveNodes(input.cursor.checked(announced, 'nodes', 8));
     for (let block = 0; block < blocks; block++) {
       const [dimension] = this.blockEntity();
       const parameters = input.int('whether the nodes are parametric') === 0 ? 0 : dimension;
       const count = input.count('nodes');
-      numbers.length = 0;
-      for (let node = 0; node < count && !isEarly; node++) numbers.push(input.size("a node's number"));
-      for (let node = 0; node < count; node++) {
-        content.addNode(isEarly ? input.int("a node's number") : numbers.values[node]);
-        input.skipReals(parameters, 'a parameter');
+      if (!isEarly) this.nodeNumbers(numbers, count);
+      for (let done = 0; done < count;) {
+        done = this.someNodes(numbers.values, done, count, parameters);
         if (input.cursor.due()) yield input.cursor.progress();
       }
     }
@@ -71,8 +71,11 @@ export class Version4 {
       const count = input.count('elements');
       const isSeam = this.seams.has(4 * tag + dimension);
       if (isSeam) content.builder.skip('element between partitions', count, 'elements between partitions');
+      else content.builder.reserveCells(type.kind, input.cursor.checked(count, 'elements', 2 * type.nodes));
       for (let left = count; left > 0;) {
-        left = this.someElements(type, tag, left, isSeam);
+        const run = Math.min(left, ROWS_AT_ONCE);
+        if (isSeam || !this.binaryElements(type, tag, run)) this.someElements(type, tag, run, isSeam);
+        left -= run;
         if (input.cursor.due()) yield input.cursor.progress();
       }
       found += count;
@@ -80,18 +83,46 @@ export class Version4 {
     this.checkTotal('elements', announced, found);
   }
 
-  /** Reads until a pause is due, and gives how many are left. */
-  private someElements(type: ElementType, tag: number, count: number, isSeam: boolean): number {
+  private nodeNumbers(numbers: Reals, count: number): void {
+    const { input } = this.content;
+    numbers.length = 0;
+    numbers.reserve(count);
+    for (let node = 0; node < count; node++) numbers.values[node] = input.size("a node's number");
+  }
+
+  /** Gives how many are done. */
+  private someNodes(numbers: Float64Array, from: number, count: number, parameters: number): number {
+    const { content, isEarly } = this;
+    const { input } = content;
+    const to = Math.min(count, from + ROWS_AT_ONCE);
+    for (let node = from; node < to; node++) {
+      content.addNode(isEarly ? input.int("a node's number") : numbers[node]);
+      if (parameters > 0) input.skipReals(parameters, 'a parameter');
+    }
+    return to;
+  }
+
+  /** False where they must be read one by one. */
+  private binaryElements({ kind, nodes }: ElementType, tag: number, count: number): boolean {
+    const { input, builder } = this.content;
+    const { view, littleEndian, at, bytes } = input.binary;
+    const width = this.isEarly ? 4 : input.sizeBytes;
+    const rows = { view, littleEndian, width, rowBytes: width * (1 + nodes), nodesAt: width, numberAt: 0 };
+    if (!input.inBinary || at + count * rows.rowBytes > bytes.length || !builder.addRows(kind, rows, at, count, tag))
+      return false;
+    input.binary.skip(count * rows.rowBytes, 'elements');
+    return true;
+  }
+
+  private someElements(type: ElementType, tag: number, count: number, isSeam: boolean): void {
     const { content, isEarly } = this;
     const { input, builder, nodes } = content;
-    let left = count;
-    do {
+    for (let left = count; left > 0; left--) {
       const number = isEarly ? input.int("an element's number") : input.size("an element's number");
       for (let i = 0; i < type.nodes; i++)
         nodes[i] = isEarly ? input.int("a node's number") : input.size("a node's number");
-      content.addElement(number, isSeam ? -1 : builder.addCell(type.kind, nodes, number, tag));
-    } while (--left > 0 && !input.cursor.due());
-    return left;
+      if (!isSeam) builder.addCell(type.kind, nodes, number, tag);
+    }
   }
 
   private entity(dimension: number, isPartitioned: boolean): void {

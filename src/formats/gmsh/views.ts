@@ -1,6 +1,5 @@
 import type { Work } from '../../kernel/base/work.ts';
 import type { Field } from '../../kernel/mesh/mesh.ts';
-import { Ints } from '../reading/growing.ts';
 import { ABSENT, Numbering } from '../reading/numbering.ts';
 import type { MshContent } from './content.ts';
 
@@ -22,8 +21,6 @@ export class Views {
   private readonly content: MshContent;
   private readonly views = new Map<string, View>();
   private readonly elements = new Numbering();
-  private readonly cells = new Ints();
-  private elementsSeen = 0;
   private room: number;
 
   constructor(content: MshContent) {
@@ -78,14 +75,13 @@ export class Views {
   }
 
   private cellNumbered(number: number): number {
-    const { elementNumbers, elementCells, builder } = this.content;
-    for (; this.elementsSeen < elementNumbers.length; this.elementsSeen++) {
-      const own = elementNumbers.values[this.elementsSeen];
-      if (!this.elements.add(own))
-        throw builder.fault(`Two elements have the number ${own}, so values cannot be given to them.`);
-      this.cells.push(elementCells.values[this.elementsSeen]);
+    const { builder, repeats } = this.content;
+    const { elements } = this;
+    if (elements.count < builder.cellCount) {
+      for (const own of builder.cellNumbers().subarray(elements.count))
+        if (!elements.add(own))
+          throw builder.fault(`Two elements have the number ${own}, so values cannot be given to them.`);
     }
-    const index = this.elements.indexOf(number);
-    return index === ABSENT ? ABSENT : this.cells.values[index];
+    return repeats.get(number) ?? elements.indexOf(number);
   }
 }

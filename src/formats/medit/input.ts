@@ -1,4 +1,5 @@
 import { BinaryCursor } from '../reading/binaryCursor.ts';
+import type { CellRows } from '../reading/cellRows.ts';
 import type { Cursor } from '../reading/cursor.ts';
 import { Scanner } from '../reading/scanner.ts';
 import { isBinaryMedit } from '../reading/signatures.ts';
@@ -15,6 +16,8 @@ export interface MeditInput {
   whole(what: string): number;
   real(what: string): number;
   value(what: string): number;
+  /** How rows of so many nodes and a reference lie, in a binary file. */
+  cellRows(nodes: number): CellRows | undefined;
   /** How many numbers the next row has, where rows can be told apart. */
   rowLength(): number | undefined;
 }
@@ -51,6 +54,10 @@ class TextInput extends Scanner implements MeditInput {
 
   heading(what: string): number {
     return this.whole(what);
+  }
+
+  cellRows(): undefined {
+    return undefined;
   }
 
   rowLength(): number {
@@ -102,6 +109,12 @@ class BinaryInput extends BinaryCursor implements MeditInput {
 
   value(what: string): number {
     return this.real(what);
+  }
+
+  cellRows(nodes: number): CellRows {
+    const { view, littleEndian } = this;
+    const width = this.version === 4 ? 8 : 4;
+    return { view, littleEndian, width, rowBytes: width * (nodes + 1), nodesAt: 0, numberAt: -1 };
   }
 
   rowLength(): undefined {

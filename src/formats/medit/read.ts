@@ -4,6 +4,7 @@ import { SHAPES, type CellShape } from '../../kernel/mesh/mesh.ts';
 import { companionsOf } from '../companions.ts';
 import { MeshBuilder } from '../reading/builder.ts';
 import type { CellKind } from '../reading/cellKind.ts';
+import { alikeRows, lowWordOf, ROWS_AT_ONCE, type CellRows } from '../reading/cellRows.ts';
 import { CUT_SHORT } from '../reading/cursor.ts';
 import { numberedName } from '../reading/grouping.ts';
 import { orderByPosition, placesAmong, reorderNodes } from '../reading/nodeOrder.ts';
@@ -22,6 +23,9 @@ import {
   type Keyword,
 } from './keywords.ts';
 import { Solution } from './solution.ts';
+
+/** Fewer cells are added faster one by one. */
+const SHORTEST_RUN = 8;
 
 class MeditReader {
   private readonly input: MeditInput;
@@ -108,6 +112,7 @@ class MeditReader {
     const count = countOf(input, 'vertices');
     // Some writers give a plane mesh a third coordinate all the same.
     const hasHeight = this.dimension === 3 || input.rowLength() === 4;
+    builder.reserveNodes(cursor.checked(count, 'vertices', 6));
     const byReference = new Map<number, number[]>();
     for (let vertex = 0; vertex < count; vertex++) {
       const x = input.real('a coordinate');
@@ -125,20 +130,40 @@ class MeditReader {
     const count = countOf(this.input, keyword.name);
     if (count > 0) this.ranges.set(keyword.shape, { first: this.builder.cellCount, count });
     const kind = meditKind(keyword);
-    for (let done = this.someCells(kind, 0, count); done < count; done = this.someCells(kind, done, count))
-      yield cursor.progress();
+    const rows = this.input.cellRows(kind.nodesPerCell);
+    this.builder.reserveCells(kind, cursor.checked(count, keyword.name, rows?.rowBytes ?? 2 * kind.nodesPerCell));
+    for (let done = 0; done < count; done += ROWS_AT_ONCE) {
+      const end = Math.min(count, done + ROWS_AT_ONCE);
+      this.someCells(kind, rows ? this.binaryCells(kind, rows, done, end) : done, end);
+      if (cursor.due()) yield cursor.progress();
+    }
   }
 
-  /** Reads until a pause is due, and gives how many are done. */
-  private someCells(kind: CellKind, from: number, count: number): number {
-    const { input, builder } = this;
-    const nodes = new Float64Array(kind.nodesPerCell);
+  /** Takes long runs of one reference at once, and gives how many cells are done. */
+  private binaryCells(kind: CellKind, rows: CellRows, from: number, to: number): number {
+    const { cursor } = this.input;
     let cell = from;
-    while (cell < count && !input.cursor.due()) {
-      for (let i = 0; i < nodes.length; i++) nodes[i] = input.whole("a vertex's number");
-      builder.addCell(kind, nodes, ++cell, input.whole("a cell's reference"));
+    while (cell < to) {
+      const at = cursor.at + rows.rowBytes - rows.width + lowWordOf(rows);
+      const run = alikeRows(rows, at, to - cell);
+      if (
+        run < SHORTEST_RUN ||
+        !this.builder.addRows(kind, rows, cursor.at, run, rows.view.getInt32(at, rows.littleEndian), cell + 1)
+      )
+        break;
+      cursor.at += run * rows.rowBytes;
+      cell += run;
     }
     return cell;
+  }
+
+  private someCells(kind: CellKind, from: number, to: number): void {
+    const { input, builder } = this;
+    const nodes = new Float64Array(kind.nodesPerCell);
+    for (let cell = from; cell < to; cell++) {
+      for (let i = 0; i < nodes.length; i++) nodes[i] = input.whole("a vertex's number");
+      builder.addCell(kind, nodes, cell + 1, input.whole("a cell's reference"));
+    }
   }
 
   /** Triangles and tetrahedra have barycentric indices, of which the first follows from the others. */

@@ -4,7 +4,7 @@ import { Cursor } from './cursor.ts';
 /** Reads binary numbers, aligned or not, and never past the end. `what` names one in the fault where it is missing. */
 export class BinaryCursor extends Cursor {
   littleEndian: boolean;
-  private readonly view: DataView;
+  readonly view: DataView;
 
   constructor(bytes: Uint8Array, at = 0, littleEndian = true) {
     super(bytes, at);

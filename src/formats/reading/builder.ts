@@ -4,6 +4,7 @@ import { SHAPES, type Field, type NodeSet, type Origin } from '../../kernel/mesh
 import { listed } from '../writer.ts';
 import type { CellKind } from './cellKind.ts';
 import { CellList } from './cellList.ts';
+import { copyNodes, copyNumbers, type CellRows } from './cellRows.ts';
 import { CUT_SHORT, type Locator } from './cursor.ts';
 import { Grouping } from './grouping.ts';
 import { Ints, Reals } from './growing.ts';
@@ -35,7 +36,7 @@ export class MeshBuilder {
   private readonly lists = new Map<number, CellList>();
   private lastKind: CellKind | undefined;
   private lastList: CellList | undefined;
-  private readonly nodeSets = new Map<string, Set<number>>();
+  private readonly nodeSets = new Map<string, Ints>();
   private readonly fields: Field[] = [];
   private readonly notes = new Set<string>();
   private readonly skipped = new Map<string, { count: number; many?: string }>();
@@ -92,6 +93,47 @@ export class MeshBuilder {
     return this.close(list, number, tag);
   }
 
+  /** Spares the arrays their growing. The count must have been checked against the file's size. */
+  reserveNodes(count: number): void {
+    this.points.reserve(3 * count);
+    this.nodes.numbers.reserve(count);
+  }
+
+  reserveCells(kind: CellKind, count: number): void {
+    if (count === 0) return;
+    const list = this.listOf(kind);
+    list.nodes.reserve(count * kind.nodesPerCell);
+    list.numbers.reserve(count);
+    this.groups.reserve(count);
+  }
+
+  /**
+   * The fast way to add the cells of some binary rows, which start at a byte and lie within the view. False, with nothing
+   * added, unless their nodes have come and are numbered on by one: `addCell` then does the work, and finds any fault.
+   */
+  addRows(kind: CellKind, rows: CellRows, start: number, count: number, tag: number, firstNumber = 0): boolean {
+    const firstNode = this.nodes.start;
+    if (firstNode === undefined || Math.abs(firstNode) > 2 ** 30 || this.firstOfPart > 0) return false;
+    this.reserveCells(kind, count);
+    const list = this.listOf(kind);
+    const { nodes, numbers } = list;
+    const into = nodes.values.subarray(nodes.length, nodes.length + count * kind.nodesPerCell);
+    if (!copyNodes(rows, start, count, kind.taken, firstNode, this.nodes.count, into)) return false;
+    nodes.length += into.length;
+    list.place(this.cellCount, count);
+    copyNumbers(rows, start, firstNumber, numbers.values.subarray(numbers.length, (numbers.length += count)));
+    this.groups.addCells(list.dimension, tag, count);
+    return true;
+  }
+
+  /** The number of each cell, by its ordinal. */
+  cellNumbers(): Float64Array {
+    const all = new Float64Array(this.cellCount);
+    for (const list of this.lists.values())
+      list.eachRun((cell, ordinal, count) => all.set(list.numbers.values.subarray(cell, cell + count), ordinal));
+    return all;
+  }
+
   /** A face of the next polyhedron, anticlockwise from outside unless `reversed`. */
   addFace(nodes: ArrayLike<number>, first: number, count: number, reversed = false): void {
     const list = this.listOf(POLYHEDRON);
@@ -108,8 +150,8 @@ export class MeshBuilder {
 
   /** Sets of one name are joined. */
   addNodeSet(name: string, indices: Iterable<number>): void {
-    const set = this.nodeSets.get(name) ?? new Set();
-    for (const index of indices) set.add(index);
+    const set = this.nodeSets.get(name) ?? new Ints();
+    for (const index of indices) set.push(index);
     this.nodeSets.set(name, set);
   }
 
@@ -141,7 +183,7 @@ export class MeshBuilder {
       const reason = `The file holds ${counted(this.nodeCount, 'node')} and no cells.`;
       throw this.fault([reason, ...this.skippedNote()].join(' '), this.skipped.size > 0 ? undefined : CUT_SHORT);
     }
-    const lists = [...this.lists.keys()].sort((a, b) => a - b).map((key) => this.lists.get(key)!);
+    const lists = [...this.lists].sort(([a], [b]) => a - b).flatMap(([, list]) => (list.count > 0 ? list : []));
     const { entityOfCell, groups } = this.groups.finish();
     const blocks = lists.map((list) => list.block(entityOfCell));
     const cells = lists.filter((list) => list.dimension === lists[0].dimension);
@@ -169,9 +211,9 @@ export class MeshBuilder {
 
   private close(list: CellList, number: number, tag: number): number {
     const ordinal = this.groups.cellCount;
+    list.place(ordinal, 1);
     list.numbers.push(number);
-    list.ordinals.push(ordinal);
-    this.groups.addCell(list.dimension, tag);
+    this.groups.addCells(list.dimension, tag, 1);
     return ordinal;
   }
 
@@ -207,9 +249,9 @@ export class MeshBuilder {
     if (all.length !== components * (location === 'node' ? this.nodeCount : this.cellCount))
       throw this.fault(`The field "${name}" does not have a value for each ${location}.`);
     if (location === 'cell') {
-      values = new Float64Array(components * cells.reduce((total, list) => total + list.ordinals.length, 0));
+      values = new Float64Array(components * cells.reduce((total, list) => total + list.count, 0));
       let rest = values;
-      for (const list of cells) rest = list.gather(all, rest, components).subarray(components * list.ordinals.length);
+      for (const list of cells) rest = list.gather(all, rest, components).subarray(components * list.count);
       if (values.every(Number.isNaN)) {
         this.note(`The field "${name}" is left out, as it has no values on the cells of the highest dimension.`);
         return [];
@@ -240,7 +282,16 @@ export class MeshBuilder {
   }
 
   private origin(): Origin {
-    const nodeSets: NodeSet[] = [...this.nodeSets].map(([name, set]) => ({ name, nodes: Int32Array.from(set) }));
+    const lastSetOf = new Int32Array(this.nodeSets.size > 0 ? this.nodeCount : 0).fill(ABSENT);
+    const nodeSets = [...this.nodeSets].map(([name, set], own): NodeSet => {
+      const { values, length } = set;
+      set.length = 0;
+      for (let i = 0; i < length; i++) {
+        if (lastSetOf[values[i]] !== own) set.push(values[i]);
+        lastSetOf[values[i]] = own;
+      }
+      return { name, nodes: set.done() };
+    });
     const filled = this.parts.filter((part) => part.count > 0);
     if (filled.length === 1) return { format: this.format, nodeNumbers: filled[0].numbers.done(), nodeSets };
     const [numbers, parts] = [new Reals(), new Ints()];

@@ -10,8 +10,9 @@ export class CellList {
   /** Of polyhedra, these are the nodes of the faces. */
   readonly nodes = new Ints();
   readonly numbers = new Reals();
-  /** For each cell, how many of any kind were added before it. */
-  readonly ordinals = new Ints();
+  /** Pairs of the first cell of each run that was added in a row, and its ordinal: how many of any kind came before. */
+  private readonly runs = new Ints();
+  private nextOrdinal = -1;
   readonly cellStarts = new Ints();
   readonly faceStarts = new Ints();
 
@@ -24,17 +25,38 @@ export class CellList {
     this.faceStarts.push(0);
   }
 
+  get count(): number {
+    return this.numbers.length;
+  }
+
+  /** Call it before the cells' numbers are added. */
+  place(ordinal: number, count: number): void {
+    if (ordinal !== this.nextOrdinal) {
+      this.runs.push(this.count);
+      this.runs.push(ordinal);
+    }
+    this.nextOrdinal = ordinal + count;
+  }
+
+  /** Calls back with each run of cells whose ordinals follow one another. */
+  eachRun(visit: (cell: number, ordinal: number, count: number) => void): void {
+    const { values, length } = this.runs;
+    for (let i = 0; i < length; i += 2)
+      visit(values[i], values[i + 1], (i + 2 < length ? values[i + 2] : this.count) - values[i]);
+  }
+
   /** Of values for all cells by their ordinals, those of this block's. */
-  gather<Values extends Int32Array | Float64Array>(all: ArrayLike<number>, into: Values, components = 1): Values {
-    const { values, length } = this.ordinals;
-    for (let cell = 0; cell < length; cell++)
-      for (let k = 0; k < components; k++) into[cell * components + k] = all[values[cell] * components + k];
+  gather<Values extends Int32Array | Float64Array>(all: Values, into: Values, components = 1): Values {
+    this.eachRun((cell, ordinal, count) =>
+      into.set(all.subarray(components * ordinal, components * (ordinal + count)), components * cell),
+    );
     return into;
   }
 
   block(entityOfCell: Int32Array): CellBlock {
     const { shape, order, nodesPerCell } = this;
-    const entities = this.gather(entityOfCell, new Int32Array(this.ordinals.length));
+    const isAll = this.count === entityOfCell.length && entityOfCell.byteLength === entityOfCell.buffer.byteLength;
+    const entities = isAll ? entityOfCell : this.gather(entityOfCell, new Int32Array(this.count));
     const [nodes, numbers] = [this.nodes.done(), this.numbers.done()];
     if (shape !== 'polyhedron') return { shape, order, nodesPerCell, nodes, entities, numbers };
     const faces = { cellStarts: this.cellStarts.done(), faceStarts: this.faceStarts.done(), nodes };

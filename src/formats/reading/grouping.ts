@@ -20,6 +20,7 @@ export class Grouping {
   private readonly indices = new Map<number, number>();
   private readonly tags: { dimension: number; tag: number }[] = [];
   private readonly named = new Map<string, Members[]>();
+  private readonly usedIndices = new Set<number>();
   private lastKey = NaN;
   private lastIndex = 0;
 
@@ -27,19 +28,27 @@ export class Grouping {
     return this.cells.length;
   }
 
-  addCell(dimension: number, tag: number): void {
+  reserve(cells: number): void {
+    this.cells.reserve(cells);
+  }
+
+  addCells(dimension: number, tag: number, count: number): void {
     if (4 * tag + dimension !== this.lastKey) {
       this.lastKey = 4 * tag + dimension;
       this.lastIndex = this.indexOf(dimension, tag);
+      this.usedIndices.add(this.lastIndex);
     }
-    this.cells.push(this.lastIndex);
+    const { cells } = this;
+    if (count === 1) return cells.push(this.lastIndex);
+    cells.reserve(count);
+    cells.values.fill(this.lastIndex, cells.length, (cells.length += count));
   }
 
   /** The tags that cells have, by dimension and then by tag. */
   usedTags(): { dimension: number; tag: number }[] {
-    const isUsed = new Uint8Array(this.tags.length);
-    for (let cell = 0; cell < this.cells.length; cell++) isUsed[this.cells.values[cell]] = 1;
-    return this.tags.filter((_, index) => isUsed[index]).sort((a, b) => a.dimension - b.dimension || a.tag - b.tag);
+    return this.tags
+      .filter((_, index) => this.usedIndices.has(index))
+      .sort((a, b) => a.dimension - b.dimension || a.tag - b.tag);
   }
 
   nameTag(name: string, dimension: number, tag: number, number?: number): void {
@@ -62,10 +71,8 @@ export class Grouping {
     for (const byDimension of this.named.values())
       byDimension.forEach(({ cells }) => splitClasses(classOfCell, tagOfClass, cells));
 
-    const isUsed = new Uint8Array(tagOfClass.length);
-    for (let cell = 0; cell < classOfCell.length; cell++) isUsed[classOfCell[cell]] = 1;
-    const used = [...tagOfClass.keys()].filter((own) => isUsed[own]);
-    used.sort((a, b) => this.tags[tagOfClass[a]].tag - this.tags[tagOfClass[b]].tag);
+    const used = [...(tagOfClass.length > this.tags.length ? distinct(classOfCell) : this.usedIndices)];
+    used.sort((a, b) => this.tags[tagOfClass[a]].tag - this.tags[tagOfClass[b]].tag || a - b);
     const entityOfClass = new Int32Array(tagOfClass.length);
     const entitiesOfTag = this.tags.map((): number[] => []);
     const counts = [0, 0, 0, 0];
@@ -73,7 +80,7 @@ export class Grouping {
       entityOfClass[own] = counts[this.tags[tagOfClass[own]].dimension]++;
       entitiesOfTag[tagOfClass[own]].push(entityOfClass[own]);
     }
-    for (let cell = 0; cell < classOfCell.length; cell++) classOfCell[cell] = entityOfClass[classOfCell[cell]];
+    if (used.some((own) => entityOfClass[own] !== own)) relabel(classOfCell, entityOfClass);
 
     const groups: Group[] = [];
     for (const [name, byDimension] of this.named) {
@@ -97,6 +104,16 @@ export class Grouping {
     if (!this.named.has(name)) this.named.set(name, []);
     return (this.named.get(name)![dimension] ??= { number, tags: new Set(), cells: [] });
   }
+}
+
+function distinct(values: Int32Array): Set<number> {
+  const found = new Set<number>();
+  for (let i = 0; i < values.length; i++) if (i === 0 || values[i] !== values[i - 1]) found.add(values[i]);
+  return found;
+}
+
+function relabel(values: Int32Array, labels: Int32Array): void {
+  for (let i = 0; i < values.length; i++) values[i] = labels[values[i]];
 }
 
 /** Moves the listed cells of each class into a new class. */

@@ -15,6 +15,11 @@ export class Numbering {
     return this.numbers.length;
   }
 
+  /** The first number, while they run on by one from it. */
+  get start(): number | undefined {
+    return this.slots ? undefined : this.first;
+  }
+
   /** Gives the number the next index. False where it has one already. */
   add(number: number): boolean {
     const index = this.numbers.length;

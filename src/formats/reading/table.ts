@@ -115,13 +115,20 @@ export function meshFormatOf(bytes: Uint8Array, fileName: string): MeshFormat | 
   return signatures.UNREAD_MESHES.some((row) => row.recognises(head)) ? 'unread' : formatOf(head);
 }
 
-function readerOf(bytes: Uint8Array, fileName: string): Promise<Reader> {
+/** A module that is loaded already is still resolved anew by each `import()`, which can cost more than a small file. */
+const readers = new Map<MeshFormat, Reader>();
+let opener: typeof import('./source.ts') | undefined;
+
+async function readerOf(bytes: Uint8Array, fileName: string): Promise<Reader> {
   if (bytes.length === 0) throw inputFault('The file is empty.');
   const head = signatures.headOf(bytes, fileName);
   const unread = signatures.UNREAD_MESHES.find((row) => row.recognises(head));
   if (unread) throw inputFault(`This is ${unread.what}, which is not read.`, {}, unread.advice);
   const format = formatOf(head);
-  if (format) return MESH_FORMATS[format].load();
+  if (format) {
+    if (!readers.has(format)) readers.set(format, await MESH_FORMATS[format].load());
+    return readers.get(format)!;
+  }
   const foreign = foreignFormatOf(bytes, { plainly: true });
   const advice = `Meshes are read from these: ${ROWS.map(([, row]) => row.label).join(', ')}.`;
   throw inputFault(foreign ? `This is ${foreign}, and no mesh.` : 'This is no mesh in a known format.', {}, advice);
@@ -131,7 +138,7 @@ function readerOf(bytes: Uint8Array, fileName: string): Promise<Reader> {
 export async function* readMeshFile(path: string, readFile: ReadFile): AsyncGenerator<Progress, MeshFile, void> {
   let file = path;
   try {
-    const { openSource } = await import('./source.ts');
+    const { openSource } = (opener ??= await import('./source.ts'));
     const extensions = ROWS.flatMap(([, row]) => row.extensions);
     const { source, shownPath, notes } = yield* openSource(path, readFile, extensions);
     file = shownPath;

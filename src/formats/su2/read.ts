@@ -62,7 +62,8 @@ class Su2Reader {
   }
 
   private openZone(): void {
-    if (this.zones++ > 0) this.closeZone();
+    if (this.zones > 0) this.closeZone();
+    this.zones++;
     this.builder.startPart();
     this.dimension = this.scanner.wholeOnLine('the dimension');
     if (this.dimension !== 2 && this.dimension !== 3)

@@ -40,7 +40,8 @@ export const VALUE_TYPES: ReadonlyMap<string, ValueType> = new Map<string, Value
 /** False where a value does not fit. Indices are most of a file, so their types have loops of their own. */
 function fillInts(into: Int32Array, view: DataView, type: ValueType, littleEndian: boolean): boolean {
   if (type.get === int64) {
-    const [low, high] = littleEndian ? [0, 4] : [4, 0];
+    const low = littleEndian ? 0 : 4;
+    const high = 4 - low;
     for (let i = 0; i < into.length; i++) {
       const value = (into[i] = view.getInt32(8 * i + low, littleEndian));
       if (view.getInt32(8 * i + high, littleEndian) !== value >> 31) return false;
@@ -57,6 +58,11 @@ function fillInts(into: Int32Array, view: DataView, type: ValueType, littleEndia
 export function binaryValues(bytes: Uint8Array, type: ValueType, littleEndian: boolean): Values {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const count = Math.floor(bytes.length / type.bytes);
+  if (littleEndian && (type === VALUE_TYPES.get('float64') || type === VALUE_TYPES.get('int32'))) {
+    const { buffer } = bytes.slice(0, count * type.bytes);
+    return type.isWhole ? new Int32Array(buffer) : new Float64Array(buffer);
+  }
+  if (type === VALUE_TYPES.get('uint8')) return new Int32Array(bytes);
   const ints = type.isWhole ? new Int32Array(count) : undefined;
   if (ints && fillInts(ints, view, type, littleEndian)) return ints;
   const reals = new Float64Array(count);

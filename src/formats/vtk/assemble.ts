@@ -74,6 +74,7 @@ function nameGroups({ groups }: MeshBuilder, source: string, fieldData: readonly
 function addPoints(builder: MeshBuilder, { points }: Piece): void {
   const { values } = points;
   let at = 0;
+  builder.reserveNodes(values.length / 3);
   builder.locator = { mark: 0, placeOf: () => points.placeOf(at) };
   for (; at < values.length; at += 3) builder.addNode(builder.nodeCount, values[at], values[at + 1], values[at + 2]);
 }
@@ -106,7 +107,7 @@ export function* assemble(
 
   for (const { name, components, values } of joinedArrays(builder, pieces, 'node'))
     builder.addField(name, 'node', components, values instanceof Float64Array ? values : new Float64Array(values));
-  const sources = reader.sources.values;
+  const sources = cellData.length > 0 ? builder.cellNumbers() : [];
   for (const { name, components, values } of cellData.filter((array) => array !== tags || array.name !== GROUP_ARRAY)) {
     const spread = new Float64Array(components * builder.cellCount);
     for (let cell = 0; cell < builder.cellCount; cell++)

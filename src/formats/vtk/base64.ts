@@ -4,6 +4,21 @@ const DIGITS = new Int8Array(256).fill(INVALID).fill(BLANK, 0, 33);
 for (const [value, digit] of Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/').entries())
   DIGITS[digit.charCodeAt(0)] = value;
 
+/** Decodes groups of four digits, up to the first with padding or a blank, and gives how many. */
+function decodeGroups(text: Uint8Array, from: number, into: Uint8Array, to: number, most: number): number {
+  const digits = DIGITS;
+  let groups = 0;
+  for (let at = from, filled = to; groups < most; groups++, at += 4, filled += 3) {
+    const bits =
+      (digits[text[at]] << 18) | (digits[text[at + 1]] << 12) | (digits[text[at + 2]] << 6) | digits[text[at + 3]];
+    if (bits < 0) break;
+    into[filled] = bits >> 16;
+    into[filled + 1] = bits >> 8;
+    into[filled + 2] = bits;
+  }
+  return groups;
+}
+
 /** Decodes base64 as it is asked for. Padding may stand anywhere, since writers encode a header apart or with its data. */
 export class Base64Stream {
   at: number;
@@ -28,13 +43,16 @@ export class Base64Stream {
     let { at, bits, held } = this;
     let filled = 0;
     while (filled < into.length && at < end) {
-      for (; held === 0 && filled + 3 <= into.length && at + 4 <= end; at += 4, filled += 3) {
-        const group =
-          (DIGITS[text[at]] << 18) | (DIGITS[text[at + 1]] << 12) | (DIGITS[text[at + 2]] << 6) | DIGITS[text[at + 3]];
-        if (group < 0) break;
-        into[filled] = group >> 16;
-        into[filled + 1] = group >> 8;
-        into[filled + 2] = group;
+      if (held === 0) {
+        const groups = decodeGroups(
+          text,
+          at,
+          into,
+          filled,
+          Math.min((end - at) >> 2, ((into.length - filled) / 3) | 0),
+        );
+        at += 4 * groups;
+        filled += 3 * groups;
       }
       if (filled === into.length || at === end) break;
       const digit = DIGITS[text[at]];

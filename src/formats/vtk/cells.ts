@@ -1,12 +1,12 @@
 import type { Work } from '../../kernel/base/work.ts';
 import type { MeshBuilder } from '../reading/builder.ts';
 import { faceKind, type CellKind } from '../reading/cellKind.ts';
-import { Ints } from '../reading/growing.ts';
+import { ROWS_AT_ONCE } from '../reading/cellRows.ts';
 import type { DataArray, Values } from './arrays.ts';
 import { isKnownType, VTK, vtkKindOf } from './cellTypes.ts';
 import { faultAt, visitFaceStream, type CellArray } from './piece.ts';
 
-const CELLS_PER_STRETCH = 1 << 16;
+const CELLS_PER_STRETCH = 16 * ROWS_AT_ONCE;
 const QUADRATIC_POLYGON = 36;
 /** Prisms by their type: the corners of an end. They are read as polyhedra. */
 const PRISM_SIDES = new Map([
@@ -14,10 +14,13 @@ const PRISM_SIDES = new Map([
   [16, 6],
 ]);
 
+function runsOn(values: Values, from: number, to: number, step: number): boolean {
+  for (let i = from + 1; i < to; i++) if (values[i] !== values[i - 1] + step) return false;
+  return true;
+}
+
 /** Adds VTK's cells to a mesh. Strips, polylines and polyvertices become several, which share their number. */
 export class CellReader {
-  /** For each cell of the mesh, the number of the file's cell, counted through all pieces. */
-  readonly sources = new Ints();
   private readonly builder: MeshBuilder;
   private readonly tags: Values | undefined;
   private readonly kinds = new Map<number, CellKind>();
@@ -36,10 +39,38 @@ export class CellReader {
   *read(cells: CellArray, pointCount: number): Work<void> {
     [this.firstPoint, this.pointCount] = [this.builder.nodeCount - pointCount, pointCount];
     const count = cells.ends.values.length;
-    for (let cell = 0; cell < count; cell += CELLS_PER_STRETCH) {
-      if (cell > 0) yield { activity: 'gathering cells', share: cell / count };
-      this.readSome(cells, cell, Math.min(count, cell + CELLS_PER_STRETCH));
+    for (let cell = 0; cell < count; cell += ROWS_AT_ONCE) {
+      if (cell > 0 && cell % CELLS_PER_STRETCH === 0) yield { activity: 'gathering cells', share: cell / count };
+      const end = Math.min(count, cell + ROWS_AT_ONCE);
+      if (!this.readAlike(cells, cell, end)) this.readSome(cells, cell, end);
     }
+  }
+
+  /** Takes cells of one type, size and tag at once. False where they differ, or where one is at fault. */
+  private readAlike(cells: CellArray, from: number, to: number): boolean {
+    const { connectivity, ends, gap, types } = cells;
+    const { builder, tags, number, firstPoint } = this;
+    const { values } = connectivity;
+    const first = from === 0 ? 0 : ends.values[from - 1];
+    const stride = ends.values[from] - first;
+    if (
+      typeof types === 'number' ||
+      !(values instanceof Int32Array && ends.values instanceof Int32Array) ||
+      firstPoint > 0
+    )
+      return false;
+    if (stride <= gap || ends.values[to - 1] > values.length || !runsOn(ends.values, from, to, stride)) return false;
+    if (!runsOn(types.values, from, to, 0) || (tags && !runsOn(tags, number, number + to - from, 0))) return false;
+    const kind = this.kindOf(cells, from, types.values[from], stride - gap);
+    if (!kind) return false;
+    // Where the sizes allow that all the rest are like these, they most likely are.
+    if (values.length - first === stride * (ends.values.length - from))
+      builder.reserveCells(kind, ends.values.length - from);
+    const view = new DataView(values.buffer, values.byteOffset);
+    const rows = { view, littleEndian: true, width: 4, rowBytes: 4 * stride, nodesAt: 4 * gap, numberAt: -1 };
+    if (!builder.addRows(kind, rows, 4 * first, to - from, tags?.[number] ?? 0, number)) return false;
+    this.number += to - from;
+    return true;
   }
 
   private readSome(cells: CellArray, from: number, to: number): void {
@@ -96,12 +127,10 @@ export class CellReader {
 
   private add(kind: CellKind, nodes: Int32Array, first: number): void {
     this.builder.addCell(kind, nodes, this.number, this.tags ? this.tags[this.number] : 0, first);
-    this.sources.push(this.number);
   }
 
   private closePolyhedron(): void {
     this.builder.addPolyhedron(this.number, this.tags ? this.tags[this.number] : 0);
-    this.sources.push(this.number);
   }
 
   private addPolyhedron({ connectivity, facesOf }: CellArray, cell: number, first: number, count: number): void {

@@ -1,38 +1,45 @@
-import { inflateSync } from 'fflate';
 import { MOST_DEFLATE_RATIO } from '../reading/limits.ts';
+import { Inflater } from './inflate.ts';
 import { unpackXz } from './xz.ts';
+
+/** Fills `into` exactly, or gives false. */
+type Unpack = (packed: Uint8Array, into: Uint8Array) => boolean;
 
 export interface Compressor {
   /** It cannot pack tighter, so a header that claims to is damaged. */
   readonly mostRatio: number;
-  /** Fills `into` exactly, or gives false. */
-  unpack(packed: Uint8Array, into: Uint8Array): boolean;
+  start(): Unpack;
 }
 
+/** The sums stay below 2³¹ for so many bytes. */
+const ADLER_STRETCH = 3800;
+
+/** Takes four bytes at a time: a product gathers their weighted sum in its upper half. */
 function adler32(bytes: Uint8Array): number {
-  // The sums stay below 2³¹ for so many bytes.
-  const stretch = 3800;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let low = 1;
   let high = 0;
   for (let at = 0; at < bytes.length;) {
-    for (const end = Math.min(at + stretch, bytes.length); at < end; at++) {
-      low = (low + bytes[at]) | 0;
-      high = (high + low) | 0;
+    const end = Math.min(at + ADLER_STRETCH, bytes.length);
+    for (; at + 4 <= end; at += 4) {
+      const word = view.getInt32(at, true);
+      const even = word & 0xff00ff;
+      const odd = (word >> 8) & 0xff00ff;
+      high = (high + (low << 2) + (((Math.imul(even, 0x40002) + Math.imul(odd, 0x30001)) | 0) >>> 16)) | 0;
+      low = (low + (Math.imul(even + odd, 0x10001) >>> 16)) | 0;
     }
+    for (; at < end; at++) high = (high + (low += bytes[at])) | 0;
     low %= 65521;
     high %= 65521;
   }
   return (high << 16) | low;
 }
 
-function unpackZlib(packed: Uint8Array, into: Uint8Array): boolean {
-  if (packed.length < 6) return false;
-  try {
-    inflateSync(packed.subarray(2, -4), { out: into });
-  } catch {
-    return false;
-  }
-  return adler32(into) === new DataView(packed.buffer, packed.byteOffset).getInt32(packed.length - 4);
+function zlibUnpacker(): Unpack {
+  const inflater = new Inflater();
+  return (packed, into) =>
+    inflater.inflate(packed.subarray(2), into) &&
+    adler32(into) === new DataView(packed.buffer, packed.byteOffset).getInt32(packed.length - 4);
 }
 
 /** A block in Collet's "LZ4 Block Format": runs of literals, each followed by a copy of earlier bytes. */
@@ -62,7 +69,7 @@ function unpackLz4(packed: Uint8Array, into: Uint8Array): boolean {
 
 /** By their names in lower case. */
 export const COMPRESSORS: ReadonlyMap<string, Compressor> = new Map([
-  ['vtkzlibdatacompressor', { mostRatio: MOST_DEFLATE_RATIO, unpack: unpackZlib }],
-  ['vtklz4datacompressor', { mostRatio: 255, unpack: unpackLz4 }],
-  ['vtklzmadatacompressor', { mostRatio: 8000, unpack: unpackXz }],
+  ['vtkzlibdatacompressor', { mostRatio: MOST_DEFLATE_RATIO, start: zlibUnpacker }],
+  ['vtklz4datacompressor', { mostRatio: 255, start: () => unpackLz4 }],
+  ['vtklzmadatacompressor', { mostRatio: 8000, start: () => unpackXz }],
 ]);

@@ -148,11 +148,11 @@ export class XmlArrays {
     const mostBytes = compressor.mostRatio * Math.min(packedBytes, this.scanner.bytes.length);
     if (Math.min(blockBytes, lastBytes) < 0 || length > mostBytes) throw damaged();
     checkSize((this.decodedBytes += length), 'unpacks to');
-    const bytes = new Uint8Array(length);
+    const [bytes, unpack] = [new Uint8Array(length), compressor.start()];
     for (let block = 0, paused = 0; block < blocks; block++) {
       const at = block * blockBytes;
       const into = bytes.subarray(at, block + 1 < blocks ? at + blockBytes : length);
-      if (!compressor.unpack(yield* take(sizes[block]), into)) throw damaged();
+      if (!unpack(yield* take(sizes[block]), into)) throw damaged();
       if (at - paused < STRETCH_BYTES) continue;
       paused = at;
       yield reading(Math.min(this.readBytes, this.scanner.bytes.length), this.scanner.bytes.length);

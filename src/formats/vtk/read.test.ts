@@ -1,0 +1,116 @@
+import { deflateSync, constants } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { fixture, isRightHanded } from '../grids.testkit.ts';
+import { cellTally, faultOfFiles, groupTally, readFiles, seededRandom } from '../reading/reading.testkit.ts';
+import { COMPRESSORS } from './compressors.ts';
+
+const legacy = (kind: string, body: string): Record<string, string> => ({
+  'a.vtk': `# vtk DataFile Version 2.0\n\nASCII\nDATASET ${kind}\nPOINTS 6 float\n0 0 0 1 0 0 0 1 0 0 0 1 1 0 1 0 1 1\n${body}\n`,
+});
+const array = (name: string, values: string): string =>
+  `<DataArray type="Int64" Name="${name}" format="ascii">${values}</DataArray>`;
+const POINTS =
+  '<Points><DataArray type="Float32" NumberOfComponents="3" format="ascii">0 0 0 1 0 0 0 1 0 0 0 1</DataArray></Points>';
+const xml = (kind: string, counts: string, body: string): string =>
+  `<VTKFile type="${kind}"><${kind}><Piece NumberOfPoints="4" ${counts}>${POINTS}${body}</Piece></${kind}></VTKFile>`;
+
+test.each(['big-endian.vtu', 'zlib.vtu', 'lz4.vtu', 'lzma.vtu', '42-binary.vtk', '51.vtk'])(
+  '%s holds what the text does',
+  async (name) => {
+    const [text, other] = [
+      await readFiles(fixture('vtk-mixed-text.vtu')),
+      await readFiles(fixture(`vtk-mixed-${name}`)),
+    ];
+    expect([other.mesh.points, other.mesh.blocks, other.fields]).toEqual([
+      text.mesh.points,
+      text.mesh.blocks,
+      text.fields,
+    ]);
+    expect(groupTally(other.mesh)).toEqual({ 'volume 1': 4, 'volume 2': 3 });
+    expect(other.notes).toEqual([expect.stringMatching(/Skipped: .*"labels"/)]);
+  },
+);
+
+test('pieces index their own points, in one file or in several', async () => {
+  const files = fixture('two_pieces_raw.vtu');
+  expect(cellTally((await readFiles(files)).mesh)).toEqual({ triangle: 2, quad: 1 });
+  const list = `<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid>${'<Piece Source="two_pieces_raw.vtu"/>'.repeat(2)}</PUnstructuredGrid></VTKFile>`;
+  const { mesh } = await readFiles({ 'a.pvtu': list, ...files });
+  expect([mesh.points.length / 2, Math.max(...mesh.blocks.flatMap(({ nodes }) => [...nodes]))]).toEqual([16, 15]);
+});
+
+test('strips and polylines become several cells, with the values of the whole', async () => {
+  const { mesh, fields } = await readFiles(
+    legacy('POLYDATA', 'TRIANGLE_STRIPS 1 5\n4 0 1 2 3\nLINES 1 4\n3 0 1 2\nCELL_DATA 2\nSCALARS t int\n8 9'),
+  );
+  expect(mesh.blocks.map(({ nodes }) => [...nodes])).toEqual([
+    [0, 1, 2, 2, 1, 3],
+    [0, 1, 1, 2],
+  ]);
+  expect([...fields[0].values]).toEqual([9, 9]);
+  const polydata = xml(
+    'PolyData',
+    'NumberOfPolys="1"',
+    `<Polys>${array('connectivity', '0 1 3')}${array('offsets', '3')}</Polys>`,
+  );
+  expect(cellTally((await readFiles({ polydata })).mesh)).toEqual({ triangle: 1 });
+});
+
+test.each([
+  ['0 1 2 3 4 5', '0 2 1 3 5 4'],
+  ['0 2 1 3 5 4', '0 1 2 3 4 5'],
+])('wedges wound %s are sound, and the odd one out is not', async (most, odd) => {
+  const { mesh } = await readFiles(
+    legacy('UNSTRUCTURED_GRID', `CELLS 3 21\n6 ${most}\n6 ${odd}\n6 ${most}\nCELL_TYPES 3\n13 13 13`),
+  );
+  expect([0, 1, 2].map((cell) => isRightHanded(mesh, mesh.blocks[0], cell))).toEqual([true, false, true]);
+});
+
+test('polyhedra that list their faces, as from VTK 9.4', async () => {
+  const arrays = {
+    connectivity: '0 1 2 3',
+    offsets: '4',
+    types: '42',
+    face_connectivity: '0 2 1 0 1 3 0 3 2 1 2 3',
+    face_offsets: '3 6 9 12',
+    polyhedron_to_faces: '3 0 1 2',
+    polyhedron_offsets: '4',
+  };
+  const cells = Object.entries(arrays).map(([name, values]) => array(name, values));
+  const { mesh } = await readFiles({
+    a: xml('UnstructuredGrid', 'NumberOfCells="1"', `<Cells>${cells.join('')}</Cells>`),
+  });
+  expect([...mesh.blocks[0].faces!.nodes]).toEqual([1, 2, 3, 0, 2, 1, 0, 1, 3, 0, 3, 2]);
+});
+
+test.each([
+  ['CELLS 2 8\n3 0 1 2\n3 0 1 6\nCELL_TYPES 2\n5 5', 9, /Cell 1 refers to point 6/],
+  ['CELLS 1 4\n3 0 1 2\nCELL_TYPES 1\n10', 10, /3 points, which no cell of type 10 has/],
+  ['CELLS 1 5\n3 0 1 2\n0\nCELL_TYPES 1\n5', 9, /announces 5 entries/],
+])('a fault names its line and cause: %#', async (body, line, reason) => {
+  expect(await faultOfFiles(legacy('UNSTRUCTURED_GRID', body))).toMatchObject({
+    place: { line },
+    reason: expect.stringMatching(reason),
+  });
+});
+
+test("zlib's stored, fixed and dynamic blocks are unpacked, and a changed bit is noticed", () => {
+  const random = seededRandom(3);
+  const unpack = COMPRESSORS.get('vtkzlibdatacompressor')!.start();
+  for (const length of [0, 1, 1001, 150_000]) {
+    const bytes = new Uint8Array(length).map((_, i) =>
+      i % 9000 < 600 ? 255 : i % 8 > 2 ? 0 : random(1 + random(1 + random(256))),
+    );
+    for (const options of [
+      { level: 0 },
+      { strategy: constants.Z_FIXED },
+      { level: 9 },
+      { strategy: constants.Z_HUFFMAN_ONLY },
+    ]) {
+      const [packed, into] = [deflateSync(bytes, options), new Uint8Array(length)];
+      expect([unpack(packed, into), Buffer.compare(into, bytes)]).toEqual([true, 0]);
+      packed[packed.length - 1] ^= 1;
+      expect(unpack(packed, into)).toBe(false);
+    }
+  }
+});
