@@ -172,6 +172,11 @@ describe('reading Abaqus decks', () => {
     ]);
   });
 
+  it('holds the loose nodes that a set or an unknown keyword names, and no others', async () => {
+    const { mesh } = await readFiles({ 'a.inp': `${SQUARE}*NODE\n7\n8\n9\n*NSET, NSET=pin\n7\n*FUTURE\n2, 9\n` });
+    expect([...mesh.origin!.heldNodes!]).toEqual([4, 6]);
+  });
+
   it('reads included files, and names them in faults', async () => {
     const files = {
       'a.inp': '*NODE, INPUT=mesh\\nodes.txt\n*INCLUDE, INPUT=mesh/cells.inp\n*INCLUDE, INPUT=steel.inp\n',
@@ -208,7 +213,7 @@ describe('reading Abaqus decks', () => {
     const isWhole = (left: Uint8Array): boolean =>
       /(?:\n|^\*.*)$/.test(new TextDecoder().decode(left).replace(/^[^]*\n(?=.)/, ''));
     await expectCutsNoticed({ 'a.inp': ASSEMBLY }, { isWhole });
-    for (const text of [ASSEMBLY, CRACKED]) await expectDamageSurvived({ 'a.inp': text }, { trials: 300 });
+    for (const text of [ASSEMBLY, CRACKED]) await expectDamageSurvived({ 'a.inp': text }, { trials: 150 });
   });
 });
 

@@ -12,6 +12,9 @@ const NODE_FIRST =
   /^(?:TEMPERATURE|FIELD|INITIALCONDITIONS|NODALTHICKNESS|KINEMATICCOUPLING|DISTRIBUTINGCOUPLING|RETAINEDNODALDOFS|IMPERFECTION|NODALENERGYRATE)$/;
 /** The same, and a weld within a set would change the sum. */
 const LOADS = /^C(?:LOAD|FLUX|FILM|RADIATE|ECHARGE|ECURRENT|FLOW)$/;
+/** The data of any other keyword may name a node that no element has, such as a reference node. */
+const NO_NODES =
+  /^(?:|HEADING|SYSTEM|INSTANCE|NSET|SURFACE|DLOAD|DFLUX|FILM|RADIATE|ELASTIC|PLASTIC|AMPLITUDE|DISTRIBUTION)$/;
 /** For each, which fields of a line may be nodes or sets. */
 const LINKS: Readonly<Record<string, ((field: number, count: number) => boolean) | undefined>> = {
   EQUATION: (field, count) => count > 1 && field % 3 === 0,
@@ -25,10 +28,10 @@ const LINKS: Readonly<Record<string, ((field: number, count: number) => boolean)
 /** Holds the nodes that a keyword refers to, where dropping or welding them would change what it means. */
 export function holdNodesOf(deck: DeckMesh, scope: Scope, keyword: Keyword): void {
   const { name, parameters } = keyword;
-  const nodesOf = (label: string): number[] => [...(scope.find('nodes', label) ?? [])];
+  const nodesOf = (label: string): Iterable<number> => scope.find('nodes', label) ?? [];
   const holdIfLoose = (label: string): void => {
-    const nodes = nodesOf(label);
-    if (!nodes.some((node) => deck.isUsed(node))) deck.hold(nodes);
+    for (const node of nodesOf(label)) if (deck.isUsed(node)) return;
+    deck.hold(nodesOf(label));
   };
   for (const [key, value] of Object.entries(parameters)) {
     if (value && key.endsWith('NODE')) deck.hold(nodesOf(value));
@@ -38,10 +41,12 @@ export function holdNodesOf(deck: DeckMesh, scope: Scope, keyword: Keyword): voi
   if (name === 'TRANSFORM' && parameters.NSET) deck.hold(nodesOf(parameters.NSET));
   const isByNodes = name === 'ORIENTATION' && parameters.DEFINITION?.toUpperCase() === 'NODES';
   const isLink = isByNodes ? () => true : LOADS.test(name) ? (field: number) => field === 0 : LINKS[name];
-  if (!isLink && !followsWelds(keyword) && !NODE_FIRST.test(name)) return;
+  const isNodeFirst = followsWelds(keyword) || NODE_FIRST.test(name);
+  if (!isNodeFirst && NO_NODES.test(name)) return;
   for (const { fields } of dataOf(keyword)) {
     if (isLink) fields.forEach((label, field) => isLink(field, fields.length) && deck.hold(nodesOf(label)));
     else if (NODE_FIRST.test(name) && isWhole(fields[0].replace(/.*\./, ''))) deck.hold(nodesOf(fields[0]));
-    else holdIfLoose(fields[0]);
+    else if (isNodeFirst) holdIfLoose(fields[0]);
+    else fields.forEach(holdIfLoose);
   }
 }

@@ -2,7 +2,6 @@ import type { Work } from '../../kernel/base/work.ts';
 import { DeckMesh } from '../decks/deckMesh.ts';
 import { faultAt } from '../decks/numbers.ts';
 import { DeckFiles } from '../decks/stretch.ts';
-import { OPEN_LAST_LINE } from '../reading/lastLine.ts';
 import type { MeshFile, Reader } from '../reading/reader.ts';
 import { listedNames } from '../writer.ts';
 import { readElements } from './elements.ts';
@@ -49,8 +48,8 @@ function* nameSets(deck: DeckMesh, types: readonly ElementType[], scope: Scope, 
   for (const { name, isInternal, members } of scope.elements.sets.values())
     if (!isInternal) builder.groups.nameCells(prefix + name, deck.cellsOf(members));
   for (const keyword of scope.keywords) {
+    if (keyword.name === 'NSET' || !SET_KEYWORDS[keyword.name]) holdNodesOf(deck, scope, keyword);
     if (SET_KEYWORDS[keyword.name] || FRAMEWORK.test(keyword.name)) continue;
-    holdNodesOf(deck, scope, keyword);
     if (isElementSurface(keyword) && !keyword.parameters.COMBINE)
       builder.groups.nameCells(prefix + required(keyword, 'NAME'), surfaceCells(deck, types, scope, keyword));
     else if (keyword.name === 'SURFACE' && keyword.parameters.TYPE?.toUpperCase() === 'NODE')
@@ -106,5 +105,5 @@ export const readAbaqus: Reader = async function* (source) {
   const files = new DeckFiles(source);
   const keywords = await keywordsOf(files);
   const { file } = yield* modelOf({ keywords, included: files.included, missing: files.missing });
-  return files.endsInNumber ? { ...file, notes: [OPEN_LAST_LINE, ...file.notes] } : file;
+  return files.withDoubt(file);
 };

@@ -1,6 +1,6 @@
 import { inputFault, type Place } from '../../kernel/base/fault.ts';
-import { endsInNumber } from '../reading/lastLine.ts';
-import type { MeshSource } from '../reading/reader.ts';
+import { endsInNumber, OPEN_LAST_LINE } from '../reading/lastLine.ts';
+import type { MeshFile, MeshSource } from '../reading/reader.ts';
 import { decodeText, quoted } from '../text.ts';
 
 /** Whole lines of one of a deck's files, each ended by a line feed. */
@@ -75,7 +75,7 @@ export class DeckFiles {
   readonly missing: string[] = [];
   included = 0;
   /** Whether a file stops at a digit, with no line end. */
-  endsInNumber = false;
+  private endsInNumber = false;
   private readonly source: MeshSource;
   private readonly open: string[];
   private bytes = 0;
@@ -106,6 +106,11 @@ export class DeckFiles {
     }
     this.missing.push(name);
     return false;
+  }
+
+  /** What was read, with a note where one of the files may have been cut within a number. */
+  withDoubt(file: MeshFile): MeshFile {
+    return this.endsInNumber ? { ...file, notes: [OPEN_LAST_LINE, ...file.notes] } : file;
   }
 
   private decode(bytes: Uint8Array, place: Place): Stretch {

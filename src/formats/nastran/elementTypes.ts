@@ -37,10 +37,11 @@ const link = (grids: number[], more: Partial<ElementType> = {}): ElementType => 
 });
 
 const TYPES: readonly (readonly [names: string, type: ElementType])[] = [
-  ['CTETRA', cell('tetra', 10)],
-  ['CPYRAM CPYRA', cell('pyramid', 13)],
-  ['CPENTA', cell('wedge', 15)],
-  ['CHEXA', cell('hexahedron', 20)],
+  // The names that end in a low line are meshio's for quadratic solids.
+  ['CTETRA CTETRA_', cell('tetra', 10)],
+  ['CPYRAM CPYRA CPYRA_', cell('pyramid', 13)],
+  ['CPENTA CPENTA_', cell('wedge', 15)],
+  ['CHEXA CHEXA_', cell('hexahedron', 20)],
   ['CTRIA3 CTRIAR', cell('triangle', 3, { thicknesses: 10 })],
   ['CTRIA6', cell('triangle', 6, { thicknesses: 10 })],
   ['CQUAD4 CQUADR', cell('quad', 4, { thicknesses: 10 })],

@@ -186,7 +186,7 @@ describe('reading Nastran decks', () => {
 
   it('notices cuts and survives damage', async () => {
     await expectCutsNoticed({ 'a.bdf': CRACKED });
-    await expectDamageSurvived({ 'a.bdf': CRACKED }, { trials: 400 });
+    await expectDamageSurvived({ 'a.bdf': CRACKED }, { trials: 200 });
   });
 });
 

@@ -111,5 +111,7 @@ export function* modelOf(source: NastranDeck): Work<Model> {
 
 /** Nastran's bulk data, with or without the control sections before it. */
 export const readNastran: Reader = async function* (source) {
-  return (yield* modelOf(await deckOf(new DeckFiles(source)))).file;
+  const files = new DeckFiles(source);
+  const { file } = yield* modelOf(await deckOf(files));
+  return files.withDoubt(file);
 };

@@ -86,9 +86,11 @@ export const readTriangle: Reader = async function* (source) {
   const [, stem, given] = /^(.*\.)(node|ele|face|edge)$/is.exec(fileName) ?? [];
   const open = async (extension: string): Promise<Table | undefined> => {
     if (extension === given.toLowerCase()) return new Table(bytes);
-    const file = stem + (given === given.toUpperCase() ? extension.toUpperCase() : extension);
-    const found = await source.companion(file);
-    return found && new Table(found, file);
+    for (const file of [stem + extension, stem + extension.toUpperCase()]) {
+      const found = await source.companion(file);
+      if (found) return new Table(found, file);
+    }
+    return undefined;
   };
   const [nodes, cells] = [await open('node'), await open('ele')];
   if (!nodes || !cells) {

@@ -29,6 +29,11 @@ describe("Triangle's and TetGen's files", () => {
     expect(notes).toEqual(['Skipped: 1 edge without a marker.']);
   });
 
+  it('finds a companion whose extension is in the other case', async () => {
+    const { mesh } = await readFiles({ 'a.ELE': SQUARE['a.1.ele'], 'a.node': SQUARE['a.1.node'] });
+    expect(cellTally(mesh)).toEqual({ triangle: 2 });
+  });
+
   it('takes the segments from a .poly file that has no points', async () => {
     const { 'a.1.edge': segments, ...rest } = SQUARE;
     expect(cellTally((await readFiles({ ...rest, 'a.1.poly': `0 2 0 1\n${segments}0\n` })).mesh)).toEqual({
