@@ -1,3 +1,4 @@
+import { inStretches } from '../base/stretches.ts';
 import { finish, type Work } from '../base/work.ts';
 import { matchSets, type NodeSets } from './matchSets.ts';
 import { cellBlocks, nodeCount, SHAPES, type CellBlock, type Mesh } from './mesh.ts';
@@ -49,11 +50,9 @@ export class Facets implements NodeSets {
       const { facets } = topologyOf(block);
       const starts = new Int32Array(facets.length + 1);
       facets.forEach((corners, i) => (starts[i + 1] = starts[i] + corners.length));
-      for (let i = 1; i <= entities.length; i++)
-        this.cellStarts[cell + i] = facet + (faces ? faces.cellStarts[i] : i * facets.length);
       for (let i = 1; faces && i < faces.faceStarts.length; i++)
         mostCorners = Math.max(mostCorners, faces.faceStarts[i] - faces.faceStarts[i - 1]);
-      const endFacet = this.cellStarts[cell + entities.length];
+      const endFacet = facet + (faces?.cellStarts[entities.length] ?? entities.length * facets.length);
       const corners = Int32Array.from(facets.flat());
       this.runs.push({ block, firstCell: cell, firstFacet: facet, endFacet, corners, starts, allNodes: undefined });
       cell += entities.length;
@@ -64,10 +63,21 @@ export class Facets implements NodeSets {
     this.dimension = blocks.length > 0 ? SHAPES[blocks[0].shape].dimension : 0;
     this.run = this.runs[0];
     this.cells = new Int32Array(facet);
-    for (let i = 0, own = 0; i < facet; i++) {
-      while (i >= this.cellStarts[own + 1]) own++;
-      this.cells[i] = own;
+  }
+
+  /** Fills in the tables, which are empty until then. */
+  *link(nodes: number): Work<void> {
+    const { cellStarts, cells } = this;
+    for (const { block, firstCell, firstFacet, starts } of this.runs) {
+      yield* inStretches('listing facets', block.entities.length, (from, to) => {
+        for (let i = from; i < to; i++) {
+          const end = firstFacet + (block.faces ? block.faces.cellStarts[i + 1] : (i + 1) * (starts.length - 1));
+          for (let facet = cellStarts[firstCell + i]; facet < end; facet++) cells[facet] = firstCell + i;
+          cellStarts[firstCell + i + 1] = end;
+        }
+      });
     }
+    this.across = yield* matchSets('finding neighbours', this, nodes);
   }
 
   /** The cell across a facet, or `NO_CELL`. */
@@ -127,7 +137,7 @@ const known = new WeakMap<Mesh, Facets>();
 export function* findFacets(mesh: Mesh): Work<Facets> {
   if (!known.has(mesh)) {
     const facets = new Facets(cellBlocks(mesh));
-    facets.across = yield* matchSets('finding neighbours', facets, nodeCount(mesh));
+    yield* facets.link(nodeCount(mesh));
     known.set(mesh, facets);
   }
   return known.get(mesh)!;

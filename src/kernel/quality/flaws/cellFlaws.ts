@@ -124,7 +124,8 @@ export function* cellFlaws(mesh: Mesh, dimension: number): Work<CellFlaws> {
     duplicates.add([cell, originals[cell]]);
     states[cell] = CELL_STATE.duplicate;
   });
-  const text = 'The cells run clockwise.';
+  const text =
+    inverted.count > 0 ? 'Most cells run clockwise, so the others count as inverted.' : 'The cells run clockwise.';
   const clockwise: Flaw = { kind: 'clockwise', severity: 'note', count: 1, text, spots: [], cells: new Int32Array(0) };
   const flaws = [
     ...inverted.told('cell is', 'cells are', 'inverted'),
