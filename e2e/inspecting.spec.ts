@@ -113,7 +113,7 @@ test('a flaw leads to its cell, is mended, and is in the report until then', asy
   await expect(studio.figure('inverted')).toHaveText('0');
   await expect(page.getByText('before mending')).toBeVisible();
   await expect(page.locator('.histogram .other')).toBeAttached();
-  expect((await exported(studio, /^Gmsh 2\.2/)).text).toContain('"base"');
+  expect((await exported(studio, /^Gmsh 2\.2 \(/)).text).toContain('"base"');
 });
 
 test('a damaged file is named with its line, and the study before it is not lost', async ({ studio, page }) => {

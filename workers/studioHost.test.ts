@@ -92,3 +92,23 @@ test('the bins of the histogram count the cells that their ranges select', async
   }
   expect(statistics.largestAngle.worst[0].value).toBe(Math.max(...angles));
 });
+
+test('a loaded mesh stays in the worker, which keeps its file for the next run and lets go of what is outdated', async () => {
+  const { host, frames, until } = openHost();
+  const files = new Map([['a.off', new Blob(['OFF\n4 2 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n3 0 2 1\n3 0 3 1\n'])]]);
+  const load = { type: 'load', path: 'a.off' } as const;
+  host.start({ run: 1, study: { version: 1, steps: [load, { type: 'mend' }] }, files, watched: false });
+  await until(1, 'end');
+  const [loaded, mended] = frames(1).map(({ subject }) => subject!);
+  expect(frames(1)[0].mesh.points).toHaveLength(0);
+  expect(
+    [loaded, mended].map(({ inspection }) => inspection.flaws.some(({ kind }) => kind === 'mixedOrientation')),
+  ).toEqual([true, false]);
+
+  host.start({ run: 2, study: { version: 1, steps: [load] }, watched: false });
+  expect((await until(2, 'end')).fault).toBeUndefined();
+  expect(frames(2)[0].subject?.id).toBe(loaded.id);
+  const { facts } = (await host.scenes()).questions;
+  expect(facts(loaded.id, 0).measures.largestAngle).toBeCloseTo(90);
+  expect(() => facts(mended.id, 0)).toThrow(/no longer holds/);
+});

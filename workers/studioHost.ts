@@ -5,11 +5,10 @@ import type { Frame, Report } from '../src/study/frame.ts';
 import { RunCache } from '../src/study/runCache.ts';
 import { runStudy } from '../src/study/runStudy.ts';
 import type { Study } from '../src/study/schema.ts';
-import type { StudyFiles } from '../src/study/storedStudy.ts';
 import { baselineOf } from './baseline.ts';
 import { drawFrame, fitsPicture, subjectFrame } from './drawFrame.ts';
 import type { DrawnFrame } from './drawnFrame.ts';
-import { fileReader } from './fileReader.ts';
+import { sentFileReader, type SentFiles } from './fileReader.ts';
 import type { Glimpse } from './scene/requests.ts';
 import type { Scenes } from './scene/scenes.ts';
 import { SnapshotPace } from './snapshotPace.ts';
@@ -19,7 +18,7 @@ export interface RunRequest {
   readonly run: number;
   readonly study: Study;
   /** Left out where they are those of the request before, since they may be large. */
-  readonly files?: StudyFiles;
+  readonly files?: SentFiles;
   /** The user will watch the mesher: work from the start, and send its snapshots densely. */
   readonly watched: boolean;
 }
@@ -53,7 +52,7 @@ export class StudioHost {
   /** Runs wait their turn, since they share the cache. */
   private queue = Promise.resolve();
   private pace?: SnapshotPace;
-  private files: StudyFiles = new Map();
+  private files: SentFiles = new Map();
   private keeper?: Promise<Scenes>;
   private held?: { released: Promise<void>; release: () => void };
 
@@ -160,7 +159,7 @@ export class StudioHost {
         signal,
         cache: this.cache,
         sparesOutputs: true,
-        readFile: fileReader(files),
+        readFile: sentFileReader(files),
         onModel: tellModel,
         onProgress: ({ step, snapshot, ...progress }) => {
           tellActivity(progress);
@@ -197,7 +196,7 @@ export class StudioHost {
       await runStudy(study, {
         signal,
         sparesOutputs: true,
-        readFile: fileReader(files),
+        readFile: sentFileReader(files),
         onProgress: this.letMessagesIn,
         onFrame: ({ report }) => {
           if (report.step === study.steps.length - 1) reports.push(report);

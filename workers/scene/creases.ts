@@ -44,10 +44,12 @@ export class Creases {
     this.chains.push(vertex);
   }
 
-  eachSegment(visit: (a: number, b: number) => void): void {
+  /** `withFree` takes in the edges that only one face has. */
+  eachSegment(withFree: boolean, visit: (a: number, b: number) => void): void {
     const { records, chains } = this;
     for (let at = 0; at < records.length; at += RECORD) {
-      if (records.values[at + FACES] === 2) continue;
+      const faces = records.values[at + FACES];
+      if (faces === 2 || (faces === 1 && !withFree)) continue;
       const end = at + RECORD < records.length ? records.values[at + RECORD + CHAIN] : chains.length;
       for (let i = records.values[at + CHAIN] + 1; i < end; i++) visit(chains.values[i - 1], chains.values[i]);
     }

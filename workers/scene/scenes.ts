@@ -8,7 +8,7 @@ import type { Inspection } from '../../src/kernel/quality/inspection.ts';
 import type { MeasureName } from '../../src/kernel/quality/measures.ts';
 import type { PresetName } from '../../src/kernel/quality/presets.ts';
 import { runFault } from '../../src/kernel/base/fault.ts';
-import type { StudyFiles } from '../../src/study/storedStudy.ts';
+import { sentFileReader, type SentFiles } from '../fileReader.ts';
 import { writtenFiles, type Written } from '../written.ts';
 import { cellName, factsOf } from './cellFacts.ts';
 import { HeldMesh } from './heldMesh.ts';
@@ -95,8 +95,8 @@ export class Scenes {
     },
     measuresBy: (id: number, preset: PresetName): Inspection['measures'] => this.at(id).inspectionBy(preset).measures,
     countsOn: (id: number, measure: MeasureName, scale: Scale) => this.at(id).countsOn(measure, scale),
-    readOther: async (path: string, files: StudyFiles): Promise<number> => {
-      const reading = readMeshFile(path, (wanted) => files.get(wanted));
+    readOther: async (path: string, files: SentFiles): Promise<number> => {
+      const reading = readMeshFile(path, (wanted) => (files.has(wanted) ? sentFileReader(files)(wanted) : undefined));
       let step = await reading.next();
       for (; !step.done; step = await reading.next()) await this.letMessagesIn();
       this.held.set(OTHER_FILE, new HeldMesh(step.value.mesh, []));

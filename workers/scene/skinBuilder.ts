@@ -1,3 +1,4 @@
+import { facetsOf } from '../../src/kernel/mesh/facets.ts';
 import { cornerCount, nodeCount, type CellBlock, type Mesh } from '../../src/kernel/mesh/mesh.ts';
 import { UNMEASURED } from '../pictureShade.ts';
 import { centreOf, ringsOf } from './cellRings.ts';
@@ -103,7 +104,8 @@ export class SkinBuilder {
   done(cellCount: number): Skin {
     const feature = { cell: -1, number: NaN, value: UNMEASURED, flags: FLAGS.feature };
     const { segments } = this;
-    this.creases.eachSegment((a, b) => segments.add(a, b, b, 0, feature));
+    // On a solid, a free edge is only where a cut has left its jagged rim.
+    this.creases.eachSegment(facetsOf(this.mesh).dimension < 3, (a, b) => segments.add(a, b, b, 0, feature));
     const { origin } = this.options;
     return { ...this.vertices.done(origin), triangles: this.triangles.done(), segments: segments.done(), cellCount };
   }

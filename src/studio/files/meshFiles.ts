@@ -3,6 +3,8 @@ import { checkSize } from '../../formats/reading/limits.ts';
 import { meshFormatOf } from '../../formats/reading/table.ts';
 import { inputFault } from '../../kernel/base/fault.ts';
 import type { StudyFiles } from '../../study/storedStudy.ts';
+import { notify } from '../store/notices.ts';
+import { bytesOf, LARGE_BYTES } from './originals.ts';
 
 export interface FoundMesh {
   readonly path: string;
@@ -90,7 +92,9 @@ export async function filesUnder(roots: readonly FileSystemEntry[]): Promise<Map
 }
 
 export async function readAll(files: ReadonlyMap<string, File>): Promise<StudyFiles> {
-  checkSize([...files.values()].reduce((sum, { size }) => sum + size, 0));
-  const read = async ([path, file]: [string, File]) => [path, new Uint8Array(await file.arrayBuffer())] as const;
+  const bytes = [...files.values()].reduce((sum, { size }) => sum + size, 0);
+  checkSize(bytes);
+  if (bytes > LARGE_BYTES) notify('info', `Reading ${Math.round(bytes / 2 ** 20)} MB…`);
+  const read = async ([path, file]: [string, File]) => [path, await bytesOf(file)] as const;
   return new Map(await Promise.all([...files].map(read)));
 }

@@ -1,6 +1,7 @@
 import { inputFault } from '../../kernel/base/fault.ts';
 import { meshAmong } from '../files/meshFiles.ts';
 import { chooseFiles, contentsOf } from '../files/opening.ts';
+import { toSend } from '../files/originals.ts';
 import { askWorker } from '../run/workerLink.ts';
 import { useWishes } from '../scene/wishes.ts';
 import { attempt } from '../store/notices.ts';
@@ -13,7 +14,9 @@ async function compareWithFile(): Promise<void> {
     const mesh = meshAmong(await contentsOf(chosen));
     if (!mesh) throw inputFault('This is no mesh in a known format.', { file: chosen[0].name });
     useWishes.setState({ other: undefined });
-    useWishes.setState({ other: { id: await askWorker('readOther', mesh.path, mesh.files), name: mesh.title } });
+    useWishes.setState({
+      other: { id: await askWorker('readOther', mesh.path, toSend(mesh.files)), name: mesh.title },
+    });
   });
 }
 

@@ -4,6 +4,7 @@ import type { Model } from '../../kernel/geometry/model.ts';
 import { checkStudy, resolveStudy } from '../../study/resolveStudy.ts';
 import type { ResolvedStudy, Study } from '../../study/schema.ts';
 import type { StudyFiles } from '../../study/storedStudy.ts';
+import { toSend } from '../files/originals.ts';
 import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { NO_RESULT, useRun } from '../store/run.ts';
@@ -162,7 +163,7 @@ export class Runner {
       // During a drag, a fault stays until a result disproves it; else it would flicker with every move.
       const fault = beforeGesture && this.latest?.fault;
       this.latest = { key, study, files, watched, fault, reception: new Reception(ready, !watched) };
-      this.supervisor.start({ run: ++this.runs, study, files, watched });
+      this.supervisor.start({ run: ++this.runs, study, files: toSend(files), watched });
       useRun.setState({ status: 'running', activity: undefined, playing: true, stepping: false });
     }
     this.publishFaults();

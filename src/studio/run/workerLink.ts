@@ -1,9 +1,8 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import type { Questions } from '../../../workers/scene/scenes.ts';
 import type { StudioWorker } from '../../../workers/studio.ts';
-import type { RunEvent, StudioHost } from '../../../workers/studioHost.ts';
+import type { RunEvent, RunRequest, StudioHost } from '../../../workers/studioHost.ts';
 import { Fault, runFault } from '../../kernel/base/fault.ts';
-import type { StudyFiles } from '../../study/storedStudy.ts';
 
 /** One life of the worker. Calls return nothing: whatever comes of them arrives as events. */
 export interface WorkerLink extends Pick<StudioHost, 'start' | 'cancel' | 'hold' | 'drawn'> {
@@ -43,7 +42,7 @@ export const openWorkerLink: OpenLink = (onEvent, onCrash) => {
   };
   void remote.listen(proxy(onEvent));
   const { waiting } = (living = { remote, waiting: new Set<(fault: Fault) => void>() });
-  let sent: StudyFiles | undefined;
+  let sent: RunRequest['files'];
   return {
     start(request) {
       void remote.start({ ...request, files: request.files === sent ? undefined : request.files });

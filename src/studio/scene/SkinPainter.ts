@@ -14,6 +14,8 @@ type Call = Mesh<BufferGeometry, RawShaderMaterial>;
 
 const GROUP_CHANNELS = GROUP_COLOURS.flatMap((colour) => channelsOf(colour).map((channel) => channel / 255));
 const DARK_INK = [0.1, 0.12, 0.2];
+/** Over a colour map, whose good end is dark. */
+const LIGHT_INK = [0.92, 0.93, 0.97];
 /** In pixels towards the eye: what lifts a lit face over the body's own, and a line over both. */
 const LIFT = { lit: 0.5, line: 2.5 };
 /** The least lift, as a share of the depth of the view, that a depth buffer of 24 bits tells apart. */
@@ -83,7 +85,7 @@ export class SkinPainter {
       shading: isPlane ? 0 : 0.42,
       opacity: 1,
       edgeStrength: edges ? (isPlane && !paint ? 0.9 : 0.5) : 0,
-      featureWidth: features ? 1.4 : 0,
+      featureWidth: features ? 1.6 : 0,
       lineWidth: dimension === 1 || byGroup ? 3 : 1.4,
     };
     const layer = (whole: Skin | undefined, faces: Uniforms, lines: Uniforms, lift = 0): void => {
@@ -100,12 +102,17 @@ export class SkinPainter {
       this.call(this.triangles, skin.triangles, 3, { ...own, lift: grain * lift });
       this.call(this.segments, skin.segments, 6, { ...own, ...lines, lift: grain * (lift + LIFT.line) });
     };
-    const ink = { inkColour: palette.inkColour };
+    const ink = { inkColour: palette.inkColour, featureColour: palette.inkColour };
     const ghost = (skin: Skin | undefined, edgeStrength: number): void =>
       layer(skin, { opacity: 0.09, edgeStrength, inkColour: palette.edgeColour }, { ...ink, opacity: 0.4 });
     const bright = (skin: Skin | undefined, colour: readonly number[], lift: number): void => {
       const faces = { plainColour: colour, inkColour: DARK_INK, edgeStrength: 0.7, shading: 0.7 * common.shading };
-      layer(skin, faces, { inkColour: colour, featureWidth: isPlane ? 2 : 0, lineWidth: 4 }, lift);
+      layer(
+        skin,
+        faces,
+        { inkColour: colour, featureColour: colour, featureWidth: isPlane ? 2 : 0, lineWidth: 4 },
+        lift,
+      );
     };
 
     const context = lit?.around ?? body?.skin;
@@ -114,7 +121,8 @@ export class SkinPainter {
       const [factor, shift] = paint ? texelToPlace(paint.scale, paint.shade) : [0, 0];
       const toPlace = paint?.bright === 'low' ? [-factor, 1 - shift] : [factor, shift];
       const coloured = !lit?.around && (paint || byGroup);
-      layer(context, coloured ? { fill, toPlace } : {}, isPlane || dimension === 1 ? ink : {});
+      const featureColour = coloured && paint ? LIGHT_INK : isPlane ? palette.inkColour : DARK_INK;
+      layer(context, coloured ? { fill, toPlace } : {}, { ...ink, featureColour });
     }
     bright(lit?.skin, palette.selectColour, LIFT.lit);
     if (ghosted) {

@@ -80,7 +80,7 @@ export const TRIANGLE_SHADERS = {
 uniform float shading;
 out vec3 fromSides;
 flat out vec3 strengths;
-flat out float light;
+flat out float light, sheen;
 
 void main() {
   int piece = gl_VertexID / 3, corner = gl_VertexID % 3;
@@ -94,7 +94,10 @@ void main() {
   strengths = vec3(notEqual(ivec3(own.w) & ivec3(1, 2, 4), ivec3(0))) * mix(vec3(0.15), vec3(1.0), smoothstep(1.5, 9.0, heights * splits));
   vec3 bounded = normal / max(max(abs(normal.x), abs(normal.y)), max(abs(normal.z), 1e-30));
   vec3 facing = bounded * (normal.z < 0.0 ? -1.0 : 1.0) / max(length(bounded), 1e-6);
-  light = 1.0 - shading * (1.0 - max(0.0, dot(facing, vec3(-0.33, 0.48, 0.81))));
+  float lit = max(0.0, dot(facing, vec3(-0.33, 0.48, 0.81)));
+  light = 1.0 - shading * (1.0 - lit);
+  // Shadow alone would show no form in the map's darkest colours.
+  sheen = 0.42 * shading * lit * lit * lit;
   paint(piece, own[corner], own.w);
   put(corner == 0 ? a : corner == 1 ? b : c);
 }`,
@@ -102,12 +105,12 @@ void main() {
 uniform float opacity, edgeStrength;
 in vec3 fromSides;
 flat in vec3 strengths;
-flat in float light;
+flat in float light, sheen;
 
 void main() {
   vec3 covers = strengths * clamp(0.5 + (0.5 - fromSides) * pixelRatio, 0.0, 1.0);
   float edge = edgeStrength * max(covers.x, max(covers.y, covers.z));
-  vec3 face = painted() * light;
+  vec3 face = mix(painted() * light, vec3(1.0), sheen);
   // On a dark colour of the map, a dark edge would be lost.
   vec3 ink = flatColour.a > 0.0 ? inkColour : mix(vec3(1.0), vec3(0.0), step(0.42, dot(face, vec3(0.3, 0.6, 0.1))));
   result = mix(vec4(face, 1.0) * opacity, vec4(ink, 1.0), edge);
@@ -117,6 +120,7 @@ void main() {
 export const SEGMENT_SHADERS = {
   vertexShader: /* glsl */ `${VERTEX}
 uniform float featureWidth, lineWidth;
+uniform vec3 featureColour;
 
 void main() {
   int piece = gl_VertexID / 6, corner = gl_VertexID % 6;
@@ -126,7 +130,7 @@ void main() {
   vec2 way = (b.xy - a.xy) / max(distance(a.xy, b.xy), 1e-20);
   float side = (corner == 2 || corner > 3 ? 0.5 : -0.5) * (isFeature ? featureWidth : lineWidth);
   paint(piece, isEnd ? own.y : own.x, own.w);
-  if (isFeature || flatColour == vec4(plainColour, 1.0)) flatColour = vec4(inkColour, 1.0);
+  if (isFeature || flatColour == vec4(plainColour, 1.0)) flatColour = vec4(isFeature ? featureColour : inkColour, 1.0);
   // A line of the mesh's own lies over a feature edge.
   put((isEnd ? b : a) + vec3(side * vec2(-way.y, way.x), isFeature ? 0.0 : 0.4 * lift));
 }`,

@@ -67,3 +67,10 @@ test('undo leads back from an opened study to the one before it, files and all',
   undo();
   expect(useDocument.getState()).toMatchObject({ id, files, opened: opened + 2, study: { title: 'mine' } });
 });
+
+test('the history forgets its oldest steps once their files are too large to keep', () => {
+  for (const name of ['b', 'c', 'd', 'e'])
+    openDocument({ version: 1, title: name, steps: [] }, new Map([[name, new Uint8Array(300 * 2 ** 20)]]));
+  retitle('f');
+  expect(useDocument.getState().past.map(({ study }) => study.title)).toEqual(['d', 'e']);
+});
