@@ -69,7 +69,7 @@ test('draw, set a condition, watch the error fall, scrub, undo, reload and expor
   await expect(studio.figure('cells')).toHaveText(triangles);
 
   await studio.button('Export the mesh').click();
-  const { name, text } = await studio.download(() => page.getByRole('menuitem', { name: /Gmsh 2\.2/ }).click());
+  const { name, text } = await studio.download(() => page.getByRole('menuitem', { name: /Gmsh 2\.2 \(/ }).click());
   expect(name).toBe('study.msh');
   const elements = text.slice(text.indexOf('$Elements'), text.indexOf('$EndElements'));
   expect(elements.match(/^\d+ 9 /gm)).toHaveLength(Number(triangles.replace(',', '')));
