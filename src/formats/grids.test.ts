@@ -67,14 +67,14 @@ describe.each(formatsLike(/^(?:vtu|vtk(?!-poly)|msh|medit|su2)/))('%s', (format)
     else expect(groupTally(mesh)).toEqual({ 'all solids': 4, pointed: 2 });
   });
 
-  test.skipIf(format === 'su2')('keeps vectors and tensors to the last bit', async () => {
+  test('keeps vectors and tensors to the last bit, where it holds fields', async () => {
     const mesh = await straight();
     const fields = [
       counting('flow rate', 'node', 23, 3),
       counting('stress', 'cell', 4, format.startsWith('msh') ? 9 : 6),
     ];
     const back = await readFiles((await written(format, { mesh, fields })).files);
-    expect(back.fields.map(({ values }) => values)).toEqual(fields.map(({ values }) => values));
+    expect(back.fields.map(({ values }) => values)).toEqual(format === 'su2' ? [] : fields.map(({ values }) => values));
     expect(back.mesh.points).toEqual(mesh.points);
   });
 

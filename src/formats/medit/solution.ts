@@ -1,7 +1,7 @@
 import type { Work } from '../../kernel/base/work.ts';
 import type { CellShape } from '../../kernel/mesh/mesh.ts';
 import type { MeshBuilder } from '../reading/builder.ts';
-import { UNENDED_NOTE } from '../reading/cursor.ts';
+import { OPEN_LAST_LINE } from '../reading/lastLine.ts';
 import { countOf, dimensionOf, meditInput, type MeditInput } from './input.ts';
 import { AT_VERTICES, CELL_KEYWORDS, DIMENSION, END, tensorPlaces, type Keyword } from './keywords.ts';
 
@@ -34,7 +34,7 @@ export class Solution {
       }
       last = input.cursor.at;
     }
-    if (!keyword && last === bytes.length && input.rowLength() !== undefined) this.builder.note(UNENDED_NOTE);
+    if (!keyword && last === bytes.length && input.rowLength() !== undefined) this.builder.note(OPEN_LAST_LINE);
   }
 
   /** False where the section holds no values. */

@@ -12,8 +12,6 @@ export interface Locator {
 const BYTES_PER_STRETCH = 1 << 19;
 
 export const CUT_SHORT = 'It may have been cut short while it was written or copied.';
-/** For formats that have no closing word. */
-export const UNENDED_NOTE = 'The last line has no line end, so its last number may have been cut short.';
 
 /** A position in a file's bytes. */
 export abstract class Cursor implements Locator {

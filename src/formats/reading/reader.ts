@@ -7,7 +7,7 @@ export interface MeshSource {
   /** Without any `.gz`. */
   readonly fileName: string;
   /** Another file, by its path from this one's folder, unpacked too; undefined where there is none. */
-  companion(path: string): Promise<Uint8Array | undefined>;
+  readonly companion: (path: string) => Promise<Uint8Array | undefined>;
 }
 
 export interface MeshFile {

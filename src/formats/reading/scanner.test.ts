@@ -10,16 +10,9 @@ test('numbers are rounded as the language rounds them', () => {
   const random = seededRandom(7);
   const digits = (count: number): string => Array.from({ length: count }, () => random(10)).join('');
   const words = [
-    ...[
-      '9007199254740993',
-      '9007199254740993.00000000000000000001',
-      '1e23',
-      '4.9e-324',
-      '1.7976931348623157e308',
-      '-0',
-      '.5',
-      '5.',
-    ],
+    ...'9007199254740993 9007199254740993.00000000000000000001 1e23 4.9e-324 1.7976931348623157e308 -0 .5 5.'.split(
+      ' ',
+    ),
     ...Array.from({ length: 20_000 }, () => `${digits(1 + random(4))}.${digits(random(34))}e${random(240) - 120}`),
     ...Array.from({ length: 20_000 }, () => String((random(2 ** 30) - 2 ** 29) / (1 + random(2 ** 30)))),
   ];

@@ -1,6 +1,7 @@
 import type { Work } from '../../kernel/base/work.ts';
 import { MeshBuilder } from '../reading/builder.ts';
-import { CUT_SHORT, UNENDED_NOTE } from '../reading/cursor.ts';
+import { CUT_SHORT } from '../reading/cursor.ts';
+import { OPEN_LAST_LINE } from '../reading/lastLine.ts';
 import type { MeshFile, MeshSource } from '../reading/reader.ts';
 import { Scanner } from '../reading/scanner.ts';
 import { settleWedges } from '../reading/wedges.ts';
@@ -108,7 +109,7 @@ class Su2Reader {
   }
 
   private endRow(): void {
-    if (this.scanner.at === this.scanner.bytes.length) this.builder.note(UNENDED_NOTE);
+    if (this.scanner.at === this.scanner.bytes.length) this.builder.note(OPEN_LAST_LINE);
     this.scanner.skipLine();
   }
 

@@ -7,6 +7,7 @@ import type { MeshFile } from '../reading/reader.ts';
 import { settleWedges } from '../reading/wedges.ts';
 import type { DataArray } from './arrays.ts';
 import { CellReader } from './cells.ts';
+import { swappedUprights } from './cellTypes.ts';
 import { GMSH_ARRAY, GROUP_ARRAY, NODE_SET_PREFIX, TAG_ARRAYS } from './names.ts';
 import { cellCountOf, faultAt, type Piece } from './piece.ts';
 
@@ -121,13 +122,10 @@ export function* assemble(
   return file;
 }
 
-/** VTK 9 swapped two upright edges of the Lagrange hexahedron, and a file's version does not tell which order it has. */
+/** Not every writer keeps to the order of nodes that its file's version stands for, so their positions decide. */
 function settleUprights({ mesh }: MeshFile): void {
   for (const block of mesh.blocks.filter(({ shape, nodesPerCell }) => shape === 'hexahedron' && nodesPerCell >= 27)) {
-    const swapped = Array.from({ length: block.nodesPerCell }, (_, i) => i);
-    // In Gmsh's order these are the seventh and the eighth edge.
-    const between = block.order - 1;
-    for (let i = 8 + 6 * between; i < 8 + 7 * between; i++) [swapped[i], swapped[i + between]] = [i + between, i];
+    const swapped = swappedUprights(block);
     if (misfitOf(block, mesh, swapped) < misfitOf(block, mesh) / 2) reorderNodes(block, swapped);
   }
 }

@@ -78,8 +78,16 @@ export function isKnownType(type: number): boolean {
   return isFixed || (Number.isInteger(type) && type >= LAGRANGE && type < BEZIER + ANY_ORDER.length);
 }
 
+/** VTK 9 swapped two upright edges of the Lagrange hexahedron. In Gmsh's order they are the seventh and the eighth. */
+export function swappedUprights({ order, nodesPerCell }: CellType): number[] {
+  const swapped = Array.from({ length: nodesPerCell }, (_, i) => i);
+  const between = order - 1;
+  for (let i = 8 + 6 * between; i < 8 + 7 * between; i++) [swapped[i], swapped[i + between]] = [i + between, i];
+  return swapped;
+}
+
 /** The type that a cell is written as, and for each node in VTK's order its place in Gmsh's. Curved pyramids lose nodes. */
-export function vtkLayoutOf(cells: CellType): { type: number; places: number[] } {
+export function vtkLayoutOf(cells: CellType, isBeforeVtk9 = false): { type: number; places: number[] } {
   const { shape, order, nodesPerCell } = cells;
   const inOrder = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
   if (shape === 'polygon' || shape === 'polyhedron') return { type: VTK[shape], places: inOrder(nodesPerCell) };
@@ -91,5 +99,7 @@ export function vtkLayoutOf(cells: CellType): { type: number; places: number[] }
   if (held && !held[3]) return { type, places: inOrder(nodes) };
   const ours = new Map(latticeOf(cells).map((node, place) => [node.join(), place]));
   const stations = held ? spelled(held[3]!) : lagrangeStations(shape, order);
-  return { type, places: stations.map((node) => ours.get(node.join())!) };
+  const places = stations.map((node) => ours.get(node.join())!);
+  const swapped = isBeforeVtk9 && type === LAGRANGE_HEXAHEDRON ? swappedUprights(cells) : undefined;
+  return { type, places: swapped ? places.map((place) => swapped[place]) : places };
 }

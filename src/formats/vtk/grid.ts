@@ -51,8 +51,8 @@ export function faceStream({ cellStarts, faceStarts, nodes }: Faces): Omit<GridC
 }
 
 /** Of a polyhedron, each of its nodes once. */
-export function gridCells(block: CellBlock, tell: Tell): GridCells {
-  const { type, places } = vtkLayoutOf(block);
+export function gridCells(block: CellBlock, tell: Tell, isBeforeVtk9 = false): GridCells {
+  const { type, places } = vtkLayoutOf(block, isBeforeVtk9);
   const { faces, nodesPerCell, entities } = block;
   if (faces) {
     const all = new Ints();

@@ -46,8 +46,10 @@ export class LegacyInput extends Scanner {
     if (components < 1) throw this.fault(`The array "${name}" has ${components} components.`);
     const count = tuples * components;
     const things = `values of "${name}"`;
-    if (key === 'string' || key === 'utf8_string' || key === 'variant')
-      return void this.skipStrings(count, key !== 'variant');
+    if (key === 'string' || key === 'utf8_string' || key === 'variant') {
+      this.skipStrings(count, key !== 'variant');
+      return undefined;
+    }
     const type = VALUE_TYPES.get(key === 'bit' ? 'uint8' : (TYPE_NAMES.get(key) ?? key.replace(/^vtktype/, '')));
     if (!type) throw key === '' ? this.endFault('a type') : this.fault(`${quoted(typeName)} is no type of number.`);
     if (this.isBinary) this.skipLine();

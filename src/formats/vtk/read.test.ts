@@ -1,6 +1,6 @@
 import { deflateSync, constants } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { fixture, isRightHanded } from '../grids.testkit.ts';
+import { fixture, isRightHanded, written } from '../grids.testkit.ts';
 import { cellTally, faultOfFiles, groupTally, readFiles, seededRandom } from '../reading/reading.testkit.ts';
 import { COMPRESSORS } from './compressors.ts';
 
@@ -64,6 +64,15 @@ test.each([
     legacy('UNSTRUCTURED_GRID', `CELLS 3 21\n6 ${most}\n6 ${odd}\n6 ${most}\nCELL_TYPES 3\n13 13 13`),
   );
   expect([0, 1, 2].map((cell) => isRightHanded(mesh, mesh.blocks[0], cell))).toEqual([true, false, true]);
+});
+
+test('a Lagrange hexahedron is written in the order that VTK expects of the version', async () => {
+  const given = await readFiles(fixture('vtk-lagrange.vtu'));
+  const textOf = async (format: 'vtk' | 'vtu-text'): Promise<string> =>
+    new TextDecoder().decode(Object.values((await written(format, given)).files)[0] as Uint8Array).replace(/\s+/g, ' ');
+  // The nodes of the last two upright edges, which the fixture numbers in VTK 9's order.
+  expect(await textOf('vtu-text')).toContain(' 158 159 160 161 162 163 ');
+  expect(await textOf('vtk')).toContain(' 158 161 162 159 160 163 ');
 });
 
 test('polyhedra that list their faces, as from VTK 9.4', async () => {

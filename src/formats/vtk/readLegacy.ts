@@ -1,6 +1,6 @@
 import type { Work } from '../../kernel/base/work.ts';
 import { MeshBuilder } from '../reading/builder.ts';
-import { UNENDED_NOTE } from '../reading/cursor.ts';
+import { OPEN_LAST_LINE } from '../reading/lastLine.ts';
 import type { MeshFile, MeshSource } from '../reading/reader.ts';
 import { quoted } from '../text.ts';
 import type { DataArray } from './arrays.ts';
@@ -42,7 +42,7 @@ class LegacyReader {
     const { input, builder, data, lists } = this;
     this.header();
     while (!input.atEnd()) yield* this.section(input.word());
-    if (input.endsInNumber) builder.note(UNENDED_NOTE);
+    if (input.endsInNumber) builder.note(OPEN_LAST_LINE);
     if (!this.points) throw input.endFault('POINTS');
     const cells: CellArray[] = [...POLYDATA].flatMap(([key, types]) =>
       lists.has(key) ? [{ ...lists.get(key)!, types }] : [],

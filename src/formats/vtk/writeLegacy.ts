@@ -27,24 +27,26 @@ function encoded(name: string): string {
   return bytes.join('').slice(0, LONGEST_NAME).replace(/%.?$/, '');
 }
 
-function writeValues(sink: NumberSink, { parts, components }: Column): void {
+function writeValues(sink: NumberSink, { parts, components }: Column, isWide = false): void {
   for (const part of parts) {
     if (part instanceof Float64Array)
       for (let first = 0; first < part.length; first += components) sink.doubles(part, first, components);
+    else if (isWide) for (const value of part) sink.long(value, NEWLINE);
     else for (const value of part) sink.int(value, NEWLINE);
   }
   sink.endData();
 }
 
-function writeArrays(sink: NumberSink, heading: string, columns: readonly Column[], tell: Tell): void {
+/** Whole numbers are wide in version 5.1, where meshio takes an `int` for eight bytes and VTK for four. */
+function writeArrays(sink: NumberSink, heading: string, columns: readonly Column[], isWide: boolean, tell: Tell): void {
   if (columns.length > 0) sink.text(`${heading}FIELD FieldData ${columns.length}\n`);
   for (const own of columns) {
     if (!sink.isBinary && !own.parts.every((part) => part.every(Number.isFinite)))
       tell(`"${own.name}" has values that are no finite numbers, which VTK reads from a binary file only.`);
     sink.text(
-      `${encoded(own.name)} ${own.components} ${tupleCount(own)} ${own.parts[0] instanceof Float64Array ? 'double' : 'int'}\n`,
+      `${encoded(own.name)} ${own.components} ${tupleCount(own)} ${own.parts[0] instanceof Float64Array ? 'double' : isWide ? 'vtktypeint64' : 'int'}\n`,
     );
-    writeValues(sink, own);
+    writeValues(sink, own, isWide);
   }
 }
 
@@ -89,7 +91,7 @@ export function legacyWriter({ isBinary = false, hasOffsets = false, isPolydata 
     const sink = new NumberSink(isBinary ? 'binary' : 'text', false);
     const { points, fieldData, pointData, cellData } = gridOf(mesh, fields, tell);
     const cells = mesh.blocks.map((block) => ({
-      ...gridCells(block, tell),
+      ...gridCells(block, tell, !hasOffsets),
       ...(block.faces && faceStream(block.faces)),
     }));
     const count = cells.reduce((total, { sizes }) => total + sizes.length, 0);
@@ -97,7 +99,7 @@ export function legacyWriter({ isBinary = false, hasOffsets = false, isPolydata 
       `# vtk DataFile Version ${hasOffsets ? '5.1' : '4.2'}\nWritten by Meshwright\n${isBinary ? 'BINARY' : 'ASCII'}\n`,
     );
     sink.text(`DATASET ${isPolydata ? 'POLYDATA' : 'UNSTRUCTURED_GRID'}\n`);
-    writeArrays(sink, '', fieldData, tell);
+    writeArrays(sink, '', fieldData, hasOffsets, tell);
     sink.text(`POINTS ${tupleCount(points)} double\n`);
     writeValues(sink, points);
     if (isPolydata) {
@@ -113,8 +115,8 @@ export function legacyWriter({ isBinary = false, hasOffsets = false, isPolydata 
       sink.text(`CELL_TYPES ${count}\n`);
       writeValues(sink, { name: '', components: 1, parts: cells.map(({ sizes, type }) => sizes.map(() => type)) });
     }
-    writeArrays(sink, `POINT_DATA ${tupleCount(points)}\n`, pointData, tell);
-    writeArrays(sink, `CELL_DATA ${count}\n`, cellData, tell);
+    writeArrays(sink, `POINT_DATA ${tupleCount(points)}\n`, pointData, hasOffsets, tell);
+    writeArrays(sink, `CELL_DATA ${count}\n`, cellData, hasOffsets, tell);
     return sink.bytes();
   };
 }
