@@ -87,7 +87,7 @@ test('a dropped airfoil grows layers from a first height, and is exported for a 
   expect([foam.name, foam.text.slice(0, 2)]).toEqual(['teardrop.zip', 'PK']);
   expect(foam.text).toContain('constant/polyMesh/boundary');
   // Gmsh's type 10 is the quad of nine nodes.
-  expect((await exported(/^Gmsh 2/)).text.split('$Elements')[1]).toMatch(/^\d+ 10 2 /m);
+  expect((await exported(/^Gmsh 2\.2 \(/)).text.split('$Elements')[1]).toMatch(/^\d+ 10 2 /m);
 });
 
 for (const order of [1, 3]) {
