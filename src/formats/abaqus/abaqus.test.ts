@@ -238,6 +238,13 @@ describe('writing Abaqus decks', () => {
     expectStraightAndUpright(mesh);
   });
 
+  it('does not weld the two sides of a contact pair', async () => {
+    const deck = `${CRACKED}*SURFACE, NAME=a\n10, S4\n*SURFACE, NAME=b, TYPE=NODE\nseam\n*CONTACT PAIR, INTERACTION=i\nb, A\n`;
+    expect((await written('inp', await mended({ 'a.inp': deck }))).text).toContain(
+      '\n20, 12, 22, 23, 13, 16, 26, 27, 17\n',
+    );
+  });
+
   it('gives an instance that was mended unlike the others a part of its own', async () => {
     const deck = ASSEMBLY.replace('*ELEMENT', '5, 3., 3.\n*ELEMENT').replace('ref node=9', 'ref node=B.5');
     const { text, notes } = await written('inp', await mended({ 'a.inp': deck }));

@@ -1,7 +1,9 @@
 import type { DeckMesh } from '../decks/deckMesh.ts';
 import { isWhole } from '../decks/numbers.ts';
-import { dataOf, type Keyword } from './keywords.ts';
+import { FACES, type ElementType } from './elementTypes.ts';
+import { dataOf, unquoted, type Keyword } from './keywords.ts';
 import type { Scope } from './scopes.ts';
+import { faceNamed, isElementSurface } from './sets.ts';
 
 /** Each line starts with a node or a set, and means the same once that node is welded into another. The writer follows the weld. */
 export const followsWelds = ({ name, parameters }: Keyword): boolean =>
@@ -48,5 +50,32 @@ export function holdNodesOf(deck: DeckMesh, scope: Scope, keyword: Keyword): voi
     else if (NODE_FIRST.test(name) && isWhole(fields[0].replace(/.*\./, ''))) deck.hold(nodesOf(fields[0]));
     else if (isNodeFirst) holdIfLoose(fields[0]);
     else fields.forEach(holdIfLoose);
+  }
+}
+
+/** Holds the surfaces that a contact pair or a tie names. They may touch, and a weld would glue them. */
+export function holdPairedSurfaces(deck: DeckMesh, types: readonly ElementType[], scope: Scope): void {
+  const pairs = scope.keywords.filter(({ name }) => /^(?:CONTACTPAIR|CONTACTINCLUSIONS|TIE)$/.test(name));
+  const names = new Set(
+    pairs.flatMap((pair) =>
+      [...dataOf(pair)].flatMap(({ fields }) => fields.map((field) => unquoted(field).toUpperCase())),
+    ),
+  );
+  for (const owner of names.size > 0 ? [scope, ...scope.inner.values()] : []) {
+    for (const keyword of owner.keywords) {
+      const name = `${owner === scope ? '' : `${owner.name}.`}${keyword.parameters.NAME}`;
+      if (keyword.name !== 'SURFACE' || !names.has(name.toUpperCase())) continue;
+      for (const { fields } of dataOf(keyword)) {
+        if (followsWelds(keyword)) deck.hold(owner.find('nodes', fields[0]) ?? []);
+        for (const element of isElementSurface(keyword) ? (owner.find('elements', fields[0]) ?? []) : []) {
+          const face = faceNamed(types[element], fields[1] ?? '');
+          deck.hold(
+            face === undefined
+              ? deck.nodesOf(element)
+              : deck.facetNodes(element, FACES[types[element].layout!.shape]![face]),
+          );
+        }
+      }
+    }
   }
 }

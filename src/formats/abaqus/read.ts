@@ -6,7 +6,7 @@ import type { MeshFile, Reader } from '../reading/reader.ts';
 import { listedNames } from '../writer.ts';
 import { readElements } from './elements.ts';
 import type { ElementType } from './elementTypes.ts';
-import { holdNodesOf } from './heldNodes.ts';
+import { holdNodesOf, holdPairedSurfaces } from './heldNodes.ts';
 import { dataOf, keywordsOf, required, type Keyword } from './keywords.ts';
 import { MOST_GENERATED, placeInstance, readNodes } from './nodes.ts';
 import { scopesOf, type Part, type Scope } from './scopes.ts';
@@ -91,6 +91,7 @@ export function* modelOf(source: AbaqusDeck): Work<Model> {
     const { first, numbering } = scope.elements;
     if (isAssembly && scope !== root)
       builder.groups.nameCells(scope.name, deck.cellsOf(Array.from({ length: numbering.count }, (_, i) => first + i)));
+    holdPairedSurfaces(deck, types, scope);
     yield* nameSets(deck, types, scope, isAssembly && scope !== root ? `${scope.name}.` : '');
   }
   const idle = parts.filter(({ instances }) => instances.length === 0).map(({ name }) => name);

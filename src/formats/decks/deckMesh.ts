@@ -1,7 +1,7 @@
 import { SHAPES, type CellShape } from '../../kernel/mesh/mesh.ts';
 import { cornerKey } from '../facetMarkers.ts';
 import { MeshBuilder } from '../reading/builder.ts';
-import { cellKind, type CellKind } from '../reading/cellKind.ts';
+import { cellKind, faceKind, type CellKind } from '../reading/cellKind.ts';
 import { Ints, Reals } from '../reading/growing.ts';
 import { ABSENT } from '../reading/numbering.ts';
 import type { MeshFile } from '../reading/reader.ts';
@@ -115,16 +115,18 @@ export class DeckMesh {
     return cells;
   }
 
-  /** The cell for an element's face or edge, with the nodes between its corners. */
-  showFacet(element: number, corners: readonly number[]): number {
-    const shape = (['line', 'triangle', 'quad'] as const)[corners.length - 2];
+  /** The corners of an element's face or edge, and the nodes between them. */
+  facetNodes(element: number, corners: readonly number[]): number[] {
     const [{ masks }, { taken }, all] = [this.layouts[element]!, this.kinds[element]!, this.nodesOf(element)];
-    const places = layoutOf(shape, Infinity).masks.map((mask) => masks.indexOf(carriedMask(mask, corners)));
-    return this.show(
-      shape,
-      places.filter((place) => taken.includes(place)).map((place) => all[place]),
-      0,
+    const places = layoutOf(faceKind(corners.length).shape, Infinity).masks.map((mask) =>
+      masks.indexOf(carriedMask(mask, corners)),
     );
+    return places.filter((place) => taken.includes(place)).map((place) => all[place]);
+  }
+
+  /** Gives the cell that shows it. */
+  showFacet(element: number, corners: readonly number[]): number {
+    return this.show(faceKind(corners.length).shape, this.facetNodes(element, corners), 0);
   }
 
   cellsOf(elements: Iterable<number>): number[] {

@@ -218,6 +218,11 @@ describe('writing Nastran decks', () => {
     ]);
   });
 
+  it('does not weld shells that are in contact', async () => {
+    const deck = CRACKED.replace('ENDDATA', 'BSURF,1,1\nBSURF,2,2\nENDDATA');
+    expect((await written('bdf', await mended({ 'a.bdf': deck }))).text).toContain('CQUAD4,2,7,12,5,6,13\n');
+  });
+
   it('writes the groups of another mesh as properties and sets', async () => {
     const deck =
       '*NODE\n1,0,0\n2,1,0\n3,0,1\n4,1,1.0000000001\n*ELEMENT,TYPE=CPS3,ELSET=all\n5,1,2,3\n6,2,4,3\n*ELSET,ELSET=tip\n6\n*SURFACE,NAME=base\n5,S1\n';

@@ -47,6 +47,7 @@ export function* modelOf(source: NastranDeck): Work<Model> {
   const isFromGmsh = [...source.before, ...source.bulk].some(({ text }) => text.startsWith('$ Created by Gmsh'));
   const links: Card[] = [];
   const sets: Card[] = [];
+  const contacts: Card[] = [];
 
   /** Springs may end on scalar points, which are no grids. */
   const gridsAt = (card: Fields, fields: readonly number[], mayBeScalar = false): number[] =>
@@ -85,6 +86,7 @@ export function* modelOf(source: NastranDeck): Work<Model> {
       if (!/^(?:CORD[12][RCS]|GRDSET|BEGIN.*|INCLUDE.*)$/.test(name)) builder.skip(`${name} card`);
       if (!listKindOf(card)) deck.hold(listedIn(gridFieldsOf(card), grids));
       if (name === 'SPC1') sets.push(card);
+      if (name === 'BSURF') contacts.push(card);
     }
   }
   for (const { dimension, tag } of builder.groups.usedTags())
@@ -97,6 +99,9 @@ export function* modelOf(source: NastranDeck): Work<Model> {
     return deck.addElement(wholeAt(card, 0, "an element's number"), undefined, nodes);
   });
   links.forEach(({ name }, index) => builder.groups.nameCells(`${name} elements`, deck.showSpokes(linked[index])));
+  // Surfaces in contact may touch, and a weld would glue them.
+  for (const { fields } of contacts)
+    for (const element of listedIn(fields.slice(1), elements)) deck.hold(deck.nodesOf(element));
   for (const card of sets) {
     const name = names.sets.get(Number(card.fields[0])) ?? `set ${card.fields[0]}`;
     const isOfGrids = listKindOf(card) === 'grids';
