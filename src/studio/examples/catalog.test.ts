@@ -10,6 +10,8 @@ import type { Study } from '../../study/schema.ts';
 import { STEPS } from '../../study/steps/table.ts';
 import { EXAMPLES, exampleAddress } from './catalog.ts';
 
+/** These show how to find and mend a defect. */
+const FAULTY = ['faulty-deck', 'mixed-cells'];
 const PUBLIC = new URL('../../../public/', import.meta.url);
 const read = (name: string) => JSON.parse(readFileSync(new URL(exampleAddress(name), PUBLIC), 'utf8')) as Study;
 
@@ -35,7 +37,7 @@ test.each(EXAMPLES)('%s reaches its target on a sound mesh', async (name) => {
   expect(notes.filter(({ kind }) => kind === 'short')).toEqual([]);
   if (!mesh.origin) return expect(findDefects(mesh)).toEqual([]);
   const hasErrors = finish(inspectMesh(mesh)).flaws.some(({ severity }) => severity === 'error');
-  expect(hasErrors).toBe(name === 'faulty-deck');
+  expect(hasErrors).toBe(FAULTY.includes(name));
 });
 
 test.each(EXAMPLES)('%s runs at both ends of each slider', async (name) => {
