@@ -1,4 +1,5 @@
 import { runFault } from '../../base/fault.ts';
+import { compileModule, PAGE_BYTES } from '../../base/webAssembly.ts';
 import { MODULE_BASE64 } from './module.generated.ts';
 
 /** The exports of `index.as.ts`. Partitions, fronts, vectors and failed pivots are byte addresses. */
@@ -19,7 +20,6 @@ export interface Kernel {
 /** The kernel keeps its own constants and scratch below this address. */
 export const RESERVED_BYTES = 4096;
 const CACHE_LINE_BYTES = 64;
-const PAGE_BYTES = 65_536;
 /** All that 32-bit addresses reach. */
 const MOST_PAGES = 65_536;
 
@@ -38,17 +38,7 @@ export function aligned(address: number): number {
 }
 
 export function compileKernel(): WebAssembly.Module {
-  const text = atob(MODULE_BASE64);
-  const code = new Uint8Array(text.length);
-  for (let i = 0; i < code.length; i++) code[i] = text.charCodeAt(i);
-  if (typeof WebAssembly === 'undefined' || !WebAssembly.validate(code)) {
-    throw runFault(
-      'The solver needs WebAssembly with SIMD, which this JavaScript engine lacks or has turned off.',
-      {},
-      'Use a current Chrome, Firefox, Safari or Node, with WebAssembly allowed.',
-    );
-  }
-  return new WebAssembly.Module(code);
+  return compileModule(MODULE_BASE64, 'The solver');
 }
 
 function allocate(bytes: number): WebAssembly.Memory {
