@@ -99,9 +99,11 @@ export async function inspect(job: InspectJob, listener: InspectListener): Promi
 
 async function mended({ mesh, fields, notes }: MeshFile, listener: Listener): Promise<MeshFile> {
   const { mendMesh } = await import('../src/kernel/mend/mendMesh.ts');
-  const { WELD_TOLERANCE: tolerance } = await import('../src/kernel/quality/flaws/weldTolerance.ts');
-  const passes = { weld: true, orient: true, dropDuplicates: true, dropUnused: true };
-  const work = mendMesh(mesh, fields, { ...passes, tolerance, acrossParts: false, closeSlits: false });
+  const [{ resolvePart }, { mend }] = await Promise.all([
+    import('../src/study/resolveStudy.ts'),
+    import('../src/study/steps/mend.ts'),
+  ]);
+  const work = mendMesh(mesh, fields, resolvePart(mend.schema, { type: 'mend' }, new Map(), []));
   const { remarks, ...result } = await watched(work, { onProgress: pacedProgress(listener) });
   return { ...result, notes: [...notes, ...remarks.map(({ text }) => text)] };
 }

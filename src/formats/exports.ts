@@ -158,7 +158,8 @@ export const EXPORT_FORMATS = {
     suits: (mesh) => cellDimension(mesh) >= 2,
     load: async () => (await import('./surfaces/writeStl.ts')).writeBinaryStl,
   },
-  stltext: {
+  'stl-text': {
+    variantOf: 'stl',
     label: 'STL as text',
     help: 'The same in full precision, with a solid for each group.',
     extension: '.stl',

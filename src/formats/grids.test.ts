@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { clipEars } from '../kernel/mesh/earClipper.ts';
 import { cellCount, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
-import { clipEars } from './ears.ts';
 import { EXPORT_FORMATS, exportFormatsFor, writeMesh, type ExportFormat } from './exports.ts';
 import { expectStraightSolids, fixture, written } from './grids.testkit.ts';
 import { byCorners } from './plainCells.ts';

@@ -1,7 +1,7 @@
 import { inputFault } from '../kernel/base/fault.ts';
 import { counted } from '../kernel/base/wording.ts';
+import { clipEars } from '../kernel/mesh/earClipper.ts';
 import { cellBlocks, cornerCount, nodeCount, type CellBlock, type Field, type Mesh } from '../kernel/mesh/mesh.ts';
-import { clipEars } from './ears.ts';
 import type { Tell } from './writer.ts';
 
 export interface MeshWithFields {

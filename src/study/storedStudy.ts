@@ -1,4 +1,4 @@
-import { inputFault, within } from '../kernel/base/fault.ts';
+import { Fault, inputFault, within } from '../kernel/base/fault.ts';
 import { companionsOf } from '../formats/companions.ts';
 import { decodeText } from '../formats/text.ts';
 import { parseJson } from '../formats/json.ts';
@@ -50,15 +50,27 @@ export function pathsNamedBy(study: Study): string[] {
   return [...new Set([...outlines, ...meshPaths(study)])];
 }
 
+/** A mesh may include any other file, or be a folder of them, and only its reader knows which. */
+async function addFilesRead(path: string, files: StudyFiles, read: Set<string>): Promise<void> {
+  const { readMeshFile } = await import('../formats/reading/table.ts');
+  const reading = readMeshFile(path, (wanted) => (read.add(wanted), files.get(wanted)));
+  try {
+    while (!(await reading.next()).done);
+  } catch (error) {
+    // A damaged mesh is saved as far as it can be read, and fails alike when it is opened.
+    if (!(error instanceof Fault)) throw error;
+  }
+}
+
 /** The study as JSON text that stands alone: it carries those of `files` that it needs, each once. */
 export async function saveStudy(study: Study, files: StudyFiles = new Map()): Promise<string> {
+  const all = new Map([...carriedFiles(study.files), ...files]);
   const needed = new Set(pathsNamedBy(study).flatMap((path) => [path, ...companionsOf(path)]));
-  // A mesh may include any other file, or be a folder of them.
-  const needsAll = meshPaths(study).length > 0;
+  if ([...all.keys()].some((path) => !needed.has(path)))
+    for (const path of meshPaths(study)) await addFilesRead(path, all, needed);
   const stored: NonNullable<Study['files']> = {};
-  for (const [path, bytes] of new Map([...carriedFiles(study.files), ...files])) {
-    if (needsAll || needed.has(path))
-      (stored[await sha256(bytes)] ??= { paths: [], base64: toBase64(bytes) }).paths.push(path);
+  for (const [path, bytes] of all) {
+    if (needed.has(path)) (stored[await sha256(bytes)] ??= { paths: [], base64: toBase64(bytes) }).paths.push(path);
   }
   const text = JSON.stringify({ ...study, files: Object.keys(stored).length > 0 ? stored : undefined }, undefined, 2);
   // A point reads better on one line. Inside a JSON string a line break is escaped, so text cannot match.

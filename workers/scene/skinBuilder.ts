@@ -1,10 +1,10 @@
+import { EarClipper } from '../../src/kernel/mesh/earClipper.ts';
 import { facetsOf } from '../../src/kernel/mesh/facets.ts';
 import { cornerCount, nodeCount, type CellBlock, type Mesh } from '../../src/kernel/mesh/mesh.ts';
 import { UNMEASURED } from '../pictureShade.ts';
 import { centreOf, ringsOf } from './cellRings.ts';
 import { Creases } from './creases.ts';
 import { addSide, faceGrid, type FaceGrid } from './curvedFace.ts';
-import { EarClipper } from './earClipping.ts';
 import { FLAGS, type Skin, type Vector } from './skin.ts';
 import { PieceList, VertexList, type Owner } from './skinParts.ts';
 

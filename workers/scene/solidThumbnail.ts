@@ -1,5 +1,5 @@
 import type { Mesh } from '../../src/kernel/mesh/mesh.ts';
-import type { Thumbnail } from '../thumbnail.ts';
+import type { Thumbnail } from '../smallPicture.ts';
 import { HeldMesh } from './heldMesh.ts';
 
 /** To the right, up, and towards an eye above the front right corner. */

@@ -1,10 +1,8 @@
 import type { Work } from '../../kernel/base/work.ts';
 import type { Field } from '../../kernel/mesh/mesh.ts';
+import { VALUES_PER_BYTE } from '../reading/limits.ts';
 import { ABSENT, Numbering } from '../reading/numbering.ts';
 import type { MshContent } from './content.ts';
-
-/** A view may cover a few nodes of many. Past so many values for each byte of the file, views are not filled out. */
-const VALUES_PER_BYTE = 8;
 
 interface View {
   readonly name: string;

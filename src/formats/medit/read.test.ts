@@ -90,3 +90,11 @@ test('curved cells are ordered by their table, or without one by position', asyn
     expect([back.mesh.blocks[1].nodesPerCell, back.notes.length]).toEqual([64, notes]);
   }
 });
+
+test('many fields on one cell of many do not size memory', async () => {
+  const cells = `Tetrahedra 5000\n${'1 2 3 4 0\n'.repeat(5000)}Triangles 1\n1 2 3 0\n`;
+  const mesh = `${HEAD}Vertices 4\n0 0 0 0\n1 0 0 0\n0 1 0 0\n0 0 1 0\n${cells}End\n`;
+  const many = `${HEAD}SolAtTriangles\n1\n200 ${'4 '.repeat(200)}\n${'0 '.repeat(1800)}\nEnd\n`;
+  const { fields, notes } = await readFiles({ 'a.mesh': mesh, 'a.sol': many });
+  expect([fields, notes.join()]).toEqual([[], expect.stringContaining('far more fields')]);
+});

@@ -2,6 +2,7 @@ import type { Work } from '../../kernel/base/work.ts';
 import type { CellShape } from '../../kernel/mesh/mesh.ts';
 import type { MeshBuilder } from '../reading/builder.ts';
 import { OPEN_LAST_LINE } from '../reading/lastLine.ts';
+import { VALUES_PER_BYTE } from '../reading/limits.ts';
 import { countOf, dimensionOf, meditInput, type MeditInput } from './input.ts';
 import { AT_VERTICES, CELL_KEYWORDS, DIMENSION, END, tensorPlaces, type Keyword } from './keywords.ts';
 
@@ -10,12 +11,16 @@ export type CellRanges = ReadonlyMap<CellShape, { readonly first: number; readon
 
 /** The format has no names for fields, so they go by their type. */
 const TYPE_NAMES = ['scalar', 'vector', 'tensor', 'matrix'];
+/** A field on a few cells takes room on all. So many values on each are granted, however small the file. */
+const SPARE_FIELDS = 32;
 
 /** Gathers the fields of `SolAt…` sections. Those on cells of several shapes are joined by their place and type. */
 export class Solution {
   private readonly builder: MeshBuilder;
   private readonly ranges: CellRanges;
   private readonly fields = new Map<string, Parameters<MeshBuilder['addField']>>();
+  /** In all fields so far. */
+  private values = 0;
 
   constructor(builder: MeshBuilder, ranges: CellRanges) {
     this.builder = builder;
@@ -55,7 +60,10 @@ export class Solution {
       const components = [1, dimension, tensorPlaces(dimension).length, dimension ** 2][type - 1];
       const key = `${Boolean(shape)} ${index} ${type} ${components}`;
       const size = rows === 0 ? 0 : components * (shape ? builder.cellCount : builder.nodeCount);
-      if (size > 0 && !this.fields.has(key))
+      const isNew = size > 0 && !this.fields.has(key);
+      if (isNew && (this.values += size) > VALUES_PER_BYTE * cursor.bytes.length + SPARE_FIELDS * builder.cellCount)
+        throw cursor.fault(`${keyword.name} has far more fields than the few cells that it gives them on can warrant.`);
+      if (isNew)
         this.fields.set(key, [
           TYPE_NAMES[type - 1],
           shape ? 'cell' : 'node',

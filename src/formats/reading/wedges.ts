@@ -1,6 +1,9 @@
-import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import { mirrorOf } from '../../kernel/mesh/topology.ts';
 import { reorderNodes } from './nodeOrder.ts';
+import type { MeshFile } from './reader.ts';
+
+const REWOUND =
+  'Most wedges are wound against the convention, as some programs write them, so all are read that way round.';
 
 /** Above zero where the first three corners run anticlockwise as seen from the other three. */
 function winding(points: Float64Array, nodes: Int32Array, first: number): number {
@@ -27,11 +30,16 @@ function winding(points: Float64Array, nodes: Int32Array, first: number): number
  * VTK and SU2 files hold wedges in both windings. This takes the one that most wedges of a block have for the file's,
  * and rewrites a newly read mesh to suit, so that only the odd ones out are inverted.
  */
-export function settleWedges({ points, blocks }: Mesh): void {
+export function settleWedges(file: MeshFile): MeshFile {
+  const { points, blocks } = file.mesh;
+  let { notes } = file;
   for (const block of blocks.filter(({ shape }) => shape === 'wedge')) {
     const { nodes, nodesPerCell } = block;
     let votes = 0;
     for (let first = 0; first < nodes.length; first += nodesPerCell) votes += Math.sign(winding(points, nodes, first));
-    if (votes < 0) reorderNodes(block, mirrorOf(block));
+    if (votes >= 0) continue;
+    reorderNodes(block, mirrorOf(block));
+    notes = [...file.notes, REWOUND];
   }
+  return { ...file, notes };
 }

@@ -1,12 +1,7 @@
 import { zlibSync } from 'fflate';
+import { crc32 } from '../reading/crc32.ts';
 
 export const PNG_SIGNATURE = [137, 80, 78, 71, 13, 10, 26, 10];
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
 
 const bigEndian = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
 
@@ -14,9 +9,7 @@ function chunk(type: string, data: ArrayLike<number>): Uint8Array {
   const bytes = new Uint8Array(data.length + 12);
   bytes.set([...bigEndian(data.length), ...new TextEncoder().encode(type)]);
   bytes.set(data, 8);
-  let crc = -1;
-  for (let at = 4; at < data.length + 8; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  bytes.set(bigEndian(~crc), data.length + 8);
+  bytes.set(bigEndian(crc32(bytes.subarray(4, data.length + 8))), data.length + 8);
   return bytes;
 }
 

@@ -35,9 +35,7 @@ class Su2Reader {
     }
     this.closeZone();
     if (this.zones < this.zonesDue) throw scanner.endFault(`zone ${this.zones + 1}`);
-    const file = builder.finish();
-    settleWedges(file.mesh);
-    return file;
+    return settleWedges(builder.finish());
   }
 
   private *section(keyword: string): Work<void> {

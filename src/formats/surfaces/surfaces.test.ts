@@ -136,14 +136,14 @@ describe('OBJ, OFF and PLY', () => {
     await expectDamageSurvived({ [name]: content });
   });
 
-  it.each(['stl', 'stltext', 'obj', 'ply', 'off'] as const)(
+  it.each(['stl', 'stl-text', 'obj', 'ply', 'off'] as const)(
     "writes a solid's skin as %s, facing outward",
     async (format) => {
       const { bytes, notes } = await written(format, await meshOf('a.inp', BRICK));
       const skin = await meshOf('skin', bytes);
       expect(notes).toContain('the skin of the solid is written: 6 faces');
       expect(measuresOf(skin)).toEqual([22, 6]);
-      expect('lid' in groupTally(skin)).toBe(format === 'stltext' || format === 'obj');
+      expect('lid' in groupTally(skin)).toBe(format === 'stl-text' || format === 'obj');
     },
   );
 });

@@ -116,8 +116,7 @@ export function* assemble(
     builder.addField(name, 'cell', components, spread);
   }
   yield { activity: 'gathering cells', share: 1 };
-  const file = builder.finish();
-  settleWedges(file.mesh);
+  const file = settleWedges(builder.finish());
   settleUprights(file);
   return file;
 }

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import type { Thumbnail as Picture } from '../../../workers/thumbnail.ts';
+import type { Thumbnail as Picture } from '../../../workers/smallPicture.ts';
 import { useTheme } from '../store/theme.ts';
 import { VIRIDIS } from '../viewport/colourMaps.ts';
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Thumbnail } from '../../../workers/thumbnail.ts';
+import type { Thumbnail } from '../../../workers/smallPicture.ts';
 import { decodeText } from '../../formats/text.ts';
 import type { Study } from '../../study/schema.ts';
 import { errand } from '../files/errand.ts';

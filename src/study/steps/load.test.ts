@@ -222,13 +222,16 @@ test('a file is read again only once its bytes have changed', async () => {
   expect((await meshFrom(fine)).points.length).toBeGreaterThan(first.points.length);
 });
 
-test('a saved study carries its mesh and what that includes', async () => {
+test('a saved study carries its mesh and what that includes, and nothing else', async () => {
   const encode = (text) => new TextEncoder().encode(text);
   const files = new Map([
     ['deck.inp', encode('*INCLUDE, INPUT=nodes.txt\n*ELEMENT, TYPE=CPS3\n1, 1, 2, 3\n')],
     ['nodes.txt', encode('*NODE\n1, 0, 0\n2, 1, 0\n3, 0, 1\n')],
   ]);
-  const saved = await saveStudy({ version: 1, steps: [{ type: 'load', path: 'deck.inp' }] }, files);
+  const saved = await saveStudy(
+    { version: 1, steps: [{ type: 'load', path: 'deck.inp' }] },
+    new Map([...files, ['private.txt', encode('a secret')]]),
+  );
   expect(openStudy(saved).files).toEqual(files);
   expect((await runStudy(JSON.parse(saved))).report.cells).toBe(1);
 });

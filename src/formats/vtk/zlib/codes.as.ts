@@ -79,9 +79,7 @@ function longEntry(code: usize, bits: u32): u32 {
   return 0;
 }
 
-// @ts-ignore: decorator
-@inline
 export function entryAt(code: usize, bits: u64): u32 {
-  const entry = load<u32>(code + 4 * (<u32>bits & ((1 << TABLE_BITS) - 1)));
+  const entry = load<u32>(code + 4 * ((<u32>bits) & ((1 << TABLE_BITS) - 1)));
   return entry ? entry : longEntry(code, <u32>bits);
 }

@@ -13,14 +13,12 @@ const ADLER_STRETCH: usize = 5552;
 let at: u64 = 0;
 
 /** At least 57 bits, which hold a length and a distance with all their extra bits. */
-// @ts-ignore: decorator
-@inline
 function bitsAt(position: u64): u64 {
   return load<u64>(<usize>(position >> 3)) >> (position & 7);
 }
 
 function take(count: u32): u32 {
-  const bits = <u32>bitsAt(at) & ((1 << count) - 1);
+  const bits = (<u32>bitsAt(at)) & ((1 << count) - 1);
   at += count;
   return bits;
 }
@@ -45,7 +43,8 @@ function readCodes(areFixed: bool): bool {
   const literals: u32 = areFixed ? 288 : 257 + take(5);
   const distances: u32 = areFixed ? 30 : 1 + take(5);
   if (areFixed) {
-    for (let i: u32 = 0; i < 318; i++) store<u8>(LENGTHS + i, i < 144 ? 8 : i < 256 ? 9 : i < 280 ? 7 : i < 288 ? 8 : 5);
+    for (let i: u32 = 0; i < 318; i++)
+      store<u8>(LENGTHS + i, i < 144 ? 8 : i < 256 ? 9 : i < 280 ? 7 : i < 288 ? 8 : 5);
   } else if (!readLengths(literals + distances)) return false;
   return (
     buildCode(LITERALS, Alphabet.Literals, LENGTHS, literals) &&
@@ -59,7 +58,7 @@ function decode(lastBit: u64, start: usize, from: usize, end: usize): usize {
   let filled = from;
   while (position <= lastBit && filled <= end) {
     let bits = bitsAt(position);
-    let entry = entryAt(LITERALS, bits);
+    let entry = inline.always(entryAt(LITERALS, bits));
     if (entry & LITERAL) {
       position += entry & 0xff;
       store<u8>(filled++, entry >> 16);
@@ -71,12 +70,12 @@ function decode(lastBit: u64, start: usize, from: usize, end: usize): usize {
     }
     let extra = (entry >> 8) & 15;
     bits >>= entry & 0xff;
-    const after = filled + (entry >> 16) + (<u32>bits & ((1 << extra) - 1));
+    const after = filled + (entry >> 16) + ((<u32>bits) & ((1 << extra) - 1));
     bits >>= extra;
     position += (entry & 0xff) + extra;
-    entry = entryAt(DISTANCES, bits);
+    entry = inline.always(entryAt(DISTANCES, bits));
     extra = (entry >> 8) & 15;
-    const distance: usize = (entry >> 16) + (<u32>(bits >> (entry & 0xff)) & ((1 << extra) - 1));
+    const distance: usize = (entry >> 16) + ((<u32>(bits >> (entry & 0xff))) & ((1 << extra) - 1));
     position += (entry & 0xff) + extra;
     if (!(entry & COPY) || distance > filled - start || after > end) return 0;
     // Eight bytes at a time may pass the end of the copy, where later bytes will land.
@@ -114,7 +113,12 @@ function adler32(start: usize, end: usize): u32 {
 }
 
 function sumOf(lanes: v128): u32 {
-  return i32x4.extract_lane(lanes, 0) + i32x4.extract_lane(lanes, 1) + i32x4.extract_lane(lanes, 2) + i32x4.extract_lane(lanes, 3);
+  return (
+    i32x4.extract_lane(lanes, 0) +
+    i32x4.extract_lane(lanes, 1) +
+    i32x4.extract_lane(lanes, 2) +
+    i32x4.extract_lane(lanes, 3)
+  );
 }
 
 /**
@@ -123,8 +127,8 @@ function sumOf(lanes: v128): u32 {
  */
 export function unpack(packed: usize, packedEnd: usize, start: usize, end: usize): bool {
   if (packedEnd < packed + 6) return false;
-  const lastBit = <u64>(packedEnd - 4) << 3;
-  at = <u64>(packed + 2) << 3;
+  const lastBit = (<u64>(packedEnd - 4)) << 3;
+  at = (<u64>(packed + 2)) << 3;
   let filled = start;
   for (let isLast = false; !isLast;) {
     if (filled === 0 || at > lastBit) return false;
@@ -139,7 +143,7 @@ export function unpack(packed: usize, packedEnd: usize, start: usize, end: usize
     if (stored + length > packedEnd || filled + length > end) return false;
     memory.copy(filled, stored, length);
     filled += length;
-    at = <u64>(stored + length) << 3;
+    at = (<u64>(stored + length)) << 3;
   }
   return filled === end && adler32(start, end) === bswap(load<u32>(packedEnd - 4));
 }

@@ -1,5 +1,7 @@
+import type { Mesh } from './mesh.ts';
+
 /** A polygon with more corners is cut as a fan: testing its ears would take too long. */
-const MOST_TESTED = 400;
+const MOST_TESTED = 4000;
 
 /** Cuts polygons in space into triangles, by clipping ears as seen along their normal. */
 export class EarClipper {
@@ -28,10 +30,11 @@ export class EarClipper {
       left[i] = ring[i];
       sides[i] = 1;
     }
-    for (let size = count; size > 3; size--) {
-      let tip = size - 1;
-      // A polygon that crosses itself may have no ear, and then loses its first corner.
-      while (count <= MOST_TESTED && tip > 0 && !this.isEar(tip, size)) tip--;
+    for (let size = count, tip = count - 1, seeks = count <= MOST_TESTED; size > 3; size--) {
+      tip = seeks ? Math.min(tip, size - 1) : size - 1;
+      for (let misses = 0; seeks && !this.isEar(tip, size); tip = (tip + size - 1) % size)
+        // A polygon that crosses itself may have no ear, and what is left of it is then a fan.
+        seeks = ++misses < size;
       const before = (tip + size - 1) % size;
       emit(left[before], left[tip], left[(tip + 1) % size], sides[tip] | (sides[before] << 2));
       sides[before] = 0;
@@ -66,8 +69,27 @@ export class EarClipper {
     if (this.turn(a, b, c) <= 0) return false;
     for (let step = 2; step < size - 1; step++) {
       const other = left[(tip + step) % size];
+      if (other === a || other === b || other === c) continue;
       if (this.turn(a, b, other) >= 0 && this.turn(b, c, other) >= 0 && this.turn(c, a, other) >= 0) return false;
     }
     return true;
   }
+}
+
+/** Cuts one polygon of a mesh, concave or not, into triangles that run as it does. */
+export function clipEars(
+  { points, dimension }: Pick<Mesh, 'points' | 'dimension'>,
+  nodes: Iterable<number>,
+): number[][] {
+  const ring = [...nodes];
+  if (ring.length === 3) return [ring];
+  const distinct = [...new Set(ring)];
+  const places = new Map(distinct.map((node, place) => [node, place]));
+  const corners = new Float64Array(3 * distinct.length);
+  distinct.forEach((node, place) => corners.set(points.subarray(dimension * node, dimension * (node + 1)), 3 * place));
+  const [clipper, own] = [new EarClipper(), ring.map((node) => places.get(node)!)];
+  const triangles: number[][] = [];
+  clipper.measure(corners, own, own.length);
+  clipper.clip(own, own.length, (a, b, c) => triangles.push([distinct[a], distinct[b], distinct[c]]));
+  return triangles;
 }
