@@ -1,5 +1,6 @@
 import { MeshBuilder } from '../reading/builder.ts';
 import { numberedName } from '../reading/grouping.ts';
+import { listedNames } from '../writer.ts';
 import { ELEMENT_TYPES, MOST_NODES, type ElementType } from './elementTypes.ts';
 import { MshInput } from './input.ts';
 
@@ -57,11 +58,16 @@ export class MshContent {
 
   nameGroups(): void {
     const { groups } = this.builder;
+    const used = new Set(groups.usedTags().map(({ dimension, tag }) => 4 * tag + dimension));
+    const filled = new Set<string>();
     const sorted = [...this.physicals.values()].sort((a, b) => a.dimension - b.dimension || a.number - b.number);
     for (const { dimension, number, name: given, tags, cells } of sorted) {
       const name = given || numberedName(dimension, number);
       for (const tag of tags) groups.nameTag(name, dimension, tag, number);
       groups.nameCells(name, cells, number);
+      if (cells.length > 0 || tags.some((tag) => used.has(4 * tag + dimension))) filled.add(name);
     }
+    const empty = new Set(sorted.flatMap(({ name }) => (name && !filled.has(name) ? [name] : [])));
+    if (empty.size > 0) this.builder.note(`These physical groups have no elements: ${listedNames([...empty])}.`);
   }
 }

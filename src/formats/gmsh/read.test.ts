@@ -79,3 +79,11 @@ test.each([
     reason: expect.stringMatching(reason),
   });
 });
+
+test('names that no element bears are told of, as when all elements are saved in version 2.2', async () => {
+  const names = '$PhysicalNames\n2\n1 1 "wall"\n2 1 "plate"\n$EndPhysicalNames\n';
+  const cells =
+    '$Nodes\n3\n1 0 0 0\n2 1 0 0\n3 0 1 0\n$EndNodes\n$Elements\n2\n1 1 2 0 1 1 2\n2 2 2 1 1 1 2 3\n$EndElements\n';
+  const { notes } = await readFiles({ a: `$MeshFormat\n2.2 0 8\n$EndMeshFormat\n${names}${cells}` });
+  expect(notes).toEqual(['These physical groups have no elements: "wall".']);
+});

@@ -20,6 +20,8 @@ export interface MeditInput {
   cellRows(nodes: number): CellRows | undefined;
   /** How many numbers the next row has, where rows can be told apart. */
   rowLength(): number | undefined;
+  /** How many numbers are left of the section, in a text file. It reads them all. */
+  numbersLeft(): number | undefined;
 }
 
 const BY_NAME = new Map(KEYWORDS.map((keyword) => [keyword.name.toLowerCase(), keyword]));
@@ -31,6 +33,9 @@ const OLDER_NAMES = new Map(
     quadrangles: 'quadrilaterals',
   }),
 );
+
+/** Longer than that of any cell. */
+const LONGEST_ROW = 128;
 
 const isLetter = (byte: number): boolean => (byte | 32) >= 97 && (byte | 32) <= 122;
 
@@ -63,9 +68,17 @@ class TextInput extends Scanner implements MeditInput {
   rowLength(): number {
     const { at } = this;
     let length = 0;
-    for (this.peek(); !this.atLineEnd() && length < 8; length++) this.skipWord();
+    for (this.peek(); !this.atLineEnd() && length < LONGEST_ROW; length++) this.skipWord();
     this.at = at;
     return length;
+  }
+
+  numbersLeft(): number {
+    const { at } = this;
+    let count = 0;
+    for (; this.atNumber(); count++) this.skipWord();
+    this.at = at;
+    return count;
   }
 }
 
@@ -118,6 +131,10 @@ class BinaryInput extends BinaryCursor implements MeditInput {
   }
 
   rowLength(): undefined {
+    return undefined;
+  }
+
+  numbersLeft(): undefined {
     return undefined;
   }
 }

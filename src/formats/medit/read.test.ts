@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectStraightSolids, fixture, written } from '../grids.testkit.ts';
 import { NumberSink } from '../numberSink.ts';
-import { faultOfFiles, groupTally, readFiles } from '../reading/reading.testkit.ts';
+import { cellTally, faultOfFiles, groupTally, readFiles } from '../reading/reading.testkit.ts';
 
 const HEAD = 'MeshVersionFormatted 1\nDimension\n3\n';
 const MESH = `${HEAD}# a comment\nTetrahedra 1\n1 2 3 4 5\nVertices 4\n0 0 0 0\n1 0 0 2\n0 1 0 0\n0 0 1 2\nEdges 2\n1 2 0\n2 3 8\nRidges 1 2\nCorners 1 4\nNormals 1\n0 0 1\nEnd\n`;
@@ -97,4 +97,14 @@ test('many fields on one cell of many do not size memory', async () => {
   const many = `${HEAD}SolAtTriangles\n1\n200 ${'4 '.repeat(200)}\n${'0 '.repeat(1800)}\nEnd\n`;
   const { fields, notes } = await readFiles({ 'a.mesh': mesh, 'a.sol': many });
   expect([fields, notes.join()]).toEqual([[], expect.stringContaining('far more fields')]);
+});
+
+test('curved cells are known by the length of their rows, and two straight ones on a line are not taken for one', async () => {
+  const points = '000 200 020 002 100 110 010 001 101 011'
+    .split(' ')
+    .map((point) => `${point.split('').join(' ')} 0\n`);
+  const cells = 'Tetrahedra 1\n1 2 3 4 5 6 7 8 9 10 1\nEdges 2\n1 2 1 2 3 1\n';
+  const { mesh, notes } = await readFiles({ a: `${HEAD}Vertices 10\n${points.join('')}${cells}End\n` });
+  expect([cellTally(mesh), notes]).toEqual([{ tetra10: 1, line: 2 }, [expect.stringMatching(/10 nodes each/)]]);
+  expectStraightSolids(mesh);
 });

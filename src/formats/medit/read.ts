@@ -3,7 +3,7 @@ import type { Progress, Work } from '../../kernel/base/work.ts';
 import { SHAPES, type CellShape } from '../../kernel/mesh/mesh.ts';
 import { companionsOf } from '../companions.ts';
 import { MeshBuilder } from '../reading/builder.ts';
-import type { CellKind } from '../reading/cellKind.ts';
+import { cellKind, lagrangeNodeCount, orderOf, type CellKind } from '../reading/cellKind.ts';
 import { alikeRows, lowWordOf, ROWS_AT_ONCE, type CellRows } from '../reading/cellRows.ts';
 import { CUT_SHORT } from '../reading/cursor.ts';
 import { numberedName } from '../reading/grouping.ts';
@@ -129,7 +129,7 @@ class MeditReader {
     const { cursor } = this.input;
     const count = countOf(this.input, keyword.name);
     if (count > 0) this.ranges.set(keyword.shape, { first: this.builder.cellCount, count });
-    const kind = meditKind(keyword);
+    const kind = this.curvedKind(keyword, count) ?? meditKind(keyword);
     const rows = this.input.cellRows(kind.nodesPerCell);
     this.builder.reserveCells(kind, cursor.checked(count, keyword.name, rows?.rowBytes ?? 2 * kind.nodesPerCell));
     for (let done = 0; done < count; done += ROWS_AT_ONCE) {
@@ -137,6 +137,15 @@ class MeditReader {
       this.someCells(kind, rows ? this.binaryCells(kind, rows, done, end) : done, end);
       if (cursor.due()) yield cursor.progress();
     }
+  }
+
+  /** Older versions of Gmsh list curved cells under the keywords of straight ones. */
+  private curvedKind({ name, shape, order }: CellKeyword, count: number): CellKind | undefined {
+    const nodes = order === 1 && count > 0 ? (this.input.rowLength() ?? 0) - 1 : 0;
+    const curved = CELL_KEYWORDS.find((own) => own.shape === shape && own.order === orderOf(shape, nodes));
+    if (!curved || curved.order === 1 || this.input.numbersLeft() !== count * (nodes + 1)) return undefined;
+    this.builder.note(`The ${name} have ${nodes} nodes each, and are read as curved.`);
+    return nodes === lagrangeNodeCount(shape, curved.order) ? meditKind(curved) : cellKind(shape, nodes);
   }
 
   /** Takes long runs of one reference at once, and gives how many cells are done. */

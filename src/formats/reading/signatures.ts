@@ -76,6 +76,16 @@ export const UNREAD_MESHES: readonly { what: string; advice: string; recognises:
       /^\s*\((?:[0-2]|4|10)\s+["(\w]/.test(text) || (/^.HDF\n/s.test(text) && /\.(?:msh|cas)\.h5$/.test(fileName)),
   },
   {
+    what: 'an MFEM mesh',
+    advice: "Save it as VTK with MFEM's mesh-explorer, or with Mesh::PrintVTK.",
+    recognises: matching(/^\s*MFEM (?:NC |NURBS |INLINE )?mesh v\d/),
+  },
+  {
+    what: 'a FreeFEM mesh',
+    advice: 'Have FreeFEM save it in Medit\'s format: savemesh(Th, "out.mesh").',
+    recognises: ({ text, fileName }) => fileName.endsWith('.msh') && /^\s*\d+ +\d+ +\d+ *\n\s*[-+.\d]/.test(text),
+  },
+  {
     what: 'an HDF5 or NetCDF file, such as MED, Exodus or CGNS',
     advice: 'Convert it to .vtu with meshio or ParaView.',
     recognises: matching(/^.HDF\n|^CDF\p{Cc}/su),

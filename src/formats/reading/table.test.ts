@@ -86,3 +86,10 @@ test('a .dat file is a deck or an airfoil by its content', () => {
   expect(meshFormatOf(bytesOf('$ deck\nGRID,1,,0.,0.,0.\n'), 'a.dat')).toBe('nastran');
   expect(meshFormatOf(bytesOf('NACA 0012\n1.0 0.0\n0.5 0.06\n0.0 0.0\n'), 'a.dat')).toBeUndefined();
 });
+
+test.each([
+  ['a.mesh', 'MFEM mesh v1.0\n\ndimension\n2\n', /an MFEM mesh/],
+  ['a.msh', '3 1 3\n0 0 1\n1 0 1\n', /a FreeFEM mesh/],
+])('another format that is called %s is named', async (name, text, reason) => {
+  expect((await faultOfFiles({ [name]: text })).reason).toMatch(reason);
+});

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fixture, written } from '../grids.testkit.ts';
+import { expectStraightSolids, fixture, written } from '../grids.testkit.ts';
 import { cellTally, faultOfFiles, groupTally, readFiles } from '../reading/reading.testkit.ts';
 
 const ZONE =
@@ -35,4 +35,26 @@ test('a cell that comes before its missing point keeps its line', async () => {
     place: { line: 3 },
     reason: expect.stringMatching(/node 3/),
   });
+});
+
+test.each([
+  [112, 'hexahedron27', 2, () => true],
+  [50210, 'tetra20', 3, (i: number, j: number, k: number) => i + j + k <= 3],
+  [213, 'wedge40', 3, (i: number, j: number) => i + j <= 3],
+  [114, 'pyramid14', 2, (i: number, j: number, k: number) => Math.max(i, j) + k <= 2],
+])('type %d is a %s, listed row by row', async (type, name, order, holds) => {
+  const steps = Array.from({ length: order + 1 }, (_, step) => step);
+  const points = steps.flatMap((k) =>
+    steps.flatMap((j) => steps.filter((i) => holds(i, j, k)).map((i) => `${i} ${j} ${k}\n`)),
+  );
+  const { mesh } = await readFiles({
+    a: `NDIME= 3\nNELEM= 1\n${type} ${[...points.keys()].join(' ')} 0\nNPOIN= ${points.length}\n${points.join('')}NMARK= 0\n`,
+  });
+  expect(cellTally(mesh)).toEqual({ [name]: 1 });
+  expectStraightSolids(mesh);
+});
+
+test('a marker without elements is told of', async () => {
+  const { notes } = await readFiles({ a: `${ZONE.replace('NMARK= 1', 'NMARK= 2')}MARKER_TAG= far\nMARKER_ELEMS= 0\n` });
+  expect(notes).toEqual(['Skipped: 1 empty marker "far".']);
 });

@@ -1,12 +1,13 @@
 import type { Work } from '../../kernel/base/work.ts';
 import { MeshBuilder } from '../reading/builder.ts';
+import { HIGHEST_ORDER, lagrangeNodeCount, type CellKind } from '../reading/cellKind.ts';
 import { CUT_SHORT } from '../reading/cursor.ts';
 import { OPEN_LAST_LINE } from '../reading/lastLine.ts';
 import type { MeshFile, MeshSource } from '../reading/reader.ts';
 import { Scanner } from '../reading/scanner.ts';
 import { settleWedges } from '../reading/wedges.ts';
 import { quoted } from '../text.ts';
-import { SU2_KINDS } from './cellTypes.ts';
+import { su2KindOf } from './cellTypes.ts';
 
 const EQUALS = 61;
 
@@ -21,6 +22,8 @@ class Su2Reader {
   private markersDue = 0;
   private tag = 0;
   private readonly seen = new Set<string>();
+  private readonly kinds = new Map<number, CellKind>();
+  private readonly nodes = new Float64Array(lagrangeNodeCount('hexahedron', HIGHEST_ORDER));
 
   constructor(bytes: Uint8Array) {
     this.scanner = new Scanner(bytes, { comments: '%', separators: '=' });
@@ -93,17 +96,23 @@ class Su2Reader {
   }
 
   private *cells(count: number, tag: number): Work<void> {
-    const { scanner, builder } = this;
-    const nodes = new Float64Array(8);
+    const { scanner, builder, nodes } = this;
     for (let cell = 0; cell < count; cell++) {
       const type = scanner.whole("an element's type");
-      const kind = SU2_KINDS.get(type);
-      if (!kind) throw scanner.fault(`The element type ${type} is not read.`, 'The straight types, 3 to 14, are.');
+      const kind = this.kinds.get(type) ?? this.newKind(type);
       for (let i = 0; i < kind.nodesPerCell; i++) nodes[i] = scanner.wholeOnLine("a point's number");
       builder.addCell(kind, nodes, cell, tag);
       this.endRow();
       if (scanner.due()) yield scanner.progress();
     }
+  }
+
+  private newKind(type: number): CellKind {
+    const kind = su2KindOf(type);
+    const advice = 'Its types are 3 to 14, plus 100 for each order above the first.';
+    if (!kind) throw this.scanner.fault(`The element type ${type} is not one of SU2's.`, advice);
+    this.kinds.set(type, kind);
+    return kind;
   }
 
   private endRow(): void {
@@ -124,6 +133,7 @@ class Su2Reader {
       return this.skipRows();
     }
     scanner.skipLine();
+    if (count === 0) builder.skip(`empty marker ${quoted(name)}`);
     builder.groups.nameTag(name, this.dimension - 1, ++this.tag);
     yield* this.cells(count, this.tag);
   }

@@ -63,6 +63,8 @@ const fixedKind = ([, shape, nodes, stations]: FixedType): CellKind =>
 /** How a cell of a type and a number of nodes is read: by fewer, where a mesh has no such cells. Undefined where they do not agree. */
 export function vtkKindOf(type: number, nodes: number): CellKind | undefined {
   const held = HELD.find(([own]) => own === type);
+  // Gmsh writes its quadratic pyramids under the straight type, in its own order.
+  if (held?.[1] === 'pyramid' && held[2] === 5 && orderOf('pyramid', nodes) === 2) return cellKind('pyramid', nodes);
   if (held) return held[2] === nodes ? fixedKind(held) : undefined;
   const other = OTHERS.find(([, [own]]) => own === type);
   if (other) return other[0] === nodes ? fixedKind(other[1]) : undefined;

@@ -32,9 +32,11 @@ export class LegacyInput extends Scanner {
     return this.isBinary ? { byte: mark } : super.placeOf(mark);
   }
 
-  /** A name, in which `%20` stands for a blank. */
+  /** A name, in which `%20` stands for a blank, and `#` starts no comment. */
   name(): string {
-    return this.word().replace(/(?:%[\da-f]{2})+/gi, (run) => {
+    this.skipWord();
+    while (this.bytes[this.at] > 32) this.at++;
+    return textOf(this.bytes, this.mark, this.at).replace(/(?:%[\da-f]{2})+/gi, (run) => {
       const bytes = Uint8Array.from(run.slice(1).split('%'), (digits) => parseInt(digits, 16));
       return textOf(bytes, 0, bytes.length);
     });

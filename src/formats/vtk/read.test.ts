@@ -1,6 +1,6 @@
 import { deflateSync, constants } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { fixture, isRightHanded, written } from '../grids.testkit.ts';
+import { expectStraightSolids, fixture, isRightHanded, written } from '../grids.testkit.ts';
 import { cellTally, faultOfFiles, groupTally, readFiles, seededRandom } from '../reading/reading.testkit.ts';
 import { COMPRESSORS } from './compressors.ts';
 
@@ -122,4 +122,28 @@ test("zlib's stored, fixed and dynamic blocks are unpacked, and a changed bit is
       expect(unpack(packed, into)).toBe(false);
     }
   }
+});
+
+test('a cut between two sections is told of, where it leaves a sign', async () => {
+  const notesOf = async (body: string): Promise<readonly string[]> => (await readFiles(legacy('POLYDATA', body))).notes;
+  const [lines, faces] = ['LINES 1 3\n2 0 1\n', 'POLYGONS 2 8\n3 0 1 2\n3 3 4 5\n'];
+  expect(await notesOf(lines + faces)).toEqual([]);
+  expect(await notesOf(lines)).toEqual([expect.stringMatching(/ends after LINES.*cut short/)]);
+  expect(await notesOf(`${lines}${faces}CELL_DATA 3`)).toEqual([expect.stringMatching(/follows CELL_DATA.*cut short/)]);
+});
+
+test("an array's name may hold a hash", async () => {
+  const data = 'CELL_DATA 1\nSCALARS u#1 int\n7\nFIELD f 1\nmode#2 1 1 int\n8';
+  const { fields } = await readFiles(legacy('POLYDATA', `LINES 1 3\n2 0 1\n${data}`));
+  expect(fields.map(({ name, values }) => `${name} ${values[0]}`)).toEqual(['u#1 7', 'mode#2 8']);
+});
+
+test("Gmsh's quadratic pyramids come under the straight type", async () => {
+  const points = '000 200 220 020 002 100 010 001 210 101 120 111 011'.replaceAll(' ', '').split('').join(' ');
+  const cells = 'CELLS 1 14\n13 0 1 2 3 4 5 6 7 8 9 10 11 12\nCELL_TYPES 1\n14\n';
+  const { mesh } = await readFiles({
+    a: `# vtk DataFile Version 2.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 13 float\n${points}\n${cells}`,
+  });
+  expect(cellTally(mesh)).toEqual({ pyramid13: 1 });
+  expectStraightSolids(mesh);
 });

@@ -1,5 +1,6 @@
 import type { Work } from '../../kernel/base/work.ts';
 import { MeshBuilder } from '../reading/builder.ts';
+import { CUT_SHORT } from '../reading/cursor.ts';
 import { OPEN_LAST_LINE } from '../reading/lastLine.ts';
 import type { MeshFile, MeshSource } from '../reading/reader.ts';
 import { quoted } from '../text.ts';
@@ -41,9 +42,11 @@ class LegacyReader {
   *read(): Work<MeshFile> {
     const { input, builder, data, lists } = this;
     this.header();
-    while (!input.atEnd()) yield* this.section(input.word());
+    let last = '';
+    while (!input.atEnd()) yield* this.section((last = input.word()));
     if (input.endsInNumber) builder.note(OPEN_LAST_LINE);
     if (!this.points) throw input.endFault('POINTS');
+    this.noteCut(last.toUpperCase(), this.points.values.length / 3);
     const cells: CellArray[] = [...POLYDATA].flatMap(([key, types]) =>
       lists.has(key) ? [{ ...lists.get(key)!, types }] : [],
     );
@@ -59,6 +62,20 @@ class LegacyReader {
       [{ points: this.points, cells, pointData: data.point, cellData: data.cell }],
       data.field,
     );
+  }
+
+  /** The format has no closing word, but some sections seldom come last in a whole file. */
+  private noteCut(last: string, points: number): void {
+    const { builder, lists } = this;
+    if (last === 'POINT_DATA' || last === 'CELL_DATA') builder.note(`No array follows ${last}. ${CUT_SHORT}`);
+    if (!POLYDATA.has(last)) return;
+    const isUsed = new Uint8Array(points);
+    for (const { connectivity, ends, gap } of lists.values()) {
+      for (let cell = 0, at = gap; cell < ends.values.length; cell++, at += gap)
+        for (; at < ends.values[cell]; at++) isUsed[connectivity.values[at]] = 1;
+    }
+    if (2 * isUsed.reduce((sum, one) => sum + one, 0) < points)
+      builder.note(`The file ends after ${last}, with most of its points in no cell. ${CUT_SHORT}`);
   }
 
   private header(): void {
