@@ -1,11 +1,12 @@
 import { MeshBuilder } from '../reading/builder.ts';
 import { faceKind } from '../reading/cellKind.ts';
+import { CUT_SHORT } from '../reading/cursor.ts';
 import { endsInNumber, OPEN_LAST_LINE } from '../reading/lastLine.ts';
 import type { Reader } from '../reading/reader.ts';
 import { Scanner } from '../reading/scanner.ts';
 import { quoted } from '../text.ts';
 
-const [SLASH, BACKSLASH] = [47, 92];
+const [HASH, SLASH, BACKSLASH] = [35, 47, 92];
 const SKIPPED = new Map([
   ['vt', 'texture coordinate'],
   ['vn', 'normal'],
@@ -31,6 +32,8 @@ function coordinate(scanner: Scanner): number {
   return scanner.realOnLine('a coordinate');
 }
 
+const isInCorner = (byte: number): boolean => byte > 32 && byte !== BACKSLASH && byte !== HASH;
+
 /** Of `v`, `v/vt`, `v//vn` or `v/vt/vn`, the first. One below zero counts back from the latest vertex. */
 function readVertices(scanner: Scanner, indices: Scanner, defined: number, into: number[]): void {
   into.length = 0;
@@ -41,7 +44,7 @@ function readVertices(scanner: Scanner, indices: Scanner, defined: number, into:
       throw indices.fault(`There is no vertex ${index}, where ${defined} are defined and counted from 1.`);
     into.push(index < 0 ? defined + index + 1 : index);
     scanner.at = indices.at;
-    while (scanner.bytes[scanner.at] > 32 && scanner.bytes[scanner.at] !== BACKSLASH) scanner.at++;
+    while (isInCorner(scanner.bytes[scanner.at])) scanner.at++;
   }
 }
 
@@ -62,8 +65,14 @@ export const readObj: Reader = function* ({ bytes }) {
     } else if (word === 'f' || word === 'fo' || word === 'l' || word === 'p') {
       readVertices(scanner, indices, builder.nodeCount, nodes);
       const corners = word === 'p' ? 1 : word === 'l' ? 2 : Math.max(3, nodes.length);
-      if (nodes.length < corners)
-        throw scanner.fault(`This "${word}" has ${nodes.length} of the ${corners} vertices that it needs.`);
+      if (nodes.length < corners) {
+        if (scanner.at === bytes.length)
+          throw scanner.fault(
+            `This "${word}" has ${nodes.length} of the ${corners} vertices that it needs.`,
+            CUT_SHORT,
+          );
+        builder.skip(`"${word}" with too few vertices`, 1, `"${word}" statements with too few vertices`);
+      }
       for (let first = 0; first + corners <= nodes.length; first++) add(corners, first);
     } else if (word === 'o' || word === 'g' || word === 'usemtl') {
       const words = restOf(scanner);

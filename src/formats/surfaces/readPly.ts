@@ -36,7 +36,8 @@ function* readElements(
     if (cursor instanceof Scanner) cursor.peek();
     for (let place = 0; place < properties.length; place++) {
       const { type, length } = properties[place];
-      values[place] = valueOf(cursor, length ?? type, whats[place]);
+      // Some writers of text declare colours as bytes, and give fractions.
+      values[place] = valueOf(cursor, length ?? (cursor instanceof Scanner ? 'float64' : type), whats[place]);
       if (!length) continue;
       if (place === kept) vertices.length = 0;
       for (let left = cursor.checked(values[place], 'values'); left > 0; left--) {

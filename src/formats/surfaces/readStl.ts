@@ -4,12 +4,13 @@ import { BinaryCursor } from '../reading/binaryCursor.ts';
 import { MeshBuilder } from '../reading/builder.ts';
 import { faceKind } from '../reading/cellKind.ts';
 import type { Reader } from '../reading/reader.ts';
-import { Scanner } from '../reading/scanner.ts';
+import { Scanner, textOf } from '../reading/scanner.ts';
 import { isBinaryStl } from '../reading/signatures.ts';
 import { Corners } from './corners.ts';
 
 export const STL_HEADER_BYTES = 80;
 export const STL_TRIANGLE_BYTES = 50;
+const STL_WORD = /^(?:solid|facet|outer|vertex)/i;
 const STRETCH = 1 << 16;
 
 interface Solid {
@@ -50,6 +51,8 @@ function acceptsEnd(scanner: Scanner, of: string): boolean {
   return scanner.accept(`end${of}`) || (scanner.accept('end') && scanner.accept(of));
 }
 
+const lineAhead = (scanner: Scanner): string => textOf(scanner.bytes, scanner.at, scanner.lineEnd());
+
 function readFacet(scanner: Scanner, corners: Corners): void {
   // The order of the corners says as much as the normal, which is often missing or no number.
   if (scanner.accept('normal')) for (let i = 0; i < 3 && !scanner.atLineEnd(); i++) scanner.skipWord();
@@ -75,9 +78,11 @@ function* readText(scanner: Scanner, corners: Corners, builder: MeshBuilder): Wo
     }
     solids.push({ name, end: corners.ofTriangles.length / 3 });
     if (scanner.atEnd()) builder.note('The file has no "endsolid", so it may have been cut short.');
-    else if (!acceptsEnd(scanner, 'solid')) throw scanner.unexpected('facet or endsolid');
+    else if (!/^end\s*solid/i.test(lineAhead(scanner))) throw scanner.unexpected('facet or endsolid');
     scanner.skipLine();
     while (scanner.peek() === 0) scanner.at++;
+    for (; !scanner.atEnd() && !STL_WORD.test(lineAhead(scanner)); scanner.skipLine())
+      builder.skip('line outside any solid', 1, 'lines outside any solid');
   }
   return solids;
 }

@@ -147,3 +147,24 @@ describe('OBJ, OFF and PLY', () => {
     },
   );
 });
+
+describe('surfaces of careless writers', () => {
+  it('passes over a face of two corners in OBJ, and a comment right after a number', async () => {
+    const { mesh, notes } = await readFiles({ a: 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1// 2//\nf 1 2 3# lid\n' });
+    expect([cellTally(mesh), notes]).toEqual([{ triangle: 1 }, ['Skipped: 1 "f" with too few vertices.']]);
+  });
+
+  it('takes a name that touches "endsolid", and remarks after it, but no stray facet', async () => {
+    const one = facet('0 0 0', '1 0 0', '0 1 0');
+    const { mesh, notes } = await readFiles({ a: `solid lid\n${one}endsolidlid\n; by hand\n` });
+    expect([cellTally(mesh), notes]).toEqual([{ triangle: 1 }, ['Skipped: 1 line outside any solid.']]);
+    expect((await faultOfFiles({ a: `solid\n${one}endsolid\n${one}` })).reason).toMatch(/Expected solid/);
+  });
+
+  it('keeps fractions that a PLY header declares as bytes', async () => {
+    const vertex = 'element vertex 3\nproperty float x\nproperty float y\nproperty uchar red';
+    const header = `ply\nformat ascii 1.0\n${vertex}\nelement face 1\nproperty list uchar int vertex_indices\nend_header`;
+    const { fields } = await readFiles({ a: `${header}\n0 0 0.5\n1 0 1\n0 1 0\n3 0 1 2\n` });
+    expect([...fields[0].values]).toEqual([0.5, 1, 0]);
+  });
+});
