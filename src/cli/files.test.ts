@@ -65,6 +65,11 @@ describe('convert', () => {
     expect(meshwright('convert three.msh a.su2').stderr).toMatch(/note: a\.su2: .*field/);
   });
 
+  test('takes .nas for Nastran', () => {
+    expect(meshwright('convert three.msh a.nas').status).toBe(0);
+    expect(findingsOf('a.nas')).toMatchObject({ format: 'nastran', cells: { tetra: 3 } });
+  });
+
   test('mends on request only', () => {
     expect(meshwright('convert three.msh a.vtu').status).toBe(0);
     expect(meshwright('convert three.msh b.vtu --mend').status).toBe(0);

@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { filesFor, partsOfName, type FileContent, type Output, type Result } from '../../workers/nodeOutputs.ts';
 import { companionsOf } from '../formats/companions.ts';
-import { EXPORT_FORMATS, exportFormatNamed, type ExportFormat } from '../formats/exports.ts';
+import { EXPORT_FORMATS, exportFormatNamed, extensionsOf, type ExportFormat } from '../formats/exports.ts';
 import { inputFault } from '../kernel/base/fault.ts';
 import { checkCaseFolder, writeCaseFolder } from './caseFolder.ts';
 import type { Arguments, Option } from './command.ts';
@@ -11,7 +11,7 @@ import { causeOf } from './systemError.ts';
 import { tell } from './terminal.ts';
 
 const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
-export const EXTENSIONS = [...new Set(FORMATS.map((format) => EXPORT_FORMATS[format].extension))].join(', ');
+export const EXTENSIONS = [...new Set(FORMATS.flatMap(extensionsOf))].join(', ');
 
 export const OUTPUT_OPTIONS = {
   out: {
@@ -29,7 +29,7 @@ export const OUTPUT_OPTIONS = {
 const extensionOf = (file: string): string => partsOfName(file).extension.toLowerCase();
 
 function formatOf(file: string, chosen: ExportFormat | undefined): ExportFormat {
-  const fitting = FORMATS.filter((format) => EXPORT_FORMATS[format].extension === extensionOf(file));
+  const fitting = FORMATS.filter((format) => extensionsOf(format).includes(extensionOf(file)));
   if (chosen && (fitting.length === 0 || fitting.includes(chosen))) return chosen;
   if (fitting.length > 0) return fitting[0];
   if (/[/\\]$/.test(file) || (existsSync(file) && statSync(file).isDirectory()))

@@ -9,6 +9,8 @@ interface ExportMethod {
   readonly help: string;
   /** With its dot. Of formats that share one, it stands for the first. */
   readonly extension: string;
+  /** Others that stand for it. */
+  readonly otherExtensions?: readonly string[];
   /** The row of which this is another encoding. A menu may fold it away. */
   readonly variantOf?: string;
   /** Whether it is worth offering for a mesh; for any, unless given. A writer still refuses what it cannot write. */
@@ -141,6 +143,7 @@ export const EXPORT_FORMATS = {
     label: 'Nastran',
     help: 'Bulk data, with a property for each group. A deck that was opened keeps its other cards.',
     extension: '.bdf',
+    otherExtensions: ['.nas'],
     suits: hasOnlyElements,
     load: async () => (await import('./nastran/write.ts')).writeNastran,
   },
@@ -195,6 +198,12 @@ export type ExportFormat = keyof typeof EXPORT_FORMATS;
 export function exportFormatsFor(mesh: Mesh): ExportFormat[] {
   const rows = Object.entries(EXPORT_FORMATS) as [ExportFormat, ExportMethod][];
   return rows.filter(([, { suits }]) => suits?.(mesh) ?? true).map(([format]) => format);
+}
+
+/** Every extension that stands for a format, the usual one first. */
+export function extensionsOf(format: ExportFormat): string[] {
+  const { extension, otherExtensions = [] }: ExportMethod = EXPORT_FORMATS[format];
+  return [extension, ...otherExtensions];
 }
 
 /** Refuses a name that is not in the table, with the nearest that is. */
