@@ -60,7 +60,8 @@ export function* readElements({ deck, types, advice }: Elements, scope: Scope, p
     if (type.role === 'interface') deck.hold(nodes);
     if (type.role === 'unknown') deck.builder.skip(`${type.name} element`);
     types.push(type);
-    return deck.addElement(number, type.layout, nodes, part);
+    const role = type.role === 'shell' || type.role === 'interface' ? type.role : 'continuum';
+    return deck.addElement(number, type.layout, nodes, part, { name: type.name, role });
   };
   function* generate(row: Fields, made: number[]): Work<void> {
     const number = wholeAt(row, 0, "an element's number");

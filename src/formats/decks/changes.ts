@@ -139,10 +139,11 @@ export class Changes {
     return nodes;
   }
 
-  /** The element that remains of those on the same corners. */
+  /** The element that remains of those of one type on the same corners. */
   twinOf(element: number): number {
     if (!this.isDropped(element)) return element;
-    const keyOf = (one: number): string => cornerKey(this.deck.cornersOf(one).map((node) => this.standIns[node]));
+    const keyOf = (one: number): string =>
+      `${this.deck.types.values[one]}: ${cornerKey(this.deck.cornersOf(one).map((node) => this.standIns[node]))}`;
     if (!this.twins) {
       const twins = (this.twins = new Map<string, number>());
       this.states.forEach((state, one) => state === DROPPED && twins.set(keyOf(one), ABSENT));

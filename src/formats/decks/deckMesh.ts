@@ -1,4 +1,4 @@
-import { SHAPES, type CellShape } from '../../kernel/mesh/mesh.ts';
+import { SHAPES, type CellBlock, type CellShape, type ElementType } from '../../kernel/mesh/mesh.ts';
 import { cornerKey } from '../facetMarkers.ts';
 import { MeshBuilder } from '../reading/builder.ts';
 import { cellKind, faceKind, type CellKind } from '../reading/cellKind.ts';
@@ -20,9 +20,13 @@ export class DeckMesh {
   readonly layouts: (Layout | undefined)[] = [];
   /** For each element, the kind of its cell. */
   readonly kinds: (CellKind | undefined)[] = [];
+  /** For each element, its place in `elementTypes`, or `ABSENT`. */
+  readonly types = new Ints();
   readonly held = new Set<number>();
   /** Where the reader is, for a fault of the builder's. */
   readonly place: { mark: number; file?: string } = { mark: 1 };
+  private readonly elementTypes: ElementType[] = [];
+  private readonly typePlaces = new Map<string, number>();
   private readonly parts = new Ints();
   private readonly nodes = new Ints();
   private readonly starts = new Ints();
@@ -63,7 +67,13 @@ export class DeckMesh {
   }
 
   /** `nodes` are in the file's order, with `ABSENT` for those left out. Those that no cell shows are held. */
-  addElement(number: number, layout: Layout | undefined, nodes: readonly number[], tag = 0): number {
+  addElement(
+    number: number,
+    layout: Layout | undefined,
+    nodes: readonly number[],
+    tag = 0,
+    type?: ElementType,
+  ): number {
     const kind = layout && this.kindFor(layout, nodes);
     for (const node of nodes) this.nodes.push(node);
     if (nodes.length !== kind?.nodesPerCell) this.hold(nodes.filter((_, place) => !kind?.taken.includes(place)));
@@ -71,6 +81,7 @@ export class DeckMesh {
     this.ordinals.push(kind ? this.builder.addCell(kind, nodes, number, tag) : ABSENT);
     this.elementNumbers.push(number);
     this.kinds.push(kind);
+    this.types.push(kind && type ? this.placeOf(type) : ABSENT);
     return this.layouts.push(layout) - 1;
   }
 
@@ -142,8 +153,33 @@ export class DeckMesh {
     const file = this.builder.finish({ deck, heldNodes: Int32Array.from(this.held).sort() });
     const parts = this.parts.done();
     const hasParts = parts.some((part) => part !== parts[0]);
-    const origin = { ...file.mesh.origin!, nodeNumbers: this.nodeNumbers.done(), ...(hasParts && { parts }) };
-    return { ...file, mesh: { ...file.mesh, origin } };
+    const { elementTypes } = this;
+    const origin = {
+      ...file.mesh.origin!,
+      nodeNumbers: this.nodeNumbers.done(),
+      elementTypes,
+      ...(hasParts && { parts }),
+    };
+    const blocks = file.mesh.blocks.map((block) => ({ ...block, types: this.typesIn(block) }));
+    return { ...file, mesh: { ...file.mesh, blocks, origin } };
+  }
+
+  private placeOf(type: ElementType): number {
+    const last = this.types.values[this.types.length - 1];
+    if (this.elementTypes[last]?.name === type.name && this.elementTypes[last].property === type.property) return last;
+    const key = `${type.name} ${type.property}`;
+    if (!this.typePlaces.has(key)) this.typePlaces.set(key, this.elementTypes.push(type) - 1);
+    return this.typePlaces.get(key)!;
+  }
+
+  /** The cells that only show something follow the elements. */
+  private typesIn({ shape, nodesPerCell, entities }: CellBlock): Int32Array {
+    const types = new Int32Array(entities.length).fill(ABSENT);
+    let cell = 0;
+    this.kinds.forEach((kind, element) => {
+      if (kind?.shape === shape && kind.nodesPerCell === nodesPerCell) types[cell++] = this.types.values[element];
+    });
+    return types;
   }
 
   /** There is one cell for each set of corners, so that springs side by side are no duplicates. */

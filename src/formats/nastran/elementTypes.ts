@@ -66,6 +66,9 @@ const TYPES: readonly (readonly [names: string, type: ElementType])[] = [
 
 const ELEMENT_TYPES = new Map(TYPES.flatMap(([names, type]) => names.split(' ').map((name) => [name, type])));
 
+/** Shells, membranes and shear panels, as against plane and axisymmetric solids. */
+export const SHELL = /^C(?:TRIA[1236R]|QUAD[12489R]|TRMEM|QDMEM|SHEAR)$/;
+
 const inGmshOrder = (shape: CellShape, count: number): ElementType =>
   cell(shape, count, { layout: layoutOf(shape, count) });
 

@@ -41,7 +41,7 @@ CQUAD4,1,7,1,2,3,4
 CQUAD4,2,7,12,5,6,13
 CQUADR,3,7,5,6,8,7
 ,,,.1,.2,.3,.4
-CQUAD4,4,7,5,7,8,6
+CQUADR,4,7,5,7,8,6
 RBE2,50,99,123456,7,8
 CELAS2,51,1.+3,7,1,8,1
 CELAS2,52,1.+3,7,2,8,2
@@ -205,7 +205,7 @@ describe('writing Nastran decks', () => {
       'CQUAD4,2',
       'CQUADR,3',
       ',',
-      'CQUAD4,4',
+      'CQUADR,4',
       'SPC1,1',
       'PLOAD4,2',
     ]);
@@ -234,5 +234,26 @@ describe('writing Nastran decks', () => {
       [1, 2],
       [1, 1.0000000001, 0],
     ]);
+  });
+});
+
+describe('decks of other writers', () => {
+  it.each(['BEGIN', 'BEGINBULK', 'BEGIN SUPER=0', 'BEGIN BULK\nBEGIN BULK $ of an include'])(
+    'finds the bulk data after %j',
+    async (begin) => {
+      const { mesh, notes } = await readFiles({ a: `CEND\nTITLE=a\n${begin}\n${TRIANGLE}ENDDATA\n` });
+      expect([cellTally(mesh), notes]).toEqual([{ triangle: 1 }, []]);
+    },
+  );
+
+  it('passes over a card of reals without a name, but not over the stray end of an element', async () => {
+    const { notes } = await readFiles({ a: bulk(`${TRIANGLE}1               0.      0.\n*       0.\n`) });
+    expect(notes).toEqual(['Skipped: 1 card without a name.']);
+    expect((await faultOfFiles({ a: bulk(`${TRIANGLE}7       8\n`) })).reason).toMatch(/name of a card/);
+  });
+
+  it("takes a blank property for the element's number only where there is such a property", async () => {
+    const { mesh } = await readFiles({ a: bulk(`${TRIANGLE}CTRIA3,2,,1,2,3\nCTRIA3,3,,1,2,3\nPSHELL,3,1,.1\n`) });
+    expect(groupTally(mesh)).toEqual({ 'property 1': 1, 'property 3': 1 });
   });
 });

@@ -7,9 +7,9 @@ import type { MeshFile, Reader } from '../reading/reader.ts';
 import { quoted } from '../text.ts';
 import { listedNames } from '../writer.ts';
 import { cardsOf, type Card } from './cards.ts';
-import { elementTypeOf, spiderFields } from './elementTypes.ts';
+import { elementTypeOf, SHELL, spiderFields } from './elementTypes.ts';
 import { readGrids } from './grids.ts';
-import { Names } from './names.ts';
+import { isProperty, Names } from './names.ts';
 import { gridFieldsOf, listedIn, listKindOf } from './references.ts';
 import { deckOf, type NastranDeck } from './sections.ts';
 
@@ -22,6 +22,9 @@ export interface Model {
 }
 
 const CARD_NAME = /^(?:[A-Z][A-Z\d_]{0,15}|BEGIN.*|INCLUDE.*)$/;
+
+/** Marc Mentat writes geometry with a number in place of a name. The rest of an element's card would have whole numbers. */
+const isNameless = ({ name, fields }: Card): boolean => isWhole(name) && !fields.some(isWhole);
 
 function doubtsAbout({ before, after, missing }: NastranDeck): string[] {
   const rest = after.map(({ text }) => text).join('');
@@ -58,12 +61,27 @@ export function* modelOf(source: NastranDeck): Work<Model> {
       throw faultAt(card, `Element ${card.fields[0]} refers to grid ${number}, which is not defined.`, advice);
     });
 
+  /** A blank stands for the element's own number. Where no property has that, as in meshio's decks, it stands for none. */
+  let defined: Set<number> | undefined;
+  const propertyOf = (card: Card, number: number): number => {
+    if (card.fields[1]) return wholeAt(card, 1, "a property's number");
+    if (!defined) {
+      defined = new Set();
+      for (const { name, fields } of cardsOf(source.bulk)) if (isProperty(name)) defined.add(Number(fields[0]));
+    }
+    return defined.has(number) ? number : 0;
+  };
+
   let count = 0;
   for (const card of cardsOf(source.bulk)) {
     if (++count % BATCH === 0) yield { activity: 'reading elements' };
     const { name, fields } = card;
     names.take(card);
     if (name === 'GRID' || name === '') continue;
+    if (isNameless(card)) {
+      builder.skip('card without a name', 1, 'cards without a name');
+      continue;
+    }
     if (!CARD_NAME.test(name)) throw faultAt(card, `Expected the name of a card, but found ${quoted(name)}.`);
     deck.place.mark = card.line;
     deck.place.file = card.file;
@@ -74,12 +92,9 @@ export function* modelOf(source: NastranDeck): Work<Model> {
       if (!elements.add(number)) throw faultAt(card, `Element ${number} is defined twice.`);
       const nodes = gridsAt(card, type.grids);
       while (nodes.at(-1) === ABSENT) nodes.pop();
-      deck.addElement(
-        number,
-        type.layout,
-        nodes,
-        type.hasProperty ? wholeAt(card, 1, "a property's number", number) : 0,
-      );
+      const property = type.hasProperty ? propertyOf(card, number) : 0;
+      const role = SHELL.test(name) ? 'shell' : 'continuum';
+      deck.addElement(number, type.layout, nodes, property, { name, property, role });
     } else if (type || name === 'RBE2' || name === 'RBE3') links.push(card);
     else if (name === 'SET3' && listKindOf(card)) sets.push(card);
     else {

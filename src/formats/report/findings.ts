@@ -35,11 +35,11 @@ export interface Findings extends Omit<Inspection, 'measures' | 'flaws'> {
   readonly flaws: readonly FlawFindings[];
 }
 
-export function whereaboutsOf(mesh: Mesh, { center, radius, cells, nodes }: Spot): Whereabouts {
+export function whereaboutsOf(mesh: Mesh, { center, radius, cells, nodes, element }: Spot): Whereabouts {
   return {
     center,
     radius,
-    cells: cells.map((cell) => cellAt(mesh, cell).number),
+    cells: element === undefined ? cells.map((cell) => cellAt(mesh, cell).number) : [element],
     nodes: nodes.map((node) => nodeNumber(mesh, node)),
   };
 }
@@ -97,7 +97,10 @@ export function leadingMeasure({ measures }: Findings): MeasureName | undefined 
 }
 
 /** The whole inspection in a sentence or two. */
-export function verdictOf({ flaws, measures, preset }: Findings): { tone: 'error' | 'warning' | 'good'; text: string } {
+export function verdictOf({ flaws, measures, preset, unmeasured }: Findings): {
+  tone: 'error' | 'warning' | 'good';
+  text: string;
+} {
   const [errors, warnings] = ['error', 'warning'].map((severity) => flaws.filter((flaw) => flaw.severity === severity));
   const limited = Object.values(measures).filter(({ limit }) => limit !== undefined);
   const passed = limited
@@ -113,10 +116,10 @@ export function verdictOf({ flaws, measures, preset }: Findings): { tone: 'error
   const quality =
     passed.length > 0
       ? `Some cells are beyond the ${preset} limit on ${new Intl.ListFormat('en-GB').format(passed)}.`
-      : `Every cell is within the ${preset} limits.`;
+      : `Every ${unmeasured ? 'measured ' : ''}cell is within the ${preset} limits.`;
   return {
     tone: errors.length > 0 ? 'error' : gravest || passed.length > 0 ? 'warning' : 'good',
-    text: limited.length > 0 ? `${defects} ${quality}` : defects,
+    text: [defects, limited.length > 0 && quality, unmeasured].filter(Boolean).join(' '),
   };
 }
 

@@ -1,8 +1,9 @@
 import { inputFault } from '../../kernel/base/fault.ts';
 import { suggestSpelling } from '../../kernel/base/nearestName.ts';
 import { counted } from '../../kernel/base/wording.ts';
+import { cellsInRole } from '../../kernel/mesh/elements.ts';
 import { cellCount, type Mesh } from '../../kernel/mesh/mesh.ts';
-import { FLAWS, type FlawName } from '../../kernel/quality/flawKinds.ts';
+import { FLAWS, meshKindOf, type FlawKind, type FlawName } from '../../kernel/quality/flawKinds.ts';
 import type { Flaw, Inspection } from '../../kernel/quality/inspection.ts';
 import { measureCells, MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { spotOfCells } from '../../kernel/quality/spots.ts';
@@ -74,30 +75,17 @@ export function parseGate(written: string): Gate {
   return { ...test, of: 'count', name: name as FlawName };
 }
 
-type MeshKind = 'lines' | 'plane meshes' | 'surfaces' | 'solids';
-
-/** The defects that are not looked for in every mesh. Elsewhere their count of 0 would say nothing. */
-const SOUGHT_IN: readonly (readonly [readonly MeshKind[], readonly FlawName[]])[] = [
-  [['plane meshes'], ['clockwise']],
-  [['surfaces'], ['freeEdges', 'mixedOrientation', 'insideOut']],
-  [['solids'], ['hinges', 'mismatchedFaces', 'openCells']],
-  [
-    ['plane meshes', 'surfaces', 'solids'],
-    ['nonManifold', 'selfIntersections', 'cracks', 'slits', 'strayMarkers'],
-  ],
-];
-
-function checkSought(mesh: Mesh, { dimension }: Inspection, { name, text }: Gate): void {
-  const kind =
-    dimension < 2 ? 'lines' : dimension === 3 ? 'solids' : mesh.dimension === 2 ? 'plane meshes' : 'surfaces';
-  const kinds = SOUGHT_IN.find(([, flaws]) => flaws.includes(name as FlawName))?.[0];
+/** Where a defect is not looked for, its count of 0 would say nothing. */
+function checkSought(mesh: Mesh, { name, text }: Gate): void {
+  const kind = meshKindOf(mesh);
+  const kinds = (FLAWS as Partial<Record<string, FlawKind>>)[name]?.soughtIn;
   if (!kinds || kinds.includes(kind)) return;
   const reason = `The gate "${text}" cannot apply: that is looked for in ${kinds.join(', ')}, and not in ${kind}.`;
   throw inputFault(reason, {}, '"errors == 0" and "warnings == 0" apply to any mesh.');
 }
 
 function judgeCount(mesh: Mesh, inspection: Inspection, gate: Gate & { of: 'count' }): GateResult {
-  checkSought(mesh, inspection, gate);
+  checkSought(mesh, gate);
   const { name, comparison, bound } = gate;
   const isCounted = ({ kind, severity }: Flaw): boolean => kind === name || `${severity}s` === name;
   const flaws = inspection.flaws.filter(isCounted);
@@ -117,7 +105,7 @@ function beside(value: number, bound: number): string {
   return figure(value, digits);
 }
 
-function judgeMeasure(mesh: Mesh, gate: Gate & { name: MeasureName }): GateResult {
+function judgeMeasure(mesh: Mesh, { unmeasured }: Inspection, gate: Gate & { name: MeasureName }): GateResult {
   const { name, comparison, bound } = gate;
   const [meets, side] = [COMPARISONS[comparison], comparison.startsWith('>') ? 1 : -1];
   const values = measureCells(mesh, name);
@@ -129,9 +117,12 @@ function judgeMeasure(mesh: Mesh, gate: Gate & { name: MeasureName }): GateResul
     if (!meets(values[cell], bound)) failing++;
     if (worst < 0 || side * values[cell] < side * values[worst]) worst = cell;
   }
-  if (measured === 0) throw inputFault(`The gate "${gate.text}" cannot apply: no cell of this mesh has that measure.`);
-  const left = values.length - measured;
-  const rest = left > 0 ? ` The measure does not apply to ${counted(left, 'cell')}.` : '';
+  if (measured === 0)
+    throw inputFault(`The gate "${gate.text}" cannot apply: no cell of this mesh has that measure.`, {}, unmeasured);
+  const interfaces = cellsInRole(mesh, 'interface')?.reduce((count, flag) => count + flag, 0) ?? 0;
+  const left = values.length - measured - interfaces;
+  const rest =
+    (left > 0 ? ` The measure does not apply to ${counted(left, 'cell')}.` : '') + (unmeasured ? ` ${unmeasured}` : '');
   const { unit } = MEASURES[name];
   if (gate.of === 'mean') {
     const value = sum / measured;
@@ -152,5 +143,5 @@ function judgeMeasure(mesh: Mesh, gate: Gate & { name: MeasureName }): GateResul
 /** Throws an input fault where the gate cannot apply to the mesh. */
 export function judgeGate(mesh: Mesh, inspection: Inspection, gate: Gate): GateResult {
   if (cellCount(mesh) === 0) throw inputFault(`The gate "${gate.text}" cannot apply: the mesh has no cells.`);
-  return gate.of === 'count' ? judgeCount(mesh, inspection, gate) : judgeMeasure(mesh, gate);
+  return gate.of === 'count' ? judgeCount(mesh, inspection, gate) : judgeMeasure(mesh, inspection, gate);
 }

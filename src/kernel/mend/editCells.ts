@@ -42,12 +42,13 @@ function pickFaces({ cellStarts, faceStarts, nodes }: Faces, cells: Int32Array):
 }
 
 function pickCells(block: CellBlock, cells: Int32Array): CellBlock {
-  const { nodes, nodesPerCell, entities, numbers, parameters, faces } = block;
+  const { nodes, nodesPerCell, entities, numbers, types, parameters, faces } = block;
   return {
     ...block,
     nodes: pickRows(nodes, cells, nodesPerCell),
     entities: pickRows(entities, cells),
     ...(numbers && { numbers: pickRows(numbers, cells) }),
+    ...(types && { types: pickRows(types, cells) }),
     ...(parameters && { parameters: pickRows(parameters, cells, 2) }),
     ...(faces && { faces: pickFaces(faces, cells) }),
   };

@@ -2,6 +2,7 @@ import type { Remark } from '../base/remark.ts';
 import { counted } from '../base/wording.ts';
 import type { Work } from '../base/work.ts';
 import { cellCentre } from '../mesh/cellNodes.ts';
+import { isDeck } from '../mesh/elements.ts';
 import { findFacets, type Facets } from '../mesh/facets.ts';
 import { cellFlaws } from '../quality/flaws/cellFlaws.ts';
 import { facingOf } from '../quality/flaws/facing.ts';
@@ -30,7 +31,7 @@ export function* orient(given: Dressed): Work<Mended> {
   const remarks: Remark[] = [];
   if (wrong.length > 0) {
     // What lies on a deck's cells is a shell or a beam, whose direction is its own.
-    const markers = mesh.origin?.deck === undefined ? yield* markersOn(mesh) : [];
+    const markers = isDeck(mesh) ? [] : yield* markersOn(mesh);
     const turned = new Map(markers.map((some) => [some.block, markersToTurn(some, facets, isWrong)]));
     mesh = {
       ...mesh,

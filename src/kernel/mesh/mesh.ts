@@ -28,6 +28,8 @@ export interface CellBlock {
   readonly faces?: Faces;
   /** For each cell, its number in the file that it came from. */
   readonly numbers?: Float64Array;
+  /** For each cell of a deck, its place in `origin.elementTypes`; −1 where it only shows a spring or the face of a surface. */
+  readonly types?: Int32Array;
 }
 
 /**
@@ -69,6 +71,16 @@ export interface NodeSet {
   readonly nodes: Int32Array;
 }
 
+/** What a deck says that a cell is, beyond its shape. */
+export interface ElementType {
+  /** Such as `S4R` or `CQUAD4`. */
+  readonly name: string;
+  /** Nastran's. */
+  readonly property?: number;
+  /** A `shell`, or membrane, has a normal that loads and layups follow. An `interface`, cohesive or gasket, needs no thickness. */
+  readonly role: 'continuum' | 'shell' | 'interface';
+}
+
 export interface Origin {
   /** A key of the table of formats. */
   readonly format: string;
@@ -81,6 +93,8 @@ export interface Origin {
   readonly heldNodes?: Int32Array;
   /** After mending: for each node that the file had, the node that it is now or was welded into, or −1 where it was dropped. */
   readonly nodeFates?: Int32Array;
+  /** Of a structural deck, and of no other file. */
+  readonly elementTypes?: readonly ElementType[];
   /** Plain data that only the format's own writer reads: element types and other cards, by the file's numbers. */
   readonly deck?: unknown;
 }

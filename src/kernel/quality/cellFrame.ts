@@ -27,7 +27,7 @@ export class CellFrame {
   skeleton: Skeleton;
   /** The loaded cell's place in its block. */
   index = 0;
-  /** Where `cross` and `faceArea` leave their result. */
+  /** Where `cross` leaves its result. */
   readonly vector = new Float64Array(3);
   /** Room for three numbers for each face. */
   readonly normals: Float64Array;
@@ -144,6 +144,7 @@ export class CellFrame {
     const { vector, normals } = this;
     const { faceStarts, faceCorners } = this.skeleton;
     const first = faceStarts[face];
+    if (faceStarts[face + 1] - first === 4) return this.quadArea(face, first);
     let x = 0;
     let y = 0;
     let z = 0;
@@ -172,12 +173,38 @@ export class CellFrame {
     let sum = 0;
     for (let face = 0; face < faceCount; face++) {
       this.faceArea(face);
+      const x = normals[3 * face];
+      const y = normals[3 * face + 1];
+      const z = normals[3 * face + 2];
+      const end = faceStarts[face + 1];
       let flux = 0;
-      for (let i = faceStarts[face]; i < faceStarts[face + 1]; i++)
-        for (let axis = 0; axis < 3; axis++) flux += xyz[faceCorners[i] + axis] * normals[3 * face + axis];
-      sum += flux / (faceStarts[face + 1] - faceStarts[face]);
+      for (let i = faceStarts[face]; i < end; i++) {
+        const at = faceCorners[i];
+        flux += xyz[at] * x + xyz[at + 1] * y + xyz[at + 2] * z;
+      }
+      sum += flux / (end - faceStarts[face]);
     }
     return sum / 3;
+  }
+
+  /** Half the cross product of the diagonals. */
+  private quadArea(face: number, first: number): number {
+    const { xyz, normals } = this;
+    const { faceCorners } = this.skeleton;
+    const a = faceCorners[first];
+    const b = faceCorners[first + 1];
+    const c = faceCorners[first + 2];
+    const d = faceCorners[first + 3];
+    const ux = xyz[c] - xyz[a];
+    const uy = xyz[c + 1] - xyz[a + 1];
+    const uz = xyz[c + 2] - xyz[a + 2];
+    const vx = xyz[d] - xyz[b];
+    const vy = xyz[d + 1] - xyz[b + 1];
+    const vz = xyz[d + 2] - xyz[b + 2];
+    const x = (normals[3 * face] = (uy * vz - uz * vy) / 2);
+    const y = (normals[3 * face + 1] = (uz * vx - ux * vz) / 2);
+    const z = (normals[3 * face + 2] = (ux * vy - uy * vx) / 2);
+    return Math.sqrt(x * x + y * y + z * z);
   }
 
   private repeatsNodes(): boolean {

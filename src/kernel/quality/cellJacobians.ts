@@ -1,8 +1,9 @@
 import { finish, type Work } from '../base/work.ts';
 import { SHAPES, type Mesh } from '../mesh/mesh.ts';
 import type { CellFrame } from './cellFrame.ts';
-import { mapCells, senseOf } from './eachCell.ts';
+import { mapCells } from './eachCell.ts';
 import { jacobianBoundsFor, type JacobianBounds } from './jacobianBounds.ts';
+import { sensesOf } from './senses.ts';
 import { scaledJacobian } from './shapeMeasures.ts';
 import type { Skeleton } from './skeleton.ts';
 
@@ -103,9 +104,14 @@ export class CellJacobians {
   }
 }
 
+export function jacobiansBySense(mesh: Mesh): (sense: number) => CellJacobians {
+  const [anticlockwise, clockwise] = [new CellJacobians(mesh, 1), new CellJacobians(mesh, -1)];
+  return (sense) => (sense < 0 ? clockwise : anticlockwise);
+}
+
 export function* measureJacobians(mesh: Mesh, which: 'ratio' | 'scaled'): Work<Float64Array> {
-  const jacobians = new CellJacobians(mesh, yield* senseOf(mesh));
-  return yield* mapCells(mesh, (frame) => jacobians[which](frame));
+  const [jacobians, senses] = [jacobiansBySense(mesh), yield* sensesOf(mesh)];
+  return yield* mapCells(mesh, (frame, cell) => jacobians(senses.of(cell))[which](frame));
 }
 
 /** For each cell, a lower bound of min J / max J: 1 for a straight simplex, ≤ 0 if not proved valid or if clockwise. */

@@ -1,4 +1,6 @@
-import { cellTypeName, SHAPES, type Mesh } from '../mesh/mesh.ts';
+import { counted } from '../base/wording.ts';
+import { elementTypeAt, isDeck } from '../mesh/elements.ts';
+import { cellBlocks, cellTypeName, SHAPES, type Mesh } from '../mesh/mesh.ts';
 
 /** Counts by meshio's names. */
 export function cellsByType(mesh: Mesh): Record<string, number> {
@@ -28,6 +30,23 @@ export function cellsByGroup(mesh: Mesh): Record<string, number> {
     counts.set(name, count);
   }
   return Object.fromEntries(counts);
+}
+
+/** A sentence on a deck's elements that have no measures: those of lower dimension, and interfaces. */
+export function unmeasuredIn(mesh: Mesh): string | undefined {
+  if (!isDeck(mesh)) return undefined;
+  const proper = cellBlocks(mesh);
+  const counts = new Map<string, number>();
+  for (const block of mesh.blocks) {
+    const isLower = !proper.includes(block);
+    for (let index = 0; index < block.entities.length; index++) {
+      const type = elementTypeAt(mesh, block, index);
+      if (type && (isLower || type.role === 'interface')) counts.set(type.name, (counts.get(type.name) ?? 0) + 1);
+    }
+  }
+  const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
+  if (total === 0) return undefined;
+  return `The measures leave out ${counted(total, 'element')} (${[...counts.keys()].join(', ')}).`;
 }
 
 /** The least of each coordinate over all nodes, then the greatest. */

@@ -1,5 +1,6 @@
 import { inStretches } from '../base/stretches.ts';
 import type { Work } from '../base/work.ts';
+import { cellsInRole } from '../mesh/elements.ts';
 import { cellBlocks, cellCount, type Mesh } from '../mesh/mesh.ts';
 import { CellFrame } from './cellFrame.ts';
 
@@ -26,10 +27,13 @@ export function* eachCell(activity: string, mesh: Mesh, visit: Visit): Work<void
   }
 }
 
-/** A value for each of the cells proper. */
-export function* mapCells(mesh: Mesh, measure: (frame: CellFrame) => number): Work<Float64Array> {
+/** A value for each of the cells proper. A deck's interfaces, whose shape says nothing, get NaN. */
+export function* mapCells(mesh: Mesh, measure: (frame: CellFrame, cell: number) => number): Work<Float64Array> {
   const values = new Float64Array(cellCount(mesh));
-  yield* eachCell('measuring', mesh, (frame, cell) => (values[cell] = measure(frame)));
+  const interfaces = cellsInRole(mesh, 'interface');
+  yield* eachCell('measuring', mesh, (frame, cell) => {
+    values[cell] = interfaces?.[cell] ? NaN : measure(frame, cell);
+  });
   return values;
 }
 
@@ -46,8 +50,9 @@ export function cellLoader(mesh: Mesh): (cell: number) => CellFrame {
 }
 
 /** −1 for a plane mesh most of whose cells run clockwise, else 1. Its cells are judged by that convention. */
-export function* senseOf(mesh: Mesh): Work<1 | -1> {
+export function* senseOf(mesh: Mesh, abstains?: Uint8Array): Work<1 | -1> {
   let votes = 0;
-  if (mesh.dimension === 2) yield* eachCell('measuring', mesh, (frame) => (votes += Math.sign(frame.content())));
+  if (mesh.dimension === 2)
+    yield* eachCell('measuring', mesh, (frame, cell) => (votes += abstains?.[cell] ? 0 : Math.sign(frame.content())));
   return votes < 0 ? -1 : 1;
 }

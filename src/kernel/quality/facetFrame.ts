@@ -9,7 +9,6 @@ export class FacetFrame {
   readonly centre = new Float64Array(3);
   readonly area = new Float64Array(3);
   private readonly nodes: Int32Array;
-  private readonly shift = new Float64Array(3);
   private readonly mesh: Mesh;
   private readonly facets: Facets;
 
@@ -42,25 +41,39 @@ export class FacetFrame {
 
   /** Over the triangles from each edge to the mean of the corners. */
   private sumFan(): void {
-    const { xyz, count, centre, area, shift } = this;
+    const { xyz, count, centre, area } = this;
+    let areaX = 0;
+    let areaY = 0;
+    let areaZ = 0;
+    let shiftX = 0;
+    let shiftY = 0;
+    let shiftZ = 0;
     let weights = 0;
-    for (let axis = 0; axis < 3; axis++) area[axis] = shift[axis] = 0;
     for (let a = 3 * count - 3, b = 0; b < 3 * count; a = b, b += 3) {
       const x = xyz[a + 1] * xyz[b + 2] - xyz[a + 2] * xyz[b + 1];
       const y = xyz[a + 2] * xyz[b] - xyz[a] * xyz[b + 2];
       const z = xyz[a] * xyz[b + 1] - xyz[a + 1] * xyz[b];
-      area[0] += x / 2;
-      area[1] += y / 2;
-      area[2] += z / 2;
+      areaX += x;
+      areaY += y;
+      areaZ += z;
       if (count === 3) continue;
       const weight = Math.sqrt(x * x + y * y + z * z);
       weights += weight;
-      for (let axis = 0; axis < 3; axis++) shift[axis] += weight * (xyz[a + axis] + xyz[b + axis]);
+      shiftX += weight * (xyz[a] + xyz[b]);
+      shiftY += weight * (xyz[a + 1] + xyz[b + 1]);
+      shiftZ += weight * (xyz[a + 2] + xyz[b + 2]);
     }
-    for (let axis = 0; axis < 3 && weights > 0; axis++) {
-      const by = shift[axis] / (3 * weights);
-      centre[axis] += by;
-      for (let i = axis; i < 3 * count; i += 3) xyz[i] -= by;
+    area[0] = areaX / 2;
+    area[1] = areaY / 2;
+    area[2] = areaZ / 2;
+    if (!(weights > 0)) return;
+    centre[0] += shiftX /= 3 * weights;
+    centre[1] += shiftY /= 3 * weights;
+    centre[2] += shiftZ /= 3 * weights;
+    for (let i = 0; i < 3 * count; i += 3) {
+      xyz[i] -= shiftX;
+      xyz[i + 1] -= shiftY;
+      xyz[i + 2] -= shiftZ;
     }
   }
 }

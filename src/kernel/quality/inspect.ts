@@ -1,6 +1,6 @@
 import type { Work } from '../base/work.ts';
 import { cellBlocks, nodeCount, SHAPES, type Mesh } from '../mesh/mesh.ts';
-import { boxOf, cellsByGroup, cellsByType } from './census.ts';
+import { boxOf, cellsByGroup, cellsByType, unmeasuredIn } from './census.ts';
 import { eachCell } from './eachCell.ts';
 import { findFlaws } from './flaws/findFlaws.ts';
 import { summarise } from './histogram.ts';
@@ -29,6 +29,7 @@ export function* inspectMesh(mesh: Mesh, options: InspectOptions = {}): Work<Ins
     if (summary) measures[name] = summary;
   }
   const flaws = yield* findFlaws(mesh);
+  const unmeasured = unmeasuredIn(mesh);
   return {
     nodes: nodeCount(mesh),
     cells: cellsByType(mesh),
@@ -39,6 +40,7 @@ export function* inspectMesh(mesh: Mesh, options: InspectOptions = {}): Work<Ins
     box: boxOf(mesh),
     preset,
     measures,
+    ...(unmeasured && { unmeasured }),
     flaws,
   };
 }

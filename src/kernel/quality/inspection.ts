@@ -10,6 +10,8 @@ export interface Spot {
   /** Of the highest dimension, numbered through `cellBlocks`. */
   readonly cells: readonly number[];
   readonly nodes: readonly number[];
+  /** The file's number for a cell of lower dimension, which `cells` cannot name. */
+  readonly element?: number;
 }
 
 /** One kind of defect that a mesh has. */
@@ -21,6 +23,8 @@ export interface Flaw {
   readonly count: number;
   /** A sentence with the count. */
   readonly text: string;
+  /** Of inverted cells, how many only have their nodes the wrong way round, if any do. */
+  readonly reversed?: number;
   /** The first hundred at most. */
   readonly spots: readonly Spot[];
   /** All the cells concerned, to light up. */
@@ -60,5 +64,7 @@ export interface Inspection {
   readonly preset: 'structural' | 'flow';
   /** Of the measures that were asked for and that apply. */
   readonly measures: Readonly<Partial<Record<MeasureName, MeasureSummary>>>;
+  /** A sentence on the elements of a deck that no measure covers, where there are any. */
+  readonly unmeasured?: string;
   readonly flaws: readonly Flaw[];
 }

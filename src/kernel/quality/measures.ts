@@ -5,8 +5,10 @@ import { cellBlocks, cellCount, SHAPES, type CellBlock, type Mesh } from '../mes
 import { equiangleSkew, largestAngle, smallestAngle, warpage } from './angleMeasures.ts';
 import type { CellFrame } from './cellFrame.ts';
 import { measureJacobians } from './cellJacobians.ts';
-import { mapCells, senseOf } from './eachCell.ts';
+import { mapCells } from './eachCell.ts';
 import { nonOrthogonalities, sizeJumps, skewnesses } from './neighbourMeasures.ts';
+import { measureTriangles, planeTrianglesOf, type TriangleMeasure } from './planeTriangles.ts';
+import { sensesOf } from './senses.ts';
 import { condition, meanRatio } from './shapeMeasures.ts';
 import { aspectRatio, edgeRatio, radiusRatio, size } from './sizeMeasures.ts';
 import { firstHeights, wallAngles } from './wallMeasures.ts';
@@ -44,6 +46,14 @@ const byCorners = (measure: (frame: CellFrame) => number, test = hasAngles): Met
   of: (mesh) => mapCells(mesh, measure),
 });
 
+const withShortcut = (name: TriangleMeasure, { appliesTo, of }: Method): Method => ({
+  appliesTo,
+  of(mesh) {
+    const triangles = planeTrianglesOf(mesh);
+    return triangles ? measureTriangles(mesh, triangles, name) : of(mesh);
+  },
+});
+
 function* allAtOnce(values: Float64Array): Work<Float64Array> {
   yield { activity: 'measuring', share: 1 };
   return values;
@@ -72,7 +82,7 @@ export const MEASURES = {
     range: [0, 60],
     widens: 'by steps',
     better: 'higher',
-    ...byCorners(smallestAngle),
+    ...withShortcut('smallestAngle', byCorners(smallestAngle)),
   },
   largestAngle: {
     label: 'Largest angle',
@@ -81,27 +91,30 @@ export const MEASURES = {
     range: [60, 180],
     widens: 'by steps',
     better: 'lower',
-    ...byCorners(largestAngle),
+    ...withShortcut('largestAngle', byCorners(largestAngle)),
   },
   meanRatio: {
     label: 'Mean ratio',
     help: "Verdict's shape: the area or volume against the squared edges, at the worst corner, scaled to 1 for a regular cell.",
     ...FRACTION,
     better: 'higher',
-    ...byCorners(meanRatio, (block, mesh) => hasAngles(block, mesh) && !block.faces),
+    ...withShortcut(
+      'meanRatio',
+      byCorners(meanRatio, (block, mesh) => hasAngles(block, mesh) && !block.faces),
+    ),
   },
   aspectRatio: {
     label: 'Aspect ratio',
     help: "Verdict's: the longest edge times the perimeter over the area, or surface over volume, scaled to 1 for a regular cell; a hexahedron's longest axis over its shortest.",
     ...RATIO,
-    ...byCorners(aspectRatio),
+    ...withShortcut('aspectRatio', byCorners(aspectRatio)),
   },
   equiangleSkew: {
     label: 'Equiangle skew',
     help: "How far the worst angle lies from that of the regular cell, as Fluent's skewness: 0 is best.",
     ...FRACTION,
     better: 'lower',
-    ...byCorners(equiangleSkew),
+    ...withShortcut('equiangleSkew', byCorners(equiangleSkew)),
   },
   scaledJacobian: {
     label: 'Scaled Jacobian',
@@ -180,7 +193,7 @@ export const MEASURES = {
     label: 'Size',
     help: 'The edge of the regular cell of the same shape and the same area or volume.',
     ...EXTENT,
-    ...byCorners(size, hasExtent),
+    ...withShortcut('size', byCorners(size, hasExtent)),
   },
   volume: {
     label: 'Area or volume',
@@ -188,8 +201,8 @@ export const MEASURES = {
     ...EXTENT,
     appliesTo: withAny(hasExtent),
     *of(mesh) {
-      const sense = yield* senseOf(mesh);
-      return yield* mapCells(mesh, (frame) => sense * frame.content());
+      const senses = yield* sensesOf(mesh);
+      return yield* mapCells(mesh, (frame, cell) => senses.of(cell) * frame.content());
     },
   },
   firstHeight: {

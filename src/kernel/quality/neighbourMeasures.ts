@@ -1,23 +1,28 @@
 import { inStretches } from '../base/stretches.ts';
 import type { Work } from '../base/work.ts';
+import { cellsInRole } from '../mesh/elements.ts';
 import { ALONE, findFacets, type Facets } from '../mesh/facets.ts';
 import { cellCount, type Mesh } from '../mesh/mesh.ts';
-import { eachCell, mapCells, senseOf } from './eachCell.ts';
+import { eachCell, mapCells } from './eachCell.ts';
 import { FacetFrame } from './facetFrame.ts';
+import { sensesOf } from './senses.ts';
 import { over, squaredAt } from './sizeMeasures.ts';
 
 /** Gives each cell the greatest value among its facets, or NaN. A shared facet is measured once, from the lower cell. */
 function* worstOfFacets(
-  facets: Facets,
+  mesh: Mesh,
   measure: (facet: number, cell: number, neighbour: number) => number,
 ): Work<Float64Array> {
+  const facets = yield* findFacets(mesh);
   const { across, cells } = facets;
+  const interfaces = cellsInRole(mesh, 'interface');
   const values = new Float64Array(facets.cellStarts.length - 1).fill(NaN);
   yield* inStretches('measuring', facets.count, (from, to) => {
     for (let facet = from; facet < to; facet++) {
       if (across[facet] !== ALONE && across[facet] < facet) continue;
       const cell = cells[facet];
       const neighbour = facets.neighbourOf(facet);
+      if (interfaces && (interfaces[cell] || interfaces[neighbour])) continue;
       const value = measure(facet, cell, neighbour);
       if (Number.isNaN(value)) continue;
       if (!(values[cell] >= value)) values[cell] = value;
@@ -29,7 +34,7 @@ function* worstOfFacets(
 
 export function* sizeJumps(mesh: Mesh): Work<Float64Array> {
   const contents = yield* mapCells(mesh, (frame) => Math.abs(frame.content()));
-  return yield* worstOfFacets(yield* findFacets(mesh), (_, cell, neighbour) =>
+  return yield* worstOfFacets(mesh, (_, cell, neighbour) =>
     neighbour < 0
       ? NaN
       : over(Math.max(contents[cell], contents[neighbour]), Math.min(contents[cell], contents[neighbour])),
@@ -87,14 +92,14 @@ const dot = (a: Float64Array, b: Float64Array, at = 0): number => a[0] * b[at] +
 /** Only for cells that fill their space: solids, and plane cells, which OpenFOAM would extrude. */
 export function* nonOrthogonalities(mesh: Mesh): Work<Float64Array> {
   const facets = yield* findFacets(mesh);
-  const [centroids, sense] = [yield* centroidsOf(mesh, facets), yield* senseOf(mesh)];
+  const [centroids, senses] = [yield* centroidsOf(mesh, facets), yield* sensesOf(mesh)];
   const frame = new FacetFrame(mesh, facets);
   const link = new Float64Array(3);
-  const values = yield* worstOfFacets(facets, (facet, cell, neighbour) => {
+  const values = yield* worstOfFacets(mesh, (facet, cell, neighbour) => {
     if (neighbour < 0 || !frame.load(facet)) return NaN;
     for (let axis = 0; axis < 3; axis++) link[axis] = centroids[3 * neighbour + axis] - centroids[3 * cell + axis];
     const lengths = Math.sqrt(squaredAt(link, 0) * squaredAt(frame.area, 0));
-    return lengths > 0 ? (-sense * dot(link, frame.area)) / lengths : 0;
+    return lengths > 0 ? (-senses.of(cell) * dot(link, frame.area)) / lengths : 0;
   });
   yield* inStretches('measuring', values.length, (from, to) => {
     for (let i = from; i < to; i++) values[i] = (180 / Math.PI) * Math.acos(Math.max(-1, Math.min(1, -values[i])));
@@ -109,7 +114,7 @@ export function* skewnesses(mesh: Mesh): Work<Float64Array> {
   const frame = new FacetFrame(mesh, facets);
   const [link, miss] = [new Float64Array(3), new Float64Array(3)];
   const { area, centre, xyz } = frame;
-  return yield* worstOfFacets(facets, (facet, cell, neighbour) => {
+  return yield* worstOfFacets(mesh, (facet, cell, neighbour) => {
     if (!frame.load(facet)) return NaN;
     for (let axis = 0; axis < 3; axis++) miss[axis] = centre[axis] - centroids[3 * cell + axis];
     const height = dot(area, miss);

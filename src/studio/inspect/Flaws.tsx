@@ -12,6 +12,11 @@ import { useSelection } from '../store/selection.ts';
 const ICONS = { error: CircleAlert, warning: TriangleAlert, note: Info };
 const KINDS: Readonly<Record<string, FlawKind | undefined>> = FLAWS;
 
+/** A folded cell stays inverted whichever way it is turned. */
+function canMend({ kind, reversed }: Flaw): boolean {
+  return kind === 'inverted' ? reversed !== undefined : KINDS[kind]?.mendedBy !== undefined;
+}
+
 /** It follows the `load` step. */
 function addMend(): void {
   editStudy((draft) => draft.steps.splice(1, 0, { type: 'mend' }));
@@ -51,12 +56,12 @@ function Places({ flaw, subject }: { readonly flaw: Flaw; readonly subject: Subj
 
 /** What a solver may refuse. Opening a flaw lights its cells and lists its places. */
 export function Flaws({ subject }: { readonly subject: Subject }) {
-  const { flaws } = subject.inspection;
+  const { flaws, unmeasured } = subject.inspection;
   const chosen = useSelection((state) => state.flaw);
   const mayMend = useDocument(
     ({ study }) => study.steps[0]?.type === 'load' && study.steps.every(({ type }) => type !== 'mend'),
   );
-  const mendable = flaws.flatMap(({ kind }) => (KINDS[kind]?.mendedBy ? KINDS[kind].label.toLowerCase() : []));
+  const mendable = flaws.filter(canMend).map(({ kind }) => FLAWS[kind].label.toLowerCase());
   const choose = (kind: string): void =>
     useSelection.setState({
       flaw: kind === chosen ? undefined : kind,
@@ -89,6 +94,7 @@ export function Flaws({ subject }: { readonly subject: Subject }) {
           );
         })}
       </ul>
+      {unmeasured && <p className="panel-hint">{unmeasured}</p>}
       {mayMend && mendable.length > 0 && (
         <button
           type="button"

@@ -15,7 +15,7 @@ export function someCells(mesh: Mesh, first: number, count: number): Mesh {
     const [from, to] = [first, first + count].map((cell) => Math.max(0, cell - passed));
     passed += block.entities.length;
     const nodes = block.nodes.subarray(block.nodesPerCell * from, block.nodesPerCell * to);
-    return { ...block, nodes, entities: block.entities.subarray(from, to) };
+    return { ...block, nodes, entities: block.entities.subarray(from, to), types: block.types?.subarray(from, to) };
   });
   return { ...mesh, blocks };
 }

@@ -1,11 +1,15 @@
+import { oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
-import { matchSets } from '../../mesh/matchSets.ts';
-import { cellBlocks, cellCount, nodeCount, type Mesh } from '../../mesh/mesh.ts';
-import { roomFor, type CellFrame } from '../cellFrame.ts';
-import { CellJacobians, hasJacobian } from '../cellJacobians.ts';
-import { cellLoader, eachCell, senseOf } from '../eachCell.ts';
+import { cellsInRole, elementTypeAt, isDeck } from '../../mesh/elements.ts';
+import { cellCount, SHAPES, type Mesh } from '../../mesh/mesh.ts';
+import { CellFrame } from '../cellFrame.ts';
+import { hasJacobian, jacobiansBySense, type CellJacobians } from '../cellJacobians.ts';
+import { eachCell } from '../eachCell.ts';
 import type { Flaw } from '../inspection.ts';
-import { CHECKING, Finding } from './finding.ts';
+import { sensesOf, type Senses } from '../senses.ts';
+import { CHECKING } from './checking.ts';
+import { Finding } from './finding.ts';
+import { originalsOf } from './originals.ts';
 
 /** Of a cell's longest edge: a height below this is none. Real wall cells reach 1e-8. */
 export const FLAT = 1e-12;
@@ -13,6 +17,8 @@ export const FLAT = 1e-12;
 const ROUNDING = 4 * Number.EPSILON;
 /** A Jacobian ratio that is no more negative is zero for all that the bounds can tell. */
 const GRAZING = 1e-3;
+/** Of an interface's longest edge: how far its sides may pass through each other, as rounded coordinates make them. */
+const INTERFACE_PLAY = 1e-3;
 /** Of a polyhedron's surface: what its vector areas may sum to. It is OpenFOAM's limit. */
 const OPENNESS = 1e-6;
 
@@ -55,6 +61,32 @@ function signByCorners({ points, dimension }: Mesh, frame: CellFrame, sense: num
   return height > tolerance ? 1 : height < -tolerance ? -1 : 0;
 }
 
+/** The same for the whole cell, straight or curved, given what its corners say. */
+function signOf(frame: CellFrame, byCorners: number, jacobians: CellJacobians): number {
+  if (frame.block.order === 1 || !hasJacobian(frame) || frame.isCollapsed) return byCorners;
+  if (jacobians.isValid(frame)) return Math.abs(byCorners);
+  return jacobians.ratio(frame) < -GRAZING ? -1 : 0;
+}
+
+function hasCrossedSides(frame: CellFrame, sense: number): boolean {
+  return sense * frame.content() < -INTERFACE_PLAY * frame.longestSquared() ** (frame.dimension / 2);
+}
+
+/** A deck's shells and membranes beside its solids. */
+function* checkShells(mesh: Mesh, jacobians: CellJacobians, inverted: Finding, degenerate: Finding): Work<void> {
+  for (const block of mesh.blocks) {
+    if (!block.types || SHAPES[block.shape].dimension !== 2) continue;
+    const frame = new CellFrame(mesh, block);
+    yield* oneByOne(CHECKING, block.entities.length, (index) => {
+      const type = elementTypeAt(mesh, block, index);
+      if (!type || type.role === 'interface') return;
+      frame.load(index);
+      const sign = signOf(frame, signByCorners(mesh, frame, 1), jacobians);
+      if (sign <= 0) (sign < 0 ? inverted : degenerate).addLower(block, index);
+    });
+  }
+}
+
 function isOpen(frame: CellFrame): boolean {
   const { faceCount } = frame.skeleton;
   let surface = 0;
@@ -68,62 +100,50 @@ function isOpen(frame: CellFrame): boolean {
   return gap > OPENNESS * surface;
 }
 
-/** For each cell, the first that has the same corners: as a rule, itself. */
-export function* originalsOf(mesh: Mesh): Work<Int32Array> {
-  const load = cellLoader(mesh);
-  const rooms = cellBlocks(mesh).map(roomFor);
-  const cornersOf = (cell: number, into: Int32Array): number => {
-    const { nodes, skeleton } = load(cell);
-    for (let i = 0; i < skeleton.corners; i++) into[i] = nodes[i];
-    return skeleton.corners;
-  };
-  const sets = { count: cellCount(mesh), mostCorners: Math.max(0, ...rooms), cornersOf };
-  const rings = yield* matchSets(CHECKING, sets, nodeCount(mesh));
-  const originals = new Int32Array(rings.length).fill(-1);
-  for (let cell = 0; cell < rings.length; cell++) {
-    if (originals[cell] < 0) originals[cell] = cell;
-    if (rings[cell] > cell) originals[rings[cell]] = originals[cell];
-  }
-  return originals;
-}
-
 /** Whether the cells are a deck's beams, springs and masses, which may have no length and may lie on one another. */
 export const isFramework = (mesh: Mesh, dimension: number): boolean =>
-  dimension === 0 || (dimension === 1 && mesh.origin?.deck !== undefined);
+  dimension === 0 || (dimension === 1 && isDeck(mesh));
 
-export const CELL_STATE = { sound: 0, misshapen: 1, duplicate: 2 } as const;
+export const CELL_STATE = { sound: 0, misshapen: 1, duplicate: 2, interface: 3 } as const;
 
 export interface CellFlaws {
   readonly flaws: Flaw[];
   /** For each cell, a value of `CELL_STATE`. Later checks leave out all but the sound, whose flaws would only echo. */
   readonly states: Uint8Array;
+  readonly senses: Senses;
 }
 
 /** What is wrong with cells by themselves. */
 export function* cellFlaws(mesh: Mesh, dimension: number): Work<CellFlaws> {
   const states = new Uint8Array(cellCount(mesh));
-  if (isFramework(mesh, dimension)) return { flaws: [], states };
-  const sense = yield* senseOf(mesh);
-  const jacobians = new CellJacobians(mesh, sense);
-  const originals = yield* originalsOf(mesh);
-  const kinds = ['inverted', 'degenerate', 'openCells', 'duplicateCells', 'collapsed'] as const;
-  const [inverted, degenerate, open, duplicates, collapsed] = kinds.map((kind) => new Finding(mesh, kind));
-  yield* eachCell(CHECKING, mesh, (frame, cell) => {
-    let sign = signByCorners(mesh, frame, sense);
-    if (sign <= 0) states[cell] = CELL_STATE.misshapen;
-    if (frame.block.order > 1 && hasJacobian(frame) && !frame.isCollapsed) {
-      if (!jacobians.isValid(frame)) sign = jacobians.ratio(frame) < -GRAZING ? -1 : 0;
-      else if (sign < 0) sign = 1;
-    }
+  const senses = yield* sensesOf(mesh);
+  if (isFramework(mesh, dimension)) return { flaws: [], states, senses };
+  const jacobians = jacobiansBySense(mesh);
+  const { firsts, originals } = yield* originalsOf(mesh);
+  const interfaces = cellsInRole(mesh, 'interface');
+  const kinds = ['inverted', 'degenerate', 'openCells', 'duplicateCells', 'overlays', 'collapsed'] as const;
+  const [inverted, degenerate, open, duplicates, overlays, collapsed] = kinds.map((kind) => new Finding(mesh, kind));
+  const checkShape = (frame: CellFrame, cell: number, sense: number): void => {
+    const byCorners = signByCorners(mesh, frame, sense);
+    const sign = signOf(frame, byCorners, jacobians(sense));
+    if (byCorners <= 0) states[cell] = CELL_STATE.misshapen;
     if (frame.block.faces && isOpen(frame)) {
       open.add([cell]);
       states[cell] = CELL_STATE.misshapen;
     } else if (sign <= 0) (sign < 0 ? inverted : degenerate).add([cell]);
     else if (frame.isCollapsed) collapsed.add([cell]);
-    if (originals[cell] === cell) return;
-    duplicates.add([cell, originals[cell]]);
+  };
+  yield* eachCell(CHECKING, mesh, (frame, cell) => {
+    if (interfaces?.[cell]) {
+      states[cell] = CELL_STATE.interface;
+      if (hasCrossedSides(frame, senses.of(cell))) inverted.add([cell]);
+    } else checkShape(frame, cell, senses.of(cell));
+    if (firsts[cell] === cell) return;
+    if (originals[cell] === cell) overlays.add([cell, firsts[cell]]);
+    else duplicates.add([cell, originals[cell]]);
     states[cell] = CELL_STATE.duplicate;
   });
+  if (dimension === 3) yield* checkShells(mesh, jacobians(1), inverted, degenerate);
   const text =
     inverted.count > 0 ? 'Most cells run clockwise, so the others count as inverted.' : 'The cells run clockwise.';
   const clockwise: Flaw = { kind: 'clockwise', severity: 'note', count: 1, text, spots: [], cells: new Int32Array(0) };
@@ -132,8 +152,9 @@ export function* cellFlaws(mesh: Mesh, dimension: number): Work<CellFlaws> {
     ...degenerate.told('cell is', 'cells are', 'degenerate'),
     ...open.told('cell is', 'cells are', 'not closed'),
     ...duplicates.told('cell repeats', 'cells repeat', 'another'),
+    ...overlays.told('element lies', 'elements lie', 'on one of another type or property'),
     ...collapsed.told('cell repeats nodes to stand', 'cells repeat nodes to stand', 'for a simpler shape'),
-    ...(sense < 0 ? [clockwise] : []),
+    ...(senses.common < 0 ? [clockwise] : []),
   ];
-  return { flaws, states };
+  return { flaws, states, senses };
 }

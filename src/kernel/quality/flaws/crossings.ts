@@ -2,8 +2,10 @@ import { inStretches, oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
 import { clearBox } from '../../math/boxTree.ts';
 import type { Flaw } from '../inspection.ts';
+import type { Senses } from '../senses.ts';
 import { CELL_STATE } from './cellFlaws.ts';
-import { CHECKING, Finding } from './finding.ts';
+import { CHECKING } from './checking.ts';
+import { Finding } from './finding.ts';
 import { gapBetween } from './layout.ts';
 import { clashTest } from './orientation.ts';
 import { Sheet } from './sheet.ts';
@@ -36,7 +38,7 @@ function* pairUp(sheet: Sheet, targets: number, pairing: Pairing): Work<void> {
   });
 }
 
-/** Counts each cell once, with the first that it was found to cross. */
+/** Counts each cell once, with the first that it was found to cross. A pair has one place. */
 class Crossings {
   readonly finding: Finding;
   private readonly isKnown: Uint8Array;
@@ -51,21 +53,22 @@ class Crossings {
   }
 
   add(a: number, b: number): void {
-    if (!this.isKnown[a]) this.finding.add([a, b]);
-    if (!this.isKnown[b] && a !== b) this.finding.add([b, a]);
+    const cases = Number(!this.isKnown[a]) + Number(!this.isKnown[b] && a !== b);
+    if (cases > 0) this.finding.add(this.isKnown[a] ? [b, a] : [a, b], undefined, cases);
     this.isKnown[a] = this.isKnown[b] = 1;
   }
 }
 
 /** Sound neighbours that lie on the same side of the facet between them. */
-function folds({ facets }: Survey, states: Uint8Array, crossings: Crossings): Work<void> {
+function folds({ facets }: Survey, states: Uint8Array, senses: Senses, crossings: Crossings): Work<void> {
   const { across, cells } = facets;
   const clash = clashTest(facets);
   return inStretches(CHECKING, facets.count, (from, to) => {
     for (let facet = from; facet < to; facet++) {
       const other = across[facet];
       if (other < facet || across[other] !== facet || states[cells[facet]] || states[cells[other]]) continue;
-      if (clash(facet, other)) crossings.add(cells[facet], cells[other]);
+      if (clash(facet, other) === (senses.of(cells[facet]) === senses.of(cells[other])))
+        crossings.add(cells[facet], cells[other]);
     }
   });
 }
@@ -127,11 +130,16 @@ function* crossSkin(survey: Survey, states: Uint8Array, inContact: Set<number>, 
 }
 
 /** Overlaps and self-intersections, by the cells' corners. */
-export function* crossingFlaws(survey: Survey, states: Uint8Array, inContact: Set<number>): Work<Flaw[]> {
+export function* crossingFlaws(
+  survey: Survey,
+  states: Uint8Array,
+  senses: Senses,
+  inContact: Set<number>,
+): Work<Flaw[]> {
   const { mesh, facets } = survey;
   const crossings = new Crossings(survey, states.length);
   const { finding } = crossings;
-  if (facets.dimension === mesh.dimension) yield* folds(survey, states, crossings);
+  if (facets.dimension === mesh.dimension) yield* folds(survey, states, senses, crossings);
   if (facets.dimension === 2) {
     yield* crossCells(survey, states, crossings);
     return mesh.dimension === 2

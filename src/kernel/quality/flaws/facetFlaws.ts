@@ -1,10 +1,12 @@
 import { inStretches, oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
+import { isDeck } from '../../mesh/elements.ts';
 import { matchSets } from '../../mesh/matchSets.ts';
 import type { Flaw } from '../inspection.ts';
 import { CELL_STATE } from './cellFlaws.ts';
 import { facingOf } from './facing.ts';
-import { CHECKING, Finding } from './finding.ts';
+import { CHECKING } from './checking.ts';
+import { Finding } from './finding.ts';
 import { clashTest } from './orientation.ts';
 import type { Survey } from './survey.ts';
 
@@ -24,7 +26,7 @@ export function* nonManifoldFacets(survey: Survey, states: Uint8Array): Work<Fla
         finding.add(ring, facets.nodesOf(last));
     }
   });
-  const ofSurface = mesh.origin?.deck === undefined ? 'warning' : 'note';
+  const ofSurface = isDeck(mesh) ? 'note' : 'warning';
   const noun = nounOf(survey);
   return finding.told(
     `${noun} is`,

@@ -1,11 +1,13 @@
 import { oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
 import { orientation, sideOfPlane } from '../../math/predicates.ts';
+import { cellsInRole, typesOfCells } from '../../mesh/elements.ts';
 import { findFacets } from '../../mesh/facets.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { eachCell } from '../eachCell.ts';
-import { CHECKING } from './finding.ts';
-import { piecesOf, type Pieces } from './orientation.ts';
+import { CHECKING } from './checking.ts';
+import { LONER, piecesOf, type Pieces } from './orientation.ts';
+import { originalsOf } from './originals.ts';
 import { Sheet } from './sheet.ts';
 
 /** Of the cube of a closed surface's size: a smaller volume has no sign to speak of. */
@@ -47,19 +49,34 @@ function* outermostOf(mesh: Mesh, { pieceOf }: Pieces, volumes: Float64Array): W
   return outermost;
 }
 
+/** A deck's shells need not agree with its other elements, nor its overlays and interfaces with any. */
+function* familiesOf(mesh: Mesh, shells?: Uint8Array, interfaces?: Uint8Array): Work<Uint8Array | undefined> {
+  const types = typesOfCells(mesh);
+  if (!types || types.every((type) => type === types[0])) return undefined;
+  const { firsts } = yield* originalsOf(mesh);
+  return new Uint8Array(types.length).map((_, cell) =>
+    interfaces?.[cell] || firsts[cell] !== cell ? LONER : (shells?.[cell] ?? 0),
+  );
+}
+
 export interface Facing extends Pieces {
   /** For each cell, 1 if it should be turned. */
   readonly isWrong: Uint8Array;
+  /** For each piece of a plane mesh, 1 if it then runs clockwise, as only shells may. */
+  readonly facesDown: Uint8Array;
 }
 
 /**
  * Which cells face the wrong way. Neighbours must agree, so a cell that a stray node has pushed inside out is not among them:
  * turning it would only hide the tangle. Then each piece as a whole must have a positive area or volume; an open surface
  * faces as most of it does, a closed one outward, and one inside another, which may be a cavity, turns only with that.
+ * A deck's shells always face as most of their piece does, since loads and layups follow their normals. Its interfaces are
+ * never turned, which would change the direction of their thickness.
  */
 export function* facingOf(mesh: Mesh): Work<Facing> {
   const facets = yield* findFacets(mesh);
-  const found = yield* piecesOf(facets);
+  const [shells, interfaces] = [cellsInRole(mesh, 'shell'), cellsInRole(mesh, 'interface')];
+  const found = yield* piecesOf(facets, yield* familiesOf(mesh, shells, interfaces));
   const { pieces, pieceOf, isOpposed } = found;
   const isSurface = facets.dimension < mesh.dimension;
   const [votes, contents, volumes] = [0, 1, 2].map(() => new Float64Array(pieces.length));
@@ -89,8 +106,13 @@ export function* facingOf(mesh: Mesh): Work<Facing> {
     const outermost = mayNest ? yield* outermostOf(mesh, found, volumes) : undefined;
     senses = majority.map((sense, piece) => (volumes[piece] && isInward(outermost?.[piece] ?? piece) ? -sense : sense));
   }
+  shells?.forEach((isShell, cell) => {
+    const piece = pieceOf[cell];
+    if (isShell && votes[piece] !== 0) senses[piece] = majority[piece];
+  });
+  const facesDown = Uint8Array.from(senses, (sense, piece) => Number(!isSurface && sense * contents[piece] < 0));
   const isWrong = isOpposed.map((opposed, cell) =>
-    pieces[pieceOf[cell]].isOneSided ? 0 : opposed ^ Number(senses[pieceOf[cell]] < 0),
+    pieces[pieceOf[cell]].isOneSided || interfaces?.[cell] ? 0 : opposed ^ Number(senses[pieceOf[cell]] < 0),
   );
-  return { ...found, isWrong };
+  return { ...found, isWrong, facesDown };
 }

@@ -1,11 +1,10 @@
 import { counted } from '../../base/wording.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
+import { nodesInBlock } from '../../mesh/cellNodes.ts';
+import type { CellBlock, Mesh } from '../../mesh/mesh.ts';
 import { FLAWS, type FlawName } from '../flawKinds.ts';
 import type { Flaw, Spot } from '../inspection.ts';
 import { spotAt, spotOfCells } from '../spots.ts';
 
-/** What the search for flaws is called in a status line. */
-export const CHECKING = 'checking';
 const MOST_SPOTS = 100;
 
 /** Gathers the cases of one kind of flaw. */
@@ -21,11 +20,20 @@ export class Finding {
     this.kind = kind;
   }
 
-  /** One case: at the nodes, or else at the cells. */
-  add(cells: readonly number[], nodes?: readonly number[]): void {
-    if (this.count++ < MOST_SPOTS)
+  /** One place, which counts for so many cases: at the nodes, or else at the cells. */
+  add(cells: readonly number[], nodes?: readonly number[], cases = 1): void {
+    this.count += cases;
+    if (this.spots.length < MOST_SPOTS)
       this.spots.push(nodes ? spotAt(this.mesh, nodes, cells) : spotOfCells(this.mesh, ...cells));
     for (const cell of cells) this.cells.push(cell);
+  }
+
+  /** One case in a cell of lower dimension, such as a shell beside solids. */
+  addLower(block: CellBlock, index: number): void {
+    this.count++;
+    if (this.spots.length >= MOST_SPOTS) return;
+    const spot = spotAt(this.mesh, [...new Set(nodesInBlock(block, index).nodes)]);
+    this.spots.push({ ...spot, ...(block.numbers && { element: block.numbers[index] }) });
   }
 
   /** The flaw, unless there is no case of it. Its text is the count, `one` or `many`, and then `rest`. */

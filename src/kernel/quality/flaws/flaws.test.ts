@@ -176,7 +176,7 @@ describe('what is meant is no defect:', () => {
       line: [[0, 7]],
       vertex: [[8]],
     });
-    expect(flawsOf(fromFile(mesh, { deck: {}, heldNodes: Int32Array.of(9) }))).toEqual({ collapsed: 1 });
+    expect(flawsOf(fromFile(mesh, { elementTypes: [], heldNodes: Int32Array.of(9) }))).toEqual({ collapsed: 1 });
   });
 });
 

@@ -4,7 +4,7 @@ import { BoxTree, clearBox, widenBox } from '../../math/boxTree.ts';
 import { distanceToSegment, distanceToTriangle, squaredDistance } from '../../math/space.ts';
 import { nodesOfCell } from '../../mesh/cellNodes.ts';
 import { FacetFrame } from '../facetFrame.ts';
-import { CHECKING } from './finding.ts';
+import { CHECKING } from './checking.ts';
 import { partOf, type Gap, type Layout } from './layout.ts';
 import { WELD_TOLERANCE } from './weldTolerance.ts';
 

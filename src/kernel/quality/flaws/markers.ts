@@ -1,10 +1,12 @@
 import { inStretches } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
+import { isDeck } from '../../mesh/elements.ts';
 import { findFacets } from '../../mesh/facets.ts';
 import { matchSets } from '../../mesh/matchSets.ts';
 import { cornerCount, nodeCount, SHAPES, type CellBlock, type Mesh } from '../../mesh/mesh.ts';
 import type { Flaw } from '../inspection.ts';
-import { CHECKING, Finding } from './finding.ts';
+import { CHECKING } from './checking.ts';
+import { Finding } from './finding.ts';
 
 export const NO_FACET = -1;
 
@@ -72,7 +74,7 @@ const ONLY_MARKERS = ['su2', 'openfoam', 'triangle', 'tetgen'];
 
 /** A deck has no markers. Where a format can hold either, an entity is of markers if half or more of it lies on the cells. */
 export function strayMarkers(mesh: Mesh, markers: readonly Markers[]): Flaw[] {
-  if (mesh.origin?.deck !== undefined) return [];
+  if (isDeck(mesh)) return [];
   const votes = new Map<number, number>();
   for (const { block, facets } of markers)
     block.entities.forEach((entity, i) =>

@@ -2,7 +2,8 @@ import { oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
 import { nodeCount, type Mesh } from '../../mesh/mesh.ts';
 import type { Flaw } from '../inspection.ts';
-import { CHECKING, Finding } from './finding.ts';
+import { CHECKING } from './checking.ts';
+import { Finding } from './finding.ts';
 import { partOf } from './layout.ts';
 import type { Survey } from './survey.ts';
 

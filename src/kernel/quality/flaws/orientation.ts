@@ -1,7 +1,7 @@
 import { inStretches } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
 import { EMPTY, type Facets } from '../../mesh/facets.ts';
-import { CHECKING } from './finding.ts';
+import { CHECKING } from './checking.ts';
 
 /** Whether two lists of the same corners run the same way. */
 export function runAlike(a: Int32Array, b: Int32Array, count: number): boolean {
@@ -34,7 +34,24 @@ export interface Pieces {
   readonly isOpposed: Uint8Array;
 }
 
-export function* piecesOf(facets: Facets): Work<Pieces> {
+/** The family of a cell that is a piece by itself. */
+export const LONER = 255;
+
+/** The one other facet of the ring whose cell is of the same family, or −1. */
+function partnerIn({ across, cells }: Facets, families: Uint8Array, facet: number): number {
+  const family = families[cells[facet]];
+  if (family === LONER || across[facet] < 0) return -1;
+  let partner = -1;
+  for (let other = across[facet]; other !== facet; other = across[other]) {
+    if (families[cells[other]] !== family) continue;
+    if (partner >= 0) return -1;
+    partner = other;
+  }
+  return partner;
+}
+
+/** Where cells are given `families`, each joins only its own, as if the others were not there. */
+export function* piecesOf(facets: Facets, families?: Uint8Array): Work<Pieces> {
   const { across, cells, cellStarts } = facets;
   const count = cellStarts.length - 1;
   const pieces: Piece[] = [];
@@ -44,9 +61,9 @@ export function* piecesOf(facets: Facets): Work<Pieces> {
   const spread = (cell: number): void => {
     const piece = pieces[pieceOf[cell]];
     for (let facet = cellStarts[cell]; facet < cellStarts[cell + 1]; facet++) {
-      const other = across[facet];
-      if (other < 0 || across[other] !== facet) {
-        piece.isClosed &&= other === EMPTY;
+      const other = families ? partnerIn(facets, families, facet) : across[facet];
+      if (other < 0 || (!families && across[other] !== facet)) {
+        piece.isClosed &&= across[facet] === EMPTY;
         continue;
       }
       const opposed = isOpposed[cell] ^ Number(clash(facet, other));

@@ -3,7 +3,7 @@ import type { Work } from '../../base/work.ts';
 import { BoxTree, widenBox } from '../../math/boxTree.ts';
 import { squaredDistance, turnAbout, unitNormal } from '../../math/space.ts';
 import type { Facets } from '../../mesh/facets.ts';
-import { CHECKING } from './finding.ts';
+import { CHECKING } from './checking.ts';
 
 /** Polygons, cut into triangles. */
 export class Sheet {

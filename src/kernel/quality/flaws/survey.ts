@@ -3,7 +3,7 @@ import type { Work } from '../../base/work.ts';
 import { ALONE, findFacets, type Facets } from '../../mesh/facets.ts';
 import { matchSets } from '../../mesh/matchSets.ts';
 import { nodeCount, type Mesh } from '../../mesh/mesh.ts';
-import { CHECKING } from './finding.ts';
+import { CHECKING } from './checking.ts';
 import { findHanging, type Hanging } from './hanging.ts';
 import { gapBetween, type Gap, type Layout } from './layout.ts';
 import { markersOn, namedFacets, type Markers } from './markers.ts';

@@ -2,10 +2,12 @@ import { inStretches, oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
 import { BoxTree, clearBox, widenBox } from '../../math/boxTree.ts';
 import { squaredDistance } from '../../math/space.ts';
+import { nodesInBlock } from '../../mesh/cellNodes.ts';
+import { elementTypeAt } from '../../mesh/elements.ts';
 import { cornerCount, nodeCount, type Mesh } from '../../mesh/mesh.ts';
 import { CellFrame } from '../cellFrame.ts';
 import { FLAT } from './cellFlaws.ts';
-import { CHECKING } from './finding.ts';
+import { CHECKING } from './checking.ts';
 
 /** Three coordinates for each node, whatever the mesh's dimension. */
 export function pointsInSpace({ points, dimension }: Mesh): Float64Array {
@@ -40,7 +42,10 @@ function shorten(squares: Float64Array, frame: CellFrame): void {
   }
 }
 
-/** For each node, the shortest edge that adjoins it, in cells of any dimension; 0 where there is none. */
+/**
+ * For each node, the shortest edge that adjoins it, in cells of any dimension. It is 0 where there is none, and in a
+ * cohesive or gasket element, so that no node counts as lying on those.
+ */
 export function* shortestEdges(mesh: Mesh): Work<Float64Array> {
   const lengths = new Float64Array(nodeCount(mesh)).fill(Infinity);
   for (const block of mesh.blocks) {
@@ -49,6 +54,8 @@ export function* shortestEdges(mesh: Mesh): Work<Float64Array> {
       for (let index = from; index < to; index++) {
         frame.load(index);
         shorten(lengths, frame);
+        if (elementTypeAt(mesh, block, index)?.role === 'interface')
+          for (const node of nodesInBlock(block, index).nodes) lengths[node] = 0;
       }
     });
   }
