@@ -29,7 +29,14 @@ export function Studio() {
       <main>
         <div className="stage">
           <Guard>
-            <Suspense>{isScene ? <Scene /> : <Viewport />}</Suspense>
+            {/* A boundary round both would keep the viewport, hidden and without its refs, while the scene loads. */}
+            {isScene ? (
+              <Suspense>
+                <Scene />
+              </Suspense>
+            ) : (
+              <Viewport />
+            )}
           </Guard>
           <Messages />
         </div>
