@@ -9,7 +9,7 @@ test('a dropped outline gets a study, which is saved with its files', async ({ p
   await studio.open();
   await studio.settled();
   await studio.drop({ 'notes.txt': 'No outline.' });
-  await expect(page.getByRole('alert')).toContainText('notes.txt');
+  await expect(page.getByRole('alert')).toContainText(/notes\.txt: This is no mesh, study or outline.*Gmsh/);
   await studio.drop({ 'square.poly': POLY });
   await expect(page.getByRole('alert')).toHaveText([/square\.node/]);
   await expect(studio.field('Title')).toHaveValue('Plate');

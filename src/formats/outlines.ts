@@ -31,7 +31,7 @@ export const OUTLINE_FORMATS: readonly OutlineFormat[] = [
 const MOST_MEGABYTES = 64;
 
 const KNOWN = OUTLINE_FORMATS.map(({ label, extension }) => `${label} ${extension}`).join(' and ');
-const ADVICE = `Outlines are read from ${KNOWN} files.`;
+export const ADVICE = `Outlines are read from ${KNOWN} files.`;
 
 function read(bytes: Uint8Array, fileName: string, readCompanion: ReadCompanion): Figure | Promise<Figure> {
   const foreign = foreignFormatOf(bytes);

@@ -1,7 +1,9 @@
 import { companionsOf } from '../../formats/companions.ts';
+import { foreignFormatOf } from '../../formats/foreign.ts';
+import { ADVICE as OUTLINE_ADVICE } from '../../formats/outlines.ts';
 import { checkSize } from '../../formats/reading/limits.ts';
-import { meshFormatOf } from '../../formats/reading/table.ts';
-import { inputFault } from '../../kernel/base/fault.ts';
+import { MESH_FORMATS, meshFormatOf } from '../../formats/reading/table.ts';
+import { inputFault, reportOf } from '../../kernel/base/fault.ts';
 import type { StudyFiles } from '../../study/storedStudy.ts';
 import { notify } from '../store/notices.ts';
 import { bytesOf, LARGE_BYTES } from './originals.ts';
@@ -65,6 +67,20 @@ export function meshAmong(contents: StudyFiles): FoundMesh | undefined {
   const mayInclude = INCLUDING.test(path) || wholes.some(isIncluded);
   const files = new Map([...contents].filter(([own]) => mayInclude || needed.includes(own)));
   return { path, title: lastPart(path), files, others: others.map(lastPart) };
+}
+
+/** A file that is no mesh is tried as an outline. Where it is none either, the fault must speak of both. */
+export function asUnknownFile(error: unknown, contents: StudyFiles): unknown {
+  const { place, advice } = reportOf(error);
+  const bytes = contents.get(place.file ?? '');
+  if (advice !== OUTLINE_ADVICE || !bytes) return error;
+  const foreign = foreignFormatOf(bytes);
+  const labels = Object.values(MESH_FORMATS).map(({ label }) => label);
+  return inputFault(
+    foreign ? `This is ${foreign}, which is not read.` : 'This is no mesh, study or outline in a known format.',
+    { file: place.file },
+    `Meshes are read from these: ${labels.join(', ')}. ${advice}`,
+  );
 }
 
 /** The files in dropped folders, by their paths. Of an OpenFOAM case, only its mesh. */

@@ -64,7 +64,8 @@ async function openContents(contents: StudyFiles): Promise<void> {
   const { study, files } = useDocument.getState();
   if (isAwaited(contents)) return replaceStudy(study, new Map([...files, ...filesWantedBy(study, contents)]));
 
-  const mesh = (await meshFiles()).meshAmong(contents);
+  const { meshAmong, asUnknownFile } = await meshFiles();
+  const mesh = meshAmong(contents);
   if (mesh) {
     openDocument({ ...EMPTY_STUDY, title: mesh.title, steps: [{ type: 'load', path: mesh.path }] }, mesh.files);
     if (mesh.others.length > 0)
@@ -73,7 +74,11 @@ async function openContents(contents: StudyFiles): Promise<void> {
   }
 
   checkSizes(contents);
-  const { made, notes } = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents), contents));
+  const { made, notes } = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents), contents)).catch(
+    (error: unknown) => {
+      throw asUnknownFile(error, contents);
+    },
+  );
   const used = filesWantedBy(made, contents);
   openDocument(made, used);
   if (notes.length > 0) notify('warning', notes.join('\n'));
