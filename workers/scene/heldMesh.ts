@@ -1,6 +1,6 @@
 import { finish, type Work } from '../../src/kernel/base/work.ts';
 import { facetsOf } from '../../src/kernel/mesh/facets.ts';
-import { cellCount, type Field, type Mesh } from '../../src/kernel/mesh/mesh.ts';
+import { cellCount, SHAPES, type Field, type Mesh } from '../../src/kernel/mesh/mesh.ts';
 import { inspectMesh } from '../../src/kernel/quality/inspect.ts';
 import { PRESETS, type PresetName } from '../../src/kernel/quality/presets.ts';
 import type { Inspection, MeasureSummary } from '../../src/kernel/quality/inspection.ts';
@@ -21,9 +21,12 @@ const MOST_BEACONS = 300;
 
 /** Far nodes that no cell uses would make the mesh a dot. */
 function boxOfCells(mesh: Mesh): Subject['box'] {
-  const { points, dimension } = mesh;
   const used = cornersOfCells(mesh, new Uint8Array(cellCount(mesh)).fill(1));
   for (const { nodes } of mesh.blocks) for (const node of nodes) used[node] = 1;
+  return boxOfNodes(mesh, used);
+}
+
+function boxOfNodes({ points, dimension }: Mesh, used: Uint8Array): Subject['box'] {
   const end = (choose: (a: number, b: number) => number, start: number): Vector => {
     const [x, y, z] = [0, 1, 2].map((axis) => {
       let best = start;
@@ -99,6 +102,19 @@ export class HeldMesh {
       return [name, { ...summary, limit, beyondLimit }];
     });
     return { ...inspection, preset, measures: Object.fromEntries(measures) };
+  }
+
+  boxOfGroup(name: string): Subject['box'] {
+    const { mesh } = this;
+    const own = this.groups.hiddenBy([[name, false]]);
+    const chosen = new Uint8Array(cellCount(mesh));
+    const highest = facetsOf(mesh).dimension;
+    eachCell(mesh, ({ entities }, index, cell) => (chosen[cell] = own[highest].has(entities[index]) ? 1 : 0));
+    const used = cornersOfCells(mesh, chosen);
+    for (const { shape, nodes, nodesPerCell, entities } of mesh.blocks)
+      for (let at = 0; nodesPerCell > 0 && at < nodes.length; at++)
+        if (own[SHAPES[shape].dimension].has(entities[Math.floor(at / nodesPerCell)])) used[nodes[at]] = 1;
+    return boxOfNodes(mesh, used);
   }
 
   measuresOf(cell: number): Partial<Record<MeasureName, number>> {

@@ -93,6 +93,7 @@ export class Scenes {
       const own = this.at(id);
       return { ...factsOf(own.mesh, own.fields, cell), measures: own.measuresOf(cell) };
     },
+    boxOfGroup: (id: number, name: string): Subject['box'] => this.at(id).boxOfGroup(name),
     measuresBy: (id: number, preset: PresetName): Inspection['measures'] => this.at(id).inspectionBy(preset).measures,
     countsOn: (id: number, measure: MeasureName, scale: Scale) => this.at(id).countsOn(measure, scale),
     readOther: async (path: string, files: SentFiles): Promise<number> => {

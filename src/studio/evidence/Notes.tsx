@@ -1,16 +1,25 @@
 import { Info, TriangleAlert } from 'lucide-react';
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { lookAt } from '../lookAt.ts';
 import { useRun } from '../store/run.ts';
 
+interface Props {
+  readonly label?: string;
+  /** The frames whose notes are wanted. */
+  readonly from?: (frame: DrawnFrame) => boolean;
+}
+
 /** What the run has had to say up to the frame on show, each thing once. */
-export function Notes() {
+export function Notes({ label = 'Notes', from = () => true }: Props) {
   const frames = useRun((state) => state.frames);
   const shown = useRun((state) => state.shown);
-  const soFar = frames.slice(0, shown ? frames.indexOf(shown) + 1 : 0).flatMap((frame) => frame.notes);
+  const soFar = frames
+    .slice(0, shown ? frames.indexOf(shown) + 1 : 0)
+    .flatMap((frame) => (from(frame) ? frame.notes : []));
   const notes = [...new Map(soFar.map((note) => [note.text, note])).values()];
   if (notes.length === 0) return null;
   return (
-    <ul className="notes" aria-label="Notes">
+    <ul className="notes" aria-label={label}>
       {notes.map(({ kind, text, point }) => (
         <li key={text} className={kind}>
           {kind === 'short' ? <TriangleAlert size={14} /> : <Info size={14} />}

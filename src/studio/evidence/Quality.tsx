@@ -11,7 +11,7 @@ import { useSelection } from '../store/selection.ts';
 import { goTo } from '../viewport/camera.ts';
 import { measureOn } from '../viewport/quality.ts';
 import { useStage } from '../viewport/stage.ts';
-import { binsOfRange } from './bins.ts';
+import { binsOfRange, rangeBeyond } from './bins.ts';
 import { clearRange, Histogram } from './Histogram.tsx';
 
 const GOOD_ENDS = {
@@ -37,8 +37,8 @@ const CHOICES = Object.entries(MEASURES).map(([value, { label }]) => ({
 export function valueText(measure: MeasureName, value: number): string {
   const { unit, better } = MEASURES[measure];
   const isMiddling =
-    better !== 'neither' && Math.abs(value) >= (unit ? 0.5 : 0.05) && Math.abs(value) < (unit ? 1000 : 100);
-  return `${isMiddling ? value.toFixed(unit ? 1 : 2).replace('-', '−') : numberText(value, Math.abs(value) < 1 ? 2 : 3)}${unit}`;
+    better !== 'neither' && Math.abs(value) >= (unit ? 0.5 : 0.1) && Math.abs(value) < (unit ? 1000 : 100);
+  return `${isMiddling ? value.toFixed(unit ? 1 : 2).replace('-', '−') : numberText(value, Math.abs(value) < 1 ? 2 : Math.abs(value) < 1000 ? 3 : 4)}${unit}`;
 }
 
 export function visit(spot: Spot): void {
@@ -89,7 +89,11 @@ export function Quality({ measures, other, children }: Props) {
   if (!shown || !distribution) return null;
   const { counts, mean, worst } = distribution;
   const [first, last] = range ? binsOfRange(distribution, range) : [0, -1];
-  const selected = counts.slice(first, last + 1).reduce((sum, count) => sum + count, 0);
+  // A limit need not lie between two bins.
+  const isBeyond = range && range.join() === rangeBeyond(measure, distribution)?.join();
+  const selected = isBeyond
+    ? distribution.beyondLimit!
+    : counts.slice(first, last + 1).reduce((sum, count) => sum + count, 0);
   const nameOf = (cell: number): string =>
     shown.subject?.cellNames[cell] ?? `${cell < shown.picture.triangleCount ? 'triangle' : 'quad'} ${cell}`;
   const scaleSwitch = (

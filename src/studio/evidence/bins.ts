@@ -1,5 +1,6 @@
 import { BINS } from '../../kernel/quality/histogram.ts';
 import type { MeasureSummary } from '../../kernel/quality/inspection.ts';
+import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 
 type Axis = Pick<MeasureSummary, 'edges' | 'logarithmic'>;
 
@@ -20,6 +21,17 @@ export function valueOnAxis({ edges, logarithmic }: Axis, place: number): number
 export function binsOfRange(axis: Axis, [from, to]: readonly [number, number]): [number, number] {
   const edge = (value: number): number => Math.round(BINS * placeOnAxis(axis, value));
   return [Math.max(0, edge(from)), Math.min(BINS, edge(to)) - 1];
+}
+
+/** The values that fail a measure's limit, where some do. The limit itself passes. */
+export function rangeBeyond(
+  measure: MeasureName,
+  { limit, beyondLimit }: MeasureSummary,
+): [number, number] | undefined {
+  const { better } = MEASURES[measure];
+  if (limit === undefined || !beyondLimit) return undefined;
+  if (better === 'higher') return [-Infinity, limit];
+  return better === 'lower' ? [limit + Math.abs(limit) * Number.EPSILON, Infinity] : undefined;
 }
 
 /** The heights of bars, up to 1. Meshes of different sizes are compared by their shares of cells, unless on a log scale. */

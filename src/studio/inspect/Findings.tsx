@@ -1,9 +1,10 @@
 import type { Subject } from '../../../workers/scene/requests.ts';
-import type { Inspection } from '../../kernel/quality/inspection.ts';
+import type { Inspection, MeasureSummary } from '../../kernel/quality/inspection.ts';
 import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { PRESETS, type PresetName } from '../../kernel/quality/presets.ts';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
+import { rangeBeyond } from '../evidence/bins.ts';
 import { Figure } from '../evidence/Headline.tsx';
 import { Notes } from '../evidence/Notes.tsx';
 import { chooseMeasure, measureHelp, Quality, valueText } from '../evidence/Quality.tsx';
@@ -26,6 +27,13 @@ const PRESET_CHOICES = Object.entries(PRESETS).map(([value, { label, help }]) =>
 
 interface MeasuresProps extends Pick<Inspection, 'measures' | 'preset'> {
   readonly chosen: MeasureName;
+}
+
+/** Shows a measure and lights the cells that fail it. A second click puts them out. */
+function chooseFailing(name: MeasureName, summary: MeasureSummary): void {
+  const { measure, range } = useSelection.getState();
+  chooseMeasure(name);
+  if (measure !== name || !range) useSelection.setState({ range: rangeBeyond(name, summary), cell: undefined });
 }
 
 /** The preset's measures, each with its worst value and the cells beyond its limit. */
@@ -52,9 +60,9 @@ function Measures({ measures, preset, chosen }: MeasuresProps) {
             <li key={name}>
               <button
                 type="button"
-                title={`${measureHelp(name)} The worst value is shown.`}
+                title={`${measureHelp(name)} The worst value is shown.${beyondLimit ? ' A click lights the cells beyond the limit.' : ''}`}
                 aria-current={name === chosen}
-                onClick={() => chooseMeasure(name)}
+                onClick={() => chooseFailing(name, measures[name]!)}
               >
                 <span>{label}</span>{' '}
                 {Boolean(beyondLimit) && (
@@ -76,7 +84,9 @@ function Measures({ measures, preset, chosen }: MeasuresProps) {
 export default function Findings({ subject }: { readonly subject: Subject }) {
   const { id, inspection, cellCount } = subject;
   const chosen = useSelection((state) => state.measure);
-  const measure = useRun(({ shown }) => measureOn(shown, chosen));
+  const measure = useRun((state) => measureOn(state.shown, chosen));
+  const shown = useRun((state) => state.shown);
+  const isMended = useRun(({ stepTypes }) => shown !== undefined && stepTypes[shown.step] === 'mend');
   const preset = useWishes((wishes) => wishes.preset ?? inspection.preset);
   const byPreset = useAnswer(preset === inspection.preset ? undefined : `${id} ${preset}`, () =>
     askWorker('measuresBy', id, preset),
@@ -97,11 +107,12 @@ export default function Findings({ subject }: { readonly subject: Subject }) {
         </dl>
       </section>
       <Flaws subject={subject} />
+      {isMended && <Notes label="What was mended" from={(frame) => frame === shown} />}
       <Quality measures={measures} other={otherCounts}>
         <Comparison name={other?.name} />
       </Quality>
       <Measures measures={measures} preset={preset} chosen={measure} />
-      <Notes />
+      <Notes from={(frame) => !isMended || frame !== shown} />
     </>
   );
 }

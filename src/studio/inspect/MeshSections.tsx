@@ -1,4 +1,4 @@
-import { ArrowLeftRight } from 'lucide-react';
+import { ArrowLeftRight, Scan } from 'lucide-react';
 import type { CSSProperties } from 'react';
 import type { Subject } from '../../../workers/scene/requests.ts';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -6,9 +6,13 @@ import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
 import { Figure } from '../evidence/Headline.tsx';
 import { countText, numberText } from '../numbers.ts';
+import { askWorker } from '../run/workerLink.ts';
+import { extentOfBox } from '../scene/extent.ts';
+import { fitExtent } from '../scene/eye.ts';
 import { along } from '../scene/orbit.ts';
 import { GROUP_COLOURS } from '../scene/shaders.ts';
 import { cutAlong, switchGroups, useWishes } from '../scene/wishes.ts';
+import { attempt } from '../store/notices.ts';
 import { useRun } from '../store/run.ts';
 import './inspect.css';
 
@@ -94,7 +98,13 @@ function Inside({ isPlane }: Pick<Subject, 'isPlane'>) {
   );
 }
 
-function Groups({ groups, inspection }: Subject) {
+function zoomToGroup(id: number, name: string): void {
+  void attempt('Could not find the group.', async () =>
+    fitExtent(extentOfBox(await askWorker('boxOfGroup', id, name))),
+  );
+}
+
+function Groups({ id, groups, inspection }: Subject) {
   const off = new Set(useWishes((wishes) => wishes.switches).flatMap(([name, on]) => (on ? [] : name)));
   const switchAll = (): void =>
     switchGroups(
@@ -124,6 +134,7 @@ function Groups({ groups, inspection }: Subject) {
                 {CELL_WORDS[dimension === inspection.dimension ? 3 : dimension].slice(0, count === 1 ? -1 : undefined)}
               </span>
             </label>
+            <IconButton small icon={Scan} label={`Zoom to ${name}`} onClick={() => zoomToGroup(id, name)} />
           </li>
         ))}
       </ul>

@@ -1,10 +1,13 @@
 import { X } from 'lucide-react';
 import type { MeasureName } from '../../kernel/quality/measures.ts';
 import { MEASURES } from '../../kernel/quality/measures.ts';
+import { meritOf } from '../../kernel/quality/histogram.ts';
+import { PRESETS } from '../../kernel/quality/presets.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { measureHelp, valueText } from '../evidence/Quality.tsx';
 import { numberText, numberTextTo } from '../numbers.ts';
 import { pickCell, useSight } from './sight.ts';
+import { useWishes } from './wishes.ts';
 
 /** A coordinate is given to this share of the cell's least extent. */
 const RESOLUTION = 1e-3;
@@ -12,7 +15,13 @@ const RESOLUTION = 1e-3;
 /** The picked cell, by the file's own numbers. */
 export function CellCard() {
   const facts = useSight((sight) => sight.facts);
-  if (!facts) return null;
+  const usual = useSight((sight) => sight.subject?.inspection.preset);
+  const preset = useWishes((wishes) => wishes.preset ?? usual);
+  if (!facts || !preset) return null;
+  const fails = (measure: MeasureName, value: number): boolean => {
+    const { better } = MEASURES[measure];
+    return meritOf(better, value) < meritOf(better, PRESETS[preset].limits[measure] ?? NaN);
+  };
   const { name, groups, measures, fields, corners, radius, height } = facts;
   const resolution = RESOLUTION * Math.min(radius, height || radius);
   return (
@@ -28,7 +37,13 @@ export function CellCard() {
             !Number.isNaN(value) && (
               <div key={measure} title={measureHelp(measure)}>
                 <dt>{MEASURES[measure].label}</dt>
-                <dd>{valueText(measure, value)}</dd>
+                {fails(measure, value) ? (
+                  <dd className="beyond" title={`Beyond the ${PRESETS[preset].label.toLowerCase()} limit`}>
+                    {valueText(measure, value)}
+                  </dd>
+                ) : (
+                  <dd>{valueText(measure, value)}</dd>
+                )}
               </div>
             ),
         )}

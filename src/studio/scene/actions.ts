@@ -1,5 +1,6 @@
 import type { Action } from '../actions/action.ts';
-import { fitBox, lookAlong, moveEye, zoomEye } from './eye.ts';
+import { fitExtent, lookAlong, moveEye, zoomEye } from './eye.ts';
+import { extentOfBox, extentOfSkin } from './extent.ts';
 import { panned, turned } from './orbit.ts';
 import { useSight } from './sight.ts';
 import { toggle, toggleCut, useWishes, type Wishes } from './wishes.ts';
@@ -31,9 +32,11 @@ export function colouringsOf(subject: Subject | undefined) {
 
 const isInSpace = (): boolean => useSight.getState().mesh?.isPlane === false;
 
+/** Fits the cells on show. */
 export function fitScene(): void {
-  const { mesh } = useSight.getState();
-  if (mesh) fitBox(mesh.box);
+  const { mesh, body, lit } = useSight.getState();
+  const skin = lit?.around ?? body?.skin;
+  if (mesh) fitExtent((skin && extentOfSkin(skin)) ?? extentOfBox(mesh.box));
 }
 
 export function toggleGhost(): void {

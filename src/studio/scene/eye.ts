@@ -2,14 +2,15 @@ import { create } from 'zustand';
 import type { Glimpse, Subject } from '../../../workers/scene/requests.ts';
 import type { Vector } from '../../../workers/scene/skin.ts';
 import { glide } from '../viewport/glide.ts';
-import { along, ATTITUDES, between, fitted, fromBehind, zoomed, type Orbit } from './orbit.ts';
+import { extentOfBox, type Extent } from './extent.ts';
+import { along, ATTITUDES, between, fitted, fromBehind, panned, zoomed, type Orbit } from './orbit.ts';
 
 interface EyeState {
   readonly view: Orbit;
   /** Where a glide under way will end. */
   readonly goal?: Orbit;
-  /** The box of the last fit, until the user pans or zooms. A resized viewport fits it again. */
-  readonly held?: Subject['box'];
+  /** What was last fitted, until the user pans or zooms. A resized viewport fits it again. */
+  readonly held?: Extent;
 }
 
 export const useEye = create<EyeState>(() => ({
@@ -21,7 +22,7 @@ export function destination(): Orbit {
   return goal ?? view;
 }
 
-function glideTo(goal: Orbit, held?: Subject['box']): void {
+function glideTo(goal: Orbit, held?: Extent): void {
   useEye.setState({ held });
   glide(useEye, goal, between);
 }
@@ -38,12 +39,18 @@ export function resizeEye(width: number, height: number): void {
 
 /** The first view of a mesh. */
 export function faceSubject({ isPlane, box }: Glimpse): void {
-  const view = fitted({ ...destination(), ...(isPlane ? ATTITUDES.z : ATTITUDES.iso) }, box);
-  useEye.setState({ view, goal: undefined, held: box });
+  const held = extentOfBox(box);
+  const view = fitted({ ...destination(), ...(isPlane ? ATTITUDES.z : ATTITUDES.iso) }, held);
+  useEye.setState({ view, goal: undefined, held });
 }
 
-export function fitBox(box: Subject['box']): void {
-  glideTo(fitted(destination(), box), box);
+/** Fits at once what has become better known, unless the user has moved the view. */
+export function refit(held: Extent): void {
+  if (useEye.getState().held) useEye.setState({ view: fitted(destination(), held), goal: undefined, held });
+}
+
+export function fitExtent(extent: Extent): void {
+  glideTo(fitted(destination(), extent), extent);
 }
 
 /** Asked for a second time, the view from an axis comes from its other end. */
@@ -54,12 +61,17 @@ export function lookAlong(name: keyof typeof ATTITUDES): void {
   glideTo(held ? fitted(view, held) : view, held);
 }
 
-/** Shows `reach` around a point, but from no farther than shows the `whole`. */
-export function flyTo(center: Vector, reach: number, whole: Subject['box']): void {
+/** Shows `reach` around a point, but from no farther than shows the `whole`, and clear of `covered` pixels on the right. */
+export function flyTo(center: Vector, reach: number, whole: Subject['box'], covered = 0): void {
   const box = [along(center, [1, 1, 1], -reach), along(center, [1, 1, 1], reach)] as const;
   const view = destination();
-  const scale = Math.max(fitted({ ...view, ...ATTITUDES.z }, box).scale, fitted(view, whole).scale);
-  if (box.flat().every(Number.isFinite)) glideTo({ ...view, center, scale });
+  const free = { ...view, width: Math.max(view.width - covered, view.width / 2) };
+  const scale = Math.max(
+    fitted({ ...free, ...ATTITUDES.z }, extentOfBox(box)).scale,
+    fitted(view, extentOfBox(whole)).scale,
+  );
+  if (box.flat().every(Number.isFinite))
+    glideTo(panned({ ...view, center, scale }, [(free.width - view.width) / 2, 0]));
 }
 
 export function zoomEye(factor: number): void {

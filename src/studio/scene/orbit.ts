@@ -1,6 +1,7 @@
 import type { Vector } from '../../../workers/scene/skin.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { allowedScale, leftToGo, MARGIN, RADIANS_PER_PIXEL, type View } from '../viewport/view.ts';
+import type { Extent } from './extent.ts';
 
 /** A view whose centre is free of the plane, and which tilts all the way round. */
 export interface Orbit extends Omit<View, 'center'> {
@@ -73,13 +74,14 @@ export function turned(view: Orbit, by: Point, pivot: Vector): Orbit {
   return panned(about, [x - view.width / 2, y - view.height / 2]);
 }
 
-/** Shows the whole box, clear of the cards. */
-export function fitted(view: Orbit, [low, high]: readonly [Vector, Vector]): Orbit {
-  const size = along(high, low, -1);
-  const [across, upward] = axesOf(view).map((axis) => dot(inSpace(axis.map(Math.abs)), size));
+/** Shows the whole extent, clear of the cards. */
+export function fitted(view: Orbit, extent: Extent): Orbit {
+  const axes = axesOf(view);
+  const ends = axes.map(extent);
+  const [across, upward] = ends.map(([least, most]) => most - least);
   const freeWidth = Math.max(view.width - 2 * MARGIN.side, 0.7 * view.width);
   const freeHeight = Math.max(view.height - MARGIN.top - MARGIN.bottom, 0.5 * view.height);
-  const center = along(low, size, 0.5);
+  const center = axes.reduce((sum, axis, i) => along(sum, axis, (ends[i][0] + ends[i][1]) / 2), [0, 0, 0]);
   const wanted = Math.min(freeWidth / across, freeHeight / upward);
   const scale = wanted > 0 && Number.isFinite(wanted) ? allowedScale(wanted, center) : view.scale;
   return panned({ ...view, center, scale }, [0, (MARGIN.top - MARGIN.bottom) / 2]);

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { HeldMesh } from '../../../workers/scene/heldMesh.ts';
 import { blockFrom, cubeMesh, WHOLE } from '../../../workers/scene/scene.testkit.ts';
 import { closeUpOf } from './closeUp.ts';
+import { extentOfBox, extentOfSkin } from './extent.ts';
 import { labelsOf } from './labels.ts';
 import { latestOnly } from './latest.ts';
 import { ATTITUDES, axesOf, fitted, fromBehind, pixelOf, pointAt, turned, zoomed, type Orbit } from './orbit.ts';
@@ -9,7 +10,7 @@ import { pick, projected } from './picking.ts';
 
 const cube = new HeldMesh(cubeMesh(2), []);
 const { skin } = cube.body(WHOLE);
-const view = fitted({ center: [0, 0, 0], scale: 1, width: 800, height: 700, ...ATTITUDES.iso }, cube.box);
+const view = fitted({ center: [0, 0, 0], scale: 1, width: 800, height: 700, ...ATTITUDES.iso }, extentOfBox(cube.box));
 const near = (values: readonly number[]) => values.map((value) => expect.closeTo(value, 6));
 
 test.each(['x', 'y', 'z'] as const)('the view along %s has that axis point at the eye, and then away', (name) => {
@@ -31,8 +32,25 @@ test('a click picks the nearest cell, and nothing beside the mesh', () => {
   expect(pick(skin, view, [2, 2])).toBeUndefined();
 });
 
+test('a fit goes by the cells on show, and not by their box', () => {
+  const corner = cube.body({ ...WHOLE, cut: { normal: [1, 1, 1], share: 0.4 } }).skin;
+  expect(corner.cellCount).toBe(4);
+  expect(extentOfSkin(corner)!([1, 1, 1])).toEqual([0, 4]);
+  expect(extentOfBox(cube.box)([1, -1, 1])).toEqual([-2, 4]);
+  const left = cube.body({ ...WHOLE, cut: { normal: [1, 0, 0], share: 0.4 } }).skin;
+  expect(fitted({ ...view, ...ATTITUDES.z }, extentOfSkin(left)!).center[0]).toBeCloseTo(0.5);
+  expect(extentOfSkin(cube.body({ ...WHOLE, peel: 1 }).skin)).toBeUndefined();
+});
+
+test.each([
+  ['left', [1, 2, 2]],
+  ['floor', [2, 2, 0]],
+])('the group %s has its own box', (name, high) => {
+  expect(cube.boxOfGroup(name)).toEqual([[0, 0, 0], high]);
+});
+
 test('only what can be seen is numbered, and only from near', () => {
-  const above = fitted({ ...view, ...ATTITUDES.z }, cube.box);
+  const above = fitted({ ...view, ...ATTITUDES.z }, extentOfBox(cube.box));
   const numbers = (kind: string) => labelsOf(skin, above).flatMap((label) => (label.kind === kind ? label.number : []));
   expect(new Set(numbers('cell'))).toEqual(new Set([5, 6, 7, 8]));
   expect(new Set(numbers('node'))).toEqual(new Set([19, 20, 21, 22, 23, 24, 25, 26, 27]));

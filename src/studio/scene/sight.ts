@@ -11,7 +11,8 @@ import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import type { Paint } from '../viewport/colourings.ts';
 import { measureOn } from '../viewport/quality.ts';
-import { faceSubject, flyTo } from './eye.ts';
+import { faceSubject, fitExtent, flyTo, refit } from './eye.ts';
+import { extentOfSkin } from './extent.ts';
 import { latestOnly } from './latest.ts';
 import { along, inSpace } from './orbit.ts';
 import { paintOf, sourceOf } from './paints.ts';
@@ -44,6 +45,8 @@ const BLANK: Sight = { byGroup: false, spots: [], ghosted: false, edges: true, f
 const CLOSE_UP = 0.02;
 /** In space, a look at a cell takes in this many times its radius. */
 const AROUND_SOLID = 2.5;
+/** In pixels: what the picked cell's card covers. */
+const CARD_WIDTH = 256;
 
 export const useSight = create<Sight>(() => BLANK);
 /** The questions that the worker has yet to answer. */
@@ -66,7 +69,7 @@ export function visitSpot({ center, radius, cells }: Spot): void {
   const fly = (own: number, height: number): void => {
     const whole = CLOSE_UP * Math.hypot(...along(subject.box[1], subject.box[0], -1));
     const reach = subject.isPlane ? reachAround({ radius: own, height }) : AROUND_SOLID * own;
-    flyTo(point, own > 0 ? reach : whole, subject.box);
+    flyTo(point, own > 0 ? reach : whole, subject.box, cell === undefined ? 0 : CARD_WIDTH);
   };
   visited = cell;
   useSelection.setState({ cell });
@@ -91,11 +94,18 @@ function show(change: Partial<Sight>): void {
   if ((Object.keys(next) as (keyof Sight)[]).some((key) => next[key] !== before[key])) useSight.setState(next, true);
 }
 
+/** Isolated cells may be a speck in the whole mesh, so the view goes to them. */
+function frameIsolated(lit: Lit | undefined): void {
+  const extent = lit?.around && !useSight.getState().lit?.around && extentOfSkin(lit.around);
+  if (extent) fitExtent(extent);
+}
+
 /** Keeps the sight in step with the frame on show, the selection and the wishes. Returns the function that stops it. */
 export function followScene(): () => void {
   const count = (busy: boolean): void => usePending.setState((pending) => pending + (busy ? 1 : -1), true);
   const [forBody, forLit, forPicked] = [latestOnly(count), latestOnly(count), latestOnly(count)];
   let faced: number | undefined;
+  let refitted: number | undefined;
 
   const update = (): void => {
     const { shown, glimpse } = useRun.getState();
@@ -118,7 +128,12 @@ export function followScene(): () => void {
         const isCurrent = (): boolean => useSight.getState().mesh?.id === id;
         try {
           const change = await answer();
-          if (isCurrent()) show(change);
+          if (!isCurrent()) return;
+          const extent = change.body && refitted !== opened && extentOfSkin(change.body.skin);
+          if (extent) refit(extent);
+          if (change.body) refitted = opened;
+          frameIsolated(change.lit);
+          show(change);
         } catch (error) {
           if (isCurrent()) notify('error', `Could not show the mesh. ${describeFault(reportOf(error))}`);
         }
