@@ -15,6 +15,10 @@ export interface NastranDeck {
 /** A quoted name may run over several lines. */
 const INCLUDE = /^[ \t]*INCLUDE\b[ \t,]*(?:'([^']{0,2000})'|"([^"]{0,2000})"|([^\s$]*)).*\n/gim;
 
+/** Superelement 0 is the main model. */
+const MAIN_BULK = /^[ \t]*BEGIN[ \t]*(?:BULK|(?:SUPER[ \t]*=?[ \t]*0[ \t]*)?(?:\$|$))/im;
+const BULK_END = /^[ \t]*(?:ENDDATA|BEGIN[ \t](?![ \t]*BULK[ \t]*(?:\$|$)))/im;
+
 async function joinedFiles(files: DeckFiles): Promise<Stretch[]> {
   const stretches: Stretch[] = [];
   const take = async ({ text, file }: Stretch): Promise<void> => {
@@ -55,8 +59,7 @@ function parted(stretches: readonly Stretch[], pattern: RegExp, closes: boolean)
 
 export async function deckOf(files: DeckFiles): Promise<NastranDeck> {
   const all = await joinedFiles(files);
-  const [before, rest] = parted(all, /^[ \t]*BEGIN[ \t]+BULK/im, true) ??
-    parted(all, /^[ \t]*CEND\b/im, true) ?? [[], all];
-  const [bulk, after] = parted(rest, /^[ \t]*(?:ENDDATA|BEGIN[ \t](?![ \t]*BULK[ \t]*$))/im, false) ?? [rest, []];
+  const [before, rest] = parted(all, MAIN_BULK, true) ?? parted(all, /^[ \t]*CEND\b/im, true) ?? [[], all];
+  const [bulk, after] = parted(rest, BULK_END, false) ?? [rest, []];
   return { before, bulk, after, included: files.included, missing: files.missing };
 }
