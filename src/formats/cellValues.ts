@@ -38,9 +38,9 @@ export function cellsBeside(mesh: Mesh, facets: CellBlock): { beside: Int32Array
 
 /**
  * A cell field's values for each block. Formats want a value on the boundary facets too; each takes that of the cell
- * beside it, which leaves a viewer's colour range as it is.
+ * beside it, which leaves a viewer's colour range as it is. One that bounds no cell, such as a beam, takes `filler`.
  */
-export function valuesByBlock(mesh: Mesh, { values, components = 1 }: Field): Float64Array[] {
+export function valuesByBlock(mesh: Mesh, { values, components = 1 }: Field, filler = NaN): Float64Array[] {
   const cells = cellBlocks(mesh);
   let used = 0;
   return mesh.blocks.map((block) => {
@@ -49,7 +49,7 @@ export function valuesByBlock(mesh: Mesh, { values, components = 1 }: Field): Fl
     const { beside } = cellsBeside(mesh, block);
     return new Float64Array(length).map((_, i) => {
       const cell = beside[Math.floor(i / components)];
-      return cell === NONE ? NaN : values[components * cell + (i % components)];
+      return cell === NONE ? filler : values[components * cell + (i % components)];
     });
   });
 }

@@ -112,7 +112,8 @@ function groupColumns({ blocks }: Mesh, { list, tags }: Markers): { names: Colum
   };
 }
 
-export function gridOf(mesh: Mesh, fields: readonly Field[], tell: Tell): Grid {
+/** `filler` is as for `valuesByBlock`. */
+export function gridOf(mesh: Mesh, fields: readonly Field[], tell: Tell, filler = NaN): Grid {
   const groups = groupColumns(mesh, exportMarkers(mesh, { clean, sharedTags: true }, tell));
   const sets = (mesh.origin?.nodeSets ?? []).filter(({ nodes }) => nodes.length > 0);
   const setNames = distinctNames(
@@ -129,7 +130,7 @@ export function gridOf(mesh: Mesh, fields: readonly Field[], tell: Tell): Grid {
       tell,
     );
     return own.map((field, i) =>
-      column(names[i], location === 'node' ? [field.values] : valuesByBlock(mesh, field), field.components),
+      column(names[i], location === 'node' ? [field.values] : valuesByBlock(mesh, field, filler), field.components),
     );
   };
   return {

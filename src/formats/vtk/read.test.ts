@@ -147,3 +147,10 @@ test("Gmsh's quadratic pyramids come under the straight type", async () => {
   expect(cellTally(mesh)).toEqual({ pyramid13: 1 });
   expectStraightSolids(mesh);
 });
+
+test('a beam beside cells with values puts no NaN into legacy text', async () => {
+  const cells = 'CELLS 2 8\n4 0 1 2 3\n2 4 5\nCELL_TYPES 2\n10 3\nCELL_DATA 2\nSCALARS t float\n8 9';
+  const { files, notes } = await written('vtk', await readFiles(legacy('UNSTRUCTURED_GRID', cells)));
+  expect(new TextDecoder().decode(files['out.vtk'] as Uint8Array)).toMatch(/t 1 2 double\s+8\s+0\s*$/);
+  expect(notes).toEqual([]);
+});

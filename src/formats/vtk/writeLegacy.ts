@@ -89,7 +89,8 @@ export function legacyWriter({ isBinary = false, hasOffsets = false, isPolydata 
   return (given, givenFields, tell) => {
     const { mesh, fields } = isPolydata ? asPolydata(given, givenFields, tell) : { mesh: given, fields: givenFields };
     const sink = new NumberSink(isBinary ? 'binary' : 'text', false);
-    const { points, fieldData, pointData, cellData } = gridOf(mesh, fields, tell);
+    // VTK stops reading a text file at a NaN.
+    const { points, fieldData, pointData, cellData } = gridOf(mesh, fields, tell, isBinary ? NaN : 0);
     const cells = mesh.blocks.map((block) => ({
       ...gridCells(block, tell, !hasOffsets),
       ...(block.faces && faceStream(block.faces)),
