@@ -16,6 +16,8 @@ const common = {
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on two is half of them.
+    maxWorkers: '100%',
     projects: [
       { test: { ...common, name: 'source', include: ['{src,workers,scripts}/**/*.test.ts'], exclude: PRODUCT_TESTS } },
       { test: { ...common, name: 'product', include: PRODUCT_TESTS, globalSetup: 'scripts/test-setup.mjs' } },

@@ -184,7 +184,7 @@ test.each([
 test('first cells that a motion squeezes are told of', async () => {
   const steps = [
     { type: 'layers', firstHeight: 0.01 },
-    { type: 'move', motions: [{ on: '*', scale: 0.001 }] },
+    { type: 'move', motions: [{ on: '*', scale: 0.1 }] },
   ];
   const { notes } = await runStudy({ version: 1, geometry: [{ type: 'circle', radius: 1 }], steps });
   expect(notes.map((note) => note.text).join()).toContain('changes the height of');
