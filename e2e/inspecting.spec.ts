@@ -111,9 +111,59 @@ test('a flaw leads to its cell, is mended, and is in the report until then', asy
 
   await flaws.getByRole('button', { name: 'Mend', exact: true }).click();
   await expect(studio.figure('inverted')).toHaveText('0');
+  await expect(page.getByRole('list', { name: 'What was mended' })).toContainText('1');
   await expect(page.getByText('before mending')).toBeVisible();
   await expect(page.locator('.histogram .other')).toBeAttached();
   expect((await exported(studio, /^Gmsh 2\.2 \(/)).text).toContain('"base"');
+});
+
+test('the cells beyond a limit are lit and framed, and folded cells are not offered a mend', async ({
+  studio,
+  page,
+}) => {
+  await opens(studio, { 'cube.msh': cube({ dent: 1.2 }) });
+  await shows(page, { cells: 64 });
+  await expect(studio.figure('inverted')).toHaveText('4');
+  await expect(studio.button('Mend')).toHaveCount(0);
+  const scale = async (): Promise<number> => Number(await scene(page).getAttribute('data-scale'));
+  const whole = await scale();
+
+  await page.getByRole('button', { name: /^Scaled Jacobian 4 under/ }).click();
+  await shows(page, { lit: 4 });
+  await expect(page.getByText('4 selected')).toBeVisible();
+  await studio.button('Isolate').click();
+  await shows(page, { around: 48 });
+  expect(await scale()).toBeGreaterThan(whole);
+
+  const isolated = await scale();
+  await studio.button('Zoom to base').click();
+  await expect.poll(scale).not.toBe(isolated);
+  await page.getByRole('region', { name: 'Worst elements' }).getByRole('button', { name: /Go to/ }).first().click();
+  await expect(page.locator('.cell-card div:has(> .beyond) > dt')).toContainText(['Scaled Jacobian']);
+});
+
+test('a study that loads and solves is drawn, however late the scene arrives', async ({ studio, page }) => {
+  // The drawer arrives while the scene is awaited, and the scene never does.
+  const awaited = page.waitForRequest('**/assets/Scene-*.js');
+  await page.route('**/assets/Scene-*.js', () => {});
+  await page.route('**/assets/mountCanvas-*.js', (route) => awaited.then(() => route.continue()));
+  await page.goto('./?example=loaded-adapt', { waitUntil: 'commit' });
+  await studio.settled();
+  await expect(page.locator('.mesh-canvas canvas[data-drawn=true]')).toBeVisible();
+});
+
+test('the axes of a solid do not stay over the plane mesh that follows it', async ({ studio, page }) => {
+  await opens(studio, { 'square.su2': SQUARE });
+  await shows(page, { cells: 2 });
+  const { x, y } = (await scene(page).boundingBox())!;
+  const corner = () => page.screenshot({ clip: { x: x + 10, y: y + 10, width: 60, height: 60 } });
+  const bare = await corner();
+  await studio.drop({ 'cube.msh': cube() });
+  await shows(page, { cells: 64 });
+  expect((await corner()).equals(bare)).toBe(false);
+  await studio.drop({ 'square.su2': SQUARE });
+  await shows(page, { cells: 2 });
+  expect((await corner()).equals(bare)).toBe(true);
 });
 
 test('a damaged file is named with its line, and the study before it is not lost', async ({ studio, page }) => {

@@ -28,8 +28,10 @@ export interface Subject extends Glimpse {
   readonly cellCount: number;
   readonly groups: readonly GroupEntry[];
   readonly fields: readonly Required<Pick<Field, 'name' | 'location' | 'components'>>[];
-  /** Such as `tetra 1204`, with the file's number, for the cells that the inspection points at. */
+  /** Such as `tetra 1204`, with the file's number, for the worst cells. */
   readonly cellNames: Readonly<Record<number, string>>;
+  /** For each kind of flaw that it has, a name for each spot. It is empty where there is no cell or node to name. */
+  readonly placeNames: Readonly<Record<string, readonly string[]>>;
   /** Whether it is a plane mesh of triangles alone. */
   readonly isTriangulation: boolean;
   /** The formats that can hold it. */

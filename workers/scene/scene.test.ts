@@ -3,6 +3,7 @@ import { finish } from '../../src/kernel/base/work.ts';
 import type { Mesh } from '../../src/kernel/mesh/mesh.ts';
 import { BINS, rangeOfBins } from '../../src/kernel/quality/histogram.ts';
 import { UNMEASURED } from '../pictureShade.ts';
+import { placeName } from './cellFacts.ts';
 import { faceGrid } from './curvedFace.ts';
 import { HeldMesh } from './heldMesh.ts';
 import { blockFrom, cubeMesh, WHOLE } from './scene.testkit.ts';
@@ -134,4 +135,13 @@ test('a field is shown by component or magnitude, and a missing value as unmeasu
   expect(spread).toMatchObject({ least: { value: 1 }, most: { value: 5, index: 0 } });
   expect(skin.triangles.values[skin.triangles.cells.indexOf(1)]).toBe(Math.fround(UNMEASURED));
   expect(own.body({ ...WHOLE, source: { field: 0, component: 1 } }).spread?.most.value).toBe(4);
+});
+
+test.each([
+  [{ cells: [], nodes: [4] }, 'node 5'],
+  [{ cells: [0, 1], nodes: [1, 4] }, 'hexahedron 1, hexahedron 2; nodes 2, 5'],
+  [{ cells: [2], nodes: [0, 1, 3, 4] }, 'hexahedron 3'],
+  [{ cells: [], nodes: [0, 1, 3, 4], element: 70 }, 'element 70'],
+])('the place %j is named by the numbers of the file', (spot, name) => {
+  expect(placeName(cubeMesh(2), { center: [0, 0, 0], radius: 1, ...spot })).toBe(name);
 });

@@ -10,7 +10,7 @@ import type { PresetName } from '../../src/kernel/quality/presets.ts';
 import { runFault } from '../../src/kernel/base/fault.ts';
 import { sentFileReader, type SentFiles } from '../fileReader.ts';
 import { writtenFiles, type Written } from '../written.ts';
-import { cellName, factsOf } from './cellFacts.ts';
+import { cellName, factsOf, placeName } from './cellFacts.ts';
 import { HeldMesh } from './heldMesh.ts';
 import type {
   Body,
@@ -51,10 +51,7 @@ export class Scenes {
       this.held.set(glimpse.id, own);
       if (cellCount(mesh) >= LEAST_GLIMPSED) onGlimpse(glimpse);
       const inspection = yield* own.inspect();
-      const spots = [
-        ...Object.values(inspection.measures).flatMap(({ worst }) => worst),
-        ...inspection.flaws.flatMap((flaw) => flaw.spots),
-      ];
+      const spots = Object.values(inspection.measures).flatMap(({ worst }) => worst);
       const subject: Subject = {
         ...glimpse,
         inspection,
@@ -63,6 +60,9 @@ export class Scenes {
         fields: fields.map(({ name, location, components = 1 }) => ({ name, location, components })),
         cellNames: Object.fromEntries(
           spots.flatMap(({ cells }) => cells.slice(0, 1)).map((cell) => [cell, cellName(mesh, cell)]),
+        ),
+        placeNames: Object.fromEntries(
+          inspection.flaws.map((flaw) => [flaw.kind, flaw.spots.map((spot) => placeName(mesh, spot))]),
         ),
         isTriangulation: mesh.dimension === 2 && cellBlocks(mesh).every(({ shape }) => shape === 'triangle'),
         formats: exportFormatsFor(mesh),

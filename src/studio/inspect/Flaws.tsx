@@ -37,7 +37,7 @@ function Places({ flaw, subject }: { readonly flaw: Flaw; readonly subject: Subj
               onClick={() => visit(spot)}
             >
               <span>
-                {subject.cellNames[spot.cells[0]] ?? `at ${spot.center.map((at) => numberText(at)).join(', ')}`}
+                {subject.placeNames[flaw.kind][index] || `at ${spot.center.map((at) => numberText(at)).join(', ')}`}
               </span>{' '}
               <span className="link">Go to</span>
             </button>

@@ -1,8 +1,5 @@
 import type { Skin, Vector } from '../../../workers/scene/skin.ts';
-import { dot } from './orbit.ts';
-
-/** How far something reaches along a direction, from the least to the most. */
-export type Extent = (way: Vector) => readonly [number, number];
+import { dot, type Extent } from './orbit.ts';
 
 export function extentOfBox([low, high]: readonly [Vector, Vector]): Extent {
   return (way) => {

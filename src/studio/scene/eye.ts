@@ -2,8 +2,8 @@ import { create } from 'zustand';
 import type { Glimpse, Subject } from '../../../workers/scene/requests.ts';
 import type { Vector } from '../../../workers/scene/skin.ts';
 import { glide } from '../viewport/glide.ts';
-import { extentOfBox, type Extent } from './extent.ts';
-import { along, ATTITUDES, between, fitted, fromBehind, panned, zoomed, type Orbit } from './orbit.ts';
+import { extentOfBox } from './extent.ts';
+import { along, ATTITUDES, between, fitted, fromBehind, panned, zoomed, type Extent, type Orbit } from './orbit.ts';
 
 interface EyeState {
   readonly view: Orbit;

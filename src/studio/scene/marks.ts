@@ -39,6 +39,9 @@ export function drawMarks(pen: CanvasRenderingContext2D, sight: Sight, view: Orb
       if (beacons[at + 3] * view.scale > SIZES.beacon) continue;
       ring(pen, pixelOf(view, [beacons[at], beacons[at + 1], beacons[at + 2]]), radius);
     }
+    // Lit cells have the ring's own colour.
+    Object.assign(pen, { strokeStyle: colour('--panel'), lineWidth: 3.5 });
+    pen.stroke();
     Object.assign(pen, { strokeStyle: stroke, lineWidth: 1.5 });
     pen.stroke();
   };

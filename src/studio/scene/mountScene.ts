@@ -41,10 +41,13 @@ export function mountCanvas(canvas: HTMLCanvasElement, context: WebGL2RenderingC
   const mark = (pixelRatio: number): void => {
     const { view } = useEye.getState();
     const [width, height] = [view.width, view.height].map((length) => Math.floor(length * pixelRatio));
-    // This clears it. After a mere `clearRect` with nothing drawn, Chromium can go on showing the old marks.
-    Object.assign(marks, { width, height });
+    if (marks.width !== width || marks.height !== height) Object.assign(marks, { width, height });
     const pen = marks.getContext('2d')!;
     pen.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
+    pen.clearRect(0, 0, view.width, view.height);
+    // Chromium can go on showing a canvas that was only cleared, so one pixel is always painted, too faintly to see.
+    pen.fillStyle = '#80808001';
+    pen.fillRect(0, 0, 1, 1);
     drawMarks(pen, useSight.getState(), view, labels);
     marks.dataset.labels = String(labels.length);
   };

@@ -1,12 +1,14 @@
 import type { Vector } from '../../../workers/scene/skin.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { allowedScale, leftToGo, MARGIN, RADIANS_PER_PIXEL, type View } from '../viewport/view.ts';
-import type { Extent } from './extent.ts';
 
 /** A view whose centre is free of the plane, and which tilts all the way round. */
 export interface Orbit extends Omit<View, 'center'> {
   readonly center: Vector;
 }
+
+/** How far something reaches along a direction, from the least to the most. */
+export type Extent = (way: Vector) => readonly [number, number];
 
 export type Attitude = Pick<Orbit, 'tilt' | 'turn'>;
 

@@ -67,7 +67,10 @@ export function visitSpot({ center, radius, cells }: Spot): void {
   const [cell] = cells as readonly (number | undefined)[];
   const point = inSpace(center);
   const fly = (own: number, height: number): void => {
-    const whole = CLOSE_UP * Math.hypot(...along(subject.box[1], subject.box[0], -1));
+    const [low, high] = subject.box;
+    // A stray node is shown with the mesh beside it, and not in a void.
+    const gap = Math.hypot(...point.map((at, axis) => Math.max(0, low[axis] - at, at - high[axis])));
+    const whole = CLOSE_UP * Math.hypot(...along(high, low, -1)) + 2 * gap;
     const reach = subject.isPlane ? reachAround({ radius: own, height }) : AROUND_SOLID * own;
     flyTo(point, own > 0 ? reach : whole, subject.box, cell === undefined ? 0 : CARD_WIDTH);
   };
