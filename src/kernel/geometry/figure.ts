@@ -4,7 +4,7 @@ import { transformCurve, type Curve } from './curve.ts';
 /** A part of a figure's outline. */
 export interface Stroke {
   readonly curve: Curve;
-  /** The curve's parameters at its ends, with `from` below `to`. */
+  /** The curve's parameters at its ends, with `from` below `to`. It runs from `from` to `to`. */
   readonly from: number;
   readonly to: number;
   /** The side that it belongs to, such as `left` or `3`. Several strokes may share one; a circle has none. */
@@ -15,6 +15,8 @@ export interface Stroke {
 export type Fill =
   /** The strokes close into loops, and a point is inside where a ray from it crosses an odd number of them. */
   | { readonly rule: 'even-odd' }
+  /** The strokes close into loops, and a point is inside where they wind round it on balance. */
+  | { readonly rule: 'nonzero' }
   /** As in a `.poly` file: all that the strokes enclose, less the parts that hold a hole's seed. Every stroke is kept. */
   | { readonly rule: 'seeds'; readonly holes: readonly Point[]; readonly regions: readonly NamedSeed[] }
   /** An open line, which encloses nothing. */

@@ -8,13 +8,18 @@ import type { Formula } from '../math/formula.ts';
 import { diagonal, distance, type Point } from '../math/plane.ts';
 import { entitiesNamed } from '../mesh/groups.ts';
 import { checkCellCount, UNIT_AREA } from './cellCount.ts';
+import type { DivisionControl } from './divisionControl.ts';
+import type { RingControl } from './ringControl.ts';
 import type { Source } from './sources.ts';
 
 /** Asks for a size along sides, outlines or guides. It only ever makes a mesh finer. */
-export interface Control {
+export interface SideControl {
+  readonly type?: 'side';
   readonly on: { readonly names: readonly string[]; readonly path: StudyPath };
   readonly size: Formula;
 }
+
+export type Control = SideControl | DivisionControl | RingControl;
 
 /** What the cells that controls ask for are counted by, and held to. */
 export interface ControlBudget {
@@ -36,7 +41,7 @@ function piecesOfStroke({ curve, from, to }: Stroke): Chord[] {
 }
 
 /** The pieces of curve in the domain that a control's names stand for. */
-function piecesNamed(model: Model, { names, path }: Control['on']): Chord[] {
+function piecesNamed(model: Model, { names, path }: SideControl['on']): Chord[] {
   const { corners, edges, groups, guides } = model;
   const guideNames = guides.map((guide) => guide.name);
   const entities = new Set<number>();
@@ -103,7 +108,9 @@ function cellsBeside(sources: readonly Source[], slope: number): number {
  * positive and, given a budget, where one control alone would exceed it.
  */
 export function controlSources(model: Model, controls: readonly Control[] = [], budget?: ControlBudget): Source[] {
-  return controls.flatMap(({ on, size }) => {
+  return controls.flatMap((control) => {
+    if (!('size' in control)) return [];
+    const { on, size } = control;
     const sources = sourcesAlong(piecesNamed(model, on), size, model);
     if (budget) checkCellCount(cellsBeside(sources, Math.log(budget.growth)), budget.maxCells, size.place);
     return sources;

@@ -29,6 +29,8 @@ export function shapeAt(type: DrawableType, { center, radius }: Spot): WrittenSh
           { type: 'arc', through: at(0, 0.6), to: at(-1, -0.4) },
         ],
       };
+    case 'point':
+      return { type, mode: 'region', at: at(0, 0) };
     case 'naca':
       return { type, code: '2412', scale: 2 * radius, translate: at(-1, 0) };
   }

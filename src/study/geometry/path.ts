@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { inputFault } from '../../kernel/base/fault.ts';
 import { figureOfSegments } from '../../kernel/geometry/segments.ts';
 import { figureOfPathData } from '../../formats/pathData.ts';
-import { keys, number, point, points, text, toggle } from '../values.ts';
+import { choice, keys, number, point, points, text, toggle } from '../values.ts';
 import { defineShape, shapeKeys } from './shape.ts';
 
 const name = text({ title: 'Name', description: 'A lasting name for the side, in place of its number.' }).optional();
@@ -45,9 +45,14 @@ const segment = z.discriminatedUnion('type', [
   }).meta({ description: 'A rational B-spline.' }),
 ]);
 
+const FILLS = {
+  'even-odd': { label: 'Even-odd', help: 'A subpath inside another is a hole in it.' },
+  nonzero: { label: 'Nonzero', help: 'A subpath inside another is a hole only if it runs the other way round.' },
+};
+
 export const path = defineShape({
   label: 'Path',
-  help: 'Lines and curves, end to end. Subpaths are closed, except in a guide, and fill even-odd.',
+  help: 'Lines and curves, end to end. Subpaths are closed, except in a guide or a crack.',
   sides: 'numbered from 0 in order, or by their own names',
   schema: shapeKeys('path', {
     d: text({ title: 'Path data', description: 'In SVG path syntax, with y up.' }).optional(),
@@ -55,10 +60,19 @@ export const path = defineShape({
       .array(segment)
       .optional()
       .meta({ title: 'Segments', description: 'In place of "d": a move, then lines, arcs and NURBS.' }),
+    open: toggle({
+      title: 'Open',
+      description: 'Leaves it a line that encloses nothing. As a region it is kept as mesh edges.',
+      advanced: true,
+    }).optional(),
+    fill: choice({ title: 'Fill', description: 'What its subpaths enclose.', advanced: true }, FILLS).prefault(
+      'even-odd',
+    ),
   }),
-  figure({ d, segments, mode }) {
-    if (d !== undefined && !segments) return figureOfPathData(d, mode === 'guide');
-    if (d === undefined && segments) return figureOfSegments(segments, mode === 'guide');
-    throw inputFault('A path needs either "d" or "segments".');
+  figure({ d, segments, mode, open, fill }) {
+    if ((d === undefined) === !segments) throw inputFault('A path needs either "d" or "segments".');
+    const staysOpen = open === true || mode === 'guide' || mode === 'crack';
+    const figure = segments ? figureOfSegments(segments, staysOpen) : figureOfPathData(d!, staysOpen);
+    return staysOpen ? figure : { ...figure, fill: { rule: fill } };
   },
 });

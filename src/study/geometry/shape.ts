@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import type { Figure } from '../../kernel/geometry/figure.ts';
-import { choice, keys, number, point, text, type Labelled } from '../values.ts';
+import { choice, keys, number, point, text, toggle, type Labelled } from '../values.ts';
 
 export const MODES = {
   add: { label: 'Add', help: 'Joins the shape to what is there.' },
   subtract: { label: 'Cut', help: 'Removes the shape from what is there.' },
   intersect: { label: 'Intersect', help: 'Keeps only what lies inside the shape.' },
   region: { label: 'Region', help: 'Names a part of what is there, and keeps its outline as mesh edges.' },
+  crack: { label: 'Crack', help: 'Slits the domain along the line, with a node for each face.' },
   guide: {
     label: 'Guide',
     help: 'Changes nothing of the domain: a line for a size control to follow, such as a wake.',
@@ -49,6 +50,8 @@ export function shapeKeys<const Type extends string, Shape extends z.ZodRawShape
       0, 0,
     ]),
     translate: point({ title: 'Translate', description: 'A shift, after the turn.', advanced: true }).prefault([0, 0]),
+    hidden: toggle({ title: 'Hidden', description: 'Leaves the shape out for now.', advanced: true }).optional(),
+    locked: toggle({ title: 'Locked', description: 'The studio does not move it.', advanced: true }).optional(),
   });
 }
 

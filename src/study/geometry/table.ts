@@ -72,6 +72,13 @@ export const SHAPE_TYPES = {
     }),
     figure: ({ code }) => within({ path: ['code'] }, () => primitives.nacaSection(code)),
   }),
+  point: defineShape({
+    label: 'Point',
+    help: 'A point that becomes a node of the mesh.',
+    sides: 'none',
+    schema: shapeKeys('point', { at: point({ title: 'At', description: 'Where it is.' }).prefault([0, 0]) }),
+    figure: ({ at }) => ({ strokes: [], fill: { rule: 'none' }, points: [at] }),
+  }),
   file: defineShape({
     label: 'File',
     help: 'An outline from a Triangle .poly or an airfoil .dat file, recognised by content.',

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MOST_GROWTH, MOST_LAYERS } from '../../kernel/layers/band.ts';
 import { choice, formula, keys, names, number, type About } from '../values.ts';
-import { controls } from './controls.ts';
+import { controls } from '../controls/table.ts';
 
 const CELLS = {
   mixed: { label: 'Mixed', help: 'Quads along the pipes, and triangles where pipes start or end.' },

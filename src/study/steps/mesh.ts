@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { notesOf } from '../frame.ts';
 import { choice, formula, keys, number } from '../values.ts';
-import { controls } from './controls.ts';
+import { controls } from '../controls/table.ts';
 import { defineStep } from './step.ts';
 
 const MESHERS = {

@@ -16,7 +16,7 @@ import { untangle } from './untangle.ts';
 export interface Part {
   readonly name: string;
   readonly figure: Figure;
-  readonly mode: 'add' | 'subtract' | 'intersect' | 'region';
+  readonly mode: 'add' | 'subtract' | 'intersect' | 'region' | 'crack';
   /** Keeps an added figure's outline where it runs inside the domain, as a material of its own needs. */
   readonly isDistinct?: boolean;
   readonly place?: Place;
