@@ -54,7 +54,7 @@ function isAwaited(contents: StudyFiles): boolean {
   return [...filesWantedBy(study, contents).keys()].some((path) => !files.has(path) && isNamed(path));
 }
 
-async function openContents(contents: StudyFiles): Promise<void> {
+export async function openContents(contents: StudyFiles): Promise<void> {
   const json = [...contents].find(([name, bytes]) => isJsonFile(name, bytes));
   if (json) {
     checkSizes(new Map([json]));
