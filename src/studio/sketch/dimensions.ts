@@ -80,3 +80,7 @@ export function applyChanges(draft: Study, start: Edited, changes: readonly Chan
   }
   return held;
 }
+
+export function heldText(expression: string): string {
+  return `Held by the expression “${expression}”. Edit it in the panel.`;
+}

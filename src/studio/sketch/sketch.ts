@@ -4,8 +4,9 @@ import { cancelGesture, useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { useSelection } from '../store/selection.ts';
 import { setRaised } from '../viewport/camera.ts';
+import { isEditing } from './tools/gestures.ts';
 import { TOOLS, type ToolName } from './tools/table.ts';
-import { isEditing, type Pointer, type ToolState } from './tools/tool.ts';
+import type { Pointer, ToolState } from './tools/tool.ts';
 
 export const useSketch = create<{ tool: ToolName; state: ToolState }>(() => ({ tool: 'select', state: {} }));
 

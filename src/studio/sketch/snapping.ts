@@ -1,5 +1,5 @@
 import { applyAffine, direction, distance, type Point } from '../../kernel/math/plane.ts';
-import type { Outline } from './outlines.ts';
+import { useOutlines, type Outline } from './outlines.ts';
 
 export const SNAP_PIXELS = 8;
 export const LOCK_DEGREES = 15;
@@ -53,17 +53,22 @@ export function nearestOf(points: readonly Point[], to: Point, reach = Infinity)
   return nearest;
 }
 
+export interface Snap {
+  readonly point: Point;
+  readonly kind: 'point' | 'midpoint' | 'centre' | 'grid' | 'angle';
+}
+
 /** The very point of a shape that lies within snapping distance, so that the two coincide exactly. */
-export function snapped(
-  outlines: readonly Outline[],
-  point: Point,
-  pixelLength: number,
-  except?: number,
-): Point | undefined {
-  const candidates = outlines.flatMap((outline) =>
-    outline.index === except ? [] : [nearestOf(pointsOf(outline), point)].filter((found) => found !== undefined),
-  );
-  return nearestOf(candidates, point, SNAP_PIXELS * pixelLength);
+export function snapNear(point: Point, pixelLength: number, except: readonly number[] = []): Snap | undefined {
+  const candidates = useOutlines
+    .getState()
+    .outlines.flatMap((outline) =>
+      except.includes(outline.index)
+        ? []
+        : [nearestOf(pointsOf(outline), point)].filter((found) => found !== undefined),
+    );
+  const nearest = nearestOf(candidates, point, SNAP_PIXELS * pixelLength);
+  return nearest && { point: nearest, kind: 'point' };
 }
 
 /** The step from `from` toward `to`, of a round length and at a multiple of 15°. */

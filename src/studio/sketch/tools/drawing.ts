@@ -6,13 +6,13 @@ import { useSelection } from '../../store/selection.ts';
 import { modeForNew } from '../domain.ts';
 import { pointText, sizeText } from '../measurements.ts';
 import { outlineOf, useOutlines, type Outline } from '../outlines.ts';
-import { rounded, roundedPoint, snapped, squared, stepFor } from '../snapping.ts';
+import { rounded, roundedPoint, snapNear, squared, stepFor, type Snap } from '../snapping.ts';
 import { DRAG_THRESHOLD, type Pointer, type Tool, type ToolState } from './tool.ts';
 
 /** Where the pointer puts a point: on an existing one if that is near, else on round numbers. */
-export function aim({ point, pixelLength }: Pointer): { point: Point; snap?: Point } {
-  const snap = snapped(useOutlines.getState().outlines, point, pixelLength);
-  return { point: snap ?? roundedPoint(point, stepFor(pixelLength)), snap };
+export function aim({ point, pixelLength }: Pointer): { point: Point; snap?: Snap } {
+  const snap = snapNear(point, pixelLength);
+  return { point: snap?.point ?? roundedPoint(point, stepFor(pixelLength)), snap };
 }
 
 export function hovering(pointer: Pointer): ToolState {

@@ -36,7 +36,7 @@ function tracing(points: readonly Point[], pointer: Pointer): ToolState & { next
   if (!last) return { ...hovering(pointer), next: aim(pointer).point };
   const gesture = { kind: 'tracing', points } as const;
   if (hasArea(points) && isOn(points[0], pointer))
-    return { gesture, next: points[0], snap: points[0], readout: 'Close' };
+    return { gesture, next: points[0], snap: { point: points[0], kind: 'point' }, readout: 'Close' };
   const step = stepFor(pointer.pixelLength);
   const { point, snap } = pointer.shift
     ? { point: shifted(last, lockedStep(last, pointer.point, step)) }
