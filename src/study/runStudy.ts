@@ -69,7 +69,7 @@ async function drawnModel(study: ResolvedStudy, readFile: ReadFile, cache?: RunC
     study.steps.some((_, step) => methodOf(study, step).takes === 'geometry') || methodOf(study, 0).takes !== 'nothing';
   const figures = [];
   for (const [index, shape] of isNeeded ? study.geometry.entries() : [])
-    figures.push(await placedFigure(shape, index, readFile));
+    figures.push(await placedFigure(shape, index, readFile, study.units));
   const key = isNeeded ? RunCache.keyOf(figures, study.geometry, study.groups, namesWithMaterial(study)) : '';
   const model = cache?.modelFor(key) ?? (isNeeded ? buildModel(study, figures) : emptyModel());
   cache?.keepModel(key, model);

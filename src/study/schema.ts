@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { backdropSchema } from './backdrop.ts';
 import { shapeSchema } from './geometry/table.ts';
 import { physicsSchema } from './physics/table.ts';
 import { stepSchema } from './steps/table.ts';
@@ -47,6 +48,7 @@ export const studySchema = keys({
   physics: physicsSchema.optional().meta({ description: 'The equation and its conditions.' }),
   steps: z.array(stepSchema).meta({ description: 'What to do, in order.' }),
   outputs: z.record(z.string(), outputSchema).prefault({}).meta({ description: 'Numbers to read from each solution.' }),
+  backdrop: backdropSchema.optional().meta({ description: 'An image to trace over in the studio.' }),
   files: z
     .record(z.string(), storedFileSchema)
     .optional()

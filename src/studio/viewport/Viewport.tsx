@@ -1,9 +1,9 @@
 import { lazy, Suspense, useLayoutEffect, useRef, type ReactNode } from 'react';
-import { ConditionPopover } from '../sketch/ConditionPopover.tsx';
+import { ArrangingCards, BackdropLayer } from '../arranging/Layers.tsx';
+import { ScaleBar } from '../layers/ScaleBar.tsx';
 import { cursorFor } from '../sketch/cursor.ts';
 import { EmptyInvitation, Hint, HoleBeacon, LayersOffer } from '../sketch/Hints.tsx';
 import { Overlay } from '../sketch/Overlay.tsx';
-import { ShapeBar } from '../sketch/ShapeBar.tsx';
 import { useSketch } from '../sketch/sketch.ts';
 import { Toolbar } from '../sketch/Toolbar.tsx';
 import { useSelection } from '../store/selection.ts';
@@ -19,7 +19,6 @@ import { ViewBar } from './ViewBar.tsx';
 import './Viewport.css';
 
 const LayerMarks = lazy(() => import('../layers/LayerMarks.tsx'));
-const ScaleBar = lazy(() => import('../layers/ScaleBar.tsx'));
 
 /** Takes the pointer. Its data attributes give the camera and what is drawn, so that a script can aim and wait. */
 function Surface({ children }: { readonly children: ReactNode }) {
@@ -65,7 +64,6 @@ function Surface({ children }: { readonly children: ReactNode }) {
 
 /** The mesh, the sketch over it and their controls. It fills its parent. */
 export function Viewport() {
-  const layered = useLook(({ frame }) => frame?.mesh.layering !== undefined);
   const hasMarks = useLook(
     ({ frame, overlay }) =>
       overlay === 'springs' || Boolean(frame?.mesh.layering?.front.length || frame?.invalid.length),
@@ -75,11 +73,12 @@ export function Viewport() {
       <Surface>
         <Ground />
         <MeshCanvas />
+        <BackdropLayer />
         <Overlay />
         <Suspense>{hasMarks && <LayerMarks />}</Suspense>
         <HoleBeacon />
       </Surface>
-      <Suspense>{layered && <ScaleBar />}</Suspense>
+      <ScaleBar />
       <EmptyInvitation />
       <Pins />
       <div className="viewport-top">
@@ -91,8 +90,7 @@ export function Viewport() {
         <Legend />
         <ViewBar />
       </div>
-      <ShapeBar />
-      <ConditionPopover />
+      <ArrangingCards />
       <PointerTip />
     </section>
   );

@@ -24,7 +24,12 @@ export function placementOf({
 }
 
 /** The shape as exact curves, in its place. A fault's path starts at the study's root. */
-export function placedFigure(shape: Shape, index: number, readFile: ReadFile): Figure | Promise<Figure> {
+export function placedFigure(
+  shape: Shape,
+  index: number,
+  readFile: ReadFile,
+  units?: string,
+): Figure | Promise<Figure> {
   const blame = (error: unknown): never => {
     if (!(error instanceof Fault)) throw error;
     const { place } = error.report;
@@ -35,7 +40,7 @@ export function placedFigure(shape: Shape, index: number, readFile: ReadFile): F
     if ([shape.scale].flat().includes(0))
       throw inputFault('A scale of 0 leaves nothing of the shape.', { path: ['scale'] });
     const method: ShapeMethod = SHAPE_TYPES[shape.type];
-    const figure = method.figure(shape, readFile);
+    const figure = method.figure(shape, readFile, units);
     return figure instanceof Promise ? figure.then(place, blame) : place(figure);
   } catch (error) {
     return blame(error);

@@ -64,7 +64,7 @@ export interface ShapeMethod<Schema extends z.ZodType = z.ZodType> extends Label
   /** The names of its sides, in words. */
   readonly sides: string;
   /** The shape before its placement. Only a file makes this wait. */
-  figure(options: z.output<Schema>, readFile: ReadFile): Figure | Promise<Figure>;
+  figure(options: z.output<Schema>, readFile: ReadFile, units?: string): Figure | Promise<Figure>;
 }
 
 export function defineShape<Schema extends z.ZodType>(row: ShapeMethod<Schema>): ShapeMethod<Schema> {
