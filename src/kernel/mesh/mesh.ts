@@ -1,4 +1,5 @@
 import type { Layering } from './layering.ts';
+import type { Matching } from './matching.ts';
 
 export type CellShape =
   'vertex' | 'line' | 'triangle' | 'quad' | 'polygon' | 'tetra' | 'pyramid' | 'wedge' | 'hexahedron' | 'polyhedron';
@@ -62,6 +63,8 @@ export interface Mesh {
   readonly layering?: Layering;
   /** The kernel's own too: how the mesh was curved, for a step that has to curve it again. */
   readonly curving?: Curving;
+  /** The kernel's own too: the sides that have the same nodes, and the circles whose edges are equal. */
+  readonly matching?: Matching;
   /** What a file says beyond the points and cells. */
   readonly origin?: Origin;
 }
@@ -214,4 +217,9 @@ export function triangleMesh(
   order = 1,
 ): Mesh {
   return planeMesh(points, { triangles, lines }, groups, order);
+}
+
+/** A mesh with the matching of another, whose lines it has in the same order. */
+export function withMatching(mesh: Mesh, matching: Matching | undefined): Mesh {
+  return matching ? { ...mesh, matching } : mesh;
 }

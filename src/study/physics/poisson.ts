@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { formula, keys, material, names, number, point } from '../values.ts';
+import { formula, keys, material, names, number, point, toggle } from '../values.ts';
 
 const condition = keys({
   on: names({
@@ -18,12 +18,27 @@ const condition = keys({
     description: 'The outside value that "transfer" draws u toward.',
     placeholder: '0',
   }).optional(),
-}).superRefine(({ on, at, value, flux, transfer, ambient }, context) => {
+  periodic: names({
+    title: 'With',
+    description: 'The side on which u repeats. The mesher gives both the same nodes.',
+  }).optional(),
+  anti: toggle({ title: 'Antiperiodic', description: 'u repeats with the opposite sign.' }).optional(),
+  jump: number({
+    title: 'Jump',
+    description: 'What u gains from the side "on" to the side "periodic", as under a mean gradient.',
+    placeholder: '0',
+  }).optional(),
+}).superRefine(({ on, at, value, flux, transfer, ambient, periodic, anti, jump }, context) => {
   const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
   if (!on === !at) refuse('A condition needs either "on" or "at".');
+  else if (periodic) {
+    if (at) refuse('"periodic" joins two sides, so it needs "on" in place of "at".');
+    else if (value || flux || transfer || ambient) refuse('"periodic" leaves no room for another condition beside it.');
+  } else if (anti !== undefined || jump !== undefined)
+    refuse(`"${anti === undefined ? 'jump' : 'anti'}" needs a "periodic" side beside it.`);
   else if (at && transfer) refuse('"transfer" acts over a side, so it needs "on" in place of "at".');
   else if (ambient && !transfer) refuse('"ambient" needs a "transfer" coefficient beside it.');
-  else if (!value && !flux && !transfer) refuse('A condition needs "value", "flux" or "transfer".');
+  else if (!value && !flux && !transfer) refuse('A condition needs "value", "flux", "transfer" or "periodic".');
   else if (value && (flux || transfer))
     refuse('A fixed "value" leaves no room for "flux" or "transfer" on the same side.');
 });
