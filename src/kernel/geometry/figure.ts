@@ -1,3 +1,4 @@
+import type { Remark } from '../base/remark.ts';
 import { applyAffine, type Affine, type Point } from '../math/plane.ts';
 import { transformCurve, type Curve } from './curve.ts';
 
@@ -34,9 +35,11 @@ export interface Figure {
   readonly fill: Fill;
   /** Points that must become nodes where they lie in the domain. */
   readonly points?: readonly Point[];
+  /** What reading it from a file left out or mended. */
+  readonly remarks?: readonly Remark[];
 }
 
-export function transformFigure({ strokes, fill, points }: Figure, map: Affine): Figure {
+export function transformFigure({ strokes, fill, points, remarks }: Figure, map: Affine): Figure {
   const move = (point: Point): Point => applyAffine(map, point);
   return {
     strokes: strokes.map((stroke) => ({ ...stroke, curve: transformCurve(stroke.curve, map) })),
@@ -45,5 +48,6 @@ export function transformFigure({ strokes, fill, points }: Figure, map: Affine):
         ? { ...fill, holes: fill.holes.map(move), regions: fill.regions.map((r) => ({ ...r, point: move(r.point) })) }
         : fill,
     points: points?.map(move),
+    remarks: remarks?.map(({ text, point }) => (point ? { text, point: move([point[0], point[1]]) } : { text })),
   };
 }

@@ -7,7 +7,7 @@ import type { Stroke } from './figure.ts';
 /** Stands for the outside where an edge names the faces beside it. */
 export const NO_FACE = -1;
 
-/** A stretch of one curve between two corners. It crosses no other edge. */
+/** A stretch of one curve between two corners. It crosses no other edge, but the two faces of a crack lie on one another. */
 export interface ModelEdge {
   readonly curve: Curve;
   /** The curve's parameters at `start` and at `end`; `from` is the larger where the edge runs against its curve. */
@@ -43,7 +43,10 @@ export interface Model {
   readonly faces: readonly ModelFace[];
   /** Corners on no edge, which must still become nodes. */
   readonly looseCorners: readonly number[];
-  /** Every shape and side that has a part in the model, in the order of the shapes, then the user's groups. */
+  /**
+   * Every shape and side that has a part in the model, in the order of the shapes, then the user's groups. The entities
+   * of a point's group are corners.
+   */
   readonly groups: readonly Group[];
   /** Each also has an empty group of the kind `guide`, which keeps its name taken. */
   readonly guides: readonly Guide[];

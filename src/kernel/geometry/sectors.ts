@@ -17,7 +17,7 @@ export interface Sector {
 }
 
 /** For each corner, the sectors of the domain there. */
-export function sectorsAtCorners(model: Model): Sector[][] {
+export function sectorsAtCorners(model: Pick<Model, 'corners' | 'edges'>): Sector[][] {
   const { corners, edges } = model;
   return endsAtCorners(model).map((ends, corner) => {
     // Chords order the edges round a corner even where their tangents agree.
@@ -28,7 +28,8 @@ export function sectorsAtCorners(model: Model): Sector[][] {
         const bearing = Math.atan2(y - corners[corner][1], x - corners[corner][0]);
         return { own, bearing, heading: departure(edge, own.end).heading };
       })
-      .sort((a, b) => a.bearing - b.bearing);
+      // At the tip of a crack the domain lies all the way round from the face that leaves to the one that arrives.
+      .sort((a, b) => a.bearing - b.bearing || Number(a.own.end === 'start') - Number(b.own.end === 'start'));
     return spokes.flatMap(({ own, bearing, heading }, i): Sector[] => {
       if (own.end === 'end' && edges[own.edge].right === NO_FACE) return [];
       const following = spokes[(i + 1) % spokes.length];

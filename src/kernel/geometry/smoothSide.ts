@@ -29,7 +29,10 @@ export function departure({ curve, from, to }: ModelEdge, end: 'start' | 'end'):
 }
 
 /** For each corner, the ends of edges that are there. */
-export function endsAtCorners({ corners, edges }: Model): { edge: number; end: 'start' | 'end' }[][] {
+export function endsAtCorners({
+  corners,
+  edges,
+}: Pick<Model, 'corners' | 'edges'>): { edge: number; end: 'start' | 'end' }[][] {
   const ends = corners.map((): { edge: number; end: 'start' | 'end' }[] => []);
   edges.forEach((own, edge) => {
     for (const end of ['start', 'end'] as const) ends[own[end]].push({ edge, end });

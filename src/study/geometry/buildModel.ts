@@ -103,5 +103,6 @@ export function buildModel(study: ResolvedStudy, figures: readonly Figure[]): Mo
   }
   const domain = within({ path: ['geometry'] }, () => arrange(parts));
   const reserved = guides.map(({ name }): Group => ({ name, kind: 'guide', dimension: 1, entities: [] }));
-  return withUserGroups({ ...domain, guides, groups: [...domain.groups, ...reserved] }, study.groups);
+  const remarks = [...figures.flatMap((figure) => figure.remarks ?? []), ...domain.remarks];
+  return withUserGroups({ ...domain, guides, remarks, groups: [...domain.groups, ...reserved] }, study.groups);
 }

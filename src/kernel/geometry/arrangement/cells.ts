@@ -4,7 +4,7 @@ import { NONE, triangleOf } from '../../edit/triangulation.ts';
 import type { Point } from '../../math/plane.ts';
 import { orientation } from '../../math/predicates.ts';
 import { twiceAreaOf } from '../../mesh/triangles.ts';
-import { flatten, outlineOf, separate } from '../chords.ts';
+import { outlineOf, separate } from '../chords.ts';
 import { pointAt } from '../curve.ts';
 import type { Figure } from '../figure.ts';
 import type { Network, Strand } from './network.ts';
@@ -23,12 +23,13 @@ export class Cells {
   private readonly strandsAround: number[][];
   private readonly editor: DelaunayEditor;
 
-  constructor({ corners, strands, tolerance }: Network) {
+  constructor(network: Network) {
+    const { corners, strands, tolerance } = network;
     this.strands = strands;
     this.stations = separate(
       corners,
       strands,
-      strands.map(({ curve, from, to }) => flatten(curve, from, to)),
+      strands.map((strand) => network.stationsOf(strand)),
       tolerance,
     );
     const { coordinates, segments } = outlineOf(corners, strands, this.stations);
@@ -81,21 +82,26 @@ export class Cells {
     return this.spread(seeds, (strand) => this.strands[strand].uses.every((use) => use.figure !== figure));
   }
 
-  /** For each cell, the figures that cover it. */
-  coverings(figures: readonly Figure[]): Set<number>[] {
-    const covering = this.areas.map(() => new Set<number>());
+  /** For each cell, the figures that cover it, in their order. */
+  coverings(figures: readonly Figure[]): number[][] {
+    const windings = this.areas.map(() => new Map<number, number>());
     this.spread([UNBOUNDED], (strand, from, to) => {
-      covering[to] = new Set(covering[from]);
-      for (const { figure } of this.strands[strand].uses) {
-        if (figures[figure].fill.rule === 'even-odd' && !covering[to].delete(figure)) covering[to].add(figure);
+      const own = (windings[to] = new Map(windings[from]));
+      for (const { figure, sense } of this.strands[strand].uses) {
+        const { rule } = figures[figure].fill;
+        if (rule !== 'even-odd' && rule !== 'nonzero') continue;
+        const winding = (own.get(figure) ?? 0) + (to === this.left[strand] ? sense : -sense);
+        if (rule === 'nonzero' ? winding === 0 : winding % 2 === 0) own.delete(figure);
+        else own.set(figure, winding);
       }
       return true;
     });
+    const covering = windings.map((own) => [...own.keys()]);
     figures.forEach(({ fill }, figure) => {
       if (fill.rule !== 'seeds') return;
       const empty = this.seededBy(figure, [UNBOUNDED, ...fill.holes.map((hole) => this.cellAt(hole))]);
-      for (const [cell, covers] of covering.entries()) if (!empty.has(cell)) covers.add(figure);
+      for (const [cell, covers] of covering.entries()) if (!empty.has(cell)) covers.push(figure);
     });
-    return covering;
+    return covering.map((covers) => covers.sort((a, b) => a - b));
   }
 }

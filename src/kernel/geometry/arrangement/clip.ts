@@ -1,5 +1,6 @@
 import { distance, type Point } from '../../math/plane.ts';
 import { boxOf, chordOf, chordsOfModel, indexBoxes, nearestOnChord, parameterOverLens, type Chord } from '../chords.ts';
+import { closeCracks } from '../cracks.ts';
 import { jetAt, pointAt } from '../curve.ts';
 import { NO_FACE, type Model } from '../model.ts';
 import { triangulateModel } from '../triangulateModel.ts';
@@ -11,7 +12,8 @@ const rising = (chord: Chord): Chord =>
 const pointOn = ({ curve, from, to }: Chord, share: number): Point => pointAt(curve, from + share * (to - from));
 
 /** The parts of some pieces of curve that lie in the domain or on its outline. Their parameters must rise. */
-export function clipToDomain(model: Model, pieces: readonly Chord[]): Chord[] {
+export function clipToDomain(open: Model, pieces: readonly Chord[]): Chord[] {
+  const { model } = closeCracks(open);
   const { edges, tolerance } = model;
   const outline = chordsOfModel(model).filter(({ span }) => edges[span].right === NO_FACE);
   const index = indexBoxes(outline.map((chord) => boxOf(chord, tolerance)));

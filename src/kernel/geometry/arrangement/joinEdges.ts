@@ -1,14 +1,14 @@
 import type { ModelEdge } from '../model.ts';
-import type { Use } from './network.ts';
+import { reversedUses, type Use } from './network.ts';
 
 /** A model edge with the figures that it came from. */
 export interface UsedEdge extends ModelEdge {
   readonly uses: readonly Use[];
 }
 
-export function reversed(edge: UsedEdge): UsedEdge {
-  const { from, to, start, end, left, right, chords } = edge;
-  return { ...edge, from: to, to: from, start: end, end: start, left: right, right: left, chords: chords.toReversed() };
+export function reversed({ curve, from, to, start, end, left, right, chords, uses }: UsedEdge): UsedEdge {
+  const turned = { curve, from: to, to: from, start: end, end: start, left: right, right: left };
+  return { ...turned, chords: chords.toReversed(), uses: reversedUses(uses) };
 }
 
 /** What to add to the second edge's parameters so that it goes on from the first, if it is the same stretch of outline. */

@@ -1,5 +1,7 @@
-import { distance, type Point } from '../../math/plane.ts';
-import { chordsOf, flatten, nearestOnChord, type Span } from '../chords.ts';
+import { distance } from '../../math/plane.ts';
+import { orientation } from '../../math/predicates.ts';
+import { chordsOf, flatten, nearestOnChord, type Chord, type Span } from '../chords.ts';
+import { CornerSet } from '../cornerSet.ts';
 import { pointAt } from '../curve.ts';
 import type { Figure } from '../figure.ts';
 import { smoothPieces } from './smoothPieces.ts';
@@ -8,7 +10,11 @@ import { smoothPieces } from './smoothPieces.ts';
 export interface Use {
   readonly figure: number;
   readonly side?: string;
+  /** 1 where the figure runs the way of the span, and −1 where it runs against it. */
+  readonly sense: number;
 }
+
+export const reversedUses = (uses: readonly Use[]): Use[] => uses.map((use) => ({ ...use, sense: -use.sense }));
 
 /** A span with `from` below `to`, and the figures whose outlines run along it. */
 export interface Strand extends Span {
@@ -24,20 +30,14 @@ export interface Cut {
 
 /** In tolerances: how far merging can leave a curve from the corners that it runs between. */
 const DRIFT = 4;
-/** In tolerances: wide enough that a point seldom lies near a square's border. */
-const SQUARE_WIDTH = 64;
-const hashOf = (i: number, j: number): number => (Math.imul(i, 0x9e3779b1) ^ Math.imul(j, 0x85ebca6b)) >> 2;
 
 /** The outlines of all figures as corners and strands. Points within the tolerance are one corner. */
-export class Network {
-  readonly corners: Point[] = [];
+export class Network extends CornerSet {
   strands: Strand[] = [];
-  readonly tolerance: number;
-  /** Corners by the hash of their square in a grid. */
-  private readonly squares = new Map<number, number[]>();
+  private readonly stations = new Map<Strand, number[]>();
 
   constructor(figures: readonly Figure[], tolerance: number) {
-    this.tolerance = tolerance;
+    super(tolerance);
     // Ends of lines come first, so that a corner shared with a curve keeps the coordinates that were typed.
     for (const { curve } of figures.flatMap((figure) => figure.strokes)) {
       if (curve.kind === 'line') [curve.from, curve.to].forEach((point) => this.cornerAt(point));
@@ -45,25 +45,20 @@ export class Network {
     figures.forEach(({ strokes }, figure) => {
       for (const { curve, from, to, side } of strokes.flatMap((stroke) => smoothPieces(stroke, tolerance))) {
         const [start, end] = [this.cornerAt(pointAt(curve, from)), this.cornerAt(pointAt(curve, to))];
-        this.strands.push({ curve, from, to, start, end, uses: [{ figure, side }] });
+        this.strands.push({ curve, from, to, start, end, uses: [{ figure, side, sense: 1 }] });
       }
     });
     this.tidy();
   }
 
-  /** The corner within the tolerance of a point, made if there is none. */
-  cornerAt(point: Point): number {
-    const { tolerance, squares, corners } = this;
-    const line = (value: number): number => Math.round(value / (SQUARE_WIDTH * tolerance));
-    for (let i = line(point[0] - tolerance); i <= line(point[0] + tolerance); i++) {
-      for (let j = line(point[1] - tolerance); j <= line(point[1] + tolerance); j++) {
-        const found = squares.get(hashOf(i, j))?.find((corner) => distance(corners[corner], point) <= tolerance);
-        if (found !== undefined) return found;
-      }
-    }
-    const own = hashOf(line(point[0]), line(point[1]));
-    squares.set(own, [...(squares.get(own) ?? []), corners.length]);
-    return corners.push(point) - 1;
+  /** A strand's stations, worked out once: most strands outlast many rounds of cutting. */
+  stationsOf(strand: Strand): readonly number[] {
+    if (!this.stations.has(strand)) this.stations.set(strand, flatten(strand.curve, strand.from, strand.to));
+    return this.stations.get(strand)!;
+  }
+
+  private chordsOf(strand: Strand): Chord[] {
+    return chordsOf(this.corners, [strand], [this.stationsOf(strand)]);
   }
 
   /** Cuts strands at corners. Returns whether any was cut. */
@@ -112,7 +107,7 @@ export class Network {
   }
 
   private liesOn(first: Strand, second: Strand): boolean {
-    const chords = chordsOf(this.corners, [second], [flatten(second.curve, second.from, second.to)]);
+    const chords = this.chordsOf(second);
     return [0.2, 0.5, 0.7].every((share) => {
       const point = pointAt(first.curve, first.from + share * (first.to - first.from));
       return chords.some((chord) => distance(point, nearestOnChord(chord, point).point) <= DRIFT * this.tolerance);
@@ -123,6 +118,16 @@ export class Network {
   private coincide(first: Strand, second: Strand): boolean {
     if (first.curve.kind === 'line' && second.curve.kind === 'line') return true;
     return this.liesOn(first, second) && this.liesOn(second, first);
+  }
+
+  /** Whether two strands that coincide run the same way. */
+  private runAlike(first: Strand, second: Strand): boolean {
+    if (first.start !== first.end) return first.start === second.start;
+    // Loops: the one that turns as the other does has the same signed area.
+    const [x, y] = this.corners[first.start];
+    const areaOf = (strand: Strand): number =>
+      this.chordsOf(strand).reduce((sum, { a, b }) => sum + orientation(x, y, ...a, ...b), 0);
+    return areaOf(first) * areaOf(second) > 0;
   }
 
   /** Drops strands of no length, and makes one strand of those that run together between the same corners. */
@@ -136,7 +141,10 @@ export class Network {
       const rivals = byEnds.get(key) ?? [];
       const same = rivals.find((index) => this.coincide(strand, kept[index]));
       if (same === undefined) byEnds.set(key, [...rivals, kept.push(strand) - 1]);
-      else kept[same] = { ...kept[same], uses: [...kept[same].uses, ...strand.uses] };
+      else {
+        const uses = this.runAlike(strand, kept[same]) ? strand.uses : reversedUses(strand.uses);
+        kept[same] = { ...kept[same], uses: [...kept[same].uses, ...uses] };
+      }
     }
     this.strands = kept;
   }

@@ -1,5 +1,5 @@
 import { distance, type Point } from '../../math/plane.ts';
-import { boxOf, chordsOf, flatten, indexBoxes, nearestOnChord, type Chord } from '../chords.ts';
+import { boxOf, chordsOf, indexBoxes, nearestOnChord, type Chord } from '../chords.ts';
 import { jetAt, nearestParameter, pointAt, type Curve } from '../curve.ts';
 import { findMeetings, type Meeting } from './meetings.ts';
 import type { Cut, Network, Strand } from './network.ts';
@@ -9,11 +9,12 @@ const MOST_ROUNDS = 16;
 /** Curves that graze over more than this many tolerances run together, and are merged there. */
 const LONGEST_TOUCH = 1e6;
 
-function chordsOfNetwork({ corners, strands }: Network): Chord[] {
+function chordsOfNetwork(network: Network): Chord[] {
+  const { corners, strands } = network;
   return chordsOf(
     corners,
     strands,
-    strands.map(({ curve, from, to }) => flatten(curve, from, to)),
+    strands.map((strand) => network.stationsOf(strand)),
   );
 }
 
