@@ -1,8 +1,10 @@
-import { inputFault, within } from '../base/fault.ts';
+import { inputFault, within, type StudyPath } from '../base/fault.ts';
 import { distance, turnBetween, type Point } from '../math/plane.ts';
+import { cutCorners, type Corner, type Cut } from './corners.ts';
 import type { Figure, Stroke } from './figure.ts';
 import { clampedKnots } from './nurbs.ts';
 import { closedFigure, lineStroke } from './primitives.ts';
+import { joinedCubics, splineThrough } from './spline.ts';
 
 interface ArcSegment {
   readonly type: 'arc';
@@ -20,14 +22,15 @@ interface NurbsSegment {
   readonly weights?: readonly number[];
 }
 
-/** A piece of a path, which starts where the one before it ended. */
-export type Segment = { readonly name?: string } & (
-  | { readonly type: 'move' | 'line'; readonly to: Point }
-  | ArcSegment
-  | NurbsSegment
-  /** A curve already worked out, and the point where it ends. */
-  | { readonly type: 'stroke'; readonly stroke: Stroke; readonly to: Point }
-);
+/** A piece of a path, which starts where the one before it ended. Its cut is that of the corner at its end. */
+export type Segment = Cut & { readonly name?: string; readonly cornerName?: string } & (
+    | { readonly type: 'move' | 'line'; readonly to: Point }
+    | ArcSegment
+    | NurbsSegment
+    | { readonly type: 'spline'; readonly points: readonly Point[] }
+    /** A curve already worked out, and the point where it ends. */
+    | { readonly type: 'stroke'; readonly stroke: Stroke; readonly to: Point }
+  );
 
 /** An arc's ends may differ this much in their distance from its centre, as typed decimals do. */
 const RADIUS_MISMATCH = 1e-3;
@@ -98,34 +101,83 @@ function nurbsStroke(from: Point, segment: NurbsSegment): Stroke {
   return { curve: { kind: 'nurbs', degree, knots, points, weights }, from: start, to: end };
 }
 
-function strokeOf(from: Point, segment: Segment): Stroke | undefined {
+function splineStroke(from: Point, through: readonly Point[]): Stroke | undefined {
+  const points = [from, ...through].filter((point, i, all) => i === 0 || distance(point, all[i - 1]) > 0);
+  return points.length > 1 ? { curve: joinedCubics(splineThrough(points)), from: 0, to: 1 } : undefined;
+}
+
+/** Nothing for a segment that goes nowhere. */
+export function strokeOf(from: Point, segment: Segment): Stroke | undefined {
   if (segment.type === 'stroke') return segment.stroke;
   if (segment.type === 'arc') return arcStroke(from, segment);
   if (segment.type === 'nurbs') return nurbsStroke(from, segment);
+  if (segment.type === 'spline') return splineStroke(from, segment.points);
   return distance(from, segment.to) > 0 ? lineStroke(from, segment.to) : undefined;
 }
 
-/** Sides are numbered through all subpaths. Unless it `staysOpen`, one that ends away from its start gets a closing line, and a number. */
-export function figureOfSegments(segments: readonly Segment[], staysOpen = false): Figure {
+export function endOf(segment: Segment): Point {
+  return 'points' in segment ? segment.points.at(-1)! : segment.to;
+}
+
+/** The side that a cut makes, by the number of the side that starts at its corner. */
+export const cornerSide = (number: number): string => `corner${number}`;
+
+/**
+ * Sides are numbered through all subpaths. Unless it `staysOpen`, one that ends away from its start gets a closing line,
+ * and a number. A cut between two sides of one name joins that side. `pathOf` gives the place of a segment's faults.
+ */
+export function figureOfSegments(
+  segments: readonly Segment[],
+  staysOpen = false,
+  pathOf = (index: number): StudyPath => ['segments', index],
+): Figure {
   if (segments[0]?.type !== 'move') throw inputFault('A path must start with a move to its first point.');
   const strokes: Stroke[] = [];
+  const numbers: number[] = [];
+  const corners: Corner[] = [];
+  /** Within a subpath: from the number of strokes before a corner to the segment that cuts it. */
+  const cuts = new Map<number, number>();
   let [start, current] = [segments[0].to, segments[0].to];
-  let sides = 0;
+  let [sides, first] = [0, 0];
+  const draw = (stroke: Stroke | undefined, name?: string): void => {
+    if (stroke) numbers[strokes.push({ ...stroke, side: name ?? String(sides) }) - 1] = sides;
+    sides++;
+  };
   const close = (): void => {
-    if (!staysOpen && distance(current, start) > 0) strokes.push(lineStroke(current, start, String(sides++)));
+    const isApart = distance(current, start) > 0;
+    if (isApart && !staysOpen) draw(lineStroke(current, start));
+    const last = strokes.length;
+    for (const [count, index] of cuts) {
+      const { fillet, chamfer, cornerName } = segments[index];
+      const path = pathOf(index);
+      if (first === last || (isApart && staysOpen && (count === first || count === last))) {
+        const place = { path: [...path, fillet ? 'fillet' : 'chamfer'], point: endOf(segments[index]) };
+        throw inputFault('The line ends here, so there is no corner to cut.', place);
+      }
+      if (count === first && cuts.has(last)) continue;
+      const next = count === last ? first : count;
+      const [before, after] = [strokes[(count === first ? last : count) - 1], strokes[next]];
+      const side = cornerName ?? (before.side === after.side ? after.side! : cornerSide(numbers[next]));
+      corners.push({ before, after, fillet, chamfer, side, path });
+    }
+    cuts.clear();
+    first = last;
   };
   for (const [index, segment] of segments.entries()) {
     if (segment.type === 'move') {
       close();
       start = segment.to;
     } else {
-      const stroke = within({ path: ['segments', index] }, () => strokeOf(current, segment));
-      if (stroke) strokes.push({ ...stroke, side: segment.name ?? String(sides) });
-      sides++;
+      draw(
+        within({ path: pathOf(index) }, () => strokeOf(current, segment)),
+        segment.name,
+      );
     }
-    current = segment.type === 'nurbs' ? segment.points.at(-1)! : segment.to;
+    if (segment.fillet || segment.chamfer) cuts.set(strokes.length, index);
+    current = endOf(segment);
   }
   close();
   if (strokes.length === 0) throw inputFault('The path draws nothing.');
-  return staysOpen ? { strokes, fill: { rule: 'none' } } : closedFigure(strokes);
+  const cut = cutCorners(strokes, corners);
+  return staysOpen ? { strokes: cut, fill: { rule: 'none' } } : closedFigure(cut);
 }

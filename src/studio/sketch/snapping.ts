@@ -1,8 +1,24 @@
+import { create } from 'zustand';
+import { middleParameter, pointAt } from '../../kernel/geometry/curve.ts';
 import { applyAffine, direction, distance, type Point } from '../../kernel/math/plane.ts';
+import { roundStepAbove } from '../roundSteps.ts';
 import { useOutlines, type Outline } from './outlines.ts';
+import type { Pointer } from './tools/pointer.ts';
 
 export const SNAP_PIXELS = 8;
 export const LOCK_DEGREES = 15;
+const LEAST_GRID_PIXELS = 18;
+
+export const useSnapping = create<boolean>(() => true);
+
+export function toggleSnapping(): void {
+  useSnapping.setState((isOn) => !isOn, true);
+}
+
+/** The spacing of the dots on the ground. */
+export function gridStep(pixelLength: number): number {
+  return roundStepAbove(LEAST_GRID_PIXELS * pixelLength);
+}
 
 /** The power of ten to which numbers are rounded, given the length of a pixel: from half a pixel to five. */
 export function stepFor(pixelLength: number): number {
@@ -15,7 +31,7 @@ function toDecimals(value: number, decimals: number): number {
 }
 
 export function rounded(value: number, step: number): number {
-  return toDecimals(Math.round(value / step) * step, -Math.round(Math.log10(step)));
+  return toDecimals(Math.round(value / step) * step, -Math.floor(Math.log10(step) + 1e-9));
 }
 
 export function roundedPoint([x, y]: Point, step: number): Point {
@@ -30,7 +46,7 @@ export function tidySum(a: number, b: number): number {
 
 const pointsByOutline = new WeakMap<Outline, Point[]>();
 
-/** The points of a shape that others snap to: its centre if it has one, else its corners. */
+/** The points by which a moved shape snaps to others: its centre if it has one, else its corners. */
 export function pointsOf(outline: Outline): readonly Point[] {
   const { shape, placement, strands } = outline;
   const points =
@@ -39,7 +55,7 @@ export function pointsOf(outline: Outline): readonly Point[] {
       ? [applyAffine(placement, shape.center)]
       : 'points' in shape
         ? shape.points.map((point) => applyAffine(placement, point))
-        : strands.map((strand) => strand.points[0]));
+        : [...strands.map((strand) => strand.points[0]), ...(outline.figure.points ?? [])]);
   pointsByOutline.set(outline, points);
   return points;
 }
@@ -55,20 +71,112 @@ export function nearestOf(points: readonly Point[], to: Point, reach = Infinity)
 
 export interface Snap {
   readonly point: Point;
-  readonly kind: 'point' | 'midpoint' | 'centre' | 'grid' | 'angle';
+  readonly kind: 'point' | 'midpoint' | 'centre' | 'side' | 'grid' | 'angle';
+  /** The points that it lines up with. */
+  readonly guides?: readonly Point[];
 }
 
-/** The very point of a shape that lies within snapping distance, so that the two coincide exactly. */
+const snapsByOutline = new WeakMap<Outline, Snap[]>();
+
+/** Corners come last, so that they win over what coincides with them. */
+function snapsOf(outline: Outline): readonly Snap[] {
+  const known = snapsByOutline.get(outline);
+  if (known) return known;
+  const { shape, figure, placement } = outline;
+  const snaps: Snap[] = [];
+  const ends = [...(figure.points ?? [])];
+  for (const { curve, from, to } of figure.strokes) {
+    if (curve.kind === 'ellipse') snaps.push({ point: curve.center, kind: 'centre' });
+    if (curve.kind === 'ellipse' && to - from >= 2 * Math.PI) {
+      for (let quarter = 0; quarter < 4; quarter++)
+        ends.push(applyAffine([...curve.u, ...curve.v, ...curve.center], direction(90 * quarter)));
+      continue;
+    }
+    snaps.push({ point: pointAt(curve, middleParameter(curve, from, to)), kind: 'midpoint' });
+    ends.push(pointAt(curve, to), pointAt(curve, from));
+  }
+  if (shape.type === 'rectangle') {
+    const { from, to } = shape;
+    snaps.push({
+      point: applyAffine(placement, [tidySum(from[0], to[0]) / 2, tidySum(from[1], to[1]) / 2]),
+      kind: 'centre',
+    });
+  }
+  for (const point of ends) snaps.push({ point, kind: 'point' });
+  snapsByOutline.set(outline, snaps);
+  return snaps;
+}
+
+/** The very corner, midpoint or centre that lies within snapping distance, so that two shapes coincide exactly. */
 export function snapNear(point: Point, pixelLength: number, except: readonly number[] = []): Snap | undefined {
-  const candidates = useOutlines
-    .getState()
-    .outlines.flatMap((outline) =>
-      except.includes(outline.index)
-        ? []
-        : [nearestOf(pointsOf(outline), point)].filter((found) => found !== undefined),
+  if (!useSnapping.getState()) return undefined;
+  const skipped = new Set(except);
+  let nearest: Snap | undefined;
+  let least = SNAP_PIXELS * pixelLength;
+  for (const outline of useOutlines.getState().outlines) {
+    if (skipped.has(outline.index)) continue;
+    for (const snap of snapsOf(outline)) {
+      const away = distance(snap.point, point);
+      if (away > least) continue;
+      nearest = snap;
+      least = away;
+    }
+  }
+  return nearest;
+}
+
+export interface Aiming {
+  /** The point that angles are measured from. */
+  readonly from?: Point;
+  /** Points to line up with in x or in y, besides `from`. */
+  readonly guides?: readonly Point[];
+  /** Indices of shapes not to snap to. */
+  readonly except?: readonly number[];
+}
+
+/** In pixels. Less than for a point, since a whole line attracts. */
+const ALIGN_PIXELS = 5;
+/** Near their origin the rays of all angles lie within snapping distance, and would leave no other. */
+const MOST_ANGLE_PULL = Math.tan(Math.PI / 90);
+
+/** Where the pointer puts a point: on an existing one, in line with one, on the grid, at a round angle, or else on round numbers. */
+export function aim(pointer: Pointer, { from, guides = [], except }: Aiming = {}): { point: Point; snap?: Snap } {
+  const { point, pixelLength, shift, mod } = pointer;
+  const [step, reach] = [stepFor(pixelLength), SNAP_PIXELS * pixelLength];
+  const snapped = (snap: Snap) => ({ point: snap.point, snap });
+  const locked = from && shifted(from, lockedStep(from, point, step));
+  const isOn = useSnapping.getState() && !mod;
+  const lined = [0, 1].map((axis) =>
+    [...guides, ...(from ? [from] : [])].findLast(
+      (other) => isOn && Math.abs(other[axis] - point[axis]) <= ALIGN_PIXELS * pixelLength,
+    ),
+  );
+  if (locked && shift) {
+    // A locked side may slide only along itself.
+    const along = [0, 1].find((axis) => locked[1 - axis] === from[1 - axis] && lined[axis]);
+    if (along === undefined) return snapped({ point: locked, kind: 'angle' });
+    const guide = lined[along]!;
+    return snapped({
+      point: along === 0 ? [guide[0], locked[1]] : [locked[0], guide[1]],
+      kind: 'angle',
+      guides: [guide],
+    });
+  }
+  const free = roundedPoint(point, step);
+  if (!isOn) return { point: free };
+  const near = snapNear(point, pixelLength, except);
+  if (near) return snapped(near);
+  const dot = roundedPoint(point, gridStep(pixelLength));
+  if (lined[0] ?? lined[1]) {
+    const [x, y] = [0, 1].map(
+      (axis) => (lined[axis] ?? (Math.abs(dot[axis] - point[axis]) <= reach ? dot : free))[axis],
     );
-  const nearest = nearestOf(candidates, point, SNAP_PIXELS * pixelLength);
-  return nearest && { point: nearest, kind: 'point' };
+    return snapped({ point: [x, y], kind: 'angle', guides: lined.filter((guide) => guide !== undefined) });
+  }
+  if (distance(dot, point) <= reach) return snapped({ point: dot, kind: 'grid' });
+  if (locked && distance(locked, point) <= Math.min(reach, MOST_ANGLE_PULL * distance(from, point)))
+    return snapped({ point: locked, kind: 'angle', guides: [from] });
+  return { point: free };
 }
 
 /** The step from `from` toward `to`, of a round length and at a multiple of 15°. */

@@ -1,15 +1,13 @@
-import { roundStepAbove } from '../roundSteps.ts';
 import { useRun } from '../store/run.ts';
 import { sidesOf } from '../sketch/sides.ts';
+import { gridStep } from '../sketch/snapping.ts';
 import { pathOf, trace } from '../sketch/trace.ts';
 import { useCamera } from './camera.ts';
 import { reliefOf, toPixel, toStudy, type View } from './view.ts';
 
-const LEAST_DOT_SPACING = 18;
-
 /** Each row of dots is one dashed line. They stand on round coordinates. */
 function Dots({ view }: { readonly view: View }) {
-  const step = roundStepAbove(LEAST_DOT_SPACING / view.scale);
+  const step = gridStep(1 / view.scale);
   const spacing = step * view.scale;
   const corner = toStudy(view, [0, 0]);
   const [left, top] = toPixel(view, [Math.floor(corner[0] / step) * step, Math.ceil(corner[1] / step) * step]);
