@@ -22,3 +22,5 @@ export type { CellBlock, Field, Group, Mesh } from './kernel/mesh/mesh.ts';
 export function studyJsonSchema(): Record<string, unknown> {
   return { ...z.toJSONSchema(studySchema, { io: 'input' }), title: 'Meshwright study' };
 }
+export { makeLink, openLink, type LinkOptions, type OpenedLink } from './study/link.ts';
+export type { LinkView } from './study/linkView.ts';

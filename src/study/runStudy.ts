@@ -1,18 +1,15 @@
 import { inputFault, located } from '../kernel/base/fault.ts';
 import type { Progress } from '../kernel/base/work.ts';
-import { emptyModel, type Model } from '../kernel/geometry/model.ts';
+import type { Model } from '../kernel/geometry/model.ts';
 import { cellCount, vertexCount, type Mesh } from '../kernel/mesh/mesh.ts';
+import { drawnModel, type ModelOptions } from './drawnModel.ts';
 import { notesOf, type Frame, type Iteration, type Note } from './frame.ts';
-import { buildModel, namesWithMaterial } from './geometry/buildModel.ts';
-import { placedFigure } from './geometry/figures.ts';
-import type { ReadFile } from './geometry/shape.ts';
 import { readOutputs } from './outputs.ts';
-import { resolveStudy, type Overrides } from './resolveStudy.ts';
+import { resolveStudy } from './resolveStudy.ts';
 import { RunCache, type FindFile, type StepRecord } from './runCache.ts';
 import type { ResolvedStudy, Study } from './schema.ts';
 import type { Files, State, StepMethod, StepWork } from './steps/step.ts';
 import { STEPS } from './steps/table.ts';
-import { carriedFiles } from './storedStudy.ts';
 
 /** A stretch of work has ended within an iteration. */
 export interface StepProgress extends Progress<Mesh> {
@@ -21,11 +18,7 @@ export interface StepProgress extends Progress<Mesh> {
 }
 
 /** The run waits for any promise that a callback returns, which is how to pause it or to let other events in. */
-export interface RunOptions {
-  /** Gives the bytes of a file that the study names and does not carry. */
-  readonly readFile?: ReadFile;
-  /** Values for some of the study's parameters, in place of its own. */
-  readonly parameters?: Overrides;
+export interface RunOptions extends ModelOptions {
   /** Called once the shapes are combined, before the first step, and again with the outline of each mesh from a file. */
   readonly onModel?: (model: Model) => unknown;
   /** Called for each finished iteration of each step. */
@@ -34,8 +27,6 @@ export interface RunOptions {
   readonly onProgress?: (progress: StepProgress) => unknown;
   /** Ends the run at the next progress or frame, by throwing the signal's reason. */
   readonly signal?: AbortSignal;
-  /** Given the same cache, a run repeats the frames of the steps that an edit did not touch, without their work. */
-  readonly cache?: RunCache;
   /** An output outside the domain gets a note in place of a fault, since a dragged hole may pass over it. */
   readonly sparesOutputs?: boolean;
 }
@@ -52,29 +43,7 @@ const MESH_DROPPED: Note = {
   text: 'This step starts afresh, and leaves the mesh of the steps before it behind.',
 };
 
-function fileReader(study: ResolvedStudy, outside?: ReadFile): ReadFile {
-  const carried = carriedFiles(study.files);
-  return async (path) => {
-    const bytes = carried.get(path) ?? (await outside?.(path));
-    if (!bytes) throw inputFault('The study does not carry this file.', { file: path }, 'Pass "readFile" to runStudy.');
-    return bytes;
-  };
-}
-
 const methodOf = (study: ResolvedStudy, step: number): StepMethod => STEPS[study.steps[step].type];
-
-/** The study's shapes, combined. A study that only loads its mesh needs none. */
-async function drawnModel(study: ResolvedStudy, readFile: ReadFile, cache?: RunCache): Promise<Model> {
-  const isNeeded =
-    study.steps.some((_, step) => methodOf(study, step).takes === 'geometry') || methodOf(study, 0).takes !== 'nothing';
-  const figures = [];
-  for (const [index, shape] of isNeeded ? study.geometry.entries() : [])
-    figures.push(await placedFigure(shape, index, readFile, study.units));
-  const key = isNeeded ? RunCache.keyOf(figures, study.geometry, study.groups, namesWithMaterial(study)) : '';
-  const model = cache?.modelFor(key) ?? (isNeeded ? buildModel(study, figures) : emptyModel());
-  cache?.keepModel(key, model);
-  return model;
-}
 
 /** Runs one step on what it takes. */
 async function* runStep(
@@ -103,14 +72,13 @@ async function* runStep(
 export async function runStudy(written: Study, options: RunOptions = {}): Promise<Frame> {
   const { onModel, onFrame, onProgress, signal, cache } = options;
   const started = performance.now();
-  const study = resolveStudy(written, options.parameters);
-  if (study.steps.length === 0)
+  const resolved = resolveStudy(written, options.parameters);
+  if (resolved.steps.length === 0)
     throw inputFault('The study has no steps.', { path: ['steps'] }, 'Add { "type": "mesh" }.');
 
-  const readFile = fileReader(study, options.readFile);
+  const { study, model: drawn, readFile } = await drawnModel(resolved, options);
   // A reader asks for companions that need not be there, and a folder cannot be read as a file.
   const findFile: FindFile = async (path) => Promise.resolve(readFile(path)).catch(() => undefined);
-  const drawn = await drawnModel(study, readFile, cache);
   await onModel?.(drawn);
 
   let last: Frame | undefined;

@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { backdropSchema } from './backdrop.ts';
+import { airSchema, defeatureSchema } from './geometry/reworkSchema.ts';
 import { shapeSchema } from './geometry/table.ts';
 import { physicsSchema } from './physics/table.ts';
 import { stepSchema } from './steps/table.ts';
-import { keys, names, numberOrExpression, point, text } from './values.ts';
+import { keys, names, numberOrExpression, point, points, text } from './values.ts';
 
 export const STUDY_VERSION = 1;
 
@@ -19,6 +20,12 @@ const groupSchema = z.union(
   [
     names({ title: 'Of', description: 'The shapes, sides or groups that it gathers.' }),
     keys({ near: point({ title: 'Near', description: 'Picks the smooth side nearest this point.' }) }),
+    keys({
+      nearEach: points(
+        { title: 'Near each of', description: 'Picks the smooth side nearest each of these points.' },
+        1,
+      ),
+    }),
   ],
   'Give a name, a list of names, or { "near": [x, y] }.',
 );
@@ -41,6 +48,8 @@ export const studySchema = keys({
     .prefault({})
     .meta({ description: 'Named numbers for expressions. One with "min" and "max" is a slider.' }),
   geometry: z.array(shapeSchema).prefault([]).meta({ description: 'Shapes, applied in order.' }),
+  defeature: defeatureSchema.optional().meta({ description: 'Small features to drop once the shapes are combined.' }),
+  air: airSchema.optional().meta({ description: 'A region round the parts and in their holes, which follows them.' }),
   groups: z
     .record(z.string(), groupSchema)
     .prefault({})

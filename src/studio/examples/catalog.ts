@@ -1,3 +1,5 @@
+import { ofThisBuild } from '../offline/build.ts';
+
 /** The files of `public/examples`, in the order of the gallery. The studio opens on the first. */
 export const EXAMPLES = [
   'bracket',
@@ -27,5 +29,5 @@ export const EXAMPLES = [
 ];
 
 export function exampleAddress(name: string): string {
-  return `examples/${name}.json`;
+  return ofThisBuild(`examples/${name}.json`);
 }
