@@ -25,6 +25,10 @@ export interface LayerOptions extends Omit<SizingOptions, 'gapCells'> {
   readonly stiffness: Stiffness;
   /** The longest wall edge. */
   readonly wallSize?: number;
+  /** Multiplies that length, given or automatic, to meet a target number of cells. */
+  readonly wallScale?: number;
+  /** The heights before a factor. The spacing follows from these, and then takes the factor itself. */
+  readonly unscaled?: Pick<LayerOptions, 'firstHeight' | 'growth' | 'band'>;
   /** Length over height of the cells where fronts meet. */
   readonly gapAspect: number;
   readonly leadingEdge?: number;

@@ -96,8 +96,9 @@ function wingSpacing(
  * the user ask for, falls to the first height at sharp corners, and grows by the ratio of the layers. Across a gap it is
  * such that the cells are nearly square by the time that the fronts meet.
  */
-export function* sizeForLayers(model: Model, options: LayerOptions): Work<{ sizing: Sizing; remarks: Remark[] }> {
-  const { walls, firstHeight, band, wallSize, gapAspect } = options;
+export function* sizeForLayers(model: Model, given: LayerOptions): Work<{ sizing: Sizing; remarks: Remark[] }> {
+  const options = { ...given, ...given.unscaled };
+  const { walls, firstHeight, band, wallSize, gapAspect, wallScale = 1, factor = 1 } = options;
   const growth = band ? BAND_GRADATION : options.growth;
   const bodies = bodiesOf(model, walls.edges);
   const sectors = sectorsAtCorners(model);
@@ -106,8 +107,9 @@ export function* sizeForLayers(model: Model, options: LayerOptions): Work<{ sizi
   // Unasked, no spacing makes the cells of a band higher than they are long.
   const topHeight = firstHeight * options.growth ** ((band?.count ?? 1) - 1);
   const alongWalls = bodies.flatMap(({ chords, perimeter }) => {
-    const size = wallSize ?? Math.max(topHeight, Math.min(longest / EDGES_ON_LONGEST, perimeter / EDGES_ON_EACH));
-    checkCellCount(perimeter / size, options.maxCells);
+    const automatic = Math.max(topHeight, Math.min(longest / EDGES_ON_LONGEST, perimeter / EDGES_ON_EACH));
+    const size = wallScale * (wallSize ?? automatic);
+    checkCellCount(perimeter / size / factor, options.maxCells);
     return chords.flatMap((chord) => sourcesOn(chord, size));
   });
   const atCorners = sectors.flatMap((own, corner) => {
@@ -138,8 +140,8 @@ export function* sizeForLayers(model: Model, options: LayerOptions): Work<{ sizi
     {
       sources: [...wings.sources, ...alongWalls, ...atCorners],
       gaps,
-      smallest: Math.min(model.tolerance, firstHeight),
+      smallest: Math.min(model.tolerance, given.firstHeight),
     },
   );
-  return { sizing, remarks: wings.remarks };
+  return { sizing, remarks: [...wings.remarks, ...sizing.remarks] };
 }

@@ -1,93 +1,66 @@
-import { inputFault, type StudyPath } from '../base/fault.ts';
-import { suggestSpelling } from '../base/nearestName.ts';
+import type { StudyPath } from '../base/fault.ts';
+import type { Remark } from '../base/remark.ts';
+import type { Work } from '../base/work.ts';
 import { clipToDomain } from '../geometry/arrangement/clip.ts';
-import { chordOf, chordsOf, flatten, halve, type Chord } from '../geometry/chords.ts';
-import type { Stroke } from '../geometry/figure.ts';
 import type { Model } from '../geometry/model.ts';
-import type { Formula } from '../math/formula.ts';
-import { diagonal, distance, type Point } from '../math/plane.ts';
-import { entitiesNamed } from '../mesh/groups.ts';
+import { diagonal, distance } from '../math/plane.ts';
+import { checkedSize, piecesNamed, sourcesAlong, type Clip } from './along.ts';
+import { areaHolds, areasOf, sharedBox } from './areas.ts';
+import type { Cause } from './cause.ts';
 import { checkCellCount, UNIT_AREA } from './cellCount.ts';
 import type { DivisionControl } from './divisionControl.ts';
+import { estimateCells } from './estimate.ts';
 import type { RingControl } from './ringControl.ts';
-import type { Source } from './sources.ts';
+import { scaledSize, type AreaControl, type SizeControl } from './sizeControl.ts';
+import { capOf, SizeField, type SizeLimits } from './sizeField.ts';
+import { attributed, pointSource, type Source } from './sources.ts';
+import { surveyFormula } from './survey.ts';
+import { areaZone, distanceZone, type Zone } from './zones.ts';
 
-/** Asks for a size along sides, outlines or guides. It only ever makes a mesh finer. */
-export interface SideControl {
-  readonly type?: 'side';
-  readonly on: { readonly names: readonly string[]; readonly path: StudyPath };
-  readonly size: Formula;
+export type Control = SizeControl | DivisionControl | RingControl;
+
+/** What controls add to a size field. */
+export interface Controlled {
+  readonly sources: Source[];
+  readonly zones: Zone[];
 }
 
-export type Control = SideControl | DivisionControl | RingControl;
-
-/** What the cells that controls ask for are counted by, and held to. */
-export interface ControlBudget {
-  /** The ratio between the sizes of neighbouring cells, by which a size fades with the distance. */
-  readonly growth: number;
-  readonly maxCells: number;
+interface Setting {
+  readonly model: Model;
+  readonly limits: SizeLimits;
+  /** Multiplies every size. */
+  readonly factor: number;
+  readonly clip: Clip;
 }
 
-/** A source stands for its piece of curve once the size departs from linear, and the curve from straight, by this share of the size. */
-const MISFIT = 0.05;
-/** A formula is sampled at least this often across the domain, so a narrower dip can be missed. */
-const FEWEST_SAMPLES_ACROSS = 256;
-/** Bounds the time spent on a formula that varies wildly. */
-const MOST_PIECES_PER_LEVEL = 20_000;
-
-function piecesOfStroke({ curve, from, to }: Stroke): Chord[] {
-  const stations = flatten(curve, from, to);
-  return stations.slice(1).map((end, i) => chordOf(0, curve, stations[i], end));
+export function pathOfControl(control: Control): StudyPath {
+  const own = 'size' in control ? control.size.place.path : control.on?.path;
+  return own?.slice(0, -1) ?? [];
 }
 
-/** The pieces of curve in the domain that a control's names stand for. */
-function piecesNamed(model: Model, { names, path }: SideControl['on']): Chord[] {
-  const { corners, edges, groups, guides } = model;
-  const guideNames = guides.map((guide) => guide.name);
-  const entities = new Set<number>();
-  const strokes = new Set<Stroke>();
-  for (const name of names) {
-    const guide = guides.find((each) => each.name === name);
-    const advice = groups.some((group) => group.name === name) ? undefined : suggestSpelling(name, guideNames);
-    if (advice) throw inputFault(`No side or guide is named "${name}".`, { path }, advice);
-    if (guide) for (const stroke of guide.strokes) strokes.add(stroke);
-    else for (const entity of entitiesNamed(groups, name, 1, { path })) entities.add(entity);
+function* askedBy(control: SizeControl, cause: Cause, { model, limits, factor, clip }: Setting): Work<Controlled> {
+  const size = scaledSize(control.size, factor);
+  const smallest = Math.max(model.tolerance, limits.smallest);
+  if (control.type === 'point')
+    return {
+      sources: [pointSource(control.at, Math.max(smallest, checkedSize(size, control.at, 'there')))],
+      zones: [],
+    };
+  if (control.type === undefined || control.type === 'side' || control.type === 'distance') {
+    const sources = sourcesAlong(piecesNamed(model, control.on, clip), size, model, smallest);
+    if (control.type !== 'distance') return { sources, zones: [] };
+    const zone = distanceZone(sources, control, { factor, slope: limits.slope, largest: capOf(limits) }, cause);
+    return { sources: [], zones: [zone] };
   }
-  const sides = [...entities].map((entity) => edges[entity]);
-  const stations = sides.map((edge) => edge.chords);
-  const guided = strokes.size > 0 ? clipToDomain(model, [...strokes].flatMap(piecesOfStroke)) : [];
-  const pieces = [...chordsOf(corners, sides, stations), ...guided];
-  if (pieces.length > 0) return pieces;
-  throw inputFault(`"${names[0]}" lies wholly outside the domain.`, { path }, 'Move the guide, or remove the control.');
-}
-
-/** Halves the pieces until a size that is linear along a straight segment does for each. */
-function sourcesAlong(pieces: readonly Chord[], formula: Formula, { box, tolerance }: Model): Source[] {
-  const across = diagonal(box);
-  const longest = formula.constant === undefined ? across / FEWEST_SAMPLES_ACROSS : Infinity;
-  const sizeAt = (point: Point): number => {
-    const size = formula.at(...point);
-    if (size > 0) return Math.min(across, Math.max(tolerance, size));
-    const value = Number.isNaN(size) ? 'not a number' : Number(size.toPrecision(3));
-    const advice = 'It must be above 0 all along the sides and guides that it is on.';
-    throw inputFault(`The size is ${value} here.`, { ...formula.place, point }, advice);
-  };
-  const sources: Source[] = [];
-  for (let level = pieces; level.length > 0;) {
-    const finer: Chord[] = [];
-    for (const piece of level) {
-      const { a, b, bulge } = piece;
-      const halves = halve(piece);
-      const [sizeA, middle, sizeB] = [a, halves[0].b, b].map(sizeAt);
-      const [span, least] = [distance(a, b), Math.min(sizeA, middle, sizeB)];
-      const fits = span <= longest && Math.max(bulge, Math.abs(middle - (sizeA + sizeB) / 2)) <= MISFIT * least;
-      if (fits) sources.push({ a, b, sizeA, sizeB });
-      else if (span > Math.min(longest, least) && level.length <= MOST_PIECES_PER_LEVEL) finer.push(...halves);
-      else sources.push({ a, b, sizeA: least, sizeB: least });
-    }
-    level = finer;
+  const [sources, zones]: [Source[][], Zone[]] = [[], []];
+  for (const { area, outline } of areasOf(model, control as AreaControl, clip)) {
+    // With none of its outline in the domain, an area holds all of each piece of the domain or none of it.
+    if (outline.length === 0 && !model.corners.some((corner) => areaHolds(area, corner))) continue;
+    sources.push(sourcesAlong(outline, size, model, smallest));
+    if (size.constant === undefined) sources.push((yield* surveyFormula(model, size, limits, area)).sources);
+    zones.push(areaZone(area, size, cause));
   }
-  return sources;
+  return { sources: sources.flat(), zones };
 }
 
 /**
@@ -103,16 +76,59 @@ function cellsBeside(sources: readonly Source[], slope: number): number {
   return edges / slope / UNIT_AREA;
 }
 
+/** The cells that one control asks for, or fewer where those are plainly within the limit. */
+function cellsAsked({ sources, zones }: Controlled, { model, limits }: Setting, maxCells: number): number {
+  const beside = cellsBeside(sources, limits.slope);
+  const most = zones.reduce((sum, { box, least }) => {
+    const [left, bottom, right, top] = sharedBox(box, model.box);
+    return sum + ((right - left) * (top - bottom)) / Math.max(least, limits.smallest) ** 2;
+  }, 0);
+  if (most / UNIT_AREA <= maxCells) return beside;
+  const alone = new SizeField({ ...limits, formula: undefined, largest: diagonal(model.box) }, sources, zones);
+  return Math.max(beside, estimateCells(model, alone));
+}
+
+function remarkOnIdle(control: SizeControl, index: number, asked: Controlled, setting: Setting): Remark[] {
+  const { constant } = control.size;
+  const cap = capOf(setting.limits) / setting.factor;
+  const [left, bottom, right, top] = setting.model.box;
+  const isFarOff = ([x, y]: readonly number[]): boolean =>
+    asked.sources[0].sizeA + setting.limits.slope * Math.max(left - x, x - right, bottom - y, y - top) >
+    capOf(setting.limits);
+  const reason =
+    constant !== undefined && constant > cap
+      ? `its size, ${constant}, is larger than the step's, ${Number(cap.toPrecision(3))}`
+      : asked.sources.length + asked.zones.length === 0 || (control.type === 'point' && isFarOff(control.at))
+        ? 'it lies outside the domain'
+        : undefined;
+  return reason
+    ? [{ text: `The ${control.type ?? 'side'} control at controls[${index}] has no effect: ${reason}.` }]
+    : [];
+}
+
 /**
- * The sizes that controls ask for. Only the parts of a guide within the domain count. Throws where a size is not
- * positive and, given a budget, where one control alone would exceed it.
+ * The sizes that controls ask for. Only the parts of a guide or an area within the domain count. Throws where a size is
+ * not positive, and where one control alone would exceed the most cells.
  */
-export function controlSources(model: Model, controls: readonly Control[] = [], budget?: ControlBudget): Source[] {
-  return controls.flatMap((control) => {
-    if (!('size' in control)) return [];
-    const { on, size } = control;
-    const sources = sourcesAlong(piecesNamed(model, on), size, model);
-    if (budget) checkCellCount(cellsBeside(sources, Math.log(budget.growth)), budget.maxCells, size.place);
-    return sources;
-  });
+export function* applyControls(
+  model: Model,
+  limits: SizeLimits,
+  { controls = [], factor = 1, maxCells }: { controls?: readonly Control[]; factor?: number; maxCells: number },
+): Work<Controlled & { remarks: Remark[] }> {
+  const clip: Clip = (pieces) => (pieces.length > 0 ? clipToDomain(model, pieces) : []);
+  const setting = { model, limits, factor, clip };
+  const [sources, zones, remarks]: [Source[][], Zone[], Remark[]] = [[], [], []];
+  for (const [count, control] of controls.entries()) {
+    // The controls of hidden shapes have been left out of the list, so only its path has a control's own index.
+    const index = Number(pathOfControl(control).at(-1) ?? count);
+    const cause: Cause = { kind: 'control', control: index };
+    if (!('size' in control)) continue;
+    const asked = yield* askedBy(control, cause, setting);
+    checkCellCount(cellsAsked(asked, setting, maxCells), maxCells, control.size.place);
+    sources.push(attributed(asked.sources, cause));
+    zones.push(...asked.zones);
+    remarks.push(...remarkOnIdle(control, index, asked, setting));
+    if (count % 20 === 19) yield { activity: 'sizing' };
+  }
+  return { sources: sources.flat(), zones, remarks };
 }

@@ -1,45 +1,100 @@
-import type { Formula } from '../math/formula.ts';
+import { distance, nearestFraction, type Point } from '../math/plane.ts';
+import type { Cause } from './cause.ts';
+import type { SizeFormula } from './sizeControl.ts';
 import { SourceTree, type Source } from './sources.ts';
+import type { Zone } from './zones.ts';
 
 export interface SizeLimits {
   /** The user's size, if any. */
-  readonly formula?: Formula;
+  readonly formula?: SizeFormula;
   readonly smallest: number;
   readonly largest: number;
   /** The most that the size may grow per unit of distance. */
   readonly slope: number;
 }
 
-/** The edge length wanted at each point: the user's, lowered near the sources and graded away from them. */
+/** The size at a point, and what sets it. */
+export interface SizeReading {
+  readonly size: number;
+  readonly cause: Cause;
+  /** Whether the cause asks for a smaller size elsewhere, from which this one has grown. */
+  readonly isGrown: boolean;
+}
+
+/** The size that nothing exceeds. */
+export function capOf({ formula, largest }: SizeLimits): number {
+  return Math.min(largest, formula?.constant ?? Infinity);
+}
+
+/** The edge length wanted at each point: the user's, lowered in the zones and near the sources, and graded away from them. */
 export class SizeField {
   readonly limits: SizeLimits;
   private readonly sources: readonly Source[];
-  private readonly varying?: Formula;
+  /** The finest first, so that a search can stop at the first that has nothing to add. */
+  private readonly zones: readonly Zone[];
+  /** For each zone: its box, and its least size. */
+  private readonly bounds: Float64Array;
+  private readonly varying?: SizeFormula;
   private readonly cap: number;
   private readonly tree?: SourceTree;
 
-  constructor(limits: SizeLimits, sources: readonly Source[] = []) {
-    const { formula, largest, slope } = limits;
+  constructor(limits: SizeLimits, sources: readonly Source[] = [], zones: readonly Zone[] = []) {
+    const { formula, slope } = limits;
     this.limits = limits;
-    this.cap = Math.min(largest, formula?.constant ?? Infinity);
+    this.cap = capOf(limits);
     this.varying = formula?.constant === undefined ? formula : undefined;
     this.sources = sources.filter(({ sizeA, sizeB }) => Math.min(sizeA, sizeB) < this.cap);
+    this.zones = zones.filter(({ least }) => least < this.cap).sort((a, b) => a.least - b.least);
+    this.bounds = Float64Array.from(this.zones.flatMap(({ box, least }) => [...box, least]));
     if (this.sources.length > 0) this.tree = new SourceTree(this.sources, slope);
   }
 
   /** The one size that holds everywhere, if there is one. */
   get uniform(): number | undefined {
-    return this.varying || this.tree ? undefined : this.cap;
+    return this.varying || this.tree || this.zones.length > 0 ? undefined : Math.max(this.limits.smallest, this.cap);
   }
 
   with(more: readonly Source[]): SizeField {
-    return more.length === 0 ? this : new SizeField(this.limits, [...this.sources, ...more]);
+    return more.length === 0 ? this : new SizeField(this.limits, [...this.sources, ...more], this.zones);
   }
 
   /** The user's formula need not make sense outside the domain, where a mesher may probe; there the sources decide. */
-  at(x: number, y: number): number {
+  private askedAt(x: number, y: number): number {
     const asked = this.varying ? this.varying.at(x, y) : this.cap;
-    const cap = asked > 0 && asked < this.cap ? asked : this.cap;
-    return Math.max(this.limits.smallest, this.tree ? this.tree.sizeAt(x, y, cap) : cap);
+    return asked > 0 && asked < this.cap ? asked : this.cap;
+  }
+
+  private zoneAt(index: number, x: number, y: number, cap: number): number {
+    const { bounds } = this;
+    const at = 5 * index;
+    const isNear = x >= bounds[at] && y >= bounds[at + 1] && x <= bounds[at + 2] && y <= bounds[at + 3];
+    return isNear ? Math.min(cap, this.zones[index].sizeAt(x, y, cap)) : cap;
+  }
+
+  at(x: number, y: number): number {
+    let size = this.askedAt(x, y);
+    for (let zone = 0; zone < this.zones.length && this.bounds[5 * zone + 4] < size; zone++)
+      size = this.zoneAt(zone, x, y, size);
+    return Math.max(this.limits.smallest, this.tree ? this.tree.sizeAt(x, y, size) : size);
+  }
+
+  /** As `at`, with the cause. */
+  readingAt(x: number, y: number): SizeReading {
+    let reading: SizeReading = { size: this.askedAt(x, y), cause: { kind: 'size' }, isGrown: false };
+    for (const [index, zone] of this.zones.entries()) {
+      const size = zone.least < reading.size ? this.zoneAt(index, x, y, reading.size) : Infinity;
+      if (size < reading.size) reading = { size, cause: zone.cause, isGrown: zone.isGrownAt(x, y) };
+    }
+    const size = this.tree?.sizeAt(x, y, reading.size) ?? Infinity;
+    if (size < reading.size) {
+      const { a, b, sizeA, sizeB, cause = reading.cause } = this.sources[this.tree!.lastSource];
+      const share = nearestFraction(x, y, ...a, ...b) || 0;
+      const foot: Point = [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+      // The cells that touch a source count as its own.
+      reading = { size, cause, isGrown: distance([x, y], foot) > (sizeA + share * (sizeB - sizeA)) / 2 };
+    }
+    const { smallest } = this.limits;
+    // The sources of controls have been raised to the smallest size already.
+    return reading.size > smallest ? reading : { size: smallest, cause: { kind: 'minSize' }, isGrown: false };
   }
 }

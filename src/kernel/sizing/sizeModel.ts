@@ -1,31 +1,34 @@
+import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
 import type { Model } from '../geometry/model.ts';
-import type { Formula } from '../math/formula.ts';
 import { diagonal } from '../math/plane.ts';
 import { checkCellCount, UNIT_AREA } from './cellCount.ts';
-import { controlSources, type Control } from './controls.ts';
-import { outlineSources } from './features.ts';
+import { applyControls, type Control } from './controls.ts';
+import { outlineSources, type CurvatureOptions } from './features.ts';
 import { GapGauge, type GapRule } from './gapGauge.ts';
 import { cornerGapSources, gapSources } from './gaps.ts';
-import { SizeField } from './sizeField.ts';
-import type { Source } from './sources.ts';
+import { scaledSize, type SizeFormula } from './sizeControl.ts';
+import { SizeField, type SizeLimits } from './sizeField.ts';
+import { attributed, type Source } from './sources.ts';
 import { surveyFormula } from './survey.ts';
 import { findTips, type Tips } from './tips.ts';
 
-export interface SizingOptions {
+export interface SizingOptions extends CurvatureOptions {
   /** The edge length aimed at. */
-  readonly size?: Formula;
+  readonly size?: SizeFormula;
   readonly controls?: readonly Control[];
   /** The largest ratio between the sizes of neighbouring cells. */
   readonly growth: number;
-  /** The most that a curve may turn along one edge, in degrees. */
-  readonly curvatureAngle: number;
+  /** Nothing asks for less. */
+  readonly minSize?: number;
+  /** Multiplies the whole field: every size, and with them the rate at which they grow. */
+  readonly factor?: number;
   /** Cells across a narrow gap. */
   readonly gapCells: number;
   readonly maxCells: number;
 }
 
-/** What a mesher asks for beyond the user's options. */
+/** What a mesher asks for beyond the user's options, before the factor. */
 export interface Demands {
   readonly sources: readonly Source[];
   /** In place of the one rule of `gapCells`. */
@@ -39,9 +42,13 @@ export interface Sizing {
   readonly tips: Tips;
   /** By the user's size alone; the outline's features add to it. */
   readonly expectedCells: number;
+  /** On controls that have no effect. */
+  readonly remarks: readonly Remark[];
 }
 
 const DEFAULT_CELLS_ACROSS = 16;
+/** A factor steepens the growth only up to a ratio of 2, beyond which well-shaped triangles cannot follow. */
+const STEEPEST_SCALED = Math.LN2;
 
 export function defaultSize({ box }: Model): number {
   return Math.max(box[2] - box[0], box[3] - box[1]) / DEFAULT_CELLS_ACROSS;
@@ -51,33 +58,45 @@ export function areaOf({ faces }: Model): number {
   return faces.reduce((area, face) => area + face.area, 0);
 }
 
-/** The sizes for meshing a model: the user's, lowered for curvature, short edges and narrow gaps, and graded. */
-export function* sizeModel(model: Model, options: SizingOptions, demands?: Demands): Work<Sizing> {
-  const { size: formula, growth, curvatureAngle, gapCells, maxCells } = options;
+function limitsOf(model: Model, options: SizingOptions, least = model.tolerance): SizeLimits {
+  const { size, growth, minSize = 0, factor = 1 } = options;
   // Sizes that grow at this slope form a geometric series of ratio `growth`.
-  const limits = {
-    formula,
-    smallest: demands?.smallest ?? model.tolerance,
-    largest: formula ? diagonal(model.box) : defaultSize(model),
-    slope: Math.log(growth),
+  const slope = Math.log(growth);
+  return {
+    formula: size && scaledSize(size, factor),
+    smallest: Math.max(least, factor * minSize),
+    largest: size ? diagonal(model.box) : factor * defaultSize(model),
+    slope: Math.min(factor * slope, Math.max(slope, STEEPEST_SCALED)),
   };
-  const controlled = controlSources(model, options.controls, options);
+}
+
+/** The sizes for meshing a model: the user's, lowered for controls, curvature, short edges and narrow gaps, and graded. */
+export function* sizeModel(model: Model, options: SizingOptions, demands?: Demands): Work<Sizing> {
+  const { gapCells, maxCells, factor = 1 } = options;
+  const limits = limitsOf(model, options, demands?.smallest);
+  const { formula } = limits;
+  const { sources, zones, remarks } = yield* applyControls(model, limits, options);
+  const even = Math.max(limits.smallest, formula?.constant ?? limits.largest);
   const survey =
     formula && formula.constant === undefined
       ? yield* surveyFormula(model, formula, limits)
-      : { density: areaOf(model) / (formula?.constant ?? limits.largest) ** 2, sources: [] };
+      : { density: areaOf(model) / even ** 2, sources: [] };
   const expectedCells = survey.density / UNIT_AREA;
   checkCellCount(expectedCells, maxCells, formula?.place);
 
-  let size = new SizeField(limits, [
-    ...survey.sources,
-    ...controlled,
-    ...(demands?.sources ?? []),
-    ...outlineSources(model, (curvatureAngle * Math.PI) / 180),
-  ]);
-  const gauges = (demands?.gaps ?? [{ cells: gapCells }]).map((rule) => new GapGauge(model, rule));
-  for (const gauge of gauges) size = size.with(cornerGapSources(model, size, gauge));
+  const asked = [
+    ...attributed(survey.sources, { kind: 'size' }),
+    ...sources,
+    ...attributed(demands?.sources ?? [], { kind: 'wall' }, factor),
+    ...outlineSources(model, options, factor),
+  ];
+  let size = new SizeField(limits, asked, zones);
+  const gauges = (demands?.gaps ?? [{ cells: gapCells }]).map(
+    (rule: GapRule) => new GapGauge(model, { ...rule, cells: rule.cells / factor, floor: factor * (rule.floor ?? 0) }),
+  );
+  for (const gauge of gauges) size = size.with(attributed(cornerGapSources(model, size, gauge), { kind: 'gap' }));
   const tips = findTips(model, size);
-  for (const gauge of gauges) size = size.with(yield* gapSources(model, size, tips, gauge));
-  return { size, tips, expectedCells };
+  for (const gauge of gauges)
+    size = size.with(attributed(yield* gapSources(model, size, tips, gauge), { kind: 'gap' }));
+  return { size, tips, expectedCells, remarks };
 }

@@ -1,5 +1,6 @@
 import { partitionAt } from '../math/partition.ts';
 import { distance, type Point } from '../math/plane.ts';
+import type { Cause } from './cause.ts';
 
 /** Asks for a size along a segment, varying linearly from one end to the other. Its ends may be one point. */
 export interface Source {
@@ -7,6 +8,13 @@ export interface Source {
   readonly b: Point;
   readonly sizeA: number;
   readonly sizeB: number;
+  /** For a probe. */
+  readonly cause?: Cause;
+}
+
+/** The sources with their cause, and their sizes times a factor. */
+export function attributed(sources: readonly Source[], cause: Cause, factor = 1): Source[] {
+  return sources.map(({ a, b, sizeA, sizeB }) => ({ a, b, sizeA: factor * sizeA, sizeB: factor * sizeB, cause }));
 }
 
 export function pointSource(point: Point, size: number): Source {
@@ -43,6 +51,9 @@ export class SourceTree {
   private readonly nodes: Float64Array;
   private readonly firstLeaf: number;
   private readonly count: number;
+  /** The given index of each source, in the tree's order. */
+  private readonly order: Int32Array;
+  private winner = 0;
   private readonly stack = new Int32Array(64);
   private readonly stackBounds = new Float64Array(64);
 
@@ -53,7 +64,7 @@ export class SourceTree {
     this.nodes = new Float64Array(NODE * 2 * this.firstLeaf);
     this.sources = new Float64Array(SOURCE * given.length);
     const centres = [0, 1].map((axis) => Float64Array.from(given, ({ a, b }) => (a[axis] + b[axis]) / 2));
-    const order = Int32Array.from(given.keys());
+    const order = (this.order = Int32Array.from(given.keys()));
     this.sort(order, centres, 0, this.firstLeaf);
     for (let node = 2 * this.firstLeaf - 1; node >= 1; node--) {
       this.nodes.set(EMPTY_NODE, NODE * node);
@@ -62,6 +73,11 @@ export class SourceTree {
         for (let i = this.firstOf(leaf); i < this.firstOf(leaf + 1); i++) this.store(given[order[i]], i, node);
       else for (let child = 2 * node; child <= 2 * node + 1; child++) this.adopt(node, child);
     }
+  }
+
+  /** The index of the source that decided the last size which was under its cap. */
+  get lastSource(): number {
+    return this.order[this.winner / SOURCE];
   }
 
   private firstOf(leaf: number): number {
@@ -155,7 +171,10 @@ export class SourceTree {
         const aside = Math.abs(dy * sources[at + 2] - dx * sources[at + 3]);
         const along = Math.min(sources[at + 4], Math.max(0, ahead - aside * sources[at + 7]));
         const reach = Math.sqrt(aside * aside + (ahead - along) * (ahead - along));
-        best = Math.min(best, sources[at + 5] + sources[at + 6] * along + slope * reach);
+        const size = sources[at + 5] + sources[at + 6] * along + slope * reach;
+        if (size >= best) continue;
+        best = size;
+        this.winner = at;
       }
     }
     return best;

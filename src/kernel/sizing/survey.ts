@@ -1,10 +1,11 @@
-import { inputFault } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
 import { boxOf, chordsOfModel, indexBoxes, nearestOnChord } from '../geometry/chords.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
-import type { Formula } from '../math/formula.ts';
 import { distance, distanceToSegment, type Point } from '../math/plane.ts';
+import { checkedSize } from './along.ts';
+import { areaHolds, sharedBox, type Area } from './areas.ts';
+import type { SizeFormula } from './sizeControl.ts';
 import type { SizeLimits } from './sizeField.ts';
 import { pointSource, type Source } from './sources.ts';
 
@@ -12,7 +13,7 @@ export interface Survey {
   /** The integral of 1 / size² over the domain. */
   readonly density: number;
   /** The places where the formula rises faster than the slope allows. */
-  readonly sources: readonly Source[];
+  readonly sources: Source[];
 }
 
 /** Every square is split this often, so a dip narrower than about 1/64 of the domain can be missed... */
@@ -41,25 +42,29 @@ function isSteep(lowest: Sample, samples: readonly Sample[], slope: number): boo
   return samples.some(({ point, size }) => size - lowest.size > slope * distance(point, lowest.point));
 }
 
-/** Samples a size formula over the domain, in squares that are split where it varies. Throws where it is not positive. */
-export function* surveyFormula(model: Model, formula: Formula, { smallest, largest, slope }: SizeLimits): Work<Survey> {
+/**
+ * Samples a size formula over the domain, or its part within an area, in squares that are split where it varies. Throws
+ * where it is not positive.
+ */
+export function* surveyFormula(
+  model: Model,
+  formula: SizeFormula,
+  { smallest, largest, slope }: SizeLimits,
+  area?: Area,
+): Work<Survey> {
   const stations = model.edges.map((edge) => edge.chords);
   const chords = chordsOfModel(model);
   const index = indexBoxes(chords.map((chord) => boxOf(chord)));
   const editor = triangulateModel(model, stations);
 
-  const sample = (point: Point): Sample => {
-    const size = formula.at(...point);
-    if (size > 0) return { point, size: Math.min(largest, Math.max(smallest, size)) };
-    const value = Number.isNaN(size) ? 'not a number' : Number(size.toPrecision(3));
-    throw inputFault(
-      `The size is ${value} here.`,
-      { ...formula.place, point },
-      'It must be above 0 all over the domain.',
-    );
-  };
+  const where = area ? 'wherever the control holds' : 'all over the domain';
+  const sample = (point: Point): Sample => ({
+    point,
+    size: Math.min(largest, Math.max(smallest, checkedSize(formula, point, where))),
+  });
+  const isHeld = (point: Point): boolean => !area || areaHolds(area, point);
 
-  const [minX, minY, maxX, maxY] = model.box;
+  const [minX, minY, maxX, maxY] = area ? sharedBox(area.box, model.box) : model.box;
   let half = Math.max(maxX - minX, maxY - minY) / 2;
   let squares: Point[] = [[minX + half, minY + half]];
   let density = 0;
@@ -78,14 +83,22 @@ export function* surveyFormula(model: Model, formula: Formula, { smallest, large
       const onOutline = near
         .map((chord) => nearestOnChord(chord, [x, y]).point)
         .filter((point) => distance(point, [x, y]) <= 1.5 * half);
-      const samples = [...inside, ...onOutline].map(sample);
-      if (samples.length === 0) continue;
+      const inDomain = [...inside, ...onOutline];
+      const samples = inDomain.filter(isHeld).map(sample);
+      const split = (): void => {
+        for (const [dx, dy] of PROBES.slice(1)) finer.push([x + (dx * half) / 2, y + (dy * half) / 2]);
+      };
+      if (samples.length === 0) {
+        // A narrow area can pass between the probes of a large square.
+        if (inDomain.length > 0 && level < FEWEST_LEVELS) split();
+        continue;
+      }
 
       const lowest = samples.reduce((a, b) => (b.size < a.size ? b : a));
       const varies = samples.some(({ size }) => size > EVEN_RATIO * lowest.size);
       const isResolved = 2 * half <= lowest.size || squares.length > MOST_SQUARES_PER_LEVEL;
       if (level < FEWEST_LEVELS || (!isResolved && (varies || level < CAUTIOUS_LEVELS))) {
-        for (const [dx, dy] of PROBES.slice(1)) finer.push([x + (dx * half) / 2, y + (dy * half) / 2]);
+        split();
         continue;
       }
       const mean = samples.reduce((sum, { size }) => sum + 1 / (size * size), 0) / samples.length;

@@ -7,7 +7,7 @@ import type { SizeField } from './sizeField.ts';
 /** The smallest angle that the mesher promises, in radians. */
 export const SMALLEST_ANGLE = Math.PI / 6;
 /** A tip takes at most this share of an edge, which leaves room for a tip at its other end. */
-const LONGEST_TIP = 0.4;
+export const LONGEST_TIP = 0.4;
 /** In tolerances. */
 const SHORTEST_TIP = 4;
 
@@ -29,7 +29,7 @@ function stationsFrom({ chords }: ModelEdge, end: 'start' | 'end'): readonly num
   return end === 'start' ? chords : chords.toReversed();
 }
 
-function parameterAtRadius(edge: ModelEdge, end: 'start' | 'end', point: Point, radius: number): number {
+export function parameterAtRadius(edge: ModelEdge, end: 'start' | 'end', point: Point, radius: number): number {
   const stations = stationsFrom(edge, end);
   const isBeyond = (t: number): boolean => distance(point, pointAt(edge.curve, t)) > radius;
   const first = stations.findIndex((t, i) => i > 0 && isBeyond(t));

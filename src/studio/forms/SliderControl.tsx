@@ -27,7 +27,7 @@ export function SliderControl(props: ControlProps) {
           onChange(Number(gather(low + ((high - low) * target.valueAsNumber) / STOPS).toPrecision(2)))
         }
       />
-      <NumberControl {...props} />
+      <NumberControl {...props} path={undefined} />
     </span>
   );
 }

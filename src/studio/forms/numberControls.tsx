@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Select } from '../controls/Select.tsx';
 import { TextInput } from '../controls/TextInput.tsx';
+import { MakeParameter } from '../drawing/MakeParameter.tsx';
 import { useDocument } from '../store/document.ts';
 import type { ControlProps } from './control.ts';
 import { useFaultsWithin } from './FaultText.tsx';
@@ -14,7 +15,13 @@ type Pair = readonly [number | string, number | string];
 const MOST_LISTED_VALUES = 4;
 const POINTS_AT_A_TIME = 12;
 
-export function NumberControl({ option, value, wiring, onChange }: Omit<ControlProps, 'path'>) {
+export function NumberControl({
+  option,
+  path,
+  value,
+  wiring,
+  onChange,
+}: Omit<ControlProps, 'path'> & Partial<ControlProps>) {
   const units = useDocument(({ study }) => study.units);
   const { unit, range: { whole, least = -Infinity, most = Infinity } = {} } = option;
   if (whole && most - least < MOST_LISTED_VALUES) {
@@ -24,7 +31,7 @@ export function NumberControl({ option, value, wiring, onChange }: Omit<ControlP
       return <Select {...wiring} value={String(value)} choices={choices} onChange={(text) => onChange(Number(text))} />;
     }
   }
-  return (
+  const input = (
     <TextInput
       {...wiring}
       value={textOfNumber(value, unit)}
@@ -33,6 +40,13 @@ export function NumberControl({ option, value, wiring, onChange }: Omit<ControlP
       wraps={option.widget === 'formula' || option.widget === 'material'}
       onCommit={(text) => onChange(numberOfText(text, unit))}
     />
+  );
+  if (!path) return input;
+  return (
+    <span className="with-parameter">
+      {input}
+      <MakeParameter path={path} value={value} label={option.title ?? ''} range={option.range} />
+    </span>
   );
 }
 
@@ -46,16 +60,18 @@ export function PointControl({ option, path, value, wiring, onChange }: ControlP
   return (
     <span className="inline-controls">
       {['x', 'y'].map((name, axis) => (
-        <TextInput
-          key={name}
-          {...wiring}
-          id={axis === 0 ? wiring.id : undefined}
-          aria-label={`${option.title} ${name}`}
-          aria-invalid={faults.some(({ place }) => (place.path?.[path.length] ?? axis) === axis)}
-          placeholder={name}
-          value={textOfNumber(pair?.[axis])}
-          onCommit={(text) => change(axis, text)}
-        />
+        <span key={name} className="with-parameter">
+          <TextInput
+            {...wiring}
+            id={axis === 0 ? wiring.id : undefined}
+            aria-label={`${option.title} ${name}`}
+            aria-invalid={faults.some(({ place }) => (place.path?.[path.length] ?? axis) === axis)}
+            placeholder={name}
+            value={textOfNumber(pair?.[axis])}
+            onCommit={(text) => change(axis, text)}
+          />
+          <MakeParameter path={[...path, axis]} value={pair?.[axis]} label={`${option.title} ${name}`} whole={pair} />
+        </span>
       ))}
     </span>
   );

@@ -6,6 +6,8 @@ export interface Option extends Partial<About> {
   readonly widget?: Widget;
   /** The names that a blank list of names stands for. */
   readonly implied?: readonly string[];
+  /** 2 where its names are of parts of the domain, and not of sides. */
+  readonly dimension?: 2;
   readonly range?: Range;
   readonly choices?: readonly (Labelled & { readonly value: string })[];
   readonly type?: string | readonly string[];
@@ -37,7 +39,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 function accepts(option: Option, value: unknown): boolean {
   if (option.anyOf) return option.anyOf.some((branch) => accepts(branch, value));
   const tag = option.properties?.type?.const;
-  if (tag !== undefined) return isRecord(value) && value.type === tag;
+  if (tag !== undefined)
+    return isRecord(value) && (value.type === tag || (value.type === undefined && !option.required?.includes('type')));
   return [option.type].flat().includes(Array.isArray(value) ? 'array' : typeof value);
 }
 

@@ -28,7 +28,7 @@ function add(type: WrittenStep['type']): void {
   openRow(['steps', index]);
 }
 
-const ADDITIONS = Object.entries(STEPS).map(([type, { label, help }]) => ({
+export const STEP_ADDITIONS = Object.entries(STEPS).map(([type, { label, help }]) => ({
   label,
   help,
   run: () => add(type as WrittenStep['type']),
@@ -83,7 +83,7 @@ export function StepsSection() {
   const steps = useDocument(({ study }) => study.steps);
   const fault = useFaultsWithin(['steps']).find(({ place }) => place.path?.length === 1);
   return (
-    <Section title="Steps" control={<AddMenu label="Add a step" items={ADDITIONS} />}>
+    <Section title="Steps" control={<AddMenu label="Add a step" items={STEP_ADDITIONS} />}>
       <ul className="rows">
         {steps.map((_, index) => (
           <StepRow key={index} steps={steps} index={index} />

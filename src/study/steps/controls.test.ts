@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { finish } from '../../kernel/base/work.ts';
 import { meshDefects } from '../../kernel/geometry/validate.ts';
 import { entitiesNamed } from '../../kernel/mesh/groups.ts';
 import { blockOf } from '../../kernel/mesh/mesh.ts';
-import { controlSources } from '../../kernel/sizing/controls.ts';
+import { applyControls } from '../../kernel/sizing/controls.ts';
 import { resolveStudy } from '../resolveStudy.ts';
 import { runStudy } from '../runStudy.ts';
 
@@ -22,7 +23,8 @@ const run = (...parts) => runStudy(studyOf(...parts));
 
 async function sourcesOf(guide, size = 0.1, on = 'wake') {
   const { model } = await run(guide);
-  return controlSources(model, resolveStudy(studyOf(guide, { controls: [{ on, size }] })).steps[0].controls);
+  const [step] = resolveStudy(studyOf(guide, { controls: [{ on, size }] })).steps;
+  return finish(applyControls(model, { smallest: 0, largest: 1, slope: 0.3 }, step)).sources;
 }
 const lengthOf = (sources) => sources.reduce((sum, { a, b }) => sum + Math.hypot(b[0] - a[0], b[1] - a[1]), 0);
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { MOST_GROWTH, MOST_LAYERS } from '../../kernel/layers/band.ts';
 import { choice, formula, keys, names, number, type About } from '../values.ts';
-import { controls } from '../controls/table.ts';
+import { sizingOptions } from '../controls/table.ts';
 
 const CELLS = {
   mixed: { label: 'Mixed', help: 'Quads along the pipes, and triangles where pipes start or end.' },
@@ -157,7 +157,7 @@ export const layersSchema = keys({
     }),
     { above: 0 },
   ).optional(),
-  controls: controls({ heading: 'Sizes', advanced: true }),
+  ...sizingOptions({ heading: 'Sizes', advanced: true }),
   maxCells: number(more('Sizes', { title: 'Most cells', description: 'A mesh that needs more cells is refused.' }), {
     whole: true,
     least: 1,

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { notesOf } from '../frame.ts';
 import { choice, formula, keys, number } from '../values.ts';
-import { controls } from '../controls/table.ts';
+import { sizingOptions } from '../controls/table.ts';
 import { defineStep } from './step.ts';
 
 const MESHERS = {
@@ -17,6 +17,8 @@ const MESHERS = {
   },
 };
 
+export const loadMesher = ({ method }: { readonly method: keyof typeof MESHERS }) => MESHERS[method].load();
+
 const CELLS = { triangle: { label: 'Triangles', help: 'Triangles throughout.' } };
 
 export const mesh = defineStep({
@@ -29,12 +31,12 @@ export const mesh = defineStep({
       { title: 'Size', description: 'The edge length aimed at.', unit: 'length', placeholder: 'automatic' },
       { above: 0 },
     ).optional(),
-    method: choice({ title: 'Method', description: 'How the points are placed.' }, MESHERS).prefault('delaunay'),
+    ...sizingOptions(),
     growth: number(
       { title: 'Growth', description: 'The largest ratio between the sizes of neighbouring cells.' },
       { least: 1.01, most: 4 },
     ).prefault(1.3),
-    controls: controls({ advanced: true }),
+    method: choice({ title: 'Method', description: 'How the points are placed.' }, MESHERS).prefault('delaunay'),
     curvatureAngle: number(
       {
         title: 'Curve angle',
@@ -56,9 +58,10 @@ export const mesh = defineStep({
       { whole: true, least: 1, most: 100_000_000 },
     ).prefault(5_000_000),
   }),
-  async *run(options, { model }) {
-    const generate = await MESHERS[options.method].load();
-    const { mesh: made, remarks } = yield* generate(model, options);
+  async *run(options, { model, path }) {
+    const generate = await loadMesher(options);
+    const { meshForStep, triangleMesher } = await import('../controls/meshing.ts');
+    const { mesh: made, remarks } = yield* meshForStep(triangleMesher(generate, model, options), options, path);
     yield { mesh: made, notes: notesOf([...model.remarks, ...remarks]) };
   },
 });

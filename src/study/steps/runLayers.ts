@@ -1,11 +1,17 @@
 import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
-import type { Progress } from '../../kernel/base/work.ts';
+import type { Progress, Work } from '../../kernel/base/work.ts';
+import { closeCracks } from '../../kernel/geometry/cracks.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
-import { growLayers } from '../../kernel/layers/growLayers.ts';
+import { bandOf, MOST_GROWTH, MOST_LAYERS } from '../../kernel/layers/band.ts';
+import { growLayers, type GrownMesh } from '../../kernel/layers/growLayers.ts';
 import type { LayerOptions } from '../../kernel/layers/options.ts';
 import { bodiesOf, defaultWalls, Walls } from '../../kernel/layers/walls.ts';
+import { sizeForLayers } from '../../kernel/layers/wallSpacing.ts';
 import { entitiesNamed } from '../../kernel/mesh/groups.ts';
 import type { Mesh } from '../../kernel/mesh/mesh.ts';
+import type { SizeField } from '../../kernel/sizing/sizeField.ts';
+import { withSizeScaled } from '../../kernel/sizing/targetCount.ts';
+import { meshForStep, type Scalable } from '../controls/meshing.ts';
 import { notesOf, type Iteration } from '../frame.ts';
 import { heightsOf, type Heights } from './layerHeights.ts';
 import type { LayersStep } from './layersSchema.ts';
@@ -36,13 +42,41 @@ function optionsOf(step: LayersStep, model: Model, path: StudyPath): LayerOption
   return { ...step, ...heights, band: heights.band && { ...heights.band, meeting: step.meeting }, walls, stiffness };
 }
 
+/** The options at a factor, and with the step's size and the wall edges at a scale. */
+function scaled(model: Model, options: LayerOptions, factor: number, scale?: number): LayerOptions {
+  const { firstHeight, growth, band } = options;
+  const sized = { ...withSizeScaled(model, options, scale), factor, wallScale: scale };
+  if (factor === 1) return sized;
+  const unscaled = { firstHeight, growth, band };
+  // Layers of a finer mesh fit into those of a coarser one, so the growth is a root or a power of the given one.
+  const count = band && Math.max(1, Math.min(MOST_LAYERS, Math.round(band.count / factor)));
+  const steeper = Math.min(MOST_GROWTH, growth ** (count ? band.count / count : factor));
+  if (!band) return { ...sized, unscaled, growth: steeper, firstHeight: factor * firstHeight };
+  const finer = bandOf({ total: band.total, count, growth: steeper });
+  return { ...sized, unscaled, growth: steeper, firstHeight: finer.firstHeight, band: { ...band, ...finer } };
+}
+
+function layerMesher(model: Model, options: LayerOptions): Scalable<GrownMesh> {
+  return { make: (factor, scale) => growLayers(model, scaled(model, options, factor, scale)) };
+}
+
+/** The sizes along the layers, and of the triangles beyond them. */
+export function* fieldOfLayers(step: LayersStep, drawn: Model, path: StudyPath): Work<SizeField, Mesh> {
+  const mesher = layerMesher(drawn, optionsOf(step, drawn, path));
+  const scale = step.targetCells && (yield* meshForStep(mesher, { ...step, factor: 1 }, path)).scale;
+  const { model } = closeCracks(drawn);
+  const { sizing } = yield* sizeForLayers(model, scaled(model, optionsOf(step, model, path), step.factor, scale));
+  return sizing.size;
+}
+
 export function* runLayers(
   step: LayersStep,
   model: Model,
   path: StudyPath,
 ): Generator<Progress<Mesh> | Iteration, void, void> {
   const options = optionsOf(step, model, path);
-  const { mesh, remarks, layers, pocketShare } = yield* growLayers(model, options);
-  const figures = { layers, firstHeight: options.firstHeight, ...(pocketShare !== undefined && { pocketShare }) };
+  const { mesh, remarks, layers, pocketShare } = yield* meshForStep(layerMesher(model, options), step, path);
+  const { firstHeight } = scaled(model, options, step.factor);
+  const figures = { layers, firstHeight, ...(pocketShare !== undefined && { pocketShare }) };
   yield { mesh, figures, notes: notesOf([...model.remarks, ...options.remarks, ...remarks]) };
 }

@@ -1,0 +1,123 @@
+import { inputFault, located } from '../../kernel/base/fault.ts';
+import { finish, type Work } from '../../kernel/base/work.ts';
+import { nearestOnChord, type Chord } from '../../kernel/geometry/chords.ts';
+import { closeCracks } from '../../kernel/geometry/cracks.ts';
+import { NO_FACE, type Model } from '../../kernel/geometry/model.ts';
+import { diagonal, distance, type Point } from '../../kernel/math/plane.ts';
+import { piecesOfEdges } from '../../kernel/sizing/along.ts';
+import type { Cause } from '../../kernel/sizing/cause.ts';
+import { Polygon } from '../../kernel/sizing/polygon.ts';
+import { constantSize, scaledSize } from '../../kernel/sizing/sizeControl.ts';
+import { SizeField } from '../../kernel/sizing/sizeField.ts';
+import { defaultSize, sizeModel } from '../../kernel/sizing/sizeModel.ts';
+import { estimateScale, withSizeScaled } from '../../kernel/sizing/targetCount.ts';
+import { modelOfStudy, type ModelOptions } from '../drawnModel.ts';
+import type { ResolvedStudy, Study } from '../schema.ts';
+import { loadMesher } from '../steps/mesh.ts';
+import { meshForStep, triangleMesher } from './meshing.ts';
+import { CONTROLS, typeOfControl } from './table.ts';
+
+type MeshStep = ResolvedStudy['steps'][number] & { type: 'mesh' };
+
+/** The size that a step asks for at a point, and what sets it. */
+export interface SizeProbe {
+  readonly point: Point;
+  /** Whether the point lies in the domain or on its outline. Elsewhere the size has no use. */
+  readonly inside: boolean;
+  readonly size: number;
+  readonly cause: Cause['kind'];
+  /** Index into the step's controls, where one is the cause. */
+  readonly control?: number;
+  /** Whether the cause asks for a smaller size elsewhere, from which this one has grown. */
+  readonly grown: boolean;
+  /** The cause in words, such as `growth from the size in a disk (controls[2])`. */
+  readonly text: string;
+}
+
+/** The size field of one step. */
+export interface SizeMap {
+  readonly model: Model;
+  readonly field: SizeField;
+  readonly domain: Polygon;
+  /** Whether its cells are the near-equilateral triangles that can be counted from it. */
+  readonly isIsotropic: boolean;
+  probe(point: Point): SizeProbe;
+}
+
+export interface SizeMapOptions extends ModelOptions {
+  /** Index of a `mesh` or `layers` step. The default is the first. */
+  readonly step?: number;
+  /** Meets a target number of triangles by an estimate, good to a few per cent, in place of trial meshes. */
+  readonly estimates?: boolean;
+}
+
+/** Of the domain: how closely its outline is followed. */
+const CLOSE_FIT = 1e-6;
+
+const CAUSES: Record<Exclude<Cause['kind'], 'control'>, string> = {
+  size: "the step's size",
+  curvature: 'curvature',
+  shortSide: 'a short side',
+  gap: 'a narrow gap',
+  wall: 'the wall spacing',
+  minSize: 'the smallest size',
+};
+
+function* fieldOfMesh(step: MeshStep, model: Model, scale: number | undefined): Work<SizeField> {
+  const options = withSizeScaled(model, step, scale);
+  if (step.method !== 'grid') return (yield* sizeModel(model, options)).size;
+  const formula = scaledSize(options.size ?? constantSize(defaultSize(model)), step.factor);
+  return new SizeField({ formula, smallest: 0, largest: diagonal(model.box), slope: Math.log(step.growth) });
+}
+
+async function fieldOf(study: ResolvedStudy, index: number, drawn: Model, estimates?: boolean): Promise<SizeField> {
+  const [step, path] = [study.steps[index], ['steps', index]];
+  if (step?.type === 'layers') return finish((await import('../steps/runLayers.ts')).fieldOfLayers(step, drawn, path));
+  if (step?.type !== 'mesh') throw inputFault('Only a "mesh" or "layers" step has sizes to probe.');
+  const { model } = closeCracks(drawn);
+  const scale =
+    step.targetCells === undefined
+      ? undefined
+      : estimates
+        ? finish(estimateScale(model, step, step.targetCells))
+        : finish(meshForStep(triangleMesher(await loadMesher(step), drawn, step), { ...step, factor: 1 }, path)).scale;
+  return finish(fieldOfMesh(step, model, scale));
+}
+
+/** Works out the sizes that a step asks for, on the geometry as it is drawn. */
+export async function sizeMapOf(written: Study, options: SizeMapOptions = {}): Promise<SizeMap> {
+  const { study, model: drawn } = await modelOfStudy(written, options);
+  const index = options.step ?? study.steps.findIndex(({ type }) => type === 'mesh' || type === 'layers');
+  const field = await fieldOf(study, index, drawn, options.estimates).catch((error: unknown) => {
+    throw located(error, { path: index < 0 ? ['steps'] : ['steps', index] });
+  });
+  const { model } = closeCracks(drawn);
+  const rim = model.edges.flatMap(({ right }, edge) => (right === NO_FACE ? edge : []));
+  const outline = piecesOfEdges(model, rim);
+  const fit = CLOSE_FIT * diagonal(model.box);
+  const domain = new Polygon(outline, fit);
+  const step = written.steps[index];
+  const probe = (point: Point): SizeProbe => {
+    const { size, cause, isGrown: grown } = field.readingAt(...point);
+    const touches = (chord: Chord): boolean => distance(point, nearestOnChord(chord, point).point) <= 2 * fit;
+    const reading = { point, inside: domain.contains(...point) || outline.some(touches), size, cause: cause.kind };
+    const growth = grown ? 'growth from ' : '';
+    if (cause.kind !== 'control') return { ...reading, grown, text: growth + CAUSES[cause.kind] };
+    const { control } = cause;
+    const { label } = CONTROLS[typeOfControl(('controls' in step && step.controls?.[control]) || {})];
+    return { ...reading, control, grown, text: `${growth}the ${label.toLowerCase()} (controls[${control}])` };
+  };
+  return { model, field, domain, isIsotropic: step.type === 'mesh', probe };
+}
+
+/** The size that a study's `mesh` or `layers` step asks for at each point, and what sets it. */
+export async function probeSizes(
+  study: Study,
+  points: readonly Point[],
+  { readFile, parameters, step }: Pick<SizeMapOptions, 'readFile' | 'parameters' | 'step'> = {},
+): Promise<SizeProbe[]> {
+  const wrong = points.findIndex((point) => !(point?.length === 2 && point.every(Number.isFinite)));
+  if (wrong >= 0) throw inputFault(`Point ${wrong} is not two finite numbers.`, {}, 'Give points as [[x, y], …].');
+  const map = await sizeMapOf(study, { readFile, parameters, step });
+  return points.map((point) => map.probe(point));
+}
