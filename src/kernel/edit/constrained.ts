@@ -37,7 +37,8 @@ function insertPoints(editor: DelaunayEditor, count: number): void {
   }
 }
 
-function insertSegment(editor: DelaunayEditor, piece: Segment): void {
+/** Makes a segment between two points that are in the triangulation. Throws where something is in its way. */
+export function insertSegment(editor: DelaunayEditor, piece: Segment): void {
   const { triangulation } = editor;
   const { start, end } = piece;
   const disturbed: number[] = [];

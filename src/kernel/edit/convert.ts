@@ -8,7 +8,7 @@ export function renumber(isUsed: Int32Array): number {
   return count;
 }
 
-/** The triangles inside the domain, and the segments as lines. Triangles and points keep their order. */
+/** The triangles inside the domain, and the segments of model edges as lines. Triangles and points keep their order. */
 export function toMesh(triangulation: Triangulation, groups: readonly Group[]): Mesh {
   const { origin, face, triangleCount } = triangulation;
   const numbers = new Int32Array(triangulation.pointCount);
@@ -31,7 +31,8 @@ export function toMesh(triangulation: Triangulation, groups: readonly Group[]): 
       triangles.nodes[3 * cell + corner] = numbers[origin[3 * triangle + corner]];
     triangles.entities[cell++] = face[triangle];
   }
-  return triangleMesh(points, triangles, linesOf(triangulation, numbers), groups);
+  const segments = triangulation.segments.filter(({ entity }) => entity !== NONE);
+  return triangleMesh(points, triangles, linesOf({ segments }, numbers), groups);
 }
 
 /** The segments as a block's arrays, given each point's new number. */

@@ -41,6 +41,8 @@ const IN_CIRCLE_ERROR = 1.2e-15;
 export class Triangulation {
   pointCount = 0;
   triangleCount = 0;
+  /** The first points are the corners of a model, which no edit may move or remove. */
+  cornerCount = 0;
   /** x, y of each point. */
   points: Float64Array;
   /** For each point, a half-edge that starts there. */

@@ -3,7 +3,8 @@ import type { Remark } from '../base/remark.ts';
 import { counted } from '../base/wording.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { toMesh } from '../edit/convert.ts';
-import type { Triangulation } from '../edit/triangulation.ts';
+import { NONE, type Triangulation } from '../edit/triangulation.ts';
+import { closeCracks } from '../geometry/cracks.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { squaredSine } from '../improve/widenAngles.ts';
@@ -12,6 +13,9 @@ import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { centroidOf } from '../mesh/triangles.ts';
 import { sizeModel, type SizingOptions } from '../sizing/sizeModel.ts';
 import { fillWithTriangles } from './fill.ts';
+import { openCracks } from './openCracks.ts';
+import { planRings } from './planRings.ts';
+import { layRings, sizeAroundRings, withRingStations } from './rings.ts';
 import { spaceEdges } from './spaceEdges.ts';
 
 function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]): Remark[] {
@@ -29,12 +33,27 @@ function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]
 }
 
 /** Fills a model with near-equilateral triangles whose angles are 30° or more, except where its outline forces less. */
-export function* meshByDelaunay(model: Model, options: SizingOptions): Work<RemarkedMesh, Mesh> {
-  const sizing = yield* sizeModel(model, options);
-  const editor = triangulateModel(model, yield* spaceEdges(model, sizing, options.maxCells));
+export function* meshByDelaunay(open: Model, options: SizingOptions): Work<RemarkedMesh, Mesh> {
+  const closed = closeCracks(open);
+  const { model } = closed;
+  const sized = yield* sizeModel(model, options);
+  const ringControls = options.controls?.filter((control) => control.type === 'rings') ?? [];
+  const { rosettes, remarks } = planRings(closed, ringControls, sized.size, options.factor);
+  const sizing = sizeAroundRings(sized, rosettes);
+  const stations = yield* spaceEdges(model, sizing, options.maxCells);
+  const editor = triangulateModel(model, withRingStations(stations, rosettes));
   const mesh = editor.triangulation;
+  // The cells of rings are final, so to the filling they count as outside.
+  const ringFaces = new Map(layRings(editor, rosettes).map((triangle) => [triangle, mesh.face[triangle]]));
+  const showRings = (shown: boolean): void => ringFaces.forEach((face, own) => (mesh.face[own] = shown ? face : NONE));
+  showRings(false);
   const outlinePoints = mesh.pointCount;
-  const snapshot = (): Mesh => toMesh(mesh, model.groups);
+  const snapshot = (): Mesh => {
+    showRings(true);
+    const whole = toMesh(mesh, model.groups);
+    showRings(false);
+    return openCracks(whole, closed);
+  };
   const progress = (activity: string): Progress<Mesh> => {
     // The outside holds about one triangle for each point of the outline.
     if (mesh.triangleCount - outlinePoints <= 1.2 * options.maxCells) return { activity, snapshot };
@@ -48,5 +67,5 @@ export function* meshByDelaunay(model: Model, options: SizingOptions): Work<Rema
   yield progress('triangulating the outline');
 
   const thin = yield* fillWithTriangles(editor, model, sizing, progress);
-  return { mesh: snapshot(), remarks: remarkOnThin(mesh, thin) };
+  return { mesh: snapshot(), remarks: [...sized.remarks, ...remarks, ...remarkOnThin(mesh, thin)] };
 }

@@ -75,6 +75,12 @@ function openLayering(layering: Layering, copies: Copies): Layering {
       [parents[own[0]], parents[below[1]]] = [own[1], below[0]];
   });
   const [rungs, springs, front] = [layering.rungs, layering.springs, layering.front].map((ends) => copies.pairs(ends));
+  // A pipe may end on a crack, and its last rung then belongs to the cell behind it.
+  for (let pipe = 1; pipe < layering.pipeStarts.length; pipe++) {
+    const last = layering.pipeStarts[pipe] - 1;
+    if (last > layering.pipeStarts[pipe - 1])
+      rungs.set(copies.endsOf(layering.rungs[2 * last + 1], layering.rungs[2 * last]).reverse(), 2 * last);
+  }
   return { ...layering, parents, levels, rungs, springs, front };
 }
 

@@ -15,17 +15,28 @@ export class CornerSet {
     this.tolerance = tolerance;
   }
 
-  /** The corner within the tolerance of a point, made if there is none. */
-  cornerAt(point: Point): number {
+  private line(value: number): number {
+    return Math.round(value / (SQUARE_WIDTH * this.tolerance));
+  }
+
+  /** The corner within the tolerance of a point, if there is one. */
+  find(point: Point): number | undefined {
     const { tolerance, squares, corners } = this;
-    const line = (value: number): number => Math.round(value / (SQUARE_WIDTH * tolerance));
-    for (let i = line(point[0] - tolerance); i <= line(point[0] + tolerance); i++) {
-      for (let j = line(point[1] - tolerance); j <= line(point[1] + tolerance); j++) {
+    for (let i = this.line(point[0] - tolerance); i <= this.line(point[0] + tolerance); i++) {
+      for (let j = this.line(point[1] - tolerance); j <= this.line(point[1] + tolerance); j++) {
         const found = squares.get(hashOf(i, j))?.find((corner) => distance(corners[corner], point) <= tolerance);
         if (found !== undefined) return found;
       }
     }
-    const own = hashOf(line(point[0]), line(point[1]));
+    return undefined;
+  }
+
+  /** The corner within the tolerance of a point, made if there is none. */
+  cornerAt(point: Point): number {
+    const { squares, corners } = this;
+    const found = this.find(point);
+    if (found !== undefined) return found;
+    const own = hashOf(this.line(point[0]), this.line(point[1]));
     squares.set(own, [...(squares.get(own) ?? []), corners.length]);
     return corners.push(point) - 1;
   }

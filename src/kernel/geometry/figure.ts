@@ -10,6 +10,8 @@ export interface Stroke {
   readonly to: number;
   /** The side that it belongs to, such as `left` or `3`. Several strokes may share one; a circle has none. */
   readonly side?: string;
+  /** Bounds nothing, and is kept as mesh edges where it lies inside its figure. */
+  readonly isInner?: boolean;
 }
 
 /** How strokes enclose an area. */

@@ -7,10 +7,14 @@ import { NO_FACE, type Model, type ModelEdge } from './model.ts';
 const SMOOTH_TURN = 1e-3;
 const SAME_BEND = 0.05;
 
+/** Of the two faces of a crack, it is the one that looks toward the point. */
 export function nearestEdge(model: Model, point: Point): number {
   let best = { edge: 0, gap: Infinity };
   for (const chord of chordsOfModel(model)) {
-    const gap = distance(point, nearestOnChord(chord, point).point);
+    const { parameter, point: foot } = nearestOnChord(chord, point);
+    const aside = turnBetween(tangentAt(chord.curve, parameter), [point[0] - foot[0], point[1] - foot[1]]);
+    const isBehind = aside * (chord.to - chord.from) < 0;
+    const gap = distance(point, foot) + (isBehind ? model.tolerance : 0);
     if (gap < best.gap) best = { edge: chord.span, gap };
   }
   return best.edge;

@@ -17,6 +17,7 @@ export function triangulateModel(open: Model, stations: readonly (readonly numbe
   const { coordinates, segments } = outlineOf(corners, edges, own);
   const editor = triangulateSegments(coordinates, segments);
   const { triangulation } = editor;
+  triangulation.cornerCount = corners.length;
   for (const { start, end, entity } of segments) {
     const edge = editor.edgeBetween(start, end);
     const { left, right } = edges[entity];

@@ -9,9 +9,10 @@ const DRIFT = 8;
 /** The one validator: what is wrong with a mesh in itself and, given its model, as a mesh of that. */
 export function meshDefects(mesh: Mesh, model?: Model): string[] {
   if (!model) return findDefects(mesh);
-  const { edges, tolerance } = model;
+  const { corners, edges, looseCorners, tolerance } = model;
   return findDefects(mesh, {
     edges,
+    loosePoints: looseCorners.map((corner) => corners[corner]),
     pointOn: (edge, t) => pointAt(edges[edge].curve, t),
     tolerance: DRIFT * tolerance,
   });

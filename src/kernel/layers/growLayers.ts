@@ -1,11 +1,14 @@
 import { inputFault } from '../base/fault.ts';
 import type { Progress, Work } from '../base/work.ts';
+import { openCracks } from '../generate/openCracks.ts';
 import { spaceEdges } from '../generate/spaceEdges.ts';
+import { closeCracks } from '../geometry/cracks.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { wallGroup } from '../mesh/groups.ts';
 import { cellCount, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
+import { placeOfRings } from '../sizing/ringControl.ts';
 import { Fronts } from './fronts.ts';
 import { Gap } from './gap.ts';
 import { layeredMesh } from './layeredMesh.ts';
@@ -35,7 +38,15 @@ function flatQuads({ mesh }: Gap, { edges }: Fronts, { growth, band }: LayerOpti
  * Fills a model with layers that grow from its walls, by the advancing front with a spring field of Liu, *Automatic higher
  * order mesh generation and movement utilizing Spring-Field and Vector-Adding*. No cell is ever inverted, and it always closes.
  */
-export function* growLayers(model: Model, options: LayerOptions): Work<GrownMesh, Mesh> {
+export function* growLayers(open: Model, given: LayerOptions): Work<GrownMesh, Mesh> {
+  const rings = given.controls?.find((control) => control.type === 'rings');
+  if (rings) {
+    const advice = 'Use a "mesh" step, or make the crack a wall: its layers then fan out round the tips.';
+    throw inputFault('Layers cannot make room for rings.', placeOfRings(rings), advice);
+  }
+  const closed = closeCracks(open);
+  const { model } = closed;
+  const options = { ...given, walls: given.walls.on(closed) };
   const { walls, firstHeight, band, maxCells } = options;
   const { sizing, remarks } = yield* sizeForLayers(model, options);
   const gap = new Gap(triangulateModel(model, yield* spaceEdges(model, sizing, maxCells)).triangulation);
@@ -45,8 +56,8 @@ export function* growLayers(model: Model, options: LayerOptions): Work<GrownMesh
     room ? (firstHeight * room.at(...mesh.positionBetween(a, b))) / room.limits.largest : firstHeight;
   const fronts = new Fronts(gap, model, sizing.size, options, heightOn);
 
-  const groups = [...model.groups, wallGroup(walls.edges)];
-  const snapshot = (): Mesh => layeredMesh(gap, fronts, groups, options);
+  const groups = [...model.groups, wallGroup(given.walls.edges)];
+  const snapshot = (): Mesh => openCracks(layeredMesh(gap, fronts, groups, options), closed);
   const perQuad = options.cells === 'mixed' ? 1 : 2;
   const refuse = (): never => {
     const advice = 'Raise "growth", "firstHeight" or "gapAspect", or raise "maxCells".';

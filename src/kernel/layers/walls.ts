@@ -1,4 +1,5 @@
 import { chordsOfModel, type Chord } from '../geometry/chords.ts';
+import type { ClosedModel } from '../geometry/cracks.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import type { Sector } from '../geometry/sectors.ts';
 import { distance } from '../math/plane.ts';
@@ -20,6 +21,20 @@ export class Walls {
       else if (side === 'both') this.grows.fill(1, 2 * edge, 2 * edge + 2);
       else this.grows[2 * edge + (isInsideOnLeft(model, edge) === (side === 'inside') ? 0 : 1)] = 1;
     }
+  }
+
+  /** The same walls on the model with its cracks closed, where a crack's faces are the two sides of one edge. */
+  on({ model, sources, rightFaces }: ClosedModel): Walls {
+    const grows = sources.flatMap((source, edge) => [
+      this.growsOn(source, 'left'),
+      rightFaces.has(edge) ? this.growsOn(rightFaces.get(edge)!, 'left') : this.growsOn(source, 'right'),
+    ]);
+    const closed = new Walls(
+      model,
+      [...sources.keys()].filter((edge) => grows[2 * edge] || grows[2 * edge + 1]),
+    );
+    closed.grows.set(grows.map(Number));
+    return closed;
   }
 
   has(edge: number): boolean {
@@ -55,7 +70,7 @@ export interface Body {
   readonly edges: readonly number[];
   readonly chords: readonly Chord[];
   readonly perimeter: number;
-  /** Whether it closes, with the domain outside it. */
+  /** Whether it closes, with the domain outside it, as round a crack too. */
   readonly isHole: boolean;
 }
 
@@ -80,7 +95,7 @@ export function bodiesOf(model: Model, edges: readonly number[]): Body[] {
     const [x, y] = chords[0].a;
     const area = chords.reduce((sum, { a, b }) => sum + (a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x), 0);
     const perimeter = chords.reduce((sum, { a, b }) => sum + distance(a, b), 0);
-    bodies.push({ edges: [...members], chords, perimeter, isHole: isClosed && area < 0 });
+    bodies.push({ edges: [...members], chords, perimeter, isHole: isClosed && area <= model.tolerance * perimeter });
   }
   return bodies;
 }

@@ -1,4 +1,5 @@
 import { chordsOfModel, indexBoxes, type Chord } from '../geometry/chords.ts';
+import { closeCracks } from '../geometry/cracks.ts';
 import type { Model } from '../geometry/model.ts';
 import { boxAround, type Point } from '../math/plane.ts';
 import { orientation } from '../math/predicates.ts';
@@ -23,14 +24,17 @@ function meetingOf(first: Chord, second: Chord): Point | undefined {
 }
 
 /** The first reason why a model's edges no longer enclose its faces. Its chords must have been separated. */
-export function findCollision(model: Model): Collision | undefined {
+export function findCollision(open: Model): Collision | undefined {
+  const { model, sources, rightFaces } = closeCracks(open);
+  const facesOf = (...edges: number[]): number[] =>
+    edges.flatMap((edge) => [sources[edge], rightFaces.get(edge) ?? []].flat());
   const chords = chordsOfModel(model);
   const boxes = chords.map(({ a, b }) => boxAround([...a, ...b]));
   const index = indexBoxes(boxes);
   for (const [own, chord] of chords.entries()) {
     for (const other of index.search(...boxes[own])) {
       const point = other > own ? meetingOf(chord, chords[other]) : undefined;
-      if (point) return { kind: 'crossing', edges: [chord.span, chords[other].span], point };
+      if (point) return { kind: 'crossing', edges: facesOf(chord.span, chords[other].span), point };
     }
   }
 
@@ -49,7 +53,7 @@ export function findCollision(model: Model): Collision | undefined {
       const { left, right } = model.edges[edge];
       if (isAhead) winding += rise * (Number(left === face) - Number(right === face));
     }
-    if (winding !== 1) return { kind: 'astray', edges: [span], point };
+    if (winding !== 1) return { kind: 'astray', edges: facesOf(span), point };
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { distance, type Point } from '../math/plane.ts';
 import { orientation } from '../math/predicates.ts';
+import { nearestNode } from '../mesh/locate.ts';
 import { blockOf, cellBlocks, nodeCount, SHAPES, type Mesh } from '../mesh/mesh.ts';
 import { jacobianRatios } from './cellJacobians.ts';
 import { layeringDefects } from './layeringDefects.ts';
@@ -12,6 +13,8 @@ export interface Outline {
     readonly left: number;
     readonly right: number;
   }[];
+  /** Points on no edge that must be nodes. */
+  readonly loosePoints?: readonly Point[];
   pointOn(edge: number, parameter: number): Point;
   readonly tolerance: number;
 }
@@ -29,7 +32,8 @@ const NONE: readonly number[] = [];
 /**
  * What is wrong with a plane mesh, in words; nothing for a sound one. It checks that cells are convex and positive,
  * that neighbours share whole edges, that lines cover exactly the boundary and the borders between faces, and that any
- * layering fits the cells. Given the outline, it also checks that lines lie on their curves and cover them from end to end.
+ * layering fits the cells. Given the outline, it also checks that lines lie on their curves and cover them from end to end,
+ * and that its points are nodes.
  */
 export function findDefects(mesh: Mesh, outline?: Outline): string[] {
   const defects: string[] = [];
@@ -97,6 +101,10 @@ export function findDefects(mesh: Mesh, outline?: Outline): string[] {
     if (!(Math.abs(covered[edge] / Math.abs(to - from) - 1) < 1e-6))
       complain(`Lines do not cover model edge ${edge} once.`);
   });
+  for (const point of outline?.loosePoints ?? []) {
+    if (!(distance(point, at(nearestNode(mesh.points, ...point))) <= outline!.tolerance))
+      complain(`No node lies at the point ${point.join()}.`);
+  }
 
   for (const [key, { cell, face, middles }] of sides) {
     const [start, end] = [Math.floor(key / count), key % count];

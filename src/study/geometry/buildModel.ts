@@ -1,12 +1,13 @@
 import { inputFault, within } from '../../kernel/base/fault.ts';
 import { suggestName } from '../../kernel/base/nearestName.ts';
-import { arrange, type Part } from '../../kernel/geometry/arrangement/arrange.ts';
+import type { Part } from '../../kernel/geometry/arrangement/arrange.ts';
 import type { Figure } from '../../kernel/geometry/figure.ts';
 import type { Guide, Model } from '../../kernel/geometry/model.ts';
 import { nearestEdge, smoothSide } from '../../kernel/geometry/smoothSide.ts';
 import { guideFault, WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import type { Group } from '../../kernel/mesh/mesh.ts';
 import type { ResolvedStudy } from '../schema.ts';
+import { combine } from './combine.ts';
 import { shapeName } from './figures.ts';
 
 /** The names that have a material of their own, and the names that groups among those gather. */
@@ -44,8 +45,11 @@ function userGroups(written: ResolvedStudy['groups'], model: Model): Group[] {
     const place = { path: ['groups', name] };
     if (gathered.has(name)) return gathered.get(name)!;
     if (underway.includes(name)) throw inputFault(`The group "${name}" gathers itself.`, place);
-    if ('near' in source)
-      return [{ name, kind: 'group', dimension: 1, entities: smoothSide(model, nearestEdge(model, source.near)) }];
+    if (!('names' in source)) {
+      const points = 'near' in source ? [source.near] : source.nearEach;
+      const entities = new Set(points.flatMap((point) => smoothSide(model, nearestEdge(model, point))));
+      return [{ name, kind: 'group', dimension: 1, entities: [...entities] }];
+    }
     const members = source.names.flatMap((member) => {
       const own = model.groups.filter((group) => group.name === member);
       if (own[0]?.kind === 'guide') throw guideFault(member, place);
@@ -96,12 +100,13 @@ export function buildModel(study: ResolvedStudy, figures: readonly Figure[]): Mo
   const distinct = namesWithMaterial(study);
   const parts: Part[] = [];
   const guides: Guide[] = [];
-  for (const [index, { mode }] of study.geometry.entries()) {
+  for (const [index, { mode, hidden }] of study.geometry.entries()) {
+    if (hidden) continue;
     const [name, figure] = [names[index], figures[index]];
     if (mode === 'guide') guides.push(...guidesOf(name, figure));
     else parts.push({ name, figure, mode, isDistinct: distinct.includes(name), place: { path: ['geometry', index] } });
   }
-  const domain = within({ path: ['geometry'] }, () => arrange(parts));
+  const domain = within({ path: ['geometry'] }, () => combine(study, parts));
   const reserved = guides.map(({ name }): Group => ({ name, kind: 'guide', dimension: 1, entities: [] }));
   const remarks = [...figures.flatMap((figure) => figure.remarks ?? []), ...domain.remarks];
   return withUserGroups({ ...domain, guides, remarks, groups: [...domain.groups, ...reserved] }, study.groups);

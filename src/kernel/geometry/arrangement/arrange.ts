@@ -41,12 +41,12 @@ function boxOfParts(parts: readonly Part[]): Box {
 /** Whether a strand is an edge of the model, given the parts that own the cells beside it. */
 function isEdge(parts: readonly Part[], { uses }: Strand, left: readonly number[], right: readonly number[]): boolean {
   if (left.length === 0 || right.length === 0) return left.length + right.length > 0;
-  return uses.some(({ figure }) => {
+  return uses.some(({ figure, isInner }) => {
     const { mode, isDistinct } = parts[figure];
     const { rule } = parts[figure].figure.fill;
     if (mode === 'crack') return true;
     if (left.includes(figure) !== right.includes(figure)) return mode === 'region' || isDistinct;
-    return rule === 'none' || (rule === 'seeds' && left.includes(figure));
+    return rule === 'none' || ((isInner || rule === 'seeds') && left.includes(figure));
   });
 }
 

@@ -87,9 +87,9 @@ export class Cells {
     const windings = this.areas.map(() => new Map<number, number>());
     this.spread([UNBOUNDED], (strand, from, to) => {
       const own = (windings[to] = new Map(windings[from]));
-      for (const { figure, sense } of this.strands[strand].uses) {
+      for (const { figure, sense, isInner } of this.strands[strand].uses) {
         const { rule } = figures[figure].fill;
-        if (rule !== 'even-odd' && rule !== 'nonzero') continue;
+        if (isInner || (rule !== 'even-odd' && rule !== 'nonzero')) continue;
         const winding = (own.get(figure) ?? 0) + (to === this.left[strand] ? sense : -sense);
         if (rule === 'nonzero' ? winding === 0 : winding % 2 === 0) own.delete(figure);
         else own.set(figure, winding);

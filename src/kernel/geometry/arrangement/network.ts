@@ -10,6 +10,7 @@ import { smoothPieces } from './smoothPieces.ts';
 export interface Use {
   readonly figure: number;
   readonly side?: string;
+  readonly isInner?: boolean;
   /** 1 where the figure runs the way of the span, and −1 where it runs against it. */
   readonly sense: number;
 }
@@ -43,9 +44,9 @@ export class Network extends CornerSet {
       if (curve.kind === 'line') [curve.from, curve.to].forEach((point) => this.cornerAt(point));
     }
     figures.forEach(({ strokes }, figure) => {
-      for (const { curve, from, to, side } of strokes.flatMap((stroke) => smoothPieces(stroke, tolerance))) {
+      for (const { curve, from, to, side, isInner } of strokes.flatMap((stroke) => smoothPieces(stroke, tolerance))) {
         const [start, end] = [this.cornerAt(pointAt(curve, from)), this.cornerAt(pointAt(curve, to))];
-        this.strands.push({ curve, from, to, start, end, uses: [{ figure, side, sense: 1 }] });
+        this.strands.push({ curve, from, to, start, end, uses: [{ figure, side, isInner, sense: 1 }] });
       }
     });
     this.tidy();

@@ -53,7 +53,7 @@ function straightened(stroke: Stroke, tolerance: number): Stroke {
   const [a, b] = [pointAt(curve, from), pointAt(curve, to)];
   const probes = [0.2, 0.5, 0.7].map((share) => from + share * (to - from)).concat(knotsBetween(curve, from, to));
   return probes.every((t) => distanceToSegment(...pointAt(curve, t), ...a, ...b) <= tolerance / 4)
-    ? lineStroke(a, b, side)
+    ? { ...stroke, ...lineStroke(a, b, side) }
     : stroke;
 }
 
