@@ -16,6 +16,8 @@ export default defineConfig({
     // The server below finds a free port, and Playwright puts the address that it prints into this variable.
     baseURL: running ?? process.env.MESHWRIGHT_ADDRESS,
     viewport: { width: 1440, height: 900 },
+    // Each test would otherwise store the whole site. The test of working offline allows it.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: findBrowser(),

@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { offlineSite } from './scripts/offline.mjs';
 import { buildSimd } from './scripts/build-simd.mjs';
 
 /** The page loads nothing from elsewhere and builds no code from text; the solver's kernel is WebAssembly. */
@@ -50,7 +51,7 @@ export default defineConfig(async () => {
   await buildSimd();
   return {
     base: './',
-    plugins: [react(), contentSecurityPolicy, workersBesidePage],
+    plugins: [react(), contentSecurityPolicy, workersBesidePage, offlineSite()],
     build: {
       outDir: 'dist/site',
       // The policy allows no data: addresses, so no asset may be inlined as one.

@@ -122,7 +122,7 @@ export async function measureStudio(args, site = fileURLToPath(new URL('../dist/
     args,
   });
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const page = await browser.newPage({ serviceWorkers: 'block', viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(300_000);
     const kilobytes = await measureOpening(page, server.resolvedUrls.local[0]);
     const timeTo = await measureEdits(browser, page);

@@ -11,7 +11,7 @@ const DIST = join(ROOT, 'dist');
 const STAMP = join(DIST, 'fingerprint');
 const PRODUCTS = ['site/index.html', 'node/cli.js', 'types/index.d.ts'];
 
-const SOURCES = ['src', 'workers', 'public', 'index.html', 'scripts/build.mjs'];
+const SOURCES = ['src', 'workers', 'public', 'index.html', 'scripts/build.mjs', 'scripts/offline.mjs'];
 const SETTINGS = ['package-lock.json', 'vite.config.ts', 'tsconfig.json', 'tsconfig.library.json'];
 
 /** The bundles hold code of others, whose licences go with them. */

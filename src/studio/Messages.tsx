@@ -4,7 +4,7 @@ import { lookAt } from './lookAt.ts';
 import { replay } from './run/studioRunner.ts';
 import { spokenPlace } from './spokenPlace.ts';
 import { undo, useDocument } from './store/document.ts';
-import { dismiss, useNotices } from './store/notices.ts';
+import { dismiss, useNotices, type Notice } from './store/notices.ts';
 import { useRun } from './store/run.ts';
 import { Caption } from './timeline/Caption.tsx';
 import { useCamera } from './viewport/camera.ts';
@@ -54,6 +54,11 @@ function FaultSummary() {
   );
 }
 
+function takeOffer(notice: Notice): void {
+  dismiss(notice);
+  notice.offer?.run();
+}
+
 /** What floats over the viewport: the study's first fault, notices, and the caption of slow playback. */
 export function Messages() {
   const notices = useNotices((state) => state.notices);
@@ -71,6 +76,13 @@ export function Messages() {
             {notice.text.split('\n').map((line, index) => (
               <p key={index}>{line}</p>
             ))}
+            {notice.offer && (
+              <p className="message-foot">
+                <button type="button" className="link" onClick={() => takeOffer(notice)}>
+                  {notice.offer.label}
+                </button>
+              </p>
+            )}
           </div>
           <IconButton small icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
         </div>

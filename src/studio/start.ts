@@ -1,20 +1,20 @@
 import { listenForKeys } from './actions/keys.ts';
-import { documentActions, playbackActions } from './actions/studioActions.ts';
+import { actionTable } from './actions/table.ts';
 import { clearRange } from './evidence/Histogram.tsx';
 import { EXAMPLES } from './examples/catalog.ts';
 import { lastStudy, reopen, startAutosave } from './files/autosave.ts';
 import { newStudy, openAddress, openExample } from './files/opening.ts';
 import { recall, remember } from './files/tabMemory.ts';
+import { keepForOffline } from './offline/registration.ts';
 import { openRow } from './outline/openRow.ts';
 import { runner } from './run/studioRunner.ts';
+import { dropFragmentOnChange, openFragment } from './sharing/address.ts';
 import { useDocument } from './store/document.ts';
 import { notify, useNotices } from './store/notices.ts';
 import { useRun } from './store/run.ts';
-import { clearSelection, useSelection } from './store/selection.ts';
+import { clearSelection, selectShapes, useSelection } from './store/selection.ts';
 import { startTheme } from './store/theme.ts';
-import { viewportActions } from './viewport/actions.ts';
 import { measureOn } from './viewport/quality.ts';
-import { useStage } from './viewport/stage.ts';
 
 /** A selection must not outlive what it points at. */
 function keepSelectionValid(): void {
@@ -23,9 +23,13 @@ function keepSelectionValid(): void {
       clearSelection();
       const layers = study.steps.findIndex((step) => step.type === 'layers');
       openRow(['steps', layers < 0 ? study.steps.length - 1 : layers], false);
-      if (before.opened > 0) useNotices.setState({ notices: [] });
-    } else if ((useSelection.getState().shape ?? -1) >= (study.geometry?.length ?? 0)) {
-      useSelection.setState({ shape: undefined });
+      // An error with a way out, such as for work that is not saved, outlasts the study.
+      if (before.opened > 0)
+        useNotices.setState(({ notices }) => ({
+          notices: notices.filter(({ kind, offer }) => kind === 'error' && offer),
+        }));
+    } else if ((useSelection.getState().shapes.at(-1) ?? -1) >= (study.geometry?.length ?? 0)) {
+      selectShapes([]);
     }
     document.title = study.title ? `${study.title} · Meshwright` : 'Meshwright';
   });
@@ -60,13 +64,12 @@ async function openFirstStudy(): Promise<void> {
   const isBlank = (): boolean => useDocument.getState().opened === 0;
   if (link !== null) await openAddress(link, beside);
   else if (example !== null) await openExample(example);
+  else await openFragment();
   const kept = await last;
-  if (isBlank() && kept) {
-    reopen(kept);
-    if (crashed) {
-      runner.cancel();
-      notify('error', 'The page went down while this study ran, so it has not been run again. Edit it, or replay.');
-    }
+  if (isBlank() && kept) reopen(kept);
+  if (crashed && !isBlank() && link === null && example === null) {
+    runner.cancel();
+    notify('error', 'The page went down while this study ran, so it has not been run again. Edit it, or replay.');
   }
   if (isBlank()) await openExample(EXAMPLES[0]);
   if (isBlank()) newStudy();
@@ -79,10 +82,8 @@ export function startStudio(): void {
   keepSelectionValid();
   noteRunsUnderWay();
   startAutosave();
-  listenForKeys(() => [
-    ...(useStage.getState().actions ?? viewportActions),
-    ...Object.values(playbackActions),
-    ...Object.values(documentActions),
-  ]);
-  void openFirstStudy();
+  listenForKeys(() => actionTable().flatMap(({ actions }) => actions));
+  keepForOffline();
+  void openFirstStudy().then(dropFragmentOnChange);
+  addEventListener('hashchange', () => void openFragment().then(dropFragmentOnChange));
 }

@@ -2,9 +2,10 @@ import type * as z from 'zod';
 import { Fault, inputFault, type FaultReport, type StudyPath } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
 import { COORDINATE_NAMES, evaluateNumber, type Parameters } from '../kernel/math/expression/compile.ts';
-import { STUDY_VERSION, studySchema, type ResolvedStudy, type Study } from './schema.ts';
+import { studySchema, type ResolvedStudy, type Study } from './schema.ts';
 import { faultsOfIssues } from './schemaFaults.ts';
 import { Pending } from './values.ts';
+import { newerVersionFault } from './version.ts';
 
 /** Values for some of a study's parameters, in place of its own. */
 export type Overrides = Readonly<Record<string, number | string>>;
@@ -96,11 +97,8 @@ export function resolvePart<Schema extends z.ZodType>(
 }
 
 function examine(written: unknown, overrides: Overrides): { study?: ResolvedStudy; faults: FaultReport[] } {
-  const version = (written as { version?: unknown } | null | undefined)?.version;
-  if (typeof version === 'number' && version > STUDY_VERSION) {
-    const reason = `The study is of version ${version}, and this Meshwright reads up to ${STUDY_VERSION}.`;
-    return { faults: [inputFault(reason, { path: ['version'] }, 'Update Meshwright.').report] };
-  }
+  const newer = newerVersionFault(written, { path: ['version'] });
+  if (newer) return { faults: [newer.report] };
   const parsed = studySchema.safeParse(written);
   if (!parsed.success) return { faults: faultsOfIssues(parsed.error.issues, written) };
   try {

@@ -3,8 +3,8 @@ import { NONE, next, triangleOf, type Triangulation } from '../edit/triangulatio
 import { middleParameter, pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { isFree, squaredSine, widenAngles } from '../improve/widenAngles.ts';
-import type { Sizing } from '../sizing/sizeModel.ts';
 import { SMALLEST_ANGLE } from '../sizing/tips.ts';
+import type { OutlineSizing } from './spaceOutline.ts';
 
 /** A hair over the promised angle, so that other programs' rounding finds it kept. */
 const GOOD = Math.sin(SMALLEST_ANGLE * (1 + 1e-6)) ** 2;
@@ -21,11 +21,11 @@ export class AngleMender {
   private readonly editor: DelaunayEditor;
   private readonly mesh: Triangulation;
   private readonly model: Model;
-  private readonly sizing: Sizing;
+  private readonly sizing: OutlineSizing;
   private waiting: number[] = [];
   private readonly enqueue = (triangle: number): void => void this.waiting.push(triangle);
 
-  constructor(editor: DelaunayEditor, model: Model, sizing: Sizing) {
+  constructor(editor: DelaunayEditor, model: Model, sizing: OutlineSizing) {
     this.editor = editor;
     this.mesh = editor.triangulation;
     this.model = model;
@@ -121,7 +121,7 @@ export class AngleMender {
   private split(edge: number): boolean {
     const { mesh } = this;
     const { entity, from, to } = mesh.segments[mesh.segment[edge]];
-    if (entity === NONE) return false;
+    if (entity === NONE || this.sizing.held?.has(entity)) return false;
     const own = this.model.edges[entity];
     const tips = this.sizing.tips[entity];
     if ((tips.start && from === own.from) || (tips.end && to === own.to) || this.isTooShort(edge)) return false;

@@ -2,9 +2,9 @@ import type { Progress, Work } from '../base/work.ts';
 import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
 import type { Model } from '../geometry/model.ts';
 import { FIXED, relaxPoints, RESTLESS } from '../improve/relax.ts';
-import type { Sizing } from '../sizing/sizeModel.ts';
 import { AngleMender } from './angles.ts';
 import { Front } from './front.ts';
+import type { OutlineSizing } from './spaceOutline.ts';
 
 /** Points, or triangles, worked on between two yields: about 10 ms. */
 const BATCH = 4000;
@@ -16,12 +16,12 @@ const MOST_MENDING_ROUNDS = 100;
 
 /**
  * Fills those triangles of a constrained Delaunay triangulation that have a face with near-equilateral ones. The points
- * that are there stay, and so does a segment without an entity. Returns the triangles that are left thin.
+ * that are there stay, and so does a segment without an entity or on a held edge. Returns the triangles that are left thin.
  */
 export function* fillWithTriangles<Snapshot>(
   editor: DelaunayEditor,
   model: Model,
-  sizing: Sizing,
+  sizing: OutlineSizing,
   progress: (activity: string) => Progress<Snapshot>,
 ): Work<number[], Snapshot> {
   const mesh = editor.triangulation;

@@ -1,12 +1,16 @@
 import { inputFault } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
+import { closeCracks } from '../geometry/cracks.ts';
 import { pointAt } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
+import { matchMesh } from '../matching/matchMesh.ts';
 import { triangleMesh, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { checkCellCount } from '../sizing/cellCount.ts';
+import { pathOfControl } from '../sizing/controls.ts';
 import { areaOf, defaultSize, type SizingOptions } from '../sizing/sizeModel.ts';
+import { openCracks } from './openCracks.ts';
 
 /** The grid lines across one axis: one through every corner, and evenly spaced ones between. */
 interface Ruling {
@@ -46,15 +50,23 @@ function checkSides({ corners, edges, tolerance }: Model): void {
 
 /** The textbook's regular mesh: rectangles as near the size as the corners allow, each cut along its rising diagonal. */
 export function* meshByGrid(
-  model: Model,
-  { size: formula, controls, maxCells }: Pick<SizingOptions, 'size' | 'controls' | 'maxCells'>,
+  open: Model,
+  { size: formula, controls, factor = 1, maxCells }: Pick<SizingOptions, 'size' | 'controls' | 'factor' | 'maxCells'>,
 ): Work<RemarkedMesh, Mesh> {
-  const size = formula ? formula.constant : defaultSize(model);
-  if (size === undefined)
+  const closed = closeCracks(open);
+  const { model } = closed;
+  const unscaled = formula ? formula.constant : defaultSize(model);
+  if (unscaled === undefined)
     throw inputFault('A grid has one size throughout.', formula?.place, 'Give a number, or use the method "delaunay".');
-  if (controls?.length) {
-    const place = { path: controls[0].on.path.slice(0, -2) };
-    throw inputFault('A grid has one size throughout, so it takes no controls.', place, 'Use the method "delaunay".');
+  const size = factor * unscaled;
+  const refused = controls?.find(({ type }) => type !== 'match');
+  if (refused) {
+    const place = { path: pathOfControl(refused).slice(0, -1) };
+    throw inputFault(
+      'A grid has one size throughout, so it takes no controls but matches.',
+      place,
+      'Use the method "delaunay".',
+    );
   }
   checkSides(model);
   const { box } = model;
@@ -130,5 +142,6 @@ export function* meshByGrid(
     entities: Int32Array.from(entities),
     parameters: Float64Array.from(parameters),
   };
-  return { mesh: triangleMesh(Float64Array.from(coordinates), triangles, lines, model.groups), remarks: [] };
+  const mesh = openCracks(triangleMesh(Float64Array.from(coordinates), triangles, lines, model.groups), closed);
+  return matchMesh(open, { mesh, remarks: [] }, controls);
 }

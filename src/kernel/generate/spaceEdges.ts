@@ -1,12 +1,12 @@
 import type { Work } from '../base/work.ts';
 import { separate } from '../geometry/chords.ts';
 import { pointAt, type Curve } from '../geometry/curve.ts';
-import type { Model } from '../geometry/model.ts';
+import type { Model, ModelEdge } from '../geometry/model.ts';
 import { distance, type Point } from '../math/plane.ts';
 import { checkCellCount } from '../sizing/cellCount.ts';
 import type { SizeField } from '../sizing/sizeField.ts';
 import type { Sizing } from '../sizing/sizeModel.ts';
-import { stationsBetweenTips } from '../sizing/tips.ts';
+import { stationsBetweenTips, type Tips } from '../sizing/tips.ts';
 
 interface Sample {
   readonly t: number;
@@ -18,7 +18,7 @@ interface Sample {
 function* countAlong(
   curve: Curve,
   stations: readonly number[],
-  size: SizeField,
+  size: Pick<SizeField, 'at'>,
   maxCells: number,
 ): Work<[number[], number[]]> {
   const sample = (t: number): Sample => {
@@ -45,27 +45,37 @@ function* countAlong(
   return [parameters, counts];
 }
 
+/** The parameters of the nodes of a stretch of curve: one edge for each tip, and between them even by the size. */
+export function* spaceStretch(
+  stretch: ModelEdge,
+  { start, end }: Tips[number],
+  size: Pick<SizeField, 'at'>,
+  maxCells: number,
+): Work<number[]> {
+  const { curve, from, to } = stretch;
+  const [parameters, counts] = yield* countAlong(curve, stationsBetweenTips(stretch, { start, end }), size, maxCells);
+  const total = counts.at(-1)!;
+  // One chord for a curve could be the same chord as that of another edge between its corners.
+  const pieces = Math.max(Math.round(total), curve.kind === 'line' || start || end ? 1 : 2);
+  const own = start ? [from, start.parameter] : [from];
+  for (let piece = 1, i = 1; piece < pieces; piece++) {
+    const wanted = (total * piece) / pieces;
+    while (counts[i] < wanted) i++;
+    own.push(
+      parameters[i - 1] +
+        ((parameters[i] - parameters[i - 1]) * (wanted - counts[i - 1])) / (counts[i] - counts[i - 1]),
+    );
+  }
+  return end ? [...own, end.parameter, to] : [...own, to];
+}
+
 /** For each model edge, the parameters of its nodes: evenly spaced by the size, and with chords that cross nowhere. */
 export function* spaceEdges(model: Model, { size, tips }: Sizing, maxCells: number): Work<number[][]> {
   const stations: number[][] = [];
   let nodes = 0;
   for (const [index, edge] of model.edges.entries()) {
-    const { start, end } = tips[index];
-    const [parameters, counts] = yield* countAlong(edge.curve, stationsBetweenTips(edge, tips[index]), size, maxCells);
-    const total = counts.at(-1)!;
-    // One chord for a curve could be the same chord as that of another edge between its corners.
-    const pieces = Math.max(Math.round(total), edge.curve.kind === 'line' || start || end ? 1 : 2);
-    const own = start ? [edge.from, start.parameter] : [edge.from];
-    for (let piece = 1, i = 1; piece < pieces; piece++) {
-      const wanted = (total * piece) / pieces;
-      while (counts[i] < wanted) i++;
-      own.push(
-        parameters[i - 1] +
-          ((parameters[i] - parameters[i - 1]) * (wanted - counts[i - 1])) / (counts[i] - counts[i - 1]),
-      );
-    }
-    stations.push(end ? [...own, end.parameter, edge.to] : [...own, edge.to]);
-    checkCellCount((nodes += pieces), maxCells);
+    stations.push(yield* spaceStretch(edge, tips[index], size, maxCells));
+    checkCellCount((nodes += stations[index].length - 1), maxCells);
     if (index % 500 === 499) yield { activity: 'spacing the outline' };
   }
   return separate(model.corners, model.edges, stations, model.tolerance);

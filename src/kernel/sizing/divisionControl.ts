@@ -1,40 +1,23 @@
-import type { StudyPath } from '../base/fault.ts';
-import type { Point } from '../math/plane.ts';
+import { pointAt, type Curve } from '../geometry/curve.ts';
+import type { Model } from '../geometry/model.ts';
+import type { DivisionControl } from '../matching/controls.ts';
+import { dividePieces } from '../matching/divide.ts';
+import { pieceOf } from '../matching/pieces.ts';
+import { distance } from '../math/plane.ts';
+import type { Source } from './sources.ts';
 
-export interface NamedSides {
-  readonly names: readonly string[];
-  readonly path: StudyPath;
+export type { DivisionControl };
+
+/** For each chord between some stations of a curve, a source of its own length. */
+export function chordSources(curve: Curve, stations: readonly number[]): Source[] {
+  const points = stations.map((t) => pointAt(curve, t));
+  return points
+    .slice(1)
+    .map((b, i) => ({ a: points[i], b, sizeA: distance(points[i], b), sizeB: distance(points[i], b) }));
 }
 
-/** Divides each side into so many edges, whose lengths form a geometric series. */
-export interface CountControl {
-  readonly type: 'count';
-  readonly on: NamedSides;
-  readonly count: number;
-  /** The longest edge over the shortest. */
-  readonly bias: number;
-  readonly toward: 'start' | 'end' | 'ends' | 'middle';
+/** The sizes that a count or a sliding circle gives its sides. A match has none of its own. */
+export function divisionSources(model: Model, control: DivisionControl, factor: number): Source[] {
+  const divided = dividePieces(model, [control], (edge) => [pieceOf(model, edge)], factor);
+  return [...divided].flatMap(([{ curve }, { stations }]) => chordSources(curve, stations));
 }
-
-/** Gives two sides the same nodes. Without `rotate` and `translate`, the motion between them is found. */
-export interface MatchControl {
-  readonly type: 'match';
-  readonly on: NamedSides;
-  readonly with: NamedSides;
-  /** In degrees. */
-  readonly rotate?: number;
-  readonly about?: Point;
-  readonly translate?: Point;
-  /** It stands for a periodic condition, whose faults are for the step that solves to raise. */
-  readonly isImplied?: boolean;
-}
-
-/** Divides arcs of one circle into equal edges, which refinement keeps equal. */
-export interface SlidingControl {
-  readonly type: 'sliding';
-  readonly on: NamedSides;
-  readonly count: number;
-}
-
-/** Says where the nodes of some sides lie. */
-export type DivisionControl = CountControl | MatchControl | SlidingControl;

@@ -35,8 +35,10 @@ function isTaken(event: KeyboardEvent): boolean {
   const { target, key, ctrlKey, metaKey } = event;
   if (event.defaultPrevented || document.querySelector('dialog[open], :popover-open')) return true;
   if (!(target instanceof Element)) return false;
-  if (ctrlKey || metaKey) return target.matches('[data-typing]') && /^[zy]$/i.test(key);
-  if (target.matches('textarea, input:not([type=range], [type=checkbox])')) return true;
+  const holdsText = target.matches('textarea, input:not([type=range], [type=checkbox])');
+  if (ctrlKey || metaKey)
+    return /^[zy]$/i.test(key) ? target.matches('[data-typing]') : holdsText && /^[acxv]$/i.test(key);
+  if (holdsText) return true;
   if (target.matches('select')) return key !== 'Escape';
   if (target.matches('input')) return /^(Arrow|Home|End|Page| )/.test(key);
   return target.matches('button, a') && (key === 'Enter' || key === ' ');
@@ -49,7 +51,7 @@ export function listenForKeys(actions: () => readonly Action[]): void {
     const action = spellingsOf(event)
       .flatMap((spelling) => actions().filter(({ keys }) => keys?.includes(spelling)))
       .find((candidate) => candidate.enabled?.() ?? true);
-    if (!action) return;
+    if (!action || action.native) return;
     event.preventDefault();
     // Text that is still being typed belongs in what is about to be saved.
     if (event.target instanceof HTMLElement && event.target.matches('[data-typing]')) event.target.blur();

@@ -3,7 +3,8 @@ import { saveToFile } from '../files/saving.ts';
 import { skip, stepForward } from '../run/playback.ts';
 import { runner, togglePlayback } from '../run/studioRunner.ts';
 import { showDialog } from '../store/dialog.ts';
-import { redo, undo } from '../store/document.ts';
+import { redo, undo, useDocument } from '../store/document.ts';
+import { attempt } from '../store/notices.ts';
 import { useRun } from '../store/run.ts';
 import { clearSelection } from '../store/selection.ts';
 import { toggleTheme } from '../store/theme.ts';
@@ -12,6 +13,9 @@ import { keyCaps } from './keys.ts';
 
 const hasRun = (): boolean => useRun.getState().status !== 'empty';
 
+const copying = (name: 'link' | 'command' | 'code') => (): void =>
+  void attempt('Could not copy.', async () => (await import('../sharing/handouts.ts')).copyHandout(name));
+
 function withIds<Id extends string>(table: Record<Id, Omit<Action, 'id'>>) {
   const entries = Object.entries<Omit<Action, 'id'>>(table).map(([id, action]) => [id, { id, ...action }]);
   // No action uses `this`, so `run` can be handed on as it is.
@@ -19,13 +23,24 @@ function withIds<Id extends string>(table: Record<Id, Omit<Action, 'id'>>) {
 }
 
 export const documentActions = withIds({
+  palette: { label: 'Find a command', keys: ['mod+k'], run: () => showDialog({ name: 'palette' }) },
+  studies: { label: 'Studies', keys: ['shift+l'], run: () => showDialog({ name: 'studies' }) },
   examples: { label: 'Examples', keys: ['shift+e'], run: () => showDialog({ name: 'examples' }) },
   create: { label: 'New', keys: ['shift+n'], run: newStudy },
   open: { label: 'Open…', keys: ['mod+o'], run: () => void chooseAndOpen() },
   save: { label: 'Save', keys: ['mod+s'], run: () => void saveToFile() },
+  share: { label: 'Share', keys: ['shift+s'], run: () => showDialog({ name: 'share' }) },
+  link: { label: 'Copy link', run: copying('link') },
+  command: { label: 'Copy as command', run: copying('command') },
+  code: { label: 'Copy as code', run: copying('code') },
   source: { label: 'Edit as JSON', keys: ['shift+j'], run: () => showDialog({ name: 'source' }) },
-  undo: { label: 'Undo', keys: ['mod+z'], run: undo },
-  redo: { label: 'Redo', keys: ['mod+shift+z', 'mod+y'], run: redo },
+  undo: { label: 'Undo', keys: ['mod+z'], run: undo, enabled: () => useDocument.getState().past.length > 0 },
+  redo: {
+    label: 'Redo',
+    keys: ['mod+shift+z', 'mod+y'],
+    run: redo,
+    enabled: () => useDocument.getState().future.length > 0,
+  },
   deselect: { label: 'Clear the selection', keys: ['escape'], run: clearSelection },
   theme: { label: 'Switch theme', keys: ['shift+d'], run: toggleTheme },
   help: { label: 'Help and shortcuts', keys: ['?'], run: () => showDialog({ name: 'help' }) },

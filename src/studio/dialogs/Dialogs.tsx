@@ -3,6 +3,9 @@ import { useDialog } from '../store/dialog.ts';
 
 const Gallery = lazy(() => import('../examples/Gallery.tsx'));
 const Help = lazy(() => import('./Help.tsx'));
+const Palette = lazy(() => import('../palette/Palette.tsx'));
+const Studies = lazy(() => import('../files/Studies.tsx'));
+const Share = lazy(() => import('../sharing/Share.tsx'));
 const Source = lazy(() => import('./Source.tsx'));
 
 /** Each dialog loads when it is first asked for. */
@@ -12,6 +15,9 @@ export function Dialogs() {
     <Suspense>
       {dialog?.name === 'examples' && <Gallery />}
       {dialog?.name === 'help' && <Help />}
+      {dialog?.name === 'palette' && <Palette />}
+      {dialog?.name === 'studies' && <Studies />}
+      {dialog?.name === 'share' && <Share />}
       {dialog?.name === 'source' && <Source key={dialog.file?.text} file={dialog.file} />}
     </Suspense>
   );

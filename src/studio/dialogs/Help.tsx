@@ -1,8 +1,7 @@
-import type { Action } from '../actions/action.ts';
 import { keyCaps } from '../actions/keys.ts';
-import { documentActions, playbackActions } from '../actions/studioActions.ts';
+import { actionTable, type ActionGroup } from '../actions/table.ts';
 import { Section } from '../controls/Section.tsx';
-import { viewportActions } from '../viewport/actions.ts';
+import { useOffline } from '../offline/registration.ts';
 import { useStage } from '../viewport/stage.ts';
 import { Dialog } from './Dialog.tsx';
 import './Help.css';
@@ -15,7 +14,7 @@ const FAMILIES: Record<string, string | undefined> = {
   colouring: 'Choose a colouring',
 };
 
-function Shortcuts({ title, actions }: { readonly title: string; readonly actions: readonly Action[] }) {
+function Shortcuts({ title, actions }: ActionGroup) {
   const lines = new Map<string, Set<string>>();
   for (const { id, label, keys } of actions) {
     const name = FAMILIES[id.split('-')[0]] ?? label;
@@ -27,7 +26,7 @@ function Shortcuts({ title, actions }: { readonly title: string; readonly action
         {[...lines].map(([label, caps]) => (
           <div key={label}>
             <dt>{label}</dt>
-            <dd>
+            <dd className="key-caps">
               {[...caps].map((cap) => (
                 <kbd key={cap}>{cap}</kbd>
               ))}
@@ -41,6 +40,7 @@ function Shortcuts({ title, actions }: { readonly title: string; readonly action
 
 export default function Help() {
   const sceneActions = useStage((stage) => stage.actions);
+  const isKept = useOffline((offline) => offline.isKept);
   return (
     <Dialog title="Help and shortcuts" className="help">
       <p className="help-lead" tabIndex={0}>
@@ -50,10 +50,11 @@ export default function Help() {
         and refine.
       </p>
       <div className="help-columns">
-        <Shortcuts title={sceneActions ? 'View' : 'Drawing and view'} actions={sceneActions ?? viewportActions} />
-        <Shortcuts title="Study" actions={Object.values(documentActions)} />
-        <Shortcuts title="Playback" actions={Object.values(playbackActions)} />
+        {actionTable(sceneActions).map((group) => (
+          <Shortcuts key={group.title} {...group} />
+        ))}
       </div>
+      {isKept && <p className="muted">This browser has kept the studio, so it also works offline.</p>}
     </Dialog>
   );
 }

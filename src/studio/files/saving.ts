@@ -1,7 +1,9 @@
 import type { ExportFormat } from '../../formats/exports.ts';
+import { fileStem } from '../../study/fileStem.ts';
+import type { Study } from '../../study/schema.ts';
 import { countText } from '../numbers.ts';
 import { askWorker } from '../run/workerLink.ts';
-import { useDocument } from '../store/document.ts';
+import { useDocument, type Revision } from '../store/document.ts';
 import { canCarry, MOST_CARRIED_MEGABYTES } from '../store/loading.ts';
 import { attempt, dismissThoseStarting, notify } from '../store/notices.ts';
 import { useRun } from '../store/run.ts';
@@ -9,12 +11,6 @@ import { errand } from './errand.ts';
 
 /** Long enough for any browser to have begun the download. */
 const LINK_LIFE_MS = 60_000;
-const LONGEST_STEM = 60;
-
-export function fileStem(title = ''): string {
-  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['study'];
-  return words.join('-').slice(0, LONGEST_STEM);
-}
 
 export function download(content: BlobPart, name: string): void {
   const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
@@ -22,14 +18,18 @@ export function download(content: BlobPart, name: string): void {
   setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MS);
 }
 
-export async function saveToFile(): Promise<void> {
-  const { study, files } = useDocument.getState();
+const downloaded = new WeakSet<Study>();
+
+export const isDownloaded = (study: Study): boolean => downloaded.has(study);
+
+export async function saveToFile({ study, files }: Revision = useDocument.getState()): Promise<void> {
   await attempt('Could not save.', async () => {
     const carries = canCarry({ study, files });
     download(
       await errand((worker) => worker.saveStudy(study, carries ? files : new Map())),
       `${fileStem(study.title)}.json`,
     );
+    downloaded.add(study);
     const reason = `Its files have more than ${MOST_CARRIED_MEGABYTES} MB, so the saved study only names them.`;
     if (!carries) notify('warning', `${reason} Open it together with them.`);
   });

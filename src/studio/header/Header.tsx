@@ -1,45 +1,19 @@
-import { Braces, ChevronDown, CircleHelp, Moon, Redo2, Sun, Undo2, type LucideIcon } from 'lucide-react';
-import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
-import { EXPORT_FORMATS, exportFormatsFor } from '../../formats/exports.ts';
+import { Braces, ChevronDown, CircleHelp, Moon, Redo2, Search, Sun, Undo2, type LucideIcon } from 'lucide-react';
+import { keyCaps } from '../actions/keys.ts';
 import { describeAction, documentActions } from '../actions/studioActions.ts';
 import { IconButton } from '../controls/IconButton.tsx';
-import { Menu, type MenuItem } from '../controls/Menu.tsx';
+import { Menu } from '../controls/Menu.tsx';
 import { TextInput } from '../controls/TextInput.tsx';
 import { useAutosave } from '../files/autosave.ts';
-import { exportMesh } from '../files/saving.ts';
 import { useDocument } from '../store/document.ts';
 import { MOST_CARRIED_MEGABYTES } from '../store/loading.ts';
-import { attempt } from '../store/notices.ts';
 import { setValueAt } from '../store/paths.ts';
 import { useRun } from '../store/run.ts';
 import { useTheme } from '../store/theme.ts';
+import { exportsOf } from './exportItems.ts';
 import './Header.css';
 
 type ActionId = keyof typeof documentActions;
-
-const DOCUMENTS = [
-  { kind: 'report', label: 'Report (.html)', help: 'The flaws, the histograms and the worst cells, in one file.' },
-  { kind: 'png', label: 'Picture (.png)', help: 'The view, with its legend.' },
-  { kind: 'svg', label: 'Drawing (.svg)', help: 'The plane mesh in its colours, for any zoom.' },
-  { kind: 'csv', label: 'Measures (.csv)', help: 'A row for each cell.' },
-] as const;
-
-function exportsOf(shown: DrawnFrame | undefined): MenuItem[] {
-  const subject = shown?.subject;
-  const documents = DOCUMENTS.filter(({ kind }) => subject && (kind !== 'svg' || subject.isPlane));
-  const formats = subject?.formats ?? (shown ? exportFormatsFor(shown.mesh) : []);
-  return [
-    ...documents.map(({ kind, ...item }) => ({
-      ...item,
-      run: () =>
-        void attempt('Could not export.', async () => (await import('../inspect/documents.ts')).exportDocument(kind)),
-    })),
-    ...formats.map((format) => {
-      const { label, help, extension } = EXPORT_FORMATS[format];
-      return { label: `${label} (${extension})`, help, terse: true, run: () => void exportMesh(format) };
-    }),
-  ];
-}
 
 const SAVED_HELP = {
   saved: 'Kept in this browser. Save downloads it as a file.',
@@ -69,6 +43,16 @@ function SignButton({
   return <IconButton {...rest} label={action.label} title={describeAction(action)} onClick={action.run} />;
 }
 
+function PaletteButton() {
+  const { label, keys, run } = documentActions.palette;
+  return (
+    <button type="button" className="button quiet palette-button" title={label} onClick={run}>
+      <Search size={15} />
+      <span className="visually-hidden">{label}</span> <kbd>{keyCaps(keys![0]).join(' ')}</kbd>
+    </button>
+  );
+}
+
 function Title() {
   const title = useDocument(({ study }) => study.title);
   const state = useAutosave((autosave) => autosave.state);
@@ -90,7 +74,7 @@ function Title() {
 function ExportMenu() {
   const shown = useRun((state) => state.shown);
   return (
-    <Menu label="Export the mesh" className="button primary" disabled={!shown?.report} items={exportsOf(shown)}>
+    <Menu label="Export the mesh" className="button" disabled={!shown?.report} items={exportsOf(shown)}>
       Export <ChevronDown size={14} />
     </Menu>
   );
@@ -108,11 +92,13 @@ export function Header() {
           <span>Meshwright</span>
         </h1>
         <WordButton id="examples" />
+        <WordButton id="studies" />
         <WordButton id="create" />
         <WordButton id="open" />
       </div>
       <Title />
       <div className="header-side">
+        <PaletteButton />
         <SignButton id="undo" icon={Undo2} disabled={!canUndo} />
         <SignButton id="redo" icon={Redo2} disabled={!canRedo} />
         <span className="divider" />
@@ -121,6 +107,7 @@ export function Header() {
         <SignButton id="help" icon={CircleHelp} />
         <WordButton id="save" className="button" />
         <ExportMenu />
+        <WordButton id="share" className="button primary" />
       </div>
     </header>
   );

@@ -1,6 +1,7 @@
 import type { Subject } from '../../../workers/scene/requests.ts';
 import { runFault } from '../../kernel/base/fault.ts';
-import { download, fileStem } from '../files/saving.ts';
+import { fileStem } from '../../study/fileStem.ts';
+import { download } from '../files/saving.ts';
 import { askWorker } from '../run/workerLink.ts';
 import { drawnCanvases } from '../scene/mountScene.ts';
 import { useSight } from '../scene/sight.ts';

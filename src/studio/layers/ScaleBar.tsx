@@ -2,12 +2,12 @@ import { numberText } from '../numbers.ts';
 import { roundStepBelow } from '../roundSteps.ts';
 import { useDocument } from '../store/document.ts';
 import { useCamera } from '../viewport/camera.ts';
-import './layers.css';
+import './ScaleBar.css';
 
 const MOST_PIXELS = 110;
 
-/** Over nine decades of zoom, layers look alike: this tells which are on show. */
-export default function ScaleBar() {
+/** A round length, as long as it is on the drawing. */
+export function ScaleBar() {
   const scale = useCamera(({ view }) => view.scale);
   const units = useDocument(({ study }) => study.units);
   const length = roundStepBelow(MOST_PIXELS / scale);
@@ -18,3 +18,5 @@ export default function ScaleBar() {
     </p>
   );
 }
+
+export default ScaleBar;

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Glimpse, Subject } from '../../../workers/scene/requests.ts';
 import type { Vector } from '../../../workers/scene/skin.ts';
 import { glide } from '../viewport/glide.ts';
+import { linkedCamera } from '../viewport/linkedCamera.ts';
 import { extentOfBox } from './extent.ts';
 import { along, ATTITUDES, between, fitted, fromBehind, panned, zoomed, type Extent, type Orbit } from './orbit.ts';
 
@@ -40,8 +41,11 @@ export function resizeEye(width: number, height: number): void {
 /** The first view of a mesh. */
 export function faceSubject({ isPlane, box }: Glimpse): void {
   const held = extentOfBox(box);
-  const view = fitted({ ...destination(), ...(isPlane ? ATTITUDES.z : ATTITUDES.iso) }, held);
-  useEye.setState({ view, goal: undefined, held });
+  const linked = linkedCamera();
+  const { tilt, turn } = isPlane ? ATTITUDES.z : (linked ?? ATTITUDES.iso);
+  const view = { ...destination(), tilt, turn };
+  if (linked?.place) useEye.setState({ view: { ...view, ...linked.place }, goal: undefined, held: undefined });
+  else useEye.setState({ view: fitted(view, held), goal: undefined, held });
 }
 
 /** Fits at once what has become better known, unless the user has moved the view. */

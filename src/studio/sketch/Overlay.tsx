@@ -1,14 +1,15 @@
 import { useMemo } from 'react';
 import { NO_FACE } from '../../kernel/geometry/model.ts';
-import { diagonal, type Point } from '../../kernel/math/plane.ts';
+import { diagonal } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
-import { toPixel, type View } from '../viewport/view.ts';
+import type { View } from '../viewport/view.ts';
 import { ConditionGlyphs } from './ConditionGlyphs.tsx';
+import { Drawing } from './Drawing.tsx';
 import { Handles } from './Handles.tsx';
 import { layeredMeshOf } from './layeredMesh.ts';
 import { outlineAt, useOutlines, type Outline } from './outlines.ts';
@@ -16,8 +17,8 @@ import { OutputMarks } from './OutputMarks.tsx';
 import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { useSketch } from './sketch.ts';
 import type { Strand } from './strands.ts';
-import { isEditing } from './tools/tool.ts';
-import { pathOf, tracedPath } from './trace.ts';
+import { isEditing } from './tools/gestures.ts';
+import { tracedPath } from './trace.ts';
 import { TurnHandle } from './TurnHandle.tsx';
 import './Overlay.css';
 
@@ -109,31 +110,6 @@ function Selected({ view }: { readonly view: View }) {
       {stroked && <ShapeStrands className={`selected ${dashed(stroked)}`} outline={stroked} view={view} />}
       {selected && showsHandles && <Handles outline={selected} view={view} hovered={handle} />}
       {selected && showsHandles && <TurnHandle outline={selected} view={view} />}
-    </>
-  );
-}
-
-function Drawing({ view }: { readonly view: View }) {
-  const { gesture, preview, next, guides = [], snap } = useSketch((sketch) => sketch.state);
-  const points = gesture?.kind === 'tracing' ? gesture.points : [];
-  const line = pathOf([[...points, ...(next ? [next] : [])].map((point) => toPixel(view, point))]);
-  const dot = (point: Point, className: string, r: number, key?: number) => {
-    const [cx, cy] = toPixel(view, point);
-    return <circle key={key} {...{ cx, cy, r, className }} />;
-  };
-  return (
-    <>
-      {preview && <Strands className="halo" strands={preview.strands} view={view} />}
-      {preview && (
-        <Strands className={`selected preview ${preview.shape.mode}`} strands={preview.strands} view={view} />
-      )}
-      {next && (
-        <path className="guide" d={pathOf(guides.map((guide) => [toPixel(view, guide), toPixel(view, next)]))} />
-      )}
-      {points.length > 0 && <path className="halo" d={line} />}
-      {points.length > 0 && <path className="selected preview" d={line} />}
-      {points.map((point, index) => dot(point, 'handle traced', index === 0 ? 5 : 3.5, index))}
-      {snap && dot(snap, 'snap', 7)}
     </>
   );
 }

@@ -15,7 +15,7 @@ export function inDomain(outlines: readonly Outline[], point: Point): boolean {
   return outlines.reduce((inside, outline) => {
     const { mode } = outline.shape;
     if (mode === 'add') return inside || encloses(outline, point);
-    if (mode === 'region' || mode === 'guide') return inside;
+    if (mode === 'region' || mode === 'guide' || mode === 'crack') return inside;
     return inside && encloses(outline, point) === (mode === 'intersect');
   }, false);
 }
@@ -76,6 +76,9 @@ export function rimAt(outlines: readonly Outline[], point: Point, reach: number)
       const away = distanceToStrand(strand, point, reach);
       if (away <= least) [nearest, least] = [outline, away];
     }
+    // A point on a side must still be within reach of a click.
+    const dot = outline.shape.type === 'point' && distance(outline.figure.points![0], point);
+    if (dot !== false && dot <= reach) [nearest, least] = [outline, Math.min(least, dot / 2)];
   }
   return nearest;
 }
@@ -83,6 +86,8 @@ export function rimAt(outlines: readonly Outline[], point: Point, reach: number)
 /** The shape that a click means: one by its rim, else the smallest that holds the point, as a hole in its plate. */
 export function shapeAt(outlines: readonly Outline[], point: Point, reach: number): Outline | undefined {
   const holding = (): Outline[] =>
-    outlines.filter((outline) => outline.shape.mode !== 'guide' && encloses(outline, point)).toReversed();
+    outlines
+      .filter((outline) => outline.shape.mode !== 'guide' && outline.shape.mode !== 'crack' && encloses(outline, point))
+      .toReversed();
   return rimAt(outlines, point, reach) ?? holding().toSorted((a, b) => diagonal(a.box) - diagonal(b.box))[0];
 }

@@ -9,8 +9,9 @@ import { tidySum } from './snapping.ts';
 const MOST_ANCHORS = 64;
 
 /** The paths of the points that place a shape. A path, an airfoil and a file have none that a drag could rewrite. */
-function anchorsOf({ shape }: Outline): DimensionPath[] {
+export function anchorsOf({ shape }: Outline): DimensionPath[] {
   if ('center' in shape) return [['center']];
+  if ('at' in shape) return [['at']];
   if ('from' in shape) return [['from'], ['to']];
   return 'points' in shape && shape.points.length <= MOST_ANCHORS
     ? shape.points.map((_, index) => ['points', index])

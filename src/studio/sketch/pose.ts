@@ -26,7 +26,7 @@ export interface Pose extends Edited {
 }
 
 /** In pixels: from the shape to its turn handle. */
-const HANDLE_GAP = 34;
+export const HANDLE_GAP = 34;
 
 /** The last motion of a body, or the one that it would get in the last `move` step. A guide is no part of the mesh. */
 function motionFor(study: Study, outline: Outline): Motion | undefined {
@@ -89,7 +89,7 @@ function leverOf({ figure }: Outline, pivot: Point, rotate: number): Point {
 
 /** Just beyond the body. A circle that is meshed afresh has nothing to turn. */
 export function turnHandleOf({ outline, pivot, rotate, motion }: Pose, pixelLength: number): Point | undefined {
-  if (outline.shape.type === 'circle' && !motion) return undefined;
+  if ((outline.shape.type === 'circle' || outline.shape.type === 'point') && !motion) return undefined;
   const [x, y] = leverOf(outline, pivot, rotate);
   let reach = 0;
   for (const { points } of outline.strands) {

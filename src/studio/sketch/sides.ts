@@ -15,6 +15,8 @@ export interface Sides {
   readonly edgesByName: ReadonlyMap<string, readonly number[]>;
   /** What each edge is called: its group, else its side, else its shape. */
   readonly nameOfEdge: readonly (string | undefined)[];
+  /** The same, but for the user's groups. */
+  readonly ownNameOfEdge: readonly (string | undefined)[];
 }
 
 const known = new WeakMap<Model, Sides>();
@@ -24,11 +26,16 @@ export function sidesOf(model: Model): Sides {
   if (!sides) {
     const markers = markersOf(model.groups, 1);
     const groups = model.groups.filter((group) => group.dimension === 1);
+    const own = markersOf(
+      groups.filter(({ kind }) => kind !== 'group'),
+      1,
+    );
     sides = {
       model,
       strands: model.edges.map(({ curve, from, to }) => strandOf(curve, from, to)),
       edgesByName: new Map(groups.map((group) => [group.name, group.entities])),
       nameOfEdge: model.edges.map((_, edge) => markers.get(edge)?.name),
+      ownNameOfEdge: model.edges.map((_, edge) => own.get(edge)?.name),
     };
     known.set(model, sides);
   }
@@ -47,12 +54,12 @@ export function edgeAt({ strands, nameOfEdge }: Sides, point: Point, reach: numb
   return nearest;
 }
 
-/** The names by which a condition can be put on an edge: its own, then its shape's, then that of the whole boundary. */
-export function namesOfEdge({ model, nameOfEdge }: Sides, edge: number): string[] {
+/** The names by which a condition can be put on an edge: its group's, its own, its shape's, then that of the whole boundary. */
+export function namesOfEdge({ model, nameOfEdge, ownNameOfEdge }: Sides, edge: number): string[] {
   const holding = model.groups.filter((group) => group.dimension === 1 && group.entities.includes(edge));
   const shape = holding.findLast((group) => group.kind === 'shape')?.name;
   const whole = model.edges[edge].right === NO_FACE ? WHOLE_BOUNDARY : undefined;
-  return [...new Set([nameOfEdge[edge], shape, whole].filter((name) => name !== undefined))];
+  return [...new Set([nameOfEdge[edge], ownNameOfEdge[edge], shape, whole].filter((name) => name !== undefined))];
 }
 
 export function edgesNamed({ edgesByName }: Sides, names: readonly string[]): number[] {

@@ -50,21 +50,33 @@ export function joinedBox(boxes: readonly Box[]): Box {
   return [left, bottom, right, top];
 }
 
-export function boxHolds(box: Box, [x, y]: Point, margin = 0): boolean {
+export function boxHolds(box: Box, point: Point, margin = 0): boolean {
+  const x = point[0];
+  const y = point[1];
   return x >= box[0] - margin && x <= box[2] + margin && y >= box[1] - margin && y <= box[3] + margin;
 }
 
-/** The distance to the exact curve, or infinity where that is more than `reach`. */
-export function distanceToStrand({ curve, parameters, points, box }: Strand, point: Point, reach: number): number {
-  if (!boxHolds(box, point, reach + SAG * (box[2] - box[0] + box[3] - box[1]))) return Infinity;
-  let least = Infinity;
+/** The nearest point of the exact curve, if that is within `reach`. */
+export function footOnStrand(
+  { curve, parameters, points, box }: Strand,
+  point: Point,
+  reach: number,
+): { parameter: number; away: number } | undefined {
+  if (!boxHolds(box, point, reach + SAG * (box[2] - box[0] + box[3] - box[1]))) return undefined;
+  let foot: { parameter: number; away: number } | undefined;
   for (let i = 1; i < points.length; i++) {
     const [a, b, from, to] = [points[i - 1], points[i], parameters[i - 1], parameters[i]];
     if (distanceToSegment(...point, ...a, ...b) > reach + 2 * SAG * distance(a, b)) continue;
-    const nearest = nearestOnPiece(curve, from, to, a, b, point);
-    least = Math.min(least, distance(point, pointAt(curve, nearest)));
+    const parameter = nearestOnPiece(curve, from, to, a, b, point);
+    const away = distance(point, pointAt(curve, parameter));
+    if (away <= (foot?.away ?? reach)) foot = { parameter, away };
   }
-  return least <= reach ? least : Infinity;
+  return foot;
+}
+
+/** Infinity where it is more than `reach`. */
+export function distanceToStrand(strand: Strand, point: Point, reach: number): number {
+  return footOnStrand(strand, point, reach)?.away ?? Infinity;
 }
 
 /** How many chords lie to the left of the point, and how many to its right. */

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 
 export type DialogState =
-  | { readonly name: 'examples' | 'help' }
+  | { readonly name: 'examples' | 'help' | 'palette' | 'share' | 'studies' }
   /** With `file`, the text is a file's that must be mended before it can open; without, it is the open study's. */
   | { readonly name: 'source'; readonly file?: UnreadFile };
 

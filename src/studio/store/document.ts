@@ -103,7 +103,7 @@ export function redo(): void {
   if (future.length > 0) travelTo(future[0], { past: [...past, currentRevision()], future: future.slice(1) });
 }
 
-function newId(): string {
+export function newId(): string {
   // `randomUUID` is missing from pages served over plain HTTP.
   return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
 }

@@ -2,7 +2,17 @@ import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study, WrittenCondition, WrittenShape } from '../../study/schema.ts';
 import { FIRST_ADAPTS, firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { fitMaterialsTo } from './materials.ts';
-import { belongsTo, changeReferences, listOfNames, mayCover, takenNames, uniqueName, writtenNames } from './names.ts';
+import {
+  changeReferences,
+  listOfNames,
+  mayCover,
+  namer,
+  stemOf,
+  takenNames,
+  uniqueName,
+  writtenNames,
+  type WrittenNames,
+} from './names.ts';
 import { renameShape } from './renames.ts';
 
 /** A shape without a name is called by its place in the list, so it needs one before the list changes. */
@@ -11,7 +21,7 @@ export function pinShapeNames(draft: Study): void {
 }
 
 /** Adds a shape under a name that is not taken, and returns its index. The first shape brings a problem to solve. */
-export function addShape(draft: Study, shape: WrittenShape): number {
+export function addShape(draft: Study, shape: WrittenShape, newName = namer(draft)): number {
   const geometry = (draft.geometry ??= []);
   if (geometry.length === 0) {
     draft.physics ??= firstPhysics();
@@ -19,7 +29,7 @@ export function addShape(draft: Study, shape: WrittenShape): number {
     if (draft.steps.length === 0) draft.steps.push({ type: 'mesh' }, { ...FIRST_ADAPTS.drawn });
   }
   const { name = shape.type, ...rest } = shape;
-  const index = geometry.push({ name: uniqueName(name, takenNames(draft)), ...rest }) - 1;
+  const index = geometry.push({ name: newName(name), ...rest }) - 1;
   fitMaterialsTo(draft, index);
   return index;
 }
@@ -30,7 +40,7 @@ export type Mode = NonNullable<WrittenShape['mode']>;
 export function setShapeMode(draft: Study, index: number, mode: Mode): void {
   const shape = draft.geometry![index];
   const stemFor = (each?: Mode): string =>
-    each === 'subtract' ? 'hole' : each === 'region' || each === 'guide' ? each : shape.type;
+    each === 'subtract' ? 'hole' : each === 'region' || each === 'guide' || each === 'crack' ? each : shape.type;
   const [from, to] = [stemFor(shape.mode), stemFor(mode)];
   if (from !== to && shape.name?.replace(/\d+$/, '') === from)
     renameShape(draft, index, uniqueName(to, takenNames(draft)));
@@ -39,29 +49,59 @@ export function setShapeMode(draft: Study, index: number, mode: Mode): void {
   fitMaterialsTo(draft, index);
 }
 
-/** Removes a shape, and with it the conditions, groups and materials that name nothing else. */
-export function removeShape(draft: Study, index: number): void {
+/** Removes shapes, and with them the conditions, groups and materials that name nothing else. */
+export function removeShapes(draft: Study, indices: readonly number[]): void {
   pinShapeNames(draft);
-  const [removed] = draft.geometry?.splice(index, 1) ?? [];
-  if (removed) changeReferences(draft, (name) => (belongsTo(name, shapeName(removed, index)) ? undefined : name));
+  const [going, geometry] = [new Set(indices), draft.geometry ?? []];
+  const names = new Set(geometry.flatMap((shape, index) => (going.has(index) ? shapeName(shape, index) : [])));
+  draft.geometry &&= geometry.filter((_, index) => !going.has(index));
+  changeReferences(draft, (name) => (names.has(name) || names.has(stemOf(name)) ? undefined : name));
+}
+
+export function removeShape(draft: Study, index: number): void {
+  removeShapes(draft, [index]);
 }
 
 /**
- * Gives one side a condition of its own, and returns that condition's index. Without a condition the side becomes
- * free: by a zero flux where a wider condition would still hold on it, and else by having none.
+ * Moves shapes through the list by some places, as far as it lets them; they keep their own order. Returns where they
+ * are then.
  */
-export function setCondition(draft: Study, side: string, condition: WrittenCondition | undefined): number | undefined {
+export function reorderShapes(draft: Study, indices: readonly number[], places: number): number[] {
+  const geometry = draft.geometry ?? [];
+  const spare = geometry.length - indices.length;
+  const targets = indices.map((index, rank) => rank + Math.max(0, Math.min(spare, index - rank + places)));
+  if (targets.every((target, rank) => target === indices[rank])) return targets;
+  pinShapeNames(draft);
+  const moving = new Set(indices);
+  const reordered = geometry.filter((_, index) => !moving.has(index));
+  targets.forEach((target, rank) => reordered.splice(target, 0, geometry[indices[rank]]));
+  draft.geometry = reordered;
+  return targets;
+}
+
+/**
+ * Gives sides a condition of their own, and returns that condition's index. Without a condition they become
+ * free: by a zero flux where a wider condition would still hold on them, and else by having none.
+ */
+export function setCondition(
+  draft: Study,
+  on: WrittenNames,
+  condition: WrittenCondition | undefined,
+): number | undefined {
+  const sides = listOfNames(on);
   if (!condition && !draft.physics) return undefined;
   const physics = (draft.physics ??= { type: 'poisson' });
   const others = (physics.conditions ?? []).filter((other) => {
     const names = listOfNames(other.on);
-    if (!names.includes(side)) return true;
-    other.on = writtenNames(names.filter((name) => name !== side));
+    if (!names.some((name) => sides.includes(name))) return true;
+    other.on = writtenNames(names.filter((name) => !sides.includes(name)));
     return other.on.length > 0;
   });
   physics.conditions = others;
-  const own = condition ?? (others.some((other) => mayCover(draft, other.on, side)) ? { flux: 0 } : undefined);
+  const own =
+    condition ??
+    (others.some((other) => sides.some((side) => mayCover(draft, other.on, side))) ? { flux: 0 } : undefined);
   if (!own) return undefined;
   const { on: _on, at: _at, ...values } = own;
-  return physics.conditions.push({ on: side, ...values }) - 1;
+  return physics.conditions.push({ on: writtenNames(sides), ...values }) - 1;
 }

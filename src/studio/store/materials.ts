@@ -30,11 +30,11 @@ export function setOwnMaterial(draft: Study, key: MaterialKey, name: string, val
   physics[key] = isEven ? ([...values].at(0) ?? MATERIAL_DEFAULTS[key]) : byName;
 }
 
-/** Where materials go by name, a shape that adds to the domain needs a coefficient, and a hole or a guide can have none. */
+/** Where materials go by name, a shape that adds to the domain needs a coefficient, and a hole, a crack or a guide can have none. */
 export function fitMaterialsTo(draft: Study, index: number): void {
   const shape = draft.geometry![index];
   const name = shapeName(shape, index);
-  if (shape.mode === 'subtract' || shape.mode === 'guide')
+  if (shape.mode === 'subtract' || shape.mode === 'guide' || shape.mode === 'crack')
     for (const key of MATERIAL_KEYS) setOwnMaterial(draft, key, name, undefined);
   else if (adds(shape) && typeof draft.physics?.coefficient === 'object')
     draft.physics.coefficient[name] ??= MATERIAL_DEFAULTS.coefficient;

@@ -1,12 +1,21 @@
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
+import { isRecord } from '../forms/option.ts';
 import { MATERIAL_KEYS } from './materials.ts';
+import { visitStudy, type Slot } from './options.ts';
 
 export type WrittenNames = string | string[];
 
 export function listOfNames(names: WrittenNames | undefined): string[] {
   return names === undefined ? [] : [names].flat();
+}
+
+export type WrittenGroup = NonNullable<Study['groups']>[string];
+
+/** Any other group picks its sides by position. */
+export function isOfNames(group: WrittenGroup): group is WrittenNames {
+  return !isRecord(group);
 }
 
 /** One name stands alone, as a person would write it. */
@@ -23,6 +32,11 @@ export function belongsTo(name: string, shape: string): boolean {
   return name === shape || name.startsWith(`${shape}.`);
 }
 
+/** The shape that a name may be a side of. */
+export function stemOf(name: string): string {
+  return name.split('.')[0];
+}
+
 /** Shapes and groups share one set of names. */
 export function takenNames(study: Study): string[] {
   return [...(study.geometry ?? []).map(shapeName), ...Object.keys(study.groups ?? {})];
@@ -30,10 +44,25 @@ export function takenNames(study: Study): string[] {
 
 /** `wanted`, or else `wanted` with the lowest number from 2 that makes it new. */
 export function uniqueName(wanted: string, taken: readonly string[]): string {
-  const stem = wanted.replace(/\d+$/, '');
-  let name = wanted;
-  for (let number = 2; taken.includes(name); number++) name = `${stem}${number}`;
-  return name;
+  return namerAvoiding(taken)(wanted);
+}
+
+function namerAvoiding(names: readonly string[]): (wanted: string) => string {
+  const taken = new Set(names);
+  const numbers = new Map<string, number>();
+  return (wanted) => {
+    const stem = wanted.replace(/\d+$/, '');
+    let [name, number] = [wanted, numbers.get(stem) ?? 2];
+    while (taken.has(name)) name = `${stem}${number++}`;
+    numbers.set(stem, number);
+    taken.add(name);
+    return name;
+  };
+}
+
+/** Hands out names that are new to a study, and to each other. */
+export function namer(study: Study): (wanted: string) => string {
+  return namerAvoiding(takenNames(study));
 }
 
 /** Whether any of `names` may include the side. A group picked by position counts, since only the model can tell. */
@@ -42,8 +71,19 @@ export function mayCover(study: Study, names: WrittenNames | undefined, side: st
     if (name === WHOLE_BOUNDARY || belongsTo(side, name)) return true;
     if (!study.groups || !Object.hasOwn(study.groups, name) || seen.includes(name)) return false;
     const group = study.groups[name];
-    return typeof group === 'object' && 'near' in group ? true : mayCover(study, group, side, [...seen, name]);
+    return !isOfNames(group) || mayCover(study, group, side, [...seen, name]);
   });
+}
+
+/** Every list of names in a study, wherever its schema has one. */
+export function referencesIn(study: Study): Slot[] {
+  const slots: Slot[] = [];
+  visitStudy(study, (slot) => {
+    const isNames = slot.option.widget === 'names' || (slot.parent?.key === 'groups' && !isRecord(slot.value));
+    if (isNames && slot.value !== undefined) slots.push(slot);
+    return !isNames && slot.value !== study.geometry;
+  });
+  return slots;
 }
 
 /**
@@ -51,20 +91,18 @@ export function mayCover(study: Study, names: WrittenNames | undefined, side: st
  * group, control or motion that is left without names goes too.
  */
 export function changeReferences(draft: Study, change: (name: string) => string | undefined): void {
-  const changed = (names: WrittenNames): WrittenNames | undefined => {
-    const before = listOfNames(names);
+  const emptied = new Set<string>();
+  // From the back, so that taking an item out of a list leaves the places of those to come.
+  for (const { holder, key, value, parent } of referencesIn(draft).toReversed()) {
+    const before = listOfNames(value as WrittenNames);
     const after = before.flatMap((name) => change(name) ?? []);
-    if (after.length === 0) return undefined;
-    return after.length === before.length && after.every((name, i) => name === before[i]) ? names : writtenNames(after);
-  };
-  const { physics, groups = {} } = draft;
-  if (physics?.conditions) {
-    physics.conditions = physics.conditions.filter((condition) => {
-      if (condition.on === undefined) return true;
-      condition.on = changed(condition.on);
-      return condition.on !== undefined;
-    });
+    if (after.length === before.length && after.every((name, i) => name === before[i])) continue;
+    if (after.length > 0) holder[key] = writtenNames(after);
+    else if (Array.isArray(parent?.holder) && parent.parent?.key !== 'steps') {
+      if (parent.holder[Number(parent.key)] === holder) parent.holder.splice(Number(parent.key), 1);
+    } else if (delete holder[key] && parent?.key === 'groups') emptied.add(String(key));
   }
+  const { physics } = draft;
   for (const key of MATERIAL_KEYS) {
     const material = physics?.[key];
     if (!physics || typeof material !== 'object') continue;
@@ -75,21 +113,5 @@ export function changeReferences(draft: Study, change: (name: string) => string 
     if (kept.length > 0) physics[key] = Object.fromEntries(kept);
     else delete physics[key];
   }
-  const stillNamed = <Item extends { on: WrittenNames }>(items: Item[]): Item[] =>
-    items.filter((item) => (item.on = changed(item.on) ?? []).length > 0);
-  for (const step of draft.steps) {
-    if (step.type === 'move' && step.motions) step.motions = stillNamed(step.motions);
-    if ('controls' in step && step.controls) step.controls = stillNamed(step.controls);
-    if (step.type !== 'layers' || step.walls === undefined) continue;
-    step.walls = changed(step.walls);
-    if (step.walls === undefined) delete step.walls;
-  }
-  const emptied: string[] = [];
-  for (const [name, group] of Object.entries(groups)) {
-    if (typeof group === 'object' && 'near' in group) continue;
-    const members = changed(group);
-    if (members !== undefined) groups[name] = members;
-    else if (delete groups[name]) emptied.push(name);
-  }
-  if (emptied.length > 0) changeReferences(draft, (name) => (emptied.includes(name) ? undefined : name));
+  if (emptied.size > 0) changeReferences(draft, (name) => (emptied.has(name) ? undefined : name));
 }

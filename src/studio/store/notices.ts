@@ -5,6 +5,13 @@ import { describeFault, reportOf } from '../../kernel/base/fault.ts';
 export interface Notice {
   readonly kind: 'info' | 'warning' | 'error';
   readonly text: string;
+  readonly offer?: Offer;
+}
+
+/** A button on a notice. Pressing it dismisses the notice. */
+export interface Offer {
+  readonly label: string;
+  readonly run: () => void;
 }
 
 export const useNotices = create<{ notices: readonly Notice[] }>(() => ({ notices: [] }));
@@ -13,8 +20,8 @@ const MOST_NOTICES = 3;
 const INFO_LIFE_MS = 8000;
 
 /** An error or a warning stays until it is dismissed; mere information goes by itself. */
-export function notify(kind: Notice['kind'], text: string): void {
-  const added = { kind, text };
+export function notify(kind: Notice['kind'], text: string, offer?: Offer): void {
+  const added = { kind, text, offer };
   if (kind === 'info') setTimeout(() => dismiss(added), INFO_LIFE_MS);
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter((notice) => notice.text !== text), added].slice(-MOST_NOTICES),

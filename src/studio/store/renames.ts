@@ -1,34 +1,19 @@
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
-import { studySchema, type Study } from '../../study/schema.ts';
+import type { Study } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
-import { branchFor, isRecord, optionOf, partOf, type Option } from '../forms/option.ts';
+import { withNamesReplaced, type Expression } from './expressions.ts';
 import { belongsTo, changeReferences } from './names.ts';
+import { takesExpression, visitStudy } from './options.ts';
 import { withKeyRenamed } from './paths.ts';
 
-/** A number comes first, so that the `e` of `1e3` is not taken for a name. A name before a bracket is a function. */
-const NUMBER_OR_NAME = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|([\p{L}_][\p{L}\p{N}_]*)(\s*\()?/gu;
-
-type Expression = string | number;
-
-/** The schema tells expressions from other text: only they may be either a number or a string. */
-function changeExpressions(container: object, option: Option, change: (text: string) => Expression): void {
-  for (const [name, value] of Object.entries(container) as [string, unknown][]) {
-    const part = partOf(option, Array.isArray(container) ? Number(name) : name);
-    if (!part) continue;
-    const branch = branchFor(part, value);
-    if (Array.isArray(value) || isRecord(value)) changeExpressions(value, branch, change);
-    else if (typeof value === 'string' && [branch.type].flat().includes('number'))
-      Reflect.set(container, name, change(value));
-  }
-}
-
 function substitute(draft: Study, name: string, whole: Expression, part: string): void {
-  changeExpressions(draft, optionOf(studySchema), (text) =>
-    text.trim() === name
-      ? whole
-      : text.replace(NUMBER_OR_NAME, (token, word?: string, call?: string) => (word === name && !call ? part : token)),
-  );
+  visitStudy(draft, (slot) => {
+    const { holder, key, value } = slot;
+    if (typeof value !== 'string' || !takesExpression(slot)) return;
+    holder[key] =
+      value.trim() === name ? whole : withNamesReplaced(value, (word) => (word === name ? part : undefined));
+  });
 }
 
 export function renameParameter(draft: Study, from: string, to: string): void {

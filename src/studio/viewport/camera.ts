@@ -7,7 +7,8 @@ import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { useRun } from '../store/run.ts';
 import { glide } from './glide.ts';
-import { between, fitted, zoomed, type View } from './view.ts';
+import { linkedCamera } from './linkedCamera.ts';
+import { between, fitted, TILT_LIMITS, zoomed, type View } from './view.ts';
 
 interface CameraState {
   readonly view: View;
@@ -108,12 +109,16 @@ export function setRaised(raised: boolean): void {
   glideTo(held ? fitted(view, held) : view, held);
 }
 
-/** Fits the view to the open study and to each one opened later. Returns the function that stops it. */
+/** Fits the view to the open study and to each one opened later, or shows what its link asks. Returns the function that stops it. */
 export function followOpenedStudies(): () => void {
   const fitAtOnce = (): void =>
     onceOutlinesAreRead(() => {
       const held = boxOfBodies() ?? boxOfStudy();
-      useCamera.setState({ view: fitted({ ...destination(), tilt: 0, turn: 0 }, held), goal: undefined, held });
+      const { tilt = 0, turn = 0, place } = linkedCamera() ?? {};
+      const view = { ...destination(), tilt: Math.min(tilt, TILT_LIMITS[1]), turn: tilt > 0 ? turn : 0 };
+      if (!place) return useCamera.setState({ view: fitted(view, held), goal: undefined, held });
+      const center: Point = [place.center[0], place.center[1]];
+      useCamera.setState({ view: { ...view, center, scale: place.scale }, goal: undefined, held: undefined });
     });
   fitAtOnce();
   return useDocument.subscribe((now, before) => {

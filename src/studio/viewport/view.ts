@@ -73,7 +73,7 @@ export function zoomed(view: View, factor: number, pixel: Point): View {
   return { ...view, scale, center };
 }
 
-const TILT_LIMITS = [0.1, 1.45];
+export const TILT_LIMITS = [0.1, 1.45];
 export const RADIANS_PER_PIXEL = 0.007;
 
 export function orbited(view: View, by: Point): View {

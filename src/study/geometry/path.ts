@@ -70,14 +70,11 @@ export const path = defineShape({
   sides: 'numbered from 0 in order, or by their own names; corner3 is the cut at the start of side 3',
   schema: shapeKeys('path', {
     d: text({ title: 'Path data', description: 'In SVG path syntax, with y up.' }).optional(),
-    segments: z
-      .array(segment)
-      .optional()
-      .meta({
-        title: 'Segments',
-        description:
-          'In place of "d": a move, then lines, arcs, splines and NURBS. A fillet or a chamfer cuts the corner at its segment’s end.',
-      }),
+    segments: z.array(segment).optional().meta({
+      title: 'Segments',
+      description:
+        'In place of "d": a move, then lines, arcs, splines and NURBS. A fillet or a chamfer cuts the corner at its segment’s end.',
+    }),
     open: toggle({
       title: 'Open',
       description: 'Leaves it a line that encloses nothing. As a region it is kept as mesh edges.',

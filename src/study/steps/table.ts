@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { schemasOf } from '../values.ts';
 import { adapt } from './adapt.ts';
+import { mirror, pattern } from './copy.ts';
 import { curve } from './curve.ts';
 import { layers } from './layers.ts';
 import { load } from './load.ts';
@@ -10,7 +11,7 @@ import { move } from './move.ts';
 import { refine } from './refine.ts';
 import { solve } from './solve.ts';
 
-export const STEPS = { mesh, layers, load, mend, refine, curve, move, solve, adapt };
+export const STEPS = { mesh, layers, load, mend, refine, curve, move, mirror, pattern, solve, adapt };
 
 export const stepSchema = z.discriminatedUnion('type', schemasOf(STEPS));
 export type Step = z.output<typeof stepSchema>;

@@ -1,6 +1,7 @@
 import { describePlace } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import { counted } from '../../base/wording.ts';
+import { diagonal } from '../../math/plane.ts';
 import { markersOf } from '../../mesh/groups.ts';
 import type { Group } from '../../mesh/mesh.ts';
 import type { Model } from '../model.ts';
@@ -42,8 +43,10 @@ export function defeature(model: Model, options: Defeaturing): { draft: Draft; r
     model.groups.filter(({ kind }) => kind === 'shape'),
     1,
   );
+  const digit = 10 ** Math.floor(Math.log10(diagonal(model.box)) - 3);
+  const rounded = (value: number): number => digit * Math.round(value / digit) + 0;
   const labelOf = ({ pieces, point }: Feature): string =>
-    `"${(pieces.length > 1 ? shapes : markers).get(pieces[0].origin)!.name}" at ${describePlace({ point }).replace(/^at /, '')}`;
+    `"${(pieces.length > 1 ? shapes : markers).get(pieces[0].origin)!.name}" ${describePlace({ point: point.map(rounded) })}`;
   const kept = new Set(options.kept.flatMap(({ entities }) => entities));
   const needers = model.edges.map((): Group[] => []);
   for (const group of options.needed) for (const edge of group.entities) needers[edge].push(group);

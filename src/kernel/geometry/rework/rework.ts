@@ -7,7 +7,7 @@ import { envelopeOf, type Air } from './air.ts';
 import { defeature, type Defeaturing } from './defeature.ts';
 import type { Piece } from './draft.ts';
 
-/** Starts the names of the parts that stand for a model's faces. No name of a user's is looked up among them. */
+/** Starts the names of the parts that stand for a model's faces, and sets them apart from a user's. */
 const STAND_IN = '\0';
 const EMBEDDED = `${STAND_IN}embedded`;
 

@@ -1,18 +1,22 @@
 import { diagonal } from '../../../kernel/math/plane.ts';
 import { shapeName } from '../../../study/geometry/figures.ts';
+import { edgesOfPicks, pickOfEdge, picksOfEdges, smoothRun } from '../../arranging/sidePicks.ts';
+import { useArranging } from '../../arranging/state.ts';
 import { useDocument } from '../../store/document.ts';
 import { loadsMesh } from '../../store/loading.ts';
+import { stemOf } from '../../store/names.ts';
 import { useRun } from '../../store/run.ts';
 import { layeredMeshOf } from '../layeredMesh.ts';
 import { useOutlines } from '../outlines.ts';
 import { edgeAt, edgesNamed, namesOfEdge, sidesOf } from '../sides.ts';
 import { joinedBox } from '../strands.ts';
+import type { SideChoice, Target } from './gestures.ts';
 import type { Pointer, Tool } from './tool.ts';
 
 const LEAST_SIDE_PIXELS = 6;
 
-/** The names of the side under the pointer. */
-export function sideUnder({ point, reach, pixelLength }: Pointer): string[] | undefined {
+/** The side under the pointer. */
+export function sideUnder({ point, reach, pixelLength }: Pointer): Pick<Target, 'side' | 'edge'> | undefined {
   const { model } = useRun.getState();
   const mesh = layeredMeshOf(useRun.getState());
   const { outlines } = useOutlines.getState();
@@ -25,7 +29,40 @@ export function sideUnder({ point, reach, pixelLength }: Pointer): string[] | un
   const boxes = edgesNamed(sides, [names[0]]).map((each) => sides.strands[each].box);
   const isTiny = diagonal(joinedBox(boxes)) < LEAST_SIDE_PIXELS * pixelLength;
   // A spline shows no corners between its sides, and nor does a fine polygon, so there a click means the whole shape.
-  return (isSpline || isTiny) && names[0].startsWith(`${names[1]}.`) ? [names[1], names[0], ...names.slice(2)] : names;
+  const meansShape = (isSpline || isTiny) && names[0].startsWith(`${names[1]}.`);
+  return { edge, side: meansShape ? [names[1], names[0], ...names.slice(2)] : names };
+}
+
+/** What a click on a side chooses: that side, or for a double click its smooth run. Given `before`, it adds or takes away. */
+export function chooseSide(
+  { side, edge }: Target,
+  { point, double }: Pointer,
+  before?: SideChoice,
+): SideChoice | undefined {
+  const { model } = useRun.getState();
+  if (!model || !side || edge === undefined || edge >= model.edges.length) return before;
+  const sides = sidesOf(model);
+  const pick = pickOfEdge(sides, edge);
+  if (!before && !double) {
+    // A name that all of a drawing's sides share, as a single layer's is, says nothing of the one that was clicked.
+    const isBlanket =
+      typeof pick !== 'string' && edgesNamed(sides, [side[0]]).length >= edgesNamed(sides, [stemOf(side[0])]).length;
+    const isGroup = Object.hasOwn(useDocument.getState().study.groups ?? {}, side[0]);
+    return {
+      point,
+      names: side,
+      picks: [pick],
+      name: side[0] === pick || (isBlanket && !isGroup) ? undefined : side[0],
+    };
+  }
+  const chosen = new Set(edgesOfPicks(sides, before?.picks ?? []));
+  const drops = chosen.has(edge) && !double;
+  for (const each of double ? smoothRun(model, edge) : edgesOfPicks(sides, [pick])) {
+    if (drops) chosen.delete(each);
+    else chosen.add(each);
+  }
+  const picks = picksOfEdges(sides, [...chosen]);
+  return picks.length === 0 ? undefined : { point: before?.point ?? point, names: before?.names ?? side, picks };
 }
 
 /** With nothing to drag, the sides can be easier to hit. */
@@ -34,11 +71,11 @@ const wider = (pointer: Pointer): Pointer => ({ ...pointer, reach: 3 * pointer.r
 export const condition: Tool = {
   label: 'Condition',
   key: 'c',
-  hint: ({ editing }) => (editing ? undefined : 'Click a side to set its condition'),
-  move: ({ editing }, pointer) => ({ editing, hover: { side: sideUnder(wider(pointer)) } }),
-  press: ({ hover }) => ({ hover }),
-  release(_, pointer) {
-    const names = sideUnder(wider(pointer));
-    return { editing: names && { names, point: pointer.point } };
+  hint: ({ editing }) =>
+    editing ? undefined : 'Click a side · Shift adds another · A double click takes a smooth run',
+  move: ({ editing }, pointer) => ({ editing, hover: sideUnder(wider(pointer)) }),
+  release({ editing }, pointer) {
+    const adds = pointer.shift || useArranging.getState().adding;
+    return { editing: chooseSide(sideUnder(wider(pointer)) ?? {}, pointer, adds ? editing : undefined) };
   },
 };

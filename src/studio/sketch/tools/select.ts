@@ -1,173 +1,146 @@
-import { applyAffine, distance, turnBetween, type Point } from '../../../kernel/math/plane.ts';
-import type { Study } from '../../../study/schema.ts';
-import { numberText } from '../../numbers.ts';
-import { beginGesture, editStudy, endGesture, useDocument } from '../../store/document.ts';
-import { useSelection } from '../../store/selection.ts';
-import { boxOfBodies, moveView } from '../../viewport/camera.ts';
+import { boxAround, distance, IDENTITY, type Point } from '../../../kernel/math/plane.ts';
+import { copyShapes } from '../../arranging/commands.ts';
+import { isLoose, loadOf, selectedOutlines } from '../../arranging/load.ts';
+import { reseat, ridersOn } from '../../arranging/riders.ts';
+import { useArranging } from '../../arranging/state.ts';
+import { beginGesture, endGesture, useDocument } from '../../store/document.ts';
+import { notify } from '../../store/notices.ts';
+import { selectShapes, toggleShape, useSelection } from '../../store/selection.ts';
+import { moveView } from '../../viewport/camera.ts';
 import { panned } from '../../viewport/view.ts';
-import { applyChanges, expressionAt } from '../dimensions.ts';
-import { canBeGripped, rimAt, shapeAt } from '../domain.ts';
-import { changesToResize, handlesOf } from '../handles.ts';
-import { pointText, sizeText } from '../measurements.ts';
-import { outlineAt, useOutlines } from '../outlines.ts';
-import { poseOf, shiftPose, turnHandleOf, turnPose } from '../pose.ts';
-import {
-  LOCK_DEGREES,
-  lockedStep,
-  nearestOf,
-  pointsOf,
-  rounded,
-  roundedPoint,
-  snapped,
-  stepFor,
-  tidySum,
-} from '../snapping.ts';
-import { sideUnder } from './condition.ts';
-import {
-  DRAG_THRESHOLD,
-  isEditing,
-  type Gesture,
-  type Pointer,
-  type Target,
-  type Tool,
-  type ToolState,
-} from './tool.ts';
+import { useOutlines } from '../outlines.ts';
+import { clickPoints, dragHandle } from '../reshaping.ts';
+import { aim } from '../snapping.ts';
+import { boxHolds } from '../strands.ts';
+import { chooseSide } from './condition.ts';
+import { isEditing, type SelectGesture, type Target } from './gestures.ts';
+import { gripsOf, moveLoad, placeBackdrop } from './selectCarrying.ts';
+import { targetUnder } from './selectTarget.ts';
+import { DRAG_THRESHOLD, type Pointer, type Tool, type ToolState } from './tool.ts';
 
-function targetUnder(pointer: Pointer): Target {
-  const { point, pixelLength } = pointer;
-  const reach = pointer.reach * pixelLength;
-  const selected = outlineAt(useSelection.getState().shape);
-  const grip = selected && turnHandleOf(poseOf(useDocument.getState().study, selected), pixelLength);
-  if (grip && distance(grip, point) <= 2 * reach) return { outline: selected, turns: true };
-  const handles = selected ? handlesOf(selected, pixelLength) : [];
-  const nearest = nearestOf(
-    handles.map((each) => each.point),
-    point,
-    1.4 * reach,
-  );
-  const handle = handles.find((each) => each.point === nearest)?.handle;
-  const outlines = useOutlines.getState().outlines.filter((outline) => canBeGripped(outline, pixelLength));
-  const under = shapeAt(outlines, point, reach);
-  const isFarField = under?.shape.mode === 'add' && boxOfBodies() !== undefined;
-  const outline = handle ? selected : isFarField ? rimAt(outlines, point, reach) : under;
-  return { outline, handle, side: sideUnder(pointer) };
-}
+const isSelected = ({ outline }: Target): boolean => useSelection.getState().shapes.includes(outline?.index ?? -1);
 
-export function heldText(expression: string): string {
-  return `Held by the expression “${expression}”. Edit it in the panel.`;
-}
-
-/** Returns what to tell the user, where an expression held a change back. */
-function change(recipe: (draft: Study) => string | undefined): string | undefined {
-  let held: string | undefined;
-  editStudy((draft) => (held = recipe(draft)));
-  return held === undefined ? undefined : heldText(held);
-}
-
-/** A shape with more points than this snaps only by the one nearest the grip. */
-const MOST_SNAPPING_POINTS = 12;
-
-function moveShape(gesture: Gesture & { kind: 'moving' }, { point, pixelLength, shift }: Pointer): ToolState {
-  const { from, pose } = gesture;
-  const { outline } = pose;
-  const step = stepFor(pixelLength);
-  const raw: Point = [point[0] - from.point[0], point[1] - from.point[1]];
-  const own = pointsOf(outline);
-  const gripped = nearestOf(own, from.point)!;
-  let by = shift ? lockedStep(from.point, point, step) : roundedPoint(raw, step);
-  let snap: Point | undefined;
-  for (const each of shift ? [] : own.length > MOST_SNAPPING_POINTS ? [gripped] : [gripped, ...own]) {
-    snap = snapped(useOutlines.getState().outlines, [each[0] + raw[0], each[1] + raw[1]], pixelLength, outline.index);
-    if (!snap) continue;
-    by = [tidySum(snap[0], -each[0]), tidySum(snap[1], -each[1])];
-    break;
-  }
-  const held = change((draft) => shiftPose(draft, pose, by));
-  return { gesture, snap, readout: held ?? pointText(pointsOf(outlineAt(outline.index) ?? outline)[0], step) };
-}
-
-/** In degrees. */
-const TURN_STEP = 0.1;
-
-function turnShape(gesture: Gesture & { kind: 'turning' }, { point, shift }: Pointer): ToolState {
-  const { pose, last } = gesture;
-  const lever = ([x, y]: Point): Point => [x - pose.pivot[0], y - pose.pivot[1]];
-  const swept = gesture.swept + turnBetween(lever(last), lever(point));
-  const free = pose.rotate + (180 * swept) / Math.PI;
-  const degrees = rounded(shift ? LOCK_DEGREES * Math.round(free / LOCK_DEGREES) : free, TURN_STEP);
-  const held = change((draft) => turnPose(draft, pose, degrees));
-  const reached = poseOf(useDocument.getState().study, outlineAt(pose.outline.index) ?? pose.outline).rotate;
-  return { gesture: { ...gesture, last: point, swept }, readout: held ?? `${numberText(reached, 4)}°` };
-}
-
-function resizeShape(gesture: Gesture & { kind: 'resizing' }, { point, pixelLength, shift }: Pointer): ToolState {
-  const { from, outline, handle } = gesture;
-  // The handle keeps its distance from the pointer, or it would jump when gripped off centre.
-  const start = applyAffine(outline.placement, handle.at);
-  const free: Point = [start[0] + (point[0] - from.point[0]), start[1] + (point[1] - from.point[1])];
-  const snaps = !shift && handle.name !== 'scale';
-  const snap = snaps ? snapped(useOutlines.getState().outlines, free, pixelLength, outline.index) : undefined;
-  const changes = changesToResize(outline, handle, { point: snap ?? free, pixelLength, shift, exact: Boolean(snap) });
-  // A scale and the shift that goes with it make sense only together.
-  const blocking = changes.flatMap(({ path }) => expressionAt(useDocument.getState().study, outline, path) ?? []);
-  const held =
-    handle.name === 'scale' && blocking.length > 0
-      ? heldText(blocking[0])
-      : change((draft) => applyChanges(draft, outline, changes));
-  const isPoint = handle.way === undefined && changes.length === 2;
-  const text = isPoint
-    ? pointText([changes[0].value, changes[1].value], stepFor(pixelLength))
-    : sizeText(outlineAt(outline.index) ?? outline);
-  return { gesture, snap, hover: { outline, handle }, readout: held ?? text };
-}
-
-function dragFrom(from: Pointer, { outline, handle, turns }: Target): Gesture {
-  if (!outline) return { kind: 'panning', last: from.pixel };
-  useSelection.setState({ shape: outline.index });
+function carryFrom(from: Pointer, target: Target): SelectGesture {
+  const { outline, handle, turns, corner } = target;
+  if (outline && !target.frame && !isSelected(target)) selectShapes([outline.index]);
   beginGesture();
-  if (handle) return { kind: 'resizing', from, outline, handle };
-  const pose = poseOf(useDocument.getState().study, outline);
-  return turns ? { kind: 'turning', pose, last: from.point, swept: 0 } : { kind: 'moving', from, pose };
+  if (outline && handle)
+    return { kind: 'resizing', from, outline, handle, riders: ridersOn(useDocument.getState().study, [outline.index]) };
+  const isMove = !turns && corner === undefined;
+  if (isMove && from.alt) selectShapes(copyShapes(useSelection.getState().shapes, [IDENTITY]));
+  const whole = loadOf(selectedOutlines().filter(isLoose));
+  // A parameter that places a copy places its original too, so the drag must leave it alone.
+  const load = isMove && from.alt ? { ...whole, pose: undefined } : whole;
+  if (corner !== undefined) return { kind: 'scaling', from, load, corner };
+  if (turns) return { kind: 'turning', from, load, last: from.point, swept: 0 };
+  return { kind: 'moving', from, load, grips: gripsOf(load, from.point) };
+}
+
+function dragFrom(from: Pointer, target: Target): SelectGesture {
+  const { outline, handle, turns, frame, corner, pans, isBackdrop } = target;
+  const { backdrop } = useDocument.getState().study;
+  if (isBackdrop && backdrop && !from.mod) {
+    selectShapes([]);
+    useArranging.setState({ backdropChosen: true });
+    beginGesture();
+    return { kind: 'placing', from, backdrop, target };
+  }
+  const isHandle = Boolean(handle ?? turns) || corner !== undefined;
+  const grips = Boolean(frame) || (outline !== undefined && isLoose(outline));
+  if (isHandle || (grips && !from.mod)) return carryFrom(from, target);
+  if (pans && !from.shift && !from.mod) return { kind: 'panning', last: from.pixel };
+  const adds = from.shift || useArranging.getState().adding;
+  return { kind: 'enclosing', from: from.point, to: from.point, kept: adds ? useSelection.getState().shapes : [] };
+}
+
+/** Selects the shapes that lie wholly within a marquee. */
+function enclose(gesture: SelectGesture & { kind: 'enclosing' }, to: Point): ToolState {
+  const marquee = boxAround([...gesture.from, ...to]);
+  const within = useOutlines
+    .getState()
+    .outlines.filter(({ box }) => boxHolds(marquee, [box[0], box[1]]) && boxHolds(marquee, [box[2], box[3]]));
+  selectShapes([...gesture.kept, ...within.filter(isLoose).map(({ index }) => index)]);
+  return { gesture: { ...gesture, to } };
+}
+
+function aimForm(pointer: Pointer, isDown: boolean): ToolState {
+  const { point, snap } = aim(pointer, {});
+  if (isDown) useArranging.getState().aim?.(point);
+  return { snap, gesture: isDown ? { kind: 'aiming' } : undefined };
 }
 
 function move(state: ToolState, pointer: Pointer): ToolState {
   const { gesture, editing } = state;
+  // An undo, or another study opened, ends the gesture under our hands.
+  if (isEditing(gesture) && !useDocument.getState().beforeGesture) return {};
+  if (useArranging.getState().aim) return aimForm(pointer, gesture?.kind === 'aiming');
   switch (gesture?.kind) {
     case 'pressed':
-      if (distance(gesture.from.pixel, pointer.pixel) < DRAG_THRESHOLD) return state;
+      // A finger trembles more than a mouse.
+      if (distance(gesture.from.pixel, pointer.pixel) < Math.max(DRAG_THRESHOLD, 0.6 * pointer.reach)) return state;
       return move({ gesture: dragFrom(gesture.from, gesture.target) }, pointer);
     case 'panning':
       moveView((view) => panned(view, [pointer.pixel[0] - gesture.last[0], pointer.pixel[1] - gesture.last[1]]));
       return { gesture: { kind: 'panning', last: pointer.pixel } };
+    case 'enclosing':
+      return enclose(gesture, pointer.point);
+    case 'placing':
+      return placeBackdrop(gesture, pointer);
     case 'moving':
     case 'turning':
-    case 'resizing':
-      // An undo, or another study opened, ends the gesture under our hands.
-      if (!useDocument.getState().beforeGesture) return {};
-      if (gesture.kind === 'turning') return turnShape(gesture, pointer);
-      return gesture.kind === 'moving' ? moveShape(gesture, pointer) : resizeShape(gesture, pointer);
+    case 'scaling':
+      return moveLoad(gesture, pointer);
+    case 'resizing': {
+      const shown = dragHandle(gesture, pointer);
+      reseat(gesture.riders);
+      return { ...shown, gesture };
+    }
     default:
       return { editing, hover: targetUnder(pointer) };
   }
 }
 
+function click({ target, from, editing }: SelectGesture & { kind: 'pressed' }): ToolState {
+  const { outline, edge, isBackdrop = false, turns, corner } = target;
+  if (turns || corner !== undefined) return { hover: target };
+  const adds = from.shift || useArranging.getState().adding === true;
+  useArranging.setState({ backdropChosen: isBackdrop });
+  useSelection.setState({ cell: undefined });
+  if (adds && editing && edge === undefined && !outline) return { editing };
+  // Shift adds a side where sides are being chosen, and else a shape.
+  if (adds && outline && !(editing && edge !== undefined)) {
+    toggleShape(outline.index);
+    return {};
+  }
+  if (!adds) selectShapes(outline ? [outline.index] : []);
+  return { editing: chooseSide(target, from, adds ? editing : undefined) };
+}
+
+const HINTS: Partial<Record<string, string>> = {
+  moving: 'Shift locks to 15° · Ctrl does not snap · Esc puts it back',
+  turning: 'Shift locks to 15° · Esc puts it back',
+  scaling: 'Alt scales about the middle · Esc puts it back',
+  resizing: 'Esc puts it back',
+};
+
 export const select: Tool = {
   label: 'Select',
   key: 'v',
-  hint({ gesture }) {
-    if (gesture?.kind === 'moving' || gesture?.kind === 'turning') return 'Shift locks to 15° · Esc puts it back';
-    return gesture?.kind === 'resizing' ? 'Esc puts it back' : undefined;
-  },
-  press(_, pointer) {
+  hint: ({ gesture }) => gesture && HINTS[gesture.kind],
+  press({ editing }, pointer) {
+    if (useArranging.getState().aim) return aimForm(pointer, true);
     const target = targetUnder(pointer);
-    return { gesture: { kind: 'pressed', from: pointer, target }, hover: target };
+    return { gesture: { kind: 'pressed', from: pointer, target, editing }, hover: target };
   },
   move,
   release({ gesture }, pointer) {
+    if (gesture?.kind === 'aiming') return {};
+    if (gesture && 'pending' in gesture && useDocument.getState().beforeGesture) {
+      const held = gesture.pending?.edit();
+      if (held) notify('info', held);
+    }
     if (isEditing(gesture)) endGesture();
     if (gesture?.kind !== 'pressed') return { hover: targetUnder(pointer) };
-    const { outline, side } = gesture.target;
-    useSelection.setState({ shape: outline?.index, cell: undefined });
-    return { editing: side && { names: side, point: gesture.from.point } };
+    return clickPoints(gesture.target, pointer) ?? click(gesture);
   },
 };

@@ -1,0 +1,56 @@
+import type { StudyPath } from '../base/fault.ts';
+import type { Affine, Point } from '../math/plane.ts';
+
+export interface NamedSides {
+  readonly names: readonly string[];
+  readonly path: StudyPath;
+}
+
+/** Divides each side into so many edges, whose lengths form a geometric series. */
+export interface CountControl {
+  readonly type: 'count';
+  readonly on: NamedSides;
+  readonly count: number;
+  /** The longest edge over the shortest. */
+  readonly bias: number;
+  readonly toward: 'start' | 'end' | 'ends' | 'middle';
+}
+
+/** Gives two sides the same nodes. Without `rotate` and `translate`, the motion between them is found. */
+export interface MatchControl {
+  readonly type: 'match';
+  readonly on: NamedSides;
+  readonly with: NamedSides;
+  /** In degrees. */
+  readonly rotate?: number;
+  readonly about?: Point;
+  readonly translate?: Point;
+  /** In place of those three: whichever edges of `on` this lays against edges of `with`, if any, are matched. */
+  readonly seam?: Affine;
+  /** It stands for what a later step needs, which raises the fault if the sides cannot be matched. */
+  readonly isImplied?: boolean;
+}
+
+/** Divides arcs of one circle into equal edges, which refinement keeps equal. */
+export interface SlidingControl {
+  readonly type: 'sliding';
+  readonly on: NamedSides;
+  readonly count: number;
+}
+
+/** Says where the nodes of some sides lie. */
+export type DivisionControl = CountControl | MatchControl | SlidingControl;
+
+/** A control of a mesher, which may be none of these. */
+export interface AnyControl {
+  readonly type?: string;
+}
+
+export function controlsOfType<Type extends DivisionControl['type']>(
+  controls: readonly AnyControl[] = [],
+  ...types: Type[]
+): Extract<DivisionControl, { type: Type }>[] {
+  return controls.filter((control): control is Extract<DivisionControl, { type: Type }> =>
+    types.some((type) => type === control.type),
+  );
+}

@@ -1,0 +1,1 @@
+export async function addBackdrop(_file: File): Promise<void> {}

@@ -1,0 +1,77 @@
+import { pointAt } from '../../kernel/geometry/curve.ts';
+import type { Model } from '../../kernel/geometry/model.ts';
+import { departure, endsAtCorners, smoothSide } from '../../kernel/geometry/smoothSide.ts';
+import { diagonal, turnBetween } from '../../kernel/math/plane.ts';
+import { shapeName } from '../../study/geometry/figures.ts';
+import { useOutlines } from '../sketch/outlines.ts';
+import { edgeAt, edgesNamed, type Sides } from '../sketch/sides.ts';
+import { roundedPoint, stepFor } from '../sketch/snapping.ts';
+import type { SideChoice, SidePick } from '../sketch/tools/gestures.ts';
+import { stemOf } from '../store/names.ts';
+import { ON_SIDE } from './riders.ts';
+
+/** In radians. A run goes on over a turn less than this, as round a fillet or a curve drawn in short lines. */
+const SHARPEST_SMOOTH_TURN = (20 * Math.PI) / 180;
+
+/** An edge, with all that follow it either way up to a corner. */
+export function smoothRun(model: Model, first: number): number[] {
+  const ends = endsAtCorners(model);
+  const run = new Set([first]);
+  for (const edge of run) {
+    for (const end of ['start', 'end'] as const) {
+      const { heading } = departure(model.edges[edge], end);
+      for (const other of ends[model.edges[edge][end]]) {
+        const turn = turnBetween(heading, departure(model.edges[other.edge], other.end).heading);
+        if (Math.PI - Math.abs(turn) < SHARPEST_SMOOTH_TURN) run.add(other.edge);
+      }
+    }
+  }
+  return [...run];
+}
+
+/** Whether a name stands for a single curve of its shape, however other shapes cut that up. */
+function namesOneCurve(name: string): boolean {
+  const stem = stemOf(name);
+  const strokes = useOutlines.getState().outlines.find(({ shape, index }) => shapeName(shape, index) === stem)
+    ?.figure.strokes;
+  return strokes?.filter(({ side }) => name === stem || `${stem}.${side}` === name).length === 1;
+}
+
+/** An edge's own name, where that names its side alone; else a point in its middle. */
+export function pickOfEdge(sides: Sides, edge: number): SidePick {
+  const { model, ownNameOfEdge, strands } = sides;
+  const name = ownNameOfEdge[edge];
+  const named = name === undefined ? [] : edgesNamed(sides, [name]);
+  if (name !== undefined && (named.length === 1 || namesOneCurve(name))) return name;
+  const side = new Set(smoothSide(model, edge));
+  if (name !== undefined && named.every((each) => side.has(each))) return name;
+  const { curve, from, to } = model.edges[edge];
+  return roundedPoint(pointAt(curve, (from + to) / 2), stepFor(1e-6 * diagonal(strands[edge].box)));
+}
+
+/** None for a point that lies on no side. */
+export function edgesOfPicks(sides: Sides, picks: readonly SidePick[]): number[] {
+  const edges = picks.flatMap((pick) => {
+    if (typeof pick === 'string') return edgesNamed(sides, [pick]);
+    const edge = edgeAt(sides, pick, ON_SIDE * diagonal(sides.model.box));
+    return edge === undefined ? [] : smoothSide(sides.model, edge);
+  });
+  return [...new Set(edges)];
+}
+
+/** As few picks as cover the edges. A shape that they cover whole goes by its name. */
+export function picksOfEdges(sides: Sides, edges: readonly number[]): SidePick[] {
+  const [wanted, covered] = [new Set(edges), new Set<number>()];
+  return edges.flatMap((edge) => {
+    if (covered.has(edge)) return [];
+    const shape = stemOf(sides.ownNameOfEdge[edge] ?? '');
+    const isWhole = sides.edgesByName.get(shape)?.every((each) => wanted.has(each));
+    const pick = isWhole ? shape : pickOfEdge(sides, edge);
+    for (const each of edgesOfPicks(sides, [pick])) covered.add(each);
+    return [pick];
+  });
+}
+
+export function picksMeant({ name, picks }: SideChoice): readonly SidePick[] {
+  return name === undefined ? picks : [name];
+}

@@ -1,0 +1,35 @@
+import { create } from 'zustand';
+import type { Point } from '../../kernel/math/plane.ts';
+import { useDocument } from '../store/document.ts';
+import { useSelection } from '../store/selection.ts';
+
+export type FormName = 'linear' | 'circular' | 'mirror' | 'transform';
+
+/** The cards that are open over the drawing. */
+interface Arranging {
+  /** The form of a command on the selected shapes. */
+  readonly form?: FormName;
+  /** Takes the points that the user clicks while a form is open. */
+  readonly aim?: (point: Point) => void;
+  /** The context menu's place on the page. */
+  readonly menu?: Point;
+  readonly renaming?: boolean;
+  /** Whether a click adds to the selection, for those who have no Shift key. */
+  readonly adding?: boolean;
+  readonly backdropChosen?: boolean;
+  /** The width over the height of the image to trace, once it has been read. */
+  readonly backdropAspect?: number;
+}
+
+export const useArranging = create<Arranging>(() => ({}));
+
+useSelection.subscribe(({ shapes }, before) => {
+  if (shapes === before.shapes) return;
+  useArranging.setState({ form: undefined, renaming: false });
+  useArranging.setState(shapes.length > 0 ? { backdropChosen: false } : { adding: false });
+});
+
+useDocument.subscribe((now, before) => {
+  if (now.opened !== before.opened || (before.study.backdrop && !now.study.backdrop))
+    useArranging.setState({ backdropChosen: false });
+});

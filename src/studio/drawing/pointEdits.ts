@@ -1,0 +1,268 @@
+import { inputFault } from '../../kernel/base/fault.ts';
+import { cornerSide, strokeOf } from '../../kernel/geometry/segments.ts';
+import { nurbsBetween } from '../../kernel/geometry/trim.ts';
+import { distance, type Point } from '../../kernel/math/plane.ts';
+import { shapeName } from '../../study/geometry/figures.ts';
+import type { Study, WrittenShape } from '../../study/schema.ts';
+import { valueAt } from '../../study/valueAt.ts';
+import type { Outline } from '../sketch/outlines.ts';
+import { tidySum } from '../sketch/snapping.ts';
+import {
+  chainOf,
+  cutKindOf,
+  pairOf,
+  placeBeside,
+  pointAlong,
+  writtenAt,
+  type Link,
+  type Node,
+  type WrittenSegment,
+} from './chain.ts';
+import { followSides, isReferred, type Fate } from './references.ts';
+import { besideChord, type Pair, type Written } from './sums.ts';
+
+/** A side on its way through an edit. */
+interface Piece {
+  readonly segment: WrittenSegment;
+  /** The side that it comes from, and one that it has swallowed. */
+  readonly was: Link;
+  readonly swallowed?: Link;
+  /** The points at its ends, unless they are new. */
+  readonly from?: Node;
+  readonly to?: Node;
+}
+
+const endOf = (segment: WrittenSegment): Pair => ('points' in segment ? segment.points.at(-1)! : segment.to);
+const tidy = ([x, y]: Point, { from }: Link): Pair => [
+  tidySum(x - from.at[0], from.at[0]),
+  tidySum(y - from.at[1], from.at[1]),
+];
+const named = ({ segment: { name } }: Link) => name !== undefined && { name };
+
+function pieceOf(outline: Outline, was: Link): Piece {
+  const given =
+    was.path && (valueAt(outline.written, was.path) as WrittenSegment & { fillet?: Written; chamfer?: Written });
+  const {
+    fillet: _fillet,
+    chamfer: _chamfer,
+    ...segment
+  } = given ?? { type: 'line', ...named(was), to: pairOf(outline, was.to), fillet: 0, chamfer: 0 };
+  return { segment, was, from: was.from, to: was.to };
+}
+
+function cutAt(outline: Outline, node: Node | undefined): { fillet?: Written; chamfer?: Written } | undefined {
+  const kind = node && cutKindOf(outline, node);
+  return kind && { [kind]: writtenAt(outline, [...node.cut!, kind]) };
+}
+
+const isClosed = (pieces: readonly Piece[]): boolean => pieces[0].from === pieces.at(-1)!.to;
+
+/** The cut at the end of a piece, if that is still a corner between lines and arcs. */
+function cutAfter(outline: Outline, pieces: readonly Piece[], index: number) {
+  const next = pieces.at(index + 1) ?? (isClosed(pieces) ? pieces[0] : undefined);
+  return next && !('points' in next.segment) && !('points' in pieces[index].segment)
+    ? cutAt(outline, pieces[index].to)
+    : undefined;
+}
+
+/** A polygon, polyline or spline stays one while its points can say everything. */
+function shapeOf(outline: Outline, loops: readonly (readonly Piece[])[]): WrittenShape {
+  const { written, index } = outline;
+  const own = ['from', 'to', 'points', 'corners', 'segments'];
+  const rest = Object.fromEntries(Object.entries(written).filter(([key]) => !own.includes(key)));
+  const startOf = (pieces: readonly Piece[]): Pair => pairOf(outline, pieces[0].from!);
+  const [pieces] = loops;
+  if ('points' in written && pieces.every(({ segment }) => segment.type === 'line')) {
+    const points = [startOf(pieces), ...pieces.map(({ segment }) => endOf(segment))].slice(
+      0,
+      isClosed(pieces) ? -1 : undefined,
+    );
+    const cuts = pieces
+      .map((_, i) => [(i + 1) % points.length, cutAfter(outline, pieces, i)] as const)
+      .filter(([, cut]) => cut);
+    return {
+      ...rest,
+      type: written.type,
+      points,
+      ...(cuts.length > 0 && { corners: Object.fromEntries(cuts) }),
+    } as WrittenShape;
+  }
+  const segments = loops.flatMap((loop): WrittenSegment[] => [
+    { type: 'move', to: startOf(loop) },
+    ...loop.map(({ segment }, i) => ({ ...segment, ...cutAfter(outline, loop, i) })),
+  ]);
+  // A shape without a name goes by its type.
+  const name = written.type !== 'path' && { name: shapeName(written, index) };
+  return { ...name, ...rest, type: 'path', segments, ...(written.type === 'polyline' && { open: true }) };
+}
+
+function fatesOf(outline: Outline, loops: readonly (readonly Piece[])[]): Map<string, Fate> {
+  const full = (side: string): string => `${shapeName(outline.shape, outline.index)}.${side}`;
+  const fates = new Map<string, { names: string[]; heir?: string }>();
+  for (const { side, corner, from } of chainOf(outline).loops.flat()) {
+    fates.set(full(side), { names: [] });
+    if (cutKindOf(outline, from)) fates.set(full(corner), { names: [], heir: full(side) });
+  }
+  let number = 0;
+  for (const pieces of loops) {
+    for (const [i, { segment, was, swallowed, from }] of pieces.entries()) {
+      fates.get(full(was.side))!.names.push(full(('name' in segment && segment.name) || String(number)));
+      if (swallowed) fates.get(full(swallowed.side))!.heir = full(was.side);
+      const previous = i > 0 ? i - 1 : isClosed(pieces) ? pieces.length - 1 : undefined;
+      if (previous !== undefined && cutAfter(outline, pieces, previous))
+        fates.get(full(from!.after!.corner))!.names.push(full(cornerSide(number)));
+      number++;
+    }
+  }
+  return fates;
+}
+
+/** Changes the loop that holds a side, and keeps every reference on its side. Returns the warnings of those that lost theirs. */
+function rewrite(
+  draft: Study,
+  outline: Outline,
+  side: Link,
+  change: (pieces: Piece[], index: number) => Piece[],
+): string[] {
+  const loops = chainOf(outline)
+    .loops.map((links) => {
+      const pieces = links.map((each) => pieceOf(outline, each));
+      return links.includes(side) ? change(pieces, links.indexOf(side)) : pieces;
+    })
+    .filter((pieces) => pieces.length > 0);
+  if (loops.length === 0) throw inputFault('The shape has no point to spare.');
+  draft.geometry![outline.index] = shapeOf(outline, loops);
+  return followSides(draft, fatesOf(outline, loops));
+}
+
+function replace(
+  draft: Study,
+  outline: Outline,
+  side: Link,
+  change: (segment: WrittenSegment) => WrittenSegment,
+): string[] {
+  return rewrite(draft, outline, side, (pieces, i) =>
+    pieces.with(i, { ...pieces[i], segment: change(pieces[i].segment) }),
+  );
+}
+
+/** The two halves of a side, which together draw just what it drew. */
+function halves(outline: Outline, side: Link, segment: WrittenSegment): WrittenSegment[] {
+  const along = (share: number): Pair => tidy(pointAlong(outline, side, share), side);
+  const stroke = strokeOf(side.from.at, side.segment);
+  if (segment.type === 'nurbs' && stroke?.curve.kind === 'nurbs') {
+    const { curve, from, to } = stroke;
+    return [nurbsBetween(curve, from, (from + to) / 2), nurbsBetween(curve, (from + to) / 2, to)].map((half, i) => ({
+      type: 'nurbs',
+      ...named(side),
+      degree: half.degree,
+      points: half.points
+        .slice(1)
+        .map((point, k, all): Pair => (i === 1 && k === all.length - 1 ? endOf(segment) : [...point])),
+      ...(half.points.length > half.degree + 1 && { knots: [...half.knots] }),
+      ...(half.weights && { weights: [...half.weights] }),
+    }));
+  }
+  if (segment.type === 'arc' && segment.through)
+    return [
+      { ...segment, through: along(0.25), to: along(0.5) },
+      { ...segment, through: along(0.75) },
+    ];
+  return 'to' in segment ? [{ ...segment, to: along(0.5) }, segment] : [segment];
+}
+
+/** Adds a point in the middle of a side; on a spline, between the points at `gap` and after it. Returns its place. */
+export function insertPoint(draft: Study, outline: Outline, side: Link, gap = 0): Point {
+  const at = middleOf(outline, side, gap);
+  if (side.path && side.segment.type === 'spline') {
+    replace(draft, outline, side, (segment) =>
+      'points' in segment ? { ...segment, points: segment.points.toSpliced(gap, 0, tidy(at, side)) } : segment,
+    );
+  } else {
+    rewrite(draft, outline, side, (pieces, i) => {
+      const [first, second] = halves(outline, side, pieces[i].segment);
+      return pieces.toSpliced(
+        i,
+        1,
+        { segment: first, was: side, from: side.from },
+        { segment: second, was: side, to: side.to },
+      );
+    });
+  }
+  return at;
+}
+
+/** Where `insertPoint` puts its point. A spline's parameter goes by the lengths of its chords. */
+export function middleOf(outline: Outline, side: Link, gap = 0): Point {
+  if (side.segment.type !== 'spline') return pointAlong(outline, side, 0.5);
+  const passed = [side.from, ...side.inner, side.to];
+  const chords = passed.slice(1).map(({ at }, i) => distance(passed[i].at, at));
+  const sum = (parts: number[]): number => parts.reduce((a, b) => a + b, 0);
+  return pointAlong(outline, side, (sum(chords.slice(0, gap)) + chords[gap] / 2) / sum(chords) || 0);
+}
+
+/** The share of its chord by which a line bulges when it is first made an arc. */
+const FIRST_BULGE = 0.2;
+
+/** Makes a side an arc through a point: a line bulges to its right, and an arc keeps its course. */
+export function bend(draft: Study, outline: Outline, side: Link): string[] {
+  const place = side.segment.type === 'line' ? [0.5, -FIRST_BULGE] : placeBeside(side, middleOf(outline, side));
+  const through = besideChord(side.from.at.slice() as Pair, side.to.at.slice() as Pair, place);
+  return replace(draft, outline, side, (segment) => ({ type: 'arc', ...named(side), through, to: endOf(segment) }));
+}
+
+export function straighten(draft: Study, outline: Outline, side: Link): string[] {
+  if (side.from === side.to) throw inputFault('A side that ends where it starts cannot be straight.');
+  return replace(draft, outline, side, (segment) => ({ type: 'line', ...named(side), to: endOf(segment) }));
+}
+
+function withoutInner(segment: WrittenSegment, index: number): WrittenSegment {
+  if (!('points' in segment)) return segment;
+  const points = segment.points.toSpliced(index, 1);
+  if (segment.type === 'spline') return { ...segment, points };
+  const { knots: _knots, degree, weights, ...rest } = segment;
+  const keepsDegree = typeof degree === 'number' && degree <= points.length;
+  return {
+    ...rest,
+    points,
+    ...(keepsDegree && { degree }),
+    ...(weights && { weights: weights.toSpliced(index + 1, 1) }),
+  };
+}
+
+/** One side in place of two. Two arcs become one through the point between them. */
+function merged(first: WrittenSegment, second: WrittenSegment, was: Link): WrittenSegment {
+  const to = endOf(second);
+  if (first.type === 'arc' && second.type === 'arc') return { type: 'arc', ...named(was), through: first.to, to };
+  if (first.type !== 'spline' && second.type !== 'spline') return { type: 'line', ...named(was), to };
+  const points = [
+    ...(first.type === 'spline' ? first.points.slice(0, -1) : []),
+    ...(second.type === 'spline' ? second.points : [to]),
+  ];
+  return { type: 'spline', ...named(was), points };
+}
+
+/** Of two sides that become one, the first lives on, unless only the second is spoken of. A subpath left without an area goes. */
+export function deletePoint(draft: Study, outline: Outline, node: Node): string[] {
+  const { before, after, within } = node;
+  if (within?.segment.type === 'arc') return straighten(draft, outline, within);
+  if (within) return replace(draft, outline, within, (segment) => withoutInner(segment, within.inner.indexOf(node)));
+  if (!before && !after) throw inputFault('The shape has no point to spare.');
+  if (!before || !after) return rewrite(draft, outline, (before ?? after)!, (pieces, i) => pieces.toSpliced(i, 1));
+  const isSpokenOf = ({ side }: Link): boolean =>
+    isReferred(draft, `${shapeName(outline.shape, outline.index)}.${side}`);
+  const [was, swallowed] = isSpokenOf(after) && !isSpokenOf(before) ? [after, before] : [before, after];
+  return rewrite(draft, outline, before, (pieces, i) => {
+    const next = (i + 1) % pieces.length;
+    const piece = {
+      segment: merged(pieces[i].segment, pieces[next].segment, was),
+      was,
+      swallowed,
+      from: before.from,
+      to: after.to,
+    };
+    const left = pieces.with(i, piece).toSpliced(next, 1);
+    const fewest = left.every(({ segment }) => segment.type === 'line') ? 3 : 2;
+    return isClosed(pieces) && left.length < fewest ? [] : left;
+  });
+}

@@ -1,0 +1,30 @@
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { EXPORT_FORMATS, exportFormatsFor } from '../../formats/exports.ts';
+import type { MenuItem } from '../controls/Menu.tsx';
+import { exportMesh } from '../files/saving.ts';
+import { attempt } from '../store/notices.ts';
+
+const DOCUMENTS = [
+  { kind: 'report', label: 'Report (.html)', help: 'The flaws, the histograms and the worst cells, in one file.' },
+  { kind: 'png', label: 'Picture (.png)', help: 'The view, with its legend.' },
+  { kind: 'svg', label: 'Drawing (.svg)', help: 'The plane mesh in its colours, for any zoom.' },
+  { kind: 'csv', label: 'Measures (.csv)', help: 'A row for each cell.' },
+] as const;
+
+/** What the Export menu and the palette offer for a frame. */
+export function exportsOf(shown: DrawnFrame | undefined): MenuItem[] {
+  const subject = shown?.subject;
+  const documents = DOCUMENTS.filter(({ kind }) => subject && (kind !== 'svg' || subject.isPlane));
+  const formats = subject?.formats ?? (shown ? exportFormatsFor(shown.mesh) : []);
+  return [
+    ...documents.map(({ kind, ...item }) => ({
+      ...item,
+      run: () =>
+        void attempt('Could not export.', async () => (await import('../inspect/documents.ts')).exportDocument(kind)),
+    })),
+    ...formats.map((format) => {
+      const { label, help, extension } = EXPORT_FORMATS[format];
+      return { label: `${label} (${extension})`, help, terse: true, run: () => void exportMesh(format) };
+    }),
+  ];
+}

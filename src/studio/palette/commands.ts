@@ -1,0 +1,65 @@
+import { actionTable } from '../actions/table.ts';
+import { documentActions } from '../actions/studioActions.ts';
+import type { MenuItem } from '../controls/Menu.tsx';
+import { EXAMPLES } from '../examples/catalog.ts';
+import { usePreviews } from '../examples/previews.ts';
+import { openExample } from '../files/opening.ts';
+import { openListed, titleOf, type Listed } from '../files/ownStudies.ts';
+import { exportsOf } from '../header/exportItems.ts';
+import { STEP_ADDITIONS } from '../outline/StepsSection.tsx';
+import { attempt } from '../store/notices.ts';
+import { useRun } from '../store/run.ts';
+
+/** A line of the palette. */
+export interface Command {
+  readonly group: string;
+  readonly label: string;
+  /** Further words that find it. */
+  readonly hint?: string;
+  readonly keys?: string;
+  /** It is shown only to a search, and greyed. */
+  readonly isDisabled?: boolean;
+  readonly run: () => void;
+}
+
+function fromActions(): Command[] {
+  // The commands on the whole study are the ones most looked for.
+  return actionTable()
+    .toSorted((a, b) => Number(b.title === 'Study') - Number(a.title === 'Study'))
+    .flatMap(({ title, actions }) =>
+      actions
+        .filter((action) => action !== documentActions.palette)
+        .map((action) => ({
+          group: title,
+          label: action.label,
+          hint: action.id,
+          keys: action.keys?.[0],
+          isDisabled: action.enabled?.() === false,
+          run: () => action.run(),
+        })),
+    );
+}
+
+function fromMenu(group: string, verb: string, items: readonly MenuItem[]): Command[] {
+  return items.map(({ label, help, run }) => ({ group, label: `${verb}: ${label}`, hint: help, run }));
+}
+
+/** The table of actions, and then what the menus and the lists offer. */
+export function allCommands(studies: readonly Listed[], previews = usePreviews.getState()): Command[] {
+  const examples = EXAMPLES.map((name) => ({
+    label: previews[name]?.study.title ?? name,
+    help: `${name} ${previews[name]?.study.description ?? ''}`,
+    run: () => void openExample(name),
+  }));
+  const own = studies.map((listed) => ({
+    label: titleOf(listed),
+    run: () => void attempt('Could not open it.', () => openListed(listed.id)),
+  }));
+  return [
+    ...fromActions(),
+    ...fromMenu('Steps', 'Add step', STEP_ADDITIONS),
+    ...fromMenu('Export', 'Export', exportsOf(useRun.getState().shown)),
+    ...fromMenu('Your studies', 'Open', own),
+    ...fromMenu('Examples', 'Example', examples),
+  ];
+}

@@ -1,0 +1,17 @@
+import { lazy, Suspense } from 'react';
+import { useDisplay } from '../viewport/look.ts';
+import { useControls, useMesher } from './mesher.ts';
+
+const SizePreview = lazy(() => import('./SizePreview.tsx'));
+const ControlMarks = lazy(() => import('./ControlMarks.tsx'));
+
+/** Over the mesh, and under the sketch. */
+export function SizeFieldLayer() {
+  return <Suspense>{useDisplay(({ sizes }) => sizes) && <SizePreview />}</Suspense>;
+}
+
+/** Over the sketch. */
+export function ControlsLayer() {
+  const step = useMesher();
+  return <Suspense>{useControls(step).length > 0 && <ControlMarks step={step} />}</Suspense>;
+}

@@ -1,0 +1,67 @@
+import { compileFormula } from '../../kernel/math/expression/compile.ts';
+import { typeOfControl, type ControlType } from '../../study/controls/table.ts';
+import type { Study } from '../../study/schema.ts';
+import { openRow } from '../outline/openRow.ts';
+import { outlineAt, useOutlines } from '../sketch/outlines.ts';
+import { editStudy, useDocument } from '../store/document.ts';
+import { useSelection } from '../store/selection.ts';
+import { addStep, isMesher } from '../store/steps.ts';
+import { useCamera } from '../viewport/camera.ts';
+import { placementOf, resolvedControl } from './placement.ts';
+import { controlsIn, mesherIn } from './mesher.ts';
+import { startingControl } from './startingControl.ts';
+import { namesOf } from './wording.ts';
+
+/** A size that varies, or has a fault, is not one number. */
+function numberOf(size: number | string | undefined): number | undefined {
+  try {
+    return size === undefined ? undefined : compileFormula(size, useOutlines.getState().parameters, {}).constant;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Adds a control to the mesher, and opens its form. */
+export function addControl(
+  type: ControlType,
+  sides: readonly string[] | undefined = useSelection.getState().sides,
+): void {
+  const { outlines, parameters } = useOutlines.getState();
+  const [view, shape] = [useCamera.getState().view, outlineAt(useSelection.getState().shape)];
+  let step = mesherIn();
+  const before = controlsIn(useDocument.getState().study, step);
+  const taken = before.flatMap((control) => {
+    const resolved = resolvedControl(control, parameters);
+    const placement = resolved && placementOf(resolved);
+    return placement ? [placement.middle] : [];
+  });
+  editStudy((draft) => {
+    if (step < 0) step = addStep(draft, 'mesh');
+    const mesher = draft.steps[step];
+    if (!isMesher(mesher)) return;
+    const size = numberOf(mesher.size);
+    (mesher.controls ??= []).push(startingControl(type, { outlines, view, size, taken, sides, shape }));
+  });
+  openRow(['steps', step, 'controls', before.length]);
+}
+
+/** Opens the control of that type that is on just these sides, or else adds one. */
+function controlSides(type: ControlType, sides: readonly string[]): void {
+  const step = mesherIn();
+  const index = controlsIn(useDocument.getState().study, step).findIndex((control) => {
+    const names = namesOf(control);
+    return typeOfControl(control) === type && names.length === sides.length && sides.every((s) => names.includes(s));
+  });
+  if (index < 0) addControl(type, sides);
+  else openRow(['steps', step, 'controls', index]);
+}
+
+export const sizeSides = (sides: readonly string[]): void => controlSides('side', sides);
+export const countSides = (sides: readonly string[]): void => controlSides('count', sides);
+
+export function removeControl({ steps }: Study, step: number, index: number): void {
+  const mesher = steps[step];
+  if (!isMesher(mesher)) return;
+  mesher.controls?.splice(index, 1);
+  if (mesher.controls?.length === 0) delete mesher.controls;
+}

@@ -1,0 +1,32 @@
+import { CONTROLS, typeOfControl, type WrittenControl } from '../../study/controls/table.ts';
+import { textOfNumber } from '../forms/numberText.ts';
+import { optionOf } from '../forms/option.ts';
+import { listOfNames, type WrittenNames } from '../store/names.ts';
+
+export const rowOf = (control: WrittenControl) => CONTROLS[typeOfControl(control)];
+
+/** A written value, or else its default. */
+function valueOf(control: WrittenControl, key: string): unknown {
+  return Reflect.get(control, key) ?? optionOf(rowOf(control).schema).properties?.[key]?.default;
+}
+
+/** Every shape, side or group that a control names, under whichever key. */
+export function namesOf(control: WrittenControl): string[] {
+  return Object.entries(optionOf(rowOf(control).schema).properties ?? {}).flatMap(([key, { widget }]) =>
+    widget === 'names' ? listOfNames(valueOf(control, key) as WrittenNames | undefined) : [],
+  );
+}
+
+/** What a control asks for, in a few characters. Given its resolved form, expressions of parameters show their values. */
+export function amountOf(control: WrittenControl, resolved: Readonly<Record<string, unknown>> = {}): string {
+  const textOf = (key: string): string | undefined => {
+    const known = resolved[key] as number | { constant?: number } | undefined;
+    const number = typeof known === 'object' ? known.constant : known;
+    const value = number === undefined ? valueOf(control, key) : Number(number.toPrecision(4));
+    return value === undefined ? undefined : textOfNumber(value);
+  };
+  const [size, farSize, count, bias, rings] = ['size', 'farSize', 'count', 'bias', 'rings'].map(textOf);
+  if (size) return farSize ? `${size} to ${farSize}` : size;
+  if (count) return `${count} ${count === '1' ? 'edge' : 'edges'}${bias && bias !== '1' ? `, bias ${bias}` : ''}`;
+  return rings ? `${rings} ${rings === '1' ? 'ring' : 'rings'}` : rowOf(control).label.split(' ')[0].toLowerCase();
+}

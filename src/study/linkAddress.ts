@@ -1,0 +1,10 @@
+/** A link's fragment starts with this. The rest of its code is loaded only when there is one. */
+export const LINK_MARK = '#study=';
+
+/** The browser keeps its studies by address, so the command line's port is the same from one day to the next. */
+export const LOCAL_PORT = 6374;
+
+/** Whether text is meant as a link: any address, or a fragment alone. */
+export function isLink(text: string): boolean {
+  return /^\s*<?(?:https?:\/\/|#study=)/i.test(text);
+}
