@@ -13,8 +13,8 @@ interface Preview {
 
 export const usePreviews = create<Record<string, Preview | undefined>>(() => ({}));
 
-/** Fetches the examples that are missing, then has the kernel run each for its picture, until `signal` ends it. */
-export async function loadPreviews(signal: AbortSignal): Promise<void> {
+/** Fetches the examples that are missing. */
+export async function loadExamples(): Promise<void> {
   const missing = EXAMPLES.filter((name) => !usePreviews.getState()[name]);
   // A card whose file or picture fails keeps its bare name; opening it then tells the cause.
   await Promise.allSettled(
@@ -23,6 +23,11 @@ export async function loadPreviews(signal: AbortSignal): Promise<void> {
       usePreviews.setState({ [name]: { study } });
     }),
   );
+}
+
+/** Has the kernel run each example for its picture, until `signal` ends it. */
+export async function loadPreviews(signal: AbortSignal): Promise<void> {
+  await loadExamples();
   for (const name of EXAMPLES) {
     const preview = usePreviews.getState()[name];
     if (signal.aborted || !preview || preview.picture) continue;
