@@ -18,14 +18,24 @@ function solveTridiagonal(below: number[], diagonal: number[], above: number[], 
 /** A closed ring is unrolled this far past each end; an end's influence at least halves with each point. */
 const UNROLLED_POINTS = 60;
 
-/** Slopes of the C2 cubic spline through values at the given spacings, whose end pieces are parabolas. */
-function splineSlopes(values: number[], spacings: number[]): number[] {
+/** An end piece is a parabola, has no curvature at its end, or has a given derivative there by chord length. */
+type End<Slope> = 'parabola' | 'natural' | Slope;
+export type SplineEnd = End<Point>;
+
+/** The factors of the slope at an end and of the next, and what they sum to. */
+function endRow(end: End<number>, secant: number): [own: number, next: number, sum: number] {
+  return end === 'parabola' ? [1, 1, 2 * secant] : end === 'natural' ? [2, 1, 3 * secant] : [1, 0, end];
+}
+
+/** Slopes of the C2 cubic spline through values at the given spacings. */
+function splineSlopes(values: number[], spacings: number[], ends: readonly End<number>[]): number[] {
   const last = spacings.length;
   const secants = spacings.map((spacing, i) => (values[i + 1] - values[i]) / spacing);
-  if (last === 1) return [secants[0], secants[0]];
+  if (last === 1 && ends.every((end) => end === 'parabola')) return [secants[0], secants[0]];
+  const [start, end] = [endRow(ends[0], secants[0]), endRow(ends[1], secants[last - 1])];
   const rows = values.map((_, i) => {
-    if (i === 0) return [0, 1, 1, 2 * secants[0]];
-    if (i === last) return [1, 1, 0, 2 * secants[last - 1]];
+    if (i === 0) return [0, ...start];
+    if (i === last) return [end[1], end[0], 0, end[2]];
     const [before, after] = [spacings[i - 1], spacings[i]];
     return [after, 2 * (before + after), before, 3 * (after * secants[i - 1] + before * secants[i])];
   });
@@ -34,12 +44,16 @@ function splineSlopes(values: number[], spacings: number[]): number[] {
 }
 
 /** The C2 cubic spline through two or more points, no two neighbours equal: the four control points of each piece. */
-export function splineThrough(points: readonly Point[]): Point[][] {
+export function splineThrough(
+  points: readonly Point[],
+  ends: readonly SplineEnd[] = ['parabola', 'parabola'],
+): Point[][] {
   const spacings = points.slice(1).map((point, i) => distance(points[i], point));
   const [slopesX, slopesY] = [0, 1].map((axis) =>
     splineSlopes(
       points.map((point) => point[axis]),
       spacings,
+      ends.map((end) => (typeof end === 'string' ? end : end[axis])),
     ),
   );
   const along = (i: number, step: number): Point => [
