@@ -3,6 +3,7 @@ import { basename, dirname, parse, resolve } from 'node:path';
 import { isJsonFile } from '../formats/json.ts';
 import { inputFault } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
+import { isLink } from '../study/linkAddress.ts';
 import type { Study } from '../study/schema.ts';
 import { openStudy } from '../study/storedStudy.ts';
 import { examples } from './installation.ts';
@@ -11,7 +12,7 @@ import { readBytes } from './readBytes.ts';
 /** Well within the longest string that an engine holds. */
 const MOST_BYTES = 256e6;
 
-/** A study, an example or an outline from the command line, as a study. */
+/** A study, an example, a link or an outline from the command line, as a study. */
 export interface Input {
   /** As the user wrote it. */
   readonly name: string;
@@ -49,7 +50,21 @@ function studyOfOutline(file: string): Study {
   return { version: 1, title: file, geometry: [{ name, type: 'file', path: file }], steps: [{ type: 'mesh' }] };
 }
 
+/** A link may come from anyone, so it gets the files that it carries and none from the disk. */
+async function linkInput(link: string): Promise<Input> {
+  const { study, files } = (await import('../study/link.ts')).openLink(link);
+  return {
+    name: 'the link',
+    paths: [],
+    study,
+    isOutline: false,
+    readFile: async (file) =>
+      files.get(file)?.slice() ?? Promise.reject(inputFault('The link does not carry this file.', { file })),
+  };
+}
+
 export async function openInput(name: string, mostBytes = MOST_BYTES): Promise<Input> {
+  if (isLink(name)) return linkInput(name);
   const path = pathOf(name);
   const bytes = await readBytes(path, name, mostBytes);
   const isOutline = !isJsonFile(path, bytes);

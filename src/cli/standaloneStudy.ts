@@ -5,10 +5,10 @@ import { watched } from '../formats/library.ts';
 import { readOutline } from '../formats/outlines.ts';
 import { MOST_FILE_BYTES } from '../formats/reading/limits.ts';
 import { meshFormatOf, readMeshFile } from '../formats/reading/table.ts';
-import { reportOf } from '../kernel/base/fault.ts';
+import { inputFault, reportOf } from '../kernel/base/fault.ts';
 import { STUDY_VERSION, type Study } from '../study/schema.ts';
 import { studyForOutlines } from '../study/starters/outlineStudy.ts';
-import { saveStudy } from '../study/storedStudy.ts';
+import { pathsIn, textCarrying } from '../study/storedStudy.ts';
 import { describeIn } from './execute.ts';
 import { openInput, type Input } from './input.ts';
 import { examples } from './installation.ts';
@@ -18,14 +18,8 @@ import { showActivity, tell } from './terminal.ts';
 type Files = Map<string, Uint8Array>;
 type FindFile = (path: string) => Promise<Uint8Array | undefined>;
 
-/** The files that shapes or steps of one type name, however much else is wrong with the study. */
-function pathsIn(list: unknown, type: string): string[] {
-  const items = (Array.isArray(list) ? list : []) as ({ type?: unknown; path?: unknown } | null)[];
-  return [...new Set(items.flatMap((item) => (item?.type === type && typeof item.path === 'string' ? item.path : [])))];
-}
-
 export interface Standalone {
-  /** JSON that carries its outlines. */
+  /** JSON that carries its outlines, and its image to trace over. */
   readonly study: string;
   /** The files of its meshes, which may be too large for that. */
   readonly beside: Files;
@@ -51,11 +45,14 @@ async function filesOfMesh(path: string, findFile: FindFile): Promise<Files> {
   return files;
 }
 
-async function carrying(study: Study, files: Files): Promise<string> {
-  // Saving relies on the shapes being well formed, so it is shown only their paths.
-  const geometry = [...files.keys()].map((path) => ({ type: 'file' as const, path }));
-  const saved = JSON.parse(await saveStudy({ version: STUDY_VERSION, geometry, steps: [] }, files)) as Study;
-  return JSON.stringify({ ...study, files: saved.files });
+/** How a PNG, a JPEG, a GIF, a WebP or a BMP file starts. */
+const IMAGE_START = /^(?:.PNG|\xff\xd8\xff|GIF8|RIFF.{4}WEBP|BM)/s;
+
+async function filesOfImage(path: string, { readFile }: Input): Promise<Files> {
+  const bytes = await readFile(path);
+  if (!IMAGE_START.test(String.fromCharCode(...bytes.subarray(0, 12))))
+    throw inputFault('This is not an image.', { file: path });
+  return new Map([[path, bytes]]);
 }
 
 async function meshStudy(path: string, findFile: FindFile): Promise<Standalone> {
@@ -87,5 +84,7 @@ export async function standaloneStudy(name: string): Promise<Standalone> {
     );
   for (const path of pathsIn(study.geometry, 'file')) await gather(carried, filesOfOutline(path, input));
   for (const path of pathsIn(study.steps, 'load')) await gather(beside, filesOfMesh(path, findFile));
-  return { study: await carrying(study, carried), beside };
+  const image: unknown = study.backdrop?.path;
+  if (typeof image === 'string') await gather(carried, filesOfImage(image, input));
+  return { study: await textCarrying(study, carried), beside };
 }

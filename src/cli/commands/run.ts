@@ -12,7 +12,7 @@ export const run: Command = {
     {
       value: 'STUDY',
       required: true,
-      help: "A study's JSON file, or the name of an example.",
+      help: "A study's JSON file, a link in quotes, or the name of an example.",
       choices: () => [...examples().keys()],
     },
   ],

@@ -2,14 +2,13 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { runFault } from '../../kernel/base/fault.ts';
+import { isLink, LOCAL_PORT } from '../../study/linkAddress.ts';
 import { wholeNumberOption } from '../arguments.ts';
 import { STATUS, type Command } from '../command.ts';
 import { SITE_FOLDER } from '../installation.ts';
 import { LAST_PORT, serveSite, type Documents } from '../siteServer.ts';
 import { print, tell } from '../terminal.ts';
 
-/** The browser keeps its autosave by address, so the port should be the same from one day to the next. */
-const DEFAULT_PORT = 6374;
 const FOLDER = 'opened/';
 const STUDY = `${FOLDER}study.json`;
 
@@ -31,6 +30,11 @@ function openBrowser(address: string): void {
 /** What to serve for a file, and the query that has the studio open it. */
 async function opening(file?: string): Promise<{ documents: Documents; query: string }> {
   if (file === undefined) return { documents: new Map(), query: '' };
+  if (isLink(file)) {
+    const { fragmentFor, openLink } = await import('../../study/link.ts');
+    const { study, ...rest } = openLink(file);
+    return { documents: new Map(), query: await fragmentFor(study, rest) };
+  }
   const { study, beside } = await (await import('../standaloneStudy.ts')).standaloneStudy(file);
   const files = [...beside].map(([path, bytes]) => [FOLDER + path, bytes] as const);
   return {
@@ -41,13 +45,13 @@ async function opening(file?: string): Promise<{ documents: Documents; query: st
 
 export const serve: Command = {
   help: 'Serves the studio to this machine alone, and opens it in the browser.',
-  operands: [{ value: 'FILE', help: 'A study, an example, an outline, a mesh or an OpenFOAM case to open.' }],
+  operands: [{ value: 'FILE', help: 'A study, an example, a link, an outline, a mesh or an OpenFOAM case to open.' }],
   options: {
-    port: { value: 'N', help: `The port, or the next free one after it. The default is ${DEFAULT_PORT}; 0 takes any.` },
+    port: { value: 'N', help: `The port, or the next free one after it. The default is ${LOCAL_PORT}; 0 takes any.` },
     'no-open': { help: 'Prints the address without starting a browser.' },
   },
   async run(given) {
-    const wanted = wholeNumberOption(given, 'port', 0, LAST_PORT) ?? DEFAULT_PORT;
+    const wanted = wholeNumberOption(given, 'port', 0, LAST_PORT) ?? LOCAL_PORT;
     const { documents, query } = await opening(given.operands.at(0));
     if (!existsSync(join(SITE_FOLDER, 'index.html')))
       throw runFault('The studio has not been built.', {}, 'Run "npm run build".');
