@@ -13,6 +13,8 @@ interface Arranging {
   readonly aim?: (point: Point) => void;
   /** The context menu's place on the page. */
   readonly menu?: Point;
+  /** Where on the drawing the menu was opened, for as long as one of its commands may need that. */
+  readonly menuPixel?: Point;
   readonly renaming?: boolean;
   /** Whether a click adds to the selection, for those who have no Shift key. */
   readonly adding?: boolean;

@@ -47,6 +47,7 @@ function rename(from: string, to: string): void {
 
 function detailOf(group: Group): string {
   if (typeof group === 'string' || Array.isArray(group)) return listOfNames(group).map(spokenName).join(', ');
+  if ('nearEach' in group) return `${group.nearEach.length} picked`;
   return `near (${group.near.map((part) => textOfNumber(part)).join(', ')})`;
 }
 

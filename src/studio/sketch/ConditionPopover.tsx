@@ -38,7 +38,8 @@ function close(event: KeyboardEvent): void {
 }
 
 function Editor({ editing, sides }: { readonly editing: Editing; readonly sides: Sides }) {
-  const { names, scope = 0 } = editing;
+  const { names } = editing;
+  const scope = Math.max(0, names.indexOf(editing.name ?? ''));
   const name = names[scope];
   const id = useId();
   const root = useRef<HTMLDivElement>(null);
@@ -80,7 +81,7 @@ function Editor({ editing, sides }: { readonly editing: Editing; readonly sides:
           aria-label="Condition on"
           value={String(scope)}
           choices={scopes}
-          onChange={(chosen) => useSketch.setState({ state: { editing: { ...editing, scope: Number(chosen) } } })}
+          onChange={(chosen) => useSketch.setState({ state: { editing: { ...editing, name: names[Number(chosen)] } } })}
         />
         <IconButton small icon={X} label="Close" onClick={abandonGesture} />
       </div>

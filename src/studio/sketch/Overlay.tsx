@@ -80,7 +80,7 @@ function LitSides({ sides, view }: SidesProps) {
   const mesh = useRun(layeredMeshOf);
   const chosen = useSelection((state) => state.sides);
   const pointed = useSketch(({ state }) => (state.gesture || state.hover?.handle ? undefined : state.hover?.side?.[0]));
-  const edited = useSketch(({ state }) => state.editing?.names[state.editing.scope ?? 0]);
+  const edited = useSketch(({ state }) => state.editing?.name ?? state.editing?.names[0]);
   const strands = useMemo(() => {
     const names = [...(chosen ?? []), pointed, edited].filter((name) => name !== undefined);
     return chained(sides, edgesNamed(sides, names), mesh);

@@ -7,7 +7,7 @@ import { setShapeMode, type Mode } from '../store/edits.ts';
 import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { Floating } from '../viewport/Floating.tsx';
-import { deleteSelectedShape } from './actions.ts';
+import { deleteShapes } from '../arranging/commands.ts';
 import { sizeText } from './measurements.ts';
 import { outlineAt, useOutlines } from './outlines.ts';
 import { useSketch } from './sketch.ts';
@@ -46,7 +46,13 @@ export function ShapeBar() {
               </button>
             ))
           : null}
-        <IconButton small icon={Trash2} label={`Delete ${name}`} title="Delete (Del)" onClick={deleteSelectedShape} />
+        <IconButton
+          small
+          icon={Trash2}
+          label={`Delete ${name}`}
+          title="Delete (Del)"
+          onClick={() => deleteShapes([index])}
+        />
       </div>
     </Floating>
   );

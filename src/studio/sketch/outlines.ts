@@ -4,6 +4,7 @@ import type { StudyPath } from '../../kernel/base/fault.ts';
 import { transformFigure, type Figure } from '../../kernel/geometry/figure.ts';
 import { chainAffine, type Affine, type Box } from '../../kernel/math/plane.ts';
 import { placedFigure, placementOf, shapeName } from '../../study/geometry/figures.ts';
+import { shapeKeys, type ShapeMethod } from '../../study/geometry/shape.ts';
 import { SHAPE_TYPES, shapeSchema, type Shape } from '../../study/geometry/table.ts';
 import { resolveParameters, resolvePart } from '../../study/resolveStudy.ts';
 import type { Study, WrittenShape } from '../../study/schema.ts';
@@ -28,7 +29,7 @@ export interface Outline {
 }
 
 interface OutlinesState {
-  /** In the study's order. A shape with a fault has none; the panels name the fault. */
+  /** In the study's order. A hidden shape has none, and nor has one with a fault, which the panels name. */
   readonly outlines: readonly Outline[];
   readonly parameters: ReadonlyMap<string, number>;
   /** Whether the file of some shape is still being read. */
@@ -37,26 +38,51 @@ interface OutlinesState {
 
 export const useOutlines = create<OutlinesState>(() => ({ outlines: [], parameters: new Map(), reading: false }));
 
-type FileFigure = Figure | 'reading' | 'unreadable';
+/** With more curves than this, a drag moves only their picture, and edits the study when it ends. */
+export const MANY_CURVES = 300;
+
+/** These place or name a shape, and leave what is read of its file alone. */
+const COMMON_KEYS = new Set(Object.keys(shapeKeys('file', {}).shape));
+
+/** A promise while the file is being read. */
+type FileFigure = Figure | Promise<unknown> | 'unreadable';
 
 /** Each file's figure before its placement, so that a drag does not read it again. A companion may yet arrive. */
 const fileFigures = new WeakMap<StudyFiles, Map<string, FileFigure>>();
-const remembered = new WeakMap<WrittenShape, { parameters: unknown; files: StudyFiles; outline: Outline }>();
+const remembered = new WeakMap<
+  WrittenShape,
+  { parameters: unknown; files: StudyFiles; units?: string; outline: Outline }
+>();
 
-function figureInFile(shape: Shape & { type: 'file' }, files: StudyFiles): FileFigure {
+function figureInFile(shape: Shape & { type: 'file' }, files: StudyFiles, units: string | undefined): FileFigure {
   if (!files.has(shape.path)) return 'unreadable';
   const figures = fileFigures.get(files) ?? new Map<string, FileFigure>();
   fileFigures.set(files, figures);
-  if (!figures.has(shape.path)) {
-    figures.set(shape.path, 'reading');
-    void Promise.resolve(SHAPE_TYPES.file.figure(shape, fileReader(files)))
+  const key = JSON.stringify([units, Object.entries(shape).filter(([option]) => !COMMON_KEYS.has(option))]);
+  if (!figures.has(key)) {
+    const method: ShapeMethod = SHAPE_TYPES.file;
+    const reading = (async () => method.figure(shape, fileReader(files), units))()
       .catch(() => 'unreadable' as const)
       .then((figure) => {
-        figures.set(shape.path, figure);
+        figures.set(key, figure);
         refresh();
       });
+    figures.set(key, reading);
   }
-  return figures.get(shape.path)!;
+  return figures.get(key)!;
+}
+
+const readingsOf = (files: StudyFiles): Promise<unknown>[] =>
+  [...(fileFigures.get(files)?.values() ?? [])].filter((figure) => figure instanceof Promise);
+
+/** Once this resolves, `outlineOf` knows those of the shapes that lie in files. */
+export async function readFilesOf(
+  shapes: readonly WrittenShape[],
+  parameters: ReadonlyMap<string, number>,
+  files: StudyFiles,
+): Promise<void> {
+  shapes.forEach((shape, index) => shape.type === 'file' && outlineOf(shape, index, parameters, files));
+  await Promise.all(readingsOf(files));
 }
 
 const resolvedPoints = new WeakMap<object, { parameters: unknown; points: [number, number][] }>();
@@ -85,19 +111,23 @@ export function outlineOf(
   index: number,
   parameters: ReadonlyMap<string, number> = new Map(),
   files: StudyFiles = new Map(),
+  units = useDocument.getState().study.units,
 ): Outline | undefined {
   const known = remembered.get(written);
-  if (known?.parameters === parameters && known.files === files && known.outline.index === index) return known.outline;
+  if (known?.parameters === parameters && known.files === files && known.units === units) {
+    if (known.outline.index !== index) known.outline = { ...known.outline, index, path: ['geometry', index] };
+    return known.outline;
+  }
   try {
     const shape = resolveShape(written, index, parameters);
     const placement = placementOf(shape);
     const found =
-      shape.type === 'file' ? figureInFile(shape, files) : placedFigure(shape, index, () => new Uint8Array());
+      shape.type === 'file' ? figureInFile(shape, files, units) : placedFigure(shape, index, () => new Uint8Array());
     if (typeof found === 'string' || found instanceof Promise) return undefined;
     const figure = shape.type === 'file' ? transformFigure(found, placement) : found;
     const outline = { index, path: ['geometry', index], written, shape, placement, ...drawingOf(figure) };
     if (!outline.box.every(Number.isFinite)) return undefined;
-    remembered.set(written, { parameters, files, outline });
+    remembered.set(written, { parameters, files, units, outline });
     return outline;
   } catch {
     return undefined;
@@ -135,9 +165,9 @@ function refresh(): void {
   const parameters = parametersOf(study);
   const geometry = Array.isArray(study.geometry) ? study.geometry : [];
   const outlines = geometry
-    .flatMap((written, index) => outlineOf(written, index, parameters, files) ?? [])
+    .flatMap((written, index) => (!written.hidden && outlineOf(written, index, parameters, files)) || [])
     .map((outline) => moved(outline, study, parameters));
-  const reading = [...(fileFigures.get(files)?.values() ?? [])].includes('reading');
+  const reading = readingsOf(files).length > 0;
   useOutlines.setState({ outlines, parameters, reading });
 }
 
