@@ -21,8 +21,9 @@ function isOn({ at }: Placed, pointer: Pointer): boolean {
 /** Of the sizes involved. Typed steps that come back this near to the first point have closed the shape. */
 const CLOSING_ROUNDING = 1e-10;
 
-/** The machine of a line that is drawn point by point, with whichever pen is chosen. A crack never closes. */
-function tracing(mode: 'region' | 'crack'): Machine {
+/** The machine of a line that is drawn point by point, with whichever pen is chosen. A crack never closes, and a line only on its first point. */
+function tracing(kind: 'polygon' | 'line' | 'crack'): Machine {
+  const mode = kind === 'crack' ? kind : 'region';
   const outlineThrough = (marks: readonly Mark[]): Outline | undefined =>
     marks.length > 1 ? previewOf(openShape(marks, mode)) : undefined;
   const traced = (marks: readonly Mark[]): Tracing => ({ kind: 'tracing', marks, drawn: outlineThrough(marks) });
@@ -41,8 +42,9 @@ function tracing(mode: 'region' | 'crack'): Machine {
     return drawn ? commit(drawn.written) : state;
   };
   const confirm = (state: ToolState): ToolState => {
+    if (kind !== 'polygon') return leaveOpen(state);
     const closed = closing(tracingOf(state));
-    return closed ? commit(closed.written) : mode === 'crack' ? leaveOpen(state) : state;
+    return closed ? commit(closed.written) : state;
   };
 
   /** Nothing if no arc leads there. */
@@ -57,7 +59,10 @@ function tracing(mode: 'region' | 'crack'): Machine {
     const gesture = tracingOf(state);
     const { marks } = gesture;
     const last = marks.at(-1);
-    const aimed = (mode === 'crack' ? aimAtSides : aim)(pointer, { from: last?.at, guides: marks.map(({ at }) => at) });
+    const aimed = (kind === 'polygon' ? aim : aimAtSides)(pointer, {
+      from: last?.at,
+      guides: marks.map(({ at }) => at),
+    });
     if (!last) return { ...hovering(aimed, pointer), next: aimed.point };
     const closed = isOn(marks[0], pointer) && closing(gesture);
     if (closed)
@@ -84,8 +89,8 @@ function tracing(mode: 'region' | 'crack'): Machine {
       if (pen === 'through' || (pen === 'arc' && !gesture.drawn)) return 'Click a point on the arc, then its end';
       if (pen === 'arc') return 'Click the end of the arc, which goes on from the last side';
       const ending =
-        mode === 'crack' ? 'Enter or a double click ends it' : 'Click the first point or press Enter to close';
-      return `${gesture.marks.length > (mode === 'crack' ? 1 : 2) ? ending : 'Shift locks to 15°'} · Type a length, @dx, dy or length<angle`;
+        kind === 'polygon' ? 'Click the first point or press Enter to close' : 'Enter or a double click ends it';
+      return `${gesture.marks.length > (kind === 'polygon' ? 2 : 1) ? ending : 'Shift locks to 15°'} · Backspace takes a point back`;
     },
     press(state, pointer) {
       const moved = move(state, pointer);
@@ -97,11 +102,12 @@ function tracing(mode: 'region' | 'crack'): Machine {
     release(state, pointer) {
       const { isBegun, ...gesture } = tracingOf(state);
       if (gesture.marks.length === 0) return state;
-      const { next } = move({ gesture }, pointer);
+      const { next, preview } = move({ gesture }, pointer);
       // A second click in the same place is a double click, however slow.
-      if (!next || next === gesture.marks[0].at) return confirm({ gesture });
+      if (!next) return confirm({ gesture });
+      if (preview && next === gesture.marks[0].at) return commit(preview.written);
       const added = add(gesture, placedAt(next)) ?? { gesture };
-      return isBegun && mode === 'crack' && !awaitsEnd(tracingOf(added).marks) ? leaveOpen(added) : added;
+      return isBegun && kind !== 'polygon' && !awaitsEnd(tracingOf(added).marks) ? leaveOpen(added) : added;
     },
     confirm,
     leaveOpen,
@@ -126,5 +132,6 @@ function tracing(mode: 'region' | 'crack'): Machine {
   };
 }
 
-export const path = tracing('region');
+export const polygon = tracing('polygon');
+export const line = tracing('line');
 export const crack = tracing('crack');

@@ -1,27 +1,42 @@
 import type { Point } from '../../kernel/math/plane.ts';
 import { toPixel, type View } from '../viewport/view.ts';
 import { useSketch } from './sketch.ts';
+import type { Snap } from './snapping.ts';
 import { pathOf, tracedPath } from './trace.ts';
 
+/** From the point snapped to, in pixels. A round angle shows by its guides alone. */
+const SNAP_MARKS: Record<Snap['kind'], string> = {
+  point: 'm-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0',
+  midpoint: 'm0 -8l7 12h-14z',
+  centre: 'm-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0h14m-7 -7v14',
+  side: 'm-5 -5l10 10m0 -10l-10 10',
+  grid: 'm-4 0h8m-4 -4v8',
+  angle: '',
+};
+
+/** The shape under way, and what the pointer has snapped to. */
 export function Drawing({ view }: { readonly view: View }) {
-  const { gesture, preview, next, guides = [], snap } = useSketch((sketch) => sketch.state);
-  const points = gesture?.kind === 'tracing' ? gesture.points : [];
-  const line = pathOf([[...points, ...(next ? [next] : [])].map((point) => toPixel(view, point))]);
-  const dot = (point: Point, className: string, r: number, key?: number) => {
-    const [cx, cy] = toPixel(view, point);
-    return <circle key={key} {...{ cx, cy, r, className }} />;
-  };
+  const { gesture, preview, snap } = useSketch((sketch) => sketch.state);
+  const tracing = gesture?.kind === 'tracing' ? gesture : undefined;
+  const placed = gesture?.kind === 'spanning' ? [gesture.from] : (tracing?.marks ?? []);
+  const shown = preview ?? tracing?.drawn;
+  const course = shown && tracedPath(shown.strands, view);
+  const isArea = shown?.shape.mode === 'add' || shown?.shape.mode === 'subtract';
+  const pixel = (point: Point): Point => toPixel(view, point);
   return (
     <>
-      {preview && <path className="halo" d={tracedPath(preview.strands, view)} />}
-      {preview && <path className={`selected preview ${preview.shape.mode}`} d={tracedPath(preview.strands, view)} />}
-      {next && (
-        <path className="guide" d={pathOf(guides.map((guide) => [toPixel(view, guide), toPixel(view, next)]))} />
+      {shown && <path className="halo" d={course} />}
+      {shown && <path className={isArea ? `selected preview ${shown.shape.mode}` : 'selected'} d={course} />}
+      {snap?.guides && (
+        <path className="guide" d={pathOf(snap.guides.map((guide) => [pixel(guide), pixel(snap.point)]))} />
       )}
-      {points.length > 0 && <path className="halo" d={line} />}
-      {points.length > 0 && <path className="selected preview" d={line} />}
-      {points.map((point, index) => dot(point, 'handle traced', index === 0 ? 5 : 3.5, index))}
-      {snap && dot(snap.point, 'snap', 7)}
+      {placed.map(({ at }, index) => {
+        const [cx, cy] = pixel(at);
+        return <circle key={index} className="handle traced" cx={cx} cy={cy} r={index === 0 ? 5 : 3.5} />;
+      })}
+      {snap && (
+        <path className="snap" data-snap={snap.kind} d={`M${pixel(snap.point).join(' ')}${SNAP_MARKS[snap.kind]}`} />
+      )}
     </>
   );
 }

@@ -14,9 +14,10 @@ import { useSelection } from '../store/selection.ts';
 import { isRaised, useCamera } from '../viewport/camera.ts';
 import { toPixel } from '../viewport/view.ts';
 import { canBeGripped, encloses } from './domain.ts';
+import { useKit } from './kit.ts';
 import { useOutlines, type Outline } from './outlines.ts';
-import { chooseTool, useSketch } from './sketch.ts';
-import { TOOLS } from './tools/table.ts';
+import { chooseTool, machineOf, useSketch } from './sketch.ts';
+import { TOOLS, usePen } from './tools/table.ts';
 import './Hints.css';
 
 const STORAGE_KEY = 'meshwright.knowsDragging';
@@ -89,7 +90,10 @@ export function HoleBeacon() {
 
 /** One line under the toolbar, on what can be done now. */
 export function Hint() {
-  const text = useSketch(({ tool, state }) => TOOLS[tool].hint?.(state));
+  const { kit } = useKit();
+  // The hint of a tool that traces goes by the pen too.
+  usePen();
+  const text = useSketch(({ tool, state }) => machineOf(tool, kit)?.hint?.(state));
   const raised = useCamera(isRaised);
   const hole = useHintedHole();
   // The bar of a selected shape may need the same place.

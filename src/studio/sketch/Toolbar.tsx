@@ -1,7 +1,18 @@
-import { Circle, createLucideIcon, Hand, MousePointer2, Pentagon, Square, type LucideIcon } from 'lucide-react';
+import {
+  Circle,
+  createLucideIcon,
+  Hand,
+  MousePointer2,
+  Pentagon,
+  Ruler,
+  Slash,
+  Square,
+  type LucideIcon,
+} from 'lucide-react';
 import { useDocument } from '../store/document.ts';
-import { chooseTool, suitsStudy, useSketch } from './sketch.ts';
-import { TOOL_NAMES, TOOLS, type ToolName } from './tools/table.ts';
+import { loadKit } from './kit.ts';
+import { choosePen, chooseTool, suitsStudy, useSketch } from './sketch.ts';
+import { PENS, TOOLS, usePen, type ToolName } from './tools/table.ts';
 import './Toolbar.css';
 
 /** A hatched side with an arrow. */
@@ -10,33 +21,65 @@ const Condition = createLucideIcon('condition', [
   ['path', { d: 'M12 13v8m-3.5-3.5L12 21l3.5-3.5', key: 'arrow' }],
 ]);
 
-const ICONS: Record<ToolName, LucideIcon> = {
+const drawn = (name: string, d: string): LucideIcon => createLucideIcon(name, [['path', { d, key: name }]]);
+
+/** In their order on the bar. Arc and Spline begin an outline, as Polygon does, with another pen. */
+const ICONS: Record<ToolName | 'arc' | 'spline', LucideIcon> = {
   select: MousePointer2,
   hand: Hand,
   rectangle: Square,
   circle: Circle,
+  ellipse: drawn('ellipse', 'M2 12a10 6.5 0 1 0 20 0a10 6.5 0 1 0-20 0'),
   polygon: Pentagon,
+  arc: drawn('arc', 'M4 20A16 16 0 0 1 20 4'),
+  spline: drawn('wave', 'M2 17C5 2 10 5 12 12s7 10 10-5'),
+  line: Slash,
+  point: drawn('node', 'M9.5 12a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0M12 3v2m0 14v2M3 12h2m14 0h2'),
+  airfoil: drawn('airfoil', 'M22 15C16 9 9 7 5 8s-4 5 1 6c4 .6 10 .4 16 1z'),
+  crack: drawn('crack', 'M14 2 9 9l6 5-5 8'),
   condition: Condition,
+  measure: Ruler,
 };
 
+type ButtonName = keyof typeof ICONS;
+const isPen = (name: ButtonName) => name === 'arc' || name === 'spline';
+
 export function Toolbar() {
-  const chosen = useSketch((sketch) => sketch.tool);
+  const tool = useSketch((sketch) => sketch.tool);
+  const pen = usePen();
   const study = useDocument((state) => state.study);
+  const chosen = tool !== 'polygon' || pen === 'line' ? tool : pen === 'spline' ? pen : 'arc';
+  const choose = (name: ButtonName): void => {
+    if (isPen(name)) choosePen(name);
+    else if (name === 'polygon' && tool === name) choosePen('line');
+    else chooseTool(name);
+    // Enter and the digits belong to the drawing now, not to this button.
+    document.querySelector<HTMLElement>('.viewport-surface')?.focus({ preventScroll: true });
+  };
+  const names = (Object.keys(ICONS) as ButtonName[]).filter((name) =>
+    suitsStudy(isPen(name) ? 'polygon' : name, study),
+  );
   return (
-    <div className="card segmented toolbar" role="toolbar" aria-label="Drawing tools">
-      {TOOL_NAMES.filter((name) => suitsStudy(name, study)).map((name) => {
-        const [Icon, { label }, key] = [ICONS[name], TOOLS[name], TOOLS[name].key.toUpperCase()];
+    <div
+      className="card segmented toolbar"
+      role="toolbar"
+      aria-label="Drawing tools"
+      onPointerEnter={() => void loadKit()}
+    >
+      {names.map((name) => {
+        const { label, key } = isPen(name) ? PENS[name] : TOOLS[name];
+        const [Icon, cap] = [ICONS[name], key.toUpperCase()];
         return (
           <button
             key={name}
             type="button"
             className="icon-button"
             aria-label={label}
-            aria-keyshortcuts={key}
+            aria-keyshortcuts={cap}
             aria-pressed={name === chosen}
-            title={`${label} (${key})`}
-            data-key={key}
-            onClick={() => chooseTool(name)}
+            title={`${label} (${cap})`}
+            data-key={cap}
+            onClick={() => choose(name)}
           >
             <Icon size={17} />
           </button>

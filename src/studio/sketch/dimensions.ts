@@ -11,7 +11,7 @@ export interface Edited {
 }
 
 /** Leads from a shape to one of its numbers, such as `['center', 0]`. */
-export type DimensionPath = readonly [key: string, ...indices: number[]];
+export type DimensionPath = readonly [key: string, ...within: (string | number)[]];
 
 /** A new value for one number of a shape. */
 export interface Change {

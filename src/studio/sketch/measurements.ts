@@ -1,9 +1,14 @@
-import type { Point } from '../../kernel/math/plane.ts';
+import { distance, type Point } from '../../kernel/math/plane.ts';
 import { numberText, numberTextTo } from '../numbers.ts';
 import type { Outline } from './outlines.ts';
 
 export function pointText([x, y]: Point, resolution: number): string {
   return `${numberTextTo(x, resolution)}, ${numberTextTo(y, resolution)}`;
+}
+
+export function stepText(from: Point, to: Point, resolution: number): string {
+  const degrees = (Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI;
+  return `${numberTextTo(distance(from, to), resolution)} at ${numberTextTo(degrees, 1)}°`;
 }
 
 /** A shape's dimensions as the study gives them, or else those of its bounds. */

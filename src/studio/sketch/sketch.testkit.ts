@@ -3,7 +3,10 @@ import type { Study, WrittenShape } from '../../study/schema.ts';
 import { openDocument, useDocument } from '../store/document.ts';
 import { useSelection } from '../store/selection.ts';
 import { sketchActions } from './actions.ts';
+import { loadKit } from './kit.ts';
 import { sendPointer } from './sketch.ts';
+
+await loadKit();
 
 /** Pixels for each unit, at which numbers round to 0.01. */
 const SCALE = 200;

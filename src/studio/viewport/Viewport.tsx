@@ -2,6 +2,7 @@ import { lazy, Suspense, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { ArrangingCards, BackdropLayer } from '../arranging/Layers.tsx';
 import { ScaleBar } from '../layers/ScaleBar.tsx';
 import { cursorFor } from '../sketch/cursor.ts';
+import { DrawingLayer, ToolOptions } from '../sketch/DrawingLayer.tsx';
 import { EmptyInvitation, Hint, HoleBeacon, LayersOffer } from '../sketch/Hints.tsx';
 import { Overlay } from '../sketch/Overlay.tsx';
 import { useSketch } from '../sketch/sketch.ts';
@@ -80,9 +81,11 @@ export function Viewport() {
       </Surface>
       <ScaleBar />
       <EmptyInvitation />
+      <DrawingLayer />
       <Pins />
       <div className="viewport-top">
         <Toolbar />
+        <ToolOptions />
         <LayersOffer />
         <Hint />
       </div>

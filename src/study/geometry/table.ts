@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { within } from '../../kernel/base/fault.ts';
 import * as primitives from '../../kernel/geometry/primitives.ts';
 import { number, point, points, schemasOf, text } from '../values.ts';
+import { polygon, polyline, rectangle } from './cornered.ts';
 import { path } from './path.ts';
 import { defineShape, shapeKeys } from './shape.ts';
 
@@ -9,16 +10,7 @@ const center = point({ title: 'Centre', description: 'The centre.' }).prefault([
 const NUMBERED = '0 runs from the first point to the second';
 
 export const SHAPE_TYPES = {
-  rectangle: defineShape({
-    label: 'Rectangle',
-    help: 'A rectangle between two opposite corners.',
-    sides: 'left, right, bottom, top',
-    schema: shapeKeys('rectangle', {
-      from: point({ title: 'From', description: 'One corner.' }).prefault([0, 0]),
-      to: point({ title: 'To', description: 'The opposite corner.' }).prefault([1, 1]),
-    }),
-    figure: ({ from, to }) => primitives.rectangle(from, to),
-  }),
+  rectangle,
   circle: defineShape({
     label: 'Circle',
     help: 'A circle.',
@@ -39,20 +31,8 @@ export const SHAPE_TYPES = {
     }),
     figure: (options) => primitives.ellipse(options.center, options.radii),
   }),
-  polygon: defineShape({
-    label: 'Polygon',
-    help: 'Straight sides through the points, and back to the first.',
-    sides: NUMBERED,
-    schema: shapeKeys('polygon', { points: points({ title: 'Points', description: 'The corners, in order.' }, 3) }),
-    figure: (options) => primitives.polygon(options.points),
-  }),
-  polyline: defineShape({
-    label: 'Polyline',
-    help: 'An open line through the points. As a region it is kept as mesh edges.',
-    sides: NUMBERED,
-    schema: shapeKeys('polyline', { points: points({ title: 'Points', description: 'The points, in order.' }, 2) }),
-    figure: (options) => primitives.polyline(options.points),
-  }),
+  polygon,
+  polyline,
   spline: defineShape({
     label: 'Spline',
     help: 'A smooth closed curve through the points.',

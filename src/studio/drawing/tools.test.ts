@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { useSelection } from '../../store/selection.ts';
-import { click, drag, lastShape, open, PLATE, pressKey, send, study, undoSteps } from '../sketch.testkit.ts';
-import { useSketch } from '../sketch.ts';
+import { useSelection } from '../store/selection.ts';
+import { click, drag, lastShape, open, PLATE, pressKey, send, study, undoSteps } from '../sketch/sketch.testkit.ts';
+import { useSketch } from '../sketch/sketch.ts';
 
 beforeEach(() => open([PLATE]));
 
