@@ -1,6 +1,7 @@
 import { inputFault, located } from '../kernel/base/fault.ts';
 import type { Progress } from '../kernel/base/work.ts';
 import type { Model } from '../kernel/geometry/model.ts';
+import { withNamedPoints } from '../kernel/geometry/namedPoints.ts';
 import { cellCount, vertexCount, type Mesh } from '../kernel/mesh/mesh.ts';
 import { drawnModel, type ModelOptions } from './drawnModel.ts';
 import { notesOf, type Frame, type Iteration, type Note } from './frame.ts';
@@ -94,7 +95,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     const seconds = (performance.now() - started) / 1000;
     const counts = { vertices: vertexCount(mesh), cells: cellCount(mesh) };
     const report = { step, iteration, ...counts, ...done.figures, ...(outputs && { outputs }), seconds };
-    last = { report, model, mesh, fields, marks, notes };
+    last = { report, model, mesh: withNamedPoints(mesh, model), fields, marks, notes };
     await onFrame?.(last);
     signal?.throwIfAborted();
   };

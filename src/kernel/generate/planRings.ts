@@ -4,7 +4,7 @@ import { counted } from '../base/wording.ts';
 import { boxOf, chordsOfModel, indexBoxes, nearestOnChord } from '../geometry/chords.ts';
 import type { ClosedModel } from '../geometry/cracks.ts';
 import { pointAt } from '../geometry/curve.ts';
-import type { Model, ModelEdge } from '../geometry/model.ts';
+import type { Model } from '../geometry/model.ts';
 import { sectorsAtCorners, type EdgeEnd, type Sector } from '../geometry/sectors.ts';
 import { departure, endsAtCorners } from '../geometry/smoothSide.ts';
 import { distance, turnBetween, type Point } from '../math/plane.ts';
@@ -12,6 +12,7 @@ import { orientation } from '../math/predicates.ts';
 import { placeOfRings, ringCorners, type RingControl } from '../sizing/ringControl.ts';
 import type { SizeField } from '../sizing/sizeField.ts';
 import type { Source } from '../sizing/sources.ts';
+import { LONGEST_TIP, parameterAtRadius } from '../sizing/tips.ts';
 
 /** The rings round one corner. */
 export interface Rosette {
@@ -178,21 +179,4 @@ export function planRings(
     );
   });
   return { rosettes, remarks };
-}
-// STANDIN until sizing/tips.ts exports these.
-const LONGEST_TIP = 0.4;
-function stationsFrom({ chords }: ModelEdge, end: 'start' | 'end'): readonly number[] {
-  return end === 'start' ? chords : chords.toReversed();
-}
-
-function parameterAtRadius(edge: ModelEdge, end: 'start' | 'end', point: Point, radius: number): number {
-  const stations = stationsFrom(edge, end);
-  const isBeyond = (t: number): boolean => distance(point, pointAt(edge.curve, t)) > radius;
-  const first = stations.findIndex((t, i) => i > 0 && isBeyond(t));
-  let [near, far] = [stations[first - 1], stations[first]];
-  for (let round = 0; round < 60; round++) {
-    if (isBeyond((near + far) / 2)) far = (near + far) / 2;
-    else near = (near + far) / 2;
-  }
-  return far;
 }
