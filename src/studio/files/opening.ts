@@ -13,7 +13,7 @@ import { loadsMesh } from '../store/loading.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { errand } from './errand.ts';
-import { filesWantedBy, readStudy, renamedAround } from './readStudy.ts';
+import { filesWantedBy, readStudy, refuseNewerText, renamedAround } from './readStudy.ts';
 
 /** Of a study or an outline. */
 const MOST_MEGABYTES = 64;
@@ -27,8 +27,11 @@ export function newStudy(): void {
 /** Text that is too far from a study for the forms opens in the JSON view, to be mended. */
 export function openStudyText(file: UnreadFile): void {
   const reading = readStudy(file.text);
-  if ('faults' in reading) showDialog({ name: 'source', file });
-  else openDocument(reading.study, new Map([...reading.files, ...filesWantedBy(reading.study, file.companions)]));
+  if ('study' in reading)
+    return openDocument(reading.study, new Map([...reading.files, ...filesWantedBy(reading.study, file.companions)]));
+  // What a newer Meshwright wrote is not broken, so it is not offered for mending.
+  refuseNewerText(file.text, file.name);
+  showDialog({ name: 'source', file });
 }
 
 /** A `.node` file only lends its points to the `.poly` file beside it. */

@@ -2,6 +2,7 @@ import { companionsOf } from '../../formats/companions.ts';
 import { reportOf, type FaultReport } from '../../kernel/base/fault.ts';
 import type { Study } from '../../study/schema.ts';
 import { openStudy, pathsNamedBy, type StudyFiles } from '../../study/storedStudy.ts';
+import { refuseNewer } from '../../study/version.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { structureFaults } from '../store/structure.ts';
 
@@ -16,6 +17,16 @@ export function readStudy(text: string): Reading {
   } catch (error) {
     return { faults: [reportOf(error)] };
   }
+}
+
+export function refuseNewerText(text: string, file: string): void {
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch {
+    return;
+  }
+  refuseNewer(document, { file });
 }
 
 /** The files that the study names, under its own paths for them. A page knows a dropped file only by its last part. */
