@@ -46,7 +46,7 @@ export function bisectionAdapter({ improve }: { readonly improve: boolean }): Ad
       let stuck: Refinement['stuck'];
       for (;;) {
         const bulk = markBulk(candidates, fraction);
-        const { mesh, wasSplit, added, refused } = yield* refineByBisection(problem.model, old, bulk, options);
+        const { mesh, wasSplit, added, refused, remarks } = yield* refineByBisection(problem.model, old, bulk, options);
         for (const { cell, reason } of refused) {
           stuck ??= { text: REFUSALS[reason], point: centroidOf(old.points, domain.block, cell), squared: 0 };
           stuck = { ...stuck, squared: stuck.squared + squared[cell] };
@@ -58,7 +58,7 @@ export function bisectionAdapter({ improve }: { readonly improve: boolean }): Ad
         marked.set(bulk);
         marked.set(added, bulk.length);
         const share = marked.reduce((sum, cell) => sum + wasSplit[cell] * squared[cell], 0) / sumOf(squared);
-        return { mesh, marked, wasSplit, share, stuck, remarks: [] };
+        return { mesh, marked, wasSplit, share, stuck, remarks };
       }
     },
   };

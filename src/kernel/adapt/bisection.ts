@@ -2,13 +2,16 @@ import type { Work } from '../base/work.ts';
 import { toTriangulation } from '../edit/convert.ts';
 import { withRoom, type Triangulation } from '../edit/triangulation.ts';
 import type { Model } from '../geometry/model.ts';
+import { keepMatching } from '../matching/keep.ts';
 import type { Point } from '../math/plane.ts';
 import { nearestNode } from '../mesh/locate.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import { blockOf, type Mesh } from '../mesh/mesh.ts';
+import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { Bisector } from './bisector.ts';
 import { Forecast, type CellErrors } from './forecast.ts';
 import { improveAround } from './improve.ts';
 import { meshInLocalOrder } from './localOrder.ts';
+import { Lockstep } from './lockstep.ts';
 
 const BISECTIONS_PER_YIELD = 10_000;
 const TRIANGLES_PER_YIELD = 50_000;
@@ -20,7 +23,7 @@ const REFINING = { activity: 'refining' };
 export interface BisectionOptions {
   /** Swap edges and smooth afterwards; the new mesh is then no longer nested in the old. */
   readonly improve: boolean;
-  /** The corner nearest each of these stays where it is. */
+  /** The corner nearest each of these stays where it is, as do the model's own points. */
   readonly held?: readonly Point[];
   /** Where given, a marked cell's parts are bisected again while their expected error would still be marked. */
   readonly errors?: CellErrors;
@@ -28,9 +31,8 @@ export interface BisectionOptions {
   readonly leastCells?: number;
 }
 
-export interface Bisected {
-  /** Of straight triangles. */
-  readonly mesh: Mesh;
+/** Its mesh is of straight triangles. */
+export interface Bisected extends RemarkedMesh {
   /** For each cell of the old mesh, whether it was split. */
   readonly wasSplit: Uint8Array;
   /** The cells that were split for their own error on the way to `leastCells`. */
@@ -52,10 +54,10 @@ class Refiner {
   private readonly triangulation: Triangulation;
   private readonly forecast: Forecast | undefined;
 
-  constructor(triangulation: Triangulation, model: Model, forecast?: Forecast) {
+  constructor(triangulation: Triangulation, model: Model, forecast?: Forecast, lockstep?: Lockstep) {
     this.triangulation = triangulation;
     this.forecast = forecast;
-    this.bisector = new Bisector(triangulation, model, (triangle, half) => this.noteSplit(triangle, half));
+    this.bisector = new Bisector(triangulation, model, (triangle, half) => this.noteSplit(triangle, half), lockstep);
     this.wasSplit = new Uint8Array(triangulation.triangleCount);
     this.ancestors = new Int32Array(triangulation.face.length).map((_, cell) => cell);
   }
@@ -103,10 +105,13 @@ export function* refineByBisection(
   yield REFINING;
   const triangulation = toTriangulation(mesh);
   const { pointCount: firstNew, triangleCount: oldCount } = triangulation;
-  const held = (options.held ?? []).map(([x, y]) => nearestNode(triangulation.points.subarray(0, 2 * firstNew), x, y));
+  const held = [...(options.held ?? []), ...model.looseCorners.map((corner) => model.corners[corner])].map(([x, y]) =>
+    nearestNode(triangulation.points.subarray(0, 2 * firstNew), x, y),
+  );
   triangulation.reserve(firstNew + Math.ceil(Math.max(1.2 * marked.length, 0.55 * (leastCells - oldCount))));
   const forecast = errors && new Forecast(triangulation, errors, marked);
-  const refiner = new Refiner(triangulation, model, forecast);
+  const lockstep = mesh.matching && new Lockstep(mesh.matching, blockOf(mesh, 'line').entities);
+  const refiner = new Refiner(triangulation, model, forecast, lockstep);
 
   for (let first = 0; first < marked.length; first += BISECTIONS_PER_YIELD) {
     yield REFINING;
@@ -128,5 +133,7 @@ export function* refineByBisection(
   if (options.improve) yield* improveAround(triangulation, firstNew, held, refiner.bisector.hasThinCells);
   yield REFINING;
   const { ancestors, wasSplit, added, refused } = refiner;
-  return { mesh: meshInLocalOrder(triangulation, ancestors, oldCount, mesh.groups), wasSplit, added, refused };
+  const refined = meshInLocalOrder(triangulation, ancestors, oldCount, mesh.groups);
+  const kept = keepMatching({ mesh: refined, remarks: lockstep?.remarks(triangulation) ?? [] }, lockstep?.refined);
+  return { mesh: kept.mesh, remarks: kept.remarks, wasSplit, added, refused };
 }

@@ -2,6 +2,7 @@ import { next, NONE, triangleOf, withRoom, type Triangulation } from '../edit/tr
 import { jetAt, middleParameter } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { diagonal } from '../math/plane.ts';
+import type { Lockstep } from './lockstep.ts';
 import { hasThinCells, liesInStack } from './slender.ts';
 import { makeRoom } from './room.ts';
 import { cutsThroughStack } from './stack.ts';
@@ -18,7 +19,7 @@ export type OnSplit = (triangle: number, half: number) => void;
 
 /**
  * Rivara's longest-edge bisection, which keeps the mesh conforming and puts new nodes of segments on their curves. The
- * thin triangles of layers are cut a stack at a time.
+ * thin triangles of layers are cut a stack at a time. A split of a matched segment leads on to that of its mates.
  */
 export class Bisector {
   /** Whether there were any at the start. Most meshes have none, and are spared the search. */
@@ -27,16 +28,20 @@ export class Bisector {
   private readonly model: Model;
   private readonly shortest: number;
   private readonly onSplit: OnSplit;
+  private readonly lockstep: Lockstep | undefined;
   /** For each triangle, how often it has been split. */
   private splits: Int32Array;
   /** The edges to flip once the present split is made. */
   private readonly flips: number[] = [];
 
-  constructor(triangulation: Triangulation, model: Model, onSplit: OnSplit) {
+  constructor(triangulation: Triangulation, model: Model, onSplit: OnSplit, lockstep?: Lockstep) {
     this.triangulation = triangulation;
     this.hasThinCells = hasThinCells(triangulation);
     this.model = model;
-    this.shortest = SHORTEST_BY_MODEL * diagonal(model.box);
+    // A mate may lie where coordinates have fewer digits to spare.
+    const farthest = lockstep ? 2 * Math.max(...model.box.map(Math.abs)) : 0;
+    this.shortest = SHORTEST_BY_MODEL * diagonal(model.box) + SHORTEST_BY_COORDINATES * farthest;
+    this.lockstep = lockstep;
     this.onSplit = onSplit;
     this.splits = new Int32Array(triangulation.face.length);
   }
@@ -54,6 +59,29 @@ export class Bisector {
    * small, or where a curve on that path leaves no room for a node.
    */
   bisect(triangle: number): boolean {
+    const isSplit = this.bisectAlone(triangle);
+    if (this.lockstep) this.catchUp(this.lockstep);
+    return isSplit;
+  }
+
+  /** Bisects the triangles at segments whose mates have been split until they are too, as at a hanging node. */
+  private catchUp(lockstep: Lockstep): void {
+    const { segments } = this.triangulation;
+    for (let segment; (segment = lockstep.nextOwing()) !== undefined;) {
+      const piece = segments[segment];
+      if (this.bisectAlone(triangleOf(this.edgeAlong(segment))) || segments[segment] !== piece) continue;
+      if (this.split(this.edgeAlong(segment)) !== NONE) lockstep.giveUp(segment);
+    }
+  }
+
+  private edgeAlong(segment: number): number {
+    const { start, end } = this.triangulation.segments[segment];
+    const edge = this.edgeFromTo(start, end);
+    // Where the domain touches itself in a point, the turn about that point may be in the wrong fan.
+    return edge === NONE ? this.triangulation.segment.indexOf(segment) : edge;
+  }
+
+  private bisectAlone(triangle: number): boolean {
     if (this.isAtRounding(triangle)) return false;
     const before = this.splits[triangle];
     for (let detours = 0; this.splits[triangle] === before;) {
@@ -141,7 +169,8 @@ export class Bisector {
     while (spoke !== NONE && origin[next(spoke)] !== to) spoke = triangulation.around(spoke);
     if (spoke !== NONE) return spoke;
     // The turn has ended at the boundary, so the edge lies the other way round.
-    for (spoke = leaving[from]; origin[next(spoke)] !== to;) spoke = next(twin[spoke]);
+    for (spoke = leaving[from]; origin[next(spoke)] !== to; spoke = next(twin[spoke]))
+      if (twin[spoke] === NONE) return NONE;
     return spoke;
   }
 
@@ -149,7 +178,9 @@ export class Bisector {
     const { triangulation } = this;
     const other = triangulation.twin[edge];
     const half = triangulation.triangleCount;
+    const segment = triangulation.segment[edge];
     triangulation.splitEdge(edge, triangulation.addPoint(x, y), parameter);
+    if (segment !== NONE) this.lockstep?.noteSplit(segment, triangulation.segments.length - 1);
     while (this.flips.length > 0) triangulation.flip(this.flips.pop()!);
     this.report(triangleOf(edge), half);
     if (other !== NONE) this.report(triangleOf(other), half + 1);

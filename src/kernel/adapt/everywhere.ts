@@ -17,12 +17,12 @@ export interface EverywhereOptions {
 
 function* bisectAll(model: Model, old: Mesh): Work<RemarkedMesh> {
   const all = new Int32Array(cellCount(old)).map((_, cell) => cell);
-  const { mesh, refused } = yield* refineByBisection(model, old, all, { improve: false });
-  const remarks = refused.slice(0, 1).map(({ cell }) => ({
+  const { mesh, refused, remarks } = yield* refineByBisection(model, old, all, { improve: false });
+  const whole = refused.slice(0, 1).map(({ cell }) => ({
     text: `${refused.length} of the cells stay whole: they are too small, or a curve leaves no room for a node.`,
     point: centroidOf(old.points, blockOf(old, 'triangle'), cell),
   }));
-  return { mesh, remarks };
+  return { mesh, remarks: [...remarks, ...whole] };
 }
 
 /** Splits every cell, a number of times, and yields each mesh at the order of the first. */

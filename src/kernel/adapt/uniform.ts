@@ -4,8 +4,10 @@ import { bendLines } from '../curve/bendLines.ts';
 import { raise } from '../curve/raise.ts';
 import { followLines } from '../curve/curveMesh.ts';
 import type { Model } from '../geometry/model.ts';
+import { keepMatching } from '../matching/keep.ts';
 import { orientation } from '../math/predicates.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
+import { halvedMatching } from '../mesh/matching.ts';
 import { triangleMesh, blockOf, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 
@@ -36,7 +38,10 @@ export function* refineUniformly(model: Model, mesh: Mesh): Work<RemarkedMesh> {
   const bending = new Bending(yield* raise(cornerMesh(mesh), 2), () => BY_CHILDREN);
   const middles = yield* bendLines(model, bending);
   const { remarks } = yield* followLines(bending, mesh.curving);
-  return { mesh: childrenOf(bending.mesh, middles), remarks };
+  return keepMatching(
+    { mesh: childrenOf(bending.mesh, middles), remarks },
+    mesh.matching && halvedMatching(mesh.matching),
+  );
 }
 
 /** `middles` has the parameter of each line's mid-node. */

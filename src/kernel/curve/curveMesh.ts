@@ -2,6 +2,7 @@ import type { Remark } from '../base/remark.ts';
 import { counted } from '../base/wording.ts';
 import type { Work } from '../base/work.ts';
 import type { Model } from '../geometry/model.ts';
+import { keepMatching } from '../matching/keep.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
 import type { Curving, Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
@@ -50,7 +51,8 @@ export function* curveMesh(model: Model, mesh: Mesh, order: number, curving = me
   yield* bendLines(model, bending);
   const outcome = yield* curving?.method === 'boundary' ? leaveInvalid(bending) : followLines(bending, curving);
   const curvedShare = bending.bentCount / bending.edges.count;
-  return { ...outcome, mesh: curving ? { ...bending.mesh, curving } : bending.mesh, curvedShare };
+  const curved = { ...outcome, mesh: curving ? { ...bending.mesh, curving } : bending.mesh };
+  return { ...curved, ...keepMatching(curved, mesh.matching), curvedShare };
 }
 
 /** As `curveMesh`, but a mesh that has the order already stays as it is. */

@@ -8,6 +8,7 @@ import { closeCracks } from '../geometry/cracks.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { squaredSine } from '../improve/widenAngles.ts';
+import { matchMesh } from '../matching/matchMesh.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { centroidOf } from '../mesh/triangles.ts';
@@ -16,9 +17,9 @@ import { fillWithTriangles } from './fill.ts';
 import { openCracks } from './openCracks.ts';
 import { planRings } from './planRings.ts';
 import { layRings, sizeAroundRings, withRingStations } from './rings.ts';
-import { spaceEdges } from './spaceEdges.ts';
+import { spaceOutline } from './spaceOutline.ts';
 
-function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]): Remark[] {
+function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[], holdsSides: boolean): Remark[] {
   const measured = thin.map((triangle) => {
     const [a, b, c] = origin.subarray(3 * triangle, 3 * triangle + 3);
     const point = centroidOf(points, { nodes: origin, nodesPerCell: 3 }, triangle);
@@ -28,7 +29,8 @@ function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]
   if (under.length === 0) return [];
   const { point, degrees } = under.reduce((a, b) => (b.degrees < a.degrees ? b : a));
   const cells = counted(under.length, 'cell has an angle', 'cells have angles');
-  const text = `${cells} under 30°, down to ${Number(degrees.toPrecision(3))}°, where the outline is too sharp or too narrow for more.`;
+  const cause = `the outline is too sharp or too narrow for more${holdsSides ? ', or a side must keep its nodes' : ''}`;
+  const text = `${cells} under 30°, down to ${Number(degrees.toPrecision(3))}°, where ${cause}.`;
   return [{ text, point }];
 }
 
@@ -39,8 +41,7 @@ export function* meshByDelaunay(open: Model, options: SizingOptions): Work<Remar
   const sized = yield* sizeModel(model, options);
   const ringControls = options.controls?.filter((control) => control.type === 'rings') ?? [];
   const { rosettes, remarks } = planRings(closed, ringControls, sized.size, options.factor);
-  const sizing = sizeAroundRings(sized, rosettes);
-  const stations = yield* spaceEdges(model, sizing, options.maxCells);
+  const { stations, sizing } = yield* spaceOutline(model, sizeAroundRings(sized, rosettes), options);
   const editor = triangulateModel(model, withRingStations(stations, rosettes));
   const mesh = editor.triangulation;
   // The cells of rings are final, so to the filling they count as outside.
@@ -67,5 +68,6 @@ export function* meshByDelaunay(open: Model, options: SizingOptions): Work<Remar
   yield progress('triangulating the outline');
 
   const thin = yield* fillWithTriangles(editor, model, sizing, progress);
-  return { mesh: snapshot(), remarks: [...sized.remarks, ...remarks, ...remarkOnThin(mesh, thin)] };
+  const said = [...sized.remarks, ...remarks, ...remarkOnThin(mesh, thin, sizing.held !== undefined)];
+  return matchMesh(open, { mesh: snapshot(), remarks: said }, options.controls);
 }

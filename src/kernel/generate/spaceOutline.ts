@@ -1,4 +1,4 @@
-import { inputFault } from '../base/fault.ts';
+import { Fault, inputFault } from '../base/fault.ts';
 import { counted } from '../base/wording.ts';
 import type { Work } from '../base/work.ts';
 import { separate } from '../geometry/chords.ts';
@@ -42,6 +42,7 @@ const FINER = 0.9;
 const SHORT = 0.6;
 const MOST_SEPARATIONS = 8;
 
+type SpacingOptions = Pick<SizingOptions, 'controls' | 'factor' | 'maxCells'>;
 type Family = readonly Relative[];
 
 /** The families of linked pieces. One that has a divided piece is headed by it. */
@@ -161,18 +162,14 @@ function separateAlike(
   return stations;
 }
 
-/**
- * The nodes of a model's edges. Counts and sliding circles place theirs, matched sides share theirs at the finer of their
- * sizes, and the size field spaces the rest. The field that comes back grades from them all.
- */
-export function* spaceOutline(
+function* spaceLinked(
   model: Model,
   sizing: Sizing,
-  { controls, factor = 1, maxCells }: Pick<SizingOptions, 'controls' | 'factor' | 'maxCells'>,
+  links: readonly Link[],
+  { controls, factor = 1, maxCells }: SpacingOptions,
 ): Work<SpacedOutline> {
-  if (controlsOfType(controls, 'count', 'match', 'sliding').length === 0)
+  if (links.length + controlsOfType(controls, 'count', 'sliding').length === 0)
     return { stations: yield* spaceEdges(model, sizing, maxCells), sizing };
-  const links = fromLinks(model, controls, (link) => link).made;
   const kinship = new Kinship(model, links);
   const divided = dividePieces(model, controls, (edge) => kinship.pieces[edge], factor);
   const families = familiesOf(kinship, divided);
@@ -225,4 +222,20 @@ export function* spaceOutline(
   const chords = size === fine ? [] : stations.flatMap((own, edge) => chordSources(model.edges[edge].curve, own));
   const short = chords.filter((chord) => chord.sizeA < SHORT * size.at(...middleOfSource(chord)));
   return { stations, sizing: { ...sizing, size: size.with(short), held } };
+}
+
+/**
+ * The nodes of a model's edges. Counts and sliding circles place theirs, matched sides share theirs at the finer of their
+ * sizes, and the size field spaces the rest. The field that comes back grades from them all.
+ */
+export function* spaceOutline(model: Model, sizing: Sizing, options: SpacingOptions): Work<SpacedOutline> {
+  const links = fromLinks(model, options.controls, (link) => link).made;
+  try {
+    return yield* spaceLinked(model, sizing, links, options);
+  } catch (error) {
+    // The seams of a pattern give way to what the user has asked for.
+    const named = links.filter(({ control }) => !control.seam);
+    if (named.length === links.length || !(error instanceof Fault)) throw error;
+    return yield* spaceLinked(model, sizing, named, options);
+  }
 }

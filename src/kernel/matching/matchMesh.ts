@@ -21,6 +21,7 @@ export function pairLines(model: Model, mesh: Mesh, link: Link): SidePair {
   const pairs = pairIntervals(model, link, stations);
   return {
     map: link.map,
+    isSeam: link.control.seam !== undefined,
     lines: Int32Array.from(pairs, ({ own }) => linesOn[own.edge][own.index]),
     mates: Int32Array.from(pairs, ({ mate }) => linesOn[mate.edge][mate.index]),
     isReversed: Uint8Array.from(pairs, ({ isReversed }) => Number(isReversed)),
@@ -28,19 +29,20 @@ export function pairLines(model: Model, mesh: Mesh, link: Link): SidePair {
 }
 
 /**
- * What `use` makes of each match's link. Of two matches of the same sides the first counts. One that a condition implies
+ * What `make` makes of each match's link. Of two matches of the same sides the first counts. One that a condition implies
  * is left out where it fails, with a remark, so that there is a mesh to look at.
  */
 export function fromLinks<Made>(
   model: Model,
   controls: readonly AnyControl[] | undefined,
-  use: (link: Link) => Made,
+  make: (link: Link) => Made,
 ): { made: Made[]; remarks: Remark[] } {
   const [made, remarks, seen] = [[] as Made[], [] as Remark[], new Set<string>()];
   const take = (control: MatchControl): void => {
     if (control.seam) {
       const link = seamLink(model, control, control.seam);
-      return void (link && made.push(use(link)));
+      if (link) made.push(make(link));
+      return;
     }
     const key = [control.on, control.with]
       .map((side) => edgesNamed(model, side).join())
@@ -49,7 +51,7 @@ export function fromLinks<Made>(
     if (seen.has(key)) return;
     seen.add(key);
     const link = linkSides(model, control);
-    made.push(use(link));
+    made.push(make(link));
     if (link.gap <= driftOf(model)) return;
     const text = `${spoken(control.on)} and ${spoken(control.with)} differ by up to ${Number(link.gap.toPrecision(2))}, and so do their nodes.`;
     remarks.push({ text, point: link.point });

@@ -16,6 +16,6 @@ export function* mendMesh(mesh: Mesh, fields: readonly Field[], options: MendOpt
   if (options.orient) take(yield* orient(mended));
   if (options.dropUnused) take(dropUnused(mended));
   if (mended.mesh === mesh) return { ...mended, remarks: [{ text: 'Nothing was changed.' }, ...mended.remarks] };
-  const { layering: _, ...unlayered } = mended.mesh;
-  return { ...mended, mesh: unlayered };
+  const { layering: _layering, matching: _matching, ...plain } = mended.mesh;
+  return { ...mended, mesh: plain };
 }

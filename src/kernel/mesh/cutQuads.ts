@@ -1,5 +1,5 @@
 import { cornerMesh } from './cornerMesh.ts';
-import { blockOf, planeMesh, type Mesh } from './mesh.ts';
+import { blockOf, planeMesh, withMatching, type Mesh } from './mesh.ts';
 
 /** The cosine of a quad's angle at a corner. */
 function cosineAt(points: Float64Array, nodes: Int32Array, first: number, corner: number): number {
@@ -29,5 +29,6 @@ export function cutQuads(mesh: Mesh): Mesh {
       triangles.entities[cell] = quads.entities[quad];
     }
   }
-  return planeMesh(linear.points, { triangles, lines: blockOf(linear, 'line') }, mesh.groups, 1, mesh.layering);
+  const cut = planeMesh(linear.points, { triangles, lines: blockOf(linear, 'line') }, mesh.groups, 1, mesh.layering);
+  return withMatching(cut, mesh.matching);
 }

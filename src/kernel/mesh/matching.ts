@@ -4,6 +4,8 @@ import type { Affine } from '../math/plane.ts';
 export interface SidePair {
   /** The translation or rotation that takes each of `lines` onto its mate. */
   readonly map: Affine;
+  /** Whether it is there only so that the copies of a pattern weld. */
+  readonly isSeam: boolean;
   /** Indices into the mesh's block of lines. */
   readonly lines: Int32Array;
   readonly mates: Int32Array;
@@ -43,10 +45,11 @@ export function forEachNodePair(
 
 /** The matching once line l has become the lines 2l and 2l + 1. */
 export function halvedMatching({ pairs, circles }: Matching): Matching {
-  const halved = pairs.map(({ map, lines, mates, isReversed }): SidePair => {
+  const halved = pairs.map(({ map, isSeam, lines, mates, isReversed }): SidePair => {
     const count = 2 * lines.length;
     return {
       map,
+      isSeam,
       lines: new Int32Array(count).map((_, half) => 2 * lines[half >> 1] + (half & 1)),
       mates: new Int32Array(count).map((_, half) => 2 * mates[half >> 1] + ((half & 1) ^ isReversed[half >> 1])),
       isReversed: new Uint8Array(count).map((_, half) => isReversed[half >> 1]),

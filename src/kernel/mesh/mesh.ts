@@ -221,5 +221,5 @@ export function triangleMesh(
 
 /** A mesh with the matching of another, whose lines it has in the same order. */
 export function withMatching(mesh: Mesh, matching: Matching | undefined): Mesh {
-  return matching ? { ...mesh, matching } : mesh;
+  return matching === mesh.matching ? mesh : { ...mesh, matching };
 }

@@ -1,5 +1,5 @@
 import { incidenceOf, NO_SIDE, sideFromTo } from './incidence.ts';
-import { blockOf, nodeCount, triangleMesh, type Mesh } from './mesh.ts';
+import { blockOf, nodeCount, triangleMesh, withMatching, type Mesh } from './mesh.ts';
 import type { RemarkedMesh } from './remarkedMesh.ts';
 
 /**
@@ -45,14 +45,15 @@ export function separatePinches(mesh: Mesh): RemarkedMesh {
   points.set(copies, mesh.points.length);
   const text =
     'Parts of the domain touch in a single point. Nothing flows through a point, so each has a node of its own there.';
+  const apart = triangleMesh(
+    points,
+    { ...cells, nodes: cellNodes },
+    { ...lines, nodes: lineNodes },
+    mesh.groups,
+    cells.order,
+  );
   return {
-    mesh: triangleMesh(
-      points,
-      { ...cells, nodes: cellNodes },
-      { ...lines, nodes: lineNodes },
-      mesh.groups,
-      cells.order,
-    ),
+    mesh: withMatching(apart, mesh.matching),
     remarks: [{ text, point: copies.slice(0, 2) }],
   };
 }

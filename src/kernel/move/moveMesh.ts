@@ -3,6 +3,7 @@ import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
 import { curveMesh, orderOf, type Curved } from '../curve/curveMesh.ts';
 import type { Model } from '../geometry/model.ts';
+import { keepMatching } from '../matching/keep.ts';
 import type { Point } from '../math/plane.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { posesOf } from './blend.ts';
@@ -91,12 +92,12 @@ export function* moveMesh(
     );
   }
   try {
-    const linear = movedMesh(rig, points);
+    const { mesh: linear, remarks: lost } = keepMatching({ mesh: movedMesh(rig, points), remarks: [] }, mesh.matching);
     const curved = yield* curveMesh(moved, linear, orderOf(mesh), mesh.curving);
     return {
       ...curved,
       model: withLooseCorners(moved, rest, points),
-      remarks: [...remarks, ...notes, ...remarkOnHeights(rig.mesh, linear), ...curved.remarks],
+      remarks: [...remarks, ...notes, ...lost, ...remarkOnHeights(rig.mesh, linear), ...curved.remarks],
     };
   } catch (error) {
     throw located(error, motions[motions.length - 1].place);

@@ -4,6 +4,7 @@ import { nearestNode } from '../mesh/locate.ts';
 import { blockOf, cellBlocks, nodeCount, SHAPES, type Mesh } from '../mesh/mesh.ts';
 import { jacobianRatios } from './cellJacobians.ts';
 import { layeringDefects } from './layeringDefects.ts';
+import { matchingDefects } from './matchingDefects.ts';
 
 /** The curves that a mesh's lines claim to lie on. */
 export interface Outline {
@@ -32,7 +33,7 @@ const NONE: readonly number[] = [];
 /**
  * What is wrong with a plane mesh, in words; nothing for a sound one. It checks that cells are convex and positive,
  * that neighbours share whole edges, that lines cover exactly the boundary and the borders between faces, and that any
- * layering fits the cells. Given the outline, it also checks that lines lie on their curves and cover them from end to end,
+ * layering and matching fit the cells. Given the outline, it also checks that lines lie on their curves and cover them from end to end,
  * and that its points are nodes.
  */
 export function findDefects(mesh: Mesh, outline?: Outline): string[] {
@@ -115,5 +116,6 @@ export function findDefects(mesh: Mesh, outline?: Outline): string[] {
   }
   if (mesh.layering && defects.length === 0)
     for (const defect of layeringDefects(mesh, mesh.layering)) complain(defect);
+  if (mesh.matching && defects.length === 0) matchingDefects(mesh).forEach(complain);
   return defects;
 }

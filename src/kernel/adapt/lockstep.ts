@@ -1,0 +1,128 @@
+import type { Remark } from '../base/remark.ts';
+import type { Triangulation } from '../edit/triangulation.ts';
+import { DisjointSets } from '../math/disjointSets.ts';
+import { matchingOf, type Matching, type SidePair } from '../mesh/matching.ts';
+
+const LAST = -1;
+
+/** Segments that are split together. */
+interface Kin {
+  readonly segments: number[];
+  /** On a sliding circle, where both halves of a segment are kin again. */
+  readonly isEven: boolean;
+  /** Once one has been split: the kin of the first and of the second halves. */
+  halves?: readonly [Kin, Kin];
+}
+
+interface Membership {
+  readonly kin: Kin;
+  /** Whether the segment runs against the others. */
+  readonly isReversed: boolean;
+}
+
+/** Keeps account of the splits that matched sides and sliding circles owe each other. Line l is segment l at the start. */
+export class Lockstep {
+  private readonly matching: Matching;
+  private readonly members = new Map<number, Membership>();
+  /** For each segment that has been split, the next one along its line. */
+  private readonly following = new Map<number, number>();
+  private readonly owing: number[] = [];
+  private firstGivenUp: number | undefined;
+
+  constructor(matching: Matching, entities: Int32Array) {
+    this.matching = matching;
+    // Items 2l and 2l + 1 are line l, forward and backward.
+    const sets = new DisjointSets(2 * entities.length);
+    const involved = new Set<number>();
+    const join = (line: number, mate: number, isReversed: number): void => {
+      for (const way of [0, 1]) sets.join(2 * line + way, 2 * mate + (way ^ isReversed));
+      involved.add(line).add(mate);
+    };
+    for (const { lines, mates, isReversed } of matching.pairs)
+      lines.forEach((line, pair) => join(line, mates[pair], isReversed[pair]));
+    for (const edges of matching.circles.map((own) => new Set(own))) {
+      const first = entities.findIndex((edge) => edges.has(edge));
+      entities.forEach((edge, line) => edges.has(edge) && [0, 1].forEach((way) => join(first, line, way)));
+    }
+    const kins = new Map<number, Kin>();
+    for (const line of involved) {
+      const [forward, backward] = [sets.find(2 * line), sets.find(2 * line + 1)];
+      if (!kins.has(forward >> 1)) kins.set(forward >> 1, { segments: [], isEven: forward === backward });
+      this.enrol(line, kins.get(forward >> 1)!, backward < forward);
+    }
+  }
+
+  /** Hears that a segment has kept its first half, and that its second is a new one. */
+  noteSplit(segment: number, second: number): void {
+    const member = this.members.get(segment);
+    if (!member) return;
+    const { kin, isReversed } = member;
+    if (!kin.halves) {
+      const half: Kin = { segments: [], isEven: kin.isEven };
+      kin.halves = [half, kin.isEven ? half : { segments: [], isEven: false }];
+      for (const other of kin.segments) this.owing.push(other);
+    }
+    this.following.set(second, this.following.get(segment) ?? LAST).set(segment, second);
+    this.enrol(segment, kin.halves[isReversed ? 1 : 0], isReversed);
+    this.enrol(second, kin.halves[isReversed ? 0 : 1], isReversed);
+  }
+
+  /** A segment whose kin have been split before it. It comes again until it is split too, or given up. */
+  nextOwing(): number | undefined {
+    const { owing, members } = this;
+    while (owing.length > 0 && !members.get(owing[owing.length - 1])?.kin.halves) owing.pop();
+    return owing.at(-1);
+  }
+
+  giveUp(segment: number): void {
+    this.members.delete(segment);
+    this.firstGivenUp ??= segment;
+  }
+
+  remarks(triangulation: Triangulation): Remark[] {
+    if (this.firstGivenUp === undefined) return [];
+    const { start, end } = triangulation.segments[this.firstGivenUp];
+    const text = 'A curve leaves no room here for the node that its matched side has got. Start from a finer mesh.';
+    return [{ text, point: triangulation.positionBetween(start, end) }];
+  }
+
+  /** The matching of the segments as they are now. A pair of sides is left out where one has more than the other. */
+  get refined(): Matching | undefined {
+    return matchingOf(
+      this.matching.pairs.flatMap((pair) => this.refinedPair(pair) ?? []),
+      this.matching.circles,
+    );
+  }
+
+  private enrol(segment: number, kin: Kin, isReversed: boolean): void {
+    this.members.set(segment, { kin, isReversed });
+    kin.segments.push(segment);
+    if (kin.halves) this.owing.push(segment);
+  }
+
+  private partsOf(line: number): number[] {
+    const parts: number[] = [];
+    for (let part = line; part !== LAST; part = this.following.get(part) ?? LAST) parts.push(part);
+    return parts;
+  }
+
+  private refinedPair(pair: SidePair): SidePair | undefined {
+    const [lines, mates, isReversed]: number[][] = [[], [], []];
+    for (const [index, line] of pair.lines.entries()) {
+      const [own, other] = [this.partsOf(line), this.partsOf(pair.mates[index])];
+      if (own.length !== other.length) return undefined;
+      if (pair.isReversed[index]) other.reverse();
+      for (const [i, part] of own.entries()) {
+        lines.push(part);
+        mates.push(other[i]);
+        isReversed.push(pair.isReversed[index]);
+      }
+    }
+    return {
+      ...pair,
+      lines: Int32Array.from(lines),
+      mates: Int32Array.from(mates),
+      isReversed: Uint8Array.from(isReversed),
+    };
+  }
+}
