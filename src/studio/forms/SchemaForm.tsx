@@ -22,6 +22,8 @@ interface Choice {
   readonly only?: readonly string[];
   /** Leaves these options to the caller. */
   readonly without?: readonly string[];
+  /** Folds away only the advanced options. */
+  readonly showsAll?: boolean;
   /** What some blank options come to, by their keys. */
   readonly placeholders?: Readonly<Record<string, string | undefined>>;
   /** The names that some blank lists of names stand for, by their keys. */
@@ -44,6 +46,7 @@ function ObjectForm({
   path,
   only,
   without = [],
+  showsAll,
   placeholders,
   implied,
   outcomes,
@@ -60,7 +63,7 @@ function ObjectForm({
   const loose = keys.filter((key) => only ?? !properties[key].heading);
   const headings = new Set(keys.flatMap((key) => (loose.includes(key) ? [] : properties[key].heading!)));
   // Headings fold the other options away already.
-  const onShow = headings.size > 0 ? undefined : OPTIONS_ON_SHOW + Number(loose.includes('on'));
+  const onShow = headings.size > 0 || showsAll ? undefined : OPTIONS_ON_SHOW + Number(loose.includes('on'));
   const first = only ? keys : loose.filter((key) => !properties[key].advanced).slice(0, onShow);
   const rest = loose.filter((key) => !first.includes(key));
   const hasFault = (among: string[]): boolean =>

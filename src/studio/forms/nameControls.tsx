@@ -11,8 +11,8 @@ import type { ControlProps } from './control.ts';
 import { NumberControl } from './numberControls.tsx';
 import { isRecord } from './option.ts';
 
-/** The names that stand for something in the model: sides in dimension 1, and parts of the domain in 2. */
-function useModelNames(dimension: 1 | 2): string[] {
+/** The names that stand for something in the model: points in dimension 0, sides in 1, and parts of the domain in 2. */
+function useModelNames(dimension: 0 | 1 | 2): string[] {
   const groups = useRun((state) => state.model?.groups);
   const study = useDocument((state) => state.study);
   // A study that was opened with a fault has no model yet.
@@ -24,11 +24,13 @@ function useModelNames(dimension: 1 | 2): string[] {
 export function NamesControl({ option, path, value, required, wiring, onChange }: ControlProps) {
   const names = listOfNames(value as WrittenNames | undefined);
   const ownName = path[0] === 'groups' ? path[1] : undefined;
-  const shapes = useDocument(({ study }) => (path.includes('controls') ? study.geometry : undefined)) ?? [];
+  const shapes = useDocument(({ study }) => (option.guides ? study.geometry : undefined)) ?? [];
+  const [points, own] = [useModelNames(0), useModelNames(option.dimension ?? 1)];
+  const [noun, whole] = option.dimension === 2 ? ['region', []] : ['side', [WHOLE_BOUNDARY]];
   const guides = shapes.flatMap((shape, index) => (shape.mode === 'guide' ? shapeName(shape, index) : []));
   // Only an option that says what it means when blank may be left so.
   const fewest = option.placeholder && !required ? 0 : 1;
-  const offered = [...new Set([WHOLE_BOUNDARY, ...guides, ...useModelNames(1)])].filter(
+  const offered = [...new Set([...whole, ...guides, ...(option.points ? points : []), ...own])].filter(
     (name) => !names.includes(name) && name !== ownName,
   );
   const choices = (first: string, label: string) => [
@@ -59,9 +61,9 @@ export function NamesControl({ option, path, value, required, wiring, onChange }
         <Select
           quiet
           id={names.length === 0 ? wiring.id : undefined}
-          aria-label="Add a side"
+          aria-label={`Add a ${noun}`}
           value=""
-          choices={choices('', 'Add a side')}
+          choices={choices('', `Add a ${noun}`)}
           onChange={(chosen) => change([...new Set([...(names.length > 0 ? names : (option.implied ?? [])), chosen])])}
         />
       )}

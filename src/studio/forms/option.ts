@@ -8,6 +8,9 @@ export interface Option extends Partial<About> {
   readonly implied?: readonly string[];
   /** 2 where its names are of parts of the domain, and not of sides. */
   readonly dimension?: 2;
+  /** Whether its names may also be those of guides, and of points. */
+  readonly guides?: boolean;
+  readonly points?: boolean;
   readonly range?: Range;
   readonly choices?: readonly (Labelled & { readonly value: string })[];
   readonly type?: string | readonly string[];

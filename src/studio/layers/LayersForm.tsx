@@ -59,7 +59,12 @@ export default function LayersForm({ index }: { readonly index: number }) {
   };
   return (
     <>
-      <SchemaForm schema={STEPS.layers.schema} rivals={RIVALS} {...{ path, placeholders, implied, outcomes }} />
+      <SchemaForm
+        schema={STEPS.layers.schema}
+        rivals={RIVALS}
+        without={['controls']}
+        {...{ path, placeholders, implied, outcomes }}
+      />
       <WakeOffer index={index} />
     </>
   );

@@ -5,6 +5,7 @@ import { Section } from '../controls/Section.tsx';
 import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
+import { useMesher } from '../sizing/mesher.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
 import { useRun, type RunState } from '../store/run.ts';
@@ -48,7 +49,12 @@ function progressOf(
 }
 
 function summaryOf(step: WrittenStep): string {
-  if (step.type === 'mesh') return step.size === undefined ? 'automatic size' : `size ${textOfNumber(step.size)}`;
+  if (step.type === 'mesh') {
+    const { size, targetCells, factor = 1 } = step;
+    const own = size === undefined ? 'automatic size' : `size ${textOfNumber(size)}`;
+    const asked = targetCells === undefined ? own : `${textOfNumber(targetCells)} cells`;
+    return factor === 1 ? asked : `${asked}, factor ${textOfNumber(factor)}`;
+  }
   if (step.type === 'layers') return step.firstHeight === undefined ? '' : `from ${textOfNumber(step.firstHeight)}`;
   if (step.type === 'load') return step.path?.replace(/^.*\//, '') ?? '';
   if (step.type === 'curve') return step.order === undefined ? '' : `order ${step.order}`;
@@ -60,6 +66,7 @@ function summaryOf(step: WrittenStep): string {
 function StepRow({ steps, index }: { readonly steps: readonly WrittenStep[]; readonly index: number }) {
   const progress = useRun((state) => progressOf(state, index));
   const isPlaying = useRun((state) => state.playing);
+  const mesher = useMesher();
   const step = steps[index];
   const { label, schema } = STEPS[step.type];
   const detail = progress === 'running' && isPlaying ? 'running…' : progress === 'short' ? 'stopped short' : undefined;
@@ -69,11 +76,16 @@ function StepRow({ steps, index }: { readonly steps: readonly WrittenStep[]; rea
       title={label}
       detail={detail ?? summaryOf(step)}
       dot={progress}
+      apart={index === mesher ? 'controls' : undefined}
       place={[index, steps.length]}
       remove={(draft) => draft.steps.splice(index, 1)}
     >
       <Suspense>
-        {step.type === 'layers' ? <LayersForm index={index} /> : <SchemaForm schema={schema} path={['steps', index]} />}
+        {step.type === 'layers' ? (
+          <LayersForm index={index} />
+        ) : (
+          <SchemaForm schema={schema} path={['steps', index]} without={['controls']} />
+        )}
       </Suspense>
     </Row>
   );

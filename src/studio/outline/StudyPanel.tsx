@@ -2,6 +2,7 @@ import { lazy, Suspense } from 'react';
 import { studySchema } from '../../study/schema.ts';
 import { useFaultsWithin } from '../forms/FaultText.tsx';
 import { StrayFaults } from '../forms/StrayFaults.tsx';
+import { ControlsSection } from '../sizing/ControlsSection.tsx';
 import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { useIsScene } from '../viewport/stage.ts';
@@ -36,6 +37,7 @@ export function StudyPanel() {
       {poses && <ParametersSection />}
       {poses && <PhysicsSection />}
       <StepsSection />
+      <ControlsSection />
       {poses && <OutputsSection />}
       {poses && <GroupsSection />}
       <Suspense>{isScene && <MeshSections />}</Suspense>

@@ -1,14 +1,16 @@
-import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { controlSchema } from '../../study/controls/table.ts';
 import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { Row } from '../outline/Row.tsx';
-import { spokenName } from '../store/names.ts';
 import { useDisplay } from '../viewport/look.ts';
-import { removeControl } from './addControl.ts';
-import { toggleSizes, useControls } from './mesher.ts';
-import { amountOf, namesOf, rowOf } from './wording.ts';
+import { removeControl, toggleSizes, useControls, useLitControl } from './mesher.ts';
+import { detailOf, rowOf } from './wording.ts';
 import './sizing.css';
+
+function lightRowOf(list: HTMLElement, target: EventTarget | undefined): void {
+  const index = [...list.children].findIndex((row) => target instanceof Node && row.contains(target));
+  useLitControl.setState(index < 0 ? undefined : index, true);
+}
 
 export default function ControlRows({ step }: { readonly step: number }) {
   const list = ['steps', step, 'controls'];
@@ -16,28 +18,25 @@ export default function ControlRows({ step }: { readonly step: number }) {
   const showsSizes = useDisplay(({ sizes }) => sizes);
   return (
     <>
-      <ul className="rows control-rows">
-        {useControls(step).map((control, index) => {
-          const [path, { label }] = [[...list, index], rowOf(control)];
-          // The whole boundary stands for the tips on it, which have marks of their own.
-          const names = namesOf(control).filter((name) => control.type !== 'rings' || name !== WHOLE_BOUNDARY);
-          const amount = control.type === 'match' ? [] : [amountOf(control)];
-          return (
-            <Row
-              key={index}
-              path={path}
-              title={label}
-              detail={[...names.map(spokenName), ...amount].join(' · ')}
-              sides={names}
-              remove={(draft) => removeControl(draft, step, index)}
-            >
-              <SchemaForm schema={controlSchema} path={path} showsAll />
-              <button type="button" className="link more" onClick={toggleSizes}>
-                {showsSizes ? 'Hide' : 'Show'} the size field
-              </button>
-            </Row>
-          );
-        })}
+      <ul
+        className="rows control-rows"
+        onPointerOver={({ currentTarget, target }) => lightRowOf(currentTarget, target)}
+        onPointerLeave={({ currentTarget }) => lightRowOf(currentTarget, undefined)}
+      >
+        {useControls(step).map((control, index) => (
+          <Row
+            key={index}
+            path={[...list, index]}
+            title={rowOf(control).label}
+            detail={detailOf(control)}
+            remove={(draft) => removeControl(draft, step, index)}
+          >
+            <SchemaForm schema={controlSchema} path={[...list, index]} showsAll />
+            <button type="button" className="link more" onClick={toggleSizes}>
+              {showsSizes ? 'Hide' : 'Show'} the size field
+            </button>
+          </Row>
+        ))}
       </ul>
       {fault && <FaultText fault={fault} />}
     </>

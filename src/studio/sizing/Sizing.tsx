@@ -4,6 +4,9 @@ import { useControls, useMesher } from './mesher.ts';
 
 const SizePreview = lazy(() => import('./SizePreview.tsx'));
 const ControlMarks = lazy(() => import('./ControlMarks.tsx'));
+export const SizeLegend = lazy(() => import('./SizeLegend.tsx'));
+export const SizeTip = lazy(async () => ({ default: (await import('./SizeTip.tsx')).SizeTip }));
+export const AskedRows = lazy(async () => ({ default: (await import('./SizeTip.tsx')).AskedRows }));
 
 /** Over the mesh, and under the sketch. */
 export function SizeFieldLayer() {

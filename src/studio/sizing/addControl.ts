@@ -1,25 +1,15 @@
-import { compileFormula } from '../../kernel/math/expression/compile.ts';
 import { typeOfControl, type ControlType } from '../../study/controls/table.ts';
-import type { Study } from '../../study/schema.ts';
 import { openRow } from '../outline/openRow.ts';
 import { outlineAt, useOutlines } from '../sketch/outlines.ts';
+import { chooseTool } from '../sketch/sketch.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { useSelection } from '../store/selection.ts';
 import { addStep, isMesher } from '../store/steps.ts';
 import { useCamera } from '../viewport/camera.ts';
-import { placementOf, resolvedControl } from './placement.ts';
+import { numberOf, placementOf, resolvedControl } from './placement.ts';
 import { controlsIn, mesherIn } from './mesher.ts';
 import { startingControl } from './startingControl.ts';
 import { namesOf } from './wording.ts';
-
-/** A size that varies, or has a fault, is not one number. */
-function numberOf(size: number | string | undefined): number | undefined {
-  try {
-    return size === undefined ? undefined : compileFormula(size, useOutlines.getState().parameters, {}).constant;
-  } catch {
-    return undefined;
-  }
-}
 
 /** Adds a control to the mesher, and opens its form. */
 export function addControl(
@@ -39,9 +29,11 @@ export function addControl(
     if (step < 0) step = addStep(draft, 'mesh');
     const mesher = draft.steps[step];
     if (!isMesher(mesher)) return;
-    const size = numberOf(mesher.size);
+    const size = numberOf(mesher.size, parameters);
     (mesher.controls ??= []).push(startingControl(type, { outlines, view, size, taken, sides, shape }));
   });
+  useSelection.setState({ shape: undefined });
+  chooseTool('select');
   openRow(['steps', step, 'controls', before.length]);
 }
 
@@ -58,10 +50,3 @@ function controlSides(type: ControlType, sides: readonly string[]): void {
 
 export const sizeSides = (sides: readonly string[]): void => controlSides('side', sides);
 export const countSides = (sides: readonly string[]): void => controlSides('count', sides);
-
-export function removeControl({ steps }: Study, step: number, index: number): void {
-  const mesher = steps[step];
-  if (!isMesher(mesher)) return;
-  mesher.controls?.splice(index, 1);
-  if (mesher.controls?.length === 0) delete mesher.controls;
-}

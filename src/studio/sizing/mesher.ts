@@ -1,9 +1,10 @@
+import { create } from 'zustand';
 import type { WrittenControl } from '../../study/controls/table.ts';
 import type { Study } from '../../study/schema.ts';
 import { useOpenRow } from '../outline/openRow.ts';
 import { useDocument } from '../store/document.ts';
 import { isMesher } from '../store/steps.ts';
-import { setRaised } from '../viewport/camera.ts';
+import { isRaised, setRaised, useCamera } from '../viewport/camera.ts';
 import { useDisplay } from '../viewport/look.ts';
 
 const NONE: readonly WrittenControl[] = [];
@@ -27,6 +28,17 @@ export function controlsIn({ steps }: Study, step: number): readonly WrittenCont
 export const useControls = (step: number): readonly WrittenControl[] =>
   useDocument(({ study }) => controlsIn(study, step));
 
+export function removeControl({ steps }: Study, step: number, index: number): void {
+  const mesher = steps[step];
+  if (!isMesher(mesher)) return;
+  useLitControl.setState(undefined, true);
+  mesher.controls?.splice(index, 1);
+  if (mesher.controls?.length === 0) delete mesher.controls;
+}
+
+/** The index of the control that the pointer is on in the panel, or that sets the size under it. */
+export const useLitControl = create<number | undefined>(() => undefined);
+
 export function toggleSizes(): void {
   setRaised(false);
   useDisplay.setState(({ sizes }) => ({ sizes: !sizes, overlay: undefined }));
@@ -35,4 +47,7 @@ export function toggleSizes(): void {
 useDocument.subscribe(({ study, opened }, before) => {
   if (useDisplay.getState().sizes && (opened !== before.opened || mesherIn(study) < 0))
     useDisplay.setState({ sizes: false });
+});
+useCamera.subscribe((camera, before) => {
+  if (isRaised(camera) && !isRaised(before)) useDisplay.setState({ sizes: false });
 });

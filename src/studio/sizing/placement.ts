@@ -1,12 +1,15 @@
 import type * as z from 'zod';
 import type { Figure } from '../../kernel/geometry/figure.ts';
 import { ellipse, rectangle } from '../../kernel/geometry/primitives.ts';
+import { compileFormula } from '../../kernel/math/expression/compile.ts';
 import { distance, type Point } from '../../kernel/math/plane.ts';
 import { controlSchema, type WrittenControl } from '../../study/controls/table.ts';
 import { resolvePart } from '../../study/resolveStudy.ts';
-import { roundedTo } from '../roundSteps.ts';
 import type { Change } from '../sketch/dimensions.ts';
+import type { Station } from '../sketch/glyphs.ts';
+import { rounded } from '../sketch/snapping.ts';
 import { strandOf, type Strand } from '../sketch/strands.ts';
+import { toStudy, type View } from '../viewport/view.ts';
 
 export type ResolvedControl = z.output<typeof controlSchema>;
 
@@ -25,6 +28,16 @@ export function resolvedControl(
     }
   }
   return known.get(written)!.resolved;
+}
+
+/** Nothing for a value that is missing, varies or has a fault. */
+export function numberOf(written: unknown, parameters: ReadonlyMap<string, number>): number | undefined {
+  if (typeof written !== 'string') return typeof written === 'number' ? written : undefined;
+  try {
+    return compileFormula(written, parameters, {}).constant;
+  } catch {
+    return undefined;
+  }
 }
 
 /** A point of a control that can be dragged. */
@@ -46,7 +59,7 @@ export interface Placement {
   readonly grips: readonly Grip[];
 }
 
-const strandsOf = (...figures: Figure[]): Strand[] =>
+export const strandsOf = (...figures: Figure[]): Strand[] =>
   figures.flatMap(({ strokes }) => strokes.map(({ curve, from, to }) => strandOf(curve, from, to)));
 
 const pointChanges = (key: string, point: Point): Change[] =>
@@ -67,7 +80,7 @@ function roundPlacement(center: Point, radii: readonly (readonly [key: string, r
       point: [center[0] + radius, center[1]],
       cursor: 'ew-resize',
       changes(to, step) {
-        const value = roundedTo(Math.max(least + step, Math.min(most - step, distance(center, to))), step);
+        const value = rounded(Math.max(least + step, Math.min(most - step, distance(center, to))), step);
         return value > least && value < most ? [{ path: [key], value }] : [];
       },
     };
@@ -87,7 +100,7 @@ function boxPlacement(corners: { readonly from: Point; readonly to: Point }): Pl
     ...mover('from', middle),
     changes(place, step) {
       const shifted = (corner: Point): Point => {
-        const [x, y] = corner.map((value, axis) => value + roundedTo(place[axis] - middle[axis], step));
+        const [x, y] = corner.map((value, axis) => value + rounded(place[axis] - middle[axis], step));
         return [Number(x.toPrecision(15)), Number(y.toPrecision(15))];
       };
       return [...pointChanges('from', shifted(from)), ...pointChanges('to', shifted(to))];
@@ -125,4 +138,22 @@ export function placementOf(control: ResolvedControl): Placement | undefined {
     ['innerRadius', control.innerRadius],
     ['outerRadius', control.outerRadius],
   ]);
+}
+
+/** The grips of a size by distance, on the normal at one station of its side. */
+export function distanceGrips(control: ResolvedControl, { at, along }: Station, view: View): Grip[] {
+  if (control.type !== 'distance') return [];
+  const [foot, inward] = [toStudy(view, at), [along[1], along[0]]];
+  const { distance: near, farDistance: far } = control;
+  const gripAt = (key: string, reach: number, allows: (value: number) => boolean): Grip => ({
+    name: key,
+    point: [foot[0] + reach * inward[0], foot[1] + reach * inward[1]],
+    cursor: Math.abs(inward[0]) > Math.abs(inward[1]) ? 'ew-resize' : 'ns-resize',
+    changes([x, y], step) {
+      const value = rounded(Math.max(0, (x - foot[0]) * inward[0] + (y - foot[1]) * inward[1]), step);
+      return allows(value) ? [{ path: [key], value }] : [];
+    },
+  });
+  const nearGrip = gripAt('distance', near, (value) => value < (far ?? Infinity));
+  return far === undefined ? [nearGrip] : [nearGrip, gripAt('farDistance', far, (value) => value > near)];
 }

@@ -3,9 +3,10 @@ import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { CONTROLS, type ControlType, type WrittenControl } from '../../study/controls/table.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { blankOf, optionOf } from '../forms/option.ts';
-import { roundStepBelow, roundedTo } from '../roundSteps.ts';
+import { roundStepBelow } from '../roundSteps.ts';
 import { domainBox, inDomain } from '../sketch/domain.ts';
 import type { Outline } from '../sketch/outlines.ts';
+import { rounded } from '../sketch/snapping.ts';
 import { writtenNames } from '../store/names.ts';
 import { toStudy, type View } from '../viewport/view.ts';
 
@@ -37,7 +38,7 @@ function boxInView({ outlines, view }: Surroundings): Box {
 /** A round point near the middle of a box: in the domain, with room about it, and clear of the other controls. */
 function spotIn(box: Box, radius: number, { outlines, taken }: Surroundings): Point {
   const at = (axis: number, share: number): number =>
-    roundedTo(box[axis] + share * (box[axis + 2] - box[axis]), roundStepBelow(radius / 2));
+    rounded(box[axis] + share * (box[axis + 2] - box[axis]), roundStepBelow(radius / 2));
   const middle: Point = [at(0, 0.5), at(1, 0.5)];
   const costOf = ([x, y]: Point): number => {
     const rim = [-radius, radius].flatMap((by): Point[] => [

@@ -1,7 +1,8 @@
+import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { CONTROLS, typeOfControl, type WrittenControl } from '../../study/controls/table.ts';
 import { textOfNumber } from '../forms/numberText.ts';
 import { optionOf } from '../forms/option.ts';
-import { listOfNames, type WrittenNames } from '../store/names.ts';
+import { listOfNames, spokenName, type WrittenNames } from '../store/names.ts';
 
 export const rowOf = (control: WrittenControl) => CONTROLS[typeOfControl(control)];
 
@@ -29,4 +30,13 @@ export function amountOf(control: WrittenControl, resolved: Readonly<Record<stri
   if (size) return farSize ? `${size} to ${farSize}` : size;
   if (count) return `${count} ${count === '1' ? 'edge' : 'edges'}${bias && bias !== '1' ? `, bias ${bias}` : ''}`;
   return rings ? `${rings} ${rings === '1' ? 'ring' : 'rings'}` : rowOf(control).label.split(' ')[0].toLowerCase();
+}
+
+/** The names to show for a control. For rings, the whole boundary only stands for the tips on it. */
+export const shownNames = (control: WrittenControl): string[] =>
+  namesOf(control).filter((name) => control.type !== 'rings' || name !== WHOLE_BOUNDARY);
+
+/** What tells a control from others of its kind. */
+export function detailOf(control: WrittenControl): string {
+  return [...shownNames(control).map(spokenName), ...(control.type === 'match' ? [] : [amountOf(control)])].join(' · ');
 }

@@ -1,23 +1,22 @@
+import { sizingOptions } from '../../study/controls/table.ts';
 import type { Study, WrittenStep } from '../../study/schema.ts';
 import { FIRST_ADAPTS, firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { STEPS } from '../../study/steps/table.ts';
 
 type StepType = WrittenStep['type'];
 
-const isMesher = (step: WrittenStep): step is WrittenStep & { type: 'mesh' | 'layers' } =>
+export const isMesher = (step: WrittenStep): step is WrittenStep & { type: 'mesh' | 'layers' } =>
   step.type === 'mesh' || step.type === 'layers';
+
+const SIZE_KEYS = ['size', ...Object.keys(sizingOptions())];
 
 /** A mesher takes the place of the other kind, whose mesh it would only throw away, and keeps its sizes. */
 function addMesher({ steps }: Study, type: 'mesh' | 'layers'): number {
   const index = steps.findIndex(isMesher);
   const old = steps.find(isMesher);
   if (old?.type === type) return steps.push({ type }) - 1;
-  const { size, controls } = old ?? {};
-  steps.splice(Math.max(0, index), old ? 1 : 0, {
-    type,
-    ...(size !== undefined && { size }),
-    ...(controls && { controls }),
-  });
+  const kept = Object.entries(old ?? {}).filter(([key]) => SIZE_KEYS.includes(key));
+  steps.splice(Math.max(0, index), old ? 1 : 0, { type, ...Object.fromEntries(kept) });
   return Math.max(0, index);
 }
 

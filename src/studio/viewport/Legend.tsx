@@ -4,6 +4,7 @@ import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
 import { MARK } from '../../study/frame.ts';
 import { countText, numberText, numberTextTo } from '../numbers.ts';
+import { SizeLegend } from '../sizing/Sizing.tsx';
 import { useSelection } from '../store/selection.ts';
 import { goTo } from './camera.ts';
 import type { Paint } from './colourings.ts';
@@ -49,7 +50,8 @@ function ErrorSwitch() {
 }
 
 interface BarProps {
-  readonly paint: Paint;
+  /** Without values for cells, the scale clips none. */
+  readonly paint: Omit<Paint, 'shade' | 'location'> & Partial<Paint>;
   /** Beside the title. */
   readonly control?: ReactNode;
   /** Says where an extreme lies that the scale has clipped. */
@@ -58,13 +60,13 @@ interface BarProps {
 
 export function ColourBar({ paint, control, beyond }: BarProps) {
   const { title, unit = '', scale, shade, map, bright, ends, location } = paint;
-  const [below, above] = location === 'cell' ? clippedEnds(scale, shade) : [false, false];
+  const [below, above] = shade && location === 'cell' ? clippedEnds(scale, shade) : [false, false];
   const ticks = ticksOf(scale);
   const signs = [below ? '≤ ' : '', ...ticks.slice(2).map(() => ''), above ? '≥ ' : ''];
   return (
     <figure className="card legend" aria-label={`Legend: ${title}`}>
-      {below && beyond?.('Least', shade.least)}
-      {above && beyond?.('Most', shade.most)}
+      {below && shade && beyond?.('Least', shade.least)}
+      {above && shade && beyond?.('Most', shade.most)}
       <div className="legend-title">
         <span>{title}</span>
         {control}
@@ -112,6 +114,12 @@ function MarksKey({ frame, refining }: { readonly frame: DrawnFrame; readonly re
 
 export function Legend() {
   const { frame, paint, marks, refined, overlay } = useLook();
+  if (useDisplay(({ sizes }) => sizes))
+    return (
+      <Suspense>
+        <SizeLegend />
+      </Suspense>
+    );
   if (overlay && frame?.mesh.layering)
     return (
       <Suspense>

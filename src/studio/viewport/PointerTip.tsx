@@ -1,5 +1,6 @@
 import { lazy, Suspense, useMemo, type ReactNode } from 'react';
 import type { WrittenCondition } from '../../study/schema.ts';
+import { SizeTip } from '../sizing/Sizing.tsx';
 import { conditionText } from '../sketch/conditionKinds.ts';
 import { conditionsByEdge, edgesNamed, sidesOf } from '../sketch/sides.ts';
 import { useSketch } from '../sketch/sketch.ts';
@@ -7,6 +8,7 @@ import { useDocument } from '../store/document.ts';
 import { useRun } from '../store/run.ts';
 import { Floating } from './Floating.tsx';
 import { useInput } from './input.ts';
+import { useDisplay } from './look.ts';
 
 const ProbeTip = lazy(() => import('./ProbeTip.tsx'));
 
@@ -30,6 +32,7 @@ function SideName({ name }: { readonly name: string }) {
 export function PointerTip() {
   const { pixel, drag, spaceHeld } = useInput();
   const { tool, state } = useSketch();
+  const showsSizes = useDisplay(({ sizes }) => sizes);
   if (!pixel || spaceHeld || (drag && drag !== 'tool')) return null;
 
   const tip = (content: ReactNode) => (
@@ -41,9 +44,5 @@ export function PointerTip() {
   if (state.gesture || state.editing || state.hover?.handle || state.hover?.turns) return null;
   if (state.hover?.side) return tip(<SideName name={state.hover.side[0]} />);
   if (tool !== 'select' && tool !== 'hand') return null;
-  return (
-    <Suspense>
-      <ProbeTip pixel={pixel} />
-    </Suspense>
-  );
+  return <Suspense>{showsSizes ? <SizeTip pixel={pixel} /> : <ProbeTip pixel={pixel} />}</Suspense>;
 }

@@ -1,3 +1,4 @@
+import { Suspense } from 'react';
 import { placeOnSide } from '../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Point } from '../../kernel/math/plane.ts';
@@ -5,6 +6,8 @@ import { UNLAYERED } from '../../kernel/mesh/layering.ts';
 import { SHAPES, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { cellSizes, measureCells, MEASURES } from '../../kernel/quality/measures.ts';
 import { numberText, numberTextTo } from '../numbers.ts';
+import { useMesher } from '../sizing/mesher.ts';
+import { AskedRows } from '../sizing/Sizing.tsx';
 import { pointText } from '../sketch/measurements.ts';
 import { strandThrough } from '../sketch/meshSides.ts';
 import { pathOf, trace } from '../sketch/trace.ts';
@@ -49,6 +52,8 @@ function Readings({ frame, hit }: { readonly frame: DrawnFrame; readonly hit: Hi
   const units = useDocument(({ study }) => study.units);
   const pixelLength = useCamera(({ view }) => 1 / view.scale);
   const spread = useLook(({ solutionScale: scale }) => (scale ? scale.high - scale.low : 0));
+  const hasMesher = useMesher() >= 0;
+  const explainsSize = useLook((look) => look.colouring === 'size') && hasMesher;
   const alone = someCells(frame.mesh, hit.cell, 1);
   const [quality] = measureCells(alone, measure);
   const ofCell = (name: string): string | undefined => {
@@ -75,6 +80,7 @@ function Readings({ frame, hit }: { readonly frame: DrawnFrame; readonly hit: Hi
             </div>
           ),
       )}
+      <Suspense>{explainsSize && <AskedRows />}</Suspense>
     </dl>
   );
 }

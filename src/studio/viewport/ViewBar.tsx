@@ -1,5 +1,6 @@
-import { Box, createLucideIcon, Microscope, Scan, type LucideIcon } from 'lucide-react';
+import { Box, createLucideIcon, Microscope, Radar, Scan, type LucideIcon } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
+import { toggleSizes, useMesher } from '../sizing/mesher.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { toggleRaised } from './actions.ts';
 import { boxOfBodies, fitBodies, fitView, isRaised, useCamera } from './camera.ts';
@@ -49,7 +50,8 @@ export function Toggle({ icon: Icon, label, shortcut, on, onClick }: ToggleProps
 export function ViewBar() {
   const offered = useLook(useShallow((look) => look.offered));
   const colouring = useLook((look) => (look.colouring === 'error' ? 'estimate' : look.colouring));
-  const { contours, edges } = useDisplay();
+  const { contours, edges, sizes = false } = useDisplay();
+  const hasMesher = useMesher() >= 0;
   const raised = useCamera(isRaised);
   const layered = useLook((look) => look.frame?.mesh.layering !== undefined);
   const overlay = useLook((look) => look.overlay);
@@ -79,6 +81,7 @@ export function ViewBar() {
         {(solved || raised) && (
           <Toggle icon={Box} label="Raised view" shortcut="D" on={raised} onClick={toggleRaised} />
         )}
+        {hasMesher && <Toggle icon={Radar} label="Size field" shortcut="Shift+F" on={sizes} onClick={toggleSizes} />}
         <Toggle icon={Scan} label="Fit" shortcut="Shift+1" onClick={fitView} />
         {hasFarField && <Toggle icon={Body} label="Fit the bodies" shortcut="Shift+2" onClick={fitBodies} />}
         {layered && <Toggle icon={Microscope} label="Dive to the wall" shortcut="Shift+3" onClick={diveToWall} />}
@@ -90,7 +93,7 @@ export function ViewBar() {
               key={name}
               type="button"
               title={`${COLOURINGS[name].help} (${index + 1})`}
-              aria-pressed={name === colouring && !overlay}
+              aria-pressed={name === colouring && !overlay && !sizes}
               onClick={() => chooseColouring(name)}
             >
               {COLOURINGS[name].label}

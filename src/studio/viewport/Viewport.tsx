@@ -1,6 +1,7 @@
 import { lazy, Suspense, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { ArrangingCards, BackdropLayer } from '../arranging/Layers.tsx';
 import { ScaleBar } from '../layers/ScaleBar.tsx';
+import { ControlsLayer, SizeFieldLayer } from '../sizing/Sizing.tsx';
 import { cursorFor } from '../sketch/cursor.ts';
 import { DrawingLayer, ToolOptions } from '../sketch/DrawingLayer.tsx';
 import { EmptyInvitation, Hint, HoleBeacon, LayersOffer } from '../sketch/Hints.tsx';
@@ -74,9 +75,11 @@ export function Viewport() {
       <Surface>
         <Ground />
         <MeshCanvas />
+        <SizeFieldLayer />
         <BackdropLayer />
         <Overlay />
         <Suspense>{hasMarks && <LayerMarks />}</Suspense>
+        <ControlsLayer />
         <HoleBeacon />
       </Surface>
       <ScaleBar />

@@ -1,4 +1,5 @@
 import type { Action } from '../actions/action.ts';
+import { sizingActions } from '../sizing/actions.ts';
 import { sketchActions } from '../sketch/actions.ts';
 import { chooseTool } from '../sketch/sketch.ts';
 import { boxOfBodies, fitBodies, fitView, isRaised, setRaised, zoomBy } from './camera.ts';
@@ -29,6 +30,7 @@ const colourings = ['first', 'second', 'third', 'fourth'].map((ordinal, index): 
 
 export const viewportActions: Action[] = [
   ...sketchActions,
+  ...sizingActions,
   { id: 'fit', label: 'Fit the view', keys: ['shift+1'], run: fitView },
   {
     id: 'fit-bodies',

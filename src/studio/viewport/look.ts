@@ -14,6 +14,8 @@ export type OverlayName = 'springs' | 'pipes';
 export const useDisplay = create<{
   colouring: ColouringName;
   overlay?: OverlayName;
+  /** Whether the sizes that the mesher asks for are shown in place of the mesh. */
+  sizes?: boolean;
   contours: boolean;
   edges: boolean;
 }>(() => ({
@@ -113,11 +115,11 @@ useRun.subscribe((now, before) => {
 });
 
 export function toggleOverlay(name: OverlayName): void {
-  useDisplay.setState(({ overlay }) => ({ overlay: overlay === name ? undefined : name }));
+  useDisplay.setState(({ overlay }) => ({ overlay: overlay === name ? undefined : name, sizes: false }));
 }
 
 export function chooseColouring(colouring: ColouringName): void {
-  useDisplay.setState({ colouring, overlay: undefined });
+  useDisplay.setState({ colouring, overlay: undefined, sizes: false });
 }
 
 /** The colourings that get a button. The true error is reached from the legend, and plain cells stand in for a solution. */

@@ -14,6 +14,7 @@ import { estimateScale, withSizeScaled } from '../../kernel/sizing/targetCount.t
 import { modelOfStudy, type ModelOptions } from '../drawnModel.ts';
 import type { ResolvedStudy, Study } from '../schema.ts';
 import { loadMesher } from '../steps/mesh.ts';
+import { CAUSES } from './causes.ts';
 import { meshForStep, triangleMesher } from './meshing.ts';
 import { CONTROLS, typeOfControl } from './table.ts';
 
@@ -53,15 +54,6 @@ export interface SizeMapOptions extends ModelOptions {
 
 /** Of the domain: how closely its outline is followed. */
 const CLOSE_FIT = 1e-6;
-
-const CAUSES: Record<Exclude<Cause['kind'], 'control'>, string> = {
-  size: "the step's size",
-  curvature: 'curvature',
-  shortSide: 'a short side',
-  gap: 'a narrow gap',
-  wall: 'the wall spacing',
-  minSize: 'the smallest size',
-};
 
 function* fieldOfMesh(step: MeshStep, model: Model, scale: number | undefined): Work<SizeField> {
   const options = withSizeScaled(model, step, scale);

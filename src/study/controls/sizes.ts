@@ -5,6 +5,9 @@ import { defineControl } from './control.ts';
 const size = (description: string, title = 'Size') => formula({ title, description, unit: 'length' }, { above: 0 });
 const length = (title: string, description: string) => number({ title, description, unit: 'length' }, { above: 0 });
 
+/** Besides sides. */
+const ANY_LINE = { guides: true, points: true };
+
 const SIZE_WITHIN = size('The edge length aimed at all over it. It fades with the distance from it.');
 const CENTER = point({ title: 'Centre', description: 'Its middle.' }).prefault([0, 0]);
 
@@ -24,7 +27,9 @@ export const SIZE_CONTROLS = {
     help: 'A size along sides, outlines or guides.',
     schema: keys({
       type: z.literal('side').optional(),
-      on: names({ title: 'On', description: 'The sides, shapes, groups or guides along which the size holds.' }),
+      on: names({ title: 'On', description: 'The sides, shapes, groups or guides along which the size holds.' }).meta(
+        ANY_LINE,
+      ),
       size: size('The edge length aimed at there. It fades with the distance.'),
     }),
   }),
@@ -33,7 +38,10 @@ export const SIZE_CONTROLS = {
     help: 'A size all over named parts, or within closed guides.',
     schema: keys({
       type: z.literal('region'),
-      on: names({ title: 'In', description: 'The shapes, groups or closed guides.' }).meta({ dimension: 2 }),
+      on: names({ title: 'In', description: 'The shapes, groups or closed guides.' }).meta({
+        dimension: 2,
+        guides: true,
+      }),
       size: SIZE_WITHIN,
     }),
   }),
@@ -73,7 +81,7 @@ export const SIZE_CONTROLS = {
     help: 'A size near sides, that rises evenly to another farther off.',
     schema: keys({
       type: z.literal('distance'),
-      on: names({ title: 'From', description: 'The sides, shapes, groups or guides to measure from.' }),
+      on: names({ title: 'From', description: 'The sides, shapes, groups or guides to measure from.' }).meta(ANY_LINE),
       size: size('The edge length aimed at beside them. It cannot vary with x and y.', 'Near size'),
       distance: number(
         { title: 'Near distance', description: 'How far the near size holds.', unit: 'length' },

@@ -1,0 +1,79 @@
+import { ellipse } from '../../kernel/geometry/primitives.ts';
+import type { Model } from '../../kernel/geometry/model.ts';
+import type { Point } from '../../kernel/math/plane.ts';
+import { divisionSources } from '../../kernel/sizing/divisionControl.ts';
+import { ringCentres } from '../../kernel/sizing/ringControl.ts';
+import { chained, edgesNamed, sidesOf } from '../sketch/sides.ts';
+import { strandOf, type Strand } from '../sketch/strands.ts';
+import { placementOf, strandsOf, type Placement, type ResolvedControl } from './placement.ts';
+
+/** What shows a control on the drawing, in the study's coordinates. */
+export interface Mark {
+  /** Each list gets a label. */
+  readonly lines: readonly (readonly Strand[])[];
+  /** Points that it acts on. Without lines, each gets a label. */
+  readonly points: readonly Point[];
+  /** The nodes that it gives its sides. */
+  readonly nodes?: readonly Point[];
+  readonly placement?: Placement;
+}
+
+/** More nodes than this would only blur into their side. */
+const MOST_NODES = 1000;
+
+const isGuide = ({ guides }: Model, name: string): boolean => guides.some((guide) => guide.name === name);
+
+const entitiesOf = ({ groups }: Model, names: readonly string[], dimension: number): number[] =>
+  groups.flatMap((group) => (group.dimension === dimension && names.includes(group.name) ? group.entities : []));
+
+function guideStrands({ guides }: Model, names: readonly string[]): Strand[] {
+  const strokes = guides.flatMap((guide) => (names.includes(guide.name) ? guide.strokes : []));
+  return strokes.map(({ curve, from, to }) => strandOf(curve, from, to));
+}
+
+function sideStrands(model: Model, names: readonly string[]): Strand[] {
+  const sides = sidesOf(model);
+  return [...chained(sides, edgesNamed(sides, names)), ...guideStrands(model, names)];
+}
+
+function rimStrands(model: Model, names: readonly string[]): Strand[] {
+  const parts = names.filter((name) => !isGuide(model, name));
+  const faces = new Set(entitiesOf(model, parts, 2));
+  const rim = model.edges.flatMap(({ left, right }, edge) => (faces.has(left) === faces.has(right) ? [] : edge));
+  return [...chained(sidesOf(model), rim), ...guideStrands(model, names)];
+}
+
+/** The control's row names a fault, and its mark goes without what the fault withholds. */
+function unlessFaulty<Item>(find: () => Item[]): Item[] {
+  try {
+    return find();
+  } catch {
+    return [];
+  }
+}
+
+export function markOf(control: ResolvedControl, model: Model | undefined, factor: number): Mark {
+  const placement = placementOf(control);
+  if (placement) {
+    const { strands, middle } = placement;
+    return strands.length > 0
+      ? { placement, lines: [strands], points: [] }
+      : { placement, lines: [], points: [middle] };
+  }
+  if (!model) return { lines: [], points: [] };
+  if (!('on' in control)) return { lines: [], points: [] };
+  const { names } = control.on;
+  if (control.type === 'region') return { lines: [rimStrands(model, names)], points: [] };
+  if (control.type === 'match')
+    return { lines: [sideStrands(model, names), sideStrands(model, control.with.names)], points: [] };
+  if (control.type === 'rings') {
+    const [points, { radius }] = [unlessFaulty(() => ringCentres(model, control)), control];
+    return { points, lines: radius ? points.map((point) => strandsOf(ellipse(point, [radius, radius]))) : [] };
+  }
+  const strands = sideStrands(model, names);
+  const lines = strands.length > 0 ? [strands] : [];
+  if (control.type !== 'count' && control.type !== 'sliding')
+    return { lines, points: entitiesOf(model, names, 0).map((corner) => model.corners[corner]) };
+  const edges = control.count / factor > MOST_NODES ? [] : unlessFaulty(() => divisionSources(model, control, factor));
+  return { lines, points: [], nodes: edges.length > MOST_NODES ? [] : edges.flatMap(({ a, b }) => [a, b]) };
+}
