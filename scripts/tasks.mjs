@@ -34,7 +34,10 @@ const TASKS = {
     await stage('Browser', ensureBrowser);
     await stage('Browser tests', () => runTool('@playwright/test', 'playwright', 'test'));
   },
-  docs: () => runScript('--import', 'tsx', 'scripts/reference/write.ts'),
+  docs() {
+    runScript('--import', 'tsx', 'scripts/reference/write.ts');
+    runScript('--import', 'tsx', 'scripts/defaults/freeze.ts');
+  },
   async bench(words) {
     await buildStale();
     runScript('bench/run.mjs', ...words);

@@ -6,7 +6,7 @@ const Help = lazy(() => import('./Help.tsx'));
 const Palette = lazy(() => import('../palette/Palette.tsx'));
 const Studies = lazy(() => import('../files/Studies.tsx'));
 const Share = lazy(() => import('../sharing/Share.tsx'));
-const Source = lazy(() => import('./Source.tsx'));
+const Source = lazy(() => import('../source/Source.tsx'));
 
 /** Each dialog loads when it is first asked for. */
 export function Dialogs() {

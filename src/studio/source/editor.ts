@@ -1,0 +1,123 @@
+// CodeMirror, set up for a study's JSON.
+
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  pickedCompletion,
+  startCompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { json } from '@codemirror/lang-json';
+import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from '@codemirror/language';
+import { setDiagnostics } from '@codemirror/lint';
+import { drawSelection, EditorView, keymap, lineNumbers } from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+import { EDITOR_LOOK } from './editorLook.ts';
+import type { Span } from './looseJson.ts';
+import type { Suggestions } from './suggestions.ts';
+
+export interface Editor {
+  text(): string;
+  select(span: Span): void;
+  underline(faults: readonly (Span & { readonly message: string })[]): void;
+  destroy(): void;
+}
+
+interface Setup {
+  readonly text: string;
+  readonly suggest: (text: string, at: number) => Suggestions | undefined;
+  readonly onChange: () => void;
+  readonly onSubmit: () => void;
+}
+
+const COLOURS = HighlightStyle.define([
+  { tag: tags.string, color: 'var(--good)' },
+  { tag: [tags.number, tags.bool, tags.null], color: 'var(--accent)' },
+  { tag: tags.punctuation, color: 'var(--muted)' },
+]);
+
+function completions({ state, pos, explicit }: CompletionContext, suggest: Setup['suggest']): CompletionResult | null {
+  if (!explicit && !/[\p{L}_".]/u.test(state.sliceDoc(pos - 1, pos))) return null;
+  const found = suggest(state.doc.toString(), pos);
+  if (!found) return null;
+  const { from, to, typedFrom, items } = found;
+  const options = items.map(({ label, detail, help, text, selection, leadsOn }): Completion => {
+    const { from: anchor, to: head } = selection ?? { from: text.length, to: text.length };
+    const apply: Completion['apply'] = (view, completion) => {
+      // A list may be picked from before it has caught up with the typing.
+      const end = to + view.state.doc.length - state.doc.length;
+      view.dispatch({
+        changes: { from, to: end, insert: text },
+        selection: { anchor: from + anchor, head: from + head },
+        annotations: pickedCompletion.of(completion),
+        userEvent: 'input.complete',
+        scrollIntoView: true,
+      });
+      if (leadsOn) startCompletion(view);
+    };
+    return { label, detail, info: help, apply };
+  });
+  return { from: typedFrom, options };
+}
+
+export function mountEditor(host: HTMLElement, { text, suggest, onChange, onSubmit }: Setup): Editor {
+  // In a shadow root CodeMirror builds its style sheets by script. Elsewhere it adds a style element, which the site's
+  // content security policy refuses.
+  const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
+  const view = new EditorView({
+    root,
+    parent: root,
+    doc: text,
+    extensions: [
+      lineNumbers(),
+      history(),
+      drawSelection(),
+      json(),
+      indentOnInput(),
+      bracketMatching(),
+      closeBrackets(),
+      syntaxHighlighting(COLOURS),
+      // Equal matches keep the schema's order, which has the important keys first.
+      autocompletion({
+        override: [(context) => completions(context, suggest)],
+        icons: false,
+        compareCompletions: () => 0,
+      }),
+      keymap.of([
+        { key: 'Mod-Enter', run: () => (onSubmit(), true) },
+        { key: 'Tab', run: acceptCompletion },
+        ...closeBracketsKeymap,
+        // Escape is the dialog's.
+        ...defaultKeymap.filter(({ key }) => key !== 'Escape'),
+        ...historyKeymap,
+      ]),
+      EditorView.contentAttributes.of({ 'aria-label': 'JSON text', tabindex: '0' }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
+      EDITOR_LOOK,
+    ],
+  });
+  const inside = (at: number): number => Math.min(at, view.state.doc.length);
+  return {
+    text: () => view.state.doc.toString(),
+    select({ from, to }) {
+      const [anchor, head] = [inside(from), inside(to)];
+      view.dispatch({ selection: { anchor, head }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+      view.focus();
+    },
+    underline(faults) {
+      const marks = faults.map(({ from, to, message }) => ({ from: inside(from), to: inside(to), message }));
+      view.dispatch(
+        setDiagnostics(
+          view.state,
+          marks.map((mark) => ({ ...mark, severity: 'error' })),
+        ),
+      );
+    },
+    destroy: () => view.destroy(),
+  };
+}
