@@ -182,7 +182,6 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expect(page.locator('.layer-marks')).toHaveAttribute('data-springs', /^[1-9]/);
     for (const heading of ['Fixed band', 'Springs', 'Sizes'])
       await studio.panel.getByRole('button', { name: heading }).click();
-    await studio.button('Add a control').click();
     await page.getByRole('slider', { name: 'Neighbour' }).press('End');
     await expect(studio.field('Neighbour')).toHaveValue('10');
     await studio.settled();

@@ -10,6 +10,7 @@ export { inspectMesh, readMesh, type InspectOptions, type ReadOptions, type Work
 export { writeMesh, type ExportFormat, type WriteOptions } from './formats/exports.ts';
 export { measureCells, type MeasureName } from './kernel/quality/measures.ts';
 export { firstHeightFor, type WallFlow } from './kernel/layers/yPlus.ts';
+export { probeSizes, type SizeProbe } from './study/controls/sizeMap.ts';
 export { Fault, type FaultReport, type Place } from './kernel/base/fault.ts';
 
 export type { Study } from './study/schema.ts';

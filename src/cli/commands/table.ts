@@ -4,10 +4,11 @@ import { inspect } from './inspect.ts';
 import { mesh } from './mesh.ts';
 import { run } from './run.ts';
 import { serve } from './serve.ts';
+import { size } from './size.ts';
 import { yPlus } from './yPlus.ts';
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ serve, run, mesh, inspect, convert, 'y-plus': yPlus }),
+  Object.entries({ serve, run, mesh, inspect, convert, size, 'y-plus': yPlus }),
 );
 
 /** What `meshwright` does without a command's name. */

@@ -24,6 +24,7 @@ export const EXAMPLES = [
   'lake',
   'gasket',
   'textbook-grid',
+  'size-controls',
   'size-field',
   'curved-disk',
 ];

@@ -53,7 +53,7 @@ function summaryOf(step: WrittenStep): string {
     const { size, targetCells, factor = 1 } = step;
     const own = size === undefined ? 'automatic size' : `size ${textOfNumber(size)}`;
     const asked = targetCells === undefined ? own : `${textOfNumber(targetCells)} cells`;
-    return factor === 1 ? asked : `${asked}, factor ${textOfNumber(factor)}`;
+    return factor === 1 ? asked : `${asked}${targetCells === undefined ? ' ×' : ', sizes ×'} ${textOfNumber(factor)}`;
   }
   if (step.type === 'layers') return step.firstHeight === undefined ? '' : `from ${textOfNumber(step.firstHeight)}`;
   if (step.type === 'load') return step.path?.replace(/^.*\//, '') ?? '';
