@@ -5,6 +5,7 @@ import { edgesOf } from '../mesh/edges.ts';
 import { NO_SIDE } from '../mesh/incidence.ts';
 import { blockOf } from '../mesh/mesh.ts';
 import type { PoissonProblem } from '../physics/poissonProblem.ts';
+import { imagesAcross, seamsOf, type Image } from './seams.ts';
 import type { Survey } from './survey.ts';
 
 /** The solution's space on triangles, with a separate unknown on either side of each interface. */
@@ -12,6 +13,10 @@ export interface CutSpace {
   readonly space: Space;
   /** For each unknown, whether it is a corner on the boundary or on an interface. */
   readonly onRim: Uint8Array;
+  /** For each corner on a seam between periodic sides, which is no part of the rim, the others of its patch. */
+  readonly images: ReadonlyMap<number, readonly Image[]>;
+  /** The sides along seams, as `3 · cell + side`. */
+  readonly seamSides: ReadonlySet<number>;
 }
 
 const same = (a: Datum, b: Datum): boolean => a === b || (a.constant !== undefined && a.constant === b.constant);
@@ -55,11 +60,16 @@ function cutAlong(space: Space, isCut: Uint8Array): Space {
   return { mesh, order, size, points, dofs: { triangle: { perCell, indices: cut } }, box };
 }
 
-export function cutAtInterfaces({ problem, u, domain, lineSides: { left, right } }: Survey): CutSpace {
+export function cutAtInterfaces(survey: Survey): CutSpace {
+  const { problem, u, domain } = survey;
+  const { left, right } = survey.lineSides;
+  const seams = seamsOf(survey);
+  const seamSides = new Set(seams.flatMap(({ side, mate }) => [side, mate]));
   const { entities } = blockOf(u.space.mesh, 'line');
   const interfaces = problem.model.edges.map((_, edge) => isInterface(problem, edge));
   const rim: number[] = [];
   for (let line = 0; line < entities.length; line++) {
+    if (seamSides.has(left[line])) continue;
     if (right[line] === NO_SIDE) rim.push(left[line]);
     else if (interfaces[entities[line]]) rim.push(left[line], right[line]);
   }
@@ -75,5 +85,5 @@ export function cutAtInterfaces({ problem, u, domain, lineSides: { left, right }
     const first = perCell * Math.floor(side / 3);
     onRim[indices[first + (side % 3)]] = onRim[indices[first + ((side + 1) % 3)]] = 1;
   }
-  return { space, onRim };
+  return { space, onRim, images: imagesAcross(seams, space, onRim), seamSides };
 }

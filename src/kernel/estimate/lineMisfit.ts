@@ -1,10 +1,12 @@
 import type { Work } from '../base/work.ts';
 import { CurveTrace } from '../fem/curveTrace.ts';
 import { Probe } from '../fem/probe.ts';
+import { IDENTITY, type Affine } from '../math/plane.ts';
 import { pointOnSide } from '../mesh/cellMap.ts';
 import { NO_SIDE } from '../mesh/incidence.ts';
 import { blockOf } from '../mesh/mesh.ts';
 import type { Datum } from '../fem/coefficient.ts';
+import type { Joint } from '../physics/periodic.ts';
 import type { Condition } from '../physics/poissonProblem.ts';
 import { RESIDUAL_WEIGHTS } from './residualWeights.ts';
 import type { Survey } from './survey.ts';
@@ -43,8 +45,27 @@ class Misfit {
     if (right !== NO_SIDE) squared[Math.floor(right / 3)] += total / 2;
   }
 
-  /** Sets the values and adds the flux out of the cell on one side. Returns the mean coefficient. */
-  private carry(side: number, sense: 1 | -1): number {
+  /** Adds the jump of the flux across a pair of joined lines, as across one interior edge. */
+  addAcross(squared: Float64Array, { lines, mates, isReversed, map, sign }: Joint, pair: number): void {
+    const { left, right } = this.survey.lineSides;
+    const [line, mate, sense] = [lines[pair], mates[pair], isReversed[pair] ? -1 : 1];
+    const sides = [left[line], right[line], left[mate], right[mate]];
+    this.trace.follow(line);
+    this.outflow.fill(0, 0, this.trace.count);
+    const coefficients = sides.map((side, i) => {
+      const hand = i % 2 === 0 ? 1 : -1;
+      return side === NO_SIDE ? 0 : i < 2 ? this.carry(side, hand) : this.carry(side, hand * sense, map, sign);
+    });
+    const total = this.ofFlux(undefined, Math.max(...coefficients));
+    const met = sides.filter((side) => side !== NO_SIDE);
+    for (const side of met) squared[Math.floor(side / 3)] += total / met.length;
+  }
+
+  /**
+   * Sets the values and adds the flux out of the cell on one side, which runs with the trace or against it. The side may be
+   * the trace's image under a map, where u has a sign. Returns the mean coefficient.
+   */
+  private carry(side: number, sense: number, turn: Affine = IDENTITY, sign = 1): number {
     const { trace, probe, values, outflow } = this;
     const { problem, domain, u } = this.survey;
     const { map } = probe;
@@ -57,7 +78,9 @@ class Misfit {
       const toEta = INWARD * (1 / 3 - at.eta);
       const k = coefficient.at(map.x + toXi * map.xXi + toEta * map.xEta, map.y + toXi * map.yXi + toEta * map.yEta);
       values[i] = value + byX * (trace.x[i] - map.x) + byY * (trace.y[i] - map.y);
-      outflow[i] += sense * k * (byX * trace.normalX[i] + byY * trace.normalY[i]);
+      const normalX = turn[0] * trace.normalX[i] + turn[2] * trace.normalY[i];
+      const normalY = turn[1] * trace.normalX[i] + turn[3] * trace.normalY[i];
+      outflow[i] += sign * sense * k * (byX * normalX + byY * normalY);
       mean += k / trace.count;
     }
     return mean;
@@ -104,8 +127,16 @@ export function* lineMisfits(survey: Survey): Work<Float64Array> {
   const squared = new Float64Array(survey.domain.block.entities.length);
   const { entities } = blockOf(survey.u.space.mesh, 'line');
   const misfit = new Misfit(survey);
+  const isJoined = new Uint8Array(entities.length);
+  for (const joint of survey.joints) {
+    for (const [pair, line] of joint.lines.entries()) {
+      misfit.addAcross(squared, joint, pair);
+      isJoined[line] = isJoined[joint.mates[pair]] = 1;
+      if (pair % LINES_PER_YIELD === LINES_PER_YIELD - 1) yield { activity: 'estimating' };
+    }
+  }
   for (let line = 0; line < entities.length; line++) {
-    misfit.addTo(squared, line, survey.problem.sides[entities[line]]);
+    if (!isJoined[line]) misfit.addTo(squared, line, survey.problem.sides[entities[line]]);
     if (line % LINES_PER_YIELD === LINES_PER_YIELD - 1) yield { activity: 'estimating' };
   }
   return squared;

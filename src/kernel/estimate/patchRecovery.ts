@@ -1,6 +1,7 @@
 import type { Work } from '../base/work.ts';
 import { regionOf } from '../fem/region.ts';
 import { dofsOf, type CellDofs } from '../fem/space.ts';
+import { applyLinear } from '../math/plane.ts';
 import { incidenceOf, type Incidence } from '../mesh/incidence.ts';
 import type { PoissonSolution } from '../physics/poisson.ts';
 import { cutAtInterfaces, type CutSpace } from './cutSpace.ts';
@@ -9,6 +10,7 @@ import { raiseToOscillation } from './oscillation.ts';
 import { PatchFit } from './patchFit.ts';
 import { squaredRecoveryGaps } from './recoveryGap.ts';
 import { addInteriorResiduals } from './residual.ts';
+import type { Image } from './seams.ts';
 import { surveyOf, type Survey } from './survey.ts';
 
 const NODES_PER_YIELD = 20_000;
@@ -22,14 +24,18 @@ class Recovery {
   private readonly survey: Survey;
   private readonly points: Float64Array;
   private readonly onRim: Uint8Array;
+  private readonly images: CutSpace['images'];
+  private readonly seamSides: CutSpace['seamSides'];
   private readonly dofs: CellDofs;
   private readonly incidence: Incidence;
   private readonly fit: PatchFit;
 
-  constructor(survey: Survey, { space, onRim }: CutSpace) {
+  constructor(survey: Survey, { space, onRim, images, seamSides }: CutSpace) {
     this.survey = survey;
     this.points = space.points;
     this.onRim = onRim;
+    this.images = images;
+    this.seamSides = seamSides;
     this.dofs = dofsOf(space, 'triangle');
     const { indices } = this.dofs;
     this.incidence = indices === survey.domain.block.nodes ? survey.incidence : incidenceOf(indices, space.size);
@@ -44,7 +50,12 @@ class Recovery {
     const { start, slots } = this.incidence;
     for (let node = first; node < end; node++) {
       if (this.onRim[node] || slots[start[node]] % this.dofs.perCell >= 3) continue;
-      if (this.fitAround(node)) this.handOut(node);
+      const images = this.images.size > 0 ? this.images.get(node) : undefined;
+      this.sampleAround(node);
+      if (images) for (const image of images) this.sampleImage(image);
+      if (!this.fit.solve()) continue;
+      this.handOut(node);
+      if (images) this.handOutAlongSeams(node);
     }
   }
 
@@ -64,7 +75,7 @@ class Recovery {
     return false;
   }
 
-  private fitAround(centre: number): boolean {
+  private sampleAround(centre: number): void {
     const { fit } = this;
     const { start, slots } = this.incidence;
     const { samples, samplesPerCell } = this.survey;
@@ -77,7 +88,35 @@ class Recovery {
         fit.add(samples[at] - x, samples[at + 1] - y, samples[at + 2], samples[at + 3]);
       }
     }
-    return fit.solve();
+  }
+
+  /** Brings the samples round a corner on the other periodic side over to the centre. */
+  private sampleImage({ node, turn, sign }: Image): void {
+    const { start, slots } = this.incidence;
+    const { samples, samplesPerCell } = this.survey;
+    for (let i = start[node]; i < start[node + 1]; i++) {
+      const cell = (slots[i] / this.dofs.perCell) | 0;
+      for (let at = 4 * samplesPerCell * cell, end = at + 4 * samplesPerCell; at < end; at += 4) {
+        const offset = applyLinear(turn, [
+          samples[at] - this.points[2 * node],
+          samples[at + 1] - this.points[2 * node + 1],
+        ]);
+        this.fit.add(...offset, ...applyLinear(turn, [sign * samples[at + 2], sign * samples[at + 3]]));
+      }
+    }
+  }
+
+  /** The cell that `handOut` would reach a side's nodes through may lie across a seam. */
+  private handOutAlongSeams(centre: number): void {
+    const { start, slots } = this.incidence;
+    const { perCell, indices } = this.dofs;
+    for (let i = start[centre]; i < start[centre + 1]; i++) {
+      const cell = (slots[i] / perCell) | 0;
+      const before = ((slots[i] % perCell) + 2) % 3;
+      if (!this.seamSides.has(3 * cell + before)) continue;
+      if (this.onRim[indices[perCell * cell + before]]) this.serve(centre, indices[perCell * cell + before]);
+      if (perCell === 6) this.serve(centre, indices[perCell * cell + 3 + before]);
+    }
   }
 
   /** A patch serves its centre, the mid-nodes next to it, and its nodes that no patch is centred on or next to. */

@@ -7,7 +7,7 @@ import { nodeCount } from '../mesh/mesh.ts';
 import type { PoissonSolution } from '../physics/poisson.ts';
 
 /** What every estimator starts from: a solution, its mesh's adjacency, and its gradient at the Gauss points. */
-export interface Survey extends Pick<PoissonSolution, 'problem' | 'u' | 'domain'> {
+export interface Survey extends Pick<PoissonSolution, 'problem' | 'u' | 'domain' | 'joints'> {
   /** Of the triangles' nodes. */
   readonly incidence: Incidence;
   readonly lineSides: LineSides;
@@ -21,7 +21,7 @@ export interface Survey extends Pick<PoissonSolution, 'problem' | 'u' | 'domain'
 export type Estimator = (solution: PoissonSolution) => Work<Float64Array>;
 
 export function* surveyOf(solution: PoissonSolution): Work<Survey> {
-  const { problem, u, domain } = solution;
+  const { problem, u, domain, joints } = solution;
   const { mesh, order } = u.space;
   const samplesPerCell = (order * (order + 1)) / 2;
   const samples = new Float64Array(4 * samplesPerCell * domain.block.entities.length);
@@ -43,7 +43,7 @@ export function* surveyOf(solution: PoissonSolution): Work<Survey> {
   });
   yield { activity: 'estimating' };
   const incidence = incidenceOf(domain.block.nodes, nodeCount(mesh));
-  return { problem, u, domain, incidence, lineSides: lineSidesOf(mesh, incidence), samplesPerCell, samples };
+  return { problem, u, domain, joints, incidence, lineSides: lineSidesOf(mesh, incidence), samplesPerCell, samples };
 }
 
 /** One component of the gradient at a cell's corner, from the linear function through the cell's samples. */

@@ -3,6 +3,7 @@ import type { Work } from '../base/work.ts';
 import { NotPositiveDefinite } from '../linear/cholesky.ts';
 import { solveSymmetric } from '../linear/solveSymmetric.ts';
 import type { SparseMatrix } from '../linear/sparse.ts';
+import { foldTies, type Tie } from './ties.ts';
 
 /** Unknowns whose values are given. */
 export interface Constraints {
@@ -66,5 +67,23 @@ export function* solveConstrained(
       'Fix a value on a side of this part, or bring its coefficients closer together.',
     );
   }
+  return solution;
+}
+
+/** As `solveConstrained`, where some of the free unknowns follow others. The load is used up too. */
+export function* solveTied(
+  matrix: SparseMatrix,
+  load: Float64Array,
+  constraints: Constraints,
+  points: Float64Array,
+  followers: ReadonlyMap<number, Tie>,
+): Work<Float64Array> {
+  if (followers.size === 0) return yield* solveConstrained(matrix, load, constraints, points);
+  yield { activity: 'assembling' };
+  const isFixed = constraints.isFixed.slice();
+  for (const dof of followers.keys()) isFixed[dof] = 1;
+  const folded = foldTies(matrix, load, followers);
+  const solution = yield* solveConstrained(folded, load, { isFixed, values: constraints.values }, points);
+  for (const [dof, { leader, sign, offset }] of followers) solution[dof] = sign * solution[leader] + offset;
   return solution;
 }

@@ -2,6 +2,7 @@ import { Fault } from '../base/fault.ts';
 import type { Remark } from '../base/remark.ts';
 import type { Model } from '../geometry/model.ts';
 import { matchingOf, type SidePair } from '../mesh/matching.ts';
+import { invertAffine } from '../math/plane.ts';
 import { blockOf, withMatching, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { controlsOfType, type AnyControl, type MatchControl } from './controls.ts';
@@ -26,6 +27,30 @@ export function pairLines(model: Model, mesh: Mesh, link: Link): SidePair {
     mates: Int32Array.from(pairs, ({ mate }) => linesOn[mate.edge][mate.index]),
     isReversed: Uint8Array.from(pairs, ({ isReversed }) => Number(isReversed)),
   };
+}
+
+/** The pair of a mesh's matching that joins two sides, as from the first to the second. */
+export function pairOf(model: Model, mesh: Mesh, control: MatchControl): SidePair | undefined {
+  const { entities } = blockOf(mesh, 'line');
+  const edgesOf = (lines: Int32Array): string =>
+    [...new Set(lines.map((line) => entities[line]))].sort((a, b) => a - b).join();
+  const [on, other] = [control.on, control.with].map((side) => edgesNamed(model, side).join());
+  for (const pair of mesh.matching?.pairs ?? []) {
+    const [first, second] = [edgesOf(pair.lines), edgesOf(pair.mates)];
+    if (first === on && second === other) return pair;
+    if (first === other && second === on)
+      return { ...pair, map: invertAffine(pair.map), lines: pair.mates, mates: pair.lines };
+  }
+  return undefined;
+}
+
+/** The mesh with some more sides on record as matched, which it may have come with from a file. Throws where they are not. */
+export function withPairs(model: Model, mesh: Mesh, controls: readonly MatchControl[]): Mesh {
+  return controls.reduce((own, control) => {
+    if (pairOf(model, own, control)) return own;
+    const { pairs = [], circles = [] } = own.matching ?? {};
+    return withMatching(own, { pairs: [...pairs, pairLines(model, own, linkSides(model, control))], circles });
+  }, mesh);
 }
 
 /**

@@ -8,6 +8,7 @@ import { value } from '../fem/form.ts';
 import type { Region } from '../fem/region.ts';
 import type { Constraints } from '../fem/solveConstrained.ts';
 import { dofsOf, type Space } from '../fem/space.ts';
+import { Ties } from '../fem/ties.ts';
 import { NO_FACE } from '../geometry/model.ts';
 import type { SparsePattern } from '../linear/sparse.ts';
 import { length } from '../math/plane.ts';
@@ -39,10 +40,16 @@ interface System {
   readonly fluxes: Float64Array;
   /** Not zero for an unknown on a side with transfer. */
   readonly transfers: Float64Array;
+  readonly ties: Ties;
 }
 
-/** Labels the unknowns, and gives the first of each floating part. */
-function findParts({ matrix, constraints, transfers }: System): { partOf: Int32Array; firsts: number[] } {
+interface Parts {
+  readonly partOf: Int32Array;
+  /** The first unknown of each floating part. */
+  readonly firsts: readonly number[];
+}
+
+function findParts({ matrix, constraints, transfers }: System): Parts {
   const { size, rowStart, columns } = matrix;
   const partOf = new Int32Array(size).fill(UNSEEN);
   const stack = new Int32Array(size);
@@ -64,6 +71,28 @@ function findParts({ matrix, constraints, transfers }: System): { partOf: Int32A
   const firsts: number[] = [];
   for (let dof = 0; dof < size; dof++) if (partOf[dof] === UNSEEN) flood(dof, firsts.push(dof) - 1);
   return { partOf, firsts };
+}
+
+/** Periodic sides make one part of two, and hold a part that they join to its own negative. */
+function joinParts({ partOf, firsts }: Parts, ties: Ties, { points }: Space): Parts {
+  const followers = ties.followers();
+  if (firsts.length === 0 || followers.size === 0) return { partOf, firsts };
+  const joined = new Ties();
+  for (const [dof, { leader, sign }] of followers) joined.tie(partOf[dof], { leader: partOf[leader], sign, offset: 0 });
+  const pinned = [HELD, ...joined.pinned.keys(), ...[...ties.pinned.keys()].map((dof) => partOf[dof])];
+  const numbers = new Map(pinned.map((part) => [joined.find(part).leader, HELD]));
+  const kept: number[] = [];
+  const renumbered = firsts.map((first, part) => {
+    const { leader, sign } = joined.find(part);
+    if (!numbers.has(leader)) numbers.set(leader, kept.push(first) - 1);
+    if (sign > 0 || numbers.get(leader) === HELD) return numbers.get(leader)!;
+    throw inputFault(
+      'Only an antiperiodic side joins this part of the domain to another, which settles the level of neither.',
+      { path: ['physics', 'conditions'], point: [points[2 * first], points[2 * first + 1]] },
+      'Fix a value on one of them.',
+    );
+  });
+  return { partOf: partOf.map((part) => (part === HELD ? HELD : renumbered[part])), firsts: kept };
 }
 
 function sumByPart(partOf: Int32Array, count: number, term: (dof: number) => number): Float64Array {
@@ -119,7 +148,7 @@ export function* balanceFloatingParts(
   system: System,
   remarks: Remark[],
 ): Work<FloatingParts | undefined> {
-  const { partOf, firsts } = findParts(system);
+  const { partOf, firsts } = joinParts(findParts(system), system.ties, domain.space);
   if (firsts.length === 0) return undefined;
   const { space } = domain;
   const { load, sources, fluxes, constraints } = system;

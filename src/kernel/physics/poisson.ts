@@ -6,11 +6,12 @@ import { productOf, type Coefficient } from '../fem/coefficient.ts';
 import { byX, byY, value, type Integral, type Product } from '../fem/form.ts';
 import { energyOf } from '../fem/norms.ts';
 import { regionOf, splitRegion, type Region } from '../fem/region.ts';
-import { solveConstrained } from '../fem/solveConstrained.ts';
+import { solveTied } from '../fem/solveConstrained.ts';
 import { spaceOn, type FiniteFunction } from '../fem/space.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { addPointSources, fixedValues } from './conditions.ts';
 import { balanceFloatingParts, centreFloatingParts, type FloatingParts } from './floating.ts';
+import { jointsOf, spreadFixedValues, tieJoints, type Joint } from './periodic.ts';
 import type { Condition, PoissonProblem } from './poissonProblem.ts';
 
 export interface PoissonSolution {
@@ -20,6 +21,7 @@ export interface PoissonSolution {
   readonly domain: Region;
   /** ∫ k |∇u|². */
   readonly energy: number;
+  readonly joints: readonly Joint[];
   /** Where u is settled only up to a constant. */
   readonly floating?: FloatingParts;
   readonly remarks: readonly Remark[];
@@ -55,6 +57,8 @@ export function* solvePoisson(problem: PoissonProblem, mesh: Mesh): Work<Poisson
 
   const remarks: Remark[] = [];
   const constraints = fixedValues(problem, space, remarks);
+  const joints = jointsOf(problem, mesh);
+  const ties = tieJoints(joints, space);
   const stiffness = [...integrals(domain, problem.coefficients, GRADIENTS), ...onSides((c) => c.transfer, VALUES)];
   const inflow = [
     ...onSides((c) => c.flux, LOAD),
@@ -70,13 +74,14 @@ export function* solvePoisson(problem: PoissonProblem, mesh: Mesh): Work<Poisson
   const matrix = yield* assembleMatrix([space], stiffness);
 
   const load = sumOfLoads(sources, fluxes);
-  const system = { matrix, load, constraints, sources, fluxes, transfers };
+  const system = { matrix, load, constraints, sources, fluxes, transfers, ties };
   const floating = yield* balanceFloatingParts(problem, domain, system, remarks);
-  const u = { space, values: yield* solveConstrained(matrix, load, constraints, space.points) };
+  const followers = spreadFixedValues(ties, space, constraints, remarks);
+  const u = { space, values: yield* solveTied(matrix, load, constraints, space.points, followers) };
   if (floating) centreFloatingParts(floating, u.values);
 
   const energy = yield* energyOf(u, domain, problem.coefficients);
   if (!Number.isFinite(energy))
     throw runFault('The solution is too large for floating point.', {}, 'Rescale the data.');
-  return { problem, u, domain, energy, floating, remarks };
+  return { problem, u, domain, energy, joints, floating, remarks };
 }

@@ -1,14 +1,26 @@
 import type { Place } from '../base/fault.ts';
 import type { Datum } from '../fem/coefficient.ts';
 import type { Model } from '../geometry/model.ts';
+import type { MatchControl } from '../matching/controls.ts';
 import type { Point } from '../math/plane.ts';
 
-/** Either u = value, or k ∂u/∂n = flux + transfer · (ambient − u). On an interior edge the left side is a sum over both sides. */
+/** u on the second of two matched sides is `sign` times u on the first, plus `jump`, and the flux goes on likewise. */
+export interface Periodicity {
+  readonly match: MatchControl;
+  readonly sign: 1 | -1;
+  readonly jump: number;
+}
+
+/**
+ * Either u = value, or u is periodic, or k ∂u/∂n = flux + transfer · (ambient − u). On an interior edge the left side is a
+ * sum over both sides.
+ */
 export interface Condition {
   readonly value?: Datum;
   readonly flux?: Datum;
   readonly transfer?: Datum;
   readonly ambient?: Datum;
+  readonly periodic?: Periodicity;
   /** For a condition at a point, where a flux is the strength of a point source. */
   readonly at?: Point;
   readonly place: Place;

@@ -35,20 +35,23 @@ export function poissonProblem(physics: PoissonOptions, model: Model, groups: re
   const sources = byFace(physics.source, model, groups, 'any').map((datum) => datum ?? none);
 
   const sides = model.edges.map((): Condition | undefined => undefined);
-  const conditions = physics.conditions.map(({ on, at, value, flux, transfer, ambient }, index) => {
-    const condition: Condition = {
-      at,
-      value: value && new Datum(value),
-      flux: flux && new Datum(flux),
-      transfer: transfer && new Datum(transfer, 'not negative'),
-      ambient: ambient && new Datum(ambient),
-      place: { path: ['physics', 'conditions', index] },
-    };
-    for (const name of on?.names ?? []) {
-      for (const edge of entitiesNamed(groups, name, 1, { path: on!.path })) sides[edge] = condition;
-    }
-    return condition;
-  });
+  const conditions = physics.conditions.map(
+    ({ on, at, value, flux, transfer, ambient, periodic, anti, jump = 0 }, index) => {
+      const condition: Condition = {
+        at,
+        value: value && new Datum(value),
+        flux: flux && new Datum(flux),
+        transfer: transfer && new Datum(transfer, 'not negative'),
+        ambient: ambient && new Datum(ambient),
+        periodic: periodic && { match: { type: 'match', on: on!, with: periodic }, sign: anti ? -1 : 1, jump },
+        place: { path: ['physics', 'conditions', index] },
+      };
+      for (const { names, path } of [on, periodic].flatMap((named) => named ?? [])) {
+        for (const name of names) for (const edge of entitiesNamed(groups, name, 1, { path })) sides[edge] = condition;
+      }
+      return condition;
+    },
+  );
   const exact = physics.exact && new Datum(physics.exact);
   return { model, order: physics.order, coefficients, sources, conditions, sides, exact };
 }

@@ -7,9 +7,11 @@ import type { Estimator } from '../../kernel/estimate/survey.ts';
 import { sumOf } from '../../kernel/fem/norms.ts';
 import { nodalValues } from '../../kernel/fem/space.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
+import { withPairs } from '../../kernel/matching/matchMesh.ts';
 import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
 import { separatePinches } from '../../kernel/mesh/pinches.ts';
 import type { RemarkedMesh } from '../../kernel/mesh/remarkedMesh.ts';
+import type { PoissonProblem } from '../../kernel/physics/poissonProblem.ts';
 import { MARK, notesOf, type Iteration } from '../frame.ts';
 import type { PoissonOptions } from './poisson.ts';
 import { poissonProblem } from './poissonProblem.ts';
@@ -57,21 +59,21 @@ function iterationOf(
   };
 }
 
-function* readied({ model, mesh }: Given): Work<RemarkedMesh> {
+function* readied({ physics, model, mesh }: Given): Work<RemarkedMesh & { readonly problem: PoissonProblem }> {
   const triangles = yield* soundTriangles(model, mesh);
   const apart = separatePinches(triangles.mesh);
-  return { mesh: apart.mesh, remarks: [...triangles.remarks, ...apart.remarks] };
+  const problem = poissonProblem(physics, model, mesh.groups);
+  const matches = [...new Set(problem.sides)].flatMap((condition) => condition?.periodic?.match ?? []);
+  return { problem, mesh: withPairs(model, apart.mesh, matches), remarks: [...triangles.remarks, ...apart.remarks] };
 }
 
 export function* solveOnce(estimator: Estimator, given: Given): Generator<Progress | Iteration, void, void> {
-  const { mesh, remarks } = yield* readied(given);
-  const problem = poissonProblem(given.physics, given.model, mesh.groups);
+  const { problem, mesh, remarks } = yield* readied(given);
   yield iterationOf(yield* assess(problem, mesh, estimator), remarks);
 }
 
 export function* solveAdaptively(options: LoopOptions, given: Given): Generator<Progress | Iteration, void, void> {
-  const { mesh, remarks } = yield* readied(given);
-  const problem = poissonProblem(given.physics, given.model, mesh.groups);
+  const { problem, mesh, remarks } = yield* readied(given);
   for (const event of adaptiveLoop(problem, mesh, options)) {
     yield 'activity' in event ? event : iterationOf(event, remarks);
   }
