@@ -6,6 +6,8 @@ import type { Arguments } from './command.ts';
 /** The options of `meshwright mesh` that stand for a key of a step. */
 export const KEY_OF_OPTION: Readonly<Record<string, string>> = {
   size: 'size',
+  'target-cells': 'targetCells',
+  factor: 'factor',
   method: 'method',
   growth: 'growth',
   cells: 'cells',
@@ -20,7 +22,7 @@ export const KEY_OF_OPTION: Readonly<Record<string, string>> = {
 const Y_PLUS_DETAILS = ['y-plus', 'length', 'y-plus-at'];
 const LAYER_OPTIONS = ['first-height', 'reynolds', 'walls', 'wake', ...Y_PLUS_DETAILS];
 /** What a study's `mesh` step can hand on to the layers that replace it. */
-const SHARED_KEYS = ['size', 'controls', 'maxCells'];
+const SHARED_KEYS = ['size', 'controls', 'targetCells', 'factor', 'minSize', 'curvatureRatio', 'maxCells'];
 const HIGHEST_ORDER = 4;
 
 type Step = Record<string, unknown>;

@@ -39,6 +39,8 @@ export const mesh: Command = {
   ],
   options: {
     size: { value: 'H', help: 'The edge length aimed at: a number, or an expression of x and y.' },
+    'target-cells': { value: 'N', help: 'Scales the size until there are about this many cells.' },
+    factor: { value: 'F', help: 'Multiplies every size, for a grid study. 0.5 gives four times the cells.' },
     method: {
       value: 'M',
       help: 'How the points are placed, without layers.',

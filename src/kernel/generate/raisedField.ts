@@ -1,5 +1,5 @@
 import { distance, type Point } from '../math/plane.ts';
-import { SizeField } from '../sizing/sizeField.ts';
+import { SizeField, type SizeReading } from '../sizing/sizeField.ts';
 import { SourceTree, type Source } from '../sizing/sources.ts';
 
 /** An edge this many times the size beside it would have only slivers on it. */
@@ -9,12 +9,14 @@ const STEEP = 0.5;
 
 export const middleOfSource = ({ a, b }: Source): Point => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 
+type Sizes = Pick<SizeField, 'at' | 'readingAt'>;
+
 /** A size field with a floor under it. Sources that are added later go below the floor. */
 class RaisedField extends SizeField {
-  private readonly raised: (x: number, y: number) => number;
+  private readonly raised: Sizes;
   private readonly later: readonly Source[];
 
-  constructor(limits: SizeField['limits'], raised: RaisedField['raised'], later: readonly Source[] = []) {
+  constructor(limits: SizeField['limits'], raised: Sizes, later: readonly Source[] = []) {
     super(limits, later);
     this.raised = raised;
     this.later = later;
@@ -29,7 +31,12 @@ class RaisedField extends SizeField {
   }
 
   override at(x: number, y: number): number {
-    return Math.min(super.at(x, y), this.raised(x, y));
+    return Math.min(super.at(x, y), this.raised.at(x, y));
+  }
+
+  override readingAt(x: number, y: number): SizeReading {
+    const [later, raised] = [super.readingAt(x, y), this.raised.readingAt(x, y)];
+    return later.size < raised.size ? later : raised;
   }
 }
 
@@ -45,6 +52,12 @@ export function raiseToward(field: SizeField, edges: readonly Source[]): SizeFie
     long.map(({ a, b, sizeA }) => ({ a, b, sizeA: ceiling - sizeA, sizeB: ceiling - sizeA })),
     Math.max(STEEP, slope),
   );
-  const raised = (x: number, y: number): number => Math.max(field.at(x, y), ceiling - depths.sizeAt(x, y, ceiling));
-  return new RaisedField({ smallest, largest: top, slope }, raised);
+  const at = (x: number, y: number): number => Math.max(field.at(x, y), ceiling - depths.sizeAt(x, y, ceiling));
+  const readingAt = (x: number, y: number): SizeReading => {
+    const [own, size] = [field.readingAt(x, y), at(x, y)];
+    if (size <= own.size) return own;
+    const { sizeA, cause = own.cause } = long[depths.lastSource];
+    return { size, cause, isGrown: sizeA - size > (STEEP * sizeA) / 2 };
+  };
+  return new RaisedField({ smallest, largest: top, slope }, { at, readingAt });
 }

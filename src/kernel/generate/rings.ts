@@ -3,7 +3,9 @@ import { insertSegment } from '../edit/constrained.ts';
 import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
 import { NONE, triangleOf } from '../edit/triangulation.ts';
 import type { Point } from '../math/plane.ts';
+import { causeAt } from '../sizing/cause.ts';
 import type { Sizing } from '../sizing/sizeModel.ts';
+import { attributed } from '../sizing/sources.ts';
 import type { Rosette } from './planRings.ts';
 
 /** Sizes that grow from the rims of the rings, and edges that are spaced only from there on. */
@@ -13,7 +15,8 @@ export function sizeAroundRings(sizing: Sizing, rosettes: readonly Rosette[]): S
   for (const { centre, radius, spokes } of rosettes)
     for (const { edge, end, parameters } of spokes)
       tips[edge][end] = { point: centre, radius, parameter: parameters[0] };
-  return { ...sizing, tips, size: sizing.size.with(rosettes.flatMap(({ rim }) => rim)) };
+  const sources = rosettes.flatMap(({ rim, place }) => attributed(rim, causeAt(place.path)));
+  return { ...sizing, tips, size: sizing.size.with(sources) };
 }
 
 /** The stations of the edges, with those of the inner rings. */

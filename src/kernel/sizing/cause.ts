@@ -6,4 +6,7 @@ export type Cause =
   | { readonly kind: 'size' | 'curvature' | 'shortSide' | 'gap' | 'wall' | 'minSize' };
 
 /** The controls of hidden shapes are left out of a step's list, so only its path has a control's own index. */
-export const causeAt = (path: StudyPath = []): Cause => ({ kind: 'control', control: Number(path.at(-1)) });
+export const causeAt = (path: StudyPath = []): Cause & { kind: 'control' } => ({
+  kind: 'control',
+  control: Number(path.at(-1)),
+});

@@ -6,7 +6,7 @@ import type { Model } from '../geometry/model.ts';
 import { diagonal, distance } from '../math/plane.ts';
 import { checkedSize, piecesNamed, sourcesAlong, type Clip } from './along.ts';
 import { areaHolds, areasOf, sharedBox } from './areas.ts';
-import type { Cause } from './cause.ts';
+import { causeAt, type Cause } from './cause.ts';
 import { checkCellCount, UNIT_AREA } from './cellCount.ts';
 import type { DivisionControl } from './divisionControl.ts';
 import { estimateCells } from './estimate.ts';
@@ -119,15 +119,13 @@ export function* applyControls(
   const setting = { model, limits, factor, clip };
   const [sources, zones, remarks]: [Source[][], Zone[], Remark[]] = [[], [], []];
   for (const [count, control] of controls.entries()) {
-    // The controls of hidden shapes have been left out of the list, so only its path has a control's own index.
-    const index = Number(pathOfControl(control).at(-1) ?? count);
-    const cause: Cause = { kind: 'control', control: index };
     if (!('size' in control)) continue;
+    const cause = causeAt(control.size.place.path?.slice(0, -1) ?? [count]);
     const asked = yield* askedBy(control, cause, setting);
     checkCellCount(cellsAsked(asked, setting, maxCells), maxCells, control.size.place);
     sources.push(attributed(asked.sources, cause));
     zones.push(...asked.zones);
-    remarks.push(...remarkOnIdle(control, index, asked, setting));
+    remarks.push(...remarkOnIdle(control, cause.control, asked, setting));
     if (count % 20 === 19) yield { activity: 'sizing' };
   }
   return { sources: sources.flat(), zones, remarks };

@@ -1,7 +1,8 @@
 import { inputFault, located } from '../../kernel/base/fault.ts';
 import { finish, type Work } from '../../kernel/base/work.ts';
 import { nearestOnChord, type Chord } from '../../kernel/geometry/chords.ts';
-import { closeCracks } from '../../kernel/geometry/cracks.ts';
+import { planOutline } from '../../kernel/generate/planOutline.ts';
+import { closeCracks, type ClosedModel } from '../../kernel/geometry/cracks.ts';
 import { NO_FACE, type Model } from '../../kernel/geometry/model.ts';
 import { diagonal, distance, type Point } from '../../kernel/math/plane.ts';
 import { piecesOfEdges } from '../../kernel/sizing/along.ts';
@@ -9,7 +10,7 @@ import type { Cause } from '../../kernel/sizing/cause.ts';
 import { Polygon } from '../../kernel/sizing/polygon.ts';
 import { constantSize, scaledSize } from '../../kernel/sizing/sizeControl.ts';
 import { SizeField } from '../../kernel/sizing/sizeField.ts';
-import { defaultSize, sizeModel } from '../../kernel/sizing/sizeModel.ts';
+import { defaultSize } from '../../kernel/sizing/sizeModel.ts';
 import { estimateScale, withSizeScaled } from '../../kernel/sizing/targetCount.ts';
 import { modelOfStudy, type ModelOptions } from '../drawnModel.ts';
 import type { ResolvedStudy, Study } from '../schema.ts';
@@ -55,9 +56,10 @@ export interface SizeMapOptions extends ModelOptions {
 /** Of the domain: how closely its outline is followed. */
 const CLOSE_FIT = 1e-6;
 
-function* fieldOfMesh(step: MeshStep, model: Model, scale: number | undefined): Work<SizeField> {
+function* fieldOfMesh(step: MeshStep, closed: ClosedModel, scale: number | undefined): Work<SizeField> {
+  const { model } = closed;
   const options = withSizeScaled(model, step, scale);
-  if (step.method !== 'grid') return (yield* sizeModel(model, options)).size;
+  if (step.method !== 'grid') return (yield* planOutline(closed, options)).sizing.size;
   const formula = scaledSize(options.size ?? constantSize(defaultSize(model)), step.factor);
   return new SizeField({ formula, smallest: 0, largest: diagonal(model.box), slope: Math.log(step.growth) });
 }
@@ -66,14 +68,14 @@ async function fieldOf(study: ResolvedStudy, index: number, drawn: Model, estima
   const [step, path] = [study.steps[index], ['steps', index]];
   if (step?.type === 'layers') return finish((await import('../steps/runLayers.ts')).fieldOfLayers(step, drawn, path));
   if (step?.type !== 'mesh') throw inputFault('Only a "mesh" or "layers" step has sizes to probe.');
-  const { model } = closeCracks(drawn);
+  const closed = closeCracks(drawn);
   const scale =
     step.targetCells === undefined
       ? undefined
       : estimates
-        ? finish(estimateScale(model, step, step.targetCells))
+        ? finish(estimateScale(closed.model, step, step.targetCells))
         : finish(meshForStep(triangleMesher(await loadMesher(step), drawn, step), { ...step, factor: 1 }, path)).scale;
-  return finish(fieldOfMesh(step, model, scale));
+  return finish(fieldOfMesh(step, closed, scale));
 }
 
 /** Works out the sizes that a step asks for, on the geometry as it is drawn. */

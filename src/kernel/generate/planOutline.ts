@@ -1,0 +1,21 @@
+import type { Remark } from '../base/remark.ts';
+import type { Work } from '../base/work.ts';
+import type { ClosedModel } from '../geometry/cracks.ts';
+import { sizeModel, type SizingOptions } from '../sizing/sizeModel.ts';
+import { planRings, type Rosette } from './planRings.ts';
+import { sizeAroundRings } from './rings.ts';
+import { spaceOutline, type SpacedOutline } from './spaceOutline.ts';
+
+export interface OutlinePlan extends SpacedOutline {
+  readonly rosettes: readonly Rosette[];
+  readonly remarks: readonly Remark[];
+}
+
+/** All that is settled before a triangle is made: the nodes of the outline, the rings, and the sizes to fill by. */
+export function* planOutline(closed: ClosedModel, options: SizingOptions): Work<OutlinePlan> {
+  const sized = yield* sizeModel(closed.model, options);
+  const ringControls = options.controls?.filter((control) => control.type === 'rings') ?? [];
+  const { rosettes, remarks } = planRings(closed, ringControls, sized.size, options.factor);
+  const spaced = yield* spaceOutline(closed.model, sizeAroundRings(sized, rosettes), options);
+  return { ...spaced, rosettes, remarks: [...sized.remarks, ...remarks] };
+}
