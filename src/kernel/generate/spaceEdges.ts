@@ -2,6 +2,7 @@ import type { Work } from '../base/work.ts';
 import { separate } from '../geometry/chords.ts';
 import { pointAt, type Curve } from '../geometry/curve.ts';
 import type { Model, ModelEdge } from '../geometry/model.ts';
+import { withoutPinched } from '../geometry/pinches.ts';
 import { distance, type Point } from '../math/plane.ts';
 import { checkCellCount } from '../sizing/cellCount.ts';
 import type { SizeField } from '../sizing/sizeField.ts';
@@ -78,5 +79,5 @@ export function* spaceEdges(model: Model, { size, tips }: Sizing, maxCells: numb
     checkCellCount((nodes += stations[index].length - 1), maxCells);
     if (index % 500 === 499) yield { activity: 'spacing the outline' };
   }
-  return separate(model.corners, model.edges, stations, model.tolerance);
+  return separate(model.corners, model.edges, withoutPinched(model, stations), model.tolerance);
 }

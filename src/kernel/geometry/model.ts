@@ -56,12 +56,17 @@ export interface Model {
   readonly remarks: readonly Remark[];
 }
 
+/** Several steps of the rounding of coordinates in a box. */
+export function roundingIn(box: Box): number {
+  return 16 * Number.EPSILON * Math.max(...box.map(Math.abs));
+}
+
 /**
  * Points of a geometry in this box are, as a rule, the same point when they are closer than this: a billionth of its size, or,
- * far from the origin, several steps of the coordinates' own rounding.
+ * far from the origin, the coordinates' own rounding.
  */
 export function toleranceOf(box: Box): number {
-  return Math.max(1e-9 * diagonal(box), 16 * Number.EPSILON * Math.max(...box.map(Math.abs)));
+  return Math.max(1e-9 * diagonal(box), roundingIn(box));
 }
 
 /** Stands in where there is no geometry, as under a mesh from a file that has no plane outline. */

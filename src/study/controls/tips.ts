@@ -14,7 +14,9 @@ export const TIP_CONTROLS = {
         title: 'On',
         description:
           'Points; cracks or lines, for their tips; or outlines, for their re-entrant corners. "*" takes every crack.',
-      }).prefault(WHOLE_BOUNDARY),
+      })
+        .meta({ points: true })
+        .prefault(WHOLE_BOUNDARY),
       rings: number(
         { title: 'Rings', description: 'How many, counting the fan round the tip.' },
         { whole: true, least: 2, most: 50 },

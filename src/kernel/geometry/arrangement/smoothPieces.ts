@@ -1,6 +1,6 @@
 import { distanceToSegment, length, turnBetween } from '../../math/plane.ts';
 import { flatten } from '../chords.ts';
-import { knotsBetween, pointAt, tangentAt, type Curve } from '../curve.ts';
+import { knotsBetween, pointAt, tangentAt, type Curve, type EllipseCurve } from '../curve.ts';
 import type { Stroke } from '../figure.ts';
 import { lineStroke } from '../primitives.ts';
 
@@ -40,6 +40,16 @@ function cuspsOf({ curve, from, to }: Stroke): number[] {
   });
 }
 
+/** The ends of the long axis, if the ellipse is so thin that it turns there within the tolerance, as at a cusp. */
+function needleTips({ u, v }: EllipseCurve, { from, to }: Stroke, tolerance: number): number[] | undefined {
+  const angle = Math.atan2(2 * (u[0] * v[0] + u[1] * v[1]), length(...u) ** 2 - length(...v) ** 2) / 2;
+  const long = length(u[0] * Math.cos(angle) + v[0] * Math.sin(angle), u[1] * Math.cos(angle) + v[1] * Math.sin(angle));
+  const short = Math.abs(u[0] * v[1] - u[1] * v[0]) / long;
+  if (!(short < long / 2 && short ** 2 < tolerance * long)) return undefined;
+  const first = angle + Math.PI * Math.ceil((from - angle) / Math.PI);
+  return [first, first + Math.PI, first + 2 * Math.PI].filter((t) => t > from && t < to);
+}
+
 /** Each piece gets a curve of its own, so that nothing later takes two of them for one smooth stretch. */
 function splitAt(stroke: Stroke, parameters: readonly number[]): Stroke[] {
   const stops = [stroke.from, ...parameters, stroke.to];
@@ -59,6 +69,10 @@ function straightened(stroke: Stroke, tolerance: number): Stroke {
 
 /** A stroke cut at its kinks and cusps, with the pieces that are straight, as drawing programs often save them, made lines. */
 export function smoothPieces(stroke: Stroke, tolerance: number): Stroke[] {
+  if (stroke.curve.kind === 'ellipse') {
+    const tips = needleTips(stroke.curve, stroke, tolerance);
+    return tips ? splitAt(stroke, tips).map((piece) => straightened(piece, tolerance)) : [stroke];
+  }
   if (stroke.curve.kind !== 'nurbs') return [stroke];
   return splitAt(stroke, kinksOf(stroke))
     .flatMap((piece) => splitAt(piece, cuspsOf(piece)))
