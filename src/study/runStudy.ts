@@ -5,6 +5,7 @@ import { withNamedPoints } from '../kernel/geometry/namedPoints.ts';
 import { cellCount, vertexCount, type Mesh } from '../kernel/mesh/mesh.ts';
 import { drawnModel, type ModelOptions } from './drawnModel.ts';
 import { notesOf, type Frame, type Iteration, type Note } from './frame.ts';
+import { needsOf, withImpliedMatches } from './impliedMatches.ts';
 import { readOutputs } from './outputs.ts';
 import { resolveStudy } from './resolveStudy.ts';
 import { RunCache, type FindFile, type StepRecord } from './runCache.ts';
@@ -65,7 +66,8 @@ async function* runStep(
     [state, notes] = [{ model, mesh, fields: [] }, notesOf(remarks)];
   }
   const context = { ...state, ...files, physics: study.physics, path: ['steps', step] };
-  for await (const event of method.run(study.steps[step], context))
+  const options = withImpliedMatches(study.steps[step], needsOf(study, step), state.model);
+  for await (const event of method.run(options, context))
     yield 'activity' in event ? event : { model: state.model, ...event, notes: [...notes, ...(event.notes ?? [])] };
 }
 
@@ -103,7 +105,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
   for (const [step, stepOptions] of study.steps.entries()) {
     signal?.throwIfAborted();
     const { solves, takes } = methodOf(study, step);
-    const key = RunCache.keyOf(stepOptions, solves && study.physics, !takes && study.groups);
+    const key = RunCache.keyOf(stepOptions, solves && study.physics, !takes && study.groups, needsOf(study, step));
     const remembered = await cache?.recordOf(step, key, findFile);
     const record: StepRecord = remembered ?? { iterations: [], reads: new Map() };
     const noting: FindFile = async (path) => record.reads.set(path, await findFile(path)).get(path);

@@ -121,16 +121,18 @@ class Misfit {
 
 /**
  * For each cell, the squared error that its lines show: how far the solution misses their conditions on the true
- * curves. That covers flux jumps, boundary data between the nodes, and chords that cut their curves.
+ * curves. That covers flux jumps, boundary data between the nodes, and chords that cut their curves. A periodic pair
+ * is left out where both its cell sides are spared.
  */
-export function* lineMisfits(survey: Survey): Work<Float64Array> {
+export function* lineMisfits(survey: Survey, isSpared: (side: number) => boolean = () => false): Work<Float64Array> {
   const squared = new Float64Array(survey.domain.block.entities.length);
   const { entities } = blockOf(survey.u.space.mesh, 'line');
   const misfit = new Misfit(survey);
   const isJoined = new Uint8Array(entities.length);
   for (const joint of survey.joints) {
     for (const [pair, line] of joint.lines.entries()) {
-      misfit.addAcross(squared, joint, pair);
+      const sides = [survey.lineSides.left[line], survey.lineSides.left[joint.mates[pair]]];
+      if (!sides.every(isSpared)) misfit.addAcross(squared, joint, pair);
       isJoined[line] = isJoined[joint.mates[pair]] = 1;
       if (pair % LINES_PER_YIELD === LINES_PER_YIELD - 1) yield { activity: 'estimating' };
     }

@@ -168,7 +168,7 @@ export function* estimateByPatchRecovery(solution: PoissonSolution): Work<Float6
     { space, values: recovery.byX },
     { space, values: recovery.byY },
   ]);
-  const floor = yield* lineMisfits(survey);
+  const floor = yield* lineMisfits(survey, (side) => cut.seamSides.has(side) && !recovery.misses(Math.floor(side / 3)));
   if (recovery.counts.includes(0)) {
     const missed = regionOf(solution.u.space, 'triangle', (cell) => recovery.misses(cell));
     for (const cells of [missed.straight, missed.curved]) cells.forEach((cell) => (squared[cell] = 0));
