@@ -1,18 +1,6 @@
 // Seeded studies that are hard on boundary layers: stars, gears, slots and bodies that nearly touch.
 
-/** A linear congruential generator of numbers from 0 to 1. */
-function generator(seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1) >>> 0;
-  const next = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-  next();
-  const between = (low, high) => low + (high - low) * next();
-  return {
-    between,
-    whole: (low, high) => Math.floor(between(low, high + 1)),
-    scale: (low, high) => low * (high / low) ** next(),
-    toss: () => next() < 0.5,
-  };
-}
+import { generator } from './random.mjs';
 
 const polar = (radius, turns) => [radius * Math.cos(2 * Math.PI * turns), radius * Math.sin(2 * Math.PI * turns)];
 

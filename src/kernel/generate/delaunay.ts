@@ -12,12 +12,11 @@ import { matchMesh } from '../matching/matchMesh.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { centroidOf } from '../mesh/triangles.ts';
-import { sizeModel, type SizingOptions } from '../sizing/sizeModel.ts';
+import type { SizingOptions } from '../sizing/sizeModel.ts';
 import { fillWithTriangles } from './fill.ts';
 import { openCracks } from './openCracks.ts';
-import { planRings } from './planRings.ts';
-import { layRings, sizeAroundRings, withRingStations } from './rings.ts';
-import { spaceOutline } from './spaceOutline.ts';
+import { planOutline } from './planOutline.ts';
+import { layRings, withRingStations } from './rings.ts';
 
 function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[], holdsSides: boolean): Remark[] {
   const measured = thin.map((triangle) => {
@@ -38,10 +37,7 @@ function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]
 export function* meshByDelaunay(open: Model, options: SizingOptions): Work<RemarkedMesh, Mesh> {
   const closed = closeCracks(open);
   const { model } = closed;
-  const sized = yield* sizeModel(model, options);
-  const ringControls = options.controls?.filter((control) => control.type === 'rings') ?? [];
-  const { rosettes, remarks } = planRings(closed, ringControls, sized.size, options.factor);
-  const { stations, sizing } = yield* spaceOutline(model, sizeAroundRings(sized, rosettes), options);
+  const { stations, sizing, rosettes, remarks } = yield* planOutline(closed, options);
   const editor = triangulateModel(model, withRingStations(stations, rosettes));
   const mesh = editor.triangulation;
   // The cells of rings are final, so to the filling they count as outside.
@@ -68,6 +64,6 @@ export function* meshByDelaunay(open: Model, options: SizingOptions): Work<Remar
   yield progress('triangulating the outline');
 
   const thin = yield* fillWithTriangles(editor, model, sizing, progress);
-  const said = [...sized.remarks, ...remarks, ...remarkOnThin(mesh, thin, sizing.held !== undefined)];
+  const said = [...remarks, ...remarkOnThin(mesh, thin, sizing.held !== undefined)];
   return matchMesh(open, { mesh: snapshot(), remarks: said }, options.controls);
 }

@@ -1,6 +1,6 @@
 import { distance, distanceToSegment, nearestFraction, turnBetween, type Point } from '../../math/plane.ts';
 import { crossingShares } from '../../math/predicates.ts';
-import { halve, type Chord } from '../chords.ts';
+import { halve, nearestOnChord, type Chord } from '../chords.ts';
 import { jetAt, nearestParameter, pointAt } from '../curve.ts';
 
 /** Parameters on two curves at which they are within the tolerance of each other. */
@@ -88,6 +88,35 @@ function bulgeOf({ a, b, bulge }: Chord, tolerance: number): number {
   return distance(a, b) <= 4 * tolerance ? 0 : bulge;
 }
 
+/** In radians: pieces that turn and part by less than this have a gap between them that a few samples tell. */
+const ALONGSIDE = 0.05;
+const GAP_SAMPLES = 5;
+
+/**
+ * Judges two pieces that run alongside each other by their gap. Halving would have to go on until they bulged by less
+ * than that gap, which for outlines that all but coincide takes a hundred thousand pieces. Returns whether it could tell.
+ */
+function settleAlongside(first: Chord, second: Chord, tolerance: number, found: Meeting[]): boolean {
+  const feet = [nearestOnChord(first, second.a).parameter, nearestOnChord(first, second.b).parameter];
+  const [from, to] = [Math.min(...feet), Math.max(...feet)];
+  const meetings: Meeting[] = [];
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < GAP_SAMPLES; i++) {
+    const s = from + ((to - from) * i) / (GAP_SAMPLES - 1);
+    const [x, y, dx, dy] = jetAt(first.curve, s);
+    const { parameter, point } = nearestOnChord(second, [x, y]);
+    const gap = distance([x, y], point) * (dx * (point[1] - y) < dy * (point[0] - x) ? -1 : 1);
+    [least, most] = [Math.min(least, gap), Math.max(most, gap)];
+    meetings.push({ first: s, second: parameter, grazing: [from, to] });
+  }
+  // Between the samples the gap strays by far less than it differs among them.
+  const [low, high] = [least - (most - least), most + (most - least)];
+  if (low > tolerance || high < -tolerance) return true;
+  if (low < -tolerance || high > tolerance) return false;
+  found.push(...meetings);
+  return true;
+}
+
 /** Finds where two pieces of curve meet, by halving them until they are apart, cross cleanly, or are straight. */
 export function findMeetings(first: Chord, second: Chord, tolerance: number, found: Meeting[]): void {
   if (onlyShareAnEnd(first, second)) return;
@@ -99,8 +128,11 @@ export function findMeetings(first: Chord, second: Chord, tolerance: number, fou
   }
   if (chordDistance(first, second) > first.bulge + second.bulge + tolerance) return;
   const angle = Math.abs(turnBetween(directionOf(first), directionOf(second)));
-  const crossesOnceAtMost = Math.min(angle, Math.PI - angle) > 2 * (first.tilt + second.tilt) + SHALLOWEST_CROSSING;
+  const [parting, tilts] = [Math.min(angle, Math.PI - angle), first.tilt + second.tilt];
+  const crossesOnceAtMost = parting > 2 * tilts + SHALLOWEST_CROSSING;
   const isStraight = Math.max(bulgeOf(first, tolerance), bulgeOf(second, tolerance)) <= tolerance / 4;
+  const isAlongside = !crossesOnceAtMost && !isStraight && parting + tilts < ALONGSIDE;
+  if (isAlongside && settleAlongside(first, second, tolerance, found)) return;
   const meeting = crossesOnceAtMost
     ? polishCrossing(first, second, tolerance)
     : isStraight
