@@ -50,7 +50,7 @@ test('a mistyped key is mended in its form, and an odd structure as text', async
   await studio.drop({ 'odd.json': JSON.stringify({ ...PLATE, title: 'Odd', steps: [null] }, undefined, 2) });
   await expect(page.getByRole('list', { name: 'Faults' })).toContainText(/Line \d+, steps\[0\]/);
   await expect(studio.button('Open')).toBeDisabled();
-  const text = await studio.field('JSON text').inputValue();
+  const text = JSON.stringify({ ...PLATE, title: 'Odd', steps: [null] });
   await studio.field('JSON text').fill(text.replace('null', '{ "type": "mesh", }'));
   await expect(page.getByRole('list', { name: 'Faults' })).toContainText('no comma');
   await studio.field('JSON text').fill(text.replace('null', '{ "type": "mesh" }'));

@@ -57,6 +57,8 @@ test('opening an example keeps the work before it, and a link does not undo edit
   await expect(studio.field('Title')).toHaveValue('Keyed shaft in torsion');
   await studio.button('Examples').click();
   await expect(page.locator('canvas[data-drawn=true]').first()).toBeVisible();
+  await page.keyboard.press('Escape');
+  await studio.button('Studies').click();
   await studio.button(/^My plate/).click();
   await expect(studio.field('Title')).toHaveValue('My plate');
 });
@@ -82,6 +84,6 @@ test('two tabs that edit one study both keep their work', async ({ page, studio,
   await retitle(studio, 'Still mine');
   await page.reload();
   await expect(studio.field('Title')).toHaveValue('Still mine');
-  await studio.button('Examples').click();
+  await studio.button('Studies').click();
   await expect(studio.button(/^(Still|Mine|Theirs|Plate)/)).toHaveText([/^Still mine/, /^Still theirs/]);
 });

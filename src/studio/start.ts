@@ -5,6 +5,7 @@ import { EXAMPLES } from './examples/catalog.ts';
 import { lastStudy, reopen, startAutosave } from './files/autosave.ts';
 import { newStudy, openAddress, openExample } from './files/opening.ts';
 import { recall, remember } from './files/tabMemory.ts';
+import { listenForInstallOffer } from './offline/installing.ts';
 import { keepForOffline } from './offline/registration.ts';
 import { openRow } from './outline/openRow.ts';
 import { runner } from './run/studioRunner.ts';
@@ -82,8 +83,9 @@ export function startStudio(): void {
   keepSelectionValid();
   noteRunsUnderWay();
   startAutosave();
-  listenForKeys(() => actionTable().flatMap(({ actions }) => actions));
+  listenForKeys(actionTable);
   keepForOffline();
+  listenForInstallOffer();
   void openFirstStudy().then(dropFragmentOnChange);
   addEventListener('hashchange', () => void openFragment().then(dropFragmentOnChange));
 }

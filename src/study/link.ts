@@ -10,8 +10,8 @@ import type { Study } from './schema.ts';
 import { filesNeededBy, fromBase64, openStudy, pathsRunBy, toBase64, type StudyFiles } from './storedStudy.ts';
 
 const ENCODING = 1;
-/** Of the fragment. Every current browser takes this, as does one argument on Linux and macOS. */
-export const MOST_LINK_CHARACTERS = 64_000;
+/** Of the fragment. A link must also fit in one argument of a command, which Linux holds to 128 KiB. */
+export const MOST_LINK_CHARACTERS = 120_000;
 /** A real study that fits a link unpacks to far less. The limit may rise, but never fall. */
 const MOST_MEGABYTES = 8;
 const MOST_BYTES = MOST_MEGABYTES * 2 ** 20;
@@ -119,11 +119,11 @@ function dataOf(link: string): string {
   if (start < 0)
     throw inputFault(`This address holds no study: it has no "${LINK_MARK}".`, {}, 'Make a link with Share.');
   const [encoding, length = '', data = '', rest = ''] = plain.slice(start + LINK_MARK.length).split('.');
-  if (![encoding, length].every((part) => /^\d*$/.test(part))) throw damaged();
-  if (Number(encoding) > ENCODING) {
+  if (/^\d{1,3}$/.test(encoding) && Number(encoding) > ENCODING) {
     const reason = `The link is of version ${encoding}, and this Meshwright reads up to ${ENCODING}.`;
     throw inputFault(reason, {}, 'It was made by a newer Meshwright: update this one.');
   }
+  if (![encoding, length].every((part) => /^\d*$/.test(part))) throw damaged();
   if (rest.length < CHECK_DIGITS) {
     const missing = Number(length) - data.length + CHECK_DIGITS - rest.length;
     const detail = data && missing > CHECK_DIGITS ? `: about ${count(missing)} characters are missing` : '';

@@ -1,3 +1,4 @@
+import { showDialog, useDialog } from '../store/dialog.ts';
 import type { Action } from './action.ts';
 
 type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey'>;
@@ -44,10 +45,23 @@ function isTaken(event: KeyboardEvent): boolean {
   return target.matches('button, a') && (key === 'Enter' || key === ' ');
 }
 
+/** Quick fingers are ahead of a palette that is still loading. Their letters are its search, and no shortcuts. */
+function holdsForPalette(event: KeyboardEvent): boolean {
+  const { dialog } = useDialog.getState();
+  const { key, ctrlKey, metaKey } = event;
+  if (dialog?.name !== 'palette' || ctrlKey || metaKey || document.querySelector('dialog[open]')) return false;
+  const { typed = '' } = dialog;
+  if (key === 'Escape') showDialog(undefined);
+  else if (key === 'Backspace') showDialog({ ...dialog, typed: typed.slice(0, -1) });
+  else if (key.length === 1) showDialog({ ...dialog, typed: typed + key });
+  if (!/^(?:Tab|F\d+)$/.test(key)) event.preventDefault();
+  return true;
+}
+
 /** The page's one key handler. */
 export function listenForKeys(actions: () => readonly Action[]): void {
   addEventListener('keydown', (event) => {
-    if (isTaken(event)) return;
+    if (holdsForPalette(event) || isTaken(event)) return;
     const action = spellingsOf(event)
       .flatMap((spelling) => actions().filter(({ keys }) => keys?.includes(spelling)))
       .find((candidate) => candidate.enabled?.() ?? true);

@@ -1,5 +1,6 @@
 import { chooseAndOpen, newStudy } from '../files/opening.ts';
 import { saveToFile } from '../files/saving.ts';
+import { canInstall, install } from '../offline/installing.ts';
 import { skip, stepForward } from '../run/playback.ts';
 import { runner, togglePlayback } from '../run/studioRunner.ts';
 import { showDialog } from '../store/dialog.ts';
@@ -43,6 +44,7 @@ export const documentActions = withIds({
   },
   deselect: { label: 'Clear the selection', keys: ['escape'], run: clearSelection },
   theme: { label: 'Switch theme', keys: ['shift+d'], run: toggleTheme },
+  install: { label: 'Install as an app', run: install, enabled: canInstall },
   help: { label: 'Help and shortcuts', keys: ['?'], run: () => showDialog({ name: 'help' }) },
 });
 

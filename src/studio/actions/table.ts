@@ -1,3 +1,6 @@
+import { arrangingActions } from '../arranging/actions.ts';
+import { sizingActions } from '../sizing/actions.ts';
+import { toolActions } from '../sketch/toolActions.ts';
 import { viewportActions } from '../viewport/actions.ts';
 import { useStage } from '../viewport/stage.ts';
 import type { Action } from './action.ts';
@@ -9,10 +12,23 @@ export interface ActionGroup {
 }
 
 /** Every action, in the order in which they get a key. The keyboard, the palette and the shortcut sheet all read this. */
-export function actionTable(sceneActions = useStage.getState().actions): ActionGroup[] {
-  return [
-    sceneActions ? { title: 'View', actions: sceneActions } : { title: 'Drawing and view', actions: viewportActions },
-    { title: 'Playback', actions: Object.values(playbackActions) },
-    { title: 'Study', actions: Object.values(documentActions) },
-  ];
+export function actionTable(sceneActions = useStage.getState().actions): Action[] {
+  return [...(sceneActions ?? viewportActions), ...Object.values(playbackActions), ...Object.values(documentActions)];
+}
+
+/** The same actions under headings, in the order in which to read them. */
+export function actionGroups(sceneActions = useStage.getState().actions): ActionGroup[] {
+  const left = new Set(actionTable(sceneActions));
+  const headed = {
+    Study: Object.values(documentActions),
+    Tools: toolActions.filter(({ id }) => id.startsWith('tool-')),
+    Drawing: toolActions,
+    Shapes: arrangingActions,
+    'Mesh controls': sizingActions,
+    Playback: Object.values(playbackActions),
+    View: [...left],
+  };
+  return Object.entries<readonly Action[]>(headed)
+    .map(([title, actions]) => ({ title, actions: actions.filter((action) => left.delete(action)) }))
+    .filter(({ actions }) => actions.length > 0);
 }

@@ -15,7 +15,7 @@ export function Dialogs() {
     <Suspense>
       {dialog?.name === 'examples' && <Gallery />}
       {dialog?.name === 'help' && <Help />}
-      {dialog?.name === 'palette' && <Palette />}
+      {dialog?.name === 'palette' && <Palette typed={dialog.typed} />}
       {dialog?.name === 'studies' && <Studies />}
       {dialog?.name === 'share' && <Share />}
       {dialog?.name === 'source' && <Source key={dialog.file?.text} file={dialog.file} />}

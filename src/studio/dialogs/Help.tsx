@@ -1,7 +1,10 @@
 import { keyCaps } from '../actions/keys.ts';
-import { actionTable, type ActionGroup } from '../actions/table.ts';
+import { documentActions } from '../actions/studioActions.ts';
+import { actionGroups, type ActionGroup } from '../actions/table.ts';
 import { Section } from '../controls/Section.tsx';
+import { canInstall, install } from '../offline/installing.ts';
 import { useOffline } from '../offline/registration.ts';
+import { showDialog } from '../store/dialog.ts';
 import { useStage } from '../viewport/stage.ts';
 import { Dialog } from './Dialog.tsx';
 import './Help.css';
@@ -20,6 +23,7 @@ function Shortcuts({ title, actions }: ActionGroup) {
     const name = FAMILIES[id.split('-')[0]] ?? label;
     if (keys) lines.set(name, new Set([...(lines.get(name) ?? []), ...keyCaps(keys[0])]));
   }
+  if (lines.size === 0) return null;
   return (
     <Section title={title}>
       <dl>
@@ -50,11 +54,19 @@ export default function Help() {
         and refine.
       </p>
       <div className="help-columns">
-        {actionTable(sceneActions).map((group) => (
+        {actionGroups(sceneActions).map((group) => (
           <Shortcuts key={group.title} {...group} />
         ))}
       </div>
-      {isKept && <p className="muted">This browser has kept the studio, so it also works offline.</p>}
+      <p className="help-foot muted">
+        {keyCaps(documentActions.palette.keys![0]).join('+')} finds any command, with a key or without.
+        {isKept && ' This browser has kept the studio, so it also works offline.'}
+        {canInstall() && (
+          <button type="button" className="link" onClick={() => (showDialog(undefined), install())}>
+            {documentActions.install.label}
+          </button>
+        )}
+      </p>
     </Dialog>
   );
 }

@@ -126,12 +126,17 @@ export default function Studies() {
       await putBack(kept);
       setDeleted((all) => all.filter((other) => other !== kept));
     });
+  const hasWork = Boolean(listed?.length);
+  useEffect(() => {
+    // A browser that agrees no longer clears the studies to make room. Some ask the user, for whom this is the moment.
+    if (hasWork) navigator.storage?.persist?.().catch(() => undefined);
+  }, [hasWork]);
   if (!listed) return null;
   const shown = listed.filter((row) => titleOf(row).toLowerCase().includes(query.trim().toLowerCase()));
   return (
     <Dialog title="Your studies" className="studies" holdsWork={deleted.length > 0}>
       <p className="muted">
-        Every study that you edit is kept here, in this browser alone. Download what you could not bear to lose.
+        Every study that you edit is kept here, in this browser alone. Download one to keep it elsewhere.
       </p>
       {(listed.length >= FEWEST_TO_SEARCH || query) && (
         <span className="text-input">

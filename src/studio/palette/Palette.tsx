@@ -29,9 +29,10 @@ function perform(command: Command | undefined): void {
   command.run();
 }
 
-export default function Palette() {
+export default function Palette({ typed = '' }: { readonly typed?: string }) {
   const id = useId();
-  const [query, setQuery] = useState('');
+  const [entered, setQuery] = useState<string>();
+  const query = entered ?? typed;
   const [chosen, setChosen] = useState(0);
   const [studies, setStudies] = useState<Listed[]>([]);
   const previews = usePreviews();

@@ -1,4 +1,4 @@
-import { actionTable } from '../actions/table.ts';
+import { actionGroups } from '../actions/table.ts';
 import { documentActions } from '../actions/studioActions.ts';
 import type { MenuItem } from '../controls/Menu.tsx';
 import { EXAMPLES } from '../examples/catalog.ts';
@@ -23,21 +23,18 @@ export interface Command {
 }
 
 function fromActions(): Command[] {
-  // The commands on the whole study are the ones most looked for.
-  return actionTable()
-    .toSorted((a, b) => Number(b.title === 'Study') - Number(a.title === 'Study'))
-    .flatMap(({ title, actions }) =>
-      actions
-        .filter((action) => action !== documentActions.palette)
-        .map((action) => ({
-          group: title,
-          label: action.label,
-          hint: action.id,
-          keys: action.keys?.[0],
-          isDisabled: action.enabled?.() === false,
-          run: () => action.run(),
-        })),
-    );
+  return actionGroups().flatMap(({ title, actions }) =>
+    actions
+      .filter((action) => action !== documentActions.palette)
+      .map((action) => ({
+        group: title,
+        label: action.label,
+        hint: action.id,
+        keys: action.keys?.[0],
+        isDisabled: action.enabled?.() === false,
+        run: () => action.run(),
+      })),
+  );
 }
 
 function fromMenu(group: string, verb: string, items: readonly MenuItem[]): Command[] {

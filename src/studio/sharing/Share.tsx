@@ -70,7 +70,7 @@ function Link({ link, notes }: { readonly link: string; readonly notes: Handouts
       <p>
         It holds the study as it is now, its files and this view, in {countText(link.length)} characters. Nothing is
         uploaded.
-        {isLocal && ' Its address is this machine’s, so on another, start meshwright first.'}
+        {isLocal && ' It points at this machine, so on another one, open it with: meshwright "LINK"'}
       </p>
       {[...notes, ...cautions].map((note) => (
         <p key={note} className="caution">

@@ -1,7 +1,9 @@
 import { create } from 'zustand';
 
 export type DialogState =
-  | { readonly name: 'examples' | 'help' | 'palette' | 'share' | 'studies' }
+  | { readonly name: 'examples' | 'help' | 'share' | 'studies' }
+  /** `typed` holds the letters that came before the palette did. */
+  | { readonly name: 'palette'; readonly typed?: string }
   /** With `file`, the text is a file's that must be mended before it can open; without, it is the open study's. */
   | { readonly name: 'source'; readonly file?: UnreadFile };
 
