@@ -16,7 +16,7 @@ export function placesOf(flags: Uint8Array): Int32Array {
 
 /** Some rows of a table with `width` numbers in each. */
 export function pickRows<Table extends Int32Array | Float64Array>(table: Table, rows: Int32Array, width = 1): Table {
-  const picked = table.slice(0, width * rows.length) as Table;
+  const picked = new (table instanceof Int32Array ? Int32Array : Float64Array)(width * rows.length) as Table;
   for (let row = 0; row < rows.length; row++)
     for (let i = 0; i < width; i++) picked[width * row + i] = table[width * rows[row] + i];
   return picked;
