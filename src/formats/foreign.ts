@@ -1,3 +1,4 @@
+import { DRAWING_FORMATS } from './drawing/table.ts';
 import * as signatures from './reading/signatures.ts';
 
 /** What people offer in place of an outline or a mesh, by how it starts. */
@@ -5,9 +6,9 @@ const SIGNATURES: readonly (readonly [what: string, test: RegExp | ((head: signa
   ['an STL surface', signatures.isStl],
   ['a gzip archive', ({ bytes }) => signatures.isGzip(bytes)],
   ['a zip archive or a workbook', ({ bytes }) => signatures.isZip(bytes)],
-  ['a DXF drawing', /^AutoCAD Binary DXF|^ *0 *\n *SECTION\s/m],
+  ['a DXF drawing', DRAWING_FORMATS.dxf.signature],
   ['a DWG drawing', /^AC10\d\d/],
-  ['an SVG drawing', /<svg[\s>]/],
+  ['an SVG drawing', DRAWING_FORMATS.svg.signature],
   ['a STEP model', /^\s*ISO-10303-21/],
   ['a PLY surface', signatures.isPly],
   ['an OFF surface', signatures.isOff],

@@ -13,8 +13,9 @@ test('goes by content, not by name', async () => {
 });
 
 test.each([
-  ['  0\r\nSECTION\r\n  2\r\nHEADER\r\n', /DXF/],
-  ['<?xml version="1.0"?>\n<svg viewBox="0 0 1 1"/>', /SVG/],
+  ['  0\r\nSECTION\r\n  2\r\nHEADER\r\n', /DXF file ends/],
+  ['<?xml version="1.0"?>\n<svg viewBox="0 0 1 1"/>', /no lines or curves/],
+  ['AC1032\0\0', /DWG/],
   ['solid part\n facet normal 0 0 1\n', /STL/],
   ['$MeshFormat\n4.1 0 8\n', /Gmsh mesh/],
   ['# vtk DataFile Version 4.2\n', /VTK/],

@@ -75,7 +75,7 @@ function commandsOf(d: string): [string, ...number[]][] {
   return commands;
 }
 
-function segmentsOf(d: string): Segment[] {
+export function segmentsOf(d: string): Segment[] {
   const segments: Segment[] = [];
   let [start, current]: Point[] = [
     [0, 0],

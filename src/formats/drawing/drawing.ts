@@ -1,5 +1,7 @@
 import { inputFault, type Fault } from '../../kernel/base/fault.ts';
 import type { PlainStroke } from '../../kernel/geometry/trim.ts';
+import type { Box } from '../../kernel/math/plane.ts';
+import type { Tell } from '../writer.ts';
 import type { UnitSymbol } from './units.ts';
 
 /** A curve of a drawing. Its `side` is its layer or its id. */
@@ -8,13 +10,16 @@ export interface Trace extends PlainStroke {
   readonly loop?: number;
 }
 
+/** Traces in order, each starting where the last one ended. */
+export type Chain = readonly Trace[];
+
 /** An area that an SVG element fills. */
 export interface Patch {
   /** Each is closed by a line where its ends are apart. */
-  readonly subpaths: readonly (readonly Trace[])[];
+  readonly subpaths: readonly Chain[];
   readonly rule: 'even-odd' | 'nonzero';
-  /** None where it erases what lies under it. */
-  readonly colour?: string;
+  /** Whether it has the colour of the paper, and so takes away what lies under it. */
+  readonly erases: boolean;
 }
 
 export interface Layer {
@@ -60,3 +65,18 @@ export function tooManyCurves(): Fault {
     'Export only the part that is to be meshed.',
   );
 }
+
+/** The geometry of a model, ready to be written. The `side` of a trace is its name in an export. */
+export interface Export {
+  /** The boundary, which fills even-odd. */
+  readonly loops: readonly Chain[];
+  /** Borders between regions, embedded lines and cracks. */
+  readonly inner: readonly Chain[];
+  readonly box: Box;
+  readonly units?: UnitSymbol;
+}
+
+export type DrawingWriter = (drawing: Export, tell: Tell) => string;
+
+/** A curve that a format lacks is followed to this share of the geometry's size. */
+export const FITTING = 1e-7;

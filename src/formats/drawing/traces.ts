@@ -2,7 +2,7 @@ import { flatten } from '../../kernel/geometry/chords.ts';
 import { jetAt, pointAt, transformCurve, type EllipseCurve } from '../../kernel/geometry/curve.ts';
 import type { Stroke } from '../../kernel/geometry/figure.ts';
 import { FLATTEST_ARC } from '../../kernel/geometry/segments.ts';
-import { endOf, startOf, type PlainCurve, type PlainStroke } from '../../kernel/geometry/trim.ts';
+import { startOf, trimmed, type PlainCurve, type PlainStroke } from '../../kernel/geometry/trim.ts';
 import { applyAffine, boxAround, distance, invertAffine, turnBetween } from '../../kernel/math/plane.ts';
 import type { Affine, Box, Point } from '../../kernel/math/plane.ts';
 import { lineRule } from '../../kernel/math/quadrature.ts';
@@ -17,6 +17,10 @@ export function lineTrace(from: Point, to: Point): PlainStroke {
 export function wholeEllipse(center: Point, [width, height]: Point): PlainStroke {
   return { curve: { kind: 'ellipse', center, u: [width, 0], v: [0, height] }, from: 0, to: FULL_TURN };
 }
+
+/** Whether it is a circle or an ellipse, all the way round. */
+export const isWhole = ({ curve, from, to }: Stroke): boolean =>
+  curve.kind === 'ellipse' && to - from > FULL_TURN - 1e-11;
 
 /** The circular arc that turns by `sweep` radians, anticlockwise, from one point to another. */
 export function arcTrace(from: Point, to: Point, sweep: number): PlainStroke {
@@ -57,16 +61,21 @@ export function withEnds(trace: Trace, start: Point, end: Point): Trace {
 /** The turn along a chord where only a rough size is wanted. */
 const ROUGH_TURN = Math.PI / 4;
 
-export function roughPoints(stroke: Stroke): Point[] {
-  const { curve, from, to } = stroke;
-  if (curve.kind === 'line') return [startOf(stroke), endOf(stroke)];
+function roughStations({ curve, from, to }: Stroke): number[] {
+  if (curve.kind !== 'ellipse') return flatten(curve, from, to, ROUGH_TURN);
   const count = Math.max(2, Math.ceil((to - from) / ROUGH_TURN));
-  const stations =
-    curve.kind === 'ellipse'
-      ? Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count)
-      : flatten(curve, from, to, ROUGH_TURN);
-  return stations.map((t) => pointAt(curve, t));
+  return Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
 }
+
+export const roughPoints = (stroke: Stroke): Point[] => roughStations(stroke).map((t) => pointAt(stroke.curve, t));
+
+export const pointAlong = ({ curve, from, to }: Stroke, share: number): Point =>
+  pointAt(curve, from + share * (to - from));
+
+export const reversed = <Own extends PlainStroke>(trace: Own): Own => ({
+  ...trace,
+  ...trimmed(trace.curve, trace.to, trace.from),
+});
 
 export function roughBox(strokes: readonly Stroke[]): Box {
   const coordinates: number[] = [];
@@ -81,23 +90,28 @@ export function roughLength(stroke: Stroke): number {
 export const holds = (outer: Box, inner: Box): boolean =>
   outer[0] <= inner[0] && outer[1] <= inner[1] && outer[2] >= inner[2] && outer[3] >= inner[3];
 
-const AREA_RULE = lineRule(11);
+const [STRAIGHT_RULE, CURVED_RULE] = [lineRule(3), lineRule(11)];
 
-/** What closed outlines enclose, by Green's theorem. It is positive where they run anticlockwise. */
-export function enclosedArea(strokes: readonly Stroke[]): number {
-  const [originX] = startOf(strokes[0]);
-  let area = 0;
-  for (const { curve, from, to } of strokes) {
-    const stations = flatten(curve, from, to, ROUGH_TURN);
+/** What a closed outline encloses, by Green's theorem. The area is positive where it runs anticlockwise. */
+export function enclosure(strokes: readonly Stroke[]): { area: number; centroid: Point } {
+  const origin = startOf(strokes[0]);
+  let [area, momentX, momentY] = [0, 0, 0];
+  for (const stroke of strokes) {
+    const stations = roughStations(stroke);
+    const { points, weights } = stroke.curve.kind === 'line' ? STRAIGHT_RULE : CURVED_RULE;
     for (let i = 1; i < stations.length; i++) {
       const step = stations[i] - stations[i - 1];
-      for (let k = 0; k < AREA_RULE.points.length; k++) {
-        const jet = jetAt(curve, stations[i - 1] + AREA_RULE.points[k] * step);
-        area += AREA_RULE.weights[k] * step * (jet[0] - originX) * jet[3];
+      for (let k = 0; k < points.length; k++) {
+        const jet = jetAt(stroke.curve, stations[i - 1] + points[k] * step);
+        const x = jet[0] - origin[0];
+        const strip = weights[k] * step * x * jet[3];
+        area += strip;
+        momentX += (strip * x) / 2;
+        momentY += strip * (jet[1] - origin[1]);
       }
     }
   }
-  return area;
+  return { area, centroid: area === 0 ? origin : [origin[0] + momentX / area, origin[1] + momentY / area] };
 }
 
 export function isFinite({ curve, to }: PlainStroke): boolean {

@@ -9,7 +9,7 @@ import type { DataArray } from './arrays.ts';
 import { assemble } from './assemble.ts';
 import { VTK } from './cellTypes.ts';
 import { faultAt, STRUCTURED_ADVICE, visitFaceStream, type CellArray, type Piece } from './piece.ts';
-import { childrenOf, parseXml, type XmlElement } from './xml.ts';
+import { childrenOf, parseXml, type XmlElement } from '../reading/xml.ts';
 import { XmlArrays } from './xmlArrays.ts';
 
 /** In the order that cell data follow. */

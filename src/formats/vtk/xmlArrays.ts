@@ -9,7 +9,7 @@ import { quoted } from '../text.ts';
 import { binaryValues, placeOfWord, VALUE_TYPES, type DataArray, type ValueType } from './arrays.ts';
 import { Base64Stream } from './base64.ts';
 import { COMPRESSORS } from './compressors.ts';
-import { childrenOf, type XmlElement } from './xml.ts';
+import { childrenOf, type XmlElement } from '../reading/xml.ts';
 
 const UNDERSCORE = 95;
 /** So many decoded bytes take about 10 ms. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { within } from '../../kernel/base/fault.ts';
 import * as primitives from '../../kernel/geometry/primitives.ts';
-import { number, point, points, schemasOf, text } from '../values.ts';
+import { number, point, points, schemasOf, text, toggle } from '../values.ts';
 import { polygon, polyline, rectangle } from './cornered.ts';
 import { path } from './path.ts';
 import { defineShape, shapeKeys } from './shape.ts';
@@ -61,14 +61,41 @@ export const SHAPE_TYPES = {
   }),
   file: defineShape({
     label: 'File',
-    help: 'An outline from a Triangle .poly or an airfoil .dat file, recognised by content.',
-    sides: 'the markers of a .poly file; upper, lower and base of an airfoil',
+    help: 'An outline from a DXF, SVG, Triangle .poly or airfoil .dat file, recognised by content.',
+    sides:
+      'the layers of a DXF file; the ids of an SVG file; the markers of a .poly file; upper, lower and base of an airfoil',
     schema: shapeKeys('file', {
       path: text({ title: 'File', description: 'Its path, relative to the study.' }, 'file'),
+      layers: z
+        .union([z.string(), z.array(z.string()).min(1)], 'Give a name in quotes, or a list of names.')
+        .optional()
+        .meta({
+          title: 'Layers',
+          description: 'The layers of a DXF file, or the ids of an SVG file, to read.',
+          placeholder: 'all that show',
+          advanced: true,
+          widget: 'text',
+        }),
+      heal: number(
+        {
+          title: 'Heal',
+          description: 'Loose ends of a drawing that are this near each other are joined.',
+          placeholder: 'a thousandth of its size',
+          unit: 'length',
+        },
+        { least: 0 },
+      ).optional(),
+      skipOpen: toggle({
+        title: 'Skip open',
+        description: 'Leaves out the outlines of a drawing that have a gap, which are otherwise a fault.',
+        advanced: true,
+      }).optional(),
     }),
-    async figure(options, readFile) {
+    async figure({ path: file, layers, heal, skipOpen }, readFile, units) {
       const { readOutline } = await import('../../formats/outlines.ts');
-      return readOutline(await readFile(options.path), options.path, readFile);
+      // A comma cannot stand in the name of a layer or in an id.
+      const chosen = typeof layers === 'string' ? layers.split(',').map((name) => name.trim()) : layers;
+      return readOutline(await readFile(file), file, readFile, { layers: chosen, heal, skipOpen, units });
     },
   }),
 };

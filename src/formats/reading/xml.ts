@@ -1,4 +1,4 @@
-import { Scanner, textOf } from '../reading/scanner.ts';
+import { Scanner, textOf } from './scanner.ts';
 import { quoted } from '../text.ts';
 
 const [OPEN, CLOSE, DOUBLE_QUOTE, QUOTE] = ['<', '>', '"', "'"].map((letter) => letter.charCodeAt(0));
@@ -14,6 +14,8 @@ export interface XmlElement {
   /** Its first stretch of text that is more than blanks. */
   from: number;
   to: number;
+  /** Where its closing tag starts. */
+  closed: number;
 }
 
 export const childrenOf = (element: XmlElement | undefined, name: string): XmlElement[] =>
@@ -25,14 +27,15 @@ function unescaped(text: string): string {
   );
 }
 
-/** Where the tag or the comment that starts at a position ends, after its `>`. */
+/** Where the tag, the comment or the CDATA that starts at a position ends, after its `>`. */
 function tagEnd(scanner: Scanner, start: number): number {
   const { bytes } = scanner;
-  const isComment = textOf(bytes, start, Math.min(start + 4, bytes.length)) === '<!--';
+  const opening = textOf(bytes, start, Math.min(start + 4, bytes.length));
+  const closing = opening === '<!--' ? '--' : opening === '<![C' ? ']]' : undefined;
   for (let at = start + 1, quote = 0; at < bytes.length; at++) {
     const byte = bytes[at];
-    if (isComment) {
-      if (byte === CLOSE && textOf(bytes, at - 2, at) === '--') return at + 1;
+    if (closing) {
+      if (byte === CLOSE && textOf(bytes, at - 2, at) === closing) return at + 1;
     } else if (byte === quote) quote = 0;
     else if (quote === 0 && (byte === DOUBLE_QUOTE || byte === QUOTE)) quote = byte;
     else if (quote === 0 && byte === CLOSE) return at + 1;
@@ -41,12 +44,12 @@ function tagEnd(scanner: Scanner, start: number): number {
 }
 
 /**
- * The elements of a VTK file, without copying their text. It stops at `AppendedData`, whose raw bytes are no XML; that
+ * The elements of a file, without copying their text. It stops at VTK's `AppendedData`, whose raw bytes are no XML; that
  * element's text then runs to the end of the file. No entity is expanded but XML's own five.
  */
 export function parseXml(scanner: Scanner): XmlElement {
   const { bytes } = scanner;
-  const root: XmlElement = { name: '', attributes: new Map(), children: [], at: 0, from: 0, to: 0 };
+  const root: XmlElement = { name: '', attributes: new Map(), children: [], at: 0, from: 0, to: 0, closed: 0 };
   const open = [root];
   for (let start = bytes.indexOf(OPEN), end = 0; start >= 0; start = bytes.indexOf(OPEN, end)) {
     const parent = open.at(-1)!;
@@ -60,14 +63,14 @@ export function parseXml(scanner: Scanner): XmlElement {
     if (slash) {
       if (parent === root || name !== parent.name)
         throw scanner.fault(`${quoted(tag)} closes no tag that is open.`, undefined, start);
-      open.pop();
+      open.pop()!.closed = start;
       continue;
     }
     const pairs = [...tag.matchAll(/\s([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g)];
     const attributes = new Map(
       pairs.map(([, key, double, single]) => [key.toLowerCase(), unescaped(double ?? single)]),
     );
-    const element = { name, attributes, children: [], at: start, from: end, to: end };
+    const element = { name, attributes, children: [], at: start, from: end, to: end, closed: end };
     parent.children.push(element);
     if (tag.endsWith('/>')) continue;
     if (name === 'appendeddata') {

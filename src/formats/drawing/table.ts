@@ -1,0 +1,41 @@
+import type { Head } from '../reading/signatures.ts';
+import type { DrawingReader, DrawingWriter } from './drawing.ts';
+
+interface DrawingFormatRow {
+  readonly label: string;
+  /** One sentence, on an export. */
+  readonly help: string;
+  /** With its dot. It decides only where the content fits no format, so that the likely reader can name the fault. */
+  readonly extension: string;
+  readonly signature: RegExp;
+  readonly reader: () => Promise<DrawingReader>;
+  readonly writer: () => Promise<DrawingWriter>;
+}
+
+export const DRAWING_FORMATS = {
+  dxf: {
+    label: 'DXF',
+    help: 'The geometry as exact curves, with a layer for each named side.',
+    extension: '.dxf',
+    signature: /^AutoCAD Binary DXF|^[ \t]*0[ \t]*\n *SECTION\s/m,
+    reader: async () => (await import('../dxf/read.ts')).readDxf,
+    writer: async () => (await import('../dxf/write.ts')).writeDxf,
+  },
+  svg: {
+    label: 'SVG',
+    help: 'The geometry as a filled path, with a line for each named side.',
+    extension: '.svg',
+    signature: /^\s*(?!<!doctype html|<html)(?=<)[^]*<(\w+:)?svg[\s>]/i,
+    reader: async () => (await import('../svg/read.ts')).readSvg,
+    writer: async () => (await import('../svg/write.ts')).writeSvg,
+  },
+} as const satisfies Record<string, DrawingFormatRow>;
+
+export type DrawingFormat = keyof typeof DRAWING_FORMATS;
+
+export const DRAWING_FORMAT_NAMES = Object.keys(DRAWING_FORMATS) as DrawingFormat[];
+
+export const isDrawingFormat = (name: string): name is DrawingFormat => Object.hasOwn(DRAWING_FORMATS, name);
+
+export const recognisedDrawing = ({ text }: Head): DrawingFormat | undefined =>
+  DRAWING_FORMAT_NAMES.find((format) => DRAWING_FORMATS[format].signature.test(text));
