@@ -74,8 +74,9 @@ export class Studio {
     await expect(this.playback.and(this.page.locator(`[data-status=${status}][data-playing=false]`))).toBeVisible();
   }
 
-  async isAccessible(): Promise<void> {
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+  async isAccessible(part?: string): Promise<void> {
+    const axe = new AxeBuilder({ page: this.page });
+    const { violations } = await (part ? axe.include(part) : axe).analyze();
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).toEqual([]);
   }
 
