@@ -11,6 +11,7 @@ export const EXAMPLES = [
   'l-shape',
   'wave-front',
   'heat-sink',
+  'cracked-panel',
   'airfoil',
   'bat-inward',
   'bat-outward',
