@@ -5,13 +5,10 @@ import { applyAffine, distance, invertAffine, type Point } from '../../kernel/ma
 import { RECTANGLE_CORNERS, RECTANGLE_SIDES } from '../../study/geometry/cornered.ts';
 import { staysOpen } from '../../study/geometry/path.ts';
 import type { Shape } from '../../study/geometry/table.ts';
-import type { WrittenShape } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
 import type { DimensionPath } from '../sketch/dimensions.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import type { Pair, Written } from './sums.ts';
-
-export type WrittenSegment = NonNullable<(WrittenShape & { type: 'path' })['segments']>[number];
 
 /** A point that gives a shape, in its own coordinates. */
 export interface Node {
@@ -48,7 +45,7 @@ export interface Chain {
   readonly loops: readonly (readonly Link[])[];
 }
 
-export function nodeAt(name: string, at: Point, path: DimensionPath, within?: Link): Node {
+function nodeAt(name: string, at: Point, path: DimensionPath, within?: Link): Node {
   return { name, at, paths: [[[...path, 0]], [[...path, 1]]], within };
 }
 
@@ -154,6 +151,14 @@ const chains = new WeakMap<Shape, Chain>();
 export function chainOf({ shape }: Outline): Chain {
   if (!chains.has(shape)) chains.set(shape, makeChain(shape));
   return chains.get(shape)!;
+}
+
+export function nodeNamed(outline: Outline, name: string): Node | undefined {
+  return chainOf(outline).nodes.find((node) => node.name === name);
+}
+
+export function nodeNearest(outline: Outline, to: Point): Node {
+  return chainOf(outline).nodes.reduce((best, node) => (distance(node.at, to) < distance(best.at, to) ? node : best));
 }
 
 /** What the study has at a path, or else the default. */

@@ -1,13 +1,39 @@
-import { distance } from '../../kernel/math/plane.ts';
+import { cutCorners } from '../../kernel/geometry/corners.ts';
+import { pointAt } from '../../kernel/geometry/curve.ts';
+import { strokeOf } from '../../kernel/geometry/segments.ts';
+import { distance, type Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
 import { roundStepBelow } from '../roundSteps.ts';
+import type { DimensionPath } from '../sketch/dimensions.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { cutKindOf, writtenAt, type CutKind, type Node } from './chain.ts';
 import { followSides, joinCut } from './references.ts';
 import { editShape } from './shapeEdit.ts';
 import type { Written } from './sums.ts';
+
+export interface NodeCut {
+  readonly kind: CutKind;
+  readonly size: number;
+  /** Where its size is written. */
+  readonly path: DimensionPath;
+  /** In the shape's own coordinates. */
+  readonly middle: Point;
+}
+
+/** The fillet or the chamfer at a point, if it has one. */
+export function cutAt(outline: Outline, node: Node): NodeCut | undefined {
+  const kind = cutKindOf(outline, node);
+  if (!kind) return undefined;
+  const path: DimensionPath = [...node.cut!, kind];
+  const size = valueAt(outline.shape, path) as number;
+  const [before, after] = [node.before!, node.after!].map(({ from, segment }) => strokeOf(from.at, segment));
+  if (!before || !after || size === 0) return undefined;
+  const strokes = cutCorners([before, after], [{ before, after, [kind]: size, side: kind, path }]);
+  const { curve, from, to } = strokes.find(({ side }) => side === kind)!;
+  return { kind, size, path, middle: pointAt(curve, (from + to) / 2) };
+}
 
 type Holder = Partial<Record<CutKind, Written>>;
 

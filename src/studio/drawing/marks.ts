@@ -1,10 +1,10 @@
 import { tangentAt } from '../../kernel/geometry/curve.ts';
 import { turnBetween } from '../../kernel/math/plane.ts';
 import { orientation } from '../../kernel/math/predicates.ts';
+import type { WrittenSegment } from '../../study/drawings/writtenSegments.ts';
 import type { WrittenShape } from '../../study/schema.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import type { Mark, Pen, Placed } from '../sketch/tools/tool.ts';
-import type { WrittenSegment } from './chain.ts';
 import { besideChord, type Pair } from './sums.ts';
 
 const pairOf = ({ written }: Placed): Pair => [...written];

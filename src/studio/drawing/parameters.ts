@@ -24,3 +24,17 @@ export function addParameter(draft: Study, label: string, value: number, range: 
   parameters[name] = { value, ...spanAbout(value, range, size) };
   return name;
 }
+
+/** Gives a parameter a value, and makes it if there is none. Its slider grows to hold a number. */
+export function setParameter(draft: Study, name: string, value: number | string, range: Range = {}): void {
+  const parameters = (draft.parameters ??= {});
+  const given = Object.hasOwn(parameters, name) ? parameters[name] : undefined;
+  const span = typeof value === 'number' ? spanAbout(value, range, 1) : undefined;
+  if (typeof given !== 'object') {
+    draft.parameters = { ...parameters, [name]: given === undefined && span ? { value, ...span } : value };
+    return;
+  }
+  given.value = value;
+  if (span && typeof given.min === 'number' && Number(value) < given.min) given.min = span.min;
+  if (span && typeof given.max === 'number' && Number(value) > given.max) given.max = span.max;
+}

@@ -2,22 +2,14 @@ import { inputFault } from '../../kernel/base/fault.ts';
 import { cornerSide, strokeOf } from '../../kernel/geometry/segments.ts';
 import { nurbsBetween } from '../../kernel/geometry/trim.ts';
 import { distance, type Point } from '../../kernel/math/plane.ts';
+import type { WrittenSegment } from '../../study/drawings/writtenSegments.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study, WrittenShape } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { tidySum } from '../sketch/snapping.ts';
-import {
-  chainOf,
-  cutKindOf,
-  pairOf,
-  placeBeside,
-  pointAlong,
-  writtenAt,
-  type Link,
-  type Node,
-  type WrittenSegment,
-} from './chain.ts';
+import { chainOf, cutKindOf, pairOf, placeBeside, pointAlong, writtenAt, type Link, type Node } from './chain.ts';
+import { pickBothHalves } from './picks.ts';
 import { followSides, isReferred, type Fate } from './references.ts';
 import { besideChord, type Pair, type Written } from './sums.ts';
 
@@ -50,7 +42,7 @@ function pieceOf(outline: Outline, was: Link): Piece {
   return { segment, was, from: was.from, to: was.to };
 }
 
-function cutAt(outline: Outline, node: Node | undefined): { fillet?: Written; chamfer?: Written } | undefined {
+function writtenCut(outline: Outline, node: Node | undefined): { fillet?: Written; chamfer?: Written } | undefined {
   const kind = node && cutKindOf(outline, node);
   return kind && { [kind]: writtenAt(outline, [...node.cut!, kind]) };
 }
@@ -61,7 +53,7 @@ const isClosed = (pieces: readonly Piece[]): boolean => pieces[0].from === piece
 function cutAfter(outline: Outline, pieces: readonly Piece[], index: number) {
   const next = pieces.at(index + 1) ?? (isClosed(pieces) ? pieces[0] : undefined);
   return next && !('points' in next.segment) && !('points' in pieces[index].segment)
-    ? cutAt(outline, pieces[index].to)
+    ? writtenCut(outline, pieces[index].to)
     : undefined;
 }
 
@@ -179,6 +171,7 @@ export function insertPoint(draft: Study, outline: Outline, side: Link, gap = 0)
       'points' in segment ? { ...segment, points: segment.points.toSpliced(gap, 0, tidy(at, side)) } : segment,
     );
   } else {
+    if (outline.shape.type !== 'spline') pickBothHalves(draft, outline, side);
     rewrite(draft, outline, side, (pieces, i) => {
       const [first, second] = halves(outline, side, pieces[i].segment);
       return pieces.toSpliced(

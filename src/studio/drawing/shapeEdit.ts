@@ -4,9 +4,12 @@ import { placedFigure } from '../../study/geometry/figures.ts';
 import { shapeSchema } from '../../study/geometry/table.ts';
 import { resolveParameters, resolvePart } from '../../study/resolveStudy.ts';
 import type { Study } from '../../study/schema.ts';
+import { valueAt } from '../../study/valueAt.ts';
+import type { DimensionPath } from '../sketch/dimensions.ts';
 import { outlineOf, useOutlines, type Outline } from '../sketch/outlines.ts';
 import { replaceStudy, useDocument } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
+import type { Written } from './sums.ts';
 
 function check(study: Study, index: number): void {
   const { study: before, files } = useDocument.getState();
@@ -22,7 +25,14 @@ function check(study: Study, index: number): void {
   );
 }
 
-export function reasonOf(error: unknown): string {
+/** Sets one number of a shape, which may so far have been left to its default. */
+export function write(draft: Study, { index, shape }: Outline, path: DimensionPath, value: Written): void {
+  const own = draft.geometry![index];
+  if (!(path[0] in own)) Reflect.set(own, path[0], structuredClone(valueAt(shape, [path[0]])));
+  Reflect.set(valueAt(own, path.slice(0, -1)) as object, path.at(-1)!, value);
+}
+
+function reasonOf(error: unknown): string {
   const { reason, advice } = reportOf(error);
   return advice ? `${reason} ${advice}` : reason;
 }

@@ -1,10 +1,9 @@
-import { create } from 'zustand';
 import { inputFault } from '../../kernel/base/fault.ts';
-import { nacaCurve } from '../../kernel/geometry/naca.ts';
 import { distance } from '../../kernel/math/plane.ts';
 import type { WrittenShape } from '../../study/schema.ts';
 import { sizeText, stepText } from '../sketch/measurements.ts';
 import { aim, rounded, squared, stepFor } from '../sketch/snapping.ts';
+import { useAirfoilCode } from '../sketch/tools/drawingTools.ts';
 import { DRAG_THRESHOLD, type Machine, type Placed, type Pointer, type ToolState } from '../sketch/tools/tool.ts';
 import { commit, hovering, previewOf } from './newShape.ts';
 import { aimAtSides } from './onSides.ts';
@@ -83,15 +82,6 @@ export const ellipse = spanning({
     return { type: 'ellipse', center: [...from.written], radii: [a, b] };
   },
 });
-
-/** The NACA code of the next airfoil. */
-export const useAirfoilCode = create<string>(() => '2412');
-
-/** Throws the fault of a code that names no section. */
-export function setAirfoilCode(code: string): void {
-  nacaCurve(code);
-  useAirfoilCode.setState(code, true);
-}
 
 export const airfoil = spanning({
   hints: ['Drag from the nose to the tail, or type x, y', 'Shift locks to 15° · Or type the chord, or chord<angle'],

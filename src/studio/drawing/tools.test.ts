@@ -71,7 +71,7 @@ describe('a polygon', () => {
     for (const x of [5, 6, 7]) click([x, 0]);
     pressKey('enter');
     pressKey('backspace');
-    expect(useSketch.getState().state.gesture).toEqual({ kind: 'tracing', points: corners.slice(0, 2) });
+    expect(useSketch.getState().state.gesture).toMatchObject({ marks: corners.slice(0, 2).map((at) => ({ at })) });
     expect(study().geometry).toHaveLength(1);
   });
 

@@ -3,7 +3,7 @@ import { distance } from '../../kernel/math/plane.ts';
 import { stepText } from '../sketch/measurements.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { aim, SNAP_PIXELS, stepFor } from '../sketch/snapping.ts';
-import { usePen } from '../sketch/tools/table.ts';
+import { usePen } from '../sketch/tools/drawingTools.ts';
 import type { Machine, Mark, Placed, Pointer, ToolState, Tracing } from '../sketch/tools/tool.ts';
 import { awaitsEnd, closedShape, hasArea, markAfter, openShape } from './marks.ts';
 import { commit, hovering, previewOf } from './newShape.ts';

@@ -24,6 +24,7 @@ export const EXAMPLES = [
   'lens',
   'lake',
   'gasket',
+  'dimensioned-part',
   'textbook-grid',
   'size-controls',
   'size-field',

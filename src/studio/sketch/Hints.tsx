@@ -17,7 +17,8 @@ import { canBeGripped, encloses } from './domain.ts';
 import { useKit } from './kit.ts';
 import { useOutlines, type Outline } from './outlines.ts';
 import { chooseTool, machineOf, useSketch } from './sketch.ts';
-import { TOOLS, usePen } from './tools/table.ts';
+import { usePen } from './tools/drawingTools.ts';
+import { TOOLS } from './tools/table.ts';
 import './Hints.css';
 
 const STORAGE_KEY = 'meshwright.knowsDragging';

@@ -10,9 +10,11 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useDocument } from '../store/document.ts';
+import { focusDrawing } from './focus.ts';
 import { loadKit } from './kit.ts';
 import { choosePen, chooseTool, suitsStudy, useSketch } from './sketch.ts';
-import { PENS, TOOLS, usePen, type ToolName } from './tools/table.ts';
+import { PENS, usePen } from './tools/drawingTools.ts';
+import { TOOLS, type ToolName } from './tools/table.ts';
 import './Toolbar.css';
 
 /** A hatched side with an arrow. */
@@ -53,8 +55,7 @@ export function Toolbar() {
     if (isPen(name)) choosePen(name);
     else if (name === 'polygon' && tool === name) choosePen('line');
     else chooseTool(name);
-    // Enter and the digits belong to the drawing now, not to this button.
-    document.querySelector<HTMLElement>('.viewport-surface')?.focus({ preventScroll: true });
+    focusDrawing();
   };
   const names = (Object.keys(ICONS) as ButtonName[]).filter((name) =>
     suitsStudy(isPen(name) ? 'polygon' : name, study),

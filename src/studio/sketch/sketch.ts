@@ -6,7 +6,8 @@ import { useSelection } from '../store/selection.ts';
 import { setRaised } from '../viewport/camera.ts';
 import { loadedKit, loadKit, withKit } from './kit.ts';
 import { isEditing } from './tools/gestures.ts';
-import { isDrawing, TOOLS, traces, usePen, type ToolName } from './tools/table.ts';
+import { usePen } from './tools/drawingTools.ts';
+import { isDrawing, TOOLS, traces, type ToolName } from './tools/table.ts';
 import type { Machine, Pen, Pointer, ToolState } from './tools/tool.ts';
 
 export const useSketch = create<{ tool: ToolName; state: ToolState }>(() => ({ tool: 'select', state: {} }));

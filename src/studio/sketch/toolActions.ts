@@ -1,8 +1,10 @@
 import type { Action } from '../actions/action.ts';
 import { useDocument } from '../store/document.ts';
+import { pointActions } from './pointActions.ts';
 import { abandonGesture, choosePen, chooseTool, sendKey, suitsStudy, useSketch } from './sketch.ts';
 import { toggleSnapping } from './snapping.ts';
-import { PENS, TOOL_NAMES, TOOLS } from './tools/table.ts';
+import { PENS } from './tools/drawingTools.ts';
+import { TOOL_NAMES, TOOLS } from './tools/table.ts';
 import type { Pen } from './tools/tool.ts';
 
 const isTracing = (): boolean => useSketch.getState().state.gesture?.kind === 'tracing';
@@ -10,6 +12,7 @@ const isTracing = (): boolean => useSketch.getState().state.gesture?.kind === 't
 const canDraw = (): boolean => suitsStudy('polygon', useDocument.getState().study);
 
 export const toolActions: Action[] = [
+  ...pointActions,
   ...(Object.keys(PENS) as Pen[]).map((pen) => ({
     id: `pen-${pen}`,
     label: `Next side: ${PENS[pen].label.toLowerCase()}`,

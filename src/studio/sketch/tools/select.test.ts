@@ -149,7 +149,7 @@ describe('resizing', () => {
   test('scales a turned path about its far corner', () => {
     open([{ type: 'path', d: 'M1 1H3V2H1Z', rotate: 90 }]);
     click([-1.5, 2]);
-    drag([-2, 3], [-3, 5]);
+    drag([-2.07, 3.07], [-3.07, 5.07]);
     expectBox(0, [-3, 1, -1, 5]);
   });
 });

@@ -1,0 +1,2 @@
+export { HandleMarks } from './HandleMarks.tsx';
+export { ShapeEditor } from './ShapeEditor.tsx';
