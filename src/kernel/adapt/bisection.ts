@@ -1,6 +1,7 @@
 import type { Work } from '../base/work.ts';
 import { toTriangulation } from '../edit/convert.ts';
 import { withRoom, type Triangulation } from '../edit/triangulation.ts';
+import { facingLines } from '../geometry/facingLines.ts';
 import type { Model } from '../geometry/model.ts';
 import { keepMatching } from '../matching/keep.ts';
 import type { Point } from '../math/plane.ts';
@@ -110,7 +111,9 @@ export function* refineByBisection(
   );
   triangulation.reserve(firstNew + Math.ceil(Math.max(1.2 * marked.length, 0.55 * (leastCells - oldCount))));
   const forecast = errors && new Forecast(triangulation, errors, marked);
-  const lockstep = mesh.matching && new Lockstep(mesh.matching, blockOf(mesh, 'line').entities);
+  const facing = facingLines(model, mesh);
+  const isPaired = mesh.matching !== undefined || facing.length > 0;
+  const lockstep = isPaired ? new Lockstep(blockOf(mesh, 'line').entities, mesh.matching, facing) : undefined;
   const refiner = new Refiner(triangulation, model, forecast, lockstep);
 
   for (let first = 0; first < marked.length; first += BISECTIONS_PER_YIELD) {

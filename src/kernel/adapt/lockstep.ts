@@ -20,7 +20,12 @@ interface Membership {
   readonly isReversed: boolean;
 }
 
-/** Keeps account of the splits that matched sides and sliding circles owe each other. Line l is segment l at the start. */
+const NO_MATCHING: Matching = { pairs: [], circles: [] };
+
+/**
+ * Keeps account of the splits that matched sides, sliding circles and the `facing` lines of cracks owe each other.
+ * Line l is segment l at the start.
+ */
 export class Lockstep {
   private readonly matching: Matching;
   private readonly members = new Map<number, Membership>();
@@ -29,7 +34,7 @@ export class Lockstep {
   private readonly owing: number[] = [];
   private firstGivenUp: number | undefined;
 
-  constructor(matching: Matching, entities: Int32Array) {
+  constructor(entities: Int32Array, matching = NO_MATCHING, facing: readonly (readonly [number, number])[] = []) {
     this.matching = matching;
     // Items 2l and 2l + 1 are line l, forward and backward.
     const sets = new DisjointSets(2 * entities.length);
@@ -40,6 +45,7 @@ export class Lockstep {
     };
     for (const { lines, mates, isReversed } of matching.pairs)
       lines.forEach((line, pair) => join(line, mates[pair], isReversed[pair]));
+    for (const [line, mate] of facing) join(line, mate, 1);
     for (const edges of matching.circles.map((own) => new Set(own))) {
       const first = entities.findIndex((edge) => edges.has(edge));
       entities.forEach((edge, line) => edges.has(edge) && [0, 1].forEach((way) => join(first, line, way)));
@@ -82,7 +88,7 @@ export class Lockstep {
   remarks(triangulation: Triangulation): Remark[] {
     if (this.firstGivenUp === undefined) return [];
     const { start, end } = triangulation.segments[this.firstGivenUp];
-    const text = 'A curve leaves no room here for the node that its matched side has got. Start from a finer mesh.';
+    const text = 'A curve leaves no room here for the node that the side opposite has got. Start from a finer mesh.';
     return [{ text, point: triangulation.positionBetween(start, end) }];
   }
 

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { writeMesh } from '../../formats/exports.ts';
+import { inspectMesh } from '../../formats/library.ts';
 import { meshArea } from '../../kernel/geometry/models.testkit.ts';
-import { withNamedPoints } from '../../kernel/geometry/namedPoints.ts';
+import { meshDefects } from '../../kernel/geometry/validate.ts';
 import { distance } from '../../kernel/math/plane.ts';
 import { blockOf, nodeCount } from '../../kernel/mesh/mesh.ts';
 import { runStudy } from '../runStudy.ts';
@@ -83,6 +85,36 @@ test.each([
   await run({ type: 'curve', order: 2 });
 });
 
+test.each([MESH, { ...LAYERS, cells: 'triangle' }])(
+  'adapting after $type keeps the faces node for node',
+  async (step) => {
+    const physics = {
+      type: 'poisson',
+      conditions: [
+        { on: 'plate', value: 0 },
+        { on: 'slit.left', flux: 'exp(9 * x)' },
+      ],
+    };
+    const steps = [step, { type: 'adapt', maxDofs: 1200, tolerance: 1e-6 }];
+    const { mesh, model } = await runStudy({ version: 1, geometry: [PLATE, ARC], physics, steps });
+    expect(meshDefects(mesh, model)).toEqual([]);
+    expect((await inspectMesh(mesh)).flaws.map(({ kind }) => kind)).toEqual(['slits']);
+    const [left, right] = ['left', 'right'].map((face) => pointsOn(mesh, `slit.${face}`).sort((a, b) => a[0] - b[0]));
+    expect(left).toHaveLength(right.length);
+    expect(Math.max(...left.map((point, i) => distance(point, right[i])))).toBeLessThan(1e-9);
+  },
+);
+
+test.each(['vtu', 'msh'])('a %s file keeps a crack open through mending, and the name of a point', async (format) => {
+  const { mesh } = await caseOf([PLATE, ARC, { name: 'pin', type: 'point', at: [0.1, -0.4] }], MESH).run();
+  const bytes = await writeMesh(format, mesh);
+  const steps = [{ type: 'load', path: `plate.${format}` }, { type: 'mend' }];
+  const { mesh: read } = await runStudy({ version: 1, steps }, { readFile: () => bytes });
+  expect(nodeCount(read)).toBe(nodeCount(mesh));
+  expect(read.groups.find(({ name }) => name === 'pin').dimension).toBe(0);
+  expect(at(read, blockOf(read, 'vertex').nodes[0])).toEqual([0.1, -0.4]);
+});
+
 describe('moving', () => {
   test.each([MESH, LAYERS])('a crack turns as a whole after $type, and can be meshed again', async (step) => {
     const { run } = caseOf([PLATE, ARC], step, move({ on: 'slit', rotate: 20, about: [-0.5, 0] }));
@@ -161,8 +193,7 @@ describe('points and lines', () => {
     [MESH, { type: 'adapt', maxDofs: 1500, tolerance: 1e-6 }],
   ])('are named nodes and edges after $type and more', async (...steps) => {
     const physics = { type: 'poisson', source: 1, conditions: [{ on: 'line', value: 0 }] };
-    const frame = await runStudy({ version: 1, geometry, physics, steps });
-    const mesh = withNamedPoints(frame.mesh, frame.model);
+    const { mesh } = await runStudy({ version: 1, geometry, physics, steps });
     const { nodes, entities } = blockOf(mesh, 'vertex');
     const named = mesh.groups.filter(({ dimension }) => dimension === 0);
     expect(
