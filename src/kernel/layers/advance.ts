@@ -159,14 +159,16 @@ export class Advance {
   private middleOf(first: Spoke, second: Spoke, spacing: number): Tip | undefined {
     const from = first.tip;
     const to = second.tip;
-    if (from.isMerged || to.isMerged) return undefined;
+    // A tip that slides along a side merges at every layer, and may draw away from its neighbour for as long.
+    if ((from.isMerged && from.toward === NONE) || (to.isMerged && to.toward === NONE)) return undefined;
     const topX = to.x - from.x;
     const topY = to.y - from.y;
     const top = length(topX, topY);
     const height = (first.height + second.height) / 2;
     if (top > FLATTEST_SPLIT * height) return undefined;
     const isLong = top > (LONG * (first.size + second.size)) / 2 && top > height;
-    if (!isLong && !(top > SPREAD * height && top > this.growth * spacing)) return undefined;
+    const spreads = top > SPREAD * height && top > this.growth * spacing && !from.isMerged && !to.isMerged;
+    if (!isLong && !spreads) return undefined;
     // On the arc that the two spokes are square to.
     const bulge = Math.max(0, second.headingX * first.headingY - second.headingY * first.headingX) / 8;
     return new Tip(from.x + topX / 2 - bulge * topY, from.y + topY / 2 + bulge * topX, Math.min(height, top / 2));
