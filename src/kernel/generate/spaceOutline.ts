@@ -4,6 +4,7 @@ import type { Work } from '../base/work.ts';
 import { separate } from '../geometry/chords.ts';
 import { pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
+import { withoutPinched } from '../geometry/pinches.ts';
 import { controlsOfType } from '../matching/controls.ts';
 import { dividePieces, type Division } from '../matching/divide.ts';
 import { imageOf, Kinship, type Relative } from '../matching/kin.ts';
@@ -13,11 +14,12 @@ import { shareStations } from '../matching/pairing.ts';
 import { Locator, middleOf, slackOf, type Piece } from '../matching/pieces.ts';
 import { Ruler } from '../matching/ruler.ts';
 import { applyAffine, distance, invertAffine, type Point } from '../math/plane.ts';
+import { causeAt } from '../sizing/cause.ts';
 import { checkCellCount } from '../sizing/cellCount.ts';
 import { chordSources } from '../sizing/divisionControl.ts';
 import type { SizeField } from '../sizing/sizeField.ts';
 import type { Sizing, SizingOptions } from '../sizing/sizeModel.ts';
-import { pointSource, type Source } from '../sizing/sources.ts';
+import { attributed, pointSource, type Source } from '../sizing/sources.ts';
 import type { Tip, Tips } from '../sizing/tips.ts';
 import { middleOfSource, raiseToward } from './raisedField.ts';
 import { spaceEdges, spaceStretch } from './spaceEdges.ts';
@@ -43,6 +45,8 @@ const SHORT = 0.6;
 const MOST_SEPARATIONS = 8;
 
 type SpacingOptions = Pick<SizingOptions, 'controls' | 'factor' | 'maxCells'>;
+/** For a matched model edge, a further bound on its spacing that the inside need not grade from. */
+type SideBound = (edge: number) => Pick<SizeField, 'at'>;
 type Family = readonly Relative[];
 
 /** The families of linked pieces. One that has a divided piece is headed by it. */
@@ -95,23 +99,30 @@ function tipsOfFamily({ edges }: Model, tips: Tips, family: Family): Tips[number
   return found;
 }
 
-/** The least of a field over a point of a family's head and its images. */
-function finestOver(family: Family, field: SizeField): Pick<SizeField, 'at'> {
-  return { at: (x, y) => Math.min(...family.map(({ map }) => field.at(...applyAffine(map, [x, y])))) };
+/** The least of a field, and of any bounds, over a point of a family's head and its images. */
+function finestOver(family: Family, field: SizeField, boundOn?: SideBound): Pick<SizeField, 'at'> {
+  const bounds = family.map(({ piece }) => boundOn?.(piece.edge));
+  const sizeOn = (member: number, image: Point): number =>
+    Math.min(field.at(...image), bounds[member]?.at(...image) ?? Infinity);
+  return { at: (x, y) => Math.min(...family.map(({ map }, member) => sizeOn(member, applyAffine(map, [x, y])))) };
 }
 
 /** Sources that bring each member of a family down to the finest of them all. */
 function sharedSources(family: Family, stations: readonly number[], field: SizeField): Source[] {
-  const finest = finestOver(family, field);
   const points = stations.map((t) => pointAt(family[0].piece.curve, t));
-  const sizes = points.map((point) => finest.at(...point));
+  const readings = points.map((point) =>
+    family.map(({ map }) => field.readingAt(...applyAffine(map, point))).reduce((a, b) => (b.size < a.size ? b : a)),
+  );
+  const sizes = readings.map(({ size }) => size);
   return family.flatMap(({ map }) => {
     const images = points.map((point) => applyAffine(map, point));
     const isFiner = images.map((image, i) => sizes[i] < FINER * field.at(...image));
     return images
       .slice(1)
       .flatMap((b, i) =>
-        isFiner[i] || isFiner[i + 1] ? { a: images[i], b, sizeA: sizes[i], sizeB: sizes[i + 1] } : [],
+        isFiner[i] || isFiner[i + 1]
+          ? { a: images[i], b, sizeA: sizes[i], sizeB: sizes[i + 1], cause: readings[i].cause }
+          : [],
       );
   });
 }
@@ -167,6 +178,7 @@ function* spaceLinked(
   sizing: Sizing,
   links: readonly Link[],
   { controls, factor = 1, maxCells }: SpacingOptions,
+  boundOn?: SideBound,
 ): Work<SpacedOutline> {
   if (links.length + controlsOfType(controls, 'count', 'sliding').length === 0)
     return { stations: yield* spaceEdges(model, sizing, maxCells), sizing };
@@ -185,11 +197,13 @@ function* spaceLinked(
       divisions.set(member.piece.edge, own ?? head!);
     }
   }
-  const fixed = [...placed].flatMap(([{ curve }, stations]) => chordSources(curve, stations));
+  const fixed = [...placed].flatMap(([{ curve, edge }, stations]) =>
+    attributed(chordSources(curve, stations), causeAt(placeOf(divisions.get(edge)!.control).path)),
+  );
   checkCellCount(fixed.length, maxCells);
 
   // A curve keeps the size that its bend asks for, however coarse a count near it.
-  let fine = sizing.size.with([...fixed, ...cutSources(kinship)]);
+  let fine = sizing.size.with([...fixed, ...attributed(cutSources(kinship), { kind: 'shortSide' })]);
   let size = raiseToward(fine, fixed);
   const fieldFor = ({ curve }: Piece): SizeField => (curve.kind === 'line' ? size : fine);
   const free = families.filter(([{ piece }]) => !divided.has(piece));
@@ -198,7 +212,7 @@ function* spaceLinked(
     for (const family of free) {
       const head = family[0].piece;
       const tips = tipsOfFamily(model, sizing.tips, family);
-      const stations = yield* spaceStretch(head, tips, finestOver(family, fieldFor(head)), maxCells);
+      const stations = yield* spaceStretch(head, tips, finestOver(family, fieldFor(head), boundOn), maxCells);
       for (const member of family) placed.set(member.piece, imageOf(head, stations, member));
       shared.push(sharedSources(family, stations, fine));
     }
@@ -218,24 +232,30 @@ function* spaceLinked(
     );
     if (edge % 500 === 499) yield { activity: 'spacing the outline' };
   }
-  const stations = separateAlike(model, links, spaced, divisions);
+  const unpinched = withoutPinched(model, spaced).map((own, edge) => (held.has(edge) ? spaced[edge] : [...own]));
+  const stations = separateAlike(model, links, unpinched, divisions);
   const chords = size === fine ? [] : stations.flatMap((own, edge) => chordSources(model.edges[edge].curve, own));
   const short = chords.filter((chord) => chord.sizeA < SHORT * size.at(...middleOfSource(chord)));
-  return { stations, sizing: { ...sizing, size: size.with(short), held } };
+  return { stations, sizing: { ...sizing, size: size.with(attributed(short, { kind: 'curvature' })), held } };
 }
 
 /**
  * The nodes of a model's edges. Counts and sliding circles place theirs, matched sides share theirs at the finer of their
  * sizes, and the size field spaces the rest. The field that comes back grades from them all.
  */
-export function* spaceOutline(model: Model, sizing: Sizing, options: SpacingOptions): Work<SpacedOutline> {
+export function* spaceOutline(
+  model: Model,
+  sizing: Sizing,
+  options: SpacingOptions,
+  boundOn?: SideBound,
+): Work<SpacedOutline> {
   const links = fromLinks(model, options.controls, (link) => link).made;
   try {
-    return yield* spaceLinked(model, sizing, links, options);
+    return yield* spaceLinked(model, sizing, links, options, boundOn);
   } catch (error) {
     // The seams of a pattern give way to what the user has asked for.
     const named = links.filter(({ control }) => !control.seam);
     if (named.length === links.length || !(error instanceof Fault)) throw error;
-    return yield* spaceLinked(model, sizing, named, options);
+    return yield* spaceLinked(model, sizing, named, options, boundOn);
   }
 }

@@ -1,6 +1,6 @@
 import type { Progress, Work } from '../base/work.ts';
+import type { OutlineSizing } from '../generate/spaceOutline.ts';
 import type { Model } from '../geometry/model.ts';
-import type { SizeField } from '../sizing/sizeField.ts';
 import { NONE } from '../edit/triangulation.ts';
 import { Advance } from './advance.ts';
 import { collapseNeighbours } from './collapse.ts';
@@ -29,7 +29,7 @@ export class Fronts {
   constructor(
     gap: Gap,
     model: Model,
-    size: SizeField,
+    { size, held }: OutlineSizing,
     options: LayerOptions,
     heightOn: (a: number, b: number) => number,
   ) {
@@ -38,7 +38,7 @@ export class Fronts {
     this.gap = gap;
     this.springs = new SpringField(gap.mesh, stiffness);
     this.extruder = new Extruder(gap, size, band !== undefined);
-    this.advance = new Advance(gap, new StillSides(gap, model, walls), lineage, growth);
+    this.advance = new Advance(gap, new StillSides(gap, model, walls, held), lineage, growth);
     const start = (a: number, b: number): void => {
       lineage.record(a, NONE);
       lineage.record(b, NONE);

@@ -1,10 +1,11 @@
 import { inputFault } from '../base/fault.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { openCracks } from '../generate/openCracks.ts';
-import { spaceEdges } from '../generate/spaceEdges.ts';
+import { spaceOutline } from '../generate/spaceOutline.ts';
 import { closeCracks } from '../geometry/cracks.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
+import { matchMesh } from '../matching/matchMesh.ts';
 import { wallGroup } from '../mesh/groups.ts';
 import { cellCount, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
@@ -17,6 +18,7 @@ import { fillRemainder } from './remainder.ts';
 import { pocketTriangles, remarkOnAngles, remarkOnPockets, remarkOnWalls } from './review.ts';
 import { mendSeams } from './seams.ts';
 import { roomForBand } from './shrink.ts';
+import { layerSpacingOn } from './sideSpacing.ts';
 import { sizeForLayers } from './wallSpacing.ts';
 
 export interface GrownMesh extends RemarkedMesh {
@@ -48,13 +50,16 @@ export function* growLayers(open: Model, given: LayerOptions): Work<GrownMesh, M
   const { model } = closed;
   const options = { ...given, walls: given.walls.on(closed) };
   const { walls, firstHeight, band, maxCells } = options;
-  const { sizing, remarks } = yield* sizeForLayers(model, options);
-  const gap = new Gap(triangulateModel(model, yield* spaceEdges(model, sizing, maxCells)).triangulation);
+  const { sizing: asked, remarks } = yield* sizeForLayers(model, options);
+  const { stations, sizing } = yield* spaceOutline(model, asked, options, (edge) =>
+    layerSpacingOn(model, options, edge),
+  );
+  const gap = new Gap(triangulateModel(model, stations).triangulation);
   const { mesh } = gap;
   const room = band?.meeting === 'shrink' ? roomForBand(mesh, model, walls, band.total) : undefined;
   const heightOn = (a: number, b: number): number =>
     room ? (firstHeight * room.at(...mesh.positionBetween(a, b))) / room.limits.largest : firstHeight;
-  const fronts = new Fronts(gap, model, sizing.size, options, heightOn);
+  const fronts = new Fronts(gap, model, sizing, options, heightOn);
 
   const groups = [...model.groups, wallGroup(given.walls.edges)];
   const snapshot = (): Mesh => openCracks(layeredMesh(gap, fronts, groups, options), closed);
@@ -80,7 +85,7 @@ export function* growLayers(open: Model, given: LayerOptions): Work<GrownMesh, M
   const grown = snapshot();
   const { lineage } = fronts;
   const pocketShare = pockets.length / cellCount(grown);
-  return {
+  const made = {
     mesh: grown,
     remarks: [
       ...remarks,
@@ -91,4 +96,5 @@ export function* growLayers(open: Model, given: LayerOptions): Work<GrownMesh, M
     layers: lineage.pipes.slice(0, lineage.wallPipes).reduce((most, rungs) => Math.max(most, rungs.length / 2 - 1), 0),
     pocketShare: band ? undefined : pocketShare,
   };
+  return matchMesh(open, made, options.controls);
 }

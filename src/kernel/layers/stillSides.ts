@@ -15,11 +15,14 @@ export class StillSides {
   private readonly gap: Gap;
   private readonly model: Model;
   private readonly walls: Walls;
+  /** The model edges that must keep exactly their nodes. */
+  private readonly held: ReadonlySet<number> | undefined;
 
-  constructor(gap: Gap, model: Model, walls: Walls) {
+  constructor(gap: Gap, model: Model, walls: Walls, held?: ReadonlySet<number>) {
     this.gap = gap;
     this.model = model;
     this.walls = walls;
+    this.held = held;
   }
 
   /** Whether a half-edge of the rim lies on such a side, with nothing built behind it. */
@@ -60,6 +63,7 @@ export class StillSides {
     const wanted = pointAt(curve, parameter);
     const offs = [a, b].map((end, i) => (ends[i] === spared ? Infinity : distance(end, wanted)));
     const nearer = ends[offs[0] < offs[1] ? 0 : 1];
+    if (this.held?.has(piece.entity)) return Math.min(...offs) < FAR * spacing ? nearer : NONE;
     if (Math.min(...offs) < NEAR * spacing) {
       this.slide(nearer, wanted, parameter);
       return nearer;
