@@ -71,7 +71,7 @@ function geometrySections(shapes: Described): string[] {
 /** The study's reference page, from the schemas and tables that the program itself runs on. */
 export async function referencePage(): Promise<string> {
   const schema = studyJsonSchema() as Described;
-  const { geometry, physics, steps, outputs } = schema.properties!;
+  const { geometry, defeature, air, backdrop, physics, steps, outputs } = schema.properties!;
   const blocks = [
     '<!-- Written by `npm run docs`. Edit the schemas in src/study, or the prose in scripts/reference. -->',
     '# The study',
@@ -94,8 +94,17 @@ export async function referencePage(): Promise<string> {
     '## Parameters and groups',
     'A parameter is a number, an expression of other parameters, or `{ "value", "min", "max" }` for a slider.',
     'A group gives a name of your own to some names, or to the smooth side nearest a point: `{ "near": [120, 15] }`.\n' +
-      'Names last through every step, and become the markers of an [export](formats.md).',
+      '`nearEach` takes several points. Names last through every step, and become the markers of an [export](formats.md).',
     ...geometrySections(geometry.items as Described),
+    '## Defeature',
+    'Drops [small features](preparing.md#defeaturing) of the combined shapes.',
+    keyTable(defeature),
+    '## Air',
+    'Lays a [region round the parts](preparing.md#air).',
+    keyTable(air),
+    '## Backdrop',
+    'An image for the studio to show under the drawing. No run reads it.',
+    keyTable(backdrop),
     '## Physics',
     ...methodSections(physics, PHYSICS),
     '## Steps',

@@ -1,8 +1,12 @@
+import { Eye, EyeOff, Lock, LockOpen } from 'lucide-react';
+import { memo, useState } from 'react';
 import type { Box } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { MODES } from '../../study/geometry/shape.ts';
 import { SHAPE_TYPES } from '../../study/geometry/table.ts';
 import type { WrittenShape } from '../../study/schema.ts';
+import { dropShapes, toggleShapes } from '../arranging/commands.ts';
+import { IconButton } from '../controls/IconButton.tsx';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
 import { addOutlineFile } from '../files/opening.ts';
@@ -10,14 +14,17 @@ import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { Field } from '../forms/Field.tsx';
 import { NameField, objectionToSideName } from '../forms/NameField.tsx';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
+import { countText } from '../numbers.ts';
 import { editStudy, useDocument } from '../store/document.ts';
-import { addShape, removeShape, setShapeMode, type Mode } from '../store/edits.ts';
+import { addShape, setShapeMode, type Mode } from '../store/edits.ts';
 import { takenNames } from '../store/names.ts';
 import { renameShape } from '../store/renames.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { AddMenu } from './AddMenu.tsx';
+import { DOMAIN_ADDITIONS } from './domainParts.ts';
+import { DomainRows } from './DomainRows.tsx';
 import { freeSpot } from './freeSpot.ts';
 import { shapeAt, type DrawableType } from './newShapes.ts';
 import { RegionFields } from './RegionFields.tsx';
@@ -76,30 +83,82 @@ function ShapeForm({ shape, index }: { readonly shape: WrittenShape; readonly in
         )}
       </Field>
       {shape.mode === 'region' && <RegionFields name={shapeName(shape, index)} />}
-      <SchemaForm schema={SHAPE_TYPES[shape.type].schema} path={['geometry', index]} without={['name', 'mode']} />
+      <SchemaForm
+        schema={SHAPE_TYPES[shape.type].schema}
+        path={['geometry', index]}
+        without={['name', 'mode', 'hidden', 'locked']}
+      />
     </>
   );
 }
 
+interface ShapeRowProps {
+  readonly shape: WrittenShape;
+  readonly index: number;
+  readonly count: number;
+}
+
+const ShapeRow = memo(function ShapeRow({ shape, index, count }: ShapeRowProps) {
+  const { hidden = false, locked = false } = shape;
+  const name = shapeName(shape, index);
+  const switches = (
+    <>
+      <IconButton
+        small
+        icon={hidden ? EyeOff : Eye}
+        label={`Hide ${name}`}
+        title={hidden ? 'Hidden, and left out of the mesh' : 'Hide, and leave out of the mesh'}
+        aria-pressed={hidden}
+        onClick={() => toggleShapes('hidden', [index])}
+      />
+      <IconButton
+        small
+        icon={locked ? Lock : LockOpen}
+        label={`Lock ${name}`}
+        aria-pressed={locked}
+        onClick={() => toggleShapes('locked', [index])}
+      />
+    </>
+  );
+  return (
+    <Row
+      path={['geometry', index]}
+      title={name}
+      detail={detailOf(shape)}
+      inline={switches}
+      place={[index, count]}
+      remove={(draft) => dropShapes(draft, [index])}
+    >
+      <ShapeForm shape={shape} index={index} />
+    </Row>
+  );
+});
+
+/** A pattern's hundreds of rows would bury the rest of the panel. The selected shape and those at fault are always listed. */
+const FIRST_ROWS = 12;
+const MORE_ROWS = 100;
+
 export function GeometrySection() {
   const shapes = useDocument(({ study }) => study.geometry) ?? [];
-  const fault = useFaultsWithin(['geometry']).find(({ place }) => place.path?.length === 1);
+  const faults = useFaultsWithin(['geometry']);
+  const fault = faults.find(({ place }) => place.path?.length === 1);
+  const selected = useSelection((state) => state.shape);
+  const [most, setMost] = useState(FIRST_ROWS);
+  const wanted = new Set([selected, ...faults.slice(0, MORE_ROWS).map(({ place }) => place.path?.[1])]);
+  const listed = [...shapes.keys()].filter((index) => index < most || shapes.length <= most + 3 || wanted.has(index));
   return (
-    <Section title="Geometry" control={<AddMenu label="Add a shape" items={ADDITIONS} />}>
+    <Section title="Geometry" control={<AddMenu label="Add a shape" items={[...ADDITIONS, ...DOMAIN_ADDITIONS]} />}>
       <ul className="rows">
-        {shapes.map((shape, index) => (
-          <Row
-            key={index}
-            path={['geometry', index]}
-            title={shapeName(shape, index)}
-            detail={detailOf(shape)}
-            place={[index, shapes.length]}
-            remove={(draft) => removeShape(draft, index)}
-          >
-            <ShapeForm shape={shape} index={index} />
-          </Row>
+        {listed.map((index) => (
+          <ShapeRow key={index} shape={shapes[index]} index={index} count={shapes.length} />
         ))}
+        <DomainRows />
       </ul>
+      {listed.length < shapes.length && (
+        <button type="button" className="link more-rows" onClick={() => setMost(most + MORE_ROWS)}>
+          {countText(shapes.length - listed.length)} more…
+        </button>
+      )}
       {shapes.length === 0 && <p className="panel-hint">Draw a shape, or drop a .poly or .dat outline on the page.</p>}
       {fault && <FaultText fault={fault} />}
     </Section>

@@ -1,4 +1,5 @@
 import { shapeName } from '../../study/geometry/figures.ts';
+import { AIR_NAME } from '../../study/geometry/reworkSchema.ts';
 import type { Study, WrittenShape } from '../../study/schema.ts';
 
 type Formula = number | string;
@@ -9,6 +10,8 @@ export type MaterialKey = keyof typeof MATERIAL_DEFAULTS;
 export const MATERIAL_KEYS = Object.keys(MATERIAL_DEFAULTS) as MaterialKey[];
 
 const adds = ({ mode = 'add' }: WrittenShape): boolean => mode === 'add';
+
+export const airName = ({ air }: Study): string => air?.name ?? AIR_NAME;
 
 /** What a material is in one shape, if it is given for that shape by name. */
 export function ownMaterial({ physics }: Study, key: MaterialKey, name: string): Formula | undefined {
@@ -22,6 +25,7 @@ export function setOwnMaterial(draft: Study, key: MaterialKey, name: string, val
   if (!physics || value === ownMaterial(draft, key, name)) return;
   const before = physics[key] ?? MATERIAL_DEFAULTS[key];
   const bodies = geometry.flatMap((shape, index) => (adds(shape) ? shapeName(shape, index) : []));
+  if (draft.air) bodies.push(airName(draft));
   const byName = typeof before === 'object' ? before : Object.fromEntries(bodies.map((body) => [body, before]));
   if (value === undefined) delete byName[name];
   else byName[name] = value;

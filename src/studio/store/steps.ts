@@ -39,8 +39,8 @@ export function dropStarterProblem(draft: Study): boolean {
 export function addStep(draft: Study, type: StepType): number {
   if (type === 'mesh' || type === 'layers') return addMesher(draft, type);
   if (STEPS[type].solves) draft.physics ??= firstPhysics();
-  // A mesh that moved after its solution would leave that behind.
-  const solving = type === 'move' ? draft.steps.findIndex((step) => STEPS[step.type].solves) : -1;
+  // A mesh that was moved or copied after its solution would leave that behind.
+  const solving = STEPS[type].remodels ? draft.steps.findIndex((step) => STEPS[step.type].solves) : -1;
   const index = solving < 0 ? draft.steps.length : solving;
   draft.steps.splice(index, 0, { type });
   return index;

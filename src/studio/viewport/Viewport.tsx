@@ -8,9 +8,11 @@ import { EmptyInvitation, Hint, HoleBeacon, LayersOffer } from '../sketch/Hints.
 import { Overlay } from '../sketch/Overlay.tsx';
 import { useSketch } from '../sketch/sketch.ts';
 import { Toolbar } from '../sketch/Toolbar.tsx';
+import { useDocument } from '../store/document.ts';
 import { useSelection } from '../store/selection.ts';
 import { followOpenedStudies, resizeView, useCamera } from './camera.ts';
 import { Ground } from './Ground.tsx';
+import { isCopying } from './growth.ts';
 import { listenTo, useInput } from './input.ts';
 import { Legend } from './Legend.tsx';
 import { useLook } from './look.ts';
@@ -20,6 +22,7 @@ import { PointerTip } from './PointerTip.tsx';
 import { ViewBar } from './ViewBar.tsx';
 import './Viewport.css';
 
+const CopyMarks = lazy(() => import('../outline/CopyMarks.tsx'));
 const LayerMarks = lazy(() => import('../layers/LayerMarks.tsx'));
 
 /** Takes the pointer. Its data attributes give the camera and what is drawn, so that a script can aim and wait. */
@@ -70,6 +73,7 @@ export function Viewport() {
     ({ frame, overlay }) =>
       overlay === 'springs' || Boolean(frame?.mesh.layering?.front.length || frame?.invalid.length),
   );
+  const hasCopies = useDocument(({ study }) => study.steps.some(isCopying));
   return (
     <section className="viewport" aria-label="Viewport">
       <Surface>
@@ -77,6 +81,7 @@ export function Viewport() {
         <MeshCanvas />
         <SizeFieldLayer />
         <BackdropLayer />
+        <Suspense>{hasCopies && <CopyMarks />}</Suspense>
         <Overlay />
         <Suspense>{hasMarks && <LayerMarks />}</Suspense>
         <ControlsLayer />

@@ -7,6 +7,7 @@ import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { useRun } from '../store/run.ts';
 import { glide } from './glide.ts';
+import { followGrowth, grownBox } from './growth.ts';
 import { linkedCamera } from './linkedCamera.ts';
 import { between, fitted, TILT_LIMITS, zoomed, type View } from './view.ts';
 
@@ -55,7 +56,7 @@ export function resizeView(width: number, height: number): void {
 
 function boxOfStudy(): Box {
   const loaded = loadsMesh(useDocument.getState().study) ? useRun.getState().shown?.picture.box : undefined;
-  return loaded ?? domainBox(useOutlines.getState().outlines) ?? BLANK_SHEET;
+  return loaded ?? grownBox() ?? domainBox(useOutlines.getState().outlines) ?? BLANK_SHEET;
 }
 
 /** Where the study is one of bodies in a far field, those bodies. A small hole in a plate is no such body. */
@@ -121,7 +122,9 @@ export function followOpenedStudies(): () => void {
       useCamera.setState({ view: { ...view, center, scale: place.scale }, goal: undefined, held: undefined });
     });
   fitAtOnce();
-  return useDocument.subscribe((now, before) => {
-    if (now.opened !== before.opened) fitAtOnce();
-  });
+  const stops = [
+    useDocument.subscribe((now, before) => now.opened !== before.opened && fitAtOnce()),
+    followGrowth(() => useCamera.getState().held && !boxOfBodies() && fitView()),
+  ];
+  return () => stops.forEach((stop) => stop());
 }

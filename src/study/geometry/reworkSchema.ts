@@ -14,6 +14,8 @@ export const defeatureSchema = keys({
   }).optional(),
 });
 
+export const AIR_NAME = 'air';
+
 const ENVELOPES = {
   rectangle: { label: 'Rectangle', help: 'Its sides are "left", "right", "bottom" and "top".' },
   circle: { label: 'Circle', help: 'Its far side is "outer".' },
@@ -32,7 +34,7 @@ export const airSchema = keys({
     { title: 'Scale', description: 'Its extent over that of the parts.', slider: [1.1, 10] },
     { above: 1, most: 10_000 },
   ).prefault(3),
-  name: text({ title: 'Name', description: 'Names the air, and its far boundary.', advanced: true }).prefault('air'),
+  name: text({ title: 'Name', description: 'Names the air, and its far boundary.', advanced: true }).prefault(AIR_NAME),
   left: reaches('To the left'),
   right: reaches('To the right'),
   bottom: reaches('Below'),

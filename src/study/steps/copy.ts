@@ -44,6 +44,7 @@ export const mirror = defineStep({
     original: toggle({ title: 'Keep the original', description: 'Without it, only the image is left.' }).prefault(true),
     ...welding,
   }),
+  remodels: true,
   async *run(options, context) {
     yield* (await import('./runCopy.ts')).runCopy(mirrorMaps(options, context), options, context);
   },
@@ -81,6 +82,7 @@ export const pattern = defineStep({
     about: point({ title: 'About', description: 'The centre of a circular pattern.', placeholder: '0' }).optional(),
     ...welding,
   }),
+  remodels: true,
   async *run(options, context) {
     yield* (await import('./runCopy.ts')).runCopy(patternMaps(options, context), options, context);
   },

@@ -35,6 +35,8 @@ export interface StepMethod<Schema extends z.ZodType = z.ZodType> extends Labell
   readonly schema: Schema;
   /** Whether the result depends on the study's physics. */
   readonly solves?: boolean;
+  /** Whether it hands on another geometry than it took. */
+  readonly remodels?: boolean;
   /**
    * What it starts from. Unless this is given, that is a plane mesh of the kernel's own with its model, which a mesh
    * from a file is first made into.
