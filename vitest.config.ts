@@ -4,7 +4,12 @@ import { buildSimd } from './scripts/build-simd.mjs';
 await buildSimd();
 
 /** These run what the build gives, as a user does. */
-const PRODUCT_TESTS = ['src/cli/main.test.ts', 'src/cli/files.test.ts', 'scripts/package.test.ts'];
+const PRODUCT_TESTS = [
+  'src/cli/main.test.ts',
+  'src/cli/files.test.ts',
+  'src/cli/links.test.ts',
+  'scripts/package.test.ts',
+];
 
 const common = {
   testTimeout: 120_000,

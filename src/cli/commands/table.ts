@@ -1,6 +1,7 @@
 import type { Command } from '../command.ts';
 import { convert } from './convert.ts';
 import { inspect } from './inspect.ts';
+import { link } from './link.ts';
 import { mesh } from './mesh.ts';
 import { run } from './run.ts';
 import { serve } from './serve.ts';
@@ -8,7 +9,7 @@ import { size } from './size.ts';
 import { yPlus } from './yPlus.ts';
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  Object.entries({ serve, run, mesh, inspect, convert, size, 'y-plus': yPlus }),
+  Object.entries({ serve, run, mesh, inspect, convert, size, link, 'y-plus': yPlus }),
 );
 
 /** What `meshwright` does without a command's name. */
