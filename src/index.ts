@@ -8,6 +8,14 @@ export { checkStudy } from './study/resolveStudy.ts';
 export { openStudy, saveStudy, type StudyFiles } from './study/storedStudy.ts';
 export { inspectMesh, readMesh, type InspectOptions, type ReadOptions, type WorkProgress } from './formats/library.ts';
 export { writeMesh, type ExportFormat, type WriteOptions } from './formats/exports.ts';
+export {
+  readDrawing,
+  writeDrawing,
+  type DrawingFormat,
+  type DrawingOptions,
+  type ImportedDrawing,
+  type WriteDrawingOptions,
+} from './study/drawings.ts';
 export { measureCells, type MeasureName } from './kernel/quality/measures.ts';
 export { firstHeightFor, type WallFlow } from './kernel/layers/yPlus.ts';
 export { probeSizes, type SizeProbe } from './study/controls/sizeMap.ts';

@@ -1,8 +1,10 @@
 import { transfer } from 'comlink';
 import { describeFault, reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
+import type { ImportedDrawing } from '../src/study/drawings/imported.ts';
 import type { Note, Report } from '../src/study/frame.ts';
 import type { Overrides } from '../src/study/resolveStudy.ts';
 import type { Study } from '../src/study/schema.ts';
+import type { DrawJob, Drawn, ImportJob } from './nodeDrawings.ts';
 import type { ConvertJob, ConvertListener, FileFindings, InspectJob, InspectListener } from './nodeFiles.ts';
 import { pacedProgress, readThrough, type Listener } from './nodeListener.ts';
 import type { FileContent, Result } from './nodeOutputs.ts';
@@ -12,6 +14,8 @@ export interface Job {
   readonly parameters: Overrides;
   /** Sends each frame's mesh out of the worker, so that the last outlives even a worker that runs out of memory. */
   readonly sendsMeshes: boolean;
+  /** Sends its geometry too. */
+  readonly sendsModels?: boolean;
 }
 
 export interface SentFrame {
@@ -38,15 +42,17 @@ async function outcomeOf<Value>(work: () => Promise<Value>): Promise<Outcome<Val
 
 /** Each job loads only its own code, so that the others start no slower for it. */
 export const nodeHost = {
-  async run({ study, parameters, sendsMeshes }: Job, listener: JobListener): Promise<Outcome<void>> {
+  async run({ study, parameters, sendsMeshes, sendsModels }: Job, listener: JobListener): Promise<Outcome<void>> {
     const { runStudy } = await import('../src/study/runStudy.ts');
     const tell = pacedProgress(listener);
     const outcome = await outcomeOf(async () => {
       await runStudy(study, {
         parameters,
         readFile: async (path) => (await readThrough(listener, path))!,
-        onFrame: ({ report, notes, mesh, fields }) =>
-          listener.frame({ report, notes, result: sendsMeshes ? { mesh, fields } : undefined }),
+        onFrame: ({ report, notes, mesh, fields, model }) => {
+          const geometry = sendsModels ? { model, units: study.units } : undefined;
+          return listener.frame({ report, notes, result: sendsMeshes ? { mesh, fields, geometry } : undefined });
+        },
         onProgress: ({ step, activity, share }) => tell({ activity: `step ${step}: ${activity}`, share }),
       });
     });
@@ -58,6 +64,14 @@ export const nodeHost = {
 
   inspect(job: InspectJob, listener: InspectListener): Promise<Outcome<FileFindings>> {
     return outcomeOf(async () => (await import('./nodeFiles.ts')).inspect(job, listener));
+  },
+
+  importDrawing(job: ImportJob, listener: Listener): Promise<Outcome<ImportedDrawing>> {
+    return outcomeOf(async () => (await import('./nodeDrawings.ts')).importFile(job, listener));
+  },
+
+  draw(job: DrawJob, listener: Listener): Promise<Outcome<Drawn>> {
+    return outcomeOf(async () => (await import('./nodeDrawings.ts')).draw(job, listener));
   },
 
   async convert(job: ConvertJob, listener: ConvertListener): Promise<Outcome<FileContent[]>> {

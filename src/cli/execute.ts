@@ -1,10 +1,12 @@
 import { proxy } from 'comlink';
 import type { JobListener, Outcome, SentFrame } from '../../workers/nodeHost.ts';
 import type { Output } from '../../workers/nodeOutputs.ts';
+import { isDrawingFormat } from '../formats/drawing/table.ts';
 import { describeFault, describePlace, type FaultReport } from '../kernel/base/fault.ts';
 import type { Note } from '../study/frame.ts';
 import { parameterOverrides } from './arguments.ts';
 import { STATUS, statusOf, type Arguments, type Option } from './command.ts';
+import { inOptionsTerms } from './drawingOptions.ts';
 import { FrameTable } from './frameTable.ts';
 import type { Input } from './input.ts';
 import { partialOutputs, plannedOutputs, writeOutput } from './outputs.ts';
@@ -20,7 +22,8 @@ const MOST_FAULTS = 20;
 
 /** A fault with its place as the user knows it. The study that is made around an outline is none of theirs. */
 export function describeIn({ name, isOutline }: Input, fault: FaultReport): string {
-  if (isOutline) return describeFault({ ...fault, place: { file: name, ...fault.place, path: undefined } });
+  if (isOutline)
+    return describeFault({ ...inOptionsTerms(fault), place: { file: name, ...fault.place, path: undefined } });
   return `${name}: ${describeFault(fault)}`;
 }
 
@@ -44,7 +47,12 @@ async function keepUnfinished(
 /** Runs a study, prints its frames and writes its last mesh. Resolves to the exit status. */
 export async function execute(input: Input, given: Arguments, describe = describeIn): Promise<number> {
   const outputs = plannedOutputs(given.options.get('out') ?? [], given, input.paths);
-  const job = { study: input.study, parameters: parameterOverrides(given), sendsMeshes: outputs.length > 0 };
+  const job = {
+    study: input.study,
+    parameters: parameterOverrides(given),
+    sendsMeshes: outputs.length > 0,
+    sendsModels: outputs.some(({ format }) => isDrawingFormat(format)),
+  };
   const table = new FrameTable();
   const told = new Set<string>();
   let last: SentFrame | undefined;

@@ -2,7 +2,8 @@ import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { filesFor, partsOfName, type FileContent, type Output, type Result } from '../../workers/nodeOutputs.ts';
 import { companionsOf } from '../formats/companions.ts';
-import { EXPORT_FORMATS, exportFormatNamed, extensionsOf, type ExportFormat } from '../formats/exports.ts';
+import { DRAWING_FORMATS, isDrawingFormat } from '../formats/drawing/table.ts';
+import { EXPORT_FORMATS, exportFormatNamed, extensionsOf as meshExtensionsOf } from '../formats/exports.ts';
 import { inputFault } from '../kernel/base/fault.ts';
 import { checkCaseFolder, writeCaseFolder } from './caseFolder.ts';
 import type { Arguments, Option } from './command.ts';
@@ -10,25 +11,30 @@ import { isStream, replaceFiles, targetOf } from './replaceFiles.ts';
 import { causeOf } from './systemError.ts';
 import { tell } from './terminal.ts';
 
-const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
+type Format = Output['format'];
+
+const ROWS = { ...EXPORT_FORMATS, ...DRAWING_FORMATS };
+const FORMATS = Object.keys(ROWS) as Format[];
+const extensionsOf = (format: Format): string[] =>
+  isDrawingFormat(format) ? [ROWS[format].extension] : meshExtensionsOf(format);
 export const EXTENSIONS = [...new Set(FORMATS.flatMap(extensionsOf))].join(', ');
 
 export const OUTPUT_OPTIONS = {
   out: {
     value: 'FILE',
     repeats: true,
-    help: `Where to write the last mesh and its fields: a file (${EXTENSIONS}), gzipped if its name ends in .gz, or an OpenFOAM case's folder.`,
+    help: `Where to write the last mesh and its fields: a file (${EXTENSIONS}), gzipped if its name ends in .gz, or an OpenFOAM case's folder. A .dxf or an .svg gets the geometry.`,
   },
   format: {
     value: 'NAME',
     help: 'The format, where an extension has several or none.',
-    choices: () => FORMATS.map((format) => `${format} (${EXPORT_FORMATS[format].label})`),
+    choices: () => FORMATS.map((format) => `${format} (${ROWS[format].label})`),
   },
 } as const satisfies Record<string, Option>;
 
 const extensionOf = (file: string): string => partsOfName(file).extension.toLowerCase();
 
-function formatOf(file: string, chosen: ExportFormat | undefined): ExportFormat {
+function formatOf(file: string, chosen: Format | undefined): Format {
   const fitting = FORMATS.filter((format) => extensionsOf(format).includes(extensionOf(file)));
   if (chosen && (fitting.length === 0 || fitting.includes(chosen))) return chosen;
   if (fitting.length > 0) return fitting[0];
@@ -42,7 +48,7 @@ function formatOf(file: string, chosen: ExportFormat | undefined): ExportFormat 
   );
 }
 
-function outputOf(file: string, chosen: ExportFormat | undefined): Output {
+function outputOf(file: string, chosen: Format | undefined): Output {
   const format = formatOf(file, chosen);
   if (isStream(file)) return { file, format, kind: 'stream' };
   const isFolder = format === 'openfoam' && extensionOf(file) !== EXPORT_FORMATS[format].extension;
@@ -77,10 +83,10 @@ export function plannedOutputs(
   { options }: Arguments,
   inputPaths: readonly string[],
 ): Output[] {
-  const chosen = options.get('format')?.map(exportFormatNamed)[0];
+  const chosen = options.get('format')?.map((name) => (isDrawingFormat(name) ? name : exportFormatNamed(name)))[0];
   const outputs = files.map((file) => outputOf(file, chosen));
   if (chosen && !outputs.some(({ format }) => format === chosen))
-    throw inputFault(`--format ${chosen} needs an output file that ends in ${EXPORT_FORMATS[chosen].extension}.`);
+    throw inputFault(`--format ${chosen} needs an output file that ends in ${ROWS[chosen].extension}.`);
   for (const { file, kind } of outputs) {
     if (kind === 'folder') checkCaseFolder(file);
     else checkWritable(file, inputPaths);

@@ -2,6 +2,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { pacedProgress } from '../../workers/nodeListener.ts';
 import { watched } from '../formats/library.ts';
+import { drawingFormatOf } from '../formats/drawing/table.ts';
 import { readOutline } from '../formats/outlines.ts';
 import { MOST_FILE_BYTES } from '../formats/reading/limits.ts';
 import { meshFormatOf, readMeshFile } from '../formats/reading/table.ts';
@@ -28,7 +29,11 @@ export interface Standalone {
 async function filesOfOutline(path: string, { readFile }: Input): Promise<Files> {
   const files: Files = new Map();
   const read = async (file: string): Promise<Uint8Array> => files.set(file, await readFile(file)).get(file)!;
-  await readOutline(await read(path), path, read);
+  // A drawing has no companions, and whether it closes depends on its shape's options.
+  const bytes = await read(path);
+  const format = drawingFormatOf(bytes, path);
+  if (format) await (await import('../formats/drawing/open.ts')).openDrawing(format, bytes, path);
+  else await readOutline(bytes, path, read);
   return files;
 }
 

@@ -1,4 +1,3 @@
-import { DRAWING_FORMATS } from './drawing/table.ts';
 import * as signatures from './reading/signatures.ts';
 
 /** What people offer in place of an outline or a mesh, by how it starts. */
@@ -6,9 +5,9 @@ const SIGNATURES: readonly (readonly [what: string, test: RegExp | ((head: signa
   ['an STL surface', signatures.isStl],
   ['a gzip archive', ({ bytes }) => signatures.isGzip(bytes)],
   ['a zip archive or a workbook', ({ bytes }) => signatures.isZip(bytes)],
-  ['a DXF drawing', DRAWING_FORMATS.dxf.signature],
+  ['a DXF drawing', signatures.isDxf],
   ['a DWG drawing', /^AC10\d\d/],
-  ['an SVG drawing', DRAWING_FORMATS.svg.signature],
+  ['an SVG drawing', signatures.isSvg],
   ['a STEP model', /^\s*ISO-10303-21/],
   ['a PLY surface', signatures.isPly],
   ['an OFF surface', signatures.isOff],

@@ -3,11 +3,10 @@ import type { Figure } from '../kernel/geometry/figure.ts';
 import { isAirfoil, readAirfoilPoints } from './airfoil/layouts.ts';
 import { airfoilSection } from './airfoil/section.ts';
 import type { DrawingOptions } from './drawing/open.ts';
-import { DRAWING_FORMAT_NAMES, DRAWING_FORMATS, recognisedDrawing, type DrawingFormat } from './drawing/table.ts';
+import { DRAWING_FORMATS, drawingFormatOf } from './drawing/table.ts';
 import { foreignFormatOf } from './foreign.ts';
 import type { OutlineSource, ReadCompanion } from './outlineSource.ts';
 import { isPoly, readPoly } from './poly.ts';
-import { headOf } from './reading/signatures.ts';
 import { rowsOf } from './rows.ts';
 import { decodeText } from './text.ts';
 
@@ -42,15 +41,6 @@ export const ADVICE = `Outlines are read from ${KNOWN.slice(0, -1).join(', ')} a
 export interface OutlineOptions extends DrawingOptions {
   /** Leaves out the outlines of a drawing that have a gap, which are otherwise a fault. */
   readonly skipOpen?: boolean;
-}
-
-/** The format of a drawing, by its content, or by its name where the content is of no known kind. */
-export function drawingFormatOf(bytes: Uint8Array, fileName: string): DrawingFormat | undefined {
-  const head = headOf(bytes);
-  const named = DRAWING_FORMAT_NAMES.find((format) =>
-    fileName.toLowerCase().endsWith(DRAWING_FORMATS[format].extension),
-  );
-  return recognisedDrawing(head) ?? (named && head.text.trim() && !foreignFormatOf(bytes) ? named : undefined);
 }
 
 export function foreignFault(foreign: string): Fault {

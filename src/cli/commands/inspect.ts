@@ -5,6 +5,8 @@ import { partsOfName } from '../../../workers/nodeOutputs.ts';
 import { inputFault, reportOf } from '../../kernel/base/fault.ts';
 import type { MeasureName } from '../../kernel/quality/measures.ts';
 import { STATUS, type Arguments, type Command } from '../command.ts';
+import { drawingSummary, importedDrawing, isDrawingFile } from '../drawingInput.ts';
+import { DRAWING_OPTIONS, refuseDrawingOptions } from '../drawingOptions.ts';
 import { MESH_OPERAND, meshInput } from '../meshInput.ts';
 import { checkWritable, refuseInputs } from '../outputs.ts';
 import { Drafts, isStream, targetOf } from '../replaceFiles.ts';
@@ -41,9 +43,24 @@ async function jobOf(given: Arguments): Promise<InspectJob> {
   };
 }
 
+async function inspectDrawing(path: string, given: Arguments): Promise<number> {
+  const other = [...given.options.keys()].find((name) => name !== 'json' && !(name in DRAWING_OPTIONS));
+  if (other)
+    throw inputFault(
+      `--${other} is for a mesh, and this is a drawing.`,
+      { file: path },
+      'Use "meshwright mesh" to fill it.',
+    );
+  const drawing = await importedDrawing(path, given);
+  const { study, ...found } = drawing;
+  if (given.options.has('json')) printJson({ file: path, units: study.units, ...found });
+  else print(...drawingSummary(path, drawing));
+  return STATUS.done;
+}
+
 export const inspect: Command = {
-  help: "Prints a mesh's counts, quality and defects, and checks it against gates.",
-  operands: [{ value: 'FILE', ...MESH_OPERAND }],
+  help: "Prints a mesh's counts, quality and defects, and checks it against gates; or a drawing's layers and gaps.",
+  operands: [{ value: 'FILE', ...MESH_OPERAND, help: `${MESH_OPERAND.help} Or a DXF or an SVG file.` }],
   options: {
     require: {
       value: 'GATE',
@@ -65,8 +82,14 @@ export const inspect: Command = {
     report: { value: 'FILE.html', help: 'Writes a report that stands alone, with a picture and the worst cells.' },
     csv: { value: 'FILE.csv', help: 'Writes a row for each cell, with all measures or those of --measure.' },
     json: { help: 'Prints one object of JSON, in place of the summary.' },
+    layer: DRAWING_OPTIONS.layer,
+    heal: DRAWING_OPTIONS.heal,
+    units: DRAWING_OPTIONS.units,
   },
   async run(given) {
+    const [path] = given.operands;
+    if (isDrawingFile(path)) return inspectDrawing(path, given);
+    refuseDrawingOptions(given, path);
     const job = await jobOf(given);
     const input = meshInput(job.path);
     const drafts = new Drafts();

@@ -1,5 +1,6 @@
 import { describeFault, inputFault, type FaultReport } from '../../kernel/base/fault.ts';
 import type { Arguments, Command } from '../command.ts';
+import { DRAWING_OPTIONS, withDrawingOptions } from '../drawingOptions.ts';
 import { describeIn, execute, RUN_OPTIONS } from '../execute.ts';
 import { openInput, type Input } from '../input.ts';
 import { asksForLayers, KEY_OF_OPTION, meshingSteps } from '../meshingSteps.ts';
@@ -14,7 +15,7 @@ async function openGeometry(given: Arguments): Promise<Input> {
     throw inputFault(`Only one GEOMETRY is taken, but "${operands[1]}" follows it.`, {}, advice);
   }
   const inputs: Input[] = [];
-  for (const operand of operands) inputs.push(await openInput(operand));
+  for (const operand of operands) inputs.push(await withDrawingOptions(await openInput(operand), given));
   if (!asksForLayers(given)) return inputs[0];
   const input = await (await import('../wingInput.ts')).inFarField(inputs, options.has('wake'));
   if (input === inputs[0] && options.has('wake'))
@@ -34,7 +35,7 @@ export const mesh: Command = {
       value: 'GEOMETRY',
       required: true,
       repeats: true,
-      help: 'An outline (.poly or .dat), a study or an example. For layers, one airfoil or several get a far field.',
+      help: 'An outline (.dxf, .svg, .poly or .dat), a study or an example. For layers, one airfoil or several get a far field.',
     },
   ],
   options: {
@@ -58,6 +59,7 @@ export const mesh: Command = {
     growth: { value: 'G', help: 'The ratio between successive layers, or between neighbouring triangles.' },
     cells: { value: 'SHAPES', help: 'For layers: "mixed" quads and triangles, the default, or "triangle".' },
     order: { value: 'P', help: '1 for straight cells, the default, or 2 to 4 for cells that follow the curves.' },
+    ...DRAWING_OPTIONS,
     ...OUTPUT_OPTIONS,
     out: { ...OUTPUT_OPTIONS.out, required: true },
     ...RUN_OPTIONS,

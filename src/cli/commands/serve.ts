@@ -1,11 +1,13 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { runFault } from '../../kernel/base/fault.ts';
 import { isLink, LOCAL_PORT } from '../../study/linkAddress.ts';
 import { wholeNumberOption } from '../arguments.ts';
 import { STATUS, type Command } from '../command.ts';
+import { isDrawingFile } from '../drawingInput.ts';
 import { SITE_FOLDER } from '../installation.ts';
+import { readBytes } from '../readBytes.ts';
 import { LAST_PORT, serveSite, type Documents } from '../siteServer.ts';
 import { print, tell } from '../terminal.ts';
 
@@ -35,6 +37,12 @@ async function opening(file?: string): Promise<{ documents: Documents; query: st
     const { study, ...rest } = openLink(file);
     return { documents: new Map(), query: await fragmentFor(study, rest) };
   }
+  // The studio makes shapes of a drawing itself, and shows its gaps.
+  if (isDrawingFile(file))
+    return {
+      documents: new Map([[FOLDER + basename(file), await readBytes(file, file)]]),
+      query: `?open=${FOLDER}${encodeURIComponent(encodeURIComponent(basename(file)))}`,
+    };
   const { study, beside } = await (await import('../standaloneStudy.ts')).standaloneStudy(file);
   const files = [...beside].map(([path, bytes]) => [FOLDER + path, bytes] as const);
   return {
@@ -45,7 +53,9 @@ async function opening(file?: string): Promise<{ documents: Documents; query: st
 
 export const serve: Command = {
   help: 'Serves the studio to this machine alone, and opens it in the browser.',
-  operands: [{ value: 'FILE', help: 'A study, an example, a link, an outline, a mesh or an OpenFOAM case to open.' }],
+  operands: [
+    { value: 'FILE', help: 'A study, an example, a link, a drawing, an outline, a mesh or an OpenFOAM case to open.' },
+  ],
   options: {
     port: { value: 'N', help: `The port, or the next free one after it. The default is ${LOCAL_PORT}; 0 takes any.` },
     'no-open': { help: 'Prints the address without starting a browser.' },

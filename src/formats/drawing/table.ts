@@ -1,4 +1,5 @@
-import type { Head } from '../reading/signatures.ts';
+import { foreignFormatOf } from '../foreign.ts';
+import { headOf, isDxf, isSvg, type Head } from '../reading/signatures.ts';
 import type { DrawingReader, DrawingWriter } from './drawing.ts';
 
 interface DrawingFormatRow {
@@ -7,7 +8,7 @@ interface DrawingFormatRow {
   readonly help: string;
   /** With its dot. It decides only where the content fits no format, so that the likely reader can name the fault. */
   readonly extension: string;
-  readonly signature: RegExp;
+  readonly recognises: (head: Head) => boolean;
   readonly reader: () => Promise<DrawingReader>;
   readonly writer: () => Promise<DrawingWriter>;
 }
@@ -17,7 +18,7 @@ export const DRAWING_FORMATS = {
     label: 'DXF',
     help: 'The geometry as exact curves, with a layer for each named side.',
     extension: '.dxf',
-    signature: /^AutoCAD Binary DXF|^[ \t]*0[ \t]*\n *SECTION\s/m,
+    recognises: isDxf,
     reader: async () => (await import('../dxf/read.ts')).readDxf,
     writer: async () => (await import('../dxf/write.ts')).writeDxf,
   },
@@ -25,7 +26,7 @@ export const DRAWING_FORMATS = {
     label: 'SVG',
     help: 'The geometry as a filled path, with a line for each named side.',
     extension: '.svg',
-    signature: /^\s*(?!<!doctype html|<html)(?=<)[^]*<(\w+:)?svg[\s>]/i,
+    recognises: isSvg,
     reader: async () => (await import('../svg/read.ts')).readSvg,
     writer: async () => (await import('../svg/write.ts')).writeSvg,
   },
@@ -37,5 +38,10 @@ export const DRAWING_FORMAT_NAMES = Object.keys(DRAWING_FORMATS) as DrawingForma
 
 export const isDrawingFormat = (name: string): name is DrawingFormat => Object.hasOwn(DRAWING_FORMATS, name);
 
-export const recognisedDrawing = ({ text }: Head): DrawingFormat | undefined =>
-  DRAWING_FORMAT_NAMES.find((format) => DRAWING_FORMATS[format].signature.test(text));
+/** The format of a drawing, by its content, or by its name where the content is of no known kind. */
+export function drawingFormatOf(bytes: Uint8Array, fileName: string): DrawingFormat | undefined {
+  const head = headOf(bytes, fileName);
+  const recognised = DRAWING_FORMAT_NAMES.find((format) => DRAWING_FORMATS[format].recognises(head));
+  const named = DRAWING_FORMAT_NAMES.find((format) => head.fileName.endsWith(DRAWING_FORMATS[format].extension));
+  return recognised ?? (named && head.text.trim() && !foreignFormatOf(bytes) ? named : undefined);
+}

@@ -77,9 +77,21 @@ export const reversed = <Own extends PlainStroke>(trace: Own): Own => ({
   ...trimmed(trace.curve, trace.to, trace.from),
 });
 
+/** The ends of an arc, and where it reaches furthest along x and y. */
+function extremesOf({ u, v }: EllipseCurve, from: number, to: number): number[] {
+  const turns = [0, 1].flatMap((axis) => [0, 1, 2].map((half) => Math.atan2(v[axis], u[axis]) + half * Math.PI));
+  return [from, to, ...turns.filter((t) => t > from && t < to)];
+}
+
+/** Exact for lines and arcs. A spline may bulge a little beyond it. */
 export function roughBox(strokes: readonly Stroke[]): Box {
   const coordinates: number[] = [];
-  for (const stroke of strokes) for (const [x, y] of roughPoints(stroke)) coordinates.push(x, y);
+  for (const { curve, from, to } of strokes) {
+    for (const t of curve.kind === 'ellipse' ? extremesOf(curve, from, to) : flatten(curve, from, to)) {
+      const jet = jetAt(curve, t);
+      coordinates.push(jet[0], jet[1]);
+    }
+  }
   return boxAround(coordinates);
 }
 

@@ -20,6 +20,9 @@ export function headOf(bytes: Uint8Array, fileName = ''): Head {
 export const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 export const isZip = (bytes: Uint8Array): boolean => [0x50, 0x4b, 3, 4].every((byte, i) => bytes[i] === byte);
 
+export const isDxf = ({ text }: Head): boolean => /^AutoCAD Binary DXF|^[ \t]*0[ \t]*\n *SECTION\s/m.test(text);
+export const isSvg = ({ text }: Head): boolean => /^\s*(?!<!doctype html|<html)(?=<)[^]*<(\w+:)?svg[\s>]/i.test(text);
+
 export function isBinaryStl(bytes: Uint8Array): boolean {
   const [headerBytes, triangleBytes] = [84, 50];
   if (bytes.length <= headerBytes) return false;
