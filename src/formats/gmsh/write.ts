@@ -6,6 +6,7 @@ import { distinctNames } from '../names.ts';
 import { NumberSink, type Encoding } from '../numberSink.ts';
 import { withoutPolygons } from '../plainCells.ts';
 import { tellOfOrigin, type Tell, type Writer } from '../writer.ts';
+import { writePeriodic } from './periodic.ts';
 import { boundsOf, runsOf, type Run } from './runs.ts';
 
 type Version = '2.2' | '4.1';
@@ -186,6 +187,7 @@ export function gmshWriter(version: Version, encoding: Encoding): Writer {
     tellOfOrigin(mesh, tell);
     writeHeader(sink, version, markers);
     (version === '4.1' ? writeVersion4 : writeVersion2)(sink, mesh, runs);
+    writePeriodic(sink, mesh, version === '2.2');
     writeFields(
       sink,
       mesh,

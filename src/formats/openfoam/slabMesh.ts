@@ -8,7 +8,7 @@ import { uprightFaces } from './faces.ts';
 import { CLOSE, OPEN, writeList } from './foamFile.ts';
 import { entriesOfType, patchNames, type FoamMesh } from './meshFiles.ts';
 import { tellOfNonOrthogonality } from './orthogonality.ts';
-import { patchesOf, type Patch } from './patches.ts';
+import { cyclicEntries, patchesOf, type Patch } from './patches.ts';
 
 const EMPTY_PATCH = 'frontAndBack';
 
@@ -33,15 +33,19 @@ function writePoints(sink: ByteSink, mesh: Mesh, thickness: number): void {
 }
 
 /** The upright faces, then each cell's back and front. Each runs anticlockwise as seen from outside its owner. */
-function writeFaces(sink: ByteSink, mesh: Mesh, sides: Sides, upright: Int32Array): void {
+function writeFaces(sink: ByteSink, mesh: Mesh, sides: Sides, upright: Int32Array, patches: readonly Patch[]): void {
   const nodes = nodeCount(mesh);
   const { starts } = sides;
+  // The two faces of a cyclic pair must start at matching points, and their sides run against each other.
+  const fromEnd = new Set(patches.flatMap(({ couple, sides: own }) => (couple?.isFirst === false ? own : [])));
   const writeUpright = (side: number): void => {
+    const isTurned = fromEnd.has(side);
     sink.count(4, OPEN);
-    sink.count(starts[side], SPACE);
+    if (!isTurned) sink.count(starts[side], SPACE);
     sink.count(sides.endOf(side), SPACE);
     sink.count(sides.endOf(side) + nodes, SPACE);
-    sink.count(starts[side] + nodes, CLOSE);
+    sink.count(starts[side] + nodes, isTurned ? SPACE : CLOSE);
+    if (isTurned) sink.count(starts[side], CLOSE);
   };
   const writeLid = (cell: number, isFront: boolean): void => {
     const first = sides.firstOf(cell);
@@ -80,19 +84,19 @@ export function slabMesh(mesh: Mesh, tell: Tell): FoamMesh {
   const names = patchNames(
     patches.map((patch) => patch.name),
     tell,
-    [EMPTY_PATCH],
+    [EMPTY_PATCH, ...patches.flatMap(({ type }) => (type === 'cyclic' ? type : []))],
   );
   return {
     pointCount: 2 * nodeCount(mesh),
     cellCount: cells,
     writePoints: (sink) => writePoints(sink, mesh, thickness),
-    writeFaces: (sink) => writeFaces(sink, mesh, sides, faces.sides),
+    writeFaces: (sink) => writeFaces(sink, mesh, sides, faces.sides, patches),
     owners: ownersOf(sides, faces.sides, cells),
     neighbours: faces.neighbours,
     patches: [
       ...patches.map((patch, index) => ({
         name: names[index],
-        entries: entriesOfType(patch.type),
+        entries: [...entriesOfType(patch.type), ...(patch.couple ? cyclicEntries(patch.couple, names) : [])],
         count: patch.sides.length,
       })),
       { name: EMPTY_PATCH, entries: entriesOfType('empty'), count: 2 * cells },

@@ -13,6 +13,7 @@ import {
 import { mirrorOf } from '../../kernel/mesh/topology.ts';
 import { ByteSink, NEWLINE, SPACE } from '../byteSink.ts';
 import { cellsBeside } from '../cellValues.ts';
+import { boundaryParts, motionOf, type BoundaryPart } from '../couples.ts';
 import { straightMesh } from '../flowMesh.ts';
 import { cellsByMarker, exportMarkers, tellOfOverlaps } from '../markers.ts';
 import { distinctNames, plainWord, type NameRules } from '../names.ts';
@@ -46,6 +47,19 @@ function writeCells(sink: ByteSink, mesh: Mesh): void {
   }
 }
 
+/** SU2 takes the motions between periodic markers from its configuration file, so the mesh has that line as a comment. */
+function writeCouples(sink: ByteSink, parts: readonly BoundaryPart[], names: readonly string[], tell: Tell): void {
+  const entries = parts.flatMap(({ couple }, index) => {
+    if (!couple?.isFirst) return [];
+    const { degrees, centre, shift } = motionOf(couple.map);
+    return [names[index], names[couple.other], ...centre, 0, 0, 0, degrees, ...shift, 0];
+  });
+  if (entries.length === 0) return;
+  const setting = `MARKER_PERIODIC= ( ${entries.join(', ')} )`;
+  sink.text(`% ${setting}\n`);
+  tell(`For the matched sides, put this in SU2's configuration: ${setting}`);
+}
+
 function writeMarkers(sink: ByteSink, mesh: Mesh, tell: Tell): void {
   const dimension = mesh.dimension - 1;
   const blocks = mesh.blocks.filter(({ shape }) => SHAPES[shape].dimension === dimension);
@@ -67,17 +81,22 @@ function writeMarkers(sink: ByteSink, mesh: Mesh, tell: Tell): void {
       tell,
     );
   }
-  const markers = cellsByMarker(
-    mesh,
-    dimension,
-    outer.map(({ entity }) => entity),
+  const chosen = [...facets.keys()].filter((facet) => facets[facet].sides === 1);
+  const entities = facets.map(({ entity }) => entity);
+  const parts: BoundaryPart[] = mesh.matching
+    ? boundaryParts(mesh, chosen, () => true, tell)
+    : [...cellsByMarker(mesh, dimension, entities, chosen)].map(([name, lines]) => ({ name, lines }));
+  const names = distinctNames(
+    parts.map(({ name }) => name),
+    NAMES,
+    tell,
   );
-  const names = distinctNames([...markers.keys()], NAMES, tell);
-  sink.text(`NMARK= ${markers.size}\n`);
-  for (const [index, own] of [...markers.values()].entries()) {
+  sink.text(`NMARK= ${parts.length}\n`);
+  for (const [index, { lines: own }] of parts.entries()) {
     sink.text(`MARKER_TAG= ${names[index]}\nMARKER_ELEMS= ${own.length}\n`);
-    for (const facet of own) outer[facet].writeRow(outer[facet].cell, NEWLINE);
+    for (const facet of own) facets[facet].writeRow(facets[facet].cell, NEWLINE);
   }
+  writeCouples(sink, parts, names, tell);
 }
 
 /** SU2's own text format, as one zone of straight cells with a marker for each named part of the boundary. */

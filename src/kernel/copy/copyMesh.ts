@@ -5,10 +5,11 @@ import { DisjointSets } from '../math/disjointSets.ts';
 import { boxAround, diagonal, type Affine } from '../math/plane.ts';
 import { pickRows } from '../mend/editCells.ts';
 import { MATCH_SLACK } from '../mesh/matching.ts';
-import { planeMesh, type CellBlock, type Group, type Mesh } from '../mesh/mesh.ts';
+import { planeMesh, withMatching, type CellBlock, type Group, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { copyGroups, faceKinds } from './copyGroups.ts';
 import { copyLayering } from './copyLayering.ts';
+import { copyMatching } from './copyMatching.ts';
 import { DROPPED, joinModel, type Joined } from './joinModel.ts';
 import { layCopies, type Laid } from './lay.ts';
 import { findSeams, UNMATED } from './seams.ts';
@@ -94,11 +95,10 @@ export function* copyMesh(
   const said = [...remarks, ...remarksOnJoints(model.groups, groups, laid.count, mates)];
   if (mesh.layering && !layering)
     said.push({ text: 'The layers do not go on across a seam, so later steps take their cells for ordinary ones.' });
-  if (mesh.matching)
-    said.push({ text: 'Later steps do not keep the matched sides and sliding circles of the copies so.' });
+  const kept = mesh.matching && copyMatching(mesh.matching, maps, laid, mates, joined, tolerance);
   return {
     model: { ...model, corners, edges, faces, looseCorners, groups, box, tolerance: Math.max(rounding, widest) },
-    mesh: mesh.curving ? { ...copied, curving: mesh.curving } : copied,
-    remarks: said,
+    mesh: withMatching(mesh.curving ? { ...copied, curving: mesh.curving } : copied, kept?.matching),
+    remarks: [...said, ...(kept?.remarks ?? [])],
   };
 }

@@ -33,12 +33,12 @@ export function forEachNodePair(
   { lines, mates, isReversed }: SidePair,
   nodes: Int32Array,
   perLine: number,
-  visit: (node: number, mate: number) => void,
+  visit: (node: number, mate: number, pair: number) => void,
 ): void {
   for (let pair = 0; pair < lines.length; pair++) {
     for (let slot = 0; slot < perLine; slot++) {
       const other = !isReversed[pair] ? slot : slot < 2 ? 1 - slot : perLine + 1 - slot;
-      visit(nodes[perLine * lines[pair] + slot], nodes[perLine * mates[pair] + other]);
+      visit(nodes[perLine * lines[pair] + slot], nodes[perLine * mates[pair] + other], pair);
     }
   }
 }
