@@ -1,4 +1,4 @@
-import { distance, turnBetween, type Point } from '../math/plane.ts';
+import { distance, distanceToSegment, turnBetween, type Point } from '../math/plane.ts';
 import { chordsOfModel, nearestOnChord } from './chords.ts';
 import { pointAt, tangentAt } from './curve.ts';
 import { NO_FACE, type Model, type ModelEdge } from './model.ts';
@@ -7,17 +7,30 @@ import { NO_FACE, type Model, type ModelEdge } from './model.ts';
 const SMOOTH_TURN = 1e-3;
 const SAME_BEND = 0.05;
 
+/** Of the drawing's size: a point this near a side lies on it. */
+export const ON_SIDE = 1e-4;
+
+// A group may pick hundreds of sides, each by a point of its own.
+const endsByEdges = new WeakMap<Model['edges'], ReturnType<typeof endsAtCorners>>();
+
 /** Of the two faces of a crack, it is the one that looks toward the point. */
 export function nearestEdge(model: Model, point: Point): number {
+  return nearestEdgeAndGap(model, point).edge;
+}
+
+export function nearestEdgeAndGap(model: Model, point: Point): { edge: number; gap: number } {
+  const chords = chordsOfModel(model);
+  const away = chords.map(({ a, b }) => distanceToSegment(point[0], point[1], a[0], a[1], b[0], b[1]));
+  const most = chords.reduce((least, { bulge }, i) => Math.min(least, away[i] + bulge), Infinity) + 2 * model.tolerance;
   let best = { edge: 0, gap: Infinity };
-  for (const chord of chordsOfModel(model)) {
+  for (const chord of chords.filter(({ bulge }, i) => away[i] - bulge <= most)) {
     const { parameter, point: foot } = nearestOnChord(chord, point);
     const aside = turnBetween(tangentAt(chord.curve, parameter), [point[0] - foot[0], point[1] - foot[1]]);
     const isBehind = aside * (chord.to - chord.from) < 0;
     const gap = distance(point, foot) + (isBehind ? model.tolerance : 0);
     if (gap < best.gap) best = { edge: chord.span, gap };
   }
-  return best.edge;
+  return best;
 }
 
 /** The direction in which an edge leaves one of its ends, and its signed curvature on the way out. */
@@ -51,7 +64,8 @@ export function endsAtCorners({
  */
 export function smoothSide(model: Model, first: number): number[] {
   const { edges } = model;
-  const ends = endsAtCorners(model);
+  const ends = endsByEdges.get(edges) ?? endsAtCorners(model);
+  endsByEdges.set(edges, ends);
   const side = new Set([first]);
   for (const edge of side) {
     for (const end of ['start', 'end'] as const) {

@@ -9,7 +9,7 @@ import { attempt } from '../store/notices.ts';
 import { useSelection } from '../store/selection.ts';
 import { isRaised } from '../viewport/camera.ts';
 import * as commands from './commands.ts';
-import { unlockedSelection } from './load.ts';
+import { selectedOutlines, unlockedSelection } from './load.ts';
 import { useArranging, type FormName } from './state.ts';
 
 const study = () => useDocument.getState().study;
@@ -17,7 +17,7 @@ const selected = () => useSelection.getState().shapes;
 const isAtRest = (): boolean => !useSketch.getState().state.gesture && !loadsMesh(study());
 const hasShapes = (): boolean => isAtRest() && Boolean(study().geometry?.length);
 const hasSelection = (): boolean => isAtRest() && selected().length > 0;
-const canMove = (): boolean => hasSelection() && !isRaised();
+const canMove = (): boolean => hasSelection() && !isRaised() && selectedOutlines().length > 0;
 /** Text that is selected on the page is the browser's to copy. */
 const canCopy = (): boolean => hasSelection() && !getSelection()?.toString();
 const indicesOf = (key: 'hidden' | 'locked') => (study().geometry ?? []).flatMap((shape, i) => (shape[key] ? i : []));
@@ -55,7 +55,7 @@ function rename(): void {
 
 function openMenu(): void {
   const { left, top, width } = document.querySelector('.viewport-surface')!.getBoundingClientRect();
-  useArranging.setState({ menu: [left + width / 2, top + 110] });
+  useArranging.setState({ menu: [left + width / 2, top + 110], menuPixel: undefined });
 }
 
 function chooseBackdrop(): void {
@@ -92,7 +92,15 @@ function swapMode(): void {
   );
 }
 
-const neighbour = (direction: 1 | -1, extending: boolean) => () => commands.selectNeighbour(direction, extending);
+/** With the Condition tool, or a side chosen, the keys go from side to side. */
+const neighbour = (direction: 1 | -1, extending: boolean) => () => {
+  const { tool, state } = useSketch.getState();
+  if (tool !== 'condition' && !state.editing) commands.selectNeighbour(direction, extending);
+  else
+    void attempt('Could not choose a side.', async () =>
+      (await import('./sideNames.ts')).chooseNeighbour(direction, extending),
+    );
+};
 
 export const arrangingActions: Action[] = [
   action(
@@ -103,10 +111,10 @@ export const arrangingActions: Action[] = [
     () => Boolean(useArranging.getState().form ?? useArranging.getState().backdropChosen),
   ),
   action('select-all', 'Select all', ['mod+a'], commands.selectAll, hasShapes),
-  action('select-next', 'Select the next shape', ['n'], neighbour(1, false), hasShapes),
-  action('select-previous', 'Select the previous shape', ['b'], neighbour(-1, false), hasShapes),
-  action('add-next', 'Select the next shape too', ['alt+n', 'alt+arrowdown'], neighbour(1, true), hasShapes),
-  action('add-previous', 'Select the previous shape too', ['alt+b', 'alt+arrowup'], neighbour(-1, true), hasShapes),
+  action('select-next', 'Select the next shape or side', ['n'], neighbour(1, false), hasShapes),
+  action('select-previous', 'Select the previous shape or side', ['b'], neighbour(-1, false), hasShapes),
+  action('add-next', 'Select the next one too', ['alt+n', 'alt+arrowdown'], neighbour(1, true), hasShapes),
+  action('add-previous', 'Select the previous one too', ['alt+b', 'alt+arrowup'], neighbour(-1, true), hasShapes),
   action('cut', 'Cut to the clipboard', ['mod+x'], copy(true), canCopy),
   action('copy', 'Copy', ['mod+c'], copy(false), canCopy),
   { ...action('paste', 'Paste', ['mod+v'], paste(false), isAtRest), native: true },

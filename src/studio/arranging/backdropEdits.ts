@@ -1,11 +1,15 @@
 import { inputFault } from '../../kernel/base/fault.ts';
+import { compileFormula } from '../../kernel/math/expression/compile.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import type { Backdrop } from '../../study/backdrop.ts';
 import { renamedAround } from '../files/readStudy.ts';
+import { numberOfText } from '../forms/numberText.ts';
+import { useOutlines } from '../sketch/outlines.ts';
 import { chooseTool } from '../sketch/sketch.ts';
 import { roundedPoint, stepFor } from '../sketch/snapping.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { tidy } from '../store/expressions.ts';
+import { attempt } from '../store/notices.ts';
 import { selectShapes } from '../store/selection.ts';
 import { setRaised, useCamera } from '../viewport/camera.ts';
 import { useArranging } from './state.ts';
@@ -71,4 +75,13 @@ export function scaleBackdrop(still: Point, factor: number): void {
   const { corner, width } = useDocument.getState().study.backdrop!;
   const moved = (axis: number): number => tidy(still[axis] + factor * (corner[axis] - still[axis]));
   changeBackdrop({ corner: [moved(0), moved(1)], width: tidy(factor * width) });
+}
+
+/** Passes on the length that a text comes to, or says that it is none. */
+export function withTypedLength(text: string, work: (length: number) => void): void {
+  void attempt('Could not scale the image.', async () => {
+    const length = compileFormula(numberOfText(text) ?? 0, useOutlines.getState().parameters, {}).constant;
+    if (!length || length < 0 || !Number.isFinite(length)) throw inputFault('Give a length above 0.');
+    work(length);
+  });
 }

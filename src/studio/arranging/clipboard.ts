@@ -29,7 +29,7 @@ function withParameters(clip: Study, all: Study['parameters'] = {}): Study {
   const note = (value: unknown): void => {
     if (typeof value === 'string') for (const name of namesIn(value)) if (Object.hasOwn(all, name)) used.add(name);
   };
-  visitStudy(clip, (slot) => void (takesExpression(slot) && note(slot.value)));
+  visitStudy(clip, (slot) => note(takesExpression(slot) && slot.value));
   for (const name of used) {
     const given = all[name];
     (typeof given === 'object' ? Object.values(given) : [given]).forEach(note);

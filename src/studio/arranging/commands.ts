@@ -13,6 +13,7 @@ import { selectShapes, useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { clipOf, insertClip } from './clip.ts';
 import { changeSelected, isLoose, mapLoad } from './load.ts';
+import { tellLosses } from './losses.ts';
 import { pointsOfGroup, ridersOn } from './riders.ts';
 import { middleOf, mirrorIn, shiftBy, turnAbout } from './similarity.ts';
 
@@ -35,21 +36,27 @@ export function selectNeighbour(direction: 1 | -1, extending: boolean): void {
   selectShapes([...(extending ? selected() : []), (from + direction + count) % count]);
 }
 
-/** A group's points on these shapes go with them. Left behind, they would pick other sides. */
-export function deleteShapes(indices: readonly number[]): void {
-  if (indices.length === 0) return;
+/**
+ * Removes shapes from a draft of the study on show, and says what goes with them. A group's points on them go too: left
+ * behind, they would pick other sides.
+ */
+export function dropShapes(draft: Study, indices: readonly number[]): void {
   const { study } = useDocument.getState();
   const going = new Set<unknown>(ridersOn(study, indices).map(({ point }) => point));
+  for (const [name, group] of Object.entries(study.groups ?? {})) {
+    const nearEach = pointsOfGroup(group).filter((point) => !going.has(point));
+    if (nearEach.length === pointsOfGroup(group).length) continue;
+    if (nearEach.length > 0) draft.groups![name] = { nearEach };
+    else removeGroup(draft, name);
+  }
+  removeShapes(draft, indices);
+  tellLosses(study, draft);
+}
+
+export function deleteShapes(indices: readonly number[]): void {
+  if (indices.length === 0) return;
   selectShapes([]);
-  editStudy((draft) => {
-    for (const [name, group] of Object.entries(study.groups ?? {})) {
-      const nearEach = pointsOfGroup(group).filter((point) => !going.has(point));
-      if (nearEach.length === pointsOfGroup(group).length) continue;
-      if (nearEach.length > 0) draft.groups![name] = { nearEach };
-      else removeGroup(draft, name);
-    }
-    removeShapes(draft, indices);
-  });
+  editStudy((draft) => dropShapes(draft, indices));
 }
 
 /** Adds a copy of the shapes for each map, and returns where the copies are in the list. */

@@ -1,15 +1,15 @@
 import { produce } from 'immer';
-import { chainAffine, invertAffine, type Affine, type Box } from '../../kernel/math/plane.ts';
+import { applyAffine, chainAffine, invertAffine, type Affine, type Box } from '../../kernel/math/plane.ts';
 import { placementOf, shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { outlineOf, useOutlines, type Outline } from '../sketch/outlines.ts';
 import { poseOf, shiftPose, type Pose } from '../sketch/pose.ts';
 import { joinedBox, type Strand } from '../sketch/strands.ts';
-import { beginGesture, endGesture, replaceStudy, useDocument } from '../store/document.ts';
+import { replaceStudy, useDocument } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
 import { useSelection } from '../store/selection.ts';
 import { mappedShape } from './mappedShape.ts';
-import { reseat, ridersOn, type Rider } from './riders.ts';
+import { ridersOn, seat, type Rider } from './riders.ts';
 
 /** The shapes that a gesture or a command moves, as they were when it began. */
 export interface Load {
@@ -88,16 +88,15 @@ export function mapLoad(load: Load, map: Affine): void {
       geometry[index] = mappedShape(outline, map);
     }
   }
-  replaceStudy({ ...study, geometry });
+  const seated = produce(study, (draft) => {
+    for (const rider of load.riders) seat(draft, rider, applyAffine(map, rider.point));
+  });
+  replaceStudy({ ...seated, geometry });
 }
 
 /** Changes the selected shapes that are on show and not locked, as one undo step. */
 export function changeSelected(change: (load: Load) => void): void {
   const outlines = selectedOutlines(undefined, unlockedSelection());
   if (outlines.length === 0) return;
-  const load = loadOf(outlines);
-  beginGesture();
-  change(load);
-  reseat(load.riders);
-  endGesture();
+  change(loadOf(outlines));
 }

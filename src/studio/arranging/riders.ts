@@ -1,12 +1,15 @@
-import { pointAt } from '../../kernel/geometry/curve.ts';
+import { produce } from 'immer';
 import type { StudyPath } from '../../kernel/base/fault.ts';
-import { diagonal, type Point } from '../../kernel/math/plane.ts';
+import { pointAt } from '../../kernel/geometry/curve.ts';
+import { ON_SIDE } from '../../kernel/geometry/smoothSide.ts';
+import { diagonal, distance, type Point } from '../../kernel/math/plane.ts';
+import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
 import { rimAt } from '../sketch/domain.ts';
-import { outlineAt, useOutlines, type Outline } from '../sketch/outlines.ts';
-import { footOnStrand, joinedBox } from '../sketch/strands.ts';
-import { editStudy } from '../store/document.ts';
+import { outlineOf, parametersOf, useOutlines, type Outline } from '../sketch/outlines.ts';
+import { footOnStrand, joinedBox, type Strand } from '../sketch/strands.ts';
+import { amendEditsBy, useDocument } from '../store/document.ts';
 import { tidy } from '../store/expressions.ts';
 import { isOfNames, type WrittenGroup } from '../store/names.ts';
 
@@ -20,31 +23,35 @@ export interface Rider {
   readonly share: number;
 }
 
-/** Of the drawing's size: a point this near a side lies on it. */
-export const ON_SIDE = 1e-4;
-
 export function pointsOfGroup(group: WrittenGroup): [number | string, number | string][] {
   return isOfNames(group) ? [] : 'near' in group ? [group.near] : group.nearEach;
 }
 
-/** The points in plain numbers that pick a side of one of these shapes. A `move` step carries them by itself. */
-export function ridersOn(study: Study, shapes: readonly number[]): Rider[] {
-  if (study.steps.some((step) => step.type === 'move')) return [];
-  const paths = [
-    ...Object.entries(study.groups ?? {}).flatMap(([name, group]) =>
+function pathsOfPoints({ groups = {}, physics }: Study): StudyPath[] {
+  return [
+    ...Object.entries(groups).flatMap(([name, group]) =>
       pointsOfGroup(group).map((_, i) => ['groups', name, ...(valueAt(group, ['near']) ? ['near'] : ['nearEach', i])]),
     ),
-    ...(study.physics?.conditions ?? []).flatMap(({ at }, i) => (at ? [['physics', 'conditions', i, 'at']] : [])),
+    ...(physics?.conditions ?? []).flatMap(({ at }, i) => (at ? [['physics', 'conditions', i, 'at']] : [])),
   ];
-  const { outlines } = useOutlines.getState();
+}
+
+function findRiders(study: Study): Rider[] {
+  const paths = pathsOfPoints(study);
+  // A `move` step carries the points by itself.
+  if (paths.length === 0 || study.steps.some((step) => step.type === 'move')) return [];
+  const outlines = useOutlines
+    .getState()
+    .outlines.filter(({ shape }) => shape.mode !== 'guide' && shape.type !== 'point');
   const close = ON_SIDE * diagonal(joinedBox(outlines.map(({ box }) => box)));
-  const wanted = new Set(shapes);
+  // A point may stand beside its side. But while a shape is not drawn, it may as well be on that one.
+  const areAllDrawn = useOutlines.getState().outlines.length === study.geometry?.length;
   return paths.flatMap((path) => {
     const point = valueAt(study, path) as Point;
     if (!point.every(Number.isFinite)) return [];
     const onRim = rimAt(outlines, point, close);
-    const outline = onRim ?? (path[0] === 'groups' ? rimAt(outlines, point, Infinity) : undefined);
-    if (!outline || !wanted.has(outline.index)) return [];
+    const outline = onRim ?? (path[2] === 'near' && areAllDrawn ? rimAt(outlines, point, Infinity) : undefined);
+    if (!outline) return [];
     const feet = outline.strands.map((strand) => footOnStrand(strand, point, onRim ? close : Infinity));
     const strand = feet.reduce(
       (best, foot, i) => ((foot?.away ?? Infinity) < (feet[best]?.away ?? Infinity) ? i : best),
@@ -56,17 +63,51 @@ export function ridersOn(study: Study, shapes: readonly number[]): Rider[] {
   });
 }
 
-/** Puts the points back on their sides, where the last edit has left those. */
-export function reseat(riders: readonly Rider[]): void {
-  if (riders.length === 0) return;
-  editStudy((draft) => {
-    for (const { path, outline, strand, share } of riders) {
-      const now = outlineAt(outline.index);
-      const point = valueAt(draft, path) as number[] | undefined;
-      if (!point || now === outline || now?.strands.length !== outline.strands.length) continue;
-      const { curve, parameters } = now.strands[strand];
-      const foot = pointAt(curve, parameters[0] + share * (parameters.at(-1)! - parameters[0]));
-      foot.forEach((part, axis) => (point[axis] = tidy(part, Math.max(diagonal(now.box), Math.abs(part)))));
+const known = new WeakMap<Study, Rider[]>();
+
+/** The points in plain numbers that pick a side of some shape. The study must be the one on show, or have been asked about while it was. */
+function ridersIn(study: Study): Rider[] {
+  if (!known.has(study)) known.set(study, findRiders(study));
+  return known.get(study)!;
+}
+
+export function ridersOn(study: Study, shapes: readonly number[]): Rider[] {
+  const wanted = new Set(shapes);
+  return ridersIn(study).filter(({ outline }) => wanted.has(outline.index));
+}
+
+/** Writes a rider's point anew. */
+export function seat(draft: Study, { path, outline }: Rider, point: Point): void {
+  const holder = valueAt(draft, path.slice(0, -1)) as Record<string | number, unknown>;
+  holder[path.at(-1)!] = point.map((part) => tidy(part, Math.max(diagonal(outline.box), Math.abs(part))));
+}
+
+function pointAlong({ curve, parameters }: Strand, share: number): Point {
+  return pointAt(curve, parameters[0] + share * (parameters.at(-1)! - parameters[0]));
+}
+
+// Whatever moves a side, be it a drag, a field or a slider, takes the points on it along, unless it has set them itself.
+amendEditsBy((edited, files) => {
+  const { study, beforeGesture } = useDocument.getState();
+  const start = beforeGesture?.study ?? study;
+  const { geometry = [] } = edited;
+  if (edited.geometry === study.geometry && edited.parameters === study.parameters) return edited;
+  const riders = ridersIn(start);
+  if (riders.length === 0) return edited;
+  const parameters = parametersOf(edited);
+  const places = new Map(geometry.map((shape, index) => [shapeName(shape, index), index]));
+  return produce(edited, (draft) => {
+    for (const rider of riders) {
+      const { path, point, outline, strand, share } = rider;
+      const given = valueAt(edited, path) as Point | undefined;
+      if (!given || (given !== point && given !== valueAt(study, path))) continue;
+      const renamed = geometry.length === start.geometry?.length ? outline.index : undefined;
+      const index = places.get(shapeName(outline.written, outline.index)) ?? renamed;
+      const now = index === undefined ? undefined : outlineOf(geometry[index], index, parameters, files);
+      if (now?.strands.length !== outline.strands.length) continue;
+      const [from, to] = [outline, now].map(({ strands }) => pointAlong(strands[strand], share));
+      if (distance(from, to) > 0) seat(draft, rider, to);
+      else if (given !== point) seat(draft, rider, point);
     }
   });
-}
+});

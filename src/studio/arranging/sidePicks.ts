@@ -1,14 +1,13 @@
 import { pointAt } from '../../kernel/geometry/curve.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
-import { departure, endsAtCorners, smoothSide } from '../../kernel/geometry/smoothSide.ts';
-import { diagonal, turnBetween } from '../../kernel/math/plane.ts';
+import { departure, endsAtCorners, ON_SIDE, smoothSide } from '../../kernel/geometry/smoothSide.ts';
+import { diagonal, turnBetween, type Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { edgeAt, edgesNamed, type Sides } from '../sketch/sides.ts';
 import { roundedPoint, stepFor } from '../sketch/snapping.ts';
 import type { SideChoice, SidePick } from '../sketch/tools/gestures.ts';
 import { stemOf } from '../store/names.ts';
-import { ON_SIDE } from './riders.ts';
 
 /** In radians. A run goes on over a turn less than this, as round a fillet or a curve drawn in short lines. */
 const SHARPEST_SMOOTH_TURN = (20 * Math.PI) / 180;
@@ -37,16 +36,21 @@ function namesOneCurve(name: string): boolean {
   return strokes?.filter(({ side }) => name === stem || `${stem}.${side}` === name).length === 1;
 }
 
+/** In its middle, in few digits. */
+export function pointOnEdge({ model, strands }: Sides, edge: number): Point {
+  const { curve, from, to } = model.edges[edge];
+  return roundedPoint(pointAt(curve, (from + to) / 2), stepFor(1e-6 * diagonal(strands[edge].box)));
+}
+
 /** An edge's own name, where that names its side alone; else a point in its middle. */
 export function pickOfEdge(sides: Sides, edge: number): SidePick {
-  const { model, ownNameOfEdge, strands } = sides;
+  const { model, ownNameOfEdge } = sides;
   const name = ownNameOfEdge[edge];
   const named = name === undefined ? [] : edgesNamed(sides, [name]);
   if (name !== undefined && (named.length === 1 || namesOneCurve(name))) return name;
   const side = new Set(smoothSide(model, edge));
   if (name !== undefined && named.every((each) => side.has(each))) return name;
-  const { curve, from, to } = model.edges[edge];
-  return roundedPoint(pointAt(curve, (from + to) / 2), stepFor(1e-6 * diagonal(strands[edge].box)));
+  return pointOnEdge(sides, edge);
 }
 
 /** None for a point that lies on no side. */
@@ -74,4 +78,21 @@ export function picksOfEdges(sides: Sides, edges: readonly number[]): SidePick[]
 
 export function picksMeant({ name, picks }: SideChoice): readonly SidePick[] {
   return name === undefined ? picks : [name];
+}
+
+/** A name that was just given is not in the model yet. */
+export function edgesOfChoice(sides: Sides, choice: SideChoice): number[] {
+  return edgesOfPicks(sides, sides.edgesByName.has(choice.name ?? '') ? picksMeant(choice) : choice.picks);
+}
+
+/** A name that all of a drawing's sides share, as a single layer's is, says nothing of the one that is pointed at. */
+export function isBlanket(sides: Sides, edge: number, name: string): boolean {
+  const isShared = name === sides.ownNameOfEdge[edge] && typeof pickOfEdge(sides, edge) !== 'string';
+  return isShared && edgesNamed(sides, [name]).length >= edgesNamed(sides, [stemOf(name)]).length;
+}
+
+/** What a click on an edge means: all that has the name, or else that side alone. */
+export function edgesPointedAt(sides: Sides, edge: number, name: string | undefined): number[] {
+  if (edge >= sides.model.edges.length) return [];
+  return edgesOfPicks(sides, [name === undefined || isBlanket(sides, edge, name) ? pickOfEdge(sides, edge) : name]);
 }

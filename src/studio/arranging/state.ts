@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import type { Point } from '../../kernel/math/plane.ts';
+import { shapeName } from '../../study/geometry/figures.ts';
 import { useDocument } from '../store/document.ts';
-import { useSelection } from '../store/selection.ts';
+import { selectShapes, useSelection } from '../store/selection.ts';
 
 export type FormName = 'linear' | 'circular' | 'mirror' | 'transform';
 
@@ -34,4 +35,16 @@ useSelection.subscribe(({ shapes }, before) => {
 useDocument.subscribe((now, before) => {
   if (now.opened !== before.opened || (before.study.backdrop && !now.study.backdrop))
     useArranging.setState({ backdropChosen: false });
+});
+
+// Undo and redo may put the shapes in other places of the list. The selection stays on those that it was on.
+useDocument.subscribe(({ study, opened }, before) => {
+  const [{ shapes }, was] = [useSelection.getState(), before.study.geometry ?? []];
+  const hasTravelled = before.past.at(-1)?.study === study || before.future[0]?.study === study;
+  if (!hasTravelled || shapes.length === 0 || opened !== before.opened) return;
+  const places = new Map(study.geometry?.map((shape, index) => [shapeName(shape, index), index]));
+  const unlessRenamed = (index: number) => (was.length === places.size ? index : []);
+  selectShapes(
+    shapes.flatMap((index) => (was[index] && places.get(shapeName(was[index], index))) ?? unlessRenamed(index)),
+  );
 });

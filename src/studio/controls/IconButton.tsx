@@ -1,4 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
+import type { MouseEvent } from 'react';
 
 interface Props {
   readonly icon: LucideIcon;
@@ -8,7 +9,9 @@ interface Props {
   readonly small?: boolean;
   readonly disabled?: boolean;
   readonly 'aria-expanded'?: boolean;
-  readonly onClick: () => void;
+  readonly 'aria-pressed'?: boolean;
+  readonly 'aria-haspopup'?: 'menu';
+  readonly onClick: (event: MouseEvent<HTMLButtonElement>) => void;
 }
 
 export function IconButton({ icon: Icon, label, title = label, small, ...rest }: Props) {

@@ -21,13 +21,13 @@ interface Props {
 const GAP = 6;
 
 /** Under its button and towards the middle of the window, as far as the window allows. */
-function place(menu: HTMLElement, button: DOMRect): void {
+export function placeMenu(menu: HTMLElement, button: DOMRect): void {
   const left = button.left < innerWidth / 2 ? button.left : button.right - menu.offsetWidth;
   menu.style.left = `${Math.max(GAP, Math.min(left, innerWidth - menu.offsetWidth - GAP))}px`;
   menu.style.top = `${Math.max(GAP, Math.min(button.bottom + GAP, innerHeight - menu.offsetHeight - GAP))}px`;
 }
 
-function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+export function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const items = [...event.currentTarget.querySelectorAll('button')];
   const at = items.findIndex((item) => item === document.activeElement);
   const targets: Record<string, number | undefined> = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: -1 };
@@ -46,7 +46,7 @@ export function Menu({ label, className, disabled, items, children }: Props) {
   const onToggle = ({ currentTarget: menu, newState }: ToggleEvent<HTMLElement>): void => {
     setOpen(newState === 'open');
     if (newState !== 'open' || !button.current) return;
-    place(menu, button.current.getBoundingClientRect());
+    placeMenu(menu, button.current.getBoundingClientRect());
     menu.querySelector('button')?.focus({ preventScroll: true });
   };
   return (

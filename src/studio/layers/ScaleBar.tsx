@@ -1,22 +1,27 @@
+import { Menu } from '../controls/Menu.tsx';
 import { numberText } from '../numbers.ts';
 import { roundStepBelow } from '../roundSteps.ts';
 import { useDocument } from '../store/document.ts';
+import { setValueAt } from '../store/paths.ts';
 import { useCamera } from '../viewport/camera.ts';
 import './ScaleBar.css';
 
-const MOST_PIXELS = 110;
+const MOST_PIXELS = 90;
 
-/** A round length, as long as it is on the drawing. */
+const UNITS = ['µm', 'mm', 'cm', 'm', 'in', 'ft', undefined].map((units) => ({
+  label: units ?? 'No unit',
+  run: () => setValueAt(['units'], units),
+}));
+
+/** A round length, as long as it is on the drawing. A click on it chooses the study's unit. */
 export function ScaleBar() {
   const scale = useCamera(({ view }) => view.scale);
   const units = useDocument(({ study }) => study.units);
   const length = roundStepBelow(MOST_PIXELS / scale);
   return (
-    <p className="scale-bar" title="Scale">
+    <Menu className="scale-bar" label="Scale: choose the unit" items={UNITS}>
       <i style={{ width: length * scale }} />
       {numberText(length)} {units}
-    </p>
+    </Menu>
   );
 }
-
-export default ScaleBar;

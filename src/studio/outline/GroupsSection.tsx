@@ -6,6 +6,7 @@ import { textOfNumber } from '../forms/numberText.ts';
 import { isRecord, optionOf } from '../forms/option.ts';
 import { OptionField } from '../forms/OptionField.tsx';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
+import { chooseTool } from '../sketch/sketch.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { listOfNames, spokenName, takenNames, uniqueName } from '../store/names.ts';
 import { removeGroup, renameGroup } from '../store/renames.ts';
@@ -17,7 +18,7 @@ import { Row } from './Row.tsx';
 
 type Group = NonNullable<Study['groups']>[string];
 
-const [BY_NAMES, BY_POSITION] = studySchema.shape.groups.unwrap().valueType.options;
+const [BY_NAMES, BY_POINT, BY_POINTS] = studySchema.shape.groups.unwrap().valueType.options;
 
 function add(group: Group): void {
   const name = uniqueName('group', takenNames(useDocument.getState().study));
@@ -32,6 +33,11 @@ function firstSide(): string {
 }
 
 const ADDITIONS = [
+  {
+    label: 'By clicking sides',
+    help: 'Click a side, Shift-click more, and type a name.',
+    run: () => chooseTool('condition'),
+  },
   { label: 'Of names', help: 'Gathers shapes, sides or other groups.', run: () => add(firstSide()) },
   {
     label: 'Near a point',
@@ -47,7 +53,7 @@ function rename(from: string, to: string): void {
 
 function detailOf(group: Group): string {
   if (typeof group === 'string' || Array.isArray(group)) return listOfNames(group).map(spokenName).join(', ');
-  if ('nearEach' in group) return `${group.nearEach.length} picked`;
+  if ('nearEach' in group) return group.nearEach.length === 1 ? 'a side' : `${group.nearEach.length} sides`;
   return `near (${group.near.map((part) => textOfNumber(part)).join(', ')})`;
 }
 
@@ -74,7 +80,7 @@ export function GroupsSection() {
               onRename={(to) => rename(name, to)}
             />
             {isRecord(group) ? (
-              <SchemaForm schema={BY_POSITION} path={['groups', name]} />
+              <SchemaForm schema={'near' in group ? BY_POINT : BY_POINTS} path={['groups', name]} />
             ) : (
               <OptionField required option={optionOf(BY_NAMES)} path={['groups', name]} />
             )}

@@ -7,7 +7,7 @@ import { useFaultsWithin } from '../forms/FaultText.tsx';
 import { editStudy } from '../store/document.ts';
 import { pinShapeNames } from '../store/edits.ts';
 import { moveAt } from '../store/paths.ts';
-import { useSelection } from '../store/selection.ts';
+import { toggleShape, useSelection } from '../store/selection.ts';
 import { openRow, samePath, useOpenRow } from './openRow.ts';
 import './Row.css';
 
@@ -45,6 +45,7 @@ function useHighlight(names: readonly string[] | undefined): void {
 export function Row({ path, title, detail, dot, inline, place, sides, apart, remove, children }: Props) {
   const isShape = path[0] === 'geometry';
   const isSelected = useSelection(({ shape }) => isShape && shape === path[1]);
+  const isAmongSelected = useSelection(({ shapes }) => isShape && shapes.includes(Number(path[1])));
   const isChosen = useOpenRow((state) => samePath(state.path, path)) || isSelected;
   const isFaulty = useFaultsWithin(path).some(({ place: at }) => !apart || at.path?.[path.length] !== apart);
   const isOpen = isChosen || isFaulty;
@@ -84,7 +85,7 @@ export function Row({ path, title, detail, dot, inline, place, sides, apart, rem
   return (
     <li
       ref={element}
-      className={`row${isOpen ? ' open' : ''}${isChosen ? ' chosen' : ''}${isFaulty ? ' faulty' : ''}`}
+      className={`row${isOpen ? ' open' : ''}${isChosen ? ' chosen' : ''}${isFaulty ? ' faulty' : ''}${isAmongSelected ? ' marked' : ''}`}
       onPointerEnter={() => setHovered(true)}
       onPointerLeave={() => setHovered(false)}
       onFocus={(event) => isFaulty && !event.target.matches('.row-title') && choose(path)}
@@ -94,7 +95,11 @@ export function Row({ path, title, detail, dot, inline, place, sides, apart, rem
           type="button"
           className="row-title"
           aria-expanded={isOpen}
-          onClick={() => choose(isChosen ? undefined : path)}
+          onClick={({ shiftKey, ctrlKey, metaKey }) =>
+            isShape && (shiftKey || ctrlKey || metaKey)
+              ? toggleShape(Number(path[1]))
+              : choose(isChosen ? undefined : path)
+          }
         >
           {isFaulty ? <CircleAlert size={13} /> : dot && <span className={`dot ${dot}`} />}
           <span className="row-name">{title}</span> {detail && <span className="row-detail">{detail}</span>}

@@ -2,9 +2,11 @@ import type { RunEvent } from '../../../workers/studioHost.ts';
 import type { FaultReport } from '../../kernel/base/fault.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import { checkStudy, resolveStudy } from '../../study/resolveStudy.ts';
-import type { ResolvedStudy, Study } from '../../study/schema.ts';
+import type { ResolvedStudy, Study, WrittenStep } from '../../study/schema.ts';
+import { STEPS } from '../../study/steps/table.ts';
 import type { StudyFiles } from '../../study/storedStudy.ts';
 import { toSend } from '../files/originals.ts';
+import { useOutlines } from '../sketch/outlines.ts';
 import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { NO_RESULT, useRun } from '../store/run.ts';
@@ -23,9 +25,10 @@ export interface Surroundings {
 /** Outside a gesture, a run has this long to bring a result before the next edit ends it, as under a held key. */
 const GRACE_MS = 120;
 
-/** All of a study that bears on its result. */
-function keyOf({ title: _title, description: _description, units: _units, ...rest }: Study): string {
-  return JSON.stringify(rest);
+/** All of a study that bears on its result. Units do where a file may have to be converted to them. */
+function keyOf({ title: _title, description: _description, backdrop: _backdrop, units, ...rest }: Study): string {
+  const geometry = rest.geometry?.map(({ locked: _locked, ...shape }) => shape);
+  return JSON.stringify({ ...rest, geometry, units: geometry?.some(({ type }) => type === 'file') && units });
 }
 
 /** What says how high the layers start. A user who gives it anew watches them grow. */
@@ -34,9 +37,14 @@ function startOfLayers({ steps }: Study): string | undefined {
   return step && JSON.stringify([step.firstHeight, step.reynolds, step.yPlus]);
 }
 
-/** Layers are too thin for any outline but their own, and a motion changes the geometry from frame to frame. */
-function keepsModelWithMesh(types: readonly string[]): boolean {
-  return types.includes('layers') || types.includes('move');
+/** Whether a step, such as a motion or a mirror, changes the geometry from frame to frame. */
+function remodels(types: readonly WrittenStep['type'][]): boolean {
+  return types.some((type) => STEPS[type].remodels);
+}
+
+/** Layers are too thin for any outline but their own. */
+function keepsModelWithMesh(types: readonly WrittenStep['type'][]): boolean {
+  return types.includes('layers') || remodels(types);
 }
 
 function resolved(study: Study): ResolvedStudy | undefined {
@@ -141,6 +149,9 @@ export class Runner {
     clearTimeout(this.grace);
     const { status, speed, playing } = useRun.getState();
     const isDragging = useDocument.getState().beforeGesture !== undefined;
+    // Checking and meshing a large drawing would take the time of many moves, so it waits for the drag's end.
+    this.isBehind = isDragging && useOutlines.getState().isLarge;
+    if (this.isBehind) return;
     const reception = this.latest?.reception;
     const graceLeft = reception ? reception.started + GRACE_MS - performance.now() : 0;
     this.isBehind = status === 'running' && playing && !reception?.hasResult && (isDragging || graceLeft > 0);
@@ -157,7 +168,7 @@ export class Runner {
     const key = keyOf(study);
     this.isBehind = false;
     this.studyFaults = ready ? [] : checkStudy(study);
-    if (ready?.geometry.length === 0 && !loadsMesh(study)) this.clear();
+    if (ready?.geometry.every(({ hidden }) => hidden) && !loadsMesh(study)) this.clear();
     else if (ready && !(onlyIfChanged && this.latest?.key === key && this.latest.files === files)) {
       this.latest?.reception.abandon();
       // During a drag, a fault stays until a result disproves it; else it would flicker with every move.
@@ -202,7 +213,7 @@ export class Runner {
         activity: undefined,
         ...(!event.fault && { completedRun: this.runs }),
         // A fault is mended with the names of the new geometry. A refused motion has none that are new.
-        ...(event.fault && latest.model && !types.includes('move') && { model: latest.model }),
+        ...(event.fault && latest.model && !remodels(types) && { model: latest.model }),
       });
       this.publishFaults();
       playOn();

@@ -1,22 +1,25 @@
-import { useMemo } from 'react';
+import { memo, useMemo, type CSSProperties } from 'react';
 import { NO_FACE } from '../../kernel/geometry/model.ts';
-import { diagonal } from '../../kernel/math/plane.ts';
+import { diagonal, type Affine } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
+import { selectedOutlines } from '../arranging/load.ts';
+import { edgesOfChoice, edgesPointedAt } from '../arranging/sidePicks.ts';
 import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
-import type { View } from '../viewport/view.ts';
+import { toPixel, type View } from '../viewport/view.ts';
 import { ConditionGlyphs } from './ConditionGlyphs.tsx';
 import { Drawing } from './Drawing.tsx';
 import { Handles } from './Handles.tsx';
 import { layeredMeshOf } from './layeredMesh.ts';
 import { outlineAt, useOutlines, type Outline } from './outlines.ts';
 import { OutputMarks } from './OutputMarks.tsx';
+import { betweenViews, cssOf, inPixels, useRestingView } from './pictures.ts';
 import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { useSketch } from './sketch.ts';
-import type { Strand } from './strands.ts';
+import { boxHolds, type Strand } from './strands.ts';
 import { isEditing } from './tools/gestures.ts';
 import { tracedPath } from './trace.ts';
 import { TurnHandle } from './TurnHandle.tsx';
@@ -26,36 +29,55 @@ interface StrandsProps {
   readonly strands: readonly Strand[];
   readonly view: View;
   readonly className: string;
-  readonly name?: string;
 }
 
-function Strands({ strands, view, className, name }: StrandsProps) {
-  return <path className={className} data-shape={name} d={tracedPath(strands, view)} />;
+function Strands({ strands, view, className }: StrandsProps) {
+  return <path className={className} d={tracedPath(strands, view)} />;
 }
+
+/** A shape that is a point has no strands, and shows as a small ring. */
+function pathOfOutline({ strands, shape, figure }: Outline, view: View): string {
+  if (shape.type !== 'point') return tracedPath(strands, view);
+  const [x, y] = toPixel(view, figure.points![0]);
+  return boxHolds([0, 0, view.width, view.height], [x, y], 4) ? `M${x - 3} ${y}a3 3 0 1 0 6 0a3 3 0 1 0 -6 0` : '';
+}
+
+/** Shapes to a path, so that the edit of one among thousands has the browser read only a little anew. */
+const BATCH = 32;
+
+interface ShapesProps {
+  readonly outlines: readonly Outline[];
+  readonly view: View;
+  readonly className: string;
+}
+
+/** Outlines of shapes. Where the sketch would part from the mesh's wall, in a close view or after a morph, it is that wall. */
+const Shapes = memo(function Shapes({ outlines, view, className }: ShapesProps) {
+  const model = useRun((state) => state.model);
+  const mesh = useRun(layeredMeshOf);
+  const isDragged = useSketch(({ state }) => isEditing(state.gesture));
+  // What is being asked for, or has been refused, must show apart from the mesh.
+  const isRefused = useRun(({ fault }) => fault !== undefined);
+  const pathOf = (outline: Outline): string => {
+    const isClose = mesh && diagonal(outline.box) * view.scale > view.width;
+    if (!(isClose || outline.morphed) || isDragged || isRefused || !model) return pathOfOutline(outline, view);
+    const wall = chained(sidesOf(model), edgesNamed(sidesOf(model), [shapeName(outline.shape, outline.index)]), mesh);
+    return wall.length > 0 ? tracedPath(wall, view) : pathOfOutline(outline, view);
+  };
+  const batches = new Map<string, string>();
+  for (const outline of outlines) {
+    const key = `${Math.floor(outline.index / BATCH)}${outline.shape.mode === 'guide' ? ' dashed' : ''}`;
+    batches.set(key, (batches.get(key) ?? '') + pathOf(outline));
+  }
+  return [...batches].map(([key, d]) => <path key={key} className={className + key.replace(/\d+/, '')} d={d} />);
+});
 
 interface SidesProps {
   readonly sides: Sides;
   readonly view: View;
 }
 
-/** A shape's outline. Where the sketch would part from the mesh's wall, in a close view or after a morph, it is that wall. */
-function ShapeStrands({ outline, view, ...rest }: Omit<StrandsProps, 'strands'> & { readonly outline: Outline }) {
-  const model = useRun((state) => state.model);
-  const mesh = useRun(layeredMeshOf);
-  const isDragged = useSketch(({ state }) => isEditing(state.gesture));
-  const name = shapeName(outline.shape, outline.index);
-  const isClose = mesh && diagonal(outline.box) * view.scale > view.width;
-  // What is being asked for, or has been refused, must show apart from the mesh.
-  const isRefused = useRun(({ fault }) => fault !== undefined);
-  const follows = (isClose || outline.morphed) && !isDragged && !isRefused;
-  const wall = useMemo(
-    () => (follows && model ? chained(sidesOf(model), edgesNamed(sidesOf(model), [name]), mesh) : []),
-    [follows, model, mesh, name],
-  );
-  return <Strands strands={wall.length > 0 ? wall : outline.strands} view={view} {...rest} />;
-}
-
-function ModelEdges({ sides, view }: SidesProps) {
+const ModelEdges = memo(function ModelEdges({ sides, view }: SidesProps) {
   const mesh = useRun(layeredMeshOf);
   const [boundary, inner] = useMemo(() => {
     const { edges } = sides.model;
@@ -74,42 +96,102 @@ function ModelEdges({ sides, view }: SidesProps) {
       <Strands className="boundary" strands={boundary} view={view} />
     </>
   );
-}
+});
 
 function LitSides({ sides, view }: SidesProps) {
   const mesh = useRun(layeredMeshOf);
-  const chosen = useSelection((state) => state.sides);
-  const pointed = useSketch(({ state }) => (state.gesture || state.hover?.handle ? undefined : state.hover?.side?.[0]));
-  const edited = useSketch(({ state }) => state.editing?.name ?? state.editing?.names[0]);
+  const named = useSelection((state) => state.sides);
+  const hover = useSketch(({ state }) => (state.gesture || state.hover?.handle ? undefined : state.hover));
+  const editing = useSketch(({ state }) => (state.gesture?.kind === 'pressed' ? state.gesture : state).editing);
+  const [edge, side] = [hover?.edge, hover?.side?.[0]];
   const strands = useMemo(() => {
-    const names = [...(chosen ?? []), pointed, edited].filter((name) => name !== undefined);
-    return chained(sides, edgesNamed(sides, names), mesh);
-  }, [sides, chosen, pointed, edited, mesh]);
+    // Where sides are being gathered, the pointer shows the one that a click would add.
+    const pointed = edge === undefined ? [] : edgesPointedAt(sides, edge, editing ? undefined : side);
+    const edges = [...edgesNamed(sides, named ?? []), ...pointed, ...(editing ? edgesOfChoice(sides, editing) : [])];
+    return chained(sides, [...new Set(edges)], mesh);
+  }, [sides, named, edge, side, editing, mesh]);
   return strands.length > 0 && <Strands className="lit-side" strands={strands} view={view} />;
 }
 
-const dashed = ({ shape }: Outline): string => (shape.mode === 'guide' ? 'dashed' : '');
-
-function Selected({ view }: { readonly view: View }) {
+function useSelected(): Outline[] {
   const outlines = useOutlines((state) => state.outlines);
-  const selected = outlineAt(
-    useSelection((state) => state.shape),
-    outlines,
-  );
-  const hovered = useSketch(({ state }) => (state.gesture || state.hover?.side ? undefined : state.hover?.outline));
-  const handle = useSketch(({ state }) => state.hover?.handle);
-  const showsHandles = useSketch(({ tool, state }) => tool === 'select' && state.gesture?.kind !== 'moving');
-  const editing = useSketch(({ state }) => state.editing !== undefined);
-  const lit = outlineAt(hovered?.index, outlines);
-  // The side being set must stand out from the rest of its shape.
-  const stroked = editing ? undefined : selected;
+  const shapes = useSelection((state) => state.shapes);
+  return useMemo(() => selectedOutlines(outlines, shapes), [outlines, shapes]);
+}
+
+function Stroked({ outlines, view }: Omit<ShapesProps, 'className'>) {
+  const isLocked = outlines.every(({ shape }) => shape.locked);
   return (
     <>
-      {lit && lit !== selected && <ShapeStrands className="hovered" outline={lit} view={view} />}
-      {stroked && <ShapeStrands className="halo" outline={stroked} view={view} />}
-      {stroked && <ShapeStrands className={`selected ${dashed(stroked)}`} outline={stroked} view={view} />}
-      {selected && showsHandles && <Handles outline={selected} view={view} hovered={handle} />}
-      {selected && showsHandles && <TurnHandle outline={selected} view={view} />}
+      {outlines.length < MOST_HALOED && <Shapes className="halo" outlines={outlines} view={view} />}
+      <Shapes className={isLocked ? 'selected locked' : 'selected'} outlines={outlines} view={view} />
+    </>
+  );
+}
+
+const MOST_HALOED = 100;
+
+function usePendingMap(): Affine | undefined {
+  return useSketch(({ state: { gesture } }) => (gesture && 'pending' in gesture ? gesture.pending?.map : undefined));
+}
+
+/** The side being set must stand out from the rest of its shape. */
+function Selected({ view }: { readonly view: View }) {
+  const selected = useSelected();
+  const isEditingSide = useSketch(({ state }) => state.editing !== undefined);
+  const isCarried = useSketch(({ state: { gesture } }) => gesture !== undefined && 'pending' in gesture);
+  return !isEditingSide && !isCarried && <Stroked outlines={selected} view={view} />;
+}
+
+/** In viewports: how far beyond each rim a carried picture reaches, since a drag may bring that into view. */
+const OVERHANG = 0.5;
+
+/** The selection's picture, where only that follows the pointer. */
+function Carried({ view }: { readonly view: View }) {
+  const [selected, map] = [useSelected(), usePendingMap()];
+  const wide = useMemo(
+    () => ({ ...view, width: (1 + 2 * OVERHANG) * view.width, height: (1 + 2 * OVERHANG) * view.height }),
+    [view],
+  );
+  if (!map) return null;
+  const style: CSSProperties = {
+    left: -OVERHANG * view.width,
+    top: -OVERHANG * view.height,
+    width: wide.width,
+    height: wide.height,
+    transform: cssOf(inPixels(map, wide)),
+  };
+  return (
+    <svg className="viewport-layer sketch carried" style={style} aria-hidden>
+      <Stroked outlines={selected} view={wide} />
+    </svg>
+  );
+}
+
+function Pointed({ view }: { readonly view: View }) {
+  const outlines = useOutlines((state) => state.outlines);
+  const shapes = useSelection((state) => state.shapes);
+  const hovered = useSketch(({ state }) => (state.gesture || state.hover?.side ? undefined : state.hover?.outline));
+  const handle = useSketch(({ state }) => state.hover?.handle);
+  const showsHandles = useSketch(
+    ({ tool, state: { gesture } }) =>
+      tool === 'select' &&
+      gesture?.kind !== 'moving' &&
+      gesture?.kind !== 'enclosing' &&
+      !(gesture && 'pending' in gesture),
+  );
+  const only = shapes.length === 1 ? outlineAt(shapes[0], outlines) : undefined;
+  const gripped = showsHandles && only && !only.shape.locked && only;
+  const lit =
+    hovered && !hovered.shape.locked && !shapes.includes(hovered.index)
+      ? outlineAt(hovered.index, outlines)
+      : undefined;
+  const litAlone = useMemo(() => lit && [lit], [lit]);
+  return (
+    <>
+      {litAlone && <Shapes className="hovered" outlines={litAlone} view={view} />}
+      {gripped && <Handles outline={gripped} view={view} hovered={handle} />}
+      {gripped && <TurnHandle outline={gripped} view={view} />}
     </>
   );
 }
@@ -117,28 +199,28 @@ function Selected({ view }: { readonly view: View }) {
 /** The shapes, sides and conditions, over the mesh and on its camera. Pointer events go to the surface beneath it. */
 export function Overlay() {
   const view = useCamera((state) => state.view);
-  const outlines = useOutlines((state) => state.outlines);
+  const { outlines, isLarge } = useOutlines();
+  const rested = useRestingView(view, isLarge);
   const model = useRun((state) => state.model);
   const isLoaded = useDocument(({ study }) => loadsMesh(study));
   const sides = model && (outlines.length > 0 || isLoaded) ? sidesOf(model) : undefined;
   if (view.tilt > 0) return null;
+  const style = rested === view ? undefined : { transform: cssOf(betweenViews(rested, view)) };
   return (
-    <svg className="viewport-layer sketch" aria-hidden>
-      {outlines.map((outline) => (
-        <ShapeStrands
-          key={outline.index}
-          className={`faint ${dashed(outline)}`}
-          name={shapeName(outline.shape, outline.index)}
-          outline={outline}
-          view={view}
-        />
-      ))}
-      {sides && <ModelEdges sides={sides} view={view} />}
-      {sides && <ConditionGlyphs sides={sides} view={view} />}
-      {sides && <LitSides sides={sides} view={view} />}
-      {sides && <OutputMarks view={view} />}
-      <Selected view={view} />
-      <Drawing view={view} />
-    </svg>
+    <>
+      <svg className={`viewport-layer sketch${isLarge ? ' large' : ''}`} style={style} aria-hidden>
+        <Shapes className="faint" outlines={outlines} view={rested} />
+        {sides && <ModelEdges sides={sides} view={rested} />}
+        {sides && <ConditionGlyphs sides={sides} view={rested} />}
+      </svg>
+      <svg className={`viewport-layer sketch${isLarge ? ' large' : ''}`} style={style} aria-hidden>
+        {sides && <LitSides sides={sides} view={rested} />}
+        {sides && <OutputMarks view={rested} />}
+        <Selected view={rested} />
+        <Pointed view={rested} />
+        <Drawing view={rested} />
+      </svg>
+      <Carried view={view} />
+    </>
   );
 }

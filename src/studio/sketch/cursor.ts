@@ -1,4 +1,5 @@
 import { applyLinear } from '../../kernel/math/plane.ts';
+import { useArranging } from '../arranging/state.ts';
 import type { ToolName } from './tools/table.ts';
 import type { ToolState } from './tools/tool.ts';
 
@@ -12,6 +13,10 @@ export function cursorFor(tool: ToolName, { gesture, hover }: ToolState, selecte
   if (gesture?.kind === 'panning' || gesture?.kind === 'turning') return 'grabbing';
   if (hover?.turns) return 'grab';
   if (gesture?.kind === 'moving') return 'move';
+  if (gesture?.kind === 'enclosing' || useArranging.getState().aim) return 'crosshair';
+  if (hover?.corner !== undefined) return hover.corner % 2 === 0 ? 'nesw-resize' : 'nwse-resize';
+  if (hover?.frame && !hover.side) return 'move';
+  if (hover?.outline?.shape.locked && !hover.side) return 'default';
   if (!hover?.outline) return 'default';
   const { outline, handle, side } = hover;
   if (handle?.way) {

@@ -34,12 +34,18 @@ interface OutlinesState {
   readonly parameters: ReadonlyMap<string, number>;
   /** Whether the file of some shape is still being read. */
   readonly reading: boolean;
+  /** Whether there are too many curves to mesh, or to trace anew, for each move of the pointer. */
+  readonly isLarge: boolean;
 }
 
-export const useOutlines = create<OutlinesState>(() => ({ outlines: [], parameters: new Map(), reading: false }));
+export const useOutlines = create<OutlinesState>(() => ({
+  outlines: [],
+  parameters: new Map(),
+  reading: false,
+  isLarge: false,
+}));
 
-/** With more curves than this, a drag moves only their picture, and edits the study when it ends. */
-export const MANY_CURVES = 300;
+const MANY_CURVES = 400;
 
 /** These place or name a shape, and leave what is read of its file alone. */
 const COMMON_KEYS = new Set(Object.keys(shapeKeys('file', {}).shape));
@@ -150,7 +156,7 @@ function moved(outline: Outline, study: Study, parameters: ReadonlyMap<string, n
 }
 
 /** While one parameter has a fault, the shapes stay where the last sound values put them. */
-function parametersOf(study: Study): ReadonlyMap<string, number> {
+export function parametersOf(study: Study): ReadonlyMap<string, number> {
   const before = useOutlines.getState().parameters;
   try {
     const now = resolveParameters(study.parameters);
@@ -164,11 +170,13 @@ function refresh(): void {
   const { study, files } = useDocument.getState();
   const parameters = parametersOf(study);
   const geometry = Array.isArray(study.geometry) ? study.geometry : [];
+  const moves = study.steps.some((step) => step.type === 'move');
   const outlines = geometry
-    .flatMap((written, index) => (!written.hidden && outlineOf(written, index, parameters, files)) || [])
-    .map((outline) => moved(outline, study, parameters));
+    .flatMap((written, index) => (!written?.hidden && outlineOf(written, index, parameters, files)) || [])
+    .map((outline) => (moves ? moved(outline, study, parameters) : outline));
   const reading = readingsOf(files).length > 0;
-  useOutlines.setState({ outlines, parameters, reading });
+  const isLarge = outlines.reduce((count, { strands }) => count + strands.length, 0) > MANY_CURVES;
+  useOutlines.setState({ outlines, parameters, reading, isLarge });
 }
 
 useDocument.subscribe((now, before) => {

@@ -52,10 +52,20 @@ function historyAfter(revision: Revision): Pick<DocumentState, 'past' | 'future'
   return { past: past.slice(tooOld + 1), future: [] };
 }
 
-/** Makes `study` the document's content, as one undo step or as part of the gesture under way. */
-export function replaceStudy(study: Study, files = useDocument.getState().files): void {
+type Amendment = (edited: Study, files: StudyFiles) => Study;
+
+let amend: Amendment = (edited) => edited;
+
+/** Lets what must follow an edit become part of it. The document is still unchanged when this is called. */
+export function amendEditsBy(amendment: Amendment): void {
+  amend = amendment;
+}
+
+/** Makes `edited` the document's content, as one undo step or as part of the gesture under way. */
+export function replaceStudy(edited: Study, files = useDocument.getState().files): void {
   const before = currentRevision();
-  if (study === before.study && files === before.files) return;
+  if (edited === before.study && files === before.files) return;
+  const study = amend(edited, files);
   useDocument.setState({ study, files, ...(!useDocument.getState().beforeGesture && historyAfter(before)) });
 }
 

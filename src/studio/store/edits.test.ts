@@ -5,7 +5,7 @@ import { runStudy } from '../../study/runStudy.ts';
 import type { Study } from '../../study/schema.ts';
 import { shapeAt, type DrawableType } from '../outline/newShapes.ts';
 import { EMPTY_STUDY } from './document.ts';
-import { addShape, removeShape, setCondition } from './edits.ts';
+import { addShape, removeShapes, setCondition } from './edits.ts';
 import { moveAt } from './paths.ts';
 import { removeGroup, removeParameter, renameGroup, renameParameter, renameShape, renameSide } from './renames.ts';
 import { structureFaults } from './structure.ts';
@@ -52,7 +52,7 @@ describe('shapes', () => {
   });
 
   test('a removed shape takes its references along, through groups too', () => {
-    const { groups, physics } = edited((draft) => removeShape(draft, 1));
+    const { groups, physics } = edited((draft) => removeShapes(draft, [1]));
     expect(groups).toEqual({ walls: 'plate.left' });
     expect(physics!.coefficient).toEqual({ plate: 1 });
     expect(physics!.conditions).toEqual([
@@ -63,7 +63,7 @@ describe('shapes', () => {
 
   test('a shape that is called by its place keeps that name when another goes', () => {
     const study: Study = { ...EMPTY_STUDY, geometry: [{ type: 'circle' }, { type: 'circle' }] };
-    expect(edited((draft) => removeShape(draft, 0), study).geometry).toEqual([{ type: 'circle', name: 'circle2' }]);
+    expect(edited((draft) => removeShapes(draft, [0]), study).geometry).toEqual([{ type: 'circle', name: 'circle2' }]);
   });
 });
 

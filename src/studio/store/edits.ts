@@ -58,10 +58,6 @@ export function removeShapes(draft: Study, indices: readonly number[]): void {
   changeReferences(draft, (name) => (names.has(name) || names.has(stemOf(name)) ? undefined : name));
 }
 
-export function removeShape(draft: Study, index: number): void {
-  removeShapes(draft, [index]);
-}
-
 /**
  * Moves shapes through the list by some places, as far as it lets them; they keep their own order. Returns where they
  * are then.

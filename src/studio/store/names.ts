@@ -2,7 +2,7 @@ import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { isRecord } from '../forms/option.ts';
-import { MATERIAL_KEYS } from './materials.ts';
+import { airName, MATERIAL_KEYS } from './materials.ts';
 import { visitStudy, type Slot } from './options.ts';
 
 export type WrittenNames = string | string[];
@@ -37,9 +37,13 @@ export function stemOf(name: string): string {
   return name.split('.')[0];
 }
 
-/** Shapes and groups share one set of names. */
+/** Shapes, groups and the air share one set of names. */
 export function takenNames(study: Study): string[] {
-  return [...(study.geometry ?? []).map(shapeName), ...Object.keys(study.groups ?? {})];
+  return [
+    ...(study.geometry ?? []).map(shapeName),
+    ...Object.keys(study.groups ?? {}),
+    ...(study.air ? [airName(study)] : []),
+  ];
 }
 
 /** `wanted`, or else `wanted` with the lowest number from 2 that makes it new. */

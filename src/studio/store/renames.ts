@@ -3,7 +3,7 @@ import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
 import { withNamesReplaced, type Expression } from './expressions.ts';
-import { belongsTo, changeReferences } from './names.ts';
+import { belongsTo, changeReferences, stemOf, takenNames } from './names.ts';
 import { takesExpression, visitStudy } from './options.ts';
 import { withKeyRenamed } from './paths.ts';
 
@@ -30,16 +30,25 @@ export function removeParameter(draft: Study, name: string): void {
   substitute(draft, name, value, typeof value === 'number' && value >= 0 ? String(value) : `(${value})`);
 }
 
+/** A name takes along those of its sides, and those that a step gives its copies, such as `rim_2`. */
+function renaming(study: Study, from: string, to: string): (name: string) => string {
+  const numbers = study.steps.some((step) => 'numbered' in step && step.numbered);
+  const taken = new Set(takenNames(study));
+  const isOfCopy = (name: string): boolean =>
+    numbers && name.startsWith(from) && /^(_\d+)+(\.|$)/.test(name.slice(from.length)) && !taken.has(stemOf(name));
+  return (name) => (belongsTo(name, from) || isOfCopy(name) ? to + name.slice(from.length) : name);
+}
+
 export function renameShape(draft: Study, index: number, to: string): void {
   const shape = draft.geometry![index];
   const from = shapeName(shape, index);
   shape.name = to;
-  changeReferences(draft, (name) => (belongsTo(name, from) ? to + name.slice(from.length) : name));
+  changeReferences(draft, renaming(draft, from, to));
 }
 
 export function renameGroup(draft: Study, from: string, to: string): void {
   draft.groups = withKeyRenamed(draft.groups ?? {}, from, to);
-  changeReferences(draft, (name) => (name === from ? to : name));
+  changeReferences(draft, renaming(draft, from, to));
 }
 
 export function removeGroup(draft: Study, group: string): void {

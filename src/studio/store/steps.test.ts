@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import type { Study } from '../../study/schema.ts';
 import { curvingOf, setCurving } from '../layers/curving.ts';
 import { derivedFrom } from '../layers/derived.ts';
-import { addShape, removeShape } from './edits.ts';
+import { addShape, removeShapes } from './edits.ts';
 import { renameShape } from './renames.ts';
 import { addStep, dropStarterProblem } from './steps.ts';
 
@@ -46,7 +46,7 @@ test('walls, controls and motions follow a renamed shape', () => {
 });
 
 test('a deleted shape takes along the walls and motions that name nothing else', () => {
-  expect(edited(NAMING, (draft) => removeShape(draft, 1)).steps).toEqual([
+  expect(edited(NAMING, (draft) => removeShapes(draft, [1])).steps).toEqual([
     { type: 'layers', controls: [{ on: 'air', size: 1 }] },
     { type: 'move', motions: [] },
   ]);

@@ -1,8 +1,13 @@
 import { create } from 'zustand';
 import { distance, type Point } from '../../kernel/math/plane.ts';
+import { openMenuAt } from '../arranging/openMenu.ts';
+import { useArranging } from '../arranging/state.ts';
 import { abandonGesture, dropHover, sendPointer, useSketch } from '../sketch/sketch.ts';
 import type { Pointer } from '../sketch/tools/tool.ts';
+import { useDocument } from '../store/document.ts';
+import { loadsMesh } from '../store/loading.ts';
 import { isRaised, moveView, useCamera } from './camera.ts';
+import { DoubleClicks, PalmGuard } from './contacts.ts';
 import { orbited, panned, toStudy, zoomed } from './view.ts';
 
 interface InputState {
@@ -32,50 +37,88 @@ function dragFor({ button, shiftKey }: PointerEvent): InputState['drag'] {
   return !isRaised() ? 'tool' : shiftKey ? 'pan' : 'orbit';
 }
 
+type Keys = Pick<MouseEvent, 'shiftKey' | 'altKey' | 'ctrlKey' | 'metaKey'>;
+
+/** A finger or a pen that rests this long opens the menu. */
+const LONG_PRESS_MS = 550;
+
 /** Sends what the user does on the surface to the camera or to the tool. Returns the function that stops it. */
 export function listenTo(surface: HTMLElement): () => void {
   const pressed = new Map<number, Point>();
+  const [palms, clicks] = [new PalmGuard(), new DoubleClicks()];
   const listening = new AbortController();
   const { signal } = listening;
-  let reach = REACH.fine;
+  /** Of the last press. */
+  let [device, double] = ['mouse', false];
+  let longPress: ReturnType<typeof setTimeout> | undefined;
 
+  const reach = (): number => (device === 'touch' ? REACH.finger : REACH.fine);
   const pixelOf = ({ clientX, clientY }: MouseEvent): Point => {
     const { left, top } = surface.getBoundingClientRect();
     return [clientX - left, clientY - top];
   };
-  const pointerAt = (pixel: Point, shift: boolean): Pointer => {
+  const pointerAt = (pixel: Point, { shiftKey: shift, altKey: alt, ctrlKey, metaKey }: Keys): Pointer => {
     const { view } = useCamera.getState();
-    return { pixel, point: toStudy(view, pixel), pixelLength: 1 / view.scale, reach, shift };
+    const point = toStudy(view, pixel);
+    return { pixel, point, pixelLength: 1 / view.scale, reach: reach(), shift, alt, mod: ctrlKey || metaKey, double };
   };
-  const tellTool = (shift: boolean): void => {
+  const tellTool = (keys: Keys): void => {
     const { pixel, drag, spaceHeld } = useInput.getState();
-    if (pixel && (drag === 'tool' || (!drag && !spaceHeld && !isRaised())))
-      sendPointer('move', pointerAt(pixel, shift));
+    if (pixel && (drag === 'tool' || (!drag && !spaceHeld && !isRaised()))) sendPointer('move', pointerAt(pixel, keys));
+  };
+  /** Takes back what the pointers that are down have begun, but for a line that is drawn point by point. */
+  const takeBack = (): void => {
+    clearTimeout(longPress);
+    if (useSketch.getState().state.gesture?.kind !== 'tracing') abandonGesture();
+  };
+  const forgetPresses = (): void => {
+    if (pressed.size > 0) takeBack();
+    pressed.clear();
+    useInput.setState({ drag: undefined });
+  };
+
+  const openMenu = (event: MouseEvent): void => {
+    const { gesture } = useSketch.getState().state;
+    const isBusy = (gesture && gesture.kind !== 'pressed') || useInput.getState().drag === 'pinch';
+    if (isBusy || isRaised() || loadsMesh(useDocument.getState().study)) return;
+    forgetPresses();
+    openMenuAt(pointerAt(pixelOf(event), event), [event.clientX, event.clientY]);
   };
 
   const press = (event: PointerEvent): void => {
-    if (event.button > 1) return;
+    palms.note(event);
+    if (event.button > 1 || palms.isPalm(event) || (pressed.size > 0 && device === 'pen')) return;
+    // What touched the screen before the pen did was the hand that holds it.
+    if (event.pointerType === 'pen') forgetPresses();
     // Taking the focus commits a field that is being typed in, before the press closes it.
     surface.focus({ preventScroll: true });
     event.preventDefault();
     surface.setPointerCapture(event.pointerId);
-    reach = event.pointerType === 'touch' ? REACH.finger : REACH.fine;
     const pixel = pixelOf(event);
+    device = event.pointerType;
+    double = clicks.isDouble(pixel, event.timeStamp, reach());
     pressed.set(event.pointerId, pixel);
     const drag = pressed.size > 1 ? 'pinch' : dragFor(event);
-    if (drag === 'pinch' && useSketch.getState().state.gesture?.kind !== 'tracing') abandonGesture();
+    if (drag === 'pinch') takeBack();
     useInput.setState({ pixel, drag });
-    if (drag === 'tool') sendPointer('press', pointerAt(pixel, event.shiftKey));
-    else dropHover();
+    if (drag !== 'tool') return dropHover();
+    sendPointer('press', pointerAt(pixel, event));
+    if (device !== 'mouse' && useSketch.getState().tool === 'select')
+      longPress = setTimeout(() => openMenu(event), LONG_PRESS_MS);
   };
 
   const move = (event: PointerEvent): void => {
-    const pixel = pixelOf(event);
+    palms.note(event);
     const last = pressed.get(event.pointerId);
+    // A palm, or the mouse beside a finger, must not steer what another pointer is doing.
+    if (!last && (event.pointerType === 'touch' || pressed.size > 0)) return;
+    const pixel = pixelOf(event);
     const { drag } = useInput.getState();
     useInput.setState({ pixel });
     if (last) pressed.set(event.pointerId, pixel);
-    if (!last || drag === 'tool') return tellTool(event.shiftKey);
+    else [device, double] = [event.pointerType, false];
+    clicks.noteMove(pixel, reach());
+    if (!last || drag === 'tool') return tellTool(event);
     const by: Point = [pixel[0] - last[0], pixel[1] - last[1]];
     const other = [...pressed].find(([id]) => id !== event.pointerId)?.[1];
     if (other) {
@@ -88,15 +131,18 @@ export function listenTo(surface: HTMLElement): () => void {
   };
 
   const release = (event: PointerEvent): void => {
+    palms.note(event);
     if (!pressed.delete(event.pointerId) || pressed.size > 0) return;
+    clearTimeout(longPress);
     const { drag } = useInput.getState();
     useInput.setState({ drag: undefined });
     if (drag !== 'tool') return;
-    if (event.type === 'pointerup') sendPointer('release', pointerAt(pixelOf(event), event.shiftKey));
-    else abandonGesture();
+    if (event.type === 'pointerup') sendPointer('release', pointerAt(pixelOf(event), event));
+    else takeBack();
   };
 
   const leave = (): void => {
+    if (pressed.size > 0) return;
     useInput.setState({ pixel: undefined });
     dropHover();
   };
@@ -104,13 +150,14 @@ export function listenTo(surface: HTMLElement): () => void {
   const wheel = (event: WheelEvent): void => {
     event.preventDefault();
     moveView((view) => zoomed(view, zoomOfWheel(event), pixelOf(event)));
-    tellTool(event.shiftKey);
+    tellTool(event);
   };
 
   const key = (event: KeyboardEvent): void => {
-    if (event.key === 'Shift') tellTool(event.shiftKey);
+    if (['Shift', 'Alt', 'Control', 'Meta'].includes(event.key)) tellTool(event);
     if (event.code !== 'Space') return;
-    const typing = event.target instanceof Element && event.target.closest('input, textarea, select, [role=dialog]');
+    const typing =
+      event.target instanceof Element && event.target.closest('input, textarea, select, [role=dialog], [role=menu]');
     const spaceHeld = event.type === 'keydown' && !typing && useInput.getState().pixel !== undefined;
     // Over the canvas, Space must not press the button that was clicked last.
     if (spaceHeld) surface.focus({ preventScroll: true });
@@ -123,6 +170,14 @@ export function listenTo(surface: HTMLElement): () => void {
   surface.addEventListener('pointercancel', release, { signal });
   surface.addEventListener('pointerleave', leave, { signal });
   surface.addEventListener('wheel', wheel, { signal, passive: false });
+  surface.addEventListener(
+    'contextmenu',
+    (event) => {
+      event.preventDefault();
+      if (!useArranging.getState().menu) openMenu(event);
+    },
+    { signal },
+  );
   addEventListener('keydown', key, { signal, capture: true });
   addEventListener('keyup', key, { signal, capture: true });
   addEventListener('blur', () => useInput.setState({ spaceHeld: false }), { signal });

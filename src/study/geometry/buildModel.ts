@@ -1,10 +1,12 @@
 import { inputFault, within } from '../../kernel/base/fault.ts';
 import { suggestName } from '../../kernel/base/nearestName.ts';
+import type { Remark } from '../../kernel/base/remark.ts';
 import type { Part } from '../../kernel/geometry/arrangement/arrange.ts';
 import type { Figure } from '../../kernel/geometry/figure.ts';
 import type { Guide, Model } from '../../kernel/geometry/model.ts';
-import { nearestEdge, smoothSide } from '../../kernel/geometry/smoothSide.ts';
+import { nearestEdge, nearestEdgeAndGap, ON_SIDE, smoothSide } from '../../kernel/geometry/smoothSide.ts';
 import { guideFault, WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import { diagonal } from '../../kernel/math/plane.ts';
 import type { Group } from '../../kernel/mesh/mesh.ts';
 import type { ResolvedStudy } from '../schema.ts';
 import { combine } from './combine.ts';
@@ -80,8 +82,21 @@ function userGroups(written: ResolvedStudy['groups'], model: Model): Group[] {
   });
 }
 
+/** The points of `nearEach` are put on their sides, so one that lies on none has been left behind by its side. */
+function strayPoints(written: ResolvedStudy['groups'], model: Model): Remark[] {
+  return Object.entries(written).flatMap(([name, group]) => {
+    const strays = ('nearEach' in group ? group.nearEach : []).filter(
+      (point) => nearestEdgeAndGap(model, point).gap > ON_SIDE * diagonal(model.box),
+    );
+    if (strays.length === 0) return [];
+    const lost = strays.length === 1 ? 'its side here' : `${strays.length} of its sides, one of them here`;
+    return { text: `The group "${name}" has lost ${lost}, and takes the nearest that is left.`, point: strays[0] };
+  });
+}
+
 export function withUserGroups(model: Model, written: ResolvedStudy['groups']): Model {
-  return { ...model, groups: [...model.groups, ...userGroups(written, model)] };
+  const groups = [...model.groups, ...userGroups(written, model)];
+  return { ...model, groups, remarks: [...model.remarks, ...strayPoints(written, model)] };
 }
 
 function guidesOf(name: string, { strokes }: Figure): Guide[] {

@@ -1,10 +1,16 @@
 import { diagonal } from '../../../kernel/math/plane.ts';
 import { shapeName } from '../../../study/geometry/figures.ts';
-import { edgesOfPicks, pickOfEdge, picksOfEdges, smoothRun } from '../../arranging/sidePicks.ts';
+import {
+  edgesOfChoice,
+  edgesOfPicks,
+  isBlanket,
+  pickOfEdge,
+  picksOfEdges,
+  smoothRun,
+} from '../../arranging/sidePicks.ts';
 import { useArranging } from '../../arranging/state.ts';
 import { useDocument } from '../../store/document.ts';
 import { loadsMesh } from '../../store/loading.ts';
-import { stemOf } from '../../store/names.ts';
 import { useRun } from '../../store/run.ts';
 import { layeredMeshOf } from '../layeredMesh.ts';
 import { useOutlines } from '../outlines.ts';
@@ -44,18 +50,10 @@ export function chooseSide(
   const sides = sidesOf(model);
   const pick = pickOfEdge(sides, edge);
   if (!before && !double) {
-    // A name that all of a drawing's sides share, as a single layer's is, says nothing of the one that was clicked.
-    const isBlanket =
-      typeof pick !== 'string' && edgesNamed(sides, [side[0]]).length >= edgesNamed(sides, [stemOf(side[0])]).length;
-    const isGroup = Object.hasOwn(useDocument.getState().study.groups ?? {}, side[0]);
-    return {
-      point,
-      names: side,
-      picks: [pick],
-      name: side[0] === pick || (isBlanket && !isGroup) ? undefined : side[0],
-    };
+    const name = side[0] === pick || isBlanket(sides, edge, side[0]) ? undefined : side[0];
+    return { point, names: side, picks: [pick], name };
   }
-  const chosen = new Set(edgesOfPicks(sides, before?.picks ?? []));
+  const chosen = new Set(before ? edgesOfChoice(sides, before) : []);
   const drops = chosen.has(edge) && !double;
   for (const each of double ? smoothRun(model, edge) : edgesOfPicks(sides, [pick])) {
     if (drops) chosen.delete(each);

@@ -2,7 +2,6 @@ import type { Affine, Point } from '../../../kernel/math/plane.ts';
 import type { Backdrop } from '../../../study/backdrop.ts';
 import type { Frame } from '../../arranging/frame.ts';
 import type { Load } from '../../arranging/load.ts';
-import type { Rider } from '../../arranging/riders.ts';
 import type { Handle } from '../handles.ts';
 import type { Outline } from '../outlines.ts';
 import type { Pointer } from './pointer.ts';
@@ -29,7 +28,7 @@ export interface Target {
 export type Carrying = {
   readonly from: Pointer;
   readonly load: Load;
-  /** Set for a load so large that only its picture follows the pointer: where to, and the edit that letting go makes. */
+  /** Set where only a picture follows the pointer, as of a copy or in a large drawing: where to, and the edit that letting go makes. */
   readonly pending?: { readonly map: Affine; readonly edit: () => string | undefined };
 } & (
   | { readonly kind: 'moving'; readonly grips: readonly Point[] }
@@ -49,13 +48,7 @@ export type SelectGesture =
   | { readonly kind: 'measuring'; readonly from: Pointer; readonly start: Point }
   | { readonly kind: 'placing'; readonly from: Pointer; readonly backdrop: Backdrop; readonly target: Target }
   | Carrying
-  | {
-      readonly kind: 'resizing';
-      readonly from: Pointer;
-      readonly outline: Outline;
-      readonly handle: Handle;
-      readonly riders: readonly Rider[];
-    };
+  | { readonly kind: 'resizing'; readonly from: Pointer; readonly outline: Outline; readonly handle: Handle };
 
 const EDITING = new Set<string | undefined>(['moving', 'turning', 'scaling', 'resizing', 'placing']);
 

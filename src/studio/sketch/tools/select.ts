@@ -1,7 +1,5 @@
-import { boxAround, distance, IDENTITY, type Point } from '../../../kernel/math/plane.ts';
-import { copyShapes } from '../../arranging/commands.ts';
+import { boxAround, distance, type Point } from '../../../kernel/math/plane.ts';
 import { isLoose, loadOf, selectedOutlines } from '../../arranging/load.ts';
-import { reseat, ridersOn } from '../../arranging/riders.ts';
 import { useArranging } from '../../arranging/state.ts';
 import { beginGesture, endGesture, useDocument } from '../../store/document.ts';
 import { notify } from '../../store/notices.ts';
@@ -24,13 +22,8 @@ function carryFrom(from: Pointer, target: Target): SelectGesture {
   const { outline, handle, turns, corner } = target;
   if (outline && !target.frame && !isSelected(target)) selectShapes([outline.index]);
   beginGesture();
-  if (outline && handle)
-    return { kind: 'resizing', from, outline, handle, riders: ridersOn(useDocument.getState().study, [outline.index]) };
-  const isMove = !turns && corner === undefined;
-  if (isMove && from.alt) selectShapes(copyShapes(useSelection.getState().shapes, [IDENTITY]));
-  const whole = loadOf(selectedOutlines().filter(isLoose));
-  // A parameter that places a copy places its original too, so the drag must leave it alone.
-  const load = isMove && from.alt ? { ...whole, pose: undefined } : whole;
+  if (outline && handle) return { kind: 'resizing', from, outline, handle };
+  const load = loadOf(selectedOutlines().filter(isLoose));
   if (corner !== undefined) return { kind: 'scaling', from, load, corner };
   if (turns) return { kind: 'turning', from, load, last: from.point, swept: 0 };
   return { kind: 'moving', from, load, grips: gripsOf(load, from.point) };
@@ -47,9 +40,11 @@ function dragFrom(from: Pointer, target: Target): SelectGesture {
   }
   const isHandle = Boolean(handle ?? turns) || corner !== undefined;
   const grips = Boolean(frame) || (outline !== undefined && isLoose(outline));
-  if (isHandle || (grips && !from.mod)) return carryFrom(from, target);
-  if (pans && !from.shift && !from.mod) return { kind: 'panning', last: from.pixel };
   const adds = from.shift || useArranging.getState().adding;
+  // Holes lie on their plate, so a marquee round them must be able to start there.
+  const isGround = outline?.shape.mode === 'add' && !frame && target.edge === undefined && !isSelected(target);
+  if (isHandle || (grips && !from.mod && !(adds && isGround))) return carryFrom(from, target);
+  if (pans && !adds && !from.mod) return { kind: 'panning', last: from.pixel };
   return { kind: 'enclosing', from: from.point, to: from.point, kept: adds ? useSelection.getState().shapes : [] };
 }
 
@@ -90,11 +85,8 @@ function move(state: ToolState, pointer: Pointer): ToolState {
     case 'turning':
     case 'scaling':
       return moveLoad(gesture, pointer);
-    case 'resizing': {
-      const shown = dragHandle(gesture, pointer);
-      reseat(gesture.riders);
-      return { ...shown, gesture };
-    }
+    case 'resizing':
+      return { ...dragHandle(gesture, pointer), gesture };
     default:
       return { editing, hover: targetUnder(pointer) };
   }

@@ -1,14 +1,15 @@
 import { distance, turnBetween, type Affine, type Box, type Point } from '../../../kernel/math/plane.ts';
 import type { Study } from '../../../study/schema.ts';
+import { copyShapes } from '../../arranging/commands.ts';
 import { mapLoad, type Load } from '../../arranging/load.ts';
-import { reseat } from '../../arranging/riders.ts';
 import { cornersOf, middleOf, shiftBy, turnAbout } from '../../arranging/similarity.ts';
 import { withUnit } from '../../arranging/units.ts';
 import { numberText } from '../../numbers.ts';
 import { editStudy, useDocument } from '../../store/document.ts';
+import { selectShapes } from '../../store/selection.ts';
 import { heldText } from '../dimensions.ts';
 import { pointText } from '../measurements.ts';
-import { MANY_CURVES, outlineAt } from '../outlines.ts';
+import { outlineAt, useOutlines } from '../outlines.ts';
 import { poseOf, shiftPose, turnPose, type Pose } from '../pose.ts';
 import {
   LOCK_DEGREES,
@@ -47,14 +48,22 @@ function carry(
 ): ToolState {
   const { load } = gesture;
   const pose = single && load.pose;
+  const copies = gesture.kind === 'moving' && gesture.from.alt;
   const edit = (): string | undefined => {
     let held: string | undefined;
-    if (pose) editStudy((draft) => (held = single.change(draft, pose)));
+    if (copies)
+      selectShapes(
+        copyShapes(
+          load.outlines.map(({ index }) => index),
+          [map],
+        ),
+      );
+    else if (pose) editStudy((draft) => (held = single.change(draft, pose)));
     else mapLoad(load, map);
-    reseat(load.riders);
     return held === undefined ? undefined : heldText(held);
   };
-  if (load.strands.length > MANY_CURVES) return { gesture: { ...gesture, pending: { map, edit } }, readout: asked };
+  if (copies || useOutlines.getState().isLarge)
+    return { gesture: { ...gesture, pending: { map, edit } }, readout: asked };
   const held = edit();
   const now = pose && poseOf(useDocument.getState().study, outlineAt(pose.outline.index) ?? pose.outline);
   return { gesture, readout: held ?? (now ? single.reached(now) : asked) };
@@ -64,7 +73,7 @@ function move(gesture: Carrying & { kind: 'moving' }, { point, pixelLength, shif
   const { from, load, grips } = gesture;
   const step = stepFor(pixelLength);
   const raw: Point = [point[0] - from.point[0], point[1] - from.point[1]];
-  const own = load.outlines.map(({ index }) => index);
+  const own = from.alt ? [] : load.outlines.map(({ index }) => index);
   let by = shift ? lockedStep(from.point, point, step) : roundedPoint(raw, step);
   let snap: Snap | undefined;
   for (const grip of shift || mod ? [] : grips) {
