@@ -1,18 +1,10 @@
 import { indexBoxes } from '../../kernel/geometry/chords.ts';
 import { trimmed } from '../../kernel/geometry/trim.ts';
 import { distance, type Point } from '../../kernel/math/plane.ts';
+import { gapBetween, type Gap } from './gap.ts';
 import { TraceIndex, type Foot } from './traceIndex.ts';
 import { roughLength } from './traces.ts';
 import { isLoose, Way, type Joint, type Web } from './web.ts';
-
-/** Two places that should have been one. */
-export interface Gap {
-  readonly from: Point;
-  readonly to: Point;
-  readonly width: number;
-}
-
-export const gapBetween = (from: Point, to: Point): Gap => ({ from, to, width: distance(from, to) });
 
 const MOST_PARTNERS = 6;
 

@@ -5,7 +5,7 @@ import type { Figure } from '../../kernel/geometry/figure.ts';
 import { diagonal, type Box, type Point } from '../../kernel/math/plane.ts';
 import { assemble, type Assembly } from './assemble.ts';
 import type { Chain, Drawing, Layer } from './drawing.ts';
-import type { Gap } from './heal.ts';
+import { healFor, lengthText, middleOfGap, type Gap } from './gap.ts';
 import { paintedOutline } from './paint.ts';
 import { DRAWING_FORMATS, type DrawingFormat } from './table.ts';
 import { mapped, pointAlong, roughBox } from './traces.ts';
@@ -36,15 +36,7 @@ const USUAL_HEAL = 1e-3;
 /** Sizes on a page are printed with few digits. */
 const SAME_UNIT = 1e-6;
 
-export const lengthText = (value: number): string => String(Number(value.toPrecision(3)));
-export const middleOfGap = ({ from, to }: Gap): Point => [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
 const pointOn = (chain: Chain): Point => pointAlong(chain[chain.length >> 1], 0.5);
-
-/** A tolerance that closes a gap, as a round number. */
-export function healFor({ width }: Gap): number {
-  const step = 10 ** (Math.floor(Math.log10(width)) - 1);
-  return Number(((Math.floor(width / step + 1e-6) + 1) * step).toPrecision(2));
-}
 
 function converted(drawing: Drawing, wanted?: string): { drawing: Drawing; units?: UnitSymbol } {
   const { unit, traces, patches, notes } = drawing;

@@ -4,8 +4,6 @@ import type { DrawingReader, DrawingWriter } from './drawing.ts';
 
 interface DrawingFormatRow {
   readonly label: string;
-  /** One sentence, on an export. */
-  readonly help: string;
   /** With its dot. It decides only where the content fits no format, so that the likely reader can name the fault. */
   readonly extension: string;
   readonly recognises: (head: Head) => boolean;
@@ -16,7 +14,6 @@ interface DrawingFormatRow {
 export const DRAWING_FORMATS = {
   dxf: {
     label: 'DXF',
-    help: 'The geometry as exact curves, with a layer for each named side.',
     extension: '.dxf',
     recognises: isDxf,
     reader: async () => (await import('../dxf/read.ts')).readDxf,
@@ -24,7 +21,6 @@ export const DRAWING_FORMATS = {
   },
   svg: {
     label: 'SVG',
-    help: 'The geometry as a filled path, with a line for each named side.',
     extension: '.svg',
     recognises: isSvg,
     reader: async () => (await import('../svg/read.ts')).readSvg,

@@ -19,6 +19,7 @@ import { filesWantedBy, readStudy, refuseNewerText, renamedAround } from './read
 const MOST_MEGABYTES = 64;
 
 const meshFiles = () => import('./meshFiles.ts');
+const importing = () => import('../importing/importing.ts');
 
 export function newStudy(): void {
   openDocument({ ...EMPTY_STUDY });
@@ -57,6 +58,13 @@ function isAwaited(contents: StudyFiles): boolean {
   return [...filesWantedBy(study, contents).keys()].some((path) => !files.has(path) && isNamed(path));
 }
 
+async function drawingsAmong(contents: StudyFiles): Promise<StudyFiles> {
+  const { drawingFormatOf } = await import('../../formats/drawing/table.ts');
+  const drawings = new Map([...contents].filter(([name, bytes]) => drawingFormatOf(bytes, name)));
+  checkSizes(drawings);
+  return drawings;
+}
+
 export async function openContents(contents: StudyFiles): Promise<void> {
   const json = [...contents].find(([name, bytes]) => isJsonFile(name, bytes));
   if (json) {
@@ -67,12 +75,24 @@ export async function openContents(contents: StudyFiles): Promise<void> {
   const { study, files } = useDocument.getState();
   if (isAwaited(contents)) return replaceStudy(study, new Map([...files, ...filesWantedBy(study, contents)]));
 
+  const image = [...contents].find(([name]) => /\.(png|jpe?g|webp|gif|bmp)$/i.test(name));
+  if (image && contents.size === 1 && !loadsMesh(study))
+    return (await import('../arranging/backdropEdits.ts')).addBackdrop(new File([image[1].slice()], image[0]));
+
   const { meshAmong, asUnknownFile } = await meshFiles();
-  const mesh = meshAmong(contents);
+  const drawings = await drawingsAmong(contents);
+  const mesh = meshAmong(new Map([...contents].filter(([name]) => !drawings.has(name))));
   if (mesh) {
     openDocument({ ...EMPTY_STUDY, title: mesh.title, steps: [{ type: 'load', path: mesh.path }] }, mesh.files);
     if (mesh.others.length > 0)
       notify('info', `Opened ${mesh.title} only, and not ${mesh.others.join(', ')}. Compare overlays a second mesh.`);
+    return;
+  }
+
+  const [drawing] = drawings;
+  if (drawing) {
+    await (await importing()).openDrawing(...drawing);
+    if (contents.size > 1) notify('info', `Opened ${drawing[0]} only. Add other outlines under Geometry.`);
     return;
   }
 
@@ -135,6 +155,8 @@ export async function addOutlineFile(): Promise<void> {
   if (chosen.length === 0) return;
   await attempt('Could not add the outline.', async () => {
     const contents = await contentsOf(chosen);
+    const [drawing] = await drawingsAmong(contents);
+    if (drawing) return (await importing()).addDrawing(...drawing);
     checkSizes(contents);
     const { made } = await errand((worker) => worker.studyForOutlines(outlinesAmong(contents).slice(0, 1), contents));
     const { study, files } = useDocument.getState();
@@ -160,17 +182,25 @@ export async function fetchOwn(address: string): Promise<Uint8Array> {
   return new Uint8Array(await response.arrayBuffer());
 }
 
+function unescaped(name: string): string {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
 /** `beside` are the paths of further files, each of which lies in the address's folder, escaped as one name. */
 export function openAddress(address: string, beside: readonly string[] = []): Promise<boolean> {
   return attempt('Could not open the link.', async () => {
     const name = address.replace(/[?#].*/, '').replace(/^.*\//, '');
-    const contents = new Map([[name, await fetchOwn(address)]]);
+    const contents = new Map([[unescaped(name), await fetchOwn(address)]]);
     for (const path of beside)
       contents.set(path, await fetchOwn(address.replace(/[^/]*([?#].*)?$/, encodeURIComponent(path))));
     for (const companion of companionsOf(name)) {
       const bytes = await fetchOwn(address.replace(/[^/]*([?#].*)?$/, companion)).catch(() => undefined);
       // Some sites answer for a missing file with a page.
-      if (bytes && decodeText(bytes.subarray(0, 2)) !== '<!') contents.set(companion, bytes);
+      if (bytes && decodeText(bytes.subarray(0, 2)) !== '<!') contents.set(unescaped(companion), bytes);
     }
     await openContents(contents);
   });

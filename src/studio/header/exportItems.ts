@@ -11,6 +11,11 @@ const DOCUMENTS = [
   { kind: 'csv', label: 'Measures (.csv)', help: 'A row for each cell.' },
 ] as const;
 
+const DRAWINGS = [
+  { format: 'dxf', label: 'Geometry as DXF (.dxf)', help: 'The exact curves, with a layer for each named side.' },
+  { format: 'svg', label: 'Geometry as SVG (.svg)', help: 'A filled path, with a line for each named side.' },
+] as const;
+
 /** What the Export menu and the palette offer for a frame. */
 export function exportsOf(shown: DrawnFrame | undefined): MenuItem[] {
   const subject = shown?.subject;
@@ -26,5 +31,13 @@ export function exportsOf(shown: DrawnFrame | undefined): MenuItem[] {
       const { label, help, extension } = EXPORT_FORMATS[format];
       return { label: `${label} (${extension})`, help, terse: true, run: () => void exportMesh(format) };
     }),
+    ...(shown && (!subject || subject.isPlane) ? DRAWINGS : []).map(({ format, ...item }) => ({
+      ...item,
+      terse: true,
+      run: () =>
+        void attempt('Could not export.', async () =>
+          (await import('../importing/exporting.ts')).exportDrawing(format),
+        ),
+    })),
   ];
 }

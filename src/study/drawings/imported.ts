@@ -1,5 +1,5 @@
 import type { Layer } from '../../formats/drawing/drawing.ts';
-import type { Gap } from '../../formats/drawing/heal.ts';
+import type { Gap } from '../../formats/drawing/gap.ts';
 import { openDrawing, type DrawingOptions } from '../../formats/drawing/open.ts';
 import { drawingFormatOf } from '../../formats/drawing/table.ts';
 import { foreignFormatOf } from '../../formats/foreign.ts';

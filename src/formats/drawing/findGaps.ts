@@ -1,7 +1,8 @@
 import { endOf, startOf } from '../../kernel/geometry/trim.ts';
 import { distance } from '../../kernel/math/plane.ts';
 import type { Chain } from './drawing.ts';
-import { gapBetween, pairsOf, type Gap } from './heal.ts';
+import { gapBetween, type Gap } from './gap.ts';
+import { pairsOf } from './heal.ts';
 import { holds, lineTrace, roughBox, roughLength } from './traces.ts';
 import { isLoose, runFrom, Way, type Web } from './web.ts';
 

@@ -1,0 +1,133 @@
+import { produce } from 'immer';
+import { holds } from '../../formats/drawing/traces.ts';
+import { counted } from '../../kernel/base/wording.ts';
+import type { ImportedDrawing } from '../../study/drawings.ts';
+import type { Study, WrittenShape } from '../../study/schema.ts';
+import { FIRST_ADAPTS, firstPhysics } from '../../study/starters/firstPhysics.ts';
+import { errand } from '../files/errand.ts';
+import { renamedAround } from '../files/readStudy.ts';
+import { openDocument, replaceStudy, useDocument, type Revision } from '../store/document.ts';
+import { addShape } from '../store/edits.ts';
+import { namer, takenNames } from '../store/names.ts';
+import { attempt } from '../store/notices.ts';
+import { useRun } from '../store/run.ts';
+import { fitView } from '../viewport/camera.ts';
+import { useImport, type Import, type Imported } from './state.ts';
+
+/** With more curves, a drawing stays one shape that reads its file, since each edit would copy and check them all. */
+const MOST_EDITABLE = 5000;
+
+const present = (): Revision => {
+  const { id, study, files } = useDocument.getState();
+  return { id, study, files };
+};
+
+function read({ file, bytes, into, cuts, layers, heal, units }: Import): Promise<ImportedDrawing> {
+  const options = { layers, heal, cuts, units: into?.study.units ?? units, taken: into && takenNames(into.study) };
+  return errand((worker) => worker.importDrawing(bytes, file, options));
+}
+
+function ownStudy({ study }: ImportedDrawing): Study {
+  return {
+    ...study,
+    description: 'An even source inside the outline, with u held at 0 on the whole boundary.',
+    physics: firstPhysics(),
+    steps: [...study.steps, { ...FIRST_ADAPTS.dropped }],
+    geometry: [],
+    groups: undefined,
+  };
+}
+
+/** The document with the drawing in it. */
+function withDrawing(request: Import, drawing: ImportedDrawing): Omit<Revision, 'id'> {
+  const {
+    file,
+    bytes,
+    layers,
+    heal,
+    cuts,
+    into = { study: ownStudy(drawing), files: new Map<string, Uint8Array>() },
+  } = request;
+  const isEditable = drawing.curves <= MOST_EDITABLE;
+  const carried = isEditable ? new Map<string, Uint8Array>() : renamedAround(new Map([[file, bytes]]), into.files);
+  const whole = (path: string): WrittenShape => ({
+    name: 'drawing',
+    type: 'file',
+    path,
+    ...(layers && { layers: [...layers] }),
+    ...(heal !== undefined && { heal }),
+    ...(cuts && { mode: 'subtract' }),
+  });
+  const study = produce(into.study, (draft) => {
+    const newName = namer(draft);
+    if (!draft.geometry?.length && drawing.study.units) draft.units ??= drawing.study.units;
+    for (const shape of isEditable ? drawing.study.geometry! : [...carried.keys()].map(whole))
+      addShape(draft, shape, newName);
+    if (isEditable && drawing.study.groups) draft.groups = { ...draft.groups, ...drawing.study.groups };
+    if (!draft.groups) delete draft.groups;
+  });
+  return { study, files: isEditable ? into.files : new Map([...into.files, ...carried]) };
+}
+
+function show(request: Import, found: ImportedDrawing, displaced?: Revision): void {
+  const { id, study } = present();
+  const text = `With ${counted(found.curves, 'curve')}, it stays one shape that reads its file. Fewer layers may make it editable.`;
+  const drawing =
+    found.curves <= MOST_EDITABLE
+      ? found
+      : { ...found, notes: [...found.notes.filter((note) => !note.text.includes('in the guide')), { text }] };
+  const shapes = study.geometry!.slice(request.into?.study.geometry?.length ?? 0);
+  useImport.setState({ imported: { request, drawing, id, study, shapes, displaced }, isCardShown: true });
+}
+
+/** Opens a drawing as a study of its own. */
+export async function openDrawing(file: string, bytes: Uint8Array): Promise<void> {
+  const request = { file, bytes };
+  const drawing = await read(request);
+  const [before, { study, files }] = [present(), withDrawing(request, drawing)];
+  openDocument(study, files);
+  show(request, drawing, before.study.geometry?.length ? before : undefined);
+}
+
+/** Adds a drawing to the open study. One that lies within the geometry is cut out of it, since it would add nothing. */
+export async function addDrawing(file: string, bytes: Uint8Array): Promise<void> {
+  let request: Import = { file, bytes, into: present() };
+  let drawing = await read(request);
+  const box = useRun.getState().model?.box;
+  if (box && request.into!.study.geometry?.length && holds(box, drawing.box))
+    drawing = await read((request = { ...request, cuts: true }));
+  if (present().study !== request.into!.study) return addDrawing(file, bytes);
+  const { study, files } = withDrawing(request, drawing);
+  replaceStudy(study, files);
+  show(request, drawing);
+  fitView();
+}
+
+/** Goes back to the study that a drawing displaced, and adds the drawing to it. */
+export function addToDisplaced({ request, displaced }: Imported): void {
+  void attempt('Could not add the drawing.', async () => {
+    const next = { ...request, into: displaced! };
+    const drawing = await read(next);
+    const { study, files } = withDrawing(next, drawing);
+    openDocument(displaced!.study, displaced!.files, displaced!.id);
+    replaceStudy(study, files);
+    show(next, drawing);
+    fitView();
+  });
+}
+
+let changes = 0;
+
+/** Brings the drawing in again with other options, as one more undo step. */
+export function changeImport(imported: Imported, change: Partial<Import>): void {
+  const own = ++changes;
+  void attempt('Could not read the drawing that way.', async () => {
+    const request = { ...imported.request, ...change };
+    const drawing = await read(request);
+    if (own !== changes || present().study !== imported.study) return;
+    const { study, files } = withDrawing(request, drawing);
+    replaceStudy(study, files);
+    show(request, drawing, imported.displaced);
+    if ('units' in change || 'layers' in change) fitView();
+  });
+}
