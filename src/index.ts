@@ -6,6 +6,7 @@ import { studySchema } from './study/schema.ts';
 export { runStudy, type Frame, type RunOptions, type StepProgress } from './study/library.ts';
 export { checkStudy } from './study/resolveStudy.ts';
 export { openStudy, saveStudy, type StudyFiles } from './study/storedStudy.ts';
+export { makeLink, openLink, type LinkOptions, type OpenedLink } from './study/link.ts';
 export { inspectMesh, readMesh, type InspectOptions, type ReadOptions, type WorkProgress } from './formats/library.ts';
 export { writeMesh, type ExportFormat, type WriteOptions } from './formats/exports.ts';
 export {
@@ -22,6 +23,7 @@ export { probeSizes, type SizeProbe } from './study/controls/sizeMap.ts';
 export { Fault, type FaultReport, type Place } from './kernel/base/fault.ts';
 
 export type { Study } from './study/schema.ts';
+export type { LinkView } from './study/linkView.ts';
 export type { Note, Report } from './study/frame.ts';
 export type { MeshFile } from './formats/reading/reader.ts';
 export type { Flaw, Inspection, MeasureSummary, Spot } from './kernel/quality/inspection.ts';
@@ -31,5 +33,3 @@ export type { CellBlock, Field, Group, Mesh } from './kernel/mesh/mesh.ts';
 export function studyJsonSchema(): Record<string, unknown> {
   return { ...z.toJSONSchema(studySchema, { io: 'input' }), title: 'Meshwright study' };
 }
-export { makeLink, openLink, type LinkOptions, type OpenedLink } from './study/link.ts';
-export type { LinkView } from './study/linkView.ts';

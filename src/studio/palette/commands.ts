@@ -6,7 +6,10 @@ import { usePreviews } from '../examples/previews.ts';
 import { openExample } from '../files/opening.ts';
 import { openListed, titleOf, type Listed } from '../files/ownStudies.ts';
 import { exportsOf } from '../header/exportItems.ts';
+import { DOMAIN_ADDITIONS } from '../outline/domainParts.ts';
 import { STEP_ADDITIONS } from '../outline/StepsSection.tsx';
+import { useDocument } from '../store/document.ts';
+import { loadsMesh } from '../store/loading.ts';
 import { attempt } from '../store/notices.ts';
 import { useRun } from '../store/run.ts';
 
@@ -54,6 +57,7 @@ export function allCommands(studies: readonly Listed[], previews = usePreviews.g
   }));
   return [
     ...fromActions(),
+    ...fromMenu('Geometry', 'Add', loadsMesh(useDocument.getState().study) ? [] : DOMAIN_ADDITIONS),
     ...fromMenu('Steps', 'Add step', STEP_ADDITIONS),
     ...fromMenu('Export', 'Export', exportsOf(useRun.getState().shown)),
     ...fromMenu('Your studies', 'Open', own),
