@@ -88,7 +88,6 @@ export function Viewport() {
         <ControlsLayer />
         <HoleBeacon />
       </Surface>
-      <ScaleBar />
       <EmptyInvitation />
       <DrawingLayer />
       <Pins />
@@ -100,7 +99,10 @@ export function Viewport() {
         <Hint />
       </div>
       <div className="viewport-bottom">
-        <Legend />
+        <div className="viewport-corner">
+          <ScaleBar />
+          <Legend />
+        </div>
         <ViewBar />
       </div>
       <ArrangingCards />
