@@ -14,10 +14,13 @@ const MEAN_OVER_LIMIT = 0.634;
 
 const describe = (cells, quality) => `${count(cells)} triangles, mean quality ${quality.toFixed(3)}`;
 
+export function blockOfTriangles(nodes) {
+  return { shape: 'triangle', order: 1, nodesPerCell: 3, nodes, entities: new Int32Array(nodes.length / 3) };
+}
+
 function describeArrays(points, nodes) {
   const cells = nodes.length / 3;
-  const block = { shape: 'triangle', order: 1, nodesPerCell: 3, nodes, entities: new Int32Array(cells) };
-  const qualities = measureCells({ dimension: 2, points, blocks: [block], groups: [] }, 'meanRatio');
+  const qualities = measureCells({ dimension: 2, points, blocks: [blockOfTriangles(nodes)], groups: [] }, 'meanRatio');
   return describe(cells, qualities.reduce((sum, value) => sum + value) / cells);
 }
 
@@ -65,13 +68,10 @@ function triangle(run, folder) {
   return { ...cost, detail: describeArrays(columns(read('node'), 1, 3), columns(read('ele'), 1, 4)) };
 }
 
-function gmsh(run, folder) {
-  const script = `SetFactory("OpenCASCADE");
-    Rectangle(1) = {0, 0, 0, 1, 1};
-    Disk(2) = {0.5, 0.5, 0, ${RADIUS}};
-    BooleanDifference(3) = {Surface{1}; Delete;}{Surface{2}; Delete;};
+/** Has Gmsh's Frontal-Delaunay fill the surface 3 of a script, and gives its cost and its triangles. */
+export function gmshTriangles(run, folder, geometry) {
+  const script = `${geometry}
     Physical Surface(1) = {3};
-    Mesh.MeshSizeMax = ${SIZE};
     Mesh.Algorithm = 6;
     Mesh.MshFileVersion = 2.2;
     Mesh 2;
@@ -82,8 +82,18 @@ function gmsh(run, folder) {
   const [, nodes, elements] = readFileSync(join(folder, 'plate.msh'), 'utf8').split(/\$(?:Nodes|Elements)\n/);
   const before = (section) => section.split('$End')[0];
   const corners = columns(before(elements), 5, 8).map((number) => number - 1);
-  const detail = describeArrays(columns(before(nodes), 1, 3), corners);
-  return { seconds: Number(/seconds (\S+)/.exec(output)[1]), megabytes, detail };
+  const seconds = Number(/seconds (\S+)/.exec(output)[1]);
+  return { seconds, megabytes, points: columns(before(nodes), 1, 3), nodes: corners };
+}
+
+function gmsh(run, folder) {
+  const geometry = `SetFactory("OpenCASCADE");
+    Rectangle(1) = {0, 0, 0, 1, 1};
+    Disk(2) = {0.5, 0.5, 0, ${RADIUS}};
+    BooleanDifference(3) = {Surface{1}; Delete;}{Surface{2}; Delete;};
+    Mesh.MeshSizeMax = ${SIZE};`;
+  const { points, nodes, ...cost } = gmshTriangles(run, folder, geometry);
+  return { ...cost, detail: describeArrays(points, nodes) };
 }
 
 export const plateCases = {

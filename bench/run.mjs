@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureBrowser } from '../scripts/browser.mjs';
 import { runScript } from '../scripts/programs.mjs';
+import { controlCases } from './controls.mjs';
 import { fileCases } from './files.mjs';
 import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
@@ -21,6 +22,7 @@ import { randomLayerCases } from './randomLayers.mjs';
  */
 const CASES = {
   ...plateCases,
+  ...controlCases,
   ...lShapeCases,
   ...poissonCases,
   ...layerCases,

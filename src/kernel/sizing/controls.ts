@@ -120,12 +120,13 @@ export function* applyControls(
   const [sources, zones, remarks]: [Source[][], Zone[], Remark[]] = [[], [], []];
   for (const [count, control] of controls.entries()) {
     if (!('size' in control)) continue;
-    const cause = causeAt(control.size.place.path?.slice(0, -1) ?? [count]);
+    const index = Number(pathOfControl(control).at(-1) ?? count);
+    const cause = causeAt(['controls', index]);
     const asked = yield* askedBy(control, cause, setting);
     checkCellCount(cellsAsked(asked, setting, maxCells), maxCells, control.size.place);
     sources.push(attributed(asked.sources, cause));
     zones.push(...asked.zones);
-    remarks.push(...remarkOnIdle(control, cause.control, asked, setting));
+    remarks.push(...remarkOnIdle(control, index, asked, setting));
     if (count % 20 === 19) yield { activity: 'sizing' };
   }
   return { sources: sources.flat(), zones, remarks };

@@ -8,6 +8,8 @@ import { length, nearestFraction, turnBetween, type Point } from '../math/plane.
 export interface GapRule {
   /** How many go across a gap. */
   readonly cells: number;
+  /** The size holds along the lines that part a gap into so many lanes; along its sides alone unless this is given. */
+  readonly lanes?: number;
   /** The size where a gap closes; 0 unless given. */
   readonly floor?: number;
   /**
@@ -45,18 +47,21 @@ function pointsAcross(direction: Point, spokes: readonly Spoke[], leastTurn: num
 export class GapGauge {
   private readonly model: Model;
   readonly rule: Required<GapRule>;
+  /** The way over the gap that decided the last size which was under its cap. */
+  across: Point = [0, 0];
   private readonly leastTurn: number;
   private readonly mostCosine: number;
   private readonly chords: Chord[];
   private readonly index: Flatbush;
 
-  constructor(model: Model, { cells, floor = 0, leastTurn = 60, widest = Infinity, holdsOn = () => true }: GapRule) {
+  constructor(model: Model, rule: GapRule) {
+    const { cells, lanes = 1, floor = 0, leastTurn = 60, widest = Infinity, holdsOn = () => true } = rule;
     const { corners, looseCorners } = model;
     const dots = looseCorners.map((corner) =>
       chordOf(-1, { kind: 'line', from: corners[corner], to: corners[corner] }, 0, 1),
     );
     this.model = model;
-    this.rule = { cells, floor, leastTurn, widest, holdsOn };
+    this.rule = { cells, lanes, floor, leastTurn, widest, holdsOn };
     // Just under the angle, so that rounding does not decide for an outline that has it exactly.
     this.leastTurn = (0.995 * Math.PI * leastTurn) / 180;
     this.mostCosine = Math.cos(this.leastTurn);
@@ -107,7 +112,10 @@ export class GapGauge {
         const [tx, ty] = tangentAt(chord.curve, parameter);
         if ((tx * dy - ty * dx) * Math.sign(chord.to - chord.from) > 0) continue;
       }
-      best = Math.min(best, floor + ask(width, chord.span));
+      const asked = floor + ask(width, chord.span);
+      if (asked >= best) continue;
+      best = asked;
+      this.across = [dx, dy];
     }
     return best;
   }

@@ -14,8 +14,39 @@ const EVENNESS = 0.15;
 /** The nodes that narrow gaps may take beyond what the size itself asks for. */
 const MOST_NODES = 50_000;
 
+interface Measure {
+  readonly size: number;
+  readonly cap: number;
+  /** The way over the gap, where that sets the size. */
+  readonly across?: Point;
+}
+
+/** A source on one side of a gap, with the way over the gap at each of its ends. */
+interface Bank extends Source {
+  readonly ways: readonly [Point | undefined, Point | undefined];
+}
+
+const bankOf = (a: Point, b: Point, from: Measure, to: Measure): Bank => ({
+  a,
+  b,
+  sizeA: from.size,
+  sizeB: to.size,
+  ways: [from.across, to.across],
+});
+
+/** A bank, and its copies on the lines between lanes out to the middle, without which the size would grow toward there. */
+function withLanes({ a, b, sizeA, sizeB, ways: [fromA, fromB] }: Bank, lanes: number): Source[] {
+  const along = ([x, y]: Point, way: Point = [0, 0], share: number): Point => [x + share * way[0], y + share * way[1]];
+  return Array.from({ length: fromA && fromB ? 1 + Math.floor(lanes / 2) : 1 }, (_, lane) => ({
+    a: along(a, fromA, lane / lanes),
+    b: along(b, fromB, lane / lanes),
+    sizeA,
+    sizeB,
+  }));
+}
+
 /** All the gaps if their nodes can be afforded. Else thin cells will remain anyway, and only the widest are worth any. */
-function affordable(sources: Source[], size: SizeField): Source[] {
+function affordable(sources: Bank[], size: SizeField): Bank[] {
   const nodesOf = ({ a, b, sizeA, sizeB }: Source): number =>
     distance(a, b) * Math.max(0, 2 / (sizeA + sizeB) - 1 / size.at(...a));
   if (sources.reduce((sum, source) => sum + nodesOf(source), 0) <= MOST_NODES) return sources;
@@ -54,13 +85,13 @@ export function cornerGapSources(model: Model, size: SizeField, gauge: GapGauge)
 
 /** Sizes that put a number of cells across each narrow part of the domain. */
 export function* gapSources(model: Model, size: SizeField, tips: Tips, gauge: GapGauge): Work<Source[]> {
-  const { cells, holdsOn } = gauge.rule;
-  const sources: Source[] = [];
+  const { cells, lanes, holdsOn } = gauge.rule;
+  const sources: Bank[] = [];
   let measured = 0;
   for (const [span, edge] of model.edges.entries()) {
     if (!holdsOn(span)) continue;
     const sense = Math.sign(edge.to - edge.from);
-    const measure = (t: number, point: Point): { size: number; cap: number } => {
+    const measure = (t: number, point: Point): Measure => {
       const [dx, dy] = tangentAt(edge.curve, t);
       const spokes: Spoke[] = [
         { heading: [sense * dx, sense * dy], hasDomainOnLeft: true },
@@ -79,10 +110,8 @@ export function* gapSources(model: Model, size: SizeField, tips: Tips, gauge: Ga
         return width * share;
       };
       measured++;
-      return {
-        size: gauge.sizeAt(point, cap, spokes, ask),
-        cap,
-      };
+      const asked = gauge.sizeAt(point, cap, spokes, ask);
+      return { size: asked, cap, across: asked < cap ? gauge.across : undefined };
     };
 
     const stations = thinned(edge.curve, stationsBetweenTips(edge, tips[span]), size);
@@ -103,15 +132,12 @@ export function* gapSources(model: Model, size: SizeField, tips: Tips, gauge: Ga
       if (extent > 2 * middle.cap || (isNarrow && isUneven && extent > least && !isHopeless)) {
         stretches.push({ chord: first, start, end: middle }, { chord: second, start: middle, end });
       } else if (isNarrow) {
-        sources.push(
-          { a: chord.a, b: first.b, sizeA: start.size, sizeB: middle.size },
-          { a: first.b, b: chord.b, sizeA: middle.size, sizeB: end.size },
-        );
+        sources.push(bankOf(chord.a, first.b, start, middle), bankOf(first.b, chord.b, middle, end));
       }
       if (measured < 2000) continue;
       measured = 0;
       yield { activity: 'sizing' };
     }
   }
-  return affordable(sources, size);
+  return affordable(sources, size).flatMap((bank) => withLanes(bank, lanes));
 }

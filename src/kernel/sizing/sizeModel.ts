@@ -47,6 +47,8 @@ export interface Sizing {
 }
 
 const DEFAULT_CELLS_ACROSS = 16;
+/** The size grows off the sides of a gap, which costs it rows of cells once it is to have more than a few. */
+const [MOST_CELLS_WITHOUT_LANES, CELLS_IN_LANE] = [4, 2];
 /** A factor steepens the growth only up to a ratio of 2, beyond which well-shaped triangles cannot follow. */
 const STEEPEST_SCALED = Math.LN2;
 
@@ -91,7 +93,8 @@ export function* sizeModel(model: Model, options: SizingOptions, demands?: Deman
     ...outlineSources(model, options, factor),
   ];
   let size = new SizeField(limits, asked, zones);
-  const gauges = (demands?.gaps ?? [{ cells: gapCells }]).map(
+  const lanes = gapCells > MOST_CELLS_WITHOUT_LANES ? Math.ceil(gapCells / CELLS_IN_LANE) : 1;
+  const gauges = (demands?.gaps ?? [{ cells: gapCells, lanes }]).map(
     (rule: GapRule) => new GapGauge(model, { ...rule, cells: rule.cells / factor, floor: factor * (rule.floor ?? 0) }),
   );
   for (const gauge of gauges) size = size.with(attributed(cornerGapSources(model, size, gauge), { kind: 'gap' }));

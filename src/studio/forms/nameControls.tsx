@@ -1,15 +1,20 @@
-import { Layers, X } from 'lucide-react';
+import { Layers, MousePointerClick, X } from 'lucide-react';
+import { useEffect, useId } from 'react';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
+import { valueAt } from '../../study/valueAt.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Select } from '../controls/Select.tsx';
 import { aimMotion } from '../sketch/pivots.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { listOfNames, spokenName, takenNames, writtenNames, type WrittenNames } from '../store/names.ts';
 import { useRun } from '../store/run.ts';
+import { setRaised } from '../viewport/camera.ts';
+import { useIsScene } from '../viewport/stage.ts';
 import type { ControlProps } from './control.ts';
 import { NumberControl } from './numberControls.tsx';
 import { isRecord } from './option.ts';
+import { stopPicking, usePicking, type Picking } from './picking.ts';
 
 /** The names that stand for something in the model: points in dimension 0, sides in 1, and parts of the domain in 2. */
 function useModelNames(dimension: 0 | 1 | 2): string[] {
@@ -19,6 +24,33 @@ function useModelNames(dimension: 0 | 1 | 2): string[] {
   if (!groups) return takenNames(study);
   const present = groups.filter((group) => group.dimension === dimension && group.entities.length > 0);
   return [...new Set(present.map((group) => group.name).filter((name) => name !== WHOLE_BOUNDARY))];
+}
+
+function PickButton({ option, onPick }: Omit<Picking, 'id'>) {
+  const id = useId();
+  const isPicking = usePicking(({ picking }) => picking?.id === id);
+  useEffect(
+    () => () => {
+      if (usePicking.getState().picking?.id === id) stopPicking();
+    },
+    [id],
+  );
+  const start = (): void => {
+    setRaised(false);
+    usePicking.setState({ picking: { id, option, onPick } });
+  };
+  if (useIsScene()) return null;
+  const label = `Pick on the drawing: ${option.title ?? 'sides'}`;
+  return (
+    <IconButton
+      small
+      icon={MousePointerClick}
+      label={label}
+      title="Pick on the drawing"
+      aria-pressed={isPicking}
+      onClick={isPicking ? stopPicking : start}
+    />
+  );
 }
 
 export function NamesControl({ option, path, value, required, wiring, onChange }: ControlProps) {
@@ -41,6 +73,11 @@ export function NamesControl({ option, path, value, required, wiring, onChange }
     if (path.at(-3) === 'motions') editStudy((draft) => aimMotion(draft, path.slice(0, -1), changed));
     else onChange(changed.length > 0 ? writtenNames(changed) : undefined);
   };
+  const pick = (name: string, adds: boolean): void => {
+    const now = listOfNames(valueAt(useDocument.getState().study, path) as WrittenNames | undefined);
+    const others = adds ? now.filter((other) => other !== name && other !== WHOLE_BOUNDARY) : [];
+    if (name !== ownName) change(now.includes(name) && others.length > 0 ? others : [...others, name]);
+  };
   return (
     <div className="list-control">
       {names.length === 0 && option.placeholder && <p className="derived">{option.placeholder}</p>}
@@ -57,16 +94,21 @@ export function NamesControl({ option, path, value, required, wiring, onChange }
           )}
         </div>
       ))}
-      {offered.length > 0 && !names.includes(WHOLE_BOUNDARY) && (
-        <Select
-          quiet
-          id={names.length === 0 ? wiring.id : undefined}
-          aria-label={`Add a ${noun}`}
-          value=""
-          choices={choices('', `Add a ${noun}`)}
-          onChange={(chosen) => change([...new Set([...(names.length > 0 ? names : (option.implied ?? [])), chosen])])}
-        />
-      )}
+      <div className="inline-controls adding-names">
+        {offered.length > 0 && !names.includes(WHOLE_BOUNDARY) && (
+          <Select
+            quiet
+            id={names.length === 0 ? wiring.id : undefined}
+            aria-label={`Add a ${noun}`}
+            value=""
+            choices={choices('', `Add a ${noun}`)}
+            onChange={(chosen) =>
+              change([...new Set([...(names.length > 0 ? names : (option.implied ?? [])), chosen])])
+            }
+          />
+        )}
+        <PickButton option={option} onPick={pick} />
+      </div>
     </div>
   );
 }

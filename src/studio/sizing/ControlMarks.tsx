@@ -33,7 +33,8 @@ interface Props {
 }
 
 /** In pixels. */
-const [GRIP, RIM_REACH, DOUBLE_PRESS_MS] = [4.5, 6, 400];
+const [GRIP, RIM_REACH] = [4.5, 6];
+const DOUBLE_PRESS_MS = 400;
 
 const isInView = ({ width, height }: View, pixel: Point): boolean => boxHolds([0, 0, width, height], pixel, 2 * GRIP);
 

@@ -52,7 +52,7 @@ export function SizeTip({ pixel }: { readonly pixel: Point }) {
   const height = (edge * Math.sqrt(3)) / 2;
   return (
     <>
-      <svg className="viewport-layer probed-cell" aria-hidden>
+      <svg className="viewport-layer size-sample" aria-hidden>
         {edge < width && <path d={`M${pixel[0]} ${pixel[1] - (2 * height) / 3}l${edge / 2} ${height}h${-edge}z`} />}
       </svg>
       <Floating passive at={pixel} way={[1, 1]} gap={16}>

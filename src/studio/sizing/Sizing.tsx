@@ -1,9 +1,11 @@
 import { lazy, Suspense } from 'react';
+import { usePicking } from '../forms/picking.ts';
 import { useDisplay } from '../viewport/look.ts';
 import { useControls, useMesher } from './mesher.ts';
 
 const SizePreview = lazy(() => import('./SizePreview.tsx'));
 const ControlMarks = lazy(() => import('./ControlMarks.tsx'));
+const SidePicker = lazy(() => import('./SidePicker.tsx'));
 export const SizeLegend = lazy(() => import('./SizeLegend.tsx'));
 export const SizeTip = lazy(async () => ({ default: (await import('./SizeTip.tsx')).SizeTip }));
 export const AskedRows = lazy(async () => ({ default: (await import('./SizeTip.tsx')).AskedRows }));
@@ -16,5 +18,11 @@ export function SizeFieldLayer() {
 /** Over the sketch. */
 export function ControlsLayer() {
   const step = useMesher();
-  return <Suspense>{useControls(step).length > 0 && <ControlMarks step={step} />}</Suspense>;
+  const { picking } = usePicking();
+  return (
+    <>
+      <Suspense>{useControls(step).length > 0 && <ControlMarks step={step} />}</Suspense>
+      <Suspense>{picking && <SidePicker picking={picking} />}</Suspense>
+    </>
+  );
 }

@@ -60,8 +60,7 @@ export function markOf(control: ResolvedControl, model: Model | undefined, facto
       ? { placement, lines: [strands], points: [] }
       : { placement, lines: [], points: [middle] };
   }
-  if (!model) return { lines: [], points: [] };
-  if (!('on' in control)) return { lines: [], points: [] };
+  if (!model || !('on' in control)) return { lines: [], points: [] };
   const { names } = control.on;
   if (control.type === 'region') return { lines: [rimStrands(model, names)], points: [] };
   if (control.type === 'match')

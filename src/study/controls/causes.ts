@@ -8,4 +8,5 @@ export const CAUSES: Record<Exclude<Cause['kind'], 'control'>, string> = {
   gap: 'a narrow gap',
   wall: 'the wall spacing',
   minSize: 'the smallest size',
+  match: 'a periodic side or a seam',
 };

@@ -13,6 +13,7 @@ import { SizeField } from '../../kernel/sizing/sizeField.ts';
 import { defaultSize } from '../../kernel/sizing/sizeModel.ts';
 import { estimateScale, withSizeScaled } from '../../kernel/sizing/targetCount.ts';
 import { modelOfStudy, type ModelOptions } from '../drawnModel.ts';
+import { needsOf, withImpliedMatches } from '../impliedMatches.ts';
 import type { ResolvedStudy, Study } from '../schema.ts';
 import { loadMesher } from '../steps/mesh.ts';
 import { CAUSES } from './causes.ts';
@@ -65,7 +66,8 @@ function* fieldOfMesh(step: MeshStep, closed: ClosedModel, scale: number | undef
 }
 
 async function fieldOf(study: ResolvedStudy, index: number, drawn: Model, estimates?: boolean): Promise<SizeField> {
-  const [step, path] = [study.steps[index], ['steps', index]];
+  const [own, path] = [study.steps[index], ['steps', index]];
+  const step = own && withImpliedMatches(own, needsOf(study, index), drawn);
   if (step?.type === 'layers') return finish((await import('../steps/runLayers.ts')).fieldOfLayers(step, drawn, path));
   if (step?.type !== 'mesh') throw inputFault('Only a "mesh" or "layers" step has sizes to probe.');
   const closed = closeCracks(drawn);

@@ -1,10 +1,12 @@
 import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
 import type { Progress, Work } from '../../kernel/base/work.ts';
+import { spaceOutline } from '../../kernel/generate/spaceOutline.ts';
 import { closeCracks } from '../../kernel/geometry/cracks.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import { bandOf, MOST_GROWTH, MOST_LAYERS } from '../../kernel/layers/band.ts';
 import { growLayers, type GrownMesh } from '../../kernel/layers/growLayers.ts';
 import type { LayerOptions } from '../../kernel/layers/options.ts';
+import { layerSpacingOn } from '../../kernel/layers/sideSpacing.ts';
 import { bodiesOf, defaultWalls, Walls } from '../../kernel/layers/walls.ts';
 import { sizeForLayers } from '../../kernel/layers/wallSpacing.ts';
 import { entitiesNamed } from '../../kernel/mesh/groups.ts';
@@ -65,8 +67,9 @@ export function* fieldOfLayers(step: LayersStep, drawn: Model, path: StudyPath):
   const mesher = layerMesher(drawn, optionsOf(step, drawn, path));
   const scale = step.targetCells && (yield* meshForStep(mesher, { ...step, factor: 1 }, path)).scale;
   const { model } = closeCracks(drawn);
-  const { sizing } = yield* sizeForLayers(model, scaled(model, optionsOf(step, model, path), step.factor, scale));
-  return sizing.size;
+  const options = scaled(model, optionsOf(step, model, path), step.factor, scale);
+  const { sizing } = yield* sizeForLayers(model, options);
+  return (yield* spaceOutline(model, sizing, options, (edge) => layerSpacingOn(model, options, edge))).sizing.size;
 }
 
 export function* runLayers(
