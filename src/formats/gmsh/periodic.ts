@@ -4,7 +4,10 @@ import { blockOf, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { NEWLINE } from '../byteSink.ts';
 import { NumberSink } from '../numberSink.ts';
 
-/** A curve whose nodes are the images of its master's. Tags count from 1. */
+/**
+ * A curve whose nodes are the images of others. Gmsh allows it one master, so that is the first of several curves that its
+ * nodes may come from. Tags count from 1.
+ */
 interface Link {
   readonly tag: number;
   readonly master: number;
@@ -17,12 +20,11 @@ function linksOf(mesh: Mesh): Link[] {
   const { nodes, nodesPerCell, entities } = blockOf(mesh, 'line');
   return (mesh.matching?.pairs ?? []).flatMap((pair) => {
     if (pair.isSeam) return [];
-    const links = new Map<string, Link>();
+    const links = new Map<number, Link>();
     forEachNodePair(pair, nodes, nodesPerCell, (node, mate, index) => {
       const [tag, master] = [entities[pair.mates[index]] + 1, entities[pair.lines[index]] + 1];
-      const key = `${tag} ${master}`;
-      if (!links.has(key)) links.set(key, { tag, master, map: pair.map, nodes: new Map() });
-      links.get(key)!.nodes.set(mate + 1, node + 1);
+      if (!links.has(tag)) links.set(tag, { tag, master, map: pair.map, nodes: new Map() });
+      links.get(tag)!.nodes.set(mate + 1, node + 1);
     });
     return [...links.values()];
   });
