@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { ensureBrowser } from '../scripts/browser.mjs';
 import { runScript } from '../scripts/programs.mjs';
 import { controlCases } from './controls.mjs';
+import { copyCases } from './copies.mjs';
 import { fileCases } from './files.mjs';
 import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
@@ -28,6 +29,7 @@ const CASES = {
   ...layerCases,
   ...randomLayerCases,
   ...moveCases,
+  ...copyCases,
   ...fileCases,
   studio: {
     title: 'the built studio in a browser',

@@ -1,7 +1,7 @@
 import { describePlace } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import { counted } from '../../base/wording.ts';
-import { diagonal } from '../../math/plane.ts';
+import { diagonal, type Point } from '../../math/plane.ts';
 import { markersOf } from '../../mesh/groups.ts';
 import type { Group } from '../../mesh/mesh.ts';
 import type { Model } from '../model.ts';
@@ -45,8 +45,11 @@ export function defeature(model: Model, options: Defeaturing): { draft: Draft; r
   );
   const digit = 10 ** Math.floor(Math.log10(diagonal(model.box)) - 3);
   const rounded = (value: number): number => digit * Math.round(value / digit) + 0;
-  const labelOf = ({ pieces, point }: Feature): string =>
-    `"${(pieces.length > 1 ? shapes : markers).get(pieces[0].origin)!.name}" ${describePlace({ point: point.map(rounded) })}`;
+  const placeOf = ({ point }: Feature): Point => [rounded(point[0]), rounded(point[1])];
+  const labelOf = (feature: Feature): string => {
+    const { name } = (feature.pieces.length > 1 ? shapes : markers).get(feature.pieces[0].origin)!;
+    return `"${name}" ${describePlace({ point: placeOf(feature) })}`;
+  };
   const kept = new Set(options.kept.flatMap(({ entities }) => entities));
   const needers = model.edges.map((): Group[] => []);
   for (const group of options.needed) for (const edge of group.entities) needers[edge].push(group);
@@ -71,12 +74,12 @@ export function defeature(model: Model, options: Defeaturing): { draft: Draft; r
     }
     const what = (count: number): string => `${counted(count, noun)} of ${measure} up to ${size}`;
     if (gone.length > 0)
-      remarks.push({ text: `Dropped ${what(gone.length)}: ${listed(gone.map(labelOf))}.`, point: gone[0].point });
+      remarks.push({ text: `Dropped ${what(gone.length)}: ${listed(gone.map(labelOf))}.`, point: placeOf(gone[0]) });
     const standing = stayed.filter(({ feature }) => draft.has(feature.pieces[0]));
     for (const reason of new Set(standing.map((own) => own.reason))) {
       const features = standing.filter((own) => own.reason === reason).map(({ feature }) => feature);
       const text = `Kept ${what(features.length)}, ${features.length > 1 ? 'each ' : ''}because ${reason}`;
-      remarks.push({ text: `${text}: ${listed(features.map(labelOf))}.`, point: features[0].point });
+      remarks.push({ text: `${text}: ${listed(features.map(labelOf))}.`, point: placeOf(features[0]) });
     }
     if (gone.length + standing.length === 0)
       remarks.push({ text: `No ${noun} of ${measure} up to ${size} was dropped.` });
