@@ -24,6 +24,7 @@ export const EXAMPLES = [
   'lens',
   'lake',
   'gasket',
+  'bolt-circle',
   'dimensioned-part',
   'sprocket',
   'fringing-field',
