@@ -8,6 +8,8 @@ import { Field } from '../forms/Field.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { CONDITION_KINDS, titleOf, writtenKindOf } from '../sketch/conditionKinds.ts';
+import { firstPeriodic } from '../sketch/partners.ts';
+import { edgesNamed, sidesOf } from '../sketch/sides.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { listOfNames, spokenName } from '../store/names.ts';
@@ -18,16 +20,27 @@ import { freeSpot } from './freeSpot.ts';
 import { openRow } from './openRow.ts';
 import { Row } from './Row.tsx';
 
-const KINDS = (['value', 'flux', 'transfer'] as const).map((kind) => ({
+const KINDS = (['value', 'flux', 'transfer', 'periodic'] as const).map((kind) => ({
   ...CONDITION_KINDS[kind],
   value: kind,
   label: titleOf(kind),
 }));
-const VALUE_KEYS = KINDS.flatMap(({ fields }) => fields.map(([key]) => key));
+type Kind = (typeof KINDS)[number]['value'];
+
+const keysOf = (kind: Kind): (keyof WrittenCondition)[] =>
+  kind === 'periodic' ? ['periodic', 'anti', 'jump'] : CONDITION_KINDS[kind].fields.map(([key]) => key);
+const VALUE_KEYS = KINDS.flatMap(({ value }) => keysOf(value));
+
+function firstOf(kind: Kind, on: WrittenCondition['on']): WrittenCondition {
+  if (kind !== 'periodic') return CONDITION_KINDS[kind].first;
+  const { model } = useRun.getState();
+  const sides = model && sidesOf(model);
+  return firstPeriodic(sides, sides ? edgesNamed(sides, listOfNames(on)) : []);
+}
 
 /** The first side that no condition names yet. */
 function unnamedSide(physics: WrittenPhysics): string {
-  const named = (physics.conditions ?? []).flatMap((condition) => listOfNames(condition.on));
+  const named = (physics.conditions ?? []).flatMap(({ on, periodic }) => [on, periodic].flatMap(listOfNames));
   const groups = useRun.getState().model?.groups ?? [];
   const sides = groups.filter(
     ({ name, dimension, entities }) =>
@@ -45,10 +58,10 @@ function additionsTo(physics: WrittenPhysics) {
   const atPoint = (): void =>
     addCondition(physics, { at: [...freeSpot(useRun.getState().shown?.mesh).center], value: 0 });
   return [
-    ...KINDS.map(({ label, help, first }) => ({
+    ...KINDS.map(({ label, help, value }) => ({
       label,
       help,
-      run: () => addCondition(physics, { on: unnamedSide(physics), ...first }),
+      run: () => addCondition(physics, { on: unnamedSide(physics), ...firstOf(value, unnamedSide(physics)) }),
     })),
     { label: 'Value at a point', help: 'Pins u at one point.', run: atPoint },
   ];
@@ -63,19 +76,24 @@ function ConditionRow({ physics, index }: { readonly physics: WrittenPhysics; re
   const where = at
     ? `(${at.map((part) => textOfNumber(part)).join(', ')})`
     : listOfNames(on).map(spokenName).join(', ');
+  const partners = listOfNames(condition.periodic);
   const keys = [
     ...(on !== undefined || !at ? ['on'] : []),
     ...(at ? ['at'] : []),
-    ...VALUE_KEYS.filter((key) => condition[key] !== undefined || key in CONDITION_KINDS[kind].first),
+    ...VALUE_KEYS.filter((key) => condition[key] !== undefined || keysOf(kind).includes(key)),
   ];
   return (
     <Row
       path={path}
-      title={titleOf(kind)}
-      detail={`${where} · ${textOfNumber(condition[kind])}`}
+      title={condition.anti ? 'Antiperiodic' : titleOf(kind)}
+      detail={
+        kind === 'periodic'
+          ? `${where} to ${partners.map(spokenName).join(', ')}`
+          : `${where} · ${textOfNumber(condition[kind])}`
+      }
       dot={kind}
       place={[index, conditions.length]}
-      sides={listOfNames(on)}
+      sides={[...listOfNames(on), ...partners]}
       remove={(draft) => draft.physics?.conditions?.splice(index, 1)}
     >
       <Field label="Kind">
@@ -83,8 +101,8 @@ function ConditionRow({ physics, index }: { readonly physics: WrittenPhysics; re
           <Select
             {...wiring}
             value={kind}
-            choices={KINDS}
-            onChange={(chosen) => setValueAt(path, { ...(at ? { at } : { on }), ...CONDITION_KINDS[chosen].first })}
+            choices={KINDS.filter(({ value }) => !at || value !== 'periodic' || value === kind)}
+            onChange={(chosen) => setValueAt(path, { ...(at ? { at } : { on }), ...firstOf(chosen, on) })}
           />
         )}
       </Field>

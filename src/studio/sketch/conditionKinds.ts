@@ -37,6 +37,13 @@ export const CONDITION_KINDS = {
     ],
     first: { transfer: 1, ambient: 0 },
   },
+  periodic: {
+    label: 'Periodic',
+    help: 'u repeats on another side of the same shape, which gets the same nodes.',
+    fields: [],
+    // Its other side depends on the drawing.
+    first: undefined,
+  },
 } as const satisfies Record<string, ConditionKind>;
 
 export type KindName = keyof typeof CONDITION_KINDS;
@@ -47,6 +54,7 @@ export function titleOf(name: KindName): string {
 }
 
 export function writtenKindOf(condition: WrittenCondition): Exclude<KindName, 'free'> {
+  if (condition.periodic !== undefined) return 'periodic';
   return condition.value !== undefined ? 'value' : condition.transfer !== undefined ? 'transfer' : 'flux';
 }
 
@@ -67,6 +75,8 @@ export function conditionText(condition: WrittenCondition | undefined): string {
   const kind = kindOf(condition);
   if (!condition || kind === 'free') return 'free';
   if (kind === 'value') return `u = ${brief(condition.value)}`;
+  if (kind === 'periodic')
+    return `${condition.anti ? 'anti' : ''}periodic${condition.jump ? `, jump ${brief(condition.jump)}` : ''}`;
   if (kind === 'flux') return `flux ${brief(condition.flux)}`;
   return `transfer ${brief(condition.transfer)} to ${brief(condition.ambient)}`;
 }

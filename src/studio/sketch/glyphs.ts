@@ -84,6 +84,18 @@ export function waves(line: Polyline): Polyline[] {
   );
 }
 
+/** Arrowheads beside a side, `count` at a time, as a topologist marks the sides that are glued. `sense` is 1 or −1. */
+export function chevrons(line: Polyline, count: number, sense: number): Polyline[] {
+  const size = sizeFor(line);
+  return stationsOn(line, 56).flatMap((station) =>
+    Array.from({ length: count }, (_, i) => {
+      const tip = 5 * (i - (count - 2) / 2);
+      const at = (forward: number, outward: number): Point => offset(station, sense * forward * size, outward * size);
+      return [at(tip - 5, 4), at(tip, 8.5), at(tip - 5, 13)];
+    }),
+  );
+}
+
 const LONG_SIDE = 90;
 
 /** Where a label reads best: the middle of the longest straight stretch, or else of the longest line. */

@@ -70,7 +70,8 @@ export function edgesNamed({ edgesByName }: Sides, names: readonly string[]): nu
 export function conditionsByEdge(sides: Sides, conditions: readonly WrittenCondition[]): Map<number, WrittenCondition> {
   const holding = new Map<number, WrittenCondition>();
   for (const condition of conditions) {
-    for (const edge of edgesNamed(sides, listOfNames(condition?.on))) holding.set(edge, condition);
+    for (const edge of edgesNamed(sides, [condition?.on, condition?.periodic].flatMap(listOfNames)))
+      holding.set(edge, condition);
   }
   return holding;
 }
