@@ -15,10 +15,12 @@ interface Props {
 
 /** Types a dimension, or makes a parameter of it. A refusal is told under it. */
 export function DimensionField({ outline, dimension, caption, onDone }: Props) {
-  const [refusal, setRefusal] = useState<string>();
+  const [refused, setRefused] = useState<{ reason: string; text?: string; outline: Outline }>();
+  // Any edit that takes effect makes a refusal stale.
+  const { reason: refusal, text: kept } = refused?.outline === outline ? refused : {};
   const id = useId();
-  const conclude = (reason: string | undefined): void => {
-    setRefusal(reason);
+  const conclude = (reason: string | undefined, text?: string): void => {
+    setRefused(reason === undefined ? undefined : { reason, text, outline });
     if (!reason) onDone?.();
   };
   const { name, written } = dimension;
@@ -29,8 +31,8 @@ export function DimensionField({ outline, dimension, caption, onDone }: Props) {
         aria-label={name[0].toUpperCase() + name.slice(1)}
         aria-invalid={refusal !== undefined}
         aria-describedby={refusal && id}
-        value={textOf(dimension)}
-        onCommit={(text) => conclude(typeDimension(outline, dimension, text))}
+        value={kept ?? textOf(dimension)}
+        onCommit={(text) => conclude(typeDimension(outline, dimension, text), text)}
       />
       {typeof written === 'number' && (
         <IconButton

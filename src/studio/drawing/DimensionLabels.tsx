@@ -1,15 +1,18 @@
 import { useState, type KeyboardEvent } from 'react';
 import { applyAffine, applyLinear, distance, type Box, type Point } from '../../kernel/math/plane.ts';
+import { shapeName } from '../../study/geometry/figures.ts';
 import { numberText } from '../numbers.ts';
 import { encloses } from '../sketch/domain.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { focusDrawing } from '../sketch/focus.ts';
 import { boxHolds } from '../sketch/strands.ts';
+import { useDocument } from '../store/document.ts';
+import { listOfNames } from '../store/names.ts';
 import { CLEARANCE, Floating } from '../viewport/Floating.tsx';
 import { toPixel, toStudy, type View } from '../viewport/view.ts';
 import { DimensionField } from './DimensionField.tsx';
 import { labelsOf, parameterOf, type Label } from './dimensions.ts';
-import { ownPixel } from './handles.ts';
+import { handlesOf, ownPixel } from './handles.ts';
 
 /** In pixels: the shortest side that has a label, the room between them, and about the size of a letter and a line. */
 const LEAST_EXTENT = 36;
@@ -23,26 +26,39 @@ function captionOf(label: Label): string {
   return name ? `${name} = ${number}` : `${label.sign} ${number}`.trim();
 }
 
-/** Each label outside its side, and none over another. */
+const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+const boxAt = ([x, y]: Point, [across, down]: Point): Box => [x - across, y - down, x + across, y + down];
+
+/** Whether a side has a condition of its own, whose text stands outside it. */
+function isCaptioned({ shape, index }: Outline, { side }: Label): boolean {
+  const name = `${shapeName(shape, index)}.${side}`;
+  return Boolean(useDocument.getState().study.physics?.conditions?.some(({ on }) => listOfNames(on).includes(name)));
+}
+
+/** Each label outside its side if there is room, else inside, and none over a handle or another label. */
 function layOut(outline: Outline, view: View): { label: Label; caption: string; pixel: Point }[] {
   const room: Box = [0, CLEARANCE.top, view.width, view.height];
   const anchorOf = ({ at }: Label): Point => toPixel(view, applyAffine(outline.placement, at));
   const labels = labelsOf(outline, LEAST_EXTENT * ownPixel(outline, 1 / view.scale)).filter((label) =>
     boxHolds(room, anchorOf(label)),
   );
-  const taken: Box[] = [];
-  return (labels.length > MOST_LABELS ? [] : labels).flatMap((label) => {
+  if (labels.length > MOST_LABELS) return [];
+  const taken = handlesOf(outline, 1 / view.scale).map(({ point }) => boxAt(toPixel(view, point), [6, 6]));
+  return labels.flatMap((label) => {
     const [[x, y], caption] = [anchorOf(label), captionOf(label)];
     const across = applyLinear(outline.placement, label.across);
     const [u, v] = [across[0], -across[1]].map((part) => part / distance([0, 0], across));
-    const side = encloses(outline, toStudy(view, [x + 4 * u, y + 4 * v])) ? -1 : 1;
-    const half = [(LETTER.width * caption.length) / 2 + 6, LETTER.height / 2];
-    const away = side * (GAP + Math.abs(u) * half[0] + Math.abs(v) * half[1]);
-    const pixel: Point = [x + away * u, y + away * v];
-    const box: Box = [pixel[0] - half[0], pixel[1] - half[1], pixel[0] + half[0], pixel[1] + half[1]];
-    if (taken.some((other) => other[0] < box[2] && box[0] < other[2] && other[1] < box[3] && box[1] < other[3]))
-      return [];
-    taken.push(box);
+    const outward = encloses(outline, toStudy(view, [x + 4 * u, y + 4 * v])) ? -1 : 1;
+    const half: Point = [(LETTER.width * caption.length) / 2 + 6, LETTER.height / 2];
+    const near = GAP + Math.abs(u) * half[0] + Math.abs(v) * half[1];
+    const pixel = (isCaptioned(outline, label) ? [-near, near + 2 * GAP] : [near, near + 2 * GAP, -near])
+      .map((away): Point => [x + outward * away * u, y + outward * away * v])
+      .find(
+        (at) =>
+          Math.min(at[0], view.width - at[0]) >= half[0] && !taken.some((other) => overlap(other, boxAt(at, half))),
+      );
+    if (!pixel) return [];
+    taken.push(boxAt(pixel, half));
     return { label, caption, pixel };
   });
 }
@@ -68,12 +84,10 @@ export function DimensionLabels({ outline, view }: Props) {
     focusDrawing();
   };
   const closeOnKey = (event: KeyboardEvent<HTMLElement>): void => {
-    const isUntouched = event.target instanceof HTMLInputElement && !event.target.matches('[data-typing]');
-    if (
-      !(isUntouched || event.target instanceof HTMLButtonElement) ||
-      !['Escape', isUntouched && 'Enter'].includes(event.key)
-    )
-      return;
+    const { key, target } = event;
+    // A field that is being typed in has its own use for both keys.
+    if (!(target instanceof Element) || target.matches('[data-typing]')) return;
+    if (key !== 'Escape' && !(key === 'Enter' && target.matches('input'))) return;
     event.preventDefault();
     event.stopPropagation();
     close();

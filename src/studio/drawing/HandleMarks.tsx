@@ -24,12 +24,9 @@ export function HandleMarks({ outline, view, hovered }: HandlesProps) {
   const handles = handlesOf(outline, 1 / view.scale).filter(({ point }) =>
     boxHolds([0, 0, view.width, view.height], toPixel(view, point), 6),
   );
-  // The bounds of a shape that has points would only be clutter, until its scale is reached for.
-  const ties = handles
-    .filter(({ handle }) => handle.kind !== 'scale' || handles.length === 1 || hovered?.kind === 'scale')
-    .flatMap(({ handle: { tie = [] } }) =>
-      tie.slice(1).map((to, i) => strandOf({ kind: 'line', from: placed(tie[i]), to: placed(to) }, 0, 1)),
-    );
+  const ties = handles.flatMap(({ handle: { tie = [] } }) =>
+    tie.slice(1).map((to, i) => strandOf({ kind: 'line', from: placed(tie[i]), to: placed(to) }, 0, 1)),
+  );
   return (
     <g>
       <path className="frame" d={pathOf(trace(ties, view))} />

@@ -1,11 +1,37 @@
+import type { Handle } from '../sketch/handles.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { useSketch } from '../sketch/sketch.ts';
 import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
+import { Floating } from '../viewport/Floating.tsx';
+import { useInput } from '../viewport/input.ts';
 import { chosenPoint, shapeInHand, useChosenPoint } from './chosenPoint.ts';
 import { DimensionLabels } from './DimensionLabels.tsx';
 import { PointCard } from './PointCard.tsx';
 import './ShapeEditor.css';
+
+const TIPS: Partial<Record<Handle['kind'], string>> = {
+  point: 'Drag, or click to type, fillet or chamfer',
+  corner: 'Drag, or click to type, fillet or chamfer',
+  inner: 'Drag, or click to type',
+  middle: 'Drag to add a point',
+  cut: 'Drag to resize the cut',
+  scale: 'Drag to scale',
+};
+
+/** What the handle under the pointer does. */
+function HandleTip() {
+  const tip = useSketch(({ state }) => !state.gesture && state.hover?.handle && TIPS[state.hover.handle.kind]);
+  const pixel = useInput((input) => input.pixel);
+  return (
+    tip &&
+    pixel && (
+      <Floating passive at={pixel} way={[1, 1]} gap={16}>
+        <p className="readout">{tip}</p>
+      </Floating>
+    )
+  );
+}
 
 /** The selected shape's dimensions, and the card of its chosen point. */
 export function ShapeEditor() {
@@ -21,6 +47,7 @@ export function ShapeEditor() {
     <>
       <DimensionLabels key={outline.index} outline={outline} view={view} />
       {chosen && doing === 'pressed' && <PointCard chosen={chosen} view={view} />}
+      {!chosen && <HandleTip />}
     </>
   );
 }

@@ -13,7 +13,7 @@ import { chainOf, pairOf, pointAlong, writtenAt, type Link, type Node } from './
 import { cutAt } from './cuts.ts';
 import { addParameter, setParameter } from './parameters.ts';
 import { editShape, write } from './shapeEdit.ts';
-import { chordOf, shiftPoints, stretch } from './stretching.ts';
+import { chordOf, keepsHeading, shiftPoints, stretch } from './stretching.ts';
 import { combined, type Written } from './sums.ts';
 
 /** A number of a shape that can be typed. It need not stand in the study as such, as the length of a side does not. */
@@ -36,6 +36,7 @@ export interface Label extends Dimension {
   readonly across: Point;
   /** The size of what it measures. It shows only while that is large on the screen. */
   readonly extent: number;
+  readonly side?: string;
 }
 
 function given(outline: Outline, name: string, path: DimensionPath): Dimension {
@@ -59,23 +60,22 @@ function sideLabel(outline: Outline, side: Link): Label | undefined {
   const { from, to, segment } = side;
   const extent = distance(from.at, to.at);
   if (extent === 0 || (segment.type !== 'line' && segment.type !== 'arc')) return undefined;
-  const isLevel = from.at[0] === to.at[0] || from.at[1] === to.at[1];
   const written = chordOf(outline, side);
   const chord: Label = {
     name: `length of side ${side.side}`,
     value: extent,
-    // On a slant the sum holds only while the direction does, unless a single parameter is left of it.
-    written: isLevel || parameterBehind(useDocument.getState().study, written) ? written : extent,
+    written: keepsHeading(outline, side) ? written : extent,
     set: (draft, length) => stretch(draft, outline, side, length),
     sign: '',
     at: pointAlong(outline, side, 0.5),
     across: [to.at[1] - from.at[1], from.at[0] - to.at[0]],
     extent,
+    side: side.side,
   };
   const curve = strokeOf(from.at, segment)?.curve;
   if (curve?.kind !== 'ellipse') return chord;
   const perChord = Number((distance([0, 0], curve.u) / extent).toPrecision(12));
-  return scaled({ ...chord, written, name: `radius of side ${side.side}`, sign: 'R' }, perChord);
+  return scaled({ ...chord, name: `radius of side ${side.side}`, sign: 'R' }, perChord);
 }
 
 export function cutLabel(outline: Outline, node: Node): Label | undefined {

@@ -15,6 +15,7 @@ export {
   removePoint,
 } from './chosenPoint.ts';
 export { clickPoints, dragHandle, handleAt } from './dragging.ts';
+export { editListed } from './listEdits.ts';
 export { followTyping } from './viewing.ts';
 
 export const MACHINES: Record<DrawingToolName, Machine> = {

@@ -259,3 +259,10 @@ export function deletePoint(draft: Study, outline: Outline, node: Node): string[
     return isClosed(pieces) && left.length < fewest ? [] : left;
   });
 }
+
+/** The side that follows it begins where it began. */
+export function removeSide(draft: Study, outline: Outline, side: Link): string[] {
+  return rewrite(draft, outline, side, (pieces, i) =>
+    pieces.toSpliced(i, 2, { ...pieces[i + 1], from: side.from, swallowed: side }),
+  );
+}

@@ -13,7 +13,13 @@ function headingOf({ from, to }: Link): Point {
   return [(to.at[0] - from.at[0]) / length, (to.at[1] - from.at[1]) / length];
 }
 
-/** The distance between a side's ends, in terms of the parameters that place them. */
+/** Whether a side points the same way for all values of the parameters. */
+export function keepsHeading(outline: Outline, side: Link): boolean {
+  const [from, to, [x, y]] = [pairOf(outline, side.from), pairOf(outline, side.to), headingOf(side)];
+  return typeof combined([y, to[0]], [-y, from[0]], [-x, to[1]], [x, from[1]]) === 'number';
+}
+
+/** The distance between a side's ends in terms of the parameters that place them, while it keeps its heading. */
 export function chordOf(outline: Outline, side: Link): Written {
   const [from, to, [x, y]] = [pairOf(outline, side.from), pairOf(outline, side.to), headingOf(side)];
   return combined([x, to[0]], [-x, from[0]], [y, to[1]], [-y, from[1]]);

@@ -1,5 +1,6 @@
 import { inputFault } from '../../kernel/base/fault.ts';
-import { distance } from '../../kernel/math/plane.ts';
+import { distance, length } from '../../kernel/math/plane.ts';
+import { numberText } from '../numbers.ts';
 import { stepText } from '../sketch/measurements.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { aim, SNAP_PIXELS, stepFor } from '../sketch/snapping.ts';
@@ -75,7 +76,9 @@ function tracing(kind: 'polygon' | 'line' | 'crack'): Machine {
       };
     if (isOn(last, pointer) || distance(last.at, aimed.point) === 0) return { gesture };
     const preview = outlineThrough(extended(gesture, placedAt(aimed.point)));
-    const readout = stepText(last.at, aimed.point, stepFor(pointer.pixelLength));
+    const curve = preview?.figure.strokes.at(-1)?.curve;
+    const radius = curve?.kind === 'ellipse' ? ` · R ${numberText(length(...curve.u), 4)}` : '';
+    const readout = stepText(last.at, aimed.point, stepFor(pointer.pixelLength)) + radius;
     return { gesture, preview, snap: aimed.snap, next: aimed.point, readout };
   };
 

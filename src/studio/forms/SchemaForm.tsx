@@ -4,6 +4,7 @@ import type * as z from 'zod';
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
+import { loadedKit } from '../sketch/kit.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { listOfNames, spokenName, type WrittenNames } from '../store/names.ts';
 import { setValueAt, useValueAt } from '../store/paths.ts';
@@ -157,7 +158,10 @@ function ListForm({ option, path }: { readonly option: Option; readonly path: St
       </div>
       {items.map((item, index) => {
         const isOpen = opened === index || faulty.includes(index);
-        const remove = (): void => setValueAt(path, items.length > 1 ? items.toSpliced(index, 1) : undefined);
+        const remove = (): void => {
+          if (!loadedKit()?.editListed(path, index))
+            setValueAt(path, items.length > 1 ? items.toSpliced(index, 1) : undefined);
+        };
         return (
           <div className="list-item" key={index}>
             <div className="inline-controls">

@@ -4,6 +4,7 @@ import { IconButton } from '../controls/IconButton.tsx';
 import { Select } from '../controls/Select.tsx';
 import { TextInput } from '../controls/TextInput.tsx';
 import { MakeParameter } from '../drawing/MakeParameter.tsx';
+import { loadedKit } from '../sketch/kit.ts';
 import { useDocument } from '../store/document.ts';
 import type { ControlProps } from './control.ts';
 import { useFaultsWithin } from './FaultText.tsx';
@@ -111,7 +112,7 @@ export function PointsControl({ option, path, value, wiring, onChange }: Control
   const [listed, setListed] = useState(POINTS_AT_A_TIME);
   const points = value as readonly Pair[];
   const add = (): void => {
-    onChange([...points, pointAfter(points)]);
+    if (!loadedKit()?.editListed(path)) onChange([...points, pointAfter(points)]);
     setListed(listed + 1);
   };
   return (
@@ -131,7 +132,7 @@ export function PointsControl({ option, path, value, wiring, onChange }: Control
             icon={X}
             label={`Remove point ${index}`}
             disabled={points.length <= (option.minItems ?? 1)}
-            onClick={() => onChange(points.toSpliced(index, 1))}
+            onClick={() => loadedKit()?.editListed(path, index) || onChange(points.toSpliced(index, 1))}
           />
         </div>
       ))}
