@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useEffect, useId, useMemo, useRef, useState, type SubmitEvent } from 'react';
 import { inputFault, reportOf, type FaultReport } from '../../kernel/base/fault.ts';
-import { diagonal, distance, type Affine } from '../../kernel/math/plane.ts';
+import { diagonal, distance, type Affine, type Box, type Point } from '../../kernel/math/plane.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { FaultText } from '../forms/FaultText.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
@@ -19,6 +19,7 @@ import { copyShapes } from './commands.ts';
 import { FORMS, MOST_COPIES, valuesOf, type Form, type Values } from './forms.ts';
 import { changeSelected, loadOf, mapLoad, selectedOutlines, type Load } from './load.ts';
 import { pathThrough } from './Marks.tsx';
+import { middleOf } from './similarity.ts';
 import { useArranging } from './state.ts';
 
 function close(): void {
@@ -63,12 +64,26 @@ function Preview({ form, load, values, maps }: PreviewProps) {
   );
 }
 
+/** In pixels: the height of the cards at the viewport's foot. */
+const FOOT = 46;
+
+/** The corner of the viewport that lies opposite some shapes. */
+function cornerAwayFrom(box: Box): { at: Point; way: Point } {
+  const { view } = useCamera.getState();
+  const [x, y] = toPixel(view, middleOf(box));
+  const isLeft = x > view.width / 2 + 1;
+  // The legend has the bottom left corner.
+  const isTop = isLeft || y > view.height / 2;
+  return { at: [isLeft ? 0 : view.width, isTop ? 0 : view.height - FOOT], way: [isLeft ? 1 : -1, isTop ? 1 : -1] };
+}
+
 function OpenForm({ form, load }: { readonly form: Form; readonly load: Load }) {
   const id = useId();
   const own = useRef<HTMLFormElement>(null);
   const { outlines, parameters } = useOutlines();
   const units = useDocument(({ study }) => study.units);
   const [texts, setTexts] = useState(() => textsOf(form.start(load.box, domainBox(outlines) ?? load.box)));
+  const [corner] = useState(() => cornerAwayFrom(load.box));
   const [copies, setCopies] = useState(form.copies ?? true);
   useEffect(() => own.current?.querySelector('input')?.select(), []);
   useEffect(() => {
@@ -105,11 +120,10 @@ function OpenForm({ form, load }: { readonly form: Form; readonly load: Load }) 
   return (
     <>
       {'maps' in result && <Preview form={form} load={load} {...result} />}
-      <Floating at={[0, 0]} way={[1, 1]} gap={12}>
+      <Floating {...corner} gap={12}>
         <form
           ref={own}
           className="card form arrange-card"
-          role="dialog"
           aria-label={form.title}
           onSubmit={apply}
           onKeyDown={(event) => {

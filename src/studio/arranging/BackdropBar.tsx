@@ -24,6 +24,7 @@ export function BackdropBar() {
         <label>
           Width
           <TextInput
+            aria-label="Width"
             value={textOfNumber(Number(width.toPrecision(6)))}
             suffix={units}
             onCommit={(text) => withTypedLength(text, (length) => changeBackdrop({ width: length }))}

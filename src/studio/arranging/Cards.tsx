@@ -1,3 +1,4 @@
+import { useEffect, useState, type ReactNode } from 'react';
 import { ConditionPopover } from '../sketch/ConditionPopover.tsx';
 import { ShapeBar } from '../sketch/ShapeBar.tsx';
 import { useCamera } from '../viewport/camera.ts';
@@ -10,6 +11,18 @@ import './Cards.css';
 
 export { BackdropImage } from './BackdropImage.tsx';
 
+/** While the pointer moves with Shift held, to add a side, what is within fades and lets clicks through. */
+function AsideOnShift({ children }: { readonly children: ReactNode }) {
+  const [isAside, setAside] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    addEventListener('pointermove', ({ shiftKey }) => setAside(shiftKey), listening);
+    addEventListener('keyup', ({ shiftKey }) => shiftKey || setAside(false), listening);
+    return () => listening.abort();
+  }, []);
+  return <div className={isAside ? 'aside' : undefined}>{children}</div>;
+}
+
 /** All that floats over the drawing to arrange it. */
 export function Cards() {
   if (useCamera(({ view }) => view.tilt > 0)) return null;
@@ -20,7 +33,9 @@ export function Cards() {
       <BackdropBar />
       <ArrangeForm />
       <MeasureCard />
-      <ConditionPopover />
+      <AsideOnShift>
+        <ConditionPopover />
+      </AsideOnShift>
       <CommandMenu />
     </>
   );

@@ -66,6 +66,7 @@ function Readings() {
           <label title="Scales the image, so that the measured length comes to this.">
             True length
             <TextInput
+              aria-label="True length"
               value=""
               suffix={units}
               onCommit={(text) => withTypedLength(text, (length) => calibrate(ends, length))}

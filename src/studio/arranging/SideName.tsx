@@ -43,6 +43,7 @@ export function SideName({ sides, choice }: { readonly sides: Sides; readonly ch
         </label>
         <TextInput
           id={id}
+          aria-label="Name of the sides"
           value={own ?? ''}
           placeholder="such as inlet"
           aria-invalid={refusal !== undefined}
