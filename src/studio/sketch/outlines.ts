@@ -3,6 +3,7 @@ import { fileReader } from '../../../workers/fileReader.ts';
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import { transformFigure, type Figure } from '../../kernel/geometry/figure.ts';
 import { chainAffine, type Affine, type Box } from '../../kernel/math/plane.ts';
+import type { WrittenSegment } from '../../study/drawings/writtenSegments.ts';
 import { placedFigure, placementOf, shapeName } from '../../study/geometry/figures.ts';
 import { shapeKeys, type ShapeMethod } from '../../study/geometry/shape.ts';
 import { SHAPE_TYPES, shapeSchema, type Shape } from '../../study/geometry/table.ts';
@@ -94,9 +95,26 @@ export async function readFilesOf(
 const resolvedPoints = new WeakMap<object, { parameters: unknown; points: [number, number][] }>();
 const FEWEST_POINTS = 3;
 
+type PathSegments = NonNullable<(Shape & { type: 'path' })['segments']>;
+const resolvedSegments = new WeakMap<WrittenSegment, { parameters: unknown; segment: PathSegments[number] }>();
+
+/** Works out only the segments that are new, since a drag of a point leaves all but a few as they are. */
+function resolvePath(
+  written: WrittenShape & { type: 'path' },
+  segments: readonly WrittenSegment[],
+  parameters: unknown,
+  resolve: (part: unknown) => Shape,
+): Shape {
+  const fresh = segments.filter((segment) => resolvedSegments.get(segment)?.parameters !== parameters);
+  const shape = resolve({ ...written, segments: fresh }) as Shape & { type: 'path' };
+  fresh.forEach((segment, i) => resolvedSegments.set(segment, { parameters, segment: shape.segments![i] }));
+  return { ...shape, segments: segments.map((segment) => resolvedSegments.get(segment)!.segment) };
+}
+
 /** Checking thousands of points takes long, and a drag of the whole shape leaves their list as it is. */
 function resolveShape(written: WrittenShape, index: number, parameters: ReadonlyMap<string, number>): Shape {
   const resolve = (part: unknown): Shape => resolvePart(shapeSchema, part, parameters, ['geometry', index]);
+  if (written.type === 'path' && written.segments) return resolvePath(written, written.segments, parameters, resolve);
   if (!('points' in written)) return resolve(written);
   const known = resolvedPoints.get(written.points);
   const points = known?.parameters === parameters ? known.points : undefined;
@@ -108,7 +126,8 @@ function resolveShape(written: WrittenShape, index: number, parameters: Readonly
 
 function drawingOf(figure: Figure): Pick<Outline, 'figure' | 'strands' | 'box'> {
   const strands = figure.strokes.map(({ curve, from, to }) => strandOf(curve, from, to));
-  return { figure, strands, box: joinedBox(strands.map((strand) => strand.box)) };
+  const dots = (figure.points ?? []).map((point): Box => [...point, ...point]);
+  return { figure, strands, box: joinedBox([...strands.map((strand) => strand.box), ...dots]) };
 }
 
 /** Nothing where the shape has a fault. */
