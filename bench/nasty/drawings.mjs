@@ -21,11 +21,14 @@ const MODES = [
 ];
 /** A drawing that leaves less than this has nothing to mesh, and is drawn again. */
 const LEAST_AREA = 1e-6;
+const ANY_GAP = [1e-16, 1e-3];
+/** Points merge within a billionth, and gaps of about that are the hardest. */
+const ABOUT_THE_TOLERANCE = [1e-10, 1e-7];
 
 const piecesOf = ({ pieces, pose }) => pieces.map((piece) => (t) => posed(pose, piece(t)));
 
-/** Exactly 0, or of either sign and any magnitude from below rounding up to a thousandth. */
-const gapOf = ({ between, scale, toss }) => (between(0, 1) < 0.25 ? 0 : (toss() ? 1 : -1) * scale(1e-16, 1e-3));
+/** Exactly 0, or of either sign and any magnitude in a range. */
+const gapOf = ({ between, scale, toss, gaps }) => (between(0, 1) < 0.25 ? 0 : (toss() ? 1 : -1) * scale(...gaps));
 
 /** A corner, a middle, or any point of an outline. */
 function spotOn(pieces, { pick, between }) {
@@ -35,7 +38,7 @@ function spotOn(pieces, { pick, between }) {
 
 /** Moves a shape until a point of its outline lies a gap from one of another's, along it or else at any angle. */
 function against(shape, other, random, isTangent) {
-  const [own, target] = [spotOn(shape.pieces, random), spotOn(piecesOf(other), random)];
+  const [own, target] = [spotOn(shape.pieces, random), random.hub ?? spotOn(piecesOf(other), random)];
   const tilt = isTangent
     ? random.pick([0, Math.PI]) + random.pick([0, 0, gapOf(random)])
     : random.between(0, 2 * Math.PI);
@@ -58,7 +61,7 @@ const RELATIONS = {
     return { ...(random.toss() ? respelled(other, random) : other), pose: after(other.pose, { ...STILL, ...nudge }) };
   },
   osculating(other, random) {
-    const { point, heading, curvature } = spotOn(piecesOf(other), random);
+    const { point, heading, curvature } = random.hub ?? spotOn(piecesOf(other), random);
     const radius = Math.abs(curvature) > 1 && Math.abs(curvature) < 100 ? 1 / curvature : 0.3;
     const shift = plus(point, polar(radius + gapOf(random), heading + Math.PI / 2));
     return { ...circle(Math.abs(radius)), pose: { ...STILL, shift } };
@@ -76,13 +79,20 @@ function written({ keys, mode }, pose, isBaked) {
   return { ...keys, mode, scale: pose.scale, rotate: (180 * pose.turn) / Math.PI, translate: pose.shift };
 }
 
-/** A study of two to six shapes, about `scale` across and `remoteness` times that from the origin, with its outlines and their area at the scale of 1. */
+/**
+ * A study of two to eight shapes, about `scale` across and `remoteness` times that from the origin, with its outlines and
+ * their area at the scale of 1. In every fourth the shapes crowd round one point, the hub.
+ */
 export function nastyDrawing(seed) {
-  const random = generator(seed);
+  const isCrowded = seed % 4 === 3;
+  const random = { ...generator(seed), gaps: isCrowded ? ABOUT_THE_TOLERANCE : ANY_GAP };
   const { pick, between, whole, toss } = random;
   for (;;) {
     const shapes = [{ ...(between(0, 1) < 0.1 ? sliver(random) : plain(random)), pose: STILL, mode: 'add' }];
-    const relations = Array.from({ length: whole(1, 5) }, () => pick(['tangent', ...Object.keys(RELATIONS)]));
+    if (isCrowded) random.hub = spotOn(shapes[0].pieces, random);
+    const relations = Array.from({ length: isCrowded ? whole(3, 7) : whole(1, 5) }, () =>
+      pick(['tangent', ...Object.keys(RELATIONS)]),
+    );
     for (const name of relations) shapes.push({ ...RELATIONS[name](pick(shapes), random), mode: pick(MODES) });
     const outlines = shapes.map((shape) => ({ mode: shape.mode, pieces: piecesOf(shape) }));
     const area = areaOf(outlines);

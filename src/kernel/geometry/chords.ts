@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import type { Segment } from '../edit/triangulation.ts';
-import { distance, length, turnBetween, type Box, type Point } from '../math/plane.ts';
-import { jetAt, knotsBetween, nearestOnPiece, pointAt, type Curve, type Jet } from './curve.ts';
+import { distance, length, type Box, type Point } from '../math/plane.ts';
+import { jetAt, knotsBetween, nearestOnPiece, pointAt, type Curve, type EllipseCurve, type Jet } from './curve.ts';
 import type { Model } from './model.ts';
 
 /** A stretch of a curve between two corners. */
@@ -37,16 +37,28 @@ const SHORTEST_CHORD = 1e-6;
 /** Tangents are taken this share inside a chord, since a curve's speed may vanish at its very end. */
 const INSET = 1e-6;
 
+function isRound({ u, v }: EllipseCurve): boolean {
+  const handedness = Math.sign(u[0] * v[1] - u[1] * v[0]);
+  return length(v[0] + handedness * u[1], v[1] - handedness * u[0]) <= 1e-9 * length(u[0], u[1]);
+}
+
+/** Unsigned, between a direction and a curve's tangent. */
+function angleTo(x: number, y: number, jet: Jet): number {
+  return Math.atan2(Math.abs(x * jet[3] - y * jet[2]), x * jet[2] + y * jet[3]);
+}
+
 function tiltOf(curve: Curve, from: number, to: number): number {
   if (curve.kind === 'line') return 0;
+  if (curve.kind === 'ellipse' && isRound(curve) && Math.abs(to - from) < Math.PI / 2)
+    return (0.5 - INSET) * Math.abs(to - from);
   const first = jetAt(curve, from + INSET * (to - from));
   const last = jetAt(curve, to - INSET * (to - from));
   const sense = Math.sign(to - from);
-  const along: Point = [sense * (last[0] - first[0]), sense * (last[1] - first[1])];
-  const tiltAt = (jet: Jet): number => Math.abs(turnBetween(along, [jet[2], jet[3]]));
+  const x = sense * (last[0] - first[0]);
+  const y = sense * (last[1] - first[1]);
   // A piece that turns right back has no chord to measure against.
   if (first[2] * last[2] + first[3] * last[3] < 0) return Math.PI / 2;
-  return Math.max(tiltAt(first), tiltAt(jetAt(curve, (from + to) / 2)), tiltAt(last));
+  return Math.max(angleTo(x, y, first), angleTo(x, y, jetAt(curve, (from + to) / 2)), angleTo(x, y, last));
 }
 
 export function chordOf(
@@ -77,8 +89,8 @@ export function flatten(curve: Curve, from: number, to: number, turn = CHORD_TUR
     SHORTEST_CHORD *
     Math.max(...[0.3, 0.6, 1].map((share) => distance(origin, pointAt(curve, from + share * (to - from)))));
   const descend = (chord: Chord, depth: number): void => {
-    const isFlat = depth > 0 && 2 * chord.tilt <= turn;
-    const halves = isFlat || depth === DEEPEST_HALVING ? [] : halve(chord);
+    if ((depth > 0 && 2 * chord.tilt <= turn) || depth === DEEPEST_HALVING) return void parameters.push(chord.to);
+    const halves = halve(chord);
     if (halves.every(({ a, b }) => distance(a, b) <= shortest)) parameters.push(chord.to);
     else for (const half of halves) descend(half, depth + 1);
   };
@@ -95,21 +107,31 @@ export function chordsOf(
   spans: readonly Span[],
   stations: readonly (readonly number[])[],
 ): Chord[] {
-  return spans.flatMap(({ curve, start, end }, span) => {
-    const last = stations[span].length - 1;
-    const points = stations[span].map((t, i) =>
-      i === 0 ? corners[start] : i === last ? corners[end] : pointAt(curve, t),
-    );
-    return points.slice(1).map((b, i) => chordOf(span, curve, stations[span][i], stations[span][i + 1], points[i], b));
+  const chords: Chord[] = [];
+  spans.forEach(({ curve, start, end }, span) => {
+    const own = stations[span];
+    for (let i = 1, a = corners[start]; i < own.length; i++) {
+      const b = i === own.length - 1 ? corners[end] : pointAt(curve, own[i]);
+      chords.push(chordOf(span, curve, own[i - 1], own[i], a, b));
+      a = b;
+    }
   });
+  return chords;
 }
 
-export function chordsOfModel({ corners, edges }: Model): Chord[] {
-  return chordsOf(
-    corners,
-    edges,
-    edges.map((edge) => edge.chords),
-  );
+const knownChords = new WeakMap<Model['edges'], readonly Chord[]>();
+
+/** Worked out once for a model's edges. */
+export function chordsOfModel({ corners, edges }: Model): readonly Chord[] {
+  const chords =
+    knownChords.get(edges) ??
+    chordsOf(
+      corners,
+      edges,
+      edges.map((edge) => edge.chords),
+    );
+  knownChords.set(edges, chords);
+  return chords;
 }
 
 /** The point of a chord's piece of curve that is nearest to another point. */
@@ -132,9 +154,27 @@ export function boxOf({ a, b, bulge }: Chord, margin = 0): Box {
 /** A search tree over one or more boxes. */
 export function indexBoxes(boxes: readonly Box[]): Flatbush {
   const index = new Flatbush(boxes.length);
-  for (const box of boxes) index.add(...box);
+  for (const box of boxes) index.add(box[0], box[1], box[2], box[3]);
   index.finish();
   return index;
+}
+
+export function indexPoints(points: readonly Point[]): Flatbush {
+  const index = new Flatbush(points.length);
+  for (const point of points) index.add(point[0], point[1]);
+  index.finish();
+  return index;
+}
+
+/** What an index holds within the bounds of a piece of curve, widened by a margin. */
+export function searchAround(
+  index: Flatbush,
+  chord: Chord,
+  margin: number,
+  wanted: (item: number) => boolean,
+): number[] {
+  const box = boxOf(chord, margin);
+  return index.search(box[0], box[1], box[2], box[3], wanted);
 }
 
 /** The corners, then each span's inner stations, as the points and segments of a triangulation. */
@@ -191,14 +231,17 @@ export function separate(
   if (spans.every((span) => span.curve.kind === 'line')) return separated;
   for (let round = 0; round < MOST_SEPARATING_ROUNDS; round++) {
     const chords = chordsOf(corners, spans, separated);
-    const points = [...corners, ...chords.map((chord) => chord.a)];
-    const index = indexBoxes(points.map(([x, y]) => [x, y, x, y]));
+    const inner = chords.filter(({ span, a }) => a !== corners[spans[span].start]);
+    const points = corners.concat(inner.map((chord) => chord.a));
+    const index = indexPoints(points);
     const touched = new Set<number>();
     for (const chord of chords) {
       if (chord.bulge === 0) continue;
-      const found = index
-        .search(...boxOf(chord))
-        .filter((i) => distance(points[i], chord.a) > tolerance && distance(points[i], chord.b) > tolerance)
+      const isOther = (i: number): boolean =>
+        distance(points[i], chord.a) > tolerance && distance(points[i], chord.b) > tolerance;
+      const near = searchAround(index, chord, 0, isOther);
+      if (near.length === 0) continue;
+      const found = near
         .map((i) => parameterOverLens(chord, points[i]))
         .filter((t) => t !== undefined)
         .filter((t) => [chord.a, chord.b].every((end) => distance(end, pointAt(chord.curve, t)) > tolerance / 8));

@@ -36,11 +36,34 @@ function spanOf({ degree, knots, points }: NurbsCurve, t: number): number {
   return low;
 }
 
+/** De Casteljau's algorithm for a cubic Bézier piece, which most curves consist of. It needs no array. */
+function cubicJet(points: readonly Point[], first: number, t: number, span: number): [number, number, number, number] {
+  const s = 1 - t;
+  const x = points[first][0];
+  const y = points[first][1];
+  const bx = points[first + 1][0] - x;
+  const by = points[first + 1][1] - y;
+  const cx = points[first + 2][0] - x;
+  const cy = points[first + 2][1] - y;
+  const middleX = s * bx + t * cx;
+  const middleY = s * by + t * cy;
+  const earlyX = s * t * bx + t * middleX;
+  const earlyY = s * t * by + t * middleY;
+  const lateX = s * middleX + t * (s * cx + t * (points[first + 3][0] - x));
+  const lateY = s * middleY + t * (s * cy + t * (points[first + 3][1] - y));
+  const rate = 3 / span;
+  return [x + (s * earlyX + t * lateX), y + (s * earlyY + t * lateY), rate * (lateX - earlyX), rate * (lateY - earlyY)];
+}
+
 /** Point and derivative by de Boor's algorithm, whose last two points span the tangent. */
 export function nurbsJet(curve: NurbsCurve, t: number): [number, number, number, number] {
   const { degree, knots, points, weights } = curve;
   const span = spanOf(curve, t);
   const first = span - degree;
+  if (degree === 3 && !weights && knots[span - 2] === knots[span] && knots[span + 1] === knots[span + 3]) {
+    const width = knots[span + 1] - knots[span];
+    return cubicJet(points, first, (t - knots[span]) / width, width);
+  }
   // Working relative to a control point keeps the derivative accurate far from the origin.
   const [originX, originY] = points[first];
   const lifted: number[] = [];

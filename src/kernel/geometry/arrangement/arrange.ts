@@ -2,8 +2,8 @@ import { Fault, inputFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import { boxAround, diagonal, type Box, type Point } from '../../math/plane.ts';
 import type { Group } from '../../mesh/mesh.ts';
-import { flatten, outlineOf } from '../chords.ts';
-import { pointAt } from '../curve.ts';
+import { outlineOf } from '../chords.ts';
+import { knotsBetween, pointAt } from '../curve.ts';
 import { NO_FACE, toleranceOf, type Model, type ModelEdge, type ModelFace } from '../model.ts';
 import { Cells } from './cells.ts';
 import { joinEdges, reversed, type UsedEdge } from './joinEdges.ts';
@@ -21,12 +21,19 @@ const EXTENT_RANGE = [1e-50, 1e50];
 /** A geometry must be wider than this share of its distance from the origin, or rounding leaves too little of it. */
 const SMALLEST_RELATIVE_EXTENT = 1e-10;
 
+/** Shares of a curve. They find its size well enough to set the tolerance by. */
+const BOX_SAMPLES = Array.from({ length: 9 }, (_, i) => i / 8);
+
 function boxOfParts(parts: readonly Part[]): Box {
   const strokes = parts.flatMap((part) => part.figure.strokes);
   if (parts.length === 0) throw nothingAdded();
-  const box = boxAround(
-    strokes.flatMap(({ curve, from, to }) => flatten(curve, from, to).flatMap((t) => pointAt(curve, t))),
-  );
+  const coordinates: number[] = [];
+  for (const { curve, from, to } of strokes) {
+    const even = BOX_SAMPLES.map((share) => from + share * (to - from));
+    for (const t of curve.kind === 'line' ? [from, to] : even.concat(knotsBetween(curve, from, to)))
+      coordinates.push(...pointAt(curve, t));
+  }
+  const box = boxAround(coordinates);
   const extent = diagonal(box);
   if (strokes.length === 0) throw inputFault('The shape has no outline.', parts[0].place);
   if (!(extent > EXTENT_RANGE[0] && extent < EXTENT_RANGE[1])) {

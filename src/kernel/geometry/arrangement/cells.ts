@@ -47,9 +47,13 @@ export class Cells {
       const edge = this.editor.edgeBetween(start, end);
       this.left[entity] = face[triangleOf(edge)];
       this.right[entity] = face[triangleOf(twin[edge])];
+      const { curve } = strands[entity];
+      if (curve.kind === 'line') continue;
       // Between chord and curve lies nearly a parabolic segment: 4/3 of the triangle through its middle.
-      const [a, middle, b] = [from, (from + to) / 2, to].map((t) => pointAt(strands[entity].curve, t));
-      const lens = (2 / 3) * orientation(...a, ...middle, ...b);
+      const a = pointAt(curve, from);
+      const middle = pointAt(curve, (from + to) / 2);
+      const b = pointAt(curve, to);
+      const lens = (2 / 3) * orientation(a[0], a[1], middle[0], middle[1], b[0], b[1]);
       this.areas[this.left[entity]] += lens;
       this.areas[this.right[entity]] -= lens;
     }

@@ -25,20 +25,12 @@ function chordDistance(first: Chord, second: Chord): number {
 
 /** Whether two chords share an end, and leave it in directions that their curves cannot bring together again. */
 function onlyShareAnEnd(first: Chord, second: Chord): boolean {
-  for (const [hub, tip] of [
-    [first.a, first.b],
-    [first.b, first.a],
-  ]) {
-    for (const [otherHub, otherTip] of [
-      [second.a, second.b],
-      [second.b, second.a],
-    ]) {
-      if (hub !== otherHub) continue;
-      const angle = turnBetween([tip[0] - hub[0], tip[1] - hub[1]], [otherTip[0] - hub[0], otherTip[1] - hub[1]]);
-      if (Math.abs(angle) > 1.5 * (first.tilt + second.tilt)) return true;
-    }
-  }
-  return false;
+  const areAbreast = first.a === second.a || first.b === second.b;
+  const areInLine = first.a === second.b || first.b === second.a;
+  if (!areAbreast && !areInLine) return false;
+  const angle = Math.abs(turnBetween(directionOf(first), directionOf(second)));
+  const least = 1.5 * (first.tilt + second.tilt);
+  return (areAbreast && angle > least) || (areInLine && Math.PI - angle > least);
 }
 
 /** Newton's method for the crossing of two curves. Undefined unless it settles within both pieces. */

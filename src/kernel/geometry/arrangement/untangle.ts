@@ -1,5 +1,5 @@
 import { distance, type Point } from '../../math/plane.ts';
-import { boxOf, chordsOf, indexBoxes, nearestOnChord, type Chord } from '../chords.ts';
+import { boxOf, chordsOf, indexBoxes, indexPoints, nearestOnChord, searchAround, type Chord } from '../chords.ts';
 import { jetAt, nearestParameter, pointAt, type Curve } from '../curve.ts';
 import { findMeetings, type Meeting } from './meetings.ts';
 import type { Cut, Network, Strand } from './network.ts';
@@ -21,15 +21,16 @@ function chordsOfNetwork(network: Network): Chord[] {
 /** Cuts for the corners that lie on a strand. */
 function cutsAtCorners(network: Network, chords: readonly Chord[]): Cut[] {
   const { corners, tolerance } = network;
-  const index = indexBoxes(corners.map(([x, y]) => [x, y, x, y]));
+  const index = indexPoints(corners);
   return chords.flatMap((chord) =>
-    index.search(...boxOf(chord, tolerance)).flatMap((corner): Cut[] => {
-      if (corners[corner] === chord.a || corners[corner] === chord.b) return [];
-      const { parameter, point } = nearestOnChord(chord, corners[corner]);
-      const { from, to } = network.strands[chord.span];
-      const isWithin = parameter > from && parameter < to && distance(corners[corner], point) <= tolerance;
-      return isWithin ? [{ strand: chord.span, parameter, corner }] : [];
-    }),
+    searchAround(index, chord, tolerance, (i) => corners[i] !== chord.a && corners[i] !== chord.b).flatMap(
+      (corner): Cut[] => {
+        const { parameter, point } = nearestOnChord(chord, corners[corner]);
+        const { from, to } = network.strands[chord.span];
+        const isWithin = parameter > from && parameter < to && distance(corners[corner], point) <= tolerance;
+        return isWithin ? [{ strand: chord.span, parameter, corner }] : [];
+      },
+    ),
   );
 }
 
@@ -121,9 +122,8 @@ function cutsAtMeetings(network: Network, chords: readonly Chord[]): Cut[] {
   const byPair = new Map<number, Meeting[]>();
   const found: Meeting[] = [];
   chords.forEach((chord, i) => {
-    for (const j of index.search(...boxOf(chord, tolerance))) {
-      const isNeighbour = j === i + 1 && chords[j].span === chord.span;
-      if (j <= i || isNeighbour) continue;
+    const neighbour = chords[i + 1]?.span === chord.span ? i + 1 : i;
+    for (const j of searchAround(index, chord, tolerance, (other) => other > neighbour)) {
       findMeetings(chord, chords[j], tolerance, found);
       if (found.length === 0) continue;
       const pair = chord.span * strands.length + chords[j].span;
