@@ -89,7 +89,15 @@ test('contents that are not a study, or that unpack beyond the limit, are refuse
 });
 
 test('an unsound view is left out, and the study opens', () => {
-  const view = { center: 'here', size: [0, 1], tilt: 99, edges: false, later: 1 };
+  const view = {
+    center: 'here',
+    size: [0, 1],
+    tilt: 99,
+    peel: 1e9,
+    cut: { normal: [0, 0, 0], share: 0 },
+    edges: false,
+    later: 1,
+  };
   expect(openLink(linkOf(`${JSON.stringify({ view })}\n${JSON.stringify(PLATE)}\n`)).view).toEqual({ edges: false });
 });
 

@@ -17,14 +17,27 @@ export interface LinkView {
   /** Of a mesh from a file, the field that colours it. */
   readonly field?: string;
   readonly component?: number;
-  /** `springs` or `pipes`. */
+  /** `springs`, `pipes` or `sizes`. */
   readonly overlay?: string;
   readonly edges?: boolean;
   readonly contours?: boolean;
+  /** Of a mesh from a file, a plane that cuts it open: its normal, and its place from 0 to 1 along that. */
+  readonly cut?: { readonly normal: readonly [number, number, number]; readonly share: number };
+  /** The layers of cells that are taken off its boundary. */
+  readonly peel?: number;
+  /** The share of its size that each of its cells loses. */
+  readonly shrink?: number;
+  /** Its groups that are switched on or off, in order. */
+  readonly groups?: readonly (readonly [name: string, on: boolean])[];
 }
+
+/** Each layer costs a pass over the mesh. */
+const MOST_PEELED = 100;
 
 const ifSound = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
 const length = z.number().positive();
+const share = z.number().min(0).max(1);
+const part = z.number().min(-1).max(1);
 
 const viewSchema = z
   .object({
@@ -39,6 +52,10 @@ const viewSchema = z
     overlay: ifSound(z.string()),
     edges: ifSound(z.boolean()),
     contours: ifSound(z.boolean()),
+    cut: ifSound(z.object({ normal: z.tuple([part, part, part]).refine((way) => way.some(Boolean)), share })),
+    peel: ifSound(z.int().min(0).max(MOST_PEELED)),
+    shrink: ifSound(share.lt(1)),
+    groups: ifSound(z.array(z.tuple([z.string(), z.boolean()]))),
   })
   .catch({});
 

@@ -1,5 +1,6 @@
 import { arrangingActions } from '../arranging/actions.ts';
 import { sizingActions } from '../sizing/actions.ts';
+import { pointActions } from '../sketch/pointActions.ts';
 import { toolActions } from '../sketch/toolActions.ts';
 import { viewportActions } from '../viewport/actions.ts';
 import { useStage } from '../viewport/stage.ts';
@@ -22,7 +23,8 @@ export function actionGroups(sceneActions = useStage.getState().actions): Action
   const headed = {
     Study: Object.values(documentActions),
     Tools: toolActions.filter(({ id }) => id.startsWith('tool-')),
-    Drawing: toolActions,
+    Drawing: toolActions.filter((action) => !pointActions.includes(action)),
+    'Points of a shape': pointActions,
     Shapes: arrangingActions,
     'Mesh controls': sizingActions,
     Playback: Object.values(playbackActions),

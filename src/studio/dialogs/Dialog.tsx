@@ -27,6 +27,8 @@ export function Dialog({ title, className, holdsWork, children }: Props) {
       ref={element}
       className={`dialog card ${className}`}
       aria-labelledby={id}
+      // `close` comes a frame later, by when the next key may have asked for another dialog.
+      onCancel={() => showDialog(undefined)}
       onClose={({ currentTarget }) => currentTarget.open || showDialog(undefined)}
       onPointerDown={({ target, currentTarget }) => target === currentTarget && !holdsWork && showDialog(undefined)}
     >

@@ -9,18 +9,19 @@ import { useStage } from '../viewport/stage.ts';
 import { Dialog } from './Dialog.tsx';
 import './Help.css';
 
-/** Actions whose ids start alike share one line. */
-const FAMILIES: Record<string, string | undefined> = {
-  nudge: 'Nudge the shape',
-  push: 'Nudge it further',
-  orbit: 'Turn, or pan a plane mesh',
-  colouring: 'Choose a colouring',
-};
+/** Actions whose ids are alike share one line. */
+const FAMILIES: readonly (readonly [ids: RegExp, label: string])[] = [
+  [/^nudge-/, 'Nudge the shape'],
+  [/^point-(?:left|right|up|down)$/, 'Nudge the point'],
+  [/^(?:push|point-far)-/, 'Nudge it further'],
+  [/^orbit-/, 'Turn, or pan a plane mesh'],
+  [/^colouring-/, 'Choose a colouring'],
+];
 
 function Shortcuts({ title, actions }: ActionGroup) {
   const lines = new Map<string, Set<string>>();
   for (const { id, label, keys } of actions) {
-    const name = FAMILIES[id.split('-')[0]] ?? label;
+    const name = FAMILIES.find(([ids]) => ids.test(id))?.[1] ?? label;
     if (keys) lines.set(name, new Set([...(lines.get(name) ?? []), ...keyCaps(keys[0])]));
   }
   if (lines.size === 0) return null;

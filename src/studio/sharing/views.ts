@@ -16,11 +16,12 @@ const rounded = (value: number): number => Number(value.toPrecision(6));
 
 function looks(isScene: boolean): LinkView {
   if (isScene) {
-    const { colouring, field, component, edges } = useWishes.getState();
-    return { colouring, field, component, edges };
+    const { colouring, field, component, edges, cut, peel, shrink, switches } = useWishes.getState();
+    const inside = { cut: cut && { normal: cut.normal, share: cut.share }, peel, shrink, groups: switches };
+    return { colouring, field, component, edges, ...inside };
   }
-  const { colouring, overlay, contours, edges } = useDisplay.getState();
-  return { colouring, overlay, contours, edges };
+  const { colouring, overlay, sizes, contours, edges } = useDisplay.getState();
+  return { colouring, overlay: sizes ? 'sizes' : overlay, contours, edges };
 }
 
 /** What the stage shows now. A view that merely fits the study is left to fit the reader's window. */
@@ -53,11 +54,13 @@ const among = <Name extends string>(names: readonly Name[], given?: string): Nam
   names.find((name) => name === given);
 
 /** Colours the open study as a link asks. Which stage will show it is not yet known, so both are told. */
-export function applyLooks({ colouring, overlay, measure, field, component, edges = true, contours }: LinkView): void {
+export function applyLooks(view: LinkView): void {
+  const { colouring, overlay, measure, field, component, edges = true, contours, cut } = view;
   useSelection.setState({ measure: among(Object.keys(MEASURES) as MeasureName[], measure) });
   useDisplay.setState({
     colouring: among(COLOURING_NAMES, colouring) ?? 'solution',
     overlay: among(['springs', 'pipes'], overlay),
+    sizes: overlay === 'sizes',
     contours: contours ?? false,
     edges,
   });
@@ -66,5 +69,9 @@ export function applyLooks({ colouring, overlay, measure, field, component, edge
     field,
     component,
     edges,
+    cut: cut && { ...cut, axis: (['x', 'y', 'z'] as const).find((_, i) => Math.abs(cut.normal[i]) === 1) ?? 'view' },
+    peel: view.peel ?? 0,
+    shrink: view.shrink ?? 0,
+    switches: view.groups ?? [],
   }));
 }
