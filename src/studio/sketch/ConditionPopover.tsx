@@ -23,6 +23,8 @@ import { Floating } from '../viewport/Floating.tsx';
 import { toPixel } from '../viewport/view.ts';
 import { clearestWay } from './clearestWay.ts';
 import { CONDITION_KINDS, kindOf, type ConditionKey, type KindName } from './conditionKinds.ts';
+import { partnersOf, setPeriodic } from './partners.ts';
+import { PeriodicFields } from './PeriodicFields.tsx';
 import { conditionsByEdge, sidesOf, type Sides } from './sides.ts';
 import { abandonGesture, useSketch } from './sketch.ts';
 import type { SideChoice } from './tools/gestures.ts';
@@ -35,10 +37,14 @@ function freeing(
   names: readonly string[],
   conditions: readonly WrittenCondition[],
 ): WrittenCondition | undefined {
-  const others = conditions.map((other) => ({
-    ...other,
-    on: listOfNames(other.on).filter((each) => !names.includes(each)),
-  }));
+  const others = conditions
+    .filter(
+      ({ on, periodic }) => !periodic || ![on, periodic].flatMap(listOfNames).some((each) => names.includes(each)),
+    )
+    .map((other) => ({
+      ...other,
+      on: listOfNames(other.on).filter((each) => !names.includes(each)),
+    }));
   const holding = conditionsByEdge(sides, others);
   return edges.some((edge) => holding.has(edge)) ? { flux: 0 } : undefined;
 }
@@ -84,15 +90,19 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
 
   useEffect(() => root.current?.focus({ preventScroll: true }), [editing.picks]);
 
-  const set = (given: WrittenCondition | undefined): void => {
+  const set = (given: WrittenCondition | 'periodic' | undefined): void => {
     let on: string[] = [];
-    editStudy((draft) => setCondition(draft, (on = ensureNames(draft, sides, editing)), given));
+    editStudy((draft) => {
+      on = ensureNames(draft, sides, editing);
+      if (given === 'periodic') setPeriodic(draft, sides, on, edges);
+      else setCondition(draft, on, given);
+    });
     if (!names) meanName(editing, on[0]);
   };
   const choose = (chosen: KindName): void => {
     const first = CONDITION_KINDS[chosen].first ?? freeing(sides, edges, names ?? [], conditions);
     // Rendered at once, so that its number can be typed over straight away.
-    if (chosen !== kind) flushSync(() => set(first));
+    if (chosen !== kind) flushSync(() => set(chosen === 'periodic' ? chosen : first));
     root.current?.querySelector<HTMLInputElement>('.segmented ~ * input')?.select();
   };
   const enter = (key: ConditionKey, text: string): void => set({ ...condition, [key]: numberOfText(text) ?? 0 });
@@ -106,6 +116,7 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
       controls[command](on);
       endGesture();
     });
+  const mayRepeat = names?.length === 2 || partnersOf(sides, edges).length > 0;
   const scopes = scopesOf(editing);
   const scope = editing.name ?? PICKED;
 
@@ -140,7 +151,13 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
       <SideName sides={sides} choice={editing} />
       <div className="segmented" role="group" aria-label="Kind of condition">
         {(Object.keys(CONDITION_KINDS) as KindName[]).map((each) => (
-          <button key={each} type="button" aria-pressed={each === kind} onClick={() => choose(each)}>
+          <button
+            key={each}
+            type="button"
+            aria-pressed={each === kind}
+            disabled={each === 'periodic' && each !== kind && !mayRepeat}
+            onClick={() => choose(each)}
+          >
             {CONDITION_KINDS[each].label}
           </button>
         ))}
@@ -156,6 +173,9 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
           />
         </div>
       ))}
+      {condition && kind === 'periodic' && (
+        <PeriodicFields {...{ sides, edges, condition }} index={conditions.indexOf(condition)} />
+      )}
       {faults.length > 0 ? (
         <FaultText fault={faults[0]} />
       ) : (

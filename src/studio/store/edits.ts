@@ -89,6 +89,8 @@ export function setCondition(
   const physics = (draft.physics ??= { type: 'poisson' });
   const others = (physics.conditions ?? []).filter((other) => {
     const names = listOfNames(other.on);
+    // A periodic pair cannot do without a part of either side.
+    if (other.periodic) return ![...names, ...listOfNames(other.periodic)].some((name) => sides.includes(name));
     if (!names.some((name) => sides.includes(name))) return true;
     other.on = writtenNames(names.filter((name) => !sides.includes(name)));
     return other.on.length > 0;
@@ -96,7 +98,9 @@ export function setCondition(
   physics.conditions = others;
   const own =
     condition ??
-    (others.some((other) => sides.some((side) => mayCover(draft, other.on, side))) ? { flux: 0 } : undefined);
+    (others.some((other) => sides.some((side) => [other.on, other.periodic].some((own) => mayCover(draft, own, side))))
+      ? { flux: 0 }
+      : undefined);
   if (!own) return undefined;
   const { on: _on, at: _at, ...values } = own;
   return physics.conditions.push({ on: writtenNames(sides), ...values }) - 1;
