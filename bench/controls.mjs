@@ -46,7 +46,7 @@ function fieldsOf(control, id) {
   }
   const [DistMin, DistMax] = [control.distance, control.distance + width];
   return [
-    ['Distance', { CurvesList: '{5}', Sampling: 400 }],
+    ['Distance', { CurvesList: '{5}', NumPointsPerCurve: 400 }],
     ['Threshold', { InField: id, SizeMin: size, SizeMax: SIZE, DistMin, DistMax }],
   ];
 }
@@ -61,7 +61,7 @@ function gmshScript(controls, factor) {
   fields.push(['Min', { FieldsList: `{${sizes.join()}}` }]);
   const lines = fields.flatMap(([type, options], i) => [
     `Field[${i + 1}] = ${type};`,
-    ...Object.entries(options).map(([key, value]) => `Field[${i + 1}].${key} = ${value};`),
+    ...Object.entries(options).map(([key, value]) => `Field[${i + 1}].${key} = ${String(value)};`),
   ]);
   return `SetFactory("OpenCASCADE");
     Rectangle(1) = {0, 0, 0, 10, 6};

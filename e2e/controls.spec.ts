@@ -25,14 +25,14 @@ async function drag(page: Page, from: [number, number], to: [number, number]): P
 test('a control is dragged, resized, probed and deleted on the drawing', async ({ page, studio }) => {
   await studio.open(withControls({ type: 'disk', size: 0.1, center: [2, 1], radius: 'reach' }));
   await studio.settled();
-  const fields = page.locator('.control-rows input');
+  const fields = page.locator('.control-rows :is(input, textarea)');
   const values = () => fields.evaluateAll((inputs: HTMLInputElement[]) => inputs.map(({ value }) => value));
   await drag(page, [2, 0.7], [3, 0.7]);
   await page.mouse.up();
   await expect.poll(values).toEqual(['0.1', '3', '1', 'reach']);
   await drag(page, [3.3, 1], [3.6, 1]);
   await page.mouse.up();
-  await expect(studio.field('reach')).toHaveValue('0.6');
+  await expect(page.getByRole('region', { name: 'Parameters' }).getByRole('textbox')).toHaveValue('0.6');
   await drag(page, [3, 1], [2, 0.4]);
   await page.keyboard.press('Escape');
   await page.mouse.up();
@@ -46,12 +46,18 @@ test('a control is dragged, resized, probed and deleted on the drawing', async (
   await expect(page.getByLabel('Probe')).toContainText(/Size asked0\.08.*Set bySize in a disk/);
   await studio.isAccessible();
 
+  await page.keyboard.press('ControlOrMeta+d');
+  await expect.poll(values).toEqual(['0.08', '3.1', '0.9', 'reach']);
+  await page.keyboard.press('ArrowUp');
+  await expect.poll(values).toEqual(['0.08', '3.1', '0.91', 'reach']);
+  await page.keyboard.press('Delete');
+  await page.locator('.control-mark .label').click();
   await page.keyboard.press('Delete');
   await expect(page.locator('.control-mark')).toHaveCount(0);
   await page.mouse.move(...(await pixelOf(page, 3, 0.8)));
   await expect(page.getByLabel('Probe')).toContainText("the step's size");
   await page.keyboard.press('ControlOrMeta+z');
-  await expect(page.locator('.control-mark')).toHaveText('0.08');
+  await expect(page.locator('.control-mark')).toHaveText('size 0.08');
 });
 
 test('a control takes its side from a click, and says when it has lost it', async ({ page, studio }) => {

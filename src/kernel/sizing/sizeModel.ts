@@ -47,8 +47,8 @@ export interface Sizing {
 }
 
 const DEFAULT_CELLS_ACROSS = 16;
-/** The size grows off the sides of a gap, which costs it rows of cells once it is to have more than a few. */
-const [MOST_CELLS_WITHOUT_LANES, CELLS_IN_LANE] = [4, 2];
+/** Cells times slope: up to this the rows of a lane make up for the growth off its sides, by being lower than their edges are long. */
+const LANE_GROWTH = 0.53;
 /** A factor steepens the growth only up to a ratio of 2, beyond which well-shaped triangles cannot follow. */
 const STEEPEST_SCALED = Math.LN2;
 
@@ -72,6 +72,12 @@ function limitsOf(model: Model, options: SizingOptions, least = model.tolerance)
   };
 }
 
+/** The size grows off the sides of a gap, which would cost it rows of cells. A few rows round up to their number anyway. */
+function lanesOf({ gapCells, growth }: SizingOptions): number {
+  const lanes = Math.ceil(Math.min(gapCells, (gapCells * Math.log(growth)) / LANE_GROWTH));
+  return lanes > 2 ? lanes : 1;
+}
+
 /** The sizes for meshing a model: the user's, lowered for controls, curvature, short edges and narrow gaps, and graded. */
 export function* sizeModel(model: Model, options: SizingOptions, demands?: Demands): Work<Sizing> {
   const { gapCells, maxCells, factor = 1 } = options;
@@ -93,7 +99,7 @@ export function* sizeModel(model: Model, options: SizingOptions, demands?: Deman
     ...outlineSources(model, options, factor),
   ];
   let size = new SizeField(limits, asked, zones);
-  const lanes = gapCells > MOST_CELLS_WITHOUT_LANES ? Math.ceil(gapCells / CELLS_IN_LANE) : 1;
+  const lanes = lanesOf(options);
   const gauges = (demands?.gaps ?? [{ cells: gapCells, lanes }]).map(
     (rule: GapRule) => new GapGauge(model, { ...rule, cells: rule.cells / factor, floor: factor * (rule.floor ?? 0) }),
   );

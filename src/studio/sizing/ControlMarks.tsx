@@ -65,7 +65,7 @@ function ControlMark({ path, control, mark, labels, view }: Props) {
   const lastPress = useRef(-Infinity);
   const d = mark.lines.map((strands) => tracedPath(strands, view)).join('');
   const station = labels.at(0)?.station;
-  const grips = mark.placement?.grips ?? (station ? distanceGrips(control, station, view) : []);
+  const grips = mark.grips ?? (station ? distanceGrips(control, station, view) : []);
   const mover = mark.placement?.grips[0];
 
   // The surface listens to the browser itself, so only React's capturing phase comes before it.
@@ -193,7 +193,11 @@ export default function ControlMarks({ step }: { readonly step: number }) {
     () =>
       controls.map((written) => {
         const control = resolvedControl(written, parameters);
-        return { control, mark: control && markOf(control, model, factor), text: amountOf(written, control) };
+        return {
+          control,
+          mark: control && markOf(control, model, factor),
+          text: ('size' in written ? 'size ' : '') + amountOf(written, control),
+        };
       }),
     [controls, parameters, model, factor],
   );

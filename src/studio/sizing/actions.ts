@@ -21,26 +21,38 @@ export const CONTROL_ADDITIONS = Object.entries(CONTROLS).map(([type, { label, h
   run: () => void import('./addControl.ts').then(({ addControl }) => addControl(type as ControlType)),
 }));
 
+const WAYS = { left: [-1, 0], right: [1, 0], up: [0, 1], down: [0, -1] } as const;
+
+function onOpenControl(
+  id: string,
+  label: string,
+  keys: string[],
+  run: (step: number, index: number) => unknown,
+): Action {
+  return {
+    id: `${id}-control`,
+    label,
+    keys,
+    enabled: () => openControl() !== undefined,
+    run: () => void run(...openControl()!),
+  };
+}
+
 export const sizingActions: Action[] = [
   { id: 'size-field', label: 'Size field', keys: ['shift+f'], enabled: hasMesher, run: toggleSizes },
-  {
-    id: 'delete-control',
-    label: 'Delete the mesh control',
-    keys: ['delete', 'backspace'],
-    enabled: () => openControl() !== undefined,
-    run() {
-      const [step, index] = openControl()!;
-      openRow(undefined);
-      editStudy((draft) => removeControl(draft, step, index));
-    },
-  },
-  {
-    id: 'close-control',
-    label: 'Let go of the mesh control',
-    keys: ['escape'],
-    enabled: () => openControl() !== undefined,
-    run: () => openRow(undefined),
-  },
+  onOpenControl('delete', 'Delete the mesh control', ['delete', 'backspace'], (step, index) => {
+    openRow(undefined);
+    editStudy((draft) => removeControl(draft, step, index));
+  }),
+  onOpenControl('duplicate', 'Duplicate the mesh control', ['mod+d'], async (step, index) =>
+    (await import('./nudging.ts')).duplicateControl(step, index),
+  ),
+  ...Object.entries(WAYS).map(([way, by]) =>
+    onOpenControl(`nudge-${way}`, `Nudge the mesh control ${way}`, [`arrow${way}`], async (step, index) =>
+      (await import('./nudging.ts')).nudgeControl(step, index, by),
+    ),
+  ),
+  onOpenControl('close', 'Let go of the mesh control', ['escape'], () => openRow(undefined)),
   ...CONTROL_ADDITIONS.map(({ type, label, run }) => ({
     id: `add-${type}-control`,
     label: `Add mesh control: ${label}`,

@@ -16,7 +16,7 @@ export interface Label {
 
 /** In pixels. */
 export const LABEL_HEIGHT = 20;
-const [LETTER_WIDTH, PADDING, GAP] = [6.6, 15, 6];
+const [LETTER_WIDTH, PADDING, GAP] = [6.3, 14, 6];
 const MOST_LETTERS = 30;
 /** A label that meets others moves by at most this many rows. */
 const MOST_SHIFTS = 4;

@@ -1,11 +1,10 @@
-import { ellipse } from '../../kernel/geometry/primitives.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { divisionSources } from '../../kernel/sizing/divisionControl.ts';
 import { ringCentres } from '../../kernel/sizing/ringControl.ts';
 import { chained, edgesNamed, sidesOf } from '../sketch/sides.ts';
 import { strandOf, type Strand } from '../sketch/strands.ts';
-import { placementOf, strandsOf, type Placement, type ResolvedControl } from './placement.ts';
+import { placementOf, roundPlacement, type Grip, type Placement, type ResolvedControl } from './placement.ts';
 
 /** What shows a control on the drawing, in the study's coordinates. */
 export interface Mark {
@@ -16,6 +15,7 @@ export interface Mark {
   /** The nodes that it gives its sides. */
   readonly nodes?: readonly Point[];
   readonly placement?: Placement;
+  readonly grips?: readonly Grip[];
 }
 
 /** More nodes than this would only blur into their side. */
@@ -55,10 +55,10 @@ function unlessFaulty<Item>(find: () => Item[]): Item[] {
 export function markOf(control: ResolvedControl, model: Model | undefined, factor: number): Mark {
   const placement = placementOf(control);
   if (placement) {
-    const { strands, middle } = placement;
+    const { strands, middle, grips } = placement;
     return strands.length > 0
-      ? { placement, lines: [strands], points: [] }
-      : { placement, lines: [], points: [middle] };
+      ? { placement, grips, lines: [strands], points: [] }
+      : { placement, grips, lines: [], points: [middle] };
   }
   if (!model || !('on' in control)) return { lines: [], points: [] };
   const { names } = control.on;
@@ -67,7 +67,9 @@ export function markOf(control: ResolvedControl, model: Model | undefined, facto
     return { lines: [sideStrands(model, names), sideStrands(model, control.with.names)], points: [] };
   if (control.type === 'rings') {
     const [points, { radius }] = [unlessFaulty(() => ringCentres(model, control)), control];
-    return { points, lines: radius ? points.map((point) => strandsOf(ellipse(point, [radius, radius]))) : [] };
+    const circles = radius ? points.map((point) => roundPlacement(point, [['radius', radius]])) : [];
+    // The tips belong to the shapes, so only the radius can be dragged.
+    return { points, lines: circles.map(({ strands }) => strands), grips: circles.at(0)?.grips.slice(1) };
   }
   const strands = sideStrands(model, names);
   const lines = strands.length > 0 ? [strands] : [];

@@ -59,7 +59,7 @@ export interface Placement {
   readonly grips: readonly Grip[];
 }
 
-export const strandsOf = (...figures: Figure[]): Strand[] =>
+const strandsOf = (...figures: Figure[]): Strand[] =>
   figures.flatMap(({ strokes }) => strokes.map(({ curve, from, to }) => strandOf(curve, from, to)));
 
 const pointChanges = (key: string, point: Point): Change[] =>
@@ -72,7 +72,7 @@ const mover = (key: string, point: Point): Grip => ({
   changes: (to) => pointChanges(key, to),
 });
 
-function roundPlacement(center: Point, radii: readonly (readonly [key: string, radius: number])[]): Placement {
+export function roundPlacement(center: Point, radii: readonly (readonly [key: string, radius: number])[]): Placement {
   const sizers = radii.map(([key, radius], i): Grip => {
     const [least, most] = [radii[i - 1]?.[1] ?? 0, radii[i + 1]?.[1] ?? Infinity];
     return {

@@ -103,7 +103,7 @@ export async function sizeMapOf(written: Study, options: SizeMapOptions = {}): P
     const { label } = CONTROLS[typeOfControl(('controls' in step && step.controls?.[control]) || {})];
     return { ...reading, control, grown, text: `${growth}the ${label.toLowerCase()} (controls[${control}])` };
   };
-  return { model, field, domain, isIsotropic: step.type === 'mesh', probe };
+  return { model, field, domain, isIsotropic: step.type === 'mesh' && step.method !== 'grid', probe };
 }
 
 /** The size that a study's `mesh` or `layers` step asks for at each point, and what sets it. */
