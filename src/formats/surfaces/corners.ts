@@ -1,4 +1,5 @@
 import type { Work } from '../../kernel/base/work.ts';
+import { DisjointSets } from '../../kernel/math/disjointSets.ts';
 import { Ints, Reals } from '../reading/growing.ts';
 
 /** Two steps of a 32-bit real, as a share of the largest coordinate. */
@@ -62,23 +63,18 @@ export class Corners {
     const along = reach.map(
       (_, point) => SKEW[0] * points[3 * point] + SKEW[1] * points[3 * point + 1] + SKEW[2] * points[3 * point + 2],
     );
-    const first = new Int32Array(reach.length).map((_, point) => point);
-    const order = first.toSorted((a, b) => along[a] - along[b]);
-    const rootOf = (point: number): number => {
-      let root = point;
-      while (first[root] !== root) root = first[root] = first[first[root]];
-      return root;
-    };
+    const all = new Int32Array(reach.length).map((_, point) => point);
+    const order = all.toSorted((a, b) => along[a] - along[b]);
+    const alike = new DisjointSets(all.length);
     for (let i = 0; i < order.length; i++) {
       const a = order[i];
       for (let j = i + 1; j < order.length && j <= i + MOST_COMPARED && along[order[j]] - along[a] <= reach[a]; j++) {
         const b = order[j];
-        if (gap(a, b) <= Math.min(reach[a], reach[b]))
-          first[Math.max(rootOf(a), rootOf(b))] = Math.min(rootOf(a), rootOf(b));
+        if (gap(a, b) <= Math.min(reach[a], reach[b])) alike.join(a, b);
       }
       if (i % STRETCH === 0) yield { activity: 'joining corners', share: i / order.length };
     }
-    return first.map((_, point) => rootOf(point));
+    return all.map((point) => alike.find(point));
   }
 
   private slotOf(x: number, y: number, z: number): number {
