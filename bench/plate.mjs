@@ -18,7 +18,7 @@ export function blockOfTriangles(nodes) {
   return { shape: 'triangle', order: 1, nodesPerCell: 3, nodes, entities: new Int32Array(nodes.length / 3) };
 }
 
-function describeArrays(points, nodes) {
+export function describeArrays(points, nodes) {
   const cells = nodes.length / 3;
   const qualities = measureCells({ dimension: 2, points, blocks: [blockOfTriangles(nodes)], groups: [] }, 'meanRatio');
   return describe(cells, qualities.reduce((sum, value) => sum + value) / cells);

@@ -12,6 +12,7 @@ import { fileCases } from './files.mjs';
 import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
 import { moveCases } from './move.mjs';
+import { periodicCases } from './periodic.mjs';
 import { plateCases } from './plate.mjs';
 import { poissonCases } from './poisson.mjs';
 import { randomLayerCases } from './randomLayers.mjs';
@@ -24,6 +25,7 @@ import { randomLayerCases } from './randomLayers.mjs';
 const CASES = {
   ...plateCases,
   ...controlCases,
+  ...periodicCases,
   ...lShapeCases,
   ...poissonCases,
   ...layerCases,
