@@ -93,8 +93,9 @@ export function assemble(traces: readonly Trace[], box: Box, reach: number): Ass
 
   const web = new Web(loose, tolerance);
   let duplicates = web.dropDuplicates();
-  const healed = [...joinEnds(web, reach), ...landEnds(web, Math.max(reach, tolerance))];
-  duplicates += web.dropDuplicates();
+  const joined = joinEnds(web, reach);
+  const healed = [...joined.healed, ...landEnds(web, Math.max(reach, tolerance))];
+  duplicates += joined.copies + web.dropDuplicates();
 
   const pruned = web.prune();
   const cycles = takeCycles(web);

@@ -27,7 +27,8 @@ function twinsOf({ edges, tolerance }: Model): Map<number, number> {
   const middles = new CornerSet(tolerance);
   const firsts: number[] = [];
   const twins = new Map<number, number>();
-  edges.forEach(({ curve, from, to }, edge) => {
+  edges.forEach(({ curve, from, to, right }, edge) => {
+    if (right !== NO_FACE) return;
     const first = (firsts[middles.cornerAt(pointAt(curve, (from + to) / 2))] ??= edge);
     if (first !== edge) twins.set(first, edge).set(edge, first);
   });

@@ -6,7 +6,7 @@ import { TraceIndex, type Foot } from './traceIndex.ts';
 import { roughLength } from './traces.ts';
 import { isLoose, Way, type Joint, type Web } from './web.ts';
 
-const MOST_PARTNERS = 6;
+const MOST_PARTNERS = 8;
 
 /** Each loose end with those nearest to it, the nearest pairs first. */
 export function pairsOf(ends: readonly Joint[], reach = Infinity): (readonly [Joint, Joint])[] {
@@ -37,18 +37,46 @@ function meetingOf(first: Way, second: Way, reach: number): Point {
   return isNear(first) && isNear(second) ? crossing : a;
 }
 
-/** Joins loose ends in pairs, the nearest first. Ends that already meet another never move, so thin walls stay. */
-export function joinEnds(web: Web, reach: number): Gap[] {
+/** A copy of a curve may lie this many times further off it than the ends round it miss each other. */
+const COPY_OFFSET = 20;
+
+/** Whether two ways are one curve drawn twice. The sides of a thin wall are not, since a short curve lies between them. */
+function areCopies(first: Way, second: Way, reach: number): boolean {
+  const offset = Math.max(...[0, 1].map((share) => distance(first.along(share), second.along(share))));
+  if (offset > reach || first.forward === second.forward || roughLength(first.trace) < 4 * offset) return false;
+  const areLinked = (a: Joint, b: Joint): boolean => a.ways.some((way) => way.to === b);
+  if (areLinked(first.from, second.from) || areLinked(first.to, second.to)) return false;
+  return [0.3, 0.5].every((share) => distance(first.along(share), second.along(share)) <= 2 * offset);
+}
+
+/**
+ * Joins loose ends in pairs, the nearest first. Ends that meet another in the file never move, so thin walls stay.
+ * Returns the gaps that it closed, and how many copies of curves it dropped on the way.
+ */
+export function joinEnds(web: Web, reach: number): { healed: Gap[]; copies: number } {
   const healed: Gap[] = [];
-  for (const [first, second] of pairsOf(web.looseEnds(), reach)) {
-    if (!isLoose(first) || !isLoose(second)) continue;
-    const [gap, [way]] = [gapBetween(first.point, second.point), first.ways];
-    if (way.to === second && roughLength(way.trace) < 3 * gap.width) continue;
-    first.point = meetingOf(way, second.ways[0], gap.width);
-    web.merge(second, first);
-    healed.push(gap);
+  const before = web.ways.size;
+  const ends = web.looseEnds();
+  const wayOf = new Map(ends.map((end) => [end, end.ways[0]]));
+  const missed = new Map<Way, number>();
+  for (const pair of pairsOf(ends, reach)) {
+    const [first, second] = pair.map((end) => wayOf.get(end)!);
+    if (!web.ways.has(first.forward) || !web.ways.has(second.forward) || first.from === second.from) continue;
+    const gap = gapBetween(first.along(0), second.along(0));
+    const areLoose = isLoose(first.from) && isLoose(second.from);
+    const miss = Math.max(missed.get(first) ?? gap.width, missed.get(second) ?? gap.width);
+    if (gap.width <= COPY_OFFSET * miss && areCopies(first, second, reach)) {
+      web.merge(second.from, first.from);
+      if (first.to !== second.to) web.merge(second.to, first.to);
+      web.remove(second);
+    } else if (areLoose && (first.to !== second.from || roughLength(first.trace) >= 3 * gap.width)) {
+      first.from.point = meetingOf(first, second, gap.width);
+      web.merge(second.from, first.from);
+      missed.set(first, gap.width).set(second, gap.width);
+      healed.push(gap);
+    }
   }
-  return healed;
+  return { healed, copies: before - web.ways.size };
 }
 
 /** The traces that lead up to a loose end, as far back as they are near it only for that reason. */
