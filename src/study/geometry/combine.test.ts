@@ -87,6 +87,22 @@ test('a finely cut curve is thinned, and never to nothing', async () => {
   expect((await run([{ type: 'polygon', points }], { defeature: { edges: 9 } })).model.edges).toHaveLength(3);
 });
 
+test('the pieces that prolong a spline are not dropped in their turn, without end', async () => {
+  const drop = {
+    type: 'spline',
+    mode: 'subtract',
+    points: [
+      [3.5, 4.5],
+      [4.5, 4.5],
+      [4.5, 5.5],
+      [3.5, 5.9],
+    ],
+  };
+  const chamfered = path('M0 0 C3 -1 6 -1 9.9 0 L10 .1 C11 2 11 4 10 6 H0 Z');
+  const { said } = await run([chamfered, drop], { defeature: { edges: 1.5 } });
+  expect(said).toMatch(/Dropped \d edge/);
+});
+
 test('air surrounds the parts and fills their holes', async () => {
   const { area, sides, model } = await run([PLATE, hole('bore', 5, 1)], { air: {} });
   expect(area).toBeCloseTo(30 * 26, 8);

@@ -109,6 +109,11 @@ export class Draft {
     return this.ofOrigin[origin].size > 0;
   }
 
+  /** False for a curve that has been prolonged by a straight piece, and for that piece. */
+  isWhole(piece: Piece): boolean {
+    return this.has(piece) && this.ofOrigin[piece.origin].size === 1;
+  }
+
   /** The one other piece at a corner, unless that is an end or a junction. */
   beyond(piece: Piece, corner: number): Piece | undefined {
     const others = this.piecesAt(corner).filter((other) => other !== piece);

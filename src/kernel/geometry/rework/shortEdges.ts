@@ -67,7 +67,7 @@ export function* shortEdges(draft: Draft, size: number): Generator<Feature, void
     if (short.length === 0) return;
     for (const piece of short.toSorted((a, b) => lengthOf(a) - lengthOf(b))) {
       tried.add(piece);
-      if (draft.has(piece))
+      if (draft.isWhole(piece))
         yield { pieces: [piece], point: samplesOf(piece)[0], drop: () => dropEdge(draft, piece, size) };
     }
   }
