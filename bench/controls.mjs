@@ -60,8 +60,8 @@ function gmshScript(controls, factor) {
     sizes.push(fields.push(...fieldsOf(control, fields.length + 1)));
   fields.push(['Min', { FieldsList: `{${sizes.join()}}` }]);
   const lines = fields.flatMap(([type, options], i) => [
-    `Field[${i + 1}] = ${type};`,
-    ...Object.entries(options).map(([key, value]) => `Field[${i + 1}].${key} = ${String(value)};`),
+    `Field[${i + 1}] = ${String(type)};`,
+    ...Object.entries(options).map(([key, value]) => `Field[${i + 1}].${key} = ${value};`),
   ]);
   return `SetFactory("OpenCASCADE");
     Rectangle(1) = {0, 0, 0, 10, 6};

@@ -1,10 +1,10 @@
 // A million tetrahedra, read beside meshio, and inspected. The times leave out the start of Node and of Python.
 
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { count, gnuTime, ONE_THREAD } from './measure.mjs';
+import { count, gnuTime, ONE_THREAD, outputOf, pythonWith } from './measure.mjs';
 import { boxOfTetrahedra, FILE_KINDS } from './tetrahedra.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -34,12 +34,6 @@ function checked(program, { path, cells }, output) {
   return { program, ...row };
 }
 
-/** A program that is started by a large one begins with that one's peak memory, unless a shell stands between them. */
-function outputOf(words, env) {
-  const [program, ...rest] = process.platform === 'win32' ? words : ['sh', '-c', '"$@"; exit', 'sh', ...words];
-  return execFileSync(program, rest, { encoding: 'utf8', env: { ...process.env, ...env } });
-}
-
 function ours(whole, tenth, ...words) {
   const once = (file, ...flags) =>
     checked('Meshwright', file, outputOf([process.execPath, ...flags, here('oursReading.mjs'), file.path, ...words]));
@@ -50,8 +44,7 @@ function ours(whole, tenth, ...words) {
 }
 
 function meshio(file, format) {
-  const pythons = process.env.MESHIO_PYTHON ? [process.env.MESHIO_PYTHON] : ['python3', '/usr/bin/python3'];
-  const python = pythons.find((path) => spawnSync(path, ['-c', 'import meshio, resource']).status === 0);
+  const python = pythonWith('meshio', 'MESHIO_PYTHON');
   if (!python)
     return { program: 'meshio', skipped: 'install it for python3, or name a Python that has it in MESHIO_PYTHON' };
   const row = checked('meshio', file, outputOf([python, '-c', MESHIO, file.path, format], ONE_THREAD));

@@ -31,6 +31,18 @@ export function runOurs(study) {
   return { program: 'Meshwright', ...runOursOnce(study), oneThread: runOursOnce(study, '--single-threaded').seconds };
 }
 
+/** A program that is started by a large one begins with that one's peak memory, unless a shell stands between them. */
+export function outputOf(words, env) {
+  const [program, ...rest] = process.platform === 'win32' ? words : ['sh', '-c', '"$@"; exit', 'sh', ...words];
+  return execFileSync(program, rest, { encoding: 'utf8', env: { ...process.env, ...env } });
+}
+
+/** The Python that a setting names, or else the first that has a module. */
+export function pythonWith(module, setting) {
+  const pythons = process.env[setting] ? [process.env[setting]] : ['python3', '/usr/bin/python3'];
+  return pythons.find((path) => spawnSync(path, ['-c', `import ${module}, resource`]).status === 0);
+}
+
 export function gnuTime() {
   const isGnu = (path) => path && spawnSync(path, ['--version'], { encoding: 'utf8' }).stdout.includes('GNU');
   return ['time', 'gtime'].map(findProgram).find(isGnu);

@@ -8,6 +8,7 @@ import { ensureBrowser } from '../scripts/browser.mjs';
 import { runScript } from '../scripts/programs.mjs';
 import { controlCases } from './controls.mjs';
 import { copyCases } from './copies.mjs';
+import { drawingCases } from './drawings.mjs';
 import { fileCases } from './files.mjs';
 import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
@@ -33,6 +34,7 @@ const CASES = {
   ...moveCases,
   ...copyCases,
   ...fileCases,
+  ...drawingCases,
   studio: {
     title: 'the built studio in a browser',
     // It has limits in place of a peer, and prints its own figures.

@@ -4,6 +4,7 @@ import { EvidencePanel } from './evidence/EvidencePanel.tsx';
 import { DropZone } from './files/DropZone.tsx';
 import { Guard } from './Guard.tsx';
 import { Header } from './header/Header.tsx';
+import { ImportCardSlot } from './importing/slots.tsx';
 import { Messages } from './Messages.tsx';
 import { StudyPanel } from './outline/StudyPanel.tsx';
 import { useDocument } from './store/document.ts';
@@ -44,6 +45,7 @@ export function Studio() {
       </main>
       <aside className="panel evidence-panel" aria-label="Evidence">
         <Guard>
+          <ImportCardSlot />
           <EvidencePanel />
         </Guard>
       </aside>

@@ -28,7 +28,8 @@ export function exactArea(model) {
     for (let i = 1; i < chords.length; i++) {
       const step = (chords[i] - chords[i - 1]) / 256;
       for (let k = 0; k <= 256; k++) {
-        const [x, , , dy] = jetAt(curve, chords[i - 1] + k * step);
+        // At a knot a spline's speed may jump, so the ends are taken just inside.
+        const [x, , , dy] = jetAt(curve, chords[i - 1] + Math.min(Math.max(k, 1e-9), 256 - 1e-9) * step);
         area += ((k % 256 === 0 ? 1 : 2 + 2 * (k % 2)) * step * (x - originX) * dy) / 3;
       }
     }

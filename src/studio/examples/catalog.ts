@@ -26,6 +26,7 @@ export const EXAMPLES = [
   'keyed-shaft',
   'lens',
   'lake',
+  'bell-crank',
   'gasket',
   'bolt-circle',
   'dimensioned-part',

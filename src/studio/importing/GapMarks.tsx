@@ -2,6 +2,7 @@ import { lengthText, middleOfGap, type Gap } from '../../formats/drawing/gap.ts'
 import { goTo, useCamera } from '../viewport/camera.ts';
 import { toPixel } from '../viewport/view.ts';
 import { useImport } from './state.ts';
+import './importing.css';
 
 const MOST_MARKS = 100;
 
@@ -11,7 +12,7 @@ export function lookAtGap(gap: Gap): void {
 }
 
 /** A pin on each gap, and its two ends once they are apart on the screen. */
-export function GapMarks({ gaps }: { readonly gaps: readonly Gap[] }) {
+export default function GapMarks({ gaps }: { readonly gaps: readonly Gap[] }) {
   const view = useCamera((state) => state.view);
   if (view.tilt > 0) return null;
   const marks = gaps.slice(0, MOST_MARKS).map((gap) => ({ gap, at: toPixel(view, middleOfGap(gap)) }));

@@ -1,22 +1,24 @@
 import { X } from 'lucide-react';
 import { useState } from 'react';
-import { healFor, lengthText, type Gap } from '../../formats/drawing/gap.ts';
+import { healFor, lengthText } from '../../formats/drawing/gap.ts';
 import { counted } from '../../kernel/base/wording.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { lookAt } from '../lookAt.ts';
-import { useDocument } from '../store/document.ts';
 import { fitView } from '../viewport/camera.ts';
-import { GapMarks, lookAtGap } from './GapMarks.tsx';
+import { lookAtGap } from './GapMarks.tsx';
 import { addToDisplaced, changeImport } from './importing.ts';
 import { ImportOptions } from './ImportOptions.tsx';
 import { useImport, type Imported } from './state.ts';
-import './ImportCard.css';
+import './importing.css';
 
 interface Props {
   readonly imported: Imported;
+  /** Whether the study is still as the import left it. */
+  readonly isFresh: boolean;
 }
 
-function Gaps({ imported, gaps, isFresh }: Props & { readonly gaps: readonly Gap[]; readonly isFresh: boolean }) {
+function Gaps({ imported, isFresh }: Props) {
+  const { gaps } = imported.drawing;
   const [visits, setVisits] = useState(0);
   const isOne = gaps.length === 1;
   const width = [lengthText(gaps[0].width), imported.study.units].join(' ').trim();
@@ -51,50 +53,41 @@ function Gaps({ imported, gaps, isFresh }: Props & { readonly gaps: readonly Gap
 }
 
 /** Tells what came of a drawing. Until the study is edited, it can be brought in again in another way. */
-export default function ImportCard({ imported }: Props) {
-  const { request, drawing, shapes, displaced } = imported;
-  const isShown = useImport((state) => state.isCardShown);
-  const isFresh = useDocument(({ study }) => study === imported.study);
-  // The open lines are the last shape. Once that is edited, its gaps may be anywhere.
-  const gaps = useDocument(({ study }) => study.geometry?.includes(shapes.at(-1)!)) ? drawing.gaps : [];
+export default function ImportCard({ imported, isFresh }: Props) {
+  const { request, drawing, displaced } = imported;
   const [left, bottom, right, top] = drawing.box;
   const size = [right - left, top - bottom].map((value) => Number(value.toPrecision(4))).join(' × ');
   return (
-    <>
-      {gaps.length > 0 && <GapMarks gaps={gaps} />}
-      {isShown && (isFresh || gaps.length > 0) && (
-        <section className="import-card card" aria-label="Imported drawing">
-          <header>
-            <h2>{request.file}</h2>
-            <IconButton small icon={X} label="Dismiss" onClick={() => useImport.setState({ isCardShown: false })} />
-          </header>
-          <p className="muted" role="status">
-            {counted(drawing.outlines, 'outline')}, {counted(drawing.curves, 'curve')}, {size} {drawing.study.units}
-          </p>
-          {gaps.length > 0 && <Gaps imported={imported} gaps={gaps} isFresh={isFresh} />}
-          {drawing.notes.map(({ text, point }) => (
-            <p key={text}>
-              {text}{' '}
-              {point && (
-                <button type="button" className="link" onClick={() => lookAt(point)}>
-                  Go to
-                </button>
-              )}
-            </p>
-          ))}
-          {isFresh && (
-            <details>
-              <summary>{drawing.layers.length > 1 ? 'Layers and options' : 'Options'}</summary>
-              <ImportOptions imported={imported} />
-            </details>
-          )}
-          {isFresh && displaced && (
-            <button type="button" className="link" onClick={() => addToDisplaced(imported)}>
-              Add it to {displaced.study.title ? `“${displaced.study.title}”` : 'the last study'} instead
+    <section className="import-card" aria-label="Imported drawing">
+      <header>
+        <h2>{request.file}</h2>
+        <IconButton small icon={X} label="Dismiss" onClick={() => useImport.setState({ isCardShown: false })} />
+      </header>
+      <p className="muted" role="status">
+        {counted(drawing.outlines, 'outline')}, {counted(drawing.curves, 'curve')}, {size} {drawing.study.units}
+      </p>
+      {drawing.gaps.length > 0 && <Gaps imported={imported} isFresh={isFresh} />}
+      {drawing.notes.map(({ text, point }) => (
+        <p key={text}>
+          {text}{' '}
+          {point && (
+            <button type="button" className="link" onClick={() => lookAt(point)}>
+              Go to
             </button>
           )}
-        </section>
+        </p>
+      ))}
+      {isFresh && (
+        <details>
+          <summary>{drawing.layers.length > 1 ? 'Layers and options' : 'Options'}</summary>
+          <ImportOptions imported={imported} />
+        </details>
       )}
-    </>
+      {isFresh && displaced && (
+        <button type="button" className="link" onClick={() => addToDisplaced(imported)}>
+          Add it to {displaced.study.title ? `“${displaced.study.title}”` : 'the last study'} instead
+        </button>
+      )}
+    </section>
   );
 }

@@ -12,15 +12,15 @@ import { namer, takenNames } from '../store/names.ts';
 import { attempt } from '../store/notices.ts';
 import { useRun } from '../store/run.ts';
 import { fitView } from '../viewport/camera.ts';
-import { useImport, type Import, type Imported } from './state.ts';
+import { useImport, type Import, type Imported, type Target } from './state.ts';
 
 /** With more curves, a drawing stays one shape that reads its file, since each edit would copy and check them all. */
 const MOST_EDITABLE = 5000;
 
-const present = (): Revision => {
+function present(): Target {
   const { id, study, files } = useDocument.getState();
-  return { id, study, files };
-};
+  return { id, study, files, box: study.geometry?.length ? useRun.getState().model?.box : undefined };
+}
 
 function read({ file, bytes, into, cuts, layers, heal, units }: Import): Promise<ImportedDrawing> {
   const options = { layers, heal, cuts, units: into?.study.units ?? units, taken: into && takenNames(into.study) };
@@ -69,15 +69,15 @@ function withDrawing(request: Import, drawing: ImportedDrawing): Omit<Revision, 
   return { study, files: isEditable ? into.files : new Map([...into.files, ...carried]) };
 }
 
-function show(request: Import, found: ImportedDrawing, displaced?: Revision): void {
-  const { id, study } = present();
+function show(request: Import, found: ImportedDrawing, displaced?: Target): void {
+  const { study } = present();
   const text = `With ${counted(found.curves, 'curve')}, it stays one shape that reads its file. Fewer layers may make it editable.`;
   const drawing =
     found.curves <= MOST_EDITABLE
       ? found
       : { ...found, notes: [...found.notes.filter((note) => !note.text.includes('in the guide')), { text }] };
   const shapes = study.geometry!.slice(request.into?.study.geometry?.length ?? 0);
-  useImport.setState({ imported: { request, drawing, id, study, shapes, displaced }, isCardShown: true });
+  useImport.setState({ imported: { request, drawing, study, shapes, displaced }, isCardShown: true });
 }
 
 /** Opens a drawing as a study of its own. */
@@ -89,31 +89,30 @@ export async function openDrawing(file: string, bytes: Uint8Array): Promise<void
   show(request, drawing, before.study.geometry?.length ? before : undefined);
 }
 
-/** Adds a drawing to the open study. One that lies within the geometry is cut out of it, since it would add nothing. */
-export async function addDrawing(file: string, bytes: Uint8Array): Promise<void> {
-  let request: Import = { file, bytes, into: present() };
+/** A drawing that lies within the geometry is cut out of it, since it would add nothing. */
+async function addTo(into: Target, given: Import): Promise<void> {
+  const before = present().study;
+  let request: Import = { ...given, into };
   let drawing = await read(request);
-  const box = useRun.getState().model?.box;
-  if (box && request.into!.study.geometry?.length && holds(box, drawing.box))
-    drawing = await read((request = { ...request, cuts: true }));
-  if (present().study !== request.into!.study) return addDrawing(file, bytes);
+  if (into.box && holds(into.box, drawing.box)) {
+    request = { ...request, cuts: true };
+    drawing = await read(request);
+  }
+  const now = present();
+  // The study may have been edited meanwhile.
+  if (now.id === into.id && now.study !== before) return addTo(now, given);
+  if (now.id !== into.id) openDocument(into.study, into.files, into.id);
   const { study, files } = withDrawing(request, drawing);
   replaceStudy(study, files);
   show(request, drawing);
   fitView();
 }
 
+export const addDrawing = (file: string, bytes: Uint8Array): Promise<void> => addTo(present(), { file, bytes });
+
 /** Goes back to the study that a drawing displaced, and adds the drawing to it. */
 export function addToDisplaced({ request, displaced }: Imported): void {
-  void attempt('Could not add the drawing.', async () => {
-    const next = { ...request, into: displaced! };
-    const drawing = await read(next);
-    const { study, files } = withDrawing(next, drawing);
-    openDocument(displaced!.study, displaced!.files, displaced!.id);
-    replaceStudy(study, files);
-    show(next, drawing);
-    fitView();
-  });
+  void attempt('Could not add the drawing.', () => addTo(displaced!, request));
 }
 
 let changes = 0;

@@ -1,6 +1,6 @@
 import { lazy, Suspense, useLayoutEffect, useRef, type ReactNode } from 'react';
 import { ArrangingCards, BackdropLayer } from '../arranging/Layers.tsx';
-import { ImportLayer } from '../importing/ImportLayer.tsx';
+import { GapsSlot } from '../importing/slots.tsx';
 import { ScaleBar } from '../layers/ScaleBar.tsx';
 import { ControlsLayer, SizeFieldLayer } from '../sizing/Sizing.tsx';
 import { cursorFor } from '../sketch/cursor.ts';
@@ -91,7 +91,7 @@ export function Viewport() {
       <EmptyInvitation />
       <DrawingLayer />
       <Pins />
-      <ImportLayer />
+      <GapsSlot />
       <div className="viewport-top">
         <Toolbar />
         <ToolOptions />
