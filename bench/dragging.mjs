@@ -14,7 +14,8 @@ const studyOf = (geometry) => ({
   version: 1,
   geometry,
   physics: { type: 'poisson', conditions: [{ on: '*', value: 0 }] },
-  steps: [{ type: 'mesh' }],
+  // Coarse, since software graphics take seconds to draw a fine mesh, in a process that is not measured.
+  steps: [{ type: 'mesh', curvatureAngle: 60, gapCells: 1 }],
 });
 
 const onRim = (i, radius) => [Math.cos, Math.sin].map((part) => radius * part((2 * Math.PI * i) / CURVES));
@@ -80,8 +81,7 @@ async function measureGesture(browser, page, { keys, hovers, from, to }) {
   const [start, end] = [await pixelOf(page, from), await pixelOf(page, to)];
   await page.mouse.move(...start);
   if (keys) await page.keyboard.press(keys);
-  await page.waitForLoadState('networkidle');
-  await page.waitForTimeout(500);
+  await page.waitForTimeout(1000);
   await browser.startTracing(page, { categories: ['devtools.timeline'] });
   await stampFrame(page);
   if (!hovers) await page.mouse.down();

@@ -77,6 +77,9 @@ export function Marks() {
   const { gesture, measured } = state;
   const hasForm = useArranging(({ form }) => form !== undefined);
   const isCarried = gesture && (gesture.kind === 'turning' || gesture.kind === 'moving' || 'pending' in gesture);
+  const isFramed = useSelection(({ shapes }) => shapes.length > 1);
+  const hasImage = useArranging(({ backdropChosen }) => backdropChosen);
+  if (!isFramed && !hasImage && !measured && gesture?.kind !== 'enclosing') return null;
   return (
     <svg className="viewport-layer sketch marks" aria-hidden>
       {gesture?.kind === 'enclosing' ? (

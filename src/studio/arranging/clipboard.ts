@@ -45,7 +45,7 @@ export async function copySelected(cuts: boolean): Promise<void> {
   const clip = withParameters(clipOf(study, indices), study.parameters);
   if (cuts) deleteShapes(indices);
   lastCopy = await saveStudy(clip, files);
-  await navigator.clipboard?.writeText(lastCopy).catch(() => {});
+  await globalThis.navigator?.clipboard?.writeText(lastCopy).catch(() => {});
 }
 
 /** To the pointer, or to where the menu was opened; without either, just beside the original. */
@@ -99,7 +99,7 @@ export async function pasteText(text: string, inPlace = false): Promise<void> {
 
 /** For a command of a menu, which unlike the keys gets no `paste` event. */
 export async function pasteFromSystem(inPlace: boolean): Promise<void> {
-  const text = await navigator.clipboard?.readText().catch(() => undefined);
+  const text = await globalThis.navigator?.clipboard?.readText().catch(() => undefined);
   await pasteText(text || (lastCopy ?? ''), inPlace);
 }
 

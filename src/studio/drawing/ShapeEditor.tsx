@@ -41,8 +41,9 @@ export function ShapeEditor() {
   useSelection((state) => state.shape);
   const view = useCamera((state) => state.view);
   const doing = useSketch(({ tool, state }) => (tool === 'select' ? (state.gesture?.kind ?? 'pressed') : tool));
+  if (view.tilt > 0 || (doing !== 'pressed' && doing !== 'resizing')) return null;
   const [outline, chosen] = [shapeInHand(), chosenPoint()];
-  if (!outline || view.tilt > 0 || (doing !== 'pressed' && doing !== 'resizing')) return null;
+  if (!outline) return null;
   return (
     <>
       <DimensionLabels key={outline.index} outline={outline} view={view} />

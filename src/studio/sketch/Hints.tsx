@@ -61,12 +61,12 @@ function useHintedHole(): Outline | undefined {
   const known = useKnowsDragging();
   const resting = useSketch(({ tool, state }) => tool === 'select' && !state.editing);
   const flat = useCamera(({ view }) => view.tilt === 0);
-  const outlines = useOutlines((state) => state.outlines);
+  const { outlines, isLarge } = useOutlines();
   // A fault and the caption of a phase take the hint's place.
   const displaced = useRun(({ fault, phase }) => Boolean(fault ?? phase));
   const growing = useRun(({ shown }) => shown?.mesh.layering !== undefined && !shown.report);
   const pixelLength = useCamera(({ view }) => 1 / view.scale);
-  if (known || growing || !resting || !flat || displaced) return undefined;
+  if (known || isLarge || growing || !resting || !flat || displaced) return undefined;
   const holes = outlines.filter(
     (outline) =>
       outline.shape.mode === 'subtract' && canBeGripped(outline, pixelLength) && encloses(outline, middleOf(outline)),

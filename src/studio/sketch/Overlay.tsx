@@ -1,4 +1,4 @@
-import { memo, useMemo, type CSSProperties } from 'react';
+import { memo, useMemo, type CSSProperties, type ReactNode } from 'react';
 import { NO_FACE } from '../../kernel/geometry/model.ts';
 import { diagonal, type Affine } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
@@ -143,6 +143,23 @@ function Selected({ view }: { readonly view: View }) {
   return !isEditingSide && !isCarried && <Stroked outlines={selected} view={view} />;
 }
 
+interface PictureProps {
+  readonly isLarge: boolean;
+  readonly style?: CSSProperties;
+  readonly children: ReactNode;
+}
+
+/** The style goes on a wrapper: a transform on the SVG element itself has all its paths laid out again. */
+function Picture({ isLarge, style, children }: PictureProps) {
+  return (
+    <div className="viewport-layer picture" style={style}>
+      <svg className={isLarge ? 'sketch large' : 'sketch'} aria-hidden>
+        {children}
+      </svg>
+    </div>
+  );
+}
+
 /** In viewports: how far beyond each rim a carried picture reaches, since a drag may bring that into view. */
 const OVERHANG = 0.5;
 
@@ -162,9 +179,9 @@ function Carried({ view }: { readonly view: View }) {
     transform: cssOf(inPixels(map, wide)),
   };
   return (
-    <svg className="viewport-layer sketch carried" style={style} aria-hidden>
+    <Picture isLarge style={style}>
       <Stroked outlines={selected} view={wide} />
-    </svg>
+    </Picture>
   );
 }
 
@@ -208,18 +225,18 @@ export function Overlay() {
   const style = rested === view ? undefined : { transform: cssOf(betweenViews(rested, view)) };
   return (
     <>
-      <svg className={`viewport-layer sketch${isLarge ? ' large' : ''}`} style={style} aria-hidden>
+      <Picture isLarge={isLarge} style={style}>
         <Shapes className="faint" outlines={outlines} view={rested} />
         {sides && <ModelEdges sides={sides} view={rested} />}
         {sides && <ConditionGlyphs sides={sides} view={rested} />}
-      </svg>
-      <svg className={`viewport-layer sketch${isLarge ? ' large' : ''}`} style={style} aria-hidden>
+      </Picture>
+      <Picture isLarge={isLarge} style={style}>
         {sides && <LitSides sides={sides} view={rested} />}
         {sides && <OutputMarks view={rested} />}
         <Selected view={rested} />
         <Pointed view={rested} />
         <Drawing view={rested} />
-      </svg>
+      </Picture>
       <Carried view={view} />
     </>
   );

@@ -1,5 +1,5 @@
-import { knotsBetween, nearestOnPiece, pointAt, type Curve } from '../../kernel/geometry/curve.ts';
-import { boxAround, distance, distanceToSegment, type Box, type Point } from '../../kernel/math/plane.ts';
+import { knotsBetween, nearestOnPiece, pointAt, type Curve, type EllipseCurve } from '../../kernel/geometry/curve.ts';
+import { boxAround, distance, distanceToSegment, length, type Box, type Point } from '../../kernel/math/plane.ts';
 
 /** A stretch of a curve with chords that follow it closely, whatever the zoom. Drawing and picking refine from these. */
 export interface Strand {
@@ -13,12 +13,52 @@ export interface Strand {
 export const SAG = 0.01;
 const MOST_HALVINGS = 8;
 
+/**
+ * A stretch of a circle or an ellipse. Its bounds and its picture follow from its axes, so its chords are made only when
+ * they are asked for: of a sieve's thousands of holes, the pointer meets few.
+ */
+export class Arc implements Strand {
+  readonly curve: EllipseCurve;
+  readonly from: number;
+  readonly to: number;
+  readonly box: Box;
+  private chords?: Strand;
+
+  constructor(curve: EllipseCurve, from: number, to: number) {
+    this.curve = curve;
+    this.from = from;
+    this.to = to;
+    const { center, u, v } = curve;
+    const [start, span] = [Math.min(from, to), Math.abs(to - from)];
+    const passes = (t: number): boolean => t - start - 2 * Math.PI * Math.floor((t - start) / (2 * Math.PI)) <= span;
+    const [a, b] = [pointAt(curve, from), pointAt(curve, to)];
+    const bound = (axis: number, sign: number): number =>
+      passes(Math.atan2(sign * v[axis], sign * u[axis]))
+        ? center[axis] + sign * length(u[axis], v[axis])
+        : sign * Math.max(sign * a[axis], sign * b[axis]);
+    this.box = [bound(0, -1), bound(1, -1), bound(0, 1), bound(1, 1)];
+  }
+
+  get parameters(): readonly number[] {
+    return (this.chords ??= halved(this.curve, this.from, this.to)).parameters;
+  }
+
+  get points(): readonly Point[] {
+    return (this.chords ??= halved(this.curve, this.from, this.to)).points;
+  }
+}
+
 export function strandOf(curve: Curve, from: number, to: number): Strand {
+  if (curve.kind === 'ellipse') return new Arc(curve, from, to);
   if (curve.kind === 'line') {
     const [a, b] = [pointAt(curve, from), pointAt(curve, to)];
     const box: Box = [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1])];
     return { curve, parameters: [from, to], points: [a, b], box };
   }
+  return halved(curve, from, to);
+}
+
+function halved(curve: Curve, from: number, to: number): Strand {
   const parameters = [from];
   const points = [pointAt(curve, from)];
   const reach = (end: number, halvings: number): void => {
@@ -58,11 +98,13 @@ export function boxHolds(box: Box, point: Point, margin = 0): boolean {
 
 /** The nearest point of the exact curve, if that is within `reach`. */
 export function footOnStrand(
-  { curve, parameters, points, box }: Strand,
+  strand: Strand,
   point: Point,
   reach: number,
 ): { parameter: number; away: number } | undefined {
+  const { box } = strand;
   if (!boxHolds(box, point, reach + SAG * (box[2] - box[0] + box[3] - box[1]))) return undefined;
+  const { curve, parameters, points } = strand;
   let foot: { parameter: number; away: number } | undefined;
   for (let i = 1; i < points.length; i++) {
     const [a, b, from, to] = [points[i - 1], points[i], parameters[i - 1], parameters[i]];
@@ -82,8 +124,9 @@ export function distanceToStrand(strand: Strand, point: Point, reach: number): n
 /** How many chords lie to the left of the point, and how many to its right. */
 export function crossingsBeside(strands: readonly Strand[], [x, y]: Point): [left: number, right: number] {
   const counts: [number, number] = [0, 0];
-  for (const { points, box } of strands) {
-    if (y < box[1] || y > box[3]) continue;
+  for (const strand of strands) {
+    if (y < strand.box[1] || y > strand.box[3]) continue;
+    const { points } = strand;
     for (let i = 1; i < points.length; i++) {
       const [a, b] = [points[i - 1], points[i]];
       if (a[1] > y !== b[1] > y) counts[Number(a[0] + ((y - a[1]) / (b[1] - a[1])) * (b[0] - a[0]) > x)]++;

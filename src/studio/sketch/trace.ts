@@ -1,7 +1,7 @@
 import { pointAt } from '../../kernel/geometry/curve.ts';
-import { distance, distanceToSegment, type Point } from '../../kernel/math/plane.ts';
+import { distance, distanceToSegment, length, type Point } from '../../kernel/math/plane.ts';
 import { project, type View } from '../viewport/view.ts';
-import { SAG, type Strand } from './strands.ts';
+import { Arc, SAG, type Strand } from './strands.ts';
 
 /** Pixels, joined by straight lines. */
 export type Polyline = readonly Point[];
@@ -10,6 +10,8 @@ export type Polyline = readonly Point[];
 const OVERHANG = 40;
 const TOLERANCE = 0.15;
 const MOST_HALVINGS = 24;
+/** In pixels. An arc of a smaller radius is cut evenly; a larger one only where it shows. */
+const SMALL_RADIUS = 100;
 
 function shows(pixel: Point, { width, height }: View): boolean {
   return pixel[0] >= 0 && pixel[0] <= width && pixel[1] >= 0 && pixel[1] <= height;
@@ -73,7 +75,20 @@ export function trace(strands: readonly Strand[], view: View, elevation = 0): Po
     if (!line || distance(line[line.length - 1], part[0]) > TOLERANCE) lines.push(part);
     else line.push(part[1]);
   };
-  for (const { curve, parameters, points } of strands) {
+  for (const strand of strands) {
+    if (strand instanceof Arc) {
+      const { from, to } = strand;
+      const { u, v } = strand.curve;
+      const radius = view.scale * length(length(u[0], u[1]), length(v[0], v[1]));
+      if (radius < SMALL_RADIUS) {
+        const count = Math.ceil(Math.abs(to - from) * Math.max(1, Math.sqrt(radius / (8 * TOLERANCE))));
+        let last = pixelOf(pointAt(strand.curve, from));
+        for (let i = 1; i <= count; i++)
+          draw(last, (last = pixelOf(pointAt(strand.curve, from + ((to - from) * i) / count))));
+        continue;
+      }
+    }
+    const { curve, parameters, points } = strand;
     if (curve.kind === 'line') {
       draw(pixelOf(points[0]), pixelOf(points[1]));
       continue;
