@@ -12,6 +12,8 @@ const GOOD = Math.sin(SMALLEST_ANGLE * (1 + 1e-6)) ** 2;
 const OFF_CENTRE_HEIGHT = 0.5 / Math.tan(Math.PI / 10);
 /** No edge under this share of the local size is worked on. That is what ends the refinement on any input. */
 const SHORTEST_SHARE = 1 / 16;
+/** For a better place for one point. Beside a hairline gap it may have thousands of thin triangles, each asking for one. */
+const MOST_SEARCHES = 24;
 
 /**
  * Brings every angle up to the promised one: by moving a point where that is enough, and else by Ruppert's Delaunay
@@ -22,6 +24,7 @@ export class AngleMender {
   private readonly mesh: Triangulation;
   private readonly model: Model;
   private readonly sizing: OutlineSizing;
+  private readonly searches = new Map<number, number>();
   private waiting: number[] = [];
   private readonly enqueue = (triangle: number): void => void this.waiting.push(triangle);
 
@@ -54,11 +57,18 @@ export class AngleMender {
     return this.waiting.filter((triangle) => this.isThin(triangle));
   }
 
+  private maySearch(point: number): boolean {
+    const count = this.searches.get(point) ?? 0;
+    this.searches.set(point, count + 1);
+    return count < MOST_SEARCHES;
+  }
+
   private moveCorner(triangle: number): boolean {
     const { mesh } = this;
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
       const point = mesh.origin[edge];
-      if (point < this.model.corners.length || !isFree(mesh, point) || !widenAngles(mesh, point, GOOD)) continue;
+      if (point < this.model.corners.length || !this.maySearch(point)) continue;
+      if (!isFree(mesh, point) || !widenAngles(mesh, point, GOOD)) continue;
       this.editor.restoreAround(point, this.enqueue);
       return true;
     }
