@@ -12,6 +12,7 @@ import { drawingCases } from './drawings.mjs';
 import { fileCases } from './files.mjs';
 import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
+import { manyCurveCases } from './manyCurves.mjs';
 import { moveCases } from './move.mjs';
 import { periodicCases } from './periodic.mjs';
 import { plateCases } from './plate.mjs';
@@ -31,6 +32,7 @@ const CASES = {
   ...poissonCases,
   ...layerCases,
   ...randomLayerCases,
+  ...manyCurveCases,
   ...moveCases,
   ...copyCases,
   ...fileCases,
