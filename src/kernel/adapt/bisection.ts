@@ -72,7 +72,8 @@ class Refiner {
   }
 
   bisectAgain(first: number, end: number): void {
-    for (let i = first; i < end; i++) if (this.forecast!.wantsSplit(this.again[i])) this.bisector.bisect(this.again[i]);
+    for (let i = first; i < end; i++)
+      if (this.forecast!.wantsSplit(this.again[i])) this.bisector.bisect(this.again[i], true);
   }
 
   /** Bisects those triangles in a range whose expected error calls for it, up to a count of triangles. */
@@ -80,7 +81,7 @@ class Refiner {
     for (let triangle = first; triangle < end && this.triangulation.triangleCount < count; triangle++) {
       if (!this.forecast!.wantsSplit(triangle)) continue;
       const isWhole = !this.wasSplit[this.ancestors[triangle]];
-      if (this.bisector.bisect(triangle) && isWhole) this.added.push(triangle);
+      if (this.bisector.bisect(triangle, true) && isWhole) this.added.push(triangle);
     }
   }
 

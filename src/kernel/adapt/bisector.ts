@@ -56,10 +56,11 @@ export class Bisector {
 
   /**
    * Halves a triangle, after those on the path of ever longer edges that leads away from it. False where it is too
-   * small, or where a curve on that path leaves no room for a node.
+   * small, or where a curve on that path leaves no room for a node. One that `mayWait` also stays whole rather than halve
+   * a sliding circle twice, which for a few cells would double all those along it.
    */
-  bisect(triangle: number): boolean {
-    const isSplit = this.bisectAlone(triangle);
+  bisect(triangle: number, mayWait = false): boolean {
+    const isSplit = this.bisectAlone(triangle, mayWait);
     if (this.lockstep) this.catchUp(this.lockstep);
     return isSplit;
   }
@@ -81,7 +82,7 @@ export class Bisector {
     return edge === NONE ? this.triangulation.segment.indexOf(segment) : edge;
   }
 
-  private bisectAlone(triangle: number): boolean {
+  private bisectAlone(triangle: number, mayWait = false): boolean {
     if (this.isAtRounding(triangle)) return false;
     const before = this.splits[triangle];
     for (let detours = 0; this.splits[triangle] === before;) {
@@ -90,6 +91,7 @@ export class Bisector {
         if (this.cutStack(edge)) continue;
         edge = this.terminalEdge(triangle, false);
       }
+      if (mayWait && this.lockstep?.wouldHalveAgain(this.triangulation.segment[edge])) return false;
       for (let obstacle = this.split(edge); obstacle !== NONE; obstacle = this.split(obstacle)) {
         // Where two curves run side by side, the outer must bulge first.
         if (this.triangulation.segment[obstacle] === NONE || ++detours > MOST_DETOURS) return false;

@@ -80,6 +80,12 @@ export class Lockstep {
     return owing.at(-1);
   }
 
+  /** Whether a split of this segment would halve a sliding circle that has been halved already. */
+  wouldHalveAgain(segment: number): boolean {
+    const kin = this.members.get(segment)?.kin;
+    return kin !== undefined && kin.isEven && !kin.halves && this.following.has(segment);
+  }
+
   giveUp(segment: number): void {
     this.members.delete(segment);
     this.firstGivenUp ??= segment;

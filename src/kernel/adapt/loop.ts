@@ -106,7 +106,10 @@ export function* adaptiveLoop(
     const { size: dofs, mesh } = assessment.solution.u.space;
     const stride = planner.next(cellCount(mesh), squared, allowed, (LEAP_ROOM * maxDofs) / dofs);
     const refinement = yield* refineWithin(assessment, options, stride);
-    if (!refinement) return yield stop({ text: `A finer mesh would pass the limit of ${maxDofs} unknowns.` });
+    if (!refinement) {
+      const cause = mesh.matching?.circles.length ? ' A sliding circle can only be refined as a whole.' : '';
+      return yield stop({ text: `A finer mesh would pass the limit of ${maxDofs} unknowns.${cause}` });
+    }
     const { stuck, share } = refinement;
     if (stuck && (stuck.squared > AIM ** 2 * allowed || share === 0)) return yield stop(stuck);
     yield { ...assessment, refinement };

@@ -11,7 +11,7 @@ import { imageOf, Kinship, type Relative } from '../matching/kin.ts';
 import { placeOf, type Link } from '../matching/links.ts';
 import { fromLinks } from '../matching/matchMesh.ts';
 import { shareStations } from '../matching/pairing.ts';
-import { Locator, middleOf, slackOf, type Piece } from '../matching/pieces.ts';
+import { intervalOf, Locator, middleOf, slackOf, type Foot, type Piece } from '../matching/pieces.ts';
 import { Ruler } from '../matching/ruler.ts';
 import { applyAffine, distance, invertAffine, type Point } from '../math/plane.ts';
 import { causeAt } from '../sizing/cause.ts';
@@ -28,6 +28,8 @@ import { spaceEdges, spaceStretch } from './spaceEdges.ts';
 export interface OutlineSizing extends Sizing {
   /** The model edges that must keep exactly their nodes. */
   readonly held?: ReadonlySet<number>;
+  /** Of those, a matched one may take a node if its images do: these, itself first. None where a count forbids it. */
+  readonly imagesOf?: (edge: number, parameter: number) => readonly Pick<Foot, 'edge' | 'parameter'>[];
 }
 
 export interface SpacedOutline {
@@ -236,7 +238,15 @@ function* spaceLinked(
   const stations = separateAlike(model, links, unpinched, divisions);
   const chords = size === fine ? [] : stations.flatMap((own, edge) => chordSources(model.edges[edge].curve, own));
   const short = chords.filter((chord) => chord.sizeA < SHORT * size.at(...middleOfSource(chord)));
-  return { stations, sizing: { ...sizing, size: size.with(attributed(short, { kind: 'curvature' })), held } };
+  const imagesOf: OutlineSizing['imagesOf'] = (edge, parameter) => {
+    const pieces = kinship.pieces[edge];
+    const piece = pieces[intervalOf([pieces[0].from, ...pieces.map(({ to }) => to)], parameter)];
+    return (divisions.has(edge) ? [] : kinship.familyOf(piece)).map((member) => ({
+      edge: member.piece.edge,
+      parameter: imageOf(piece, [piece.from, parameter, piece.to], member)[1],
+    }));
+  };
+  return { stations, sizing: { ...sizing, size: size.with(attributed(short, { kind: 'curvature' })), held, imagesOf } };
 }
 
 /**

@@ -25,7 +25,7 @@ export interface MatchControl {
   readonly rotate?: number;
   readonly about?: Point;
   readonly translate?: Point;
-  /** In place of those three: whichever edges of `on` this lays against edges of `with`, if any, are matched. */
+  /** In place of those three: whichever stretches of `on` this lays against `with`, if any, are matched. */
   readonly seam?: Affine;
   /** It stands for what a later step needs, which raises the fault if the sides cannot be matched. */
   readonly isImplied?: boolean;

@@ -3,7 +3,7 @@ import type { Model } from '../geometry/model.ts';
 import { applyAffine, chainAffine, IDENTITY, type Affine, type Point } from '../math/plane.ts';
 import { backward, type Link } from './links.ts';
 import { contradiction, pairIntervals, shareStations } from './pairing.ts';
-import { Locator, middleOf, pieceOf, type Piece } from './pieces.ts';
+import { addStation, Locator, middleOf, pieceOf, type Piece } from './pieces.ts';
 
 /** A piece as the image of another. */
 export interface Relative {
@@ -19,9 +19,15 @@ export class Kinship {
   private readonly mates = new Map<Piece, (Relative & { link: Link })[]>();
 
   constructor(model: Model, links: readonly Link[]) {
-    const ends = (): number[][] => model.edges.map(({ from, to }) => [from, to]);
-    const cuts = ends();
-    shareStations(model, links, cuts, ends());
+    const cuts = model.edges.map(({ from, to }) => [from, to]);
+    for (const { edge, from, to } of links.flatMap((link) => [...link.from.pieces, ...link.onto.pieces]))
+      for (const parameter of [from, to]) addStation(model, cuts[edge], { edge, parameter });
+    shareStations(
+      model,
+      links,
+      cuts,
+      cuts.map((own) => [...own]),
+    );
     this.pieces = cuts.map((own, edge) => own.slice(1).map((to, i) => pieceOf(model, edge, own[i], to)));
     for (const link of [...links, ...links.map(backward)]) {
       for (const { own, mate, isReversed } of pairIntervals(model, link, cuts)) {
@@ -31,8 +37,9 @@ export class Kinship {
     }
   }
 
-  get linkedPieces(): Iterable<Piece> {
-    return this.mates.keys();
+  /** All the pieces of each edge that has a linked one. */
+  get linkedPieces(): Piece[] {
+    return this.pieces.filter((own) => own.some((piece) => this.mates.has(piece))).flat();
   }
 
   /** A piece, then all that a chain of links takes it onto. */

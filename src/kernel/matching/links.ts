@@ -7,7 +7,7 @@ import { driftOf, edgesNamed, Locator, middleOf, pieceOf, slackOf, spoken, type 
 import { describeMap, mapBetween, rigidMap } from './rigid.ts';
 import { centroidOf } from './ruler.ts';
 
-/** Whole model edges, ready to be searched. */
+/** Model edges, or for a seam parts of them, ready to be searched. */
 export interface Side {
   readonly pieces: readonly Piece[];
   readonly locator: Locator;
@@ -141,30 +141,12 @@ function givenMap({ rotate, about = [0, 0], translate }: MatchControl): Affine |
   return rigidMap(direction(rotate ?? 0), about, [about[0] + x, about[1] + y]);
 }
 
-function sideOf(pieces: readonly Piece[]): Side {
+export function sideOf(pieces: readonly Piece[]): Side {
   return { pieces, locator: new Locator(pieces) };
 }
 
-const sidesOf = (model: Model, control: MatchControl): Side[] =>
+export const sidesOf = (model: Model, control: MatchControl): Side[] =>
   [control.on, control.with].map((named) => sideOf(edgesNamed(model, named).map((edge) => pieceOf(model, edge))));
-
-/** The whole edges along which a copy of the domain, moved by a map, would touch it. */
-export function seamLink(model: Model, control: MatchControl, map: Affine): Link | undefined {
-  const landing = (link: Link): Piece[] =>
-    link.from.pieces.filter(
-      (piece) =>
-        [...piece.chords.map((t) => pointAt(piece.curve, t)), middleOf(piece)].every(
-          (point) => footOfImage(link, point).gap <= slackOf(model),
-        ) && landsReversed(model, link, piece, footOfImage(link, middleOf(piece))),
-    );
-  const [from, onto] = sidesOf(model, control);
-  for (let link = { from, onto, map, control }; ;) {
-    const [own, other] = [landing(link), landing(backward(link))];
-    if (own.length === 0 || other.length === 0) return undefined;
-    if (own.length + other.length === link.from.pieces.length + link.onto.pieces.length) return link;
-    link = { ...link, from: sideOf(own), onto: sideOf(other) };
-  }
-}
 
 /** Finds or checks the motion between two sides. Throws, with the distance and its place, where their shapes differ. */
 export function linkSides(model: Model, control: MatchControl): Link & Misfit {

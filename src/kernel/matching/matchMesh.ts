@@ -6,9 +6,10 @@ import { invertAffine } from '../math/plane.ts';
 import { blockOf, withMatching, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { controlsOfType, type AnyControl, type MatchControl } from './controls.ts';
-import { linkSides, seamLink, type Link } from './links.ts';
+import { linkSides, type Link } from './links.ts';
 import { pairIntervals } from './pairing.ts';
 import { driftOf, edgesNamed, spoken } from './pieces.ts';
+import { seamLink } from './seam.ts';
 
 /** The lines of a mesh along a link, paired by position. Throws where their nodes differ. */
 export function pairLines(model: Model, mesh: Mesh, link: Link): SidePair {

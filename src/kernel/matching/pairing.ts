@@ -3,7 +3,7 @@ import { pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { applyAffine, distance, type Point } from '../math/plane.ts';
 import { backward, footOfImage, landsReversed, placeOf, type Link } from './links.ts';
-import { intervalOf, middleOf, slackOf, spoken } from './pieces.ts';
+import { addStation, intervalOf, middleOf, slackOf, spoken } from './pieces.ts';
 
 /** For model edges, the parameters at which they are cut, from end to end. */
 export type Stations = readonly (readonly number[])[];
@@ -33,12 +33,7 @@ export function shareStations(model: Model, links: readonly Link[], stations: nu
       for (const link of ways[station.edge]) {
         const point = pointAt(model.edges[station.edge].curve, station.parameter);
         const foot = footOfImage(link, point);
-        const [own, { curve }] = [stations[foot.edge], model.edges[foot.edge]];
-        const index = intervalOf(own, foot.parameter);
-        const isNear = (t: number): boolean =>
-          distance(pointAt(curve, t), pointAt(curve, foot.parameter)) <= 2 * slackOf(model);
-        if (isNear(own[index]) || isNear(own[index + 1])) continue;
-        own.splice(index + 1, 0, foot.parameter);
+        if (foot.gap > 2 * slackOf(model) || !addStation(model, stations[foot.edge], foot)) continue;
         if (waiting.push(foot) > MOST_IMAGES) throw contradiction(link, point);
       }
     }
@@ -59,9 +54,11 @@ export function contradiction({ control }: Link, point: Point): Error {
 export function pairIntervals(model: Model, link: Link, stations: Stations): IntervalPair[] {
   const endsOf = ({ edge, index }: Interval): Point[] =>
     [index, index + 1].map((at) => pointAt(model.edges[edge].curve, stations[edge][at]));
-  return link.from.pieces.flatMap(({ edge, curve }) =>
-    stations[edge].slice(1).map((to, index) => {
+  return link.from.pieces.flatMap(({ edge, curve, ...piece }) =>
+    stations[edge].slice(1).flatMap((to, index) => {
       const span = { curve, from: stations[edge][index], to };
+      const middle = (span.from + to) / 2;
+      if ((middle - piece.from) * (piece.to - middle) < 0) return [];
       const foot = footOfImage(link, middleOf(span));
       const [own, mate] = [
         { edge, index },

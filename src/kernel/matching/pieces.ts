@@ -55,6 +55,16 @@ export interface Foot {
   readonly gap: number;
 }
 
+/** Puts a point into the sorted stations of its edge, unless one of them is there already. */
+export function addStation(model: Model, stations: number[], { edge, parameter }: Omit<Foot, 'gap'>): boolean {
+  const { curve } = model.edges[edge];
+  const index = intervalOf(stations, parameter);
+  const isNear = (t: number): boolean => distance(pointAt(curve, t), pointAt(curve, parameter)) <= 2 * slackOf(model);
+  if (isNear(stations[index]) || isNear(stations[index + 1])) return false;
+  stations.splice(index + 1, 0, parameter);
+  return true;
+}
+
 /** A point that is far from all chords need only be known to be far. */
 const MOST_CANDIDATES = 16;
 

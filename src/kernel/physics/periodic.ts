@@ -17,9 +17,11 @@ export interface Joint extends SidePair, Periodicity, Pick<Condition, 'place'> {
 /** Of the largest fixed value: two that differ by less agree. */
 const AGREEMENT = 1e-6;
 
+const pointOf = ({ points }: Space | Mesh, node: number): Point => [points[2 * node], points[2 * node + 1]];
+
 /** A pair of lines is left out where a later condition has taken either. */
-export function jointsOf({ model, conditions, sides }: PoissonProblem, mesh: Mesh): Joint[] {
-  const { entities } = blockOf(mesh, 'line');
+export function jointsOf({ model, conditions, sides }: PoissonProblem, mesh: Mesh, remarks: Remark[]): Joint[] {
+  const { nodes, nodesPerCell, entities } = blockOf(mesh, 'line');
   return conditions.flatMap((condition) => {
     const { periodic, place } = condition;
     if (!periodic || !sides.includes(condition)) return [];
@@ -35,11 +37,16 @@ export function jointsOf({ model, conditions, sides }: PoissonProblem, mesh: Mes
       pair.mates.filter(holds),
       pair.isReversed.filter(holds),
     ];
+    const freed = [...pair.lines, ...pair.mates].find(
+      (line, i) => sides[entities[line]] === condition && !holds(line, i % pair.lines.length),
+    );
+    if (freed !== undefined) {
+      const text = 'A later condition has taken the side that this one is periodic with, so it is free.';
+      remarks.push({ text, point: pointOf(mesh, nodes[nodesPerCell * freed]) });
+    }
     return { ...pair, ...periodic, place, lines, mates, isReversed };
   });
 }
-
-const pointOf = ({ points }: Space, dof: number): Point => [points[2 * dof], points[2 * dof + 1]];
 
 /** Ties the unknowns of the joints. Throws where jumps add up to something round a point. */
 export function tieJoints(joints: readonly Joint[], space: Space): Ties {

@@ -57,7 +57,7 @@ export function* solvePoisson(problem: PoissonProblem, mesh: Mesh): Work<Poisson
 
   const remarks: Remark[] = [];
   const constraints = fixedValues(problem, space, remarks);
-  const joints = jointsOf(problem, mesh);
+  const joints = jointsOf(problem, mesh, remarks);
   const ties = tieJoints(joints, space);
   const stiffness = [...integrals(domain, problem.coefficients, GRADIENTS), ...onSides((c) => c.transfer, VALUES)];
   const inflow = [

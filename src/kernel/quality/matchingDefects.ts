@@ -68,7 +68,7 @@ export function matchingDefects(mesh: Mesh): string[] {
     mismatch ? [`${subject} differ by ${mismatch.gap} at ${mismatch.point.join()}.`] : [];
   return [
     ...pairs.flatMap((pair, index) =>
-      isWhole(pair.lines) && isWhole(pair.mates)
+      pair.isSeam || (isWhole(pair.lines) && isWhole(pair.mates))
         ? told(`The nodes of match ${index}`, pairMismatch(mesh, pair))
         : [`Match ${index} does not pair each line of its sides once.`],
     ),

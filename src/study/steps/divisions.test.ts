@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { WrittenControl } from '../controls/table.ts';
-import type { WrittenShape } from '../schema.ts';
+import type { WrittenShape, WrittenStep } from '../schema.ts';
 import { CELL, gapBetween, lengthsOn, meshed, refusalOf, SECTOR, shift, turn, WAVY } from './matching.testkit.ts';
 
 const withControls = (geometry: WrittenShape[], size: number, ...controls: WrittenControl[]) =>
@@ -112,6 +112,43 @@ test('the copies of a pattern weld, though the sizes differ along their seam', a
     count: 3,
   });
   expect(lengthsOn(mesh, '*').reduce((sum, length) => sum + length)).toBeCloseTo(8, 12);
+});
+
+test.each([
+  { seam: 'overlaps a side in part', notch: [0.45, 0.95], step: { translate: [0.3, 1] } },
+  { seam: 'is one side turned onto itself', notch: [0.2, 0.15], step: { rotate: 180, about: [0.5, 0] } },
+])('copies weld where their seam $seam', async ({ notch, step }) => {
+  const hole = { type: 'circle', center: notch, radius: 0.1, mode: 'subtract' } as WrittenShape;
+  const { model } = await meshed([CELL, hole], { type: 'mesh', size: 0.2 }, {
+    type: 'pattern',
+    ...step,
+  } as WrittenStep);
+  expect(model.faces).toHaveLength(1);
+});
+
+test('a row of periodic cells is matched from end to end', async () => {
+  const bisect = { type: 'refine', method: 'bisection' } as const;
+  const { mesh } = await meshed(
+    [CELL],
+    { type: 'mesh', size: '0.2 + x', controls: [SIDES] },
+    { type: 'pattern', count: 3 },
+    bisect,
+  );
+  expect(mesh.matching?.pairs.map(({ map }) => map[4])).toEqual([3]);
+  expect(gapBetween(mesh, 'cell.left', 'cell.right', shift(3, 0))).toBeLessThan(1e-14);
+});
+
+test('layers slide along matched sides, and keep their first height there', async () => {
+  const { mesh, notes } = await meshed([CELL], {
+    type: 'layers',
+    walls: 'cell.bottom',
+    firstHeight: 0.004,
+    wallSize: 0.1,
+    controls: [SIDES, NEAR_LEFT],
+  });
+  expect(gapBetween(mesh, 'cell.left', 'cell.right', shift(1, 0))).toBeLessThan(1e-14);
+  expect(lengthsOn(mesh, 'cell.right', 1)[0] / 0.004).toBeCloseTo(1, 1);
+  expect(notes).toEqual([]);
 });
 
 test('a sliding circle has equal edges, which bisection keeps equal', async () => {
