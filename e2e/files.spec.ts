@@ -56,7 +56,7 @@ test('opening an example keeps the work before it, and a link does not undo edit
   await page.goto('./?example=keyed-shaft');
   await expect(studio.field('Title')).toHaveValue('Keyed shaft in torsion');
   await studio.button('Examples').click();
-  await expect(page.locator('canvas[data-drawn=true]').first()).toBeVisible();
+  await expect(page.locator('dialog canvas[data-drawn=true]').first()).toBeVisible();
   await page.keyboard.press('Escape');
   await studio.button('Studies').click();
   await studio.button(/^My plate/).click();

@@ -17,7 +17,9 @@ function integrities(folder) {
     createHash('sha256')
       .update(readFileSync(join(folder, path)))
       .digest('base64');
-  return Object.fromEntries(paths.toSorted().map((path) => [path.replaceAll(sep, '/'), `sha256-${hashOf(path)}`]));
+  return Object.fromEntries(
+    paths.toSorted((a, b) => (a < b ? -1 : 1)).map((path) => [path.replaceAll(sep, '/'), `sha256-${hashOf(path)}`]),
+  );
 }
 
 /** Stamps the page of a built site with the name of the build, and adds its service worker. */

@@ -5,6 +5,7 @@ import {
   autocompletion,
   closeBrackets,
   closeBracketsKeymap,
+  insertBracket,
   pickedCompletion,
   startCompletion,
   type Completion,
@@ -65,6 +66,14 @@ function completions({ state, pos, explicit }: CompletionContext, suggest: Setup
   return { from: typedFrom, options };
 }
 
+/** Left to Chromium, typing over coloured text would copy its colour into a style attribute, which the policy refuses. */
+function typeOverSelection({ inputType, data, isComposing }: InputEvent, view: EditorView): boolean {
+  if (inputType !== 'insertText' || data === null || isComposing || view.state.selection.main.empty) return false;
+  const plainly = { ...view.state.replaceSelection(data), userEvent: 'input.type', scrollIntoView: true };
+  view.dispatch(insertBracket(view.state, data) ?? view.state.update(plainly));
+  return true;
+}
+
 export function mountEditor(host: HTMLElement, { text, suggest, onChange, onSubmit }: Setup): Editor {
   // In a shadow root CodeMirror builds its style sheets by script. Elsewhere it adds a style element, which the site's
   // content security policy refuses.
@@ -97,6 +106,7 @@ export function mountEditor(host: HTMLElement, { text, suggest, onChange, onSubm
         ...historyKeymap,
       ]),
       EditorView.contentAttributes.of({ 'aria-label': 'JSON text', tabindex: '0' }),
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
       EDITOR_LOOK,
     ],
