@@ -53,6 +53,7 @@ test('the library exports what it promises, and its schema as a file', () => {
     'measureCells',
     'openLink',
     'openStudy',
+    'probeSizes',
     'readMesh',
     'runStudy',
     'saveStudy',

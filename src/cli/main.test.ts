@@ -164,6 +164,12 @@ describe('layers', () => {
   });
 });
 
+test('size says what sets the size at some points', () => {
+  expect(meshwright('size size-controls --at 5,3 --at 2,3 --set factor=0.5').stdout).toBe(
+    '(5, 3): 0.05, set by the size in a box (controls[1])\n(2, 3): outside the domain\n',
+  );
+});
+
 test('y-plus prints a first height', () => {
   // By hand: the friction is 0.026 / 10 = 0.0026, and the height 1 / (1e7 × √0.0013).
   expect(meshwright('y-plus 1e7').stdout).toBe('2.774e-6\n');
@@ -214,6 +220,7 @@ test.each([
   ['mesh disk.json --format openfoam --out nowhere/case', 'there is no folder'],
   ['y-plus many', 'REYNOLDS must be a number above 0'],
   ['y-plus 1e6 --y-plus-at centre', 'Did you mean "center"?'],
+  ['size size-controls --at 5', '--at cannot be "5"'],
   ['yplus 1e6', 'Did you mean "y-plus"?'],
   ['wedge.node --no-open --port 0', 'open the .poly file'],
 ])('refuses "%s" before any work', (line, message) => {

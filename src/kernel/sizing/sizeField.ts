@@ -2,6 +2,7 @@ import { distance, nearestFraction, type Point } from '../math/plane.ts';
 import type { Cause } from './cause.ts';
 import type { SizeFormula } from './sizeControl.ts';
 import { SourceTree, type Source } from './sources.ts';
+import { ZoneGrid } from './zoneGrid.ts';
 import type { Zone } from './zones.ts';
 
 export interface SizeLimits {
@@ -26,14 +27,19 @@ export function capOf({ formula, largest }: SizeLimits): number {
   return Math.min(largest, formula?.constant ?? Infinity);
 }
 
+function sizeInZone(zone: Zone, x: number, y: number, cap: number): number {
+  const { box } = zone;
+  const isNear = x >= box[0] && y >= box[1] && x <= box[2] && y <= box[3];
+  return isNear ? Math.min(cap, zone.sizeAt(x, y, cap)) : cap;
+}
+
 /** The edge length wanted at each point: the user's, lowered in the zones and near the sources, and graded away from them. */
 export class SizeField {
   readonly limits: SizeLimits;
   private readonly sources: readonly Source[];
   /** The finest first, so that a search can stop at the first that has nothing to add. */
   private readonly zones: readonly Zone[];
-  /** For each zone: its box, and its least size. */
-  private readonly bounds: Float64Array;
+  private readonly grid?: ZoneGrid;
   private readonly varying?: SizeFormula;
   private readonly cap: number;
   private readonly tree?: SourceTree;
@@ -45,7 +51,7 @@ export class SizeField {
     this.varying = formula?.constant === undefined ? formula : undefined;
     this.sources = sources.filter(({ sizeA, sizeB }) => Math.min(sizeA, sizeB) < this.cap);
     this.zones = zones.filter(({ least }) => least < this.cap).sort((a, b) => a.least - b.least);
-    this.bounds = Float64Array.from(this.zones.flatMap(({ box, least }) => [...box, least]));
+    if (this.zones.length > 0) this.grid = new ZoneGrid(this.zones);
     if (this.sources.length > 0) this.tree = new SourceTree(this.sources, slope);
   }
 
@@ -64,25 +70,18 @@ export class SizeField {
     return asked > 0 && asked < this.cap ? asked : this.cap;
   }
 
-  private zoneAt(index: number, x: number, y: number, cap: number): number {
-    const { bounds } = this;
-    const at = 5 * index;
-    const isNear = x >= bounds[at] && y >= bounds[at + 1] && x <= bounds[at + 2] && y <= bounds[at + 3];
-    return isNear ? Math.min(cap, this.zones[index].sizeAt(x, y, cap)) : cap;
-  }
-
   at(x: number, y: number): number {
     let size = this.askedAt(x, y);
-    for (let zone = 0; zone < this.zones.length && this.bounds[5 * zone + 4] < size; zone++)
-      size = this.zoneAt(zone, x, y, size);
+    const zones = this.grid ? this.grid.near(x, y) : this.zones;
+    for (let i = 0; i < zones.length && zones[i].least < size; i++) size = sizeInZone(zones[i], x, y, size);
     return Math.max(this.limits.smallest, this.tree ? this.tree.sizeAt(x, y, size) : size);
   }
 
   /** As `at`, with the cause. */
   readingAt(x: number, y: number): SizeReading {
     let reading: SizeReading = { size: this.askedAt(x, y), cause: { kind: 'size' }, isGrown: false };
-    for (const [index, zone] of this.zones.entries()) {
-      const size = zone.least < reading.size ? this.zoneAt(index, x, y, reading.size) : Infinity;
+    for (const zone of this.grid?.near(x, y) ?? []) {
+      const size = zone.least < reading.size ? sizeInZone(zone, x, y, reading.size) : Infinity;
       if (size < reading.size) reading = { size, cause: zone.cause, isGrown: zone.isGrownAt(x, y) };
     }
     const size = this.tree?.sizeAt(x, y, reading.size) ?? Infinity;
