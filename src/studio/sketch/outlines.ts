@@ -124,8 +124,24 @@ function resolveShape(written: WrittenShape, index: number, parameters: Readonly
   return points ? { ...shape, points } : shape;
 }
 
-function drawingOf(figure: Figure): Pick<Outline, 'figure' | 'strands' | 'box'> {
-  const strands = figure.strokes.map(({ curve, from, to }) => strandOf(curve, from, to));
+/** For plain data of one kind, such as two strokes. */
+function areEqual(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => areEqual(item, b[i]));
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length && keys.every((key) => areEqual(Reflect.get(a, key), Reflect.get(b, key)))
+  );
+}
+
+/** The curves that are as they were `before` keep their strands. */
+function drawingOf(figure: Figure, before?: Outline): Pick<Outline, 'figure' | 'strands' | 'box'> {
+  const strands = figure.strokes.map((stroke, i) =>
+    before && areEqual(stroke, before.figure.strokes[i])
+      ? before.strands[i]
+      : strandOf(stroke.curve, stroke.from, stroke.to),
+  );
   const dots = (figure.points ?? []).map((point): Box => [...point, ...point]);
   return { figure, strands, box: joinedBox([...strands.map((strand) => strand.box), ...dots]) };
 }
@@ -150,7 +166,8 @@ export function outlineOf(
       shape.type === 'file' ? figureInFile(shape, files, units) : placedFigure(shape, index, () => new Uint8Array());
     if (typeof found === 'string' || found instanceof Promise) return undefined;
     const figure = shape.type === 'file' ? transformFigure(found, placement) : found;
-    const outline = { index, path: ['geometry', index], written, shape, placement, ...drawingOf(figure) };
+    const before = figure.strokes.length > MANY_CURVES ? outlineAt(index) : undefined;
+    const outline = { index, path: ['geometry', index], written, shape, placement, ...drawingOf(figure, before) };
     if (!outline.box.every(Number.isFinite)) return undefined;
     remembered.set(written, { parameters, files, units, outline });
     return outline;
