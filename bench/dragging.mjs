@@ -113,7 +113,8 @@ const server = await preview({
 });
 const browser = await chromium.launch({
   executablePath: findBrowser(),
-  args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  // Only WebGL is emulated. The page itself is drawn as on any machine without a graphics card.
+  args: ['--enable-unsafe-swiftshader'],
 });
 try {
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, load ${loadavg()[0].toFixed(1)} at the start`);

@@ -1,4 +1,5 @@
 import { memo, useMemo, type CSSProperties, type ReactNode } from 'react';
+import { closeCracks } from '../../kernel/geometry/cracks.ts';
 import { NO_FACE } from '../../kernel/geometry/model.ts';
 import { diagonal, type Affine } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
@@ -16,7 +17,7 @@ import { Handles } from './Handles.tsx';
 import { layeredMeshOf } from './layeredMesh.ts';
 import { outlineAt, useOutlines, type Outline } from './outlines.ts';
 import { OutputMarks } from './OutputMarks.tsx';
-import { betweenViews, cssOf, inPixels, useRestingView } from './pictures.ts';
+import { betweenViews, cssOf, inPixels, useHeld, useRestingView } from './pictures.ts';
 import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { useSketch } from './sketch.ts';
 import { boxHolds, type Strand } from './strands.ts';
@@ -79,6 +80,7 @@ interface SidesProps {
 
 const ModelEdges = memo(function ModelEdges({ sides, view }: SidesProps) {
   const mesh = useRun(layeredMeshOf);
+  const cracks = useMemo(() => chained(sides, [...closeCracks(sides.model).rightFaces.values()], mesh), [sides, mesh]);
   const [boundary, inner] = useMemo(() => {
     const { edges } = sides.model;
     return [true, false].map((outer) =>
@@ -94,6 +96,8 @@ const ModelEdges = memo(function ModelEdges({ sides, view }: SidesProps) {
       <Strands className="halo" strands={inner} view={view} />
       <Strands className="inner" strands={inner} view={view} />
       <Strands className="boundary" strands={boundary} view={view} />
+      <Strands className="halo" strands={cracks} view={view} />
+      <Strands className="crack" strands={cracks} view={view} />
     </>
   );
 });
@@ -218,6 +222,11 @@ export function Overlay() {
   const view = useCamera((state) => state.view);
   const { outlines, isLarge } = useOutlines();
   const rested = useRestingView(view, isLarge);
+  // The shape that a handle changes is on the upper picture too, so the lower one need not be painted again.
+  const still = useHeld(
+    outlines,
+    useSketch(({ state }) => isLarge && isEditing(state.gesture)),
+  );
   const model = useRun((state) => state.model);
   const isLoaded = useDocument(({ study }) => loadsMesh(study));
   const sides = model && (outlines.length > 0 || isLoaded) ? sidesOf(model) : undefined;
@@ -226,7 +235,7 @@ export function Overlay() {
   return (
     <>
       <Picture isLarge={isLarge} style={style}>
-        <Shapes className="faint" outlines={outlines} view={rested} />
+        <Shapes className="faint" outlines={still} view={rested} />
         {sides && <ModelEdges sides={sides} view={rested} />}
         {sides && <ConditionGlyphs sides={sides} view={rested} />}
       </Picture>

@@ -31,3 +31,10 @@ export function useRestingView(view: View, waits: boolean): View {
   }, [view]);
   return waits && rested.tilt === 0 && rested.width === view.width && rested.height === view.height ? rested : view;
 }
+
+/** The value, or while it is held, what it was before. */
+export function useHeld<Value>(value: Value, isHeld: boolean): Value {
+  const [kept, setKept] = useState(value);
+  if (!isHeld && kept !== value) setKept(value);
+  return isHeld ? kept : value;
+}
