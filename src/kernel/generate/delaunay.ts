@@ -4,7 +4,7 @@ import { counted } from '../base/wording.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { toMesh } from '../edit/convert.ts';
 import { NONE, type Triangulation } from '../edit/triangulation.ts';
-import { closeCracks } from '../geometry/cracks.ts';
+import { closeCracks, withCrackMiddles } from '../geometry/cracks.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { squaredSine } from '../improve/widenAngles.ts';
@@ -38,7 +38,7 @@ export function* meshByDelaunay(open: Model, options: SizingOptions): Work<Remar
   const closed = closeCracks(open);
   const { model } = closed;
   const { stations, sizing, rosettes, remarks } = yield* planOutline(closed, options);
-  const editor = triangulateModel(model, withRingStations(stations, rosettes));
+  const editor = triangulateModel(model, withRingStations(withCrackMiddles(closed, stations), rosettes));
   const mesh = editor.triangulation;
   // The cells of rings are final, so to the filling they count as outside.
   const ringFaces = new Map(layRings(editor, rosettes).map((triangle) => [triangle, mesh.face[triangle]]));

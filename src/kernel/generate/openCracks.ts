@@ -1,3 +1,4 @@
+import { inputFault } from '../base/fault.ts';
 import { parameterOpposite, type ClosedModel } from '../geometry/cracks.ts';
 import { UNLAYERED, type Layering } from '../mesh/layering.ts';
 import { blockOf, cellBlocks, nodeCount, planeMesh, type CellBlock, type Mesh } from '../mesh/mesh.ts';
@@ -97,6 +98,13 @@ export function openCracks(mesh: Mesh, { model, open, sources, rightFaces }: Clo
     alongCracks.set(closed.nodes[end], [...(alongCracks.get(closed.nodes[end]) ?? []), closed.nodes[end ^ 1]]);
   const blocks = cellBlocks(mesh);
   const copies = new Copies(mesh, blocks, alongCracks);
+
+  for (const line of cracked) {
+    const [a, b] = closed.nodes.subarray(2 * line, 2 * line + 2);
+    if (copies.endsOf(a, b).join() !== copies.endsOf(b, a).reverse().join()) continue;
+    const point = [mesh.points[2 * a], mesh.points[2 * a + 1]];
+    throw inputFault('This crack is only one cell long, so it has no node to open at.', { point }, 'Lower the size.');
+  }
 
   const points = new Float64Array(mesh.points.length + 2 * copies.originals.length);
   points.set(mesh.points);

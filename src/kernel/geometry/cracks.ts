@@ -1,7 +1,7 @@
 import { distance } from '../math/plane.ts';
 import type { Group } from '../mesh/mesh.ts';
 import { CornerSet } from './cornerSet.ts';
-import { pointAt } from './curve.ts';
+import { middleParameter, pointAt } from './curve.ts';
 import { NO_FACE, type Model, type ModelEdge } from './model.ts';
 
 /**
@@ -69,4 +69,20 @@ export function closeCracks(open: Model): ClosedModel {
   });
   const looseCorners = open.looseCorners.map((corner) => places[corner]);
   return { model: { ...open, corners: welded.corners, edges, looseCorners, groups }, open, sources, rightFaces };
+}
+
+/** Whether an edge of a closed model is a crack with a tip at each end. */
+export function runsFromTipToTip({ open, sources, rightFaces }: ClosedModel, edge: number): boolean {
+  if (!rightFaces.has(edge)) return false;
+  const [left, right] = [open.edges[sources[edge]], open.edges[rightFaces.get(edge)!]];
+  return left.start === right.end && left.end === right.start;
+}
+
+/** A crack of one mesh edge between two tips would have no node to double, so it gets one in the middle. */
+export function withCrackMiddles(closed: ClosedModel, stations: readonly number[][]): number[][] {
+  return stations.map((own, edge) =>
+    own.length === 2 && runsFromTipToTip(closed, edge)
+      ? [own[0], middleParameter(closed.model.edges[edge].curve, own[0], own[1]), own[1]]
+      : own,
+  );
 }

@@ -27,8 +27,9 @@ function worstAround(mesh: Triangulation, point: number): number {
   return worst;
 }
 
-/** Whether a point lies inside the domain and on no segment. */
+/** Whether a point lies inside the domain, on no segment and at no corner of the model. */
 export function isFree(mesh: Triangulation, point: number): boolean {
+  if (point < mesh.cornerCount) return false;
   const first = mesh.leaving[point];
   let spoke = first;
   do {

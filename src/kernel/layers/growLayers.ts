@@ -2,7 +2,7 @@ import { inputFault } from '../base/fault.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { openCracks } from '../generate/openCracks.ts';
 import { spaceOutline } from '../generate/spaceOutline.ts';
-import { closeCracks } from '../geometry/cracks.ts';
+import { closeCracks, withCrackMiddles } from '../geometry/cracks.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { matchMesh } from '../matching/matchMesh.ts';
@@ -54,7 +54,7 @@ export function* growLayers(open: Model, given: LayerOptions): Work<GrownMesh, M
   const { stations, sizing } = yield* spaceOutline(model, asked, options, (edge) =>
     layerSpacingOn(model, options, edge),
   );
-  const gap = new Gap(triangulateModel(model, stations).triangulation);
+  const gap = new Gap(triangulateModel(model, withCrackMiddles(closed, stations)).triangulation);
   const { mesh } = gap;
   const room = band?.meeting === 'shrink' ? roomForBand(mesh, model, walls, band.total) : undefined;
   const heightOn = (a: number, b: number): number =>

@@ -66,6 +66,16 @@ test('a group near a crack picks the face that looks its way', async () => {
   expect(nodesOn(mesh, 'below')).toEqual(nodesOn(mesh, 'slit.right'));
 });
 
+test('a crack shorter than the size still opens, but not in a grid', async () => {
+  const geometry = [PLATE, crack('M 0 0 H 0.1')];
+  for (const step of [MESH, { ...LAYERS, walls: 'plate' }])
+    expect(nodesAt((await caseOf(geometry, step).run()).mesh, [0.05, 0])).toBe(2);
+  expect(await caseOf(geometry, { ...MESH, method: 'grid' }).fault()).toMatchObject({
+    reason: expect.stringContaining('one cell long'),
+    place: { point: expect.any(Array) },
+  });
+});
+
 test('a grid is slit too', async () => {
   const { mesh } = await caseOf([PLATE, SLIT], { ...MESH, method: 'grid' }).run();
   expect(nodeCount(mesh)).toBe(81 + 3);
@@ -200,6 +210,12 @@ describe('points and lines', () => {
       Object.fromEntries(named.map((own) => [own.name, at(mesh, nodes[entities.indexOf(own.entities[0])])])),
     ).toEqual(POINTS);
     expect(pointsOn(mesh, 'line')).toEqual(expect.arrayContaining(LINE.points));
+  });
+
+  test('stay where the seams of layers are mended', async () => {
+    const hole = { ...HOLE, radius: 0.25 };
+    const shapes = [PLATE, hole, crack('M -0.75 -0.25 Q 1.25 0.25 -1.25 0'), point('pin', [0.25, 0.75])];
+    expect(nodesAt((await caseOf(shapes, { ...LAYERS, firstHeight: 0.02 }).run()).mesh, [0.25, 0.75])).toBe(1);
   });
 
   test('outside the domain get a note', async () => {
