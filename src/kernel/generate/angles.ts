@@ -1,5 +1,5 @@
 import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
-import { NONE, next, triangleOf, type Triangulation } from '../edit/triangulation.ts';
+import { NONE, next, previous, triangleOf, type Triangulation } from '../edit/triangulation.ts';
 import { middleParameter, pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { isFree, squaredSine, widenAngles } from '../improve/widenAngles.ts';
@@ -128,16 +128,53 @@ export class AngleMender {
     return NONE;
   }
 
+  /** Splits a segment, and with it those that it is matched with. */
   private split(edge: number): boolean {
+    const { segment, segments } = this.mesh;
+    const { entity, from, to } = segments[segment[edge]];
+    if (entity === NONE || !this.maySplit(edge)) return false;
+    if (!this.sizing.held?.has(entity)) return this.splitSegment(segment[edge]);
+    const images = this.sizing.imagesOf?.(entity, (from + to) / 2) ?? [];
+    const kin = images.map((image) =>
+      segments.findIndex(
+        (own) => own.entity === image.edge && (image.parameter - own.from) * (own.to - image.parameter) > 0,
+      ),
+    );
+    return (
+      kin.length > 0 &&
+      kin.every((own) => own !== NONE && this.isReady(own)) &&
+      kin.every((own) => this.splitSegment(own))
+    );
+  }
+
+  private maySplit(edge: number): boolean {
+    const { entity, from, to } = this.mesh.segments[this.mesh.segment[edge]];
+    const [own, tips] = [this.model.edges[entity], this.sizing.tips[entity]];
+    return !(tips.start && from === own.from) && !(tips.end && to === own.to) && !this.isTooShort(edge);
+  }
+
+  /** Whether a segment's split is sure to succeed, in cells that are still being worked on. */
+  private isReady(segment: number): boolean {
     const { mesh } = this;
-    const { entity, from, to } = mesh.segments[mesh.segment[edge]];
-    if (entity === NONE || this.sizing.held?.has(entity)) return false;
-    const own = this.model.edges[entity];
-    const tips = this.sizing.tips[entity];
-    if ((tips.start && from === own.from) || (tips.end && to === own.to) || this.isTooShort(edge)) return false;
-    const parameter = middleParameter(own.curve, from, to);
-    const point = mesh.addPoint(...pointAt(own.curve, parameter));
-    const isSplit = this.editor.splitSegment(edge, point, parameter);
+    const { start, end, entity, from, to } = mesh.segments[segment];
+    const edge = this.editor.edgeBetween(start, end);
+    if (edge === NONE || mesh.segment[edge] !== segment || mesh.face[triangleOf(edge)] === NONE || !this.maySplit(edge))
+      return false;
+    const { curve } = this.model.edges[entity];
+    const point = mesh.addPoint(...pointAt(curve, middleParameter(curve, from, to)));
+    const sides = [edge, mesh.twin[edge]].flatMap((own) => [next(own), previous(own)]);
+    const isClear = sides.every((side) => mesh.turn(mesh.origin[side], mesh.origin[next(side)], point) > 0);
+    mesh.withdrawPoint();
+    return isClear;
+  }
+
+  private splitSegment(segment: number): boolean {
+    const { mesh, editor } = this;
+    const { start, end, entity, from, to } = mesh.segments[segment];
+    const { curve } = this.model.edges[entity];
+    const parameter = middleParameter(curve, from, to);
+    const point = mesh.addPoint(...pointAt(curve, parameter));
+    const isSplit = editor.splitSegment(editor.edgeBetween(start, end), point, parameter);
     if (isSplit) this.enqueueAround(point);
     else mesh.withdrawPoint();
     return isSplit;

@@ -148,7 +148,6 @@ test.each([
   [{ type: 'mirror', point: [0, 0], normal: [1, -1] }, 'overlap'],
   [{ type: 'pattern', translate: [0, 0] }, 'overlap'],
   [{ type: 'pattern', rotate: 90, count: 5 }, 'overlap'],
-  [{ type: 'pattern', translate: [1, 0.07] }, 'nodes differ'],
   [{ type: 'pattern', translate: [1, 0], rotate: 5 }, 'either'],
   [{ type: 'pattern', count: 100, maxCells: 1000 }, 'limit'],
   [{ type: 'mirror', normal: [0, 0] }, 'no direction'],
@@ -156,6 +155,14 @@ test.each([
   const { reason, place } = await plate.fault(step);
   expect(reason).toContain(cause);
   expect(place.path.slice(0, 2)).toEqual(['steps', 1]);
+});
+
+test('copies of a grid, whose nodes cannot be matched, are refused where they differ', async () => {
+  const { reason } = await caseOf([PLATE], { ...MESH, method: 'grid' }).fault({
+    type: 'pattern',
+    translate: [1, 0.07],
+  });
+  expect(reason).toContain('nodes differ');
 });
 
 test('a small part that lands wholly inside a large one is an overlap', async () => {
