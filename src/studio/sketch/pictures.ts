@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import { chainAffine, type Affine } from '../../kernel/math/plane.ts';
+import { useInput } from '../viewport/input.ts';
 import { toPixel, type View } from '../viewport/view.ts';
 
 // A large drawing is traced once, and while the pointer moves, the browser only shifts that picture.
@@ -20,15 +21,17 @@ export function inPixels([a, b, c, d, e, f]: Affine, view: View): Affine {
 
 export const cssOf = (map: Affine): string => `matrix(${map.join()})`;
 
-const REST_MS = 120;
+/** A pause in the middle of a drag must be longer, since tracing would hold up the next move. */
+const REST_MS = { free: 150, dragging: 700 };
 
 /** The view as it was when it last came to rest; or if it need not wait, the view itself. */
 export function useRestingView(view: View, waits: boolean): View {
   const [rested, setRested] = useState(view);
+  const delay = useInput(({ drag }) => (drag ? REST_MS.dragging : REST_MS.free));
   useEffect(() => {
-    const timer = setTimeout(() => setRested(view), REST_MS);
+    const timer = setTimeout(() => setRested(view), delay);
     return () => clearTimeout(timer);
-  }, [view]);
+  }, [view, delay]);
   return waits && rested.tilt === 0 && rested.width === view.width && rested.height === view.height ? rested : view;
 }
 
