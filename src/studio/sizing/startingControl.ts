@@ -1,4 +1,4 @@
-import { diagonal, distance, type Box, type Point } from '../../kernel/math/plane.ts';
+import { diagonal, direction, distance, type Box, type Point } from '../../kernel/math/plane.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { CONTROLS, type ControlType, type WrittenControl } from '../../study/controls/table.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
@@ -26,6 +26,7 @@ export interface Surroundings {
 /** A new size puts at least this many edges across its shape. */
 const EDGES_ACROSS = 30;
 const SPOTS_ACROSS = 15;
+const RIM = Array.from({ length: 8 }, (_, i) => direction(45 * i));
 
 /** The part of the domain's box that is in view, or all of it where none is. */
 function boxInView({ outlines, view }: Surroundings): Box {
@@ -41,10 +42,7 @@ function spotIn(box: Box, radius: number, { outlines, taken }: Surroundings): Po
     rounded(box[axis] + share * (box[axis + 2] - box[axis]), roundStepBelow(radius / 2));
   const middle: Point = [at(0, 0.5), at(1, 0.5)];
   const costOf = ([x, y]: Point): number => {
-    const rim = [-radius, radius].flatMap((by): Point[] => [
-      [x + by, y],
-      [x, y + by],
-    ]);
+    const rim = RIM.map(([dx, dy]): Point => [x + radius * dx, y + radius * dy]);
     const outside = rim.filter((point) => !inDomain(outlines, point)).length + (inDomain(outlines, [x, y]) ? 0 : 10);
     const crowd = taken.filter((other) => distance(other, [x, y]) < 2.5 * radius).length;
     return outside + 3 * crowd + distance(middle, [x, y]) / diagonal(box);
