@@ -6,9 +6,22 @@ import { outlineAt } from '../src/studio/sketch/outlines.ts';
 import { chooseTool, sendPointer } from '../src/studio/sketch/sketch.ts';
 import { openDocument } from '../src/studio/store/document.ts';
 import { useSelection } from '../src/studio/store/selection.ts';
-import { MANY_CURVES } from './manyCurves.mjs';
 
 const MOVES = 100;
+
+const SLOT = 'M -0.1 -0.1 H 0.1 A 0.1 0.1 0 0 1 0.1 0.1 H -0.1 A 0.1 0.1 0 0 1 -0.1 -0.1 Z';
+const SLOTS = [
+  { type: 'rectangle', to: [26, 21] },
+  ...Array.from({ length: 500 }, (_, i) => ({
+    type: 'path',
+    d: SLOT,
+    mode: 'subtract',
+    translate: [1 + (i % 25), 1 + Math.floor(i / 25)],
+  })),
+];
+/** Each tooth is two lines, an arc and a cubic. */
+const TOOTH = 'l 0.2 0.4 a 0.2 0.2 0 0 0 0.3 0 l 0.2 -0.4 c 0.1 -0.1 0.2 -0.1 0.3 0';
+const RACK = [{ type: 'path', d: `M 0 0 ${TOOTH.repeat(500)} v -1 H 0 Z` }];
 
 /** Presses at a point, and moves round it. */
 function millisecondsPerMove([x, y], scale) {
@@ -43,6 +56,6 @@ function report(title, geometry, tool, point, scale) {
 }
 
 await loadKit();
-report('a circle among 500 slots', MANY_CURVES.slots, 'circle', [3.5, 3.5], 30);
-report('a crack among 500 slots', MANY_CURVES.slots, 'crack', [3.5, 3.5], 30);
-report('one point of a path of 2,000 curves', MANY_CURVES.gear, 'select', [0.99, 0], 10_000);
+report('a circle among 500 slots', SLOTS, 'circle', [3.5, 3.5], 30);
+report('a crack among 500 slots', SLOTS, 'crack', [3.5, 3.5], 30);
+report('one point of a path of 2,000 curves', RACK, 'select', [0, 0], 200);

@@ -127,12 +127,16 @@ interface Item {
   readonly on?: WrittenNames;
 }
 
+/** A drawing's path may have thousands of segments, which every move of a drag would render anew. */
+const ITEMS_AT_A_TIME = 12;
+
 /** A list of objects, such as a shape's segments or a step's motions. One item is open at a time. */
 function ListForm({ option, path }: { readonly option: Option; readonly path: StudyPath }) {
   const items = (useValueAt(path) ?? []) as readonly Item[];
   const faults = useFaultsWithin(path);
   const union = partOf(option, 0)!;
   const [opened, setOpened] = useState(!union.oneOf && items.length === 1 ? 0 : undefined);
+  const [listed, setListed] = useState(ITEMS_AT_A_TIME);
   const faulty = faults.map(({ place }) => place.path?.[path.length]);
   const noun = String(path.at(-1)).replace(/s$/, '');
   const add = (kind: Option): void => {
@@ -158,6 +162,7 @@ function ListForm({ option, path }: { readonly option: Option; readonly path: St
       </div>
       {items.map((item, index) => {
         const isOpen = opened === index || faulty.includes(index);
+        if (index >= listed && !isOpen) return null;
         const remove = (): void => {
           if (!loadedKit()?.editListed(path, index))
             setValueAt(path, items.length > 1 ? items.toSpliced(index, 1) : undefined);
@@ -187,6 +192,11 @@ function ListForm({ option, path }: { readonly option: Option; readonly path: St
           </div>
         );
       })}
+      {items.length > listed && (
+        <button type="button" className="link" onClick={() => setListed(4 * listed)}>
+          Show more of the {items.length} {noun}s
+        </button>
+      )}
       {faulty.includes(undefined) && <FaultText fault={faults[faulty.indexOf(undefined)]} />}
     </div>
   );

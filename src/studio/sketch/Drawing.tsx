@@ -1,7 +1,9 @@
 import type { Point } from '../../kernel/math/plane.ts';
 import { toPixel, type View } from '../viewport/view.ts';
+import { useOutlines } from './outlines.ts';
 import { useSketch } from './sketch.ts';
 import type { Snap } from './snapping.ts';
+import { boxHolds } from './strands.ts';
 import { pathOf, tracedPath } from './trace.ts';
 
 /** From the point snapped to, in pixels. A round angle shows by its guides alone. */
@@ -14,7 +16,23 @@ const SNAP_MARKS: Record<Snap['kind'], string> = {
   angle: '',
 };
 
-/** The shape under way, and what the pointer has snapped to. */
+/** A faint outline would not tell an embedded point from the mesh's other nodes. */
+function EmbeddedPoints({ view }: { readonly view: View }) {
+  const d = useOutlines((state) => state.outlines)
+    .flatMap(({ figure }) => (figure.strokes.length === 0 ? (figure.points ?? []) : []))
+    .map((point) => toPixel(view, point))
+    .filter((pixel) => boxHolds([0, 0, view.width, view.height], pixel))
+    .map(([x, y]) => `M${x - 1} ${y}a1 1 0 1 0 2 0a1 1 0 1 0 -2 0`)
+    .join('');
+  return (
+    d &&
+    ['halo', 'inner'].map((look) => (
+      <path key={look} className={look} d={d} style={{ strokeWidth: look === 'halo' ? 6 : 3 }} />
+    ))
+  );
+}
+
+/** Embedded points, the shape under way, and what the pointer has snapped to. */
 export function Drawing({ view }: { readonly view: View }) {
   const { gesture, preview, snap } = useSketch((sketch) => sketch.state);
   const tracing = gesture?.kind === 'tracing' ? gesture : undefined;
@@ -25,6 +43,7 @@ export function Drawing({ view }: { readonly view: View }) {
   const pixel = (point: Point): Point => toPixel(view, point);
   return (
     <>
+      <EmbeddedPoints view={view} />
       {shown && <path className="halo" d={course} />}
       {shown && <path className={isArea ? `selected preview ${shown.shape.mode}` : 'selected'} d={course} />}
       {snap?.guides && (
