@@ -1,9 +1,11 @@
+import type Flatbush from 'flatbush';
 import { boxOf, indexBoxes, type Chord } from '../../kernel/geometry/chords.ts';
-import { boxAround, distanceToSegment, type Box, type Point } from '../../kernel/math/plane.ts';
+import { startOf } from '../../kernel/geometry/trim.ts';
+import { diagonal, distanceToSegment, type Box, type Point } from '../../kernel/math/plane.ts';
 import { orientation } from '../../kernel/math/predicates.ts';
 import type { Chain } from './drawing.ts';
 import { chordsOfTraces } from './traceIndex.ts';
-import { holds } from './traces.ts';
+import { roughBox } from './traces.ts';
 
 /** Loops that touch or cross one another, and no others. Mostly it is one loop. */
 export interface Island {
@@ -29,36 +31,73 @@ function crossesRay({ a, b }: Chord, [x, y]: Point): boolean {
   return a[1] > y !== b[1] > y && orientation(...a, ...b, x, y) * (b[1] - a[1]) > 0;
 }
 
+/** A spline bulges beyond its rough box by less than this share of the box. */
+const BULGE = 0.03;
+
+/** A loop with its bounds. Its chords are worked out only if another loop comes within those. */
+class Ring {
+  readonly loop: Chain;
+  readonly box: Box;
+  /** Another ring of its island, or itself. */
+  private next: Ring = this;
+  private built?: { chords: Chord[]; index: Flatbush };
+
+  constructor(loop: Chain, tolerance: number) {
+    const box = roughBox(loop);
+    const margin = tolerance + (loop.some(({ curve }) => curve.kind === 'nurbs') ? BULGE * diagonal(box) : 0);
+    this.loop = loop;
+    this.box = [box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin];
+  }
+
+  leader(): Ring {
+    while (this.next.next !== this.next) this.next = this.next.next;
+    return this.next;
+  }
+
+  join(other: Ring): void {
+    other.leader().next = this.leader();
+  }
+
+  private chordsIn(box: Box): Chord[] {
+    if (!this.built) {
+      // A ray must not slip between two ends that differ by rounding.
+      const chords = chordsOfTraces(this.loop, TURN).map((chord, i, all) => ({
+        ...chord,
+        b: all[(i + 1) % all.length].a,
+      }));
+      this.built = { chords, index: indexBoxes(chords.map((chord) => boxOf(chord))) };
+    }
+    const { chords, index } = this.built;
+    return index.search(...box).map((found) => chords[found]);
+  }
+
+  mayMeet(smaller: Ring, tolerance: number): boolean {
+    return this.chordsIn(smaller.box).some((own) =>
+      smaller.chordsIn(boxOf(own, tolerance)).some((other) => mayMeet(own, other, tolerance)),
+    );
+  }
+
+  encloses(point: Point): boolean {
+    return this.chordsIn([...point, Infinity, point[1]]).filter((chord) => crossesRay(chord, point)).length % 2 === 1;
+  }
+}
+
 /** Loops that fill even-odd, as areas to add and to subtract in turn, from the outside in. */
 export function islandsOf(loops: readonly Chain[], tolerance: number): Island[] {
   if (loops.length === 0) return [];
-  const rings = loops.map((loop) => {
-    const ring = chordsOfTraces(loop, TURN);
-    // A ray must not slip between two ends that differ by rounding.
-    return ring.map((chord, i) => ({ ...chord, b: ring[(i + 1) % ring.length].a }));
+  const rings = loops.map((loop) => new Ring(loop, tolerance));
+  const sizes = rings.map(({ box }) => diagonal(box));
+  const index = indexBoxes(rings.map(({ box }) => box));
+  rings.forEach((ring, i) => {
+    const isLarger = (j: number): boolean => sizes[j] > sizes[i] || (sizes[j] === sizes[i] && j < i);
+    for (const j of index.search(...ring.box, isLarger)) if (rings[j].mayMeet(ring, tolerance)) rings[j].join(ring);
   });
-  const chords = rings.flatMap((ring, span) => ring.map((chord) => ({ ...chord, span })));
-  const index = indexBoxes(chords.map((chord) => boxOf(chord)));
-  const leaders = [...loops.keys()];
-  const leaderOf = (loop: number): number => {
-    while (leaders[loop] !== loop) loop = leaders[loop] = leaders[leaders[loop]];
-    return loop;
-  };
-  for (const chord of chords) {
-    for (const other of index.search(...boxOf(chord, tolerance), (found) => chords[found].span > chord.span))
-      if (mayMeet(chord, chords[other], tolerance)) leaders[leaderOf(chords[other].span)] = leaderOf(chord.span);
-  }
-  const boxes = rings.map((ring): Box => boxAround(ring.flatMap(({ a }) => a)));
-  const around = indexBoxes(boxes);
-  const members = new Map<number, number[]>();
-  for (const loop of loops.keys()) if (!members.get(leaderOf(loop))?.push(loop)) members.set(leaderOf(loop), [loop]);
+  const members = new Map<Ring, Chain[]>();
+  for (const ring of rings) if (!members.get(ring.leader())?.push(ring.loop)) members.set(ring.leader(), [ring.loop]);
   const islands = [...members].map(([leader, own]): Island => {
-    const point = rings[leader][0].a;
-    const encloses = (loop: number): boolean =>
-      leaderOf(loop) !== leader &&
-      holds(boxes[loop], boxes[leader]) &&
-      rings[loop].reduce((isInside, chord) => isInside !== crossesRay(chord, point), false);
-    return { loops: own.map((loop) => loops[loop]), depth: around.search(...point, ...point, encloses).length };
+    const point = startOf(own[0][0]);
+    const around = index.search(...point, ...point, (j) => rings[j].leader() !== leader && rings[j].encloses(point));
+    return { loops: own, depth: around.length };
   });
   return islands.sort((a, b) => a.depth - b.depth);
 }

@@ -1,9 +1,9 @@
 import { flatten } from '../../kernel/geometry/chords.ts';
-import { jetAt, pointAt, transformCurve, type EllipseCurve } from '../../kernel/geometry/curve.ts';
+import { jetAt, pointAt, transformCurve, type Curve, type EllipseCurve } from '../../kernel/geometry/curve.ts';
 import type { Stroke } from '../../kernel/geometry/figure.ts';
 import { FLATTEST_ARC } from '../../kernel/geometry/segments.ts';
 import { startOf, trimmed, type PlainCurve, type PlainStroke } from '../../kernel/geometry/trim.ts';
-import { applyAffine, boxAround, distance, invertAffine, turnBetween } from '../../kernel/math/plane.ts';
+import { applyAffine, distance, invertAffine, turnBetween } from '../../kernel/math/plane.ts';
 import type { Affine, Box, Point } from '../../kernel/math/plane.ts';
 import { lineRule } from '../../kernel/math/quadrature.ts';
 import type { Trace } from './drawing.ts';
@@ -77,22 +77,25 @@ export const reversed = <Own extends PlainStroke>(trace: Own): Own => ({
   ...trimmed(trace.curve, trace.to, trace.from),
 });
 
-/** The ends of an arc, and where it reaches furthest along x and y. */
-function extremesOf({ u, v }: EllipseCurve, from: number, to: number): number[] {
-  const turns = [0, 1].flatMap((axis) => [0, 1, 2].map((half) => Math.atan2(v[axis], u[axis]) + half * Math.PI));
-  return [from, to, ...turns.filter((t) => t > from && t < to)];
-}
-
 /** Exact for lines and arcs. A spline may bulge a little beyond it. */
 export function roughBox(strokes: readonly Stroke[]): Box {
-  const coordinates: number[] = [];
-  for (const { curve, from, to } of strokes) {
-    for (const t of curve.kind === 'ellipse' ? extremesOf(curve, from, to) : flatten(curve, from, to)) {
-      const jet = jetAt(curve, t);
-      coordinates.push(jet[0], jet[1]);
+  const box: [number, number, number, number] = [Infinity, Infinity, -Infinity, -Infinity];
+  const reach = (curve: Curve, t: number): void => {
+    const jet = jetAt(curve, t);
+    for (let axis = 0; axis < 2; axis++) {
+      box[axis] = Math.min(box[axis], jet[axis]);
+      box[axis + 2] = Math.max(box[axis + 2], jet[axis]);
     }
+  };
+  for (const { curve, from, to } of strokes) {
+    reach(curve, from);
+    reach(curve, to);
+    if (curve.kind === 'ellipse') {
+      for (let axis = 0; axis < 2; axis++)
+        for (let t = Math.atan2(curve.v[axis], curve.u[axis]); t < to; t += Math.PI) if (t > from) reach(curve, t);
+    } else if (curve.kind !== 'line') for (const t of flatten(curve, from, to)) reach(curve, t);
   }
-  return boxAround(coordinates);
+  return box;
 }
 
 export function roughLength(stroke: Stroke): number {

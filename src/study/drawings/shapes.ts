@@ -53,15 +53,18 @@ function simpleShape(loop: Chain, tidy: Tidy): WrittenShape | undefined {
   return { type: 'rectangle', from: [left, bottom], to: [right, top] };
 }
 
-const layersOf = (chains: readonly Chain[]): (string | undefined)[] => [
-  ...new Set(chains.flat().map(({ side }) => side)),
-];
+function layersOf(chains: readonly Chain[]): (string | undefined)[] {
+  const layers = new Set<string | undefined>();
+  for (const chain of chains) for (const { side } of chain) layers.add(side);
+  return [...layers];
+}
 
 function gathered(islands: readonly Island[]): Island[] {
   const kinds = new Map<string, { loops: Chain[]; depth: number }>();
   for (const { loops, depth } of islands) {
     const key = JSON.stringify([depth, layersOf(loops)]);
-    if (!kinds.get(key)?.loops.push(...loops)) kinds.set(key, { loops: [...loops], depth });
+    if (!kinds.has(key)) kinds.set(key, { loops: [], depth });
+    for (const loop of loops) kinds.get(key)!.loops.push(loop);
   }
   return [...kinds.values()];
 }

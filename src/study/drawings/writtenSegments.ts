@@ -12,7 +12,12 @@ export type Tidy = (value: number) => number;
 /** Keeps twelve digits of the size of a drawing in this box, which is far below what its geometry tells apart. */
 export function tidyFor(box: Box): Tidy {
   const decimals = Math.min(100, Math.max(0, 12 - Math.floor(Math.log10(diagonal(box)))));
-  return (value) => Number(value.toFixed(decimals)) + 0;
+  const scale = Number(`1e${decimals}`);
+  // Where the power of ten and the count of steps are both exact, so is their quotient, and text is not needed.
+  return (value) =>
+    (decimals <= 22 && Math.abs(value * scale) < 1e15
+      ? Math.round(value * scale) / scale
+      : Number(value.toFixed(decimals))) + 0;
 }
 
 export const tidyPoint = ([x, y]: Point, tidy: Tidy): [number, number] => [tidy(x), tidy(y)];
