@@ -56,8 +56,9 @@ export function* spaceStretch(
   const { curve, from, to } = stretch;
   const [parameters, counts] = yield* countAlong(curve, stationsBetweenTips(stretch, { start, end }), size, maxCells);
   const total = counts.at(-1)!;
-  // One chord for a curve could be the same chord as that of another edge between its corners.
-  const pieces = Math.max(Math.round(total), curve.kind === 'line' || start || end ? 1 : 2);
+  // One chord for a curve could be the same chord as that of another edge between its corners, and two enclose nothing.
+  const fewest = curve.kind === 'line' || start || end ? 1 : stretch.start === stretch.end ? 3 : 2;
+  const pieces = Math.max(Math.round(total), fewest);
   const own = start ? [from, start.parameter] : [from];
   for (let piece = 1, i = 1; piece < pieces; piece++) {
     const wanted = (total * piece) / pieces;

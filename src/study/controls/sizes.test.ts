@@ -124,6 +124,10 @@ test('the smallest size overrules controls and curvature', async () => {
   expect((await probeSizes(studyOf(step), [[2.5, 1]]))[0]).toMatchObject({ size: 0.1, cause: 'minSize' });
 });
 
+test('a hole under the smallest size keeps three edges', async () => {
+  expect(linesNamed((await meshed({ size: 10, minSize: 3 })).mesh, 'pin')).toHaveLength(3);
+});
+
 test.each([0.005, 0.05])('no curve strays from an edge by over %f of its length', async (curvatureRatio) => {
   const lines = linesNamed((await meshed({ curvatureRatio })).mesh, 'pin');
   const worst = Math.max(...lines.map(({ length }) => (0.25 - Math.sqrt(0.25 ** 2 - length ** 2 / 4)) / length));
