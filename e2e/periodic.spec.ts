@@ -27,5 +27,5 @@ test('a side is made periodic with its opposite, and the pair is changed and und
   await studio.isAccessible('.condition-popover');
   await studio.button('Free').click();
   await expect(pair).toHaveCount(0);
-  await expect(studio.panel).not.toContainText(/periodic|flux/i);
+  await expect(studio.panel.locator('.dot.periodic, .dot.flux')).toHaveCount(0);
 });

@@ -5,8 +5,8 @@ import type { Frame } from '../frame.ts';
 import { RunCache } from '../runCache.ts';
 import { runStudy } from '../runStudy.ts';
 import type { WrittenShape } from '../schema.ts';
-import { CELL, gapBetween, refusalOf, SECTOR, shift, WAVY } from '../steps/matching.testkit.ts';
-import { framesOf, lastOf, solved, type Problem } from './problems.testkit.ts';
+import { CELL, gapBetween, lengthsOn, refusalOf, SECTOR, shift, WAVY } from '../steps/matching.testkit.ts';
+import { DISK, framesOf, lastOf, solved, type Problem } from './problems.testkit.ts';
 
 const ACROSS = { on: 'cell.left', periodic: 'cell.right' };
 const UP = { on: 'cell.bottom', periodic: 'cell.top' };
@@ -113,6 +113,26 @@ test('adaptation to a peak beside one side keeps the sides matched, at the full 
   ).toBeGreaterThan(0.45);
 });
 
+test('one step of adaptation to a point on a sliding circle does not multiply its edges many times over', async () => {
+  const rotor: WrittenShape = { name: 'rotor', type: 'circle', center: [0, 0], radius: 0.5, mode: 'region' };
+  const problem: Problem = {
+    geometry: [DISK, rotor],
+    conditions: [
+      { on: '*', value: 0 },
+      { at: [0.5, 0], flux: 1 },
+    ],
+  };
+  const frames = await framesOf(
+    problem,
+    { type: 'mesh', size: 0.3, controls: [{ type: 'sliding', on: 'rotor', count: 12 }] },
+    { type: 'adapt', maxDofs: 1000 },
+  );
+  const counts = frames.map(({ mesh }) => lengthsOn(mesh, 'rotor').length);
+  expect(Math.max(...counts.slice(1).map((count, i) => count / counts[i]))).toBe(2);
+  expect(meshDefects(frames.at(-1)!.mesh)).toEqual([]);
+  expect(frames.at(-1)!.notes.at(-1)!.text).toContain('refined as a whole');
+});
+
 test('a mesh from a file is periodic where its nodes match, and refused where they do not', async () => {
   const run = (height: number) =>
     runStudy({
@@ -174,4 +194,6 @@ test('conditions that contradict each other are named', async () => {
   expect(unbalanced?.reason).toContain('must cancel');
   const { notes } = await solved({ geometry: [CELL], conditions: [{ on: 'cell.bottom', value: 'x' }, ACROSS] });
   expect(notes[0].text).toContain('does not repeat');
+  const halved = await solved({ geometry: [CELL], conditions: [ACROSS, { on: 'cell.right', value: 0 }] });
+  expect(halved.notes[0].text).toContain('so it is free');
 });

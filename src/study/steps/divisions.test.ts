@@ -60,6 +60,17 @@ test('a corner on one side becomes a node of the other', async () => {
   expect(gapBetween(mesh, 'cell.left', 'cell.right', shift(1, 0))).toBeLessThan(1e-14);
 });
 
+test('matched sides are split together where an angle needs it', async () => {
+  const disk = (x: number, y: number): WrittenShape => ({
+    type: 'circle',
+    center: [x, y],
+    radius: 0.1,
+    mode: 'region',
+  });
+  const { mesh, notes } = await withControls([CELL, disk(0.07, 0.45), disk(1.08, 0.44)], 0.25, SIDES);
+  expect([notes, mesh.matching?.pairs.length]).toEqual([[], 1]);
+});
+
 const PAIRS = [
   { shape: SECTOR, on: 'ring.0', other: 'ring.2', map: turn(60), at: [1.2, 0.02] },
   { shape: WAVY, on: 'wave.3', other: 'wave.1', map: shift(1, 0), at: [0.1, 0.25] },
