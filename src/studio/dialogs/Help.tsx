@@ -11,6 +11,7 @@ import './Help.css';
 
 /** Actions whose ids are alike share one line. */
 const FAMILIES: readonly (readonly [ids: RegExp, label: string])[] = [
+  [/^nudge-.*control/, 'Nudge the mesh control'],
   [/^nudge-/, 'Nudge the shape'],
   [/^point-(?:left|right|up|down)$/, 'Nudge the point'],
   [/^(?:push|point-far)-/, 'Nudge it further'],

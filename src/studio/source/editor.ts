@@ -16,7 +16,7 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { json } from '@codemirror/lang-json';
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
-import { drawSelection, EditorView, keymap, lineNumbers } from '@codemirror/view';
+import { drawSelection, EditorView, keymap, lineNumbers, tooltips } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { EDITOR_LOOK } from './editorLook.ts';
 import type { Span } from './looseJson.ts';
@@ -42,15 +42,19 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.punctuation, color: 'var(--muted)' },
 ]);
 
+/** Suggestions come unasked after a quote or the start of a name. */
+const ASKING = /(?:"|[\p{L}_][\p{L}\p{N}_.-]*)$/u;
+const LOOKED_BACK = 40;
+
 function completions({ state, pos, explicit }: CompletionContext, suggest: Setup['suggest']): CompletionResult | null {
-  if (!explicit && !/[\p{L}_".]/u.test(state.sliceDoc(pos - 1, pos))) return null;
+  if (!explicit && !ASKING.test(state.sliceDoc(Math.max(0, pos - LOOKED_BACK), pos))) return null;
   const found = suggest(state.doc.toString(), pos);
   if (!found) return null;
   const { from, to, typedFrom, items } = found;
   const options = items.map(({ label, detail, help, text, selection, leadsOn }): Completion => {
     const { from: anchor, to: head } = selection ?? { from: text.length, to: text.length };
     const apply: Completion['apply'] = (view, completion) => {
-      // A list may be picked from before it has caught up with the typing.
+      // More letters may have been typed since the list was made.
       const end = to + view.state.doc.length - state.doc.length;
       view.dispatch({
         changes: { from, to: end, insert: text },
@@ -63,7 +67,7 @@ function completions({ state, pos, explicit }: CompletionContext, suggest: Setup
     };
     return { label, detail, info: help, apply };
   });
-  return { from: typedFrom, options };
+  return { from: typedFrom, options, validFor: /^[\p{L}\p{N}_]*$/u };
 }
 
 /** Left to Chromium, typing over coloured text would copy its colour into a style attribute, which the policy refuses. */
@@ -97,6 +101,7 @@ export function mountEditor(host: HTMLElement, { text, suggest, onChange, onSubm
         icons: false,
         compareCompletions: () => 0,
       }),
+      tooltips({ tooltipSpace: ({ dom }) => dom.getBoundingClientRect() }),
       keymap.of([
         { key: 'Mod-Enter', run: () => (onSubmit(), true) },
         { key: 'Tab', run: acceptCompletion },

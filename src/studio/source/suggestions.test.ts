@@ -37,7 +37,7 @@ test('a key comes with its default, and with the comma that must follow', () => 
 
 test('values are kinds, choices, switches and names', () => {
   expect(labels('{ "steps": [{ "type": "|" }] }')).toEqual(expect.arrayContaining(['mesh', 'adapt']));
-  expect(labels('{ "steps": [{ "type": "mesh", "method": |\n "size": 1 }] }')).toContain('advancing-front');
+  expect(labels('{ "steps": [{ "type": "mesh", "method": |\n "size": 1 }] }')).toContain('grid');
   expect(labels('{ "steps": [{ "type": "adapt", "improve": t| }] }')).toEqual(['true', 'false']);
   const study = (on: string): string =>
     `{ "physics": { "type": "poisson", "conditions": [{ "on": ${on} }] }, "geometry": [{ "name": "plate" }], "groups": { "a": 1 } }`;
