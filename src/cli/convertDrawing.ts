@@ -5,7 +5,7 @@ import { meshFormatOf } from '../formats/reading/table.ts';
 import { inputFault } from '../kernel/base/fault.ts';
 import { STATUS, statusOf, type Arguments } from './command.ts';
 import { describeGaps, describeRemark, importedDrawing } from './drawingInput.ts';
-import { withDrawingOptions } from './drawingOptions.ts';
+import { drawingIn, withDrawingOptions } from './drawingOptions.ts';
 import { describeIn } from './execute.ts';
 import { openInput, type Input } from './input.ts';
 import { checkWritable, placeOutput, tellNote } from './outputs.ts';
@@ -26,6 +26,7 @@ export async function convertToStudy(path: string, out: string, given: Arguments
 }
 
 async function asLoadedMesh(input: Input): Promise<Input> {
+  if (await drawingIn(input)) return input;
   const shape = input.isOutline ? input.study.geometry![0] : undefined;
   if (
     shape?.type !== 'file' ||

@@ -29,7 +29,7 @@ test.each<[string, Tags, number, number, RegExp]>([
   ['sides that overlap', [...lines([60, 0], [0, 0], [0, 50], [100, 50], [100, 0], [40, 0])], 5000, 1, /Dropped 1 /],
   ['a side that overshoots', lines([0, -5], [0, 50], [100, 50], [100, 0], [0, 0]), 5000, 1, /1 open line/],
   ['a dividing line', [...PLATE, ...line([30, 0], [30, 50])], 5000, 2, /1 line bounds nothing/],
-  ['a line across a polyline', [...closed([0, 0], [100, 0], [100, 50], [0, 50]), ...line([30, 0], [30, 50])], 5000, 2, /mesh edges/],
+  ['a line all but across a polyline', [...closed([0, 0], [100, 0], [100, 50], [0, 50]), ...line([30, 0.01], [30, 49.99])], 5000, 2, /mesh edges/],
   ['neighbours of loose lines', [...PLATE, ...box(100, 0, 120, 50)], 6000, 2, /mesh edges/],
   ['neighbouring polylines', [...closed([0, 0], [9, 0], [9, 9], [0, 9]), ...closed([9, 0], [19, 0], [19, 9], [9, 9])], 171, 2, /mesh edges/],
   ['a line from the rim to a hole', [...PLATE, ...box(10, 10, 20, 20), ...line([0, 0], [10, 10])], 4900, 1, /mesh edges/],

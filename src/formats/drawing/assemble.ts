@@ -7,8 +7,9 @@ import type { Chain, Trace } from './drawing.ts';
 import { gapsIn, wideOpening } from './findGaps.ts';
 import type { Gap } from './gap.ts';
 import { joinEnds, landEnds } from './heal.ts';
+import { sealed } from './seam.ts';
 import { TraceIndex } from './traceIndex.ts';
-import { enclosure, pointAlong } from './traces.ts';
+import { enclosure, pointAlong, withEnds } from './traces.ts';
 import { Web, type Way } from './web.ts';
 
 /** The traces of a drawing, put in order. */
@@ -30,6 +31,9 @@ export interface Assembly {
 const PRINTING = 10;
 /** Outlines that agree to this share of the drawing's size are copies. Thin walls must stay well above it. */
 const COPY = 1e-6;
+
+/** Lines come with many digits, so the seam of a closed one is healed only within this share of the tolerance. */
+const SEAM = 0.01;
 
 /** The outlines that the file itself closes, and the other traces. */
 function sortedOut(traces: readonly Trace[], rounding: number): { closed: Chain[]; loose: Trace[] } {
@@ -80,6 +84,16 @@ function sharedBy(loops: readonly Chain[], tolerance: number): Trace[] {
   return shared;
 }
 
+/** A line with its ends set on some outlines, if both are near one. */
+function landed(chain: Chain, outlines: TraceIndex, reach: number): Chain | undefined {
+  const [start, end] = [startOf(chain[0]), endOf(chain.at(-1)!)].map((own) => outlines.nearest(own, reach)?.point);
+  if (!start || !end || distance(start, end) <= reach) return undefined;
+  const last = chain.length - 1;
+  return chain.map((trace, i) =>
+    i === 0 || i === last ? withEnds(trace, i === 0 ? start : startOf(trace), i === last ? end : endOf(trace)) : trace,
+  );
+}
+
 /** Chains traces into outlines. Loose ends within `reach` of each other, or of a curve, are joined. */
 export function assemble(traces: readonly Trace[], box: Box, reach: number): Assembly {
   const rounding = toleranceOf(box) / 4;
@@ -100,7 +114,7 @@ export function assemble(traces: readonly Trace[], box: Box, reach: number): Ass
   const pruned = web.prune();
   const cycles = takeCycles(web);
   const dividing = web.runs().map(drawn);
-  const found = [...closed, ...cycles.map(drawn)];
+  const found = [...closed.map((loop) => sealed(loop, SEAM * reach, healed)), ...cycles.map(drawn)];
   const loops = withoutCopies(found, copy);
   duplicates += found.reduce((sum, loop) => sum + loop.length, 0) - loops.reduce((sum, loop) => sum + loop.length, 0);
 
@@ -110,8 +124,9 @@ export function assemble(traces: readonly Trace[], box: Box, reach: number): Ass
   duplicates += pruned.length - spare.length;
   const open: Chain[] = [];
   for (const chain of chained(spare)) {
-    const ends = [startOf(chain[0]), endOf(chain.at(-1)!)];
-    (ends.every((end) => index.nearest(end, Math.max(reach, tolerance))) ? dividing : open).push(chain);
+    const spanning = landed(chain, index, Math.max(reach, tolerance));
+    if (spanning) dividing.push(spanning);
+    else open.push(chain);
   }
   // An outline with a gap may be divided, and then the way round it leads through what is closed.
   const narrow = open.length > 0 ? gapsIn(new Web([...open.flat(), ...cycles.flatMap(drawn)], tolerance)) : [];

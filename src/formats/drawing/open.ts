@@ -1,12 +1,16 @@
 import { inputFault, located, type Fault } from '../../kernel/base/fault.ts';
 import type { Remark } from '../../kernel/base/remark.ts';
 import { counted } from '../../kernel/base/wording.ts';
+import { finish } from '../../kernel/base/work.ts';
 import type { Figure } from '../../kernel/geometry/figure.ts';
 import { diagonal, type Box, type Point } from '../../kernel/math/plane.ts';
+import { gunzip } from '../reading/archives.ts';
+import { isGzip } from '../reading/signatures.ts';
 import { assemble, type Assembly } from './assemble.ts';
 import type { Chain, Drawing, Layer } from './drawing.ts';
 import { healFor, lengthText, middleOfGap, type Gap } from './gap.ts';
-import { paintedOutline } from './paint.ts';
+import { closedOff, paintedOutline } from './paint.ts';
+import { sealed } from './seam.ts';
 import { DRAWING_FORMATS, type DrawingFormat } from './table.ts';
 import { mapped, pointAlong, roughBox } from './traces.ts';
 import { LENGTH_UNITS, unitNamed, type UnitSymbol } from './units.ts';
@@ -88,9 +92,14 @@ function opened(given: Drawing, options: DrawingOptions): OpenedDrawing {
   const heal = options.heal ?? USUAL_HEAL * diagonal(box);
   let assembly = assemble(traces, box, heal);
   if (patches.length > 0) {
-    const { loops, inner } = assemble(paintedOutline(patches, assembly.loops), box, 0);
+    const healed = [...assembly.healed];
+    const closed = patches.map((patch) => ({
+      ...patch,
+      subpaths: patch.subpaths.map((chain) => sealed(closedOff(chain), heal, healed)),
+    }));
+    const { loops, inner } = assemble(paintedOutline(closed, assembly.loops), box, 0);
     // Beside filled areas, an open line is decoration.
-    assembly = { ...assembly, loops, inner: [...inner, ...assembly.inner], gaps: [] };
+    assembly = { ...assembly, loops, inner: [...inner, ...assembly.inner], healed, gaps: [] };
   }
   const remarks = [...notes.map((text) => ({ text })), ...remarksOn(assembly)];
   return { ...assembly, box, layers, units, isToScale: given.unit !== undefined, heal, remarks };
@@ -105,7 +114,7 @@ export async function openDrawing(
 ): Promise<OpenedDrawing> {
   const read = await DRAWING_FORMATS[format].reader();
   try {
-    return opened(read(bytes, options.layers), options);
+    return opened(read(isGzip(bytes) ? finish(gunzip(bytes)) : bytes, options.layers), options);
   } catch (error) {
     throw located(error, { file });
   }

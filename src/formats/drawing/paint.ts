@@ -5,20 +5,20 @@ import { distance } from '../../kernel/math/plane.ts';
 import type { Chain, Patch, Trace } from './drawing.ts';
 import { lineTrace } from './traces.ts';
 
-function closedOff(chain: Chain): Chain {
+export function closedOff(chain: Chain): Chain {
   const [from, to] = [endOf(chain.at(-1)!), startOf(chain[0])];
   return distance(from, to) > 0 ? [...chain, { ...lineTrace(from, to), side: chain[0].side }] : chain;
 }
 
 /**
- * The outline of all that is painted: what some `loops` enclose, and the patches over it in their order. A loop that
+ * The outline of all that is painted: what some `loops` enclose, and the patches over it in their order, each closed. A loop that
  * lies within the paint stays as an inner line.
  */
 export function paintedOutline(patches: readonly Patch[], loops: readonly Chain[]): Trace[] {
   const drawn: Patch[] = loops.length > 0 ? [{ subpaths: loops, rule: 'even-odd', erases: false }] : [];
   const parts = [...drawn, ...patches].map(({ subpaths, rule, erases }, index): Part => ({
     name: String(index),
-    figure: { strokes: subpaths.flatMap(closedOff), fill: { rule } },
+    figure: { strokes: subpaths.flat(), fill: { rule } },
     mode: erases ? 'subtract' : 'add',
     isDistinct: index < drawn.length,
     place: {},

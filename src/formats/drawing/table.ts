@@ -1,5 +1,5 @@
 import { foreignFormatOf } from '../foreign.ts';
-import { headOf, isDxf, isSvg, type Head } from '../reading/signatures.ts';
+import { headOf, isDxf, isGzip, isSvg, type Head } from '../reading/signatures.ts';
 import type { DrawingReader, DrawingWriter } from './drawing.ts';
 
 interface DrawingFormatRow {
@@ -34,10 +34,11 @@ export const DRAWING_FORMAT_NAMES = Object.keys(DRAWING_FORMATS) as DrawingForma
 
 export const isDrawingFormat = (name: string): name is DrawingFormat => Object.hasOwn(DRAWING_FORMATS, name);
 
-/** The format of a drawing, by its content, or by its name where the content is of no known kind. */
+/** The format of a drawing, by its content, or by its name where the content is gzipped or of no known kind. */
 export function drawingFormatOf(bytes: Uint8Array, fileName: string): DrawingFormat | undefined {
   const head = headOf(bytes, fileName);
   const recognised = DRAWING_FORMAT_NAMES.find((format) => DRAWING_FORMATS[format].recognises(head));
   const named = DRAWING_FORMAT_NAMES.find((format) => head.fileName.endsWith(DRAWING_FORMATS[format].extension));
+  if (isGzip(bytes)) return head.fileName.endsWith('.svgz') ? 'svg' : named;
   return recognised ?? (named && head.text.trim() && !foreignFormatOf(bytes) ? named : undefined);
 }

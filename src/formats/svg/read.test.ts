@@ -1,6 +1,8 @@
+import { gzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { modelIn, svg } from '../drawing/drawing.testkit.ts';
-import { faultOf } from '../formats.testkit.ts';
+import { bytesOf, faultOf } from '../formats.testkit.ts';
+import { readOutline } from '../outlines.ts';
 
 const { PI } = Math;
 const SQUARE = '<rect width="10" height="10"/>';
@@ -41,6 +43,17 @@ test('it is read in the units of its view box, and converted only from a page th
   expect((await modelIn(page('2cm'))).area).toBeCloseTo(100);
   expect((await modelIn(page('2cm'), { units: 'mm' })).area).toBeCloseTo(400);
   expect((await modelIn(page('200px'), { units: 'mm' })).area).toBeCloseTo(100);
+});
+
+test('a path that comes back beside its start gets no tiny side, but a thin wall keeps its end', async () => {
+  const rounded = svg('<path d="M0 0h10v10H0L.004 0z"/>');
+  expect(await modelIn(rounded)).toMatchObject({ edges: { length: 4 }, told: 'Healed 1 near miss of 0.004.' });
+  expect((await modelIn(svg('<path d="M0 0h10v.004H0z"/>'))).area).toBeCloseTo(0.04, 9);
+});
+
+test('a gzipped file is known by its name', async () => {
+  const bytes = gzipSync(bytesOf(svg(SQUARE)));
+  expect((await readOutline(bytes, 'a.SVGZ', () => bytes)).strokes).toHaveLength(4);
 });
 
 test('entities of a document type are expanded', async () => {

@@ -4,7 +4,6 @@ import { healFor, lengthText } from '../../formats/drawing/gap.ts';
 import { counted } from '../../kernel/base/wording.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { lookAt } from '../lookAt.ts';
-import { fitView } from '../viewport/camera.ts';
 import { lookAtGap } from './GapMarks.tsx';
 import { addToDisplaced, changeImport } from './importing.ts';
 import { ImportOptions } from './ImportOptions.tsx';
@@ -26,10 +25,7 @@ function Gaps({ imported, isFresh }: Props) {
     lookAtGap(gaps[visits % gaps.length]);
     setVisits(visits + 1);
   };
-  const close = (): void => {
-    changeImport(imported, { heal: healFor(gaps[0]) });
-    fitView();
-  };
+  const close = (): void => changeImport(imported, { heal: healFor(gaps[0]) });
   return (
     <div className="import-gaps" role="alert">
       <p>

@@ -11,7 +11,7 @@ import { addShape } from '../store/edits.ts';
 import { namer, takenNames } from '../store/names.ts';
 import { attempt } from '../store/notices.ts';
 import { useRun } from '../store/run.ts';
-import { fitView } from '../viewport/camera.ts';
+import { fitView, goTo } from '../viewport/camera.ts';
 import { useImport, type Import, type Imported, type Target } from './state.ts';
 
 /** With more curves, a drawing stays one shape that reads its file, since each edit would copy and check them all. */
@@ -69,6 +69,12 @@ function withDrawing(request: Import, drawing: ImportedDrawing): Omit<Revision, 
   return { study, files: isEditable ? into.files : new Map([...into.files, ...carried]) };
 }
 
+/** Fitting the view leaves guides out, and with them an outline that has a gap. */
+function frame({ gaps, box: [left, bottom, right, top] }: ImportedDrawing): void {
+  if (gaps.length === 0) fitView();
+  else goTo([(left + right) / 2, (bottom + top) / 2], Math.max(right - left, top - bottom) / 2);
+}
+
 function show(request: Import, found: ImportedDrawing, displaced?: Target): void {
   const { study } = present();
   const text = `With ${counted(found.curves, 'curve')}, it stays one shape that reads its file. Fewer layers may make it editable.`;
@@ -87,6 +93,7 @@ export async function openDrawing(file: string, bytes: Uint8Array): Promise<void
   const [before, { study, files }] = [present(), withDrawing(request, drawing)];
   openDocument(study, files);
   show(request, drawing, before.study.geometry?.length ? before : undefined);
+  if (drawing.gaps.length > 0) frame(drawing);
 }
 
 /** A drawing that lies within the geometry is cut out of it, since it would add nothing. */
@@ -105,7 +112,7 @@ async function addTo(into: Target, given: Import): Promise<void> {
   const { study, files } = withDrawing(request, drawing);
   replaceStudy(study, files);
   show(request, drawing);
-  fitView();
+  frame(drawing);
 }
 
 export const addDrawing = (file: string, bytes: Uint8Array): Promise<void> => addTo(present(), { file, bytes });
@@ -127,6 +134,6 @@ export function changeImport(imported: Imported, change: Partial<Import>): void 
     const { study, files } = withDrawing(request, drawing);
     replaceStudy(study, files);
     show(request, drawing, imported.displaced);
-    if ('units' in change || 'layers' in change) fitView();
+    if (!('cuts' in change)) frame(drawing);
   });
 }

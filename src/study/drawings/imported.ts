@@ -38,7 +38,12 @@ export async function importDrawing(
   const format = drawingFormatOf(bytes, file);
   if (!format) {
     const foreign = foreignFormatOf(bytes);
-    throw located(foreign ? foreignFault(foreign) : inputFault('This is neither a DXF nor an SVG file.'), { file });
+    throw located(
+      foreign
+        ? foreignFault(foreign)
+        : inputFault(bytes.length > 0 ? 'This is neither a DXF nor an SVG file.' : 'The file is empty.'),
+      { file },
+    );
   }
   const drawing = await openDrawing(format, bytes, file, options);
   const { loops, inner, open, gaps, layers, box, heal, isToScale, remarks } = drawing;
