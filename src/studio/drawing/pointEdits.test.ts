@@ -149,6 +149,14 @@ describe('a chosen point', () => {
     expect(fixedSides()!.map(ends)).toEqual(places);
   });
 
+  test('inserted in a side that a parameter places follows that parameter', () => {
+    open([{ name: 'part', type: 'rectangle', to: [2, 'h'] }], { h: 1 });
+    choose([2, 1]);
+    pressKey('i');
+    editStudy((draft) => (draft.parameters = { h: 3 }));
+    expect([lastShape()?.type, area()]).toEqual(['path', expect.closeTo(6, 12)]);
+  });
+
   test('that is deleted joins two sides, and a condition that loses its side says so', () => {
     fix('part.4', 'part.3', 'part.5');
     choose([1, 3]);

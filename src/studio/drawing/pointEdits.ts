@@ -138,9 +138,20 @@ function replace(
   );
 }
 
+/** A point beside a side, which follows the parameters that place the side's ends. */
+function beside(outline: Outline, { from, to }: Link, place: readonly number[]): Pair {
+  return besideChord(pairOf(outline, from), pairOf(outline, to), place);
+}
+
 /** The two halves of a side, which together draw just what it drew. */
 function halves(outline: Outline, side: Link, segment: WrittenSegment): WrittenSegment[] {
-  const along = (share: number): Pair => tidy(pointAlong(outline, side, share), side);
+  const isDriven = [side.from, side.to].flatMap((end) => pairOf(outline, end)).some((part) => typeof part === 'string');
+  const along = (share: number): Pair => {
+    const point = pointAlong(outline, side, share);
+    if (!isDriven || side.from === side.to) return tidy(point, side);
+    const place = placeBeside(side, point).map((part) => Number(part.toFixed(12)));
+    return beside(outline, side, place);
+  };
   const stroke = strokeOf(side.from.at, side.segment);
   if (segment.type === 'nurbs' && stroke?.curve.kind === 'nurbs') {
     const { curve, from, to } = stroke;
@@ -197,10 +208,9 @@ export function middleOf(outline: Outline, side: Link, gap = 0): Point {
 /** The share of its chord by which a line bulges when it is first made an arc. */
 const FIRST_BULGE = 0.2;
 
-/** Makes a side an arc through a point: a line bulges to its right, and an arc keeps its course. */
+/** Makes a line an arc that bulges to its right. */
 export function bend(draft: Study, outline: Outline, side: Link): string[] {
-  const place = side.segment.type === 'line' ? [0.5, -FIRST_BULGE] : placeBeside(side, middleOf(outline, side));
-  const through = besideChord(side.from.at.slice() as Pair, side.to.at.slice() as Pair, place);
+  const through = beside(outline, side, [0.5, -FIRST_BULGE]);
   return replace(draft, outline, side, (segment) => ({ type: 'arc', ...named(side), through, to: endOf(segment) }));
 }
 

@@ -10,7 +10,9 @@ const SQUARE = 1e-9;
 
 function headingOf({ from, to }: Link): Point {
   const length = distance(from.at, to.at);
-  return [(to.at[0] - from.at[0]) / length, (to.at[1] - from.at[1]) / length];
+  const [x, y] = [(to.at[0] - from.at[0]) / length, (to.at[1] - from.at[1]) / length];
+  // A side that is level but for rounding must not get that noise into its expressions.
+  return Math.min(Math.abs(x), Math.abs(y)) < SQUARE ? [Math.round(x) + 0, Math.round(y) + 0] : [x, y];
 }
 
 /** Whether a side points the same way for all values of the parameters. */
