@@ -19,7 +19,10 @@ test('a fault is named at its field, and the last good result stays', async ({ p
   await expect(page.getByRole('alert')).toContainText('Mesh › size');
   // The bar of a shape at the top makes way: a trial click fails on whatever is covered.
   await studio.button('plate rectangle').click();
-  await page.getByRole('toolbar', { name: 'Shape plate' }).getByRole('button').click({ trial: true });
+  await page
+    .getByRole('toolbar', { name: 'Shape plate' })
+    .getByRole('button', { name: 'Delete' })
+    .click({ trial: true });
   await studio.button('plate rectangle').click();
   await mendedByUndo();
 

@@ -29,7 +29,7 @@ function OpenMenu({ at: [x, y] }: { readonly at: Point }) {
   useLayoutEffect(() => {
     const [menu, focused] = [own.current!, document.activeElement];
     menu.showPopover();
-    placeMenu(menu, new DOMRect(x, y - 4));
+    placeMenu(menu, new DOMRect(x + 2, y - 4, menu.offsetWidth));
     menu.querySelector('button')?.focus({ preventScroll: true });
     // The browser's own dismissal would take the end of the very press that opened it for a click outside.
     const listening = new AbortController();

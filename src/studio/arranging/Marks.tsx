@@ -19,13 +19,13 @@ export function pathThrough(points: readonly Point[], view: View): string {
   return pathOf(trace(strands, view));
 }
 
-const ringOf = (corners: readonly Point[]): Point[] => [...corners, corners[0]];
-
 function FrameMarks({ frame: { corners, turnHandle }, view }: { readonly frame: Frame; readonly view: View }) {
+  const ring = pathThrough([...corners, corners[0]], view);
   const [x, y] = turnHandle ? toPixel(view, turnHandle) : [0, 0];
   return (
     <>
-      <path className="frame" d={pathThrough(ringOf(corners), view)} />
+      <path className="halo thin" d={ring} />
+      <path className="frame" d={ring} />
       {corners.map((corner, i) => {
         const [left, top] = toPixel(view, corner).map((part) => part - 4.5);
         return <rect key={i} className="handle" data-corner={i} x={left} y={top} width={9} height={9} rx={2} />;

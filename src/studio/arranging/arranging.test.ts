@@ -269,6 +269,34 @@ describe('the points of a group', () => {
     expect([points()[1], undoSteps()]).toEqual([[3, 0.75], 4]);
   });
 
+  test('cover both halves of a side that is split, and stay on one that a chamfer shortens', () => {
+    const draw = (d: string) => editStudy((draft) => (draft.geometry![0] = { type: 'path', d }));
+    open([{ type: 'path', d: 'M0 0H4V4H0Z' }]);
+    editStudy(
+      (draft) =>
+        (draft.groups = {
+          picked: {
+            nearEach: [
+              [2, 0],
+              [2, 4],
+            ],
+          },
+        }),
+    );
+    draw('M0 0L2 -2L4 0V4H0Z');
+    expect(points()).toEqual([
+      [1, -1],
+      [2, 4],
+      [3, -1],
+    ]);
+    draw('M0 0L2 -2L4 0V4H3L0 1Z');
+    expect(points()).toEqual([
+      [1, -1],
+      [3.5, 4],
+      [3, -1],
+    ]);
+  });
+
   test('wait where they are while their shape is hidden', () => {
     openWith(PICKED);
     selectShapes([1]);

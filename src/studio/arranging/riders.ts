@@ -86,6 +86,24 @@ function pointAlong({ curve, parameters }: Strand, share: number): Point {
   return pointAt(curve, parameters[0] + share * (parameters.at(-1)! - parameters[0]));
 }
 
+/** The strands that have taken the place of one, where an edit has added some: by inserting points, or by cutting a corner. */
+function heirsOf(strand: number, before: readonly Strand[], after: readonly Strand[]): Strand[] {
+  const isSame = (a?: Strand, b?: Strand): boolean =>
+    a !== undefined &&
+    b !== undefined &&
+    [0, 0.5, 1].every((share) => distance(pointAlong(a, share), pointAlong(b, share)) <= 1e-9 * diagonal(a.box));
+  const added = after.length - before.length;
+  if (added < 0 || isSame(before[strand], after[strand]) || isSame(before[strand], after[strand + added])) return [];
+  const changed = [...before.keys()].filter(
+    (i) => !isSame(before[i], after[i]) && !isSame(before[i], after[i + added]),
+  );
+  if (changed.length === 1) return after.slice(strand, strand + added + 1);
+  // A side that was only shortened is the one that still runs along it.
+  const lies = (each: Strand): boolean =>
+    footOnStrand(before[strand], pointAlong(each, 0.5), 1e-9 * diagonal(each.box)) !== undefined;
+  return after.filter(lies);
+}
+
 // Whatever moves a side, be it a drag, a field or a slider, takes the points on it along, unless it has set them itself.
 amendEditsBy((edited, files) => {
   const { study, beforeGesture } = useDocument.getState();
@@ -96,6 +114,8 @@ amendEditsBy((edited, files) => {
   if (riders.length === 0) return edited;
   const parameters = parametersOf(edited);
   const places = new Map(geometry.map((shape, index) => [shapeName(shape, index), index]));
+  // Of each group's points. A gesture counts from its start, so its every move writes the same places.
+  const ends = new Map<unknown, number>();
   return produce(edited, (draft) => {
     for (const rider of riders) {
       const { path, point, outline, strand, share } = rider;
@@ -104,7 +124,18 @@ amendEditsBy((edited, files) => {
       const renamed = geometry.length === start.geometry?.length ? outline.index : undefined;
       const index = places.get(shapeName(outline.written, outline.index)) ?? renamed;
       const now = index === undefined ? undefined : outlineOf(geometry[index], index, parameters, files);
-      if (now?.strands.length !== outline.strands.length) continue;
+      if (!now) continue;
+      if (now.strands.length !== outline.strands.length) {
+        const [first, ...more] = heirsOf(strand, outline.strands, now.strands).map((heir) => pointAlong(heir, 0.5));
+        if (first && path[0] === 'groups') seat(draft, rider, first);
+        for (const added of path[2] === 'nearEach' ? more : []) {
+          const list = path.slice(0, -1);
+          const end = ends.get(path[1]) ?? (valueAt(start, list) as Point[]).length;
+          ends.set(path[1], end + 1);
+          seat(draft, { ...rider, path: [...list, end] }, added);
+        }
+        continue;
+      }
       const [from, to] = [outline, now].map(({ strands }) => pointAlong(strands[strand], share));
       if (distance(from, to) > 0) seat(draft, rider, to);
       else if (given !== point) seat(draft, rider, point);

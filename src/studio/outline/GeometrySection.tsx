@@ -5,7 +5,9 @@ import { shapeName } from '../../study/geometry/figures.ts';
 import { MODES } from '../../study/geometry/shape.ts';
 import { SHAPE_TYPES } from '../../study/geometry/table.ts';
 import type { WrittenShape } from '../../study/schema.ts';
+import { arrangingAction } from '../arranging/actions.ts';
 import { dropShapes, toggleShapes } from '../arranging/commands.ts';
+import { useArranging } from '../arranging/state.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
@@ -92,6 +94,24 @@ function ShapeForm({ shape, index }: { readonly shape: WrittenShape; readonly in
   );
 }
 
+const IMAGE = { label: 'Image to trace over…', run: () => arrangingAction('backdrop').run() };
+
+/** The image's options are on a bar over the drawing, where their effect shows. */
+function BackdropRow() {
+  const path = useDocument(({ study }) => study.backdrop?.path);
+  const isChosen = useArranging((state) => state.backdropChosen);
+  if (path === undefined) return null;
+  return (
+    <li className={isChosen ? 'row marked' : 'row'}>
+      <div className="row-head">
+        <button type="button" className="row-title" onClick={() => arrangingAction('backdrop-adjust').run()}>
+          <span className="row-name">{path}</span> <span className="row-detail">image</span>
+        </button>
+      </div>
+    </li>
+  );
+}
+
 interface ShapeRowProps {
   readonly shape: WrittenShape;
   readonly index: number;
@@ -147,12 +167,16 @@ export function GeometrySection() {
   const wanted = new Set([selected, ...faults.slice(0, MORE_ROWS).map(({ place }) => place.path?.[1])]);
   const listed = [...shapes.keys()].filter((index) => index < most || shapes.length <= most + 3 || wanted.has(index));
   return (
-    <Section title="Geometry" control={<AddMenu label="Add a shape" items={[...ADDITIONS, ...DOMAIN_ADDITIONS]} />}>
+    <Section
+      title="Geometry"
+      control={<AddMenu label="Add a shape" items={[...ADDITIONS, ...DOMAIN_ADDITIONS, IMAGE]} />}
+    >
       <ul className="rows">
         {listed.map((index) => (
           <ShapeRow key={index} shape={shapes[index]} index={index} count={shapes.length} />
         ))}
         <DomainRows />
+        <BackdropRow />
       </ul>
       {listed.length < shapes.length && (
         <button type="button" className="link more-rows" onClick={() => setMost(most + MORE_ROWS)}>

@@ -104,7 +104,8 @@ function click({ target, from, editing }: SelectGesture & { kind: 'pressed' }): 
     toggleShape(outline.index);
     return {};
   }
-  if (!adds) selectShapes(outline ? [outline.index] : []);
+  // Whoever Shift-clicks the outlines of shapes may mean those shapes, so they are selected along with the sides.
+  selectShapes([...(adds ? useSelection.getState().shapes : []), ...(outline ? [outline.index] : [])]);
   return { editing: chooseSide(target, from, adds ? editing : undefined) };
 }
 
