@@ -1,10 +1,18 @@
 import type { StudyPath } from '../base/fault.ts';
+import type { Model } from '../geometry/model.ts';
 import type { Affine, Point } from '../math/plane.ts';
+import { entitiesNamed } from '../mesh/groups.ts';
 
 export interface NamedSides {
   readonly names: readonly string[];
   readonly path: StudyPath;
 }
+
+export function edgesNamed({ groups }: Model, { names, path }: NamedSides): number[] {
+  return [...new Set(names.flatMap((name) => entitiesNamed(groups, name, 1, { path })))].sort((a, b) => a - b);
+}
+
+export const spoken = ({ names }: NamedSides): string => names.map((name) => `"${name}"`).join(' + ');
 
 /** Divides each side into so many edges, whose lengths form a geometric series. */
 export interface CountControl {
@@ -41,6 +49,8 @@ export interface SlidingControl {
 /** Says where the nodes of some sides lie. */
 export type DivisionControl = CountControl | MatchControl | SlidingControl;
 
+export const DIVISION_TYPES = ['count', 'match', 'sliding'] as const;
+
 /** A control of a mesher, which may be none of these. */
 export interface AnyControl {
   readonly type?: string;
@@ -53,4 +63,15 @@ export function controlsOfType<Type extends DivisionControl['type']>(
   return controls.filter((control): control is Extract<DivisionControl, { type: Type }> =>
     types.some((type) => type === control.type),
   );
+}
+
+/**
+ * The code that carries out any of these controls among some. They bring it along as `divider`, so that a mesh without them
+ * does not load it: see `generate/divider.ts`.
+ */
+export function dividerOf<Part>(controls: readonly AnyControl[] | undefined): Part | undefined {
+  const first = controlsOfType(controls, ...DIVISION_TYPES).at(0);
+  if (!first) return undefined;
+  if ('divider' in first) return first.divider as Part;
+  throw new Error(`A "${first.type}" control has come without its divider.`);
 }

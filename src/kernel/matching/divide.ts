@@ -1,8 +1,15 @@
 import { inputFault } from '../base/fault.ts';
 import type { Model } from '../geometry/model.ts';
-import { controlsOfType, type AnyControl, type CountControl, type SlidingControl } from './controls.ts';
+import {
+  controlsOfType,
+  edgesNamed,
+  spoken,
+  type AnyControl,
+  type CountControl,
+  type SlidingControl,
+} from './controls.ts';
 import { countStations, sidesNamed, type CountedSide } from './counts.ts';
-import { edgesNamed, middleOf, spoken, type Piece } from './pieces.ts';
+import { middleOf, type Piece } from './pieces.ts';
 import { slidingStations } from './sliding.ts';
 
 /** The nodes that a control gives a piece. */

@@ -2,8 +2,8 @@ import { inputFault, type Place } from '../base/fault.ts';
 import { pointAt, tangentAt } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { applyAffine, applyLinear, direction, distance, invertAffine, type Affine, type Point } from '../math/plane.ts';
-import type { MatchControl } from './controls.ts';
-import { driftOf, edgesNamed, Locator, middleOf, pieceOf, slackOf, spoken, type Foot, type Piece } from './pieces.ts';
+import { edgesNamed, spoken, type MatchControl } from './controls.ts';
+import { driftOf, Locator, middleOf, pieceOf, slackOf, type Foot, type Piece } from './pieces.ts';
 import { describeMap, mapBetween, rigidMap } from './rigid.ts';
 import { centroidOf } from './ruler.ts';
 

@@ -3,7 +3,8 @@ import { pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { applyAffine, distance, type Point } from '../math/plane.ts';
 import { backward, footOfImage, landsReversed, placeOf, type Link } from './links.ts';
-import { addStation, intervalOf, middleOf, slackOf, spoken } from './pieces.ts';
+import { spoken } from './controls.ts';
+import { addStation, intervalOf, middleOf, slackOf } from './pieces.ts';
 
 /** For model edges, the parameters at which they are cut, from end to end. */
 export type Stations = readonly (readonly number[])[];

@@ -3,9 +3,7 @@ import { boxOf, chordOf, indexBoxes, nearestOnChord, type Chord } from '../geome
 import { pointAt } from '../geometry/curve.ts';
 import type { Model, ModelEdge } from '../geometry/model.ts';
 import { diagonal, distance, type Point } from '../math/plane.ts';
-import { entitiesNamed } from '../mesh/groups.ts';
 import { MATCH_SLACK } from '../mesh/matching.ts';
-import type { NamedSides } from './controls.ts';
 
 /** All or part of a model edge, in that edge's direction, with that edge's corners and faces. */
 export interface Piece extends ModelEdge {
@@ -20,12 +18,6 @@ export const driftOf = ({ tolerance }: Model): number => DRIFT * tolerance;
 
 /** How far apart two sides may be that count as the same. */
 export const slackOf = (model: Model): number => Math.max(driftOf(model), MATCH_SLACK * diagonal(model.box));
-
-export function edgesNamed({ groups }: Model, { names, path }: NamedSides): number[] {
-  return [...new Set(names.flatMap((name) => entitiesNamed(groups, name, 1, { path })))].sort((a, b) => a - b);
-}
-
-export const spoken = ({ names }: NamedSides): string => names.map((name) => `"${name}"`).join(' + ');
 
 export function pieceOf({ edges }: Model, edge: number, from = edges[edge].from, to = edges[edge].to): Piece {
   const margin = 1e-9 * (to - from) ** 2;

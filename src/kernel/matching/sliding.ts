@@ -2,9 +2,9 @@ import { inputFault } from '../base/fault.ts';
 import { pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { distance, turnBetween, type Point } from '../math/plane.ts';
-import type { SlidingControl } from './controls.ts';
+import { spoken, type SlidingControl } from './controls.ts';
 import { placeOf } from './links.ts';
-import { middleOf, slackOf, spoken, type Piece } from './pieces.ts';
+import { middleOf, slackOf, type Piece } from './pieces.ts';
 import { Ruler } from './ruler.ts';
 
 /** In radians: the most that one edge spans, so that a whole circle has three. */

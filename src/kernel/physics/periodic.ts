@@ -5,7 +5,7 @@ import type { Constraints } from '../fem/solveConstrained.ts';
 import { dofsOf, type Space } from '../fem/space.ts';
 import { Ties, type Tie } from '../fem/ties.ts';
 import { pairOf } from '../matching/matchMesh.ts';
-import { spoken } from '../matching/pieces.ts';
+import { spoken } from '../matching/controls.ts';
 import type { Point } from '../math/plane.ts';
 import { forEachNodePair, type SidePair } from '../mesh/matching.ts';
 import { blockOf, type Mesh } from '../mesh/mesh.ts';

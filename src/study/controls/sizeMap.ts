@@ -67,7 +67,7 @@ function* fieldOfMesh(step: MeshStep, closed: ClosedModel, scale: number | undef
 
 async function fieldOf(study: ResolvedStudy, index: number, drawn: Model, estimates?: boolean): Promise<SizeField> {
   const [own, path] = [study.steps[index], ['steps', index]];
-  const step = own && withImpliedMatches(own, needsOf(study, index), drawn);
+  const step = own && (await withImpliedMatches(own, needsOf(study, index), drawn));
   if (step?.type === 'layers') return finish((await import('../steps/runLayers.ts')).fieldOfLayers(step, drawn, path));
   if (step?.type !== 'mesh') throw inputFault('Only a "mesh" or "layers" step has sizes to probe.');
   const closed = closeCracks(drawn);

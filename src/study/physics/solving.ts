@@ -7,7 +7,7 @@ import type { Estimator } from '../../kernel/estimate/survey.ts';
 import { sumOf } from '../../kernel/fem/norms.ts';
 import { nodalValues } from '../../kernel/fem/space.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
-import { withPairs } from '../../kernel/matching/matchMesh.ts';
+import type { withPairs } from '../../kernel/matching/pairLines.ts';
 import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
 import { separatePinches } from '../../kernel/mesh/pinches.ts';
 import type { RemarkedMesh } from '../../kernel/mesh/remarkedMesh.ts';
@@ -20,6 +20,16 @@ interface Given {
   readonly physics: PoissonOptions;
   readonly model: Model;
   readonly mesh: Mesh;
+}
+
+/** With the code that finds the pairs of periodic sides, where there are any. */
+interface Equipped extends Given {
+  readonly pair?: typeof withPairs;
+}
+
+async function equipped(given: Given): Promise<Equipped> {
+  if (!given.physics.conditions.some(({ periodic }) => periodic)) return given;
+  return { ...given, pair: (await import('../../kernel/matching/pairLines.ts')).withPairs };
 }
 
 function normField(name: string, squared: Float64Array): Field {
@@ -59,21 +69,28 @@ function iterationOf(
   };
 }
 
-function* readied({ physics, model, mesh }: Given): Work<RemarkedMesh & { readonly problem: PoissonProblem }> {
+function* readied({ physics, model, mesh, pair }: Equipped): Work<RemarkedMesh & { readonly problem: PoissonProblem }> {
   const triangles = yield* soundTriangles(model, mesh);
   const apart = separatePinches(triangles.mesh);
   const problem = poissonProblem(physics, model, mesh.groups);
   const matches = [...new Set(problem.sides)].flatMap((condition) => condition?.periodic?.match ?? []);
-  return { problem, mesh: withPairs(model, apart.mesh, matches), remarks: [...triangles.remarks, ...apart.remarks] };
+  return {
+    problem,
+    mesh: pair?.(model, apart.mesh, matches) ?? apart.mesh,
+    remarks: [...triangles.remarks, ...apart.remarks],
+  };
 }
 
-export function* solveOnce(estimator: Estimator, given: Given): Generator<Progress | Iteration, void, void> {
-  const { problem, mesh, remarks } = yield* readied(given);
+export async function* solveOnce(estimator: Estimator, given: Given): AsyncGenerator<Progress | Iteration, void, void> {
+  const { problem, mesh, remarks } = yield* readied(await equipped(given));
   yield iterationOf(yield* assess(problem, mesh, estimator), remarks);
 }
 
-export function* solveAdaptively(options: LoopOptions, given: Given): Generator<Progress | Iteration, void, void> {
-  const { problem, mesh, remarks } = yield* readied(given);
+export async function* solveAdaptively(
+  options: LoopOptions,
+  given: Given,
+): AsyncGenerator<Progress | Iteration, void, void> {
+  const { problem, mesh, remarks } = yield* readied(await equipped(given));
   for (const event of adaptiveLoop(problem, mesh, options)) {
     yield 'activity' in event ? event : iterationOf(event, remarks);
   }
