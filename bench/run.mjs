@@ -37,6 +37,15 @@ const CASES = {
   ...copyCases,
   ...fileCases,
   ...drawingCases,
+  dragging: {
+    title: 'drags of 2,000 curves in the built studio',
+    slow: true,
+    measure: async () => {
+      await ensureBrowser();
+      runScript('bench/dragging.mjs');
+      return [];
+    },
+  },
   studio: {
     title: 'the built studio in a browser',
     // It has limits in place of a peer, and prints its own figures.

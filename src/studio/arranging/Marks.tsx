@@ -42,7 +42,9 @@ function FrameMarks({ frame: { corners, turnHandle }, view }: { readonly frame: 
 
 function Marquee({ box, view }: { readonly box: Box; readonly view: View }) {
   const [[left, bottom], , [right, top]] = cornersOf(box).map((corner) => toPixel(view, corner));
-  return <rect className="marquee" x={left} y={top} width={right - left} height={bottom - top} />;
+  return ['halo', 'marquee'].map((className) => (
+    <rect key={className} className={className} x={left} y={top} width={right - left} height={bottom - top} />
+  ));
 }
 
 function Ruler({ ends, view }: { readonly ends: readonly [Point, Point]; readonly view: View }) {

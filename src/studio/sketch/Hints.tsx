@@ -69,7 +69,10 @@ function useHintedHole(): Outline | undefined {
   if (known || isLarge || growing || !resting || !flat || displaced) return undefined;
   const holes = outlines.filter(
     (outline) =>
-      outline.shape.mode === 'subtract' && canBeGripped(outline, pixelLength) && encloses(outline, middleOf(outline)),
+      outline.shape.mode === 'subtract' &&
+      !outline.shape.locked &&
+      canBeGripped(outline, pixelLength) &&
+      encloses(outline, middleOf(outline)),
   );
   return holes.findLast(isBare) ?? holes[0];
 }
@@ -98,7 +101,7 @@ export function Hint() {
   const raised = useCamera(isRaised);
   const hole = useHintedHole();
   // The bar of a selected shape may need the same place.
-  const selecting = useSelection((state) => state.shape !== undefined);
+  const selecting = useSelection((state) => state.shapes.length > 0);
   const layered = useRun(({ stepTypes }) => stepTypes.includes('layers'));
   if (raised) return <p className="hint">Drag to turn · Space-drag pans</p>;
   if (text) return <p className="hint">{text}</p>;
@@ -118,7 +121,7 @@ export function LayersOffer() {
   const outlines = useOutlines((state) => state.outlines);
   const hasLayers = useDocument(({ study }) => study.steps.some((step) => step.type === 'layers'));
   const resting = useSketch(({ tool, state }) => tool === 'select' && !state.gesture && !state.editing);
-  const selecting = useSelection((state) => state.shape !== undefined);
+  const selecting = useSelection((state) => state.shapes.length > 0);
   const displaced = useRun(({ fault, phase }) => Boolean(fault ?? phase));
   const paths = outlines.flatMap(({ shape, figure }) => (shape.type === 'file' && isAirfoil(figure) ? shape.path : []));
   if (paths.length === 0 || hasLayers || !resting || selecting || displaced) return null;
