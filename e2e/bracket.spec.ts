@@ -104,7 +104,7 @@ test('the bracket is drawn by mouse, opens from its link in a fresh profile, and
   await other.page.goto(link);
   await other.settled();
   expect(await saved(other)).toMatchObject({ ...drawn });
-  await expect(other.figure('triangles')).toHaveText(await studio.figure('triangles').innerText());
+  await expect(other.figure('cells')).toHaveText(await studio.figure('cells').innerText());
   await profile.close();
 
   for (const shapes of [4, 3, 2, 1, 0]) {
