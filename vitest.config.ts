@@ -8,6 +8,7 @@ const PRODUCT_TESTS = [
   'src/cli/main.test.ts',
   'src/cli/files.test.ts',
   'src/cli/links.test.ts',
+  'src/cli/drawings.test.ts',
   'scripts/package.test.ts',
 ];
 

@@ -26,7 +26,7 @@ test('a gap in a dropped drawing is marked and closed, and the geometry is expor
   await expect(card.getByRole('status')).toHaveText('2 outlines, 6 curves, 100 × 50 mm');
   await studio.settled();
 
-  await studio.button('Export').click();
+  await studio.button('Export the mesh').click();
   const file = await studio.download(() => page.getByRole('menuitem', { name: 'Geometry as DXF' }).click());
   expect(file.name).toBe('lid.dxf');
   expect(file.text).toMatch(/CIRCLE[^]*?\nbore\n/);
