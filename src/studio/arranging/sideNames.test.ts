@@ -9,6 +9,7 @@ import { click, open, PLATE, study } from '../sketch/sketch.testkit.ts';
 import { sendPointer, useSketch } from '../sketch/sketch.ts';
 import { editStudy } from '../store/document.ts';
 import { useRun } from '../store/run.ts';
+import { useSelection } from '../store/selection.ts';
 import { chooseNeighbour, ensureNames, nameSides, takeOutOfGroup } from './sideNames.ts';
 import { edgesOfChoice } from './sidePicks.ts';
 
@@ -76,6 +77,15 @@ test('a double click takes a smooth run, which gets a name when it needs one', (
   editStudy((draft) => expect(ensureNames(draft, sides(), choice())).toEqual(['sides']));
   remodel();
   expect(edgesNamed(sides(), ['sides'])).toHaveLength(3);
+});
+
+test('a click in the middle of a small hole means the hole, and one by its rim the side', () => {
+  open([PLATE, { name: 'pin', type: 'circle', mode: 'subtract', center: [1, 1], radius: 0.025 }]);
+  remodel();
+  click([1, 1]);
+  expect([useSelection.getState().shapes, choice()]).toEqual([[1], undefined]);
+  click([0.98, 1]);
+  expect(choice().picks).toEqual(['pin']);
 });
 
 test('the keyboard reaches every side', () => {

@@ -123,7 +123,7 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
   return (
     <div
       ref={root}
-      className="card condition-popover"
+      className={adding ? 'card condition-popover gathering' : 'card condition-popover'}
       role="dialog"
       aria-label={`Condition on ${scopes.find(({ value }) => value === scope)!.label}`}
       tabIndex={-1}

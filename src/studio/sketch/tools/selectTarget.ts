@@ -5,7 +5,7 @@ import { useArranging } from '../../arranging/state.ts';
 import { useDocument } from '../../store/document.ts';
 import { boxOfBodies } from '../../viewport/camera.ts';
 import { canBeGripped, encloses, rimAt, shapeAt } from '../domain.ts';
-import { useOutlines } from '../outlines.ts';
+import { useOutlines, type Outline } from '../outlines.ts';
 import { poseOf, turnHandleOf } from '../pose.ts';
 import { handleAt } from '../reshaping.ts';
 import { boxHolds } from '../strands.ts';
@@ -25,6 +25,12 @@ function backdropUnder(pointer: Pointer, isCovered: boolean): Target | undefined
   const corner = backdropChosen ? cornerAt(frame, pointer) : undefined;
   const isInside = frame && (backdropChosen || !isCovered) && boxHolds(frame.box, pointer.point);
   return isInside || corner !== undefined ? { frame, corner, isBackdrop: true } : undefined;
+}
+
+/** The middle of a small shape must mean the shape, though its sides are within a finger's reach from there. */
+function within({ box }: Outline, pointer: Pointer): Pointer {
+  const pixels = Math.min(box[2] - box[0], box[3] - box[1]) / pointer.pixelLength;
+  return { ...pointer, reach: Math.min(pointer.reach, Math.max(2, pixels / 4)) };
 }
 
 /** Handles come first, then rims, then the smallest shape that holds the point. */
@@ -48,7 +54,7 @@ export function targetUnder(pointer: Pointer): Target {
   const outline = isFarField ? rimAt(outlines, point, reach) : under;
   const pans = !outline && near.some((each) => each.shape.mode === 'add' && encloses(each, point));
   const isFramed = frame && boxHolds(frame.box, point, reach);
-  const side = sideUnder(pointer);
+  const side = sideUnder(outline && encloses(outline, point) ? within(outline, pointer) : pointer);
   return (
     backdropUnder(pointer, Boolean(outline ?? side) || Boolean(isFramed)) ?? {
       outline,
