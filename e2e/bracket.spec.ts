@@ -107,10 +107,11 @@ test('the bracket is drawn by mouse, opens from its link in a fresh profile, and
   await expect(other.figure('cells')).toHaveText(await studio.figure('cells').innerText());
   await profile.close();
 
-  for (const shapes of [4, 3, 2, 1, 0]) {
-    await page.keyboard.press('Control+z');
-    await expect(page.locator('.sketch [data-shape]')).toHaveCount(shapes);
-  }
+  // One step for the parameter, and one for each shape.
+  for (let step = 0; step < 4; step++) await page.keyboard.press('Control+z');
+  expect((await saved(studio)).geometry).toEqual(bracket(0.1).slice(0, 1));
+  await page.keyboard.press('Control+z');
+  expect(await saved(studio)).toMatchObject(BLANK);
   await expect(page.getByText('Draw a shape, and watch its mesh adapt')).toBeVisible();
 });
 
