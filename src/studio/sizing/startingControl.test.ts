@@ -25,11 +25,12 @@ const geometry = [
 ];
 const view = { center: [60, 40], scale: 5, width: 800, height: 600, tilt: 0, turn: 0 };
 const studyOf = (...controls) => ({ version: 1, geometry, steps: [{ type: 'mesh', controls }] });
+const plain = await runStudy(studyOf());
 
 test.each(Object.keys(CONTROLS))('a new %s control runs as it is, has an effect, and shows', async (type) => {
   const outlines = geometry.map((shape, index) => outlineOf(shape, index));
   const control = startingControl(type, { outlines, view, taken: [] });
-  const [plain, { mesh, model, notes }] = [await runStudy(studyOf()), await runStudy(studyOf(control))];
+  const { mesh, model, notes } = await runStudy(studyOf(control));
   expect(notes.filter(({ text }) => text.includes('no effect'))).toEqual([]);
   expect(mesh.points).not.toEqual(plain.mesh.points);
   const mark = markOf(resolvedControl(control, new Map()), model, 1);

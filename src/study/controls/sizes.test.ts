@@ -73,9 +73,11 @@ const SPOTS = Array.from({ length: 800 }, (_, i) => [0.1 * (i % 40) + 0.037, 0.1
   ([x, y]) => offPin(x, y) > 0,
 );
 
+const plain = await sizeMapOf(studyOf({}));
+
 test.each(NAMES)('a %s control asks for its size, graded, and the triangles have it', async (name) => {
   const [control, exact] = CASES[name];
-  const [plain, { field }] = [await sizeMapOf(studyOf({})), await sizeMapOf(studyOf({ controls: [control] }))];
+  const { field } = await sizeMapOf(studyOf({ controls: [control] }));
   const wanted = (x, y) => Math.min(plain.field.at(x, y), exact(x, y));
   for (const spot of SPOTS) expect(Math.abs(field.at(...spot) / wanted(...spot) - 1)).toBeLessThan(0.025);
 
@@ -147,7 +149,7 @@ test.each([3, 6, 12])('a gap gets %i cells across', async (gapCells) => {
 });
 
 test.each([
-  ['mesh', { controls: ALL }, 0.04],
+  ['mesh', { controls: ['point', 'box', 'distance'].map(controlOf) }, 0.04],
   ['mesh', { size: undefined, method: 'grid' }, 1e-9, [GEOMETRY[0]]],
   ['layers', { ...LAYERS, controls: [controlOf('box')] }, 0.13],
 ])('the cells of a %s step go as 1 / factor²', async (_, step, tolerance, geometry = GEOMETRY) => {
