@@ -20,7 +20,7 @@ function ChoiceControl({ option, value, wiring, onChange }: ControlProps) {
 }
 
 function TextControl({ option, value, wiring, onChange }: ControlProps) {
-  const text = typeof value === 'string' ? value : '';
+  const text = typeof value === 'string' ? value : Array.isArray(value) ? value.join(', ') : '';
   const commit = (typed: string): void => onChange(typed.trim() || undefined);
   return <TextInput {...wiring} wraps value={text} placeholder={option.placeholder} onCommit={commit} />;
 }

@@ -80,7 +80,7 @@ export const SHAPE_TYPES = {
         {
           title: 'Heal',
           description: 'Loose ends of a drawing that are this near each other are joined.',
-          placeholder: 'a thousandth of its size',
+          placeholder: '0.1 % of its size',
           unit: 'length',
         },
         { least: 0 },
