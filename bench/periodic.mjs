@@ -24,7 +24,7 @@ function ours(program, controls) {
 function gmsh(run, folder) {
   const geometry = `SetFactory("OpenCASCADE");
     Rectangle(1) = {0, 0, 0, 1, 1};
-    Disk(2) = {${HOLE.center}, 0, ${HOLE.radius}};
+    Disk(2) = {${HOLE.center.join()}, 0, ${HOLE.radius}};
     BooleanDifference(3) = {Surface{1}; Delete;}{Surface{2}; Delete;};
     e = 1e-3;
     Periodic Curve{Curve In BoundingBox{1 - e, -e, -e, 1 + e, 1 + e, e}} = {Curve In BoundingBox{-e, -e, -e, e, 1 + e, e}} Translate{1, 0, 0};
