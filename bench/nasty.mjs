@@ -13,7 +13,7 @@ const LEAST_MESHED = 0.99;
 /** Judges the seeds that it is sent. It is a process of its own, so that one that hangs can be ended. */
 async function serve() {
   const { verdictOn } = await import('./nasty/verdict.mjs');
-  process.on('message', async (seed) => process.send(await verdictOn(nastyDrawing(seed))));
+  process.on('message', (seed) => void verdictOn(nastyDrawing(seed)).then((verdict) => process.send(verdict)));
   process.send('ready');
 }
 

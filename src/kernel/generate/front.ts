@@ -1,5 +1,6 @@
 import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
-import { NONE, next, previous, triangleOf, withRoom, type Triangulation } from '../edit/triangulation.ts';
+import { NONE, next, previous, triangleOf, withRoom, type Segment, type Triangulation } from '../edit/triangulation.ts';
+import { distanceToSegment } from '../math/plane.ts';
 import type { SizeField } from '../sizing/sizeField.ts';
 
 /** A triangle is finished when its circumradius is at most this share of the size; an equilateral one has 0.577. */
@@ -7,8 +8,16 @@ const FINISHED_RADIUS = 0.785;
 /** A new point keeps this share of the size, or of a segment's length, between itself and what is there. */
 const CLEARANCE = 0.65;
 const SEGMENT_CLEARANCE = 0.35;
+/** In sizes: a segment that was left far longer than is asked for, as at the throat of a cusp. */
+const OVERLONG = 64;
 /** Scaffold points stand this many sizes apart. */
 const SCAFFOLD_SPACING = 7;
+/**
+ * Where sizes grow from a fine side, no circumcentre has room for scaffold, and each point of the first layer would be
+ * joined to thousands of that side's nodes. An outline of this many segments gets scaffold near such a side instead: so
+ * many of the side's sizes apart, and with a clearance of so many of its own.
+ */
+const [LONG_OUTLINE, NEAR_SPACING, NEAR_CLEARANCE] = [4000, 64, 2.5];
 
 /**
  * Rebay's frontal Delaunay method. Finished triangles spread from the outline; each edge of their front gets a point
@@ -29,6 +38,7 @@ export class Front {
   private isOpen: Uint8Array;
   /** Points in the order in which they joined the front. */
   private queue: Int32Array;
+  private readonly overlong: readonly Segment[];
   private head = 0;
   private tail = 0;
 
@@ -46,6 +56,10 @@ export class Front {
       const point = origin[edge];
       if (face[triangleOf(edge)] !== NONE) this.sizes[point] ||= this.sizeAt(points[2 * point], points[2 * point + 1]);
     }
+    this.overlong = this.mesh.segments.filter(
+      ({ start, end }) =>
+        this.mesh.squaredDistance(start, end) > (OVERLONG * Math.max(this.sizes[start], this.sizes[end])) ** 2,
+    );
   }
 
   private sizeAt(x: number, y: number): number {
@@ -103,21 +117,42 @@ export class Front {
     this.judgeAround(point);
   }
 
-  /** Puts scaffold points at the circumcentres of those among some triangles that are far too large. */
-  scaffold(from: number, to: number): void {
+  /** Puts a scaffold point over a triangle's first edge, if it is no coarser there than `coarsest` and has room. */
+  private erect(triangle: number, height: number, coarsest: number): boolean {
     const { mesh, editor } = this;
+    const point = this.pointOver(3 * triangle, height);
+    const landing = this.sizes[point] < coarsest ? editor.walk(triangle, point, true) : 'blocked';
+    if (landing === 'blocked' || landing === 'point' || this.crowdsSegment(triangleOf(editor.edge), point)) {
+      mesh.withdrawPoint();
+      return false;
+    }
+    editor.insert(point, landing);
+    this.isLoose[point] = 1;
+    return true;
+  }
+
+  /** Puts a scaffold point a little way from a triangle's first edge toward its circumcentre. */
+  private erectNear(triangle: number, radius: number, size: number): boolean {
+    const { mesh } = this;
+    const span = Math.sqrt(mesh.squaredDistance(mesh.origin[3 * triangle], mesh.origin[3 * triangle + 1]));
+    const centre = mesh.centreHeight(3 * triangle);
+    const height = Math.min(Math.abs(centre), (NEAR_SPACING * size) / 2 / span);
+    // The circle is empty, so the point's depth within it is its clearance.
+    const depth = radius - (Math.abs(centre) - height) * span;
+    return this.erect(triangle, Math.sign(centre) * height, depth / NEAR_CLEARANCE);
+  }
+
+  /** Puts scaffold points into those among some triangles that are far too large: at their circumcentres, as a rule. */
+  scaffold(from: number, to: number): void {
+    const { mesh } = this;
+    const isLong = mesh.segments.length > LONG_OUTLINE;
     for (let triangle = from; triangle < to; triangle++) {
       while (mesh.face[triangle] !== NONE) {
-        const squaredRadius = this.squaredRadius(triangle) / SCAFFOLD_SPACING ** 2;
-        if (!(squaredRadius > this.sizes[mesh.origin[3 * triangle]] ** 2 && squaredRadius < Infinity)) break;
-        const point = this.pointOver(3 * triangle, this.mesh.centreHeight(3 * triangle));
-        const landing = squaredRadius > this.sizes[point] ** 2 ? editor.walk(triangle, point, true) : 'blocked';
-        if (landing === 'blocked' || landing === 'point' || this.crowdsSegment(triangleOf(editor.edge), point)) {
-          mesh.withdrawPoint();
-          break;
-        }
-        editor.insert(point, landing);
-        this.isLoose[point] = 1;
+        const radius = Math.sqrt(this.squaredRadius(triangle));
+        const size = this.sizes[mesh.origin[3 * triangle]];
+        if (!(radius > SCAFFOLD_SPACING * size && radius < Infinity)) break;
+        if (this.erect(triangle, mesh.centreHeight(3 * triangle), radius / SCAFFOLD_SPACING)) continue;
+        if (!(isLong && radius > NEAR_SPACING * size && this.erectNear(triangle, radius, size))) break;
       }
     }
   }
@@ -192,7 +227,7 @@ export class Front {
     if (this.isLoose[apex] && this.recruit(apex, edge, ideal, limit < ideal)) return;
     if (Number.isFinite(limit) && !this.isLoose[a] && !this.isLoose[b]) {
       const point = this.pointOver(edge, Math.min(ideal, limit));
-      const landing = editor.walk(triangle, point, true);
+      const landing = this.isBesideOverlong(point) ? 'blocked' : editor.walk(triangle, point, true);
       if ((landing === 'inside' || landing === 'edge') && this.hasRoom(triangleOf(editor.edge), point)) {
         editor.insert(point, landing);
         this.join(point);
@@ -231,15 +266,28 @@ export class Front {
     return isNear;
   }
 
+  private crowds(a: number, b: number, point: number): boolean {
+    const { mesh } = this;
+    const squaredLength = mesh.squaredDistance(a, b);
+    const squaredReach = (mesh.squaredDistance(a, point) + mesh.squaredDistance(b, point)) / 2 - squaredLength / 4;
+    return squaredReach < 2 * SEGMENT_CLEARANCE ** 2 * squaredLength;
+  }
+
   private crowdsSegment(triangle: number, point: number): boolean {
     const { mesh } = this;
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-      if (mesh.segment[edge] === NONE) continue;
-      const a = mesh.origin[edge];
-      const b = mesh.origin[next(edge)];
-      const squaredLength = mesh.squaredDistance(a, b);
-      const squaredReach = (mesh.squaredDistance(a, point) + mesh.squaredDistance(b, point)) / 2 - squaredLength / 4;
-      if (squaredReach < 2 * SEGMENT_CLEARANCE ** 2 * squaredLength) return true;
+      if (mesh.segment[edge] !== NONE && this.crowds(mesh.origin[edge], mesh.origin[next(edge)], point)) return true;
+    }
+    return false;
+  }
+
+  /** Between an overlong segment and a fine side lies a fan of triangles, which each point put there would rebuild. */
+  private isBesideOverlong(point: number): boolean {
+    const { points } = this.mesh;
+    for (const { start, end } of this.overlong) {
+      if (!this.crowds(start, end, point)) continue;
+      const [x, y, ax, ay, bx, by] = [point, start, end].flatMap((own) => [points[2 * own], points[2 * own + 1]]);
+      if (distanceToSegment(x, y, ax, ay, bx, by) < OVERLONG * this.sizes[point]) return true;
     }
     return false;
   }
