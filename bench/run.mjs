@@ -8,7 +8,7 @@ import { ensureBrowser } from '../scripts/browser.mjs';
 import { runScript } from '../scripts/programs.mjs';
 import { controlCases } from './controls.mjs';
 import { copyCases } from './copies.mjs';
-import { drawingCases } from './drawings.mjs';
+import { dxfCases } from './dxf.mjs';
 import { fileCases } from './files.mjs';
 import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
@@ -18,6 +18,16 @@ import { periodicCases } from './periodic.mjs';
 import { plateCases } from './plate.mjs';
 import { poissonCases } from './poisson.mjs';
 import { randomLayerCases } from './randomLayers.mjs';
+
+/** A case without a peer: a script that prints its own figures, and fails where one is past its limit. */
+function scriptCase(title, words, { slow, browses } = {}) {
+  const measure = async () => {
+    if (browses) await ensureBrowser();
+    runScript(...words);
+    return [];
+  };
+  return { title, slow, measure };
+}
 
 /**
  * A case's `measure` gets a scratch folder, and gives rows, ours first: `{ program, seconds, megabytes, detail }`, or
@@ -36,25 +46,15 @@ const CASES = {
   ...moveCases,
   ...copyCases,
   ...fileCases,
-  ...drawingCases,
-  dragging: {
-    title: 'drags of 2,000 curves in the built studio',
+  ...dxfCases,
+  'drawing-tools': scriptCase('the drawing tools among 2,000 curves', ['--import', 'tsx', 'bench/drawingTools.mjs']),
+  links: scriptCase('the lengths and the cost of links', ['bench/links.mjs']),
+  nasty: scriptCase('1,000 seeded nasty drawings', ['bench/nasty.mjs'], { slow: true }),
+  dragging: scriptCase('drags of 2,000 curves in the built studio', ['bench/dragging.mjs'], {
     slow: true,
-    measure: async () => {
-      await ensureBrowser();
-      runScript('bench/dragging.mjs');
-      return [];
-    },
-  },
-  studio: {
-    title: 'the built studio in a browser',
-    // It has limits in place of a peer, and prints its own figures.
-    measure: async () => {
-      await ensureBrowser();
-      runScript('bench/studio.mjs');
-      return [];
-    },
-  },
+    browses: true,
+  }),
+  studio: scriptCase('the built studio in a browser', ['bench/studio.mjs'], { browses: true }),
 };
 
 function lineOf(row, ours) {

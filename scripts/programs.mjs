@@ -1,4 +1,4 @@
-// Finds and runs other programs, without a so that the scripts work alike on every system.
+// Finds and runs other programs, without a shell, so that the scripts work alike on every system.
 
 import { spawnSync } from 'node:child_process';
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';

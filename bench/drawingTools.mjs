@@ -1,4 +1,4 @@
-// `node --import tsx bench/drawing.mjs`: the CPU time that the drawing tools take for one move of the pointer, among 2,000 curves.
+// The CPU time that the drawing tools take for one move of the pointer, among 2,000 curves.
 // It is the tools' own work, without painting or meshing.
 
 import { loadKit } from '../src/studio/sketch/kit.ts';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { count, ONE_THREAD, outputOf, pythonWith } from './measure.mjs';
 
-const OURS = fileURLToPath(new URL('oursDrawing.mjs', import.meta.url));
+const OURS = fileURLToPath(new URL('oursDxf.mjs', import.meta.url));
 
 const EZDXF = `
 import json, resource, sys, time, ezdxf
@@ -61,4 +61,4 @@ function measure(folder) {
   ];
 }
 
-export const drawingCases = { 'read-dxf': { title: 'a DXF file of 100,000 loose curves, as shapes', measure } };
+export const dxfCases = { 'read-dxf': { title: 'a DXF file of 100,000 loose curves, as shapes', measure } };
