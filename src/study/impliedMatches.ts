@@ -1,6 +1,6 @@
 import { Fault } from '../kernel/base/fault.ts';
 import type { Model } from '../kernel/geometry/model.ts';
-import { controlsOfType, DIVISION_TYPES, type AnyControl, type MatchControl } from '../kernel/matching/controls.ts';
+import type { AnyControl, MatchControl } from '../kernel/matching/controls.ts';
 import { WHOLE_BOUNDARY } from '../kernel/mesh/groups.ts';
 import type { ResolvedStudy } from './schema.ts';
 import { patternMaps } from './steps/copyMaps.ts';
@@ -43,20 +43,14 @@ function seamsOf([step, pattern]: Needs['patterns'][number], model: Model): Matc
   }
 }
 
-/**
- * A step's options, with the matches that periodic conditions and patterns imply after its own controls. Where any control
- * places nodes, the code for that is loaded and goes with it.
- */
-export async function withImpliedMatches<Options extends object>(
+/** A step's options, with the matches that periodic conditions and patterns imply after its own controls. */
+export function withImpliedMatches<Options extends object>(
   options: Options,
   needs: Needs | undefined,
   model: Model,
-): Promise<Options> {
+): Options {
+  if (!needs) return options;
   const { controls = [] }: { controls?: readonly AnyControl[] } = options;
-  const implied = needs ? [...needs.periodic, ...needs.patterns.flatMap((pattern) => seamsOf(pattern, model))] : [];
-  const all = [...controls, ...implied];
-  const dividing = new Set<AnyControl>(controlsOfType(all, ...DIVISION_TYPES));
-  if (dividing.size === 0) return options;
-  const { DIVIDER: divider } = await import('../kernel/generate/divider.ts');
-  return { ...options, controls: all.map((control) => (dividing.has(control) ? { ...control, divider } : control)) };
+  const seams = needs.patterns.flatMap((pattern) => seamsOf(pattern, model));
+  return { ...options, controls: [...controls, ...needs.periodic, ...seams] };
 }

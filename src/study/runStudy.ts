@@ -66,7 +66,7 @@ async function* runStep(
     [state, notes] = [{ model, mesh, fields: [] }, notesOf(remarks)];
   }
   const context = { ...state, ...files, physics: study.physics, path: ['steps', step] };
-  const options = await withImpliedMatches(study.steps[step], needsOf(study, step), state.model);
+  const options = withImpliedMatches(study.steps[step], needsOf(study, step), state.model);
   for await (const event of method.run(options, context))
     yield 'activity' in event ? event : { model: state.model, ...event, notes: [...notes, ...(event.notes ?? [])] };
 }

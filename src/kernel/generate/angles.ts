@@ -4,7 +4,7 @@ import { middleParameter, pointAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
 import { isFree, squaredSine, widenAngles } from '../improve/widenAngles.ts';
 import { SMALLEST_ANGLE } from '../sizing/tips.ts';
-import type { OutlineSizing } from './spaceOutline.ts';
+import type { OutlineSizing } from './divider.ts';
 
 /** A hair over the promised angle, so that other programs' rounding finds it kept. */
 const GOOD = Math.sin(SMALLEST_ANGLE * (1 + 1e-6)) ** 2;

@@ -8,11 +8,10 @@ import { closeCracks, withCrackMiddles } from '../geometry/cracks.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { squaredSine } from '../improve/widenAngles.ts';
-import { matchMesh } from '../matching/matchMesh.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { centroidOf } from '../mesh/triangles.ts';
-import type { SizingOptions } from '../sizing/sizeModel.ts';
+import { matchMesh, type MesherOptions } from './divider.ts';
 import { fillWithTriangles } from './fill.ts';
 import { openCracks } from './openCracks.ts';
 import { planOutline } from './planOutline.ts';
@@ -34,7 +33,7 @@ function remarkOnThin({ points, origin }: Triangulation, thin: readonly number[]
 }
 
 /** Fills a model with near-equilateral triangles whose angles are 30° or more, except where its outline forces less. */
-export function* meshByDelaunay(open: Model, options: SizingOptions): Work<RemarkedMesh, Mesh> {
+export function* meshByDelaunay(open: Model, options: MesherOptions): Work<RemarkedMesh, Mesh> {
   const closed = closeCracks(open);
   const { model } = closed;
   const { stations, sizing, rosettes, remarks } = yield* planOutline(closed, options);
@@ -65,5 +64,5 @@ export function* meshByDelaunay(open: Model, options: SizingOptions): Work<Remar
 
   const thin = yield* fillWithTriangles(editor, model, sizing, progress);
   const said = [...remarks, ...remarkOnThin(mesh, thin, sizing.held !== undefined)];
-  return matchMesh(open, { mesh: snapshot(), remarks: said }, options.controls);
+  return matchMesh(open, { mesh: snapshot(), remarks: said }, options);
 }

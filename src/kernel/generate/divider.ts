@@ -1,5 +1,52 @@
-import { recordMatching } from '../matching/pairLines.ts';
-import { spaceDivided } from './spaceLinked.ts';
+import type { Work } from '../base/work.ts';
+import type { Model } from '../geometry/model.ts';
+import { hasDivisions, type AnyControl } from '../matching/controls.ts';
+import type { Foot } from '../matching/pieces.ts';
+import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
+import type { SizeField } from '../sizing/sizeField.ts';
+import type { Sizing, SizingOptions } from '../sizing/sizeModel.ts';
 
-/** The code behind counts, matches and sliding circles, which such a control brings to the mesher. */
-export const DIVIDER = { space: spaceDivided, record: recordMatching };
+/** The sizes that the inside of an outline is filled by. */
+export interface OutlineSizing extends Sizing {
+  /** The model edges that must keep exactly their nodes. */
+  readonly held?: ReadonlySet<number>;
+  /** Of those, a matched one may take a node if its images do: these, itself first. None where a count forbids it. */
+  readonly imagesOf?: (edge: number, parameter: number) => readonly Pick<Foot, 'edge' | 'parameter'>[];
+}
+
+export interface SpacedOutline {
+  /** For each model edge, the parameters of its nodes. */
+  readonly stations: number[][];
+  readonly sizing: OutlineSizing;
+}
+
+export type SpacingOptions = Pick<MesherOptions, 'controls' | 'factor' | 'maxCells' | 'divider'>;
+/** For a matched model edge, a further bound on its spacing that the inside need not grade from. */
+export type SideBound = (edge: number) => Pick<SizeField, 'at'>;
+
+/** The code behind counts, matches and sliding circles. It is handed to a mesher, so that other meshes do not load it. */
+export interface Divider {
+  space(model: Model, sizing: Sizing, options: SpacingOptions, boundOn?: SideBound): Work<SpacedOutline>;
+  record<Made extends RemarkedMesh>(model: Model, made: Made, controls: readonly AnyControl[] | undefined): Made;
+}
+
+export interface MesherOptions extends SizingOptions {
+  /** Needed where a control is a count, a match or a sliding circle. `withDivider` loads it. */
+  readonly divider?: Divider;
+}
+
+/** Nothing where no control needs it. */
+export function dividerOf({ controls, divider }: Pick<MesherOptions, 'controls' | 'divider'>): Divider | undefined {
+  if (!hasDivisions(controls)) return undefined;
+  if (!divider) throw new Error('Counts, matches and sliding circles need the option "divider".');
+  return divider;
+}
+
+/** Records on a mesher's result what its controls ask later steps to keep. */
+export function matchMesh<Made extends RemarkedMesh>(
+  model: Model,
+  made: Made,
+  options: Pick<MesherOptions, 'controls' | 'divider'>,
+): Made {
+  return dividerOf(options)?.record(model, made, options.controls) ?? made;
+}

@@ -3,8 +3,8 @@ import type { DelaunayEditor } from '../edit/delaunayEditor.ts';
 import type { Model } from '../geometry/model.ts';
 import { FIXED, relaxPoints, RESTLESS } from '../improve/relax.ts';
 import { AngleMender } from './angles.ts';
+import type { OutlineSizing } from './divider.ts';
 import { Front } from './front.ts';
-import type { OutlineSizing } from './spaceOutline.ts';
 
 /** Points, or triangles, worked on between two yields: about 10 ms. */
 const BATCH = 4000;

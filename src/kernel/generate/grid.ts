@@ -4,12 +4,12 @@ import { closeCracks } from '../geometry/cracks.ts';
 import { pointAt } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
-import { matchMesh } from '../matching/matchMesh.ts';
 import { triangleMesh, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { checkCellCount } from '../sizing/cellCount.ts';
 import { pathOfControl } from '../sizing/controls.ts';
 import { areaOf, defaultSize, type SizingOptions } from '../sizing/sizeModel.ts';
+import { matchMesh, type SpacingOptions } from './divider.ts';
 import { openCracks } from './openCracks.ts';
 
 /** The grid lines across one axis: one through every corner, and evenly spaced ones between. */
@@ -51,7 +51,7 @@ function checkSides({ corners, edges, tolerance }: Model): void {
 /** The textbook's regular mesh: rectangles as near the size as the corners allow, each cut along its rising diagonal. */
 export function* meshByGrid(
   open: Model,
-  { size: formula, controls, factor = 1, maxCells }: Pick<SizingOptions, 'size' | 'controls' | 'factor' | 'maxCells'>,
+  { size: formula, controls, divider, factor = 1, maxCells }: SpacingOptions & Pick<SizingOptions, 'size'>,
 ): Work<RemarkedMesh, Mesh> {
   const closed = closeCracks(open);
   const { model } = closed;
@@ -143,5 +143,5 @@ export function* meshByGrid(
     parameters: Float64Array.from(parameters),
   };
   const mesh = openCracks(triangleMesh(Float64Array.from(coordinates), triangles, lines, model.groups), closed);
-  return matchMesh(open, { mesh, remarks: [] }, controls);
+  return matchMesh(open, { mesh, remarks: [] }, { controls, divider });
 }

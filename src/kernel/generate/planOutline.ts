@@ -1,10 +1,11 @@
 import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
 import type { ClosedModel } from '../geometry/cracks.ts';
-import { sizeModel, type SizingOptions } from '../sizing/sizeModel.ts';
+import { sizeModel } from '../sizing/sizeModel.ts';
+import type { MesherOptions, SpacedOutline } from './divider.ts';
 import { planRings, type Rosette } from './planRings.ts';
 import { sizeAroundRings } from './rings.ts';
-import { spaceOutline, type SpacedOutline } from './spaceOutline.ts';
+import { spaceOutline } from './spaceOutline.ts';
 
 export interface OutlinePlan extends SpacedOutline {
   readonly rosettes: readonly Rosette[];
@@ -12,7 +13,7 @@ export interface OutlinePlan extends SpacedOutline {
 }
 
 /** All that is settled before a triangle is made: the nodes of the outline, the rings, and the sizes to fill by. */
-export function* planOutline(closed: ClosedModel, options: SizingOptions): Work<OutlinePlan> {
+export function* planOutline(closed: ClosedModel, options: MesherOptions): Work<OutlinePlan> {
   const sized = yield* sizeModel(closed.model, options);
   const ringControls = options.controls?.filter((control) => control.type === 'rings') ?? [];
   const { rosettes, remarks } = planRings(closed, ringControls, sized.size, options.factor);

@@ -21,9 +21,9 @@ import type { SizeField } from '../sizing/sizeField.ts';
 import type { Sizing } from '../sizing/sizeModel.ts';
 import { attributed, pointSource, type Source } from '../sizing/sources.ts';
 import type { Tip, Tips } from '../sizing/tips.ts';
+import type { OutlineSizing, SideBound, SpacedOutline, SpacingOptions } from './divider.ts';
 import { middleOfSource, raiseToward } from './raisedField.ts';
 import { spaceEdges, spaceStretch } from './spaceEdges.ts';
-import type { OutlineSizing, SideBound, SpacedOutline, SpacingOptions } from './spaceOutline.ts';
 
 /** A size goes across a match, round a corner and across the next: three rounds settle any lattice. */
 const MOST_ROUNDS = 4;

@@ -1,5 +1,5 @@
 import type { Progress, Work } from '../base/work.ts';
-import type { OutlineSizing } from '../generate/spaceOutline.ts';
+import type { OutlineSizing } from '../generate/divider.ts';
 import type { Model } from '../geometry/model.ts';
 import { NONE } from '../edit/triangulation.ts';
 import { Advance } from './advance.ts';

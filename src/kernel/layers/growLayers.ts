@@ -1,11 +1,11 @@
 import { inputFault } from '../base/fault.ts';
 import type { Progress, Work } from '../base/work.ts';
+import { matchMesh } from '../generate/divider.ts';
 import { openCracks } from '../generate/openCracks.ts';
 import { spaceOutline } from '../generate/spaceOutline.ts';
 import { closeCracks, withCrackMiddles } from '../geometry/cracks.ts';
 import type { Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
-import { matchMesh } from '../matching/matchMesh.ts';
 import { wallGroup } from '../mesh/groups.ts';
 import { cellCount, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
@@ -96,5 +96,5 @@ export function* growLayers(open: Model, given: LayerOptions): Work<GrownMesh, M
     layers: lineage.pipes.slice(0, lineage.wallPipes).reduce((most, rungs) => Math.max(most, rungs.length / 2 - 1), 0),
     pocketShare: band ? undefined : pocketShare,
   };
-  return matchMesh(open, made, options.controls);
+  return matchMesh(open, made, options);
 }

@@ -1,4 +1,4 @@
-import type { SizingOptions } from '../sizing/sizeModel.ts';
+import type { MesherOptions } from '../generate/divider.ts';
 import type { Walls } from './walls.ts';
 
 /** The stiffness of each kind of spring. Only their ratios matter. */
@@ -16,7 +16,7 @@ export interface FixedBand {
   readonly meeting: 'shrink' | 'trim';
 }
 
-export interface LayerOptions extends Omit<SizingOptions, 'gapCells'> {
+export interface LayerOptions extends Omit<MesherOptions, 'gapCells'> {
   readonly walls: Walls;
   readonly firstHeight: number;
   /** Without one the layers go on through the whole domain. */

@@ -49,8 +49,6 @@ export interface SlidingControl {
 /** Says where the nodes of some sides lie. */
 export type DivisionControl = CountControl | MatchControl | SlidingControl;
 
-export const DIVISION_TYPES = ['count', 'match', 'sliding'] as const;
-
 /** A control of a mesher, which may be none of these. */
 export interface AnyControl {
   readonly type?: string;
@@ -65,13 +63,5 @@ export function controlsOfType<Type extends DivisionControl['type']>(
   );
 }
 
-/**
- * The code that carries out any of these controls among some. They bring it along as `divider`, so that a mesh without them
- * does not load it: see `generate/divider.ts`.
- */
-export function dividerOf<Part>(controls: readonly AnyControl[] | undefined): Part | undefined {
-  const first = controlsOfType(controls, ...DIVISION_TYPES).at(0);
-  if (!first) return undefined;
-  if ('divider' in first) return first.divider as Part;
-  throw new Error(`A "${first.type}" control has come without its divider.`);
-}
+export const hasDivisions = (controls: readonly AnyControl[] | undefined): boolean =>
+  controlsOfType(controls, 'count', 'match', 'sliding').length > 0;

@@ -6,8 +6,8 @@ import { blockOf, withMatching, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { controlsOfType, edgesNamed, spoken, type AnyControl, type MatchControl } from './controls.ts';
 import { linkSides, type Link } from './links.ts';
-import { pairOf } from './matchMesh.ts';
 import { pairIntervals } from './pairing.ts';
+import { pairOf } from './pairOf.ts';
 import { driftOf } from './pieces.ts';
 import { seamLink } from './seam.ts';
 

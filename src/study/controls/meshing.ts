@@ -1,11 +1,26 @@
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import type { Work } from '../../kernel/base/work.ts';
+import type { MesherOptions } from '../../kernel/generate/divider.ts';
 import { closeCracks } from '../../kernel/geometry/cracks.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
+import { hasDivisions } from '../../kernel/matching/controls.ts';
 import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import type { RemarkedMesh } from '../../kernel/mesh/remarkedMesh.ts';
-import type { SizingOptions } from '../../kernel/sizing/sizeModel.ts';
 import { checkTarget, estimateScale, meetTarget, withSizeScaled } from '../../kernel/sizing/targetCount.ts';
+
+export type Divided<Options> = Options & Pick<MesherOptions, 'divider'>;
+
+/** A step's options, with the code for counts, matches and sliding circles where it has any. */
+export async function withDivider<Options extends Pick<MesherOptions, 'controls'>>(
+  options: Options,
+): Promise<Divided<Options>> {
+  if (!hasDivisions(options.controls)) return options;
+  const [{ spaceDivided }, { recordMatching }] = await Promise.all([
+    import('../../kernel/generate/spaceLinked.ts'),
+    import('../../kernel/matching/pairLines.ts'),
+  ]);
+  return { ...options, divider: { space: spaceDivided, record: recordMatching } };
+}
 
 interface Counts {
   readonly targetCells?: number;
@@ -36,9 +51,9 @@ export function* meshForStep<Made extends RemarkedMesh>(
 }
 
 export function triangleMesher(
-  generate: (model: Model, options: SizingOptions) => Work<RemarkedMesh, Mesh>,
+  generate: (model: Model, options: MesherOptions) => Work<RemarkedMesh, Mesh>,
   model: Model,
-  options: SizingOptions,
+  options: MesherOptions,
 ): Scalable<RemarkedMesh> {
   return {
     guessScale: (target) => estimateScale(closeCracks(model).model, options, target),

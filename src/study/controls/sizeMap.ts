@@ -17,7 +17,7 @@ import { needsOf, withImpliedMatches } from '../impliedMatches.ts';
 import type { ResolvedStudy, Study } from '../schema.ts';
 import { loadMesher } from '../steps/mesh.ts';
 import { CAUSES } from './causes.ts';
-import { meshForStep, triangleMesher } from './meshing.ts';
+import { meshForStep, triangleMesher, withDivider, type Divided } from './meshing.ts';
 import { CONTROLS, typeOfControl } from './table.ts';
 
 type MeshStep = ResolvedStudy['steps'][number] & { type: 'mesh' };
@@ -57,7 +57,7 @@ export interface SizeMapOptions extends ModelOptions {
 /** Of the domain: how closely its outline is followed. */
 const CLOSE_FIT = 1e-6;
 
-function* fieldOfMesh(step: MeshStep, closed: ClosedModel, scale: number | undefined): Work<SizeField> {
+function* fieldOfMesh(step: Divided<MeshStep>, closed: ClosedModel, scale: number | undefined): Work<SizeField> {
   const { model } = closed;
   const options = withSizeScaled(model, step, scale);
   if (step.method !== 'grid') return (yield* planOutline(closed, options)).sizing.size;
@@ -67,9 +67,10 @@ function* fieldOfMesh(step: MeshStep, closed: ClosedModel, scale: number | undef
 
 async function fieldOf(study: ResolvedStudy, index: number, drawn: Model, estimates?: boolean): Promise<SizeField> {
   const [own, path] = [study.steps[index], ['steps', index]];
-  const step = own && (await withImpliedMatches(own, needsOf(study, index), drawn));
-  if (step?.type === 'layers') return finish((await import('../steps/runLayers.ts')).fieldOfLayers(step, drawn, path));
-  if (step?.type !== 'mesh') throw inputFault('Only a "mesh" or "layers" step has sizes to probe.');
+  if (own?.type !== 'mesh' && own?.type !== 'layers')
+    throw inputFault('Only a "mesh" or "layers" step has sizes to probe.');
+  const step = await withDivider(withImpliedMatches(own, needsOf(study, index), drawn));
+  if (step.type === 'layers') return finish((await import('../steps/runLayers.ts')).fieldOfLayers(step, drawn, path));
   const closed = closeCracks(drawn);
   const scale =
     step.targetCells === undefined

@@ -60,8 +60,9 @@ export const mesh = defineStep({
   }),
   async *run(options, { model, path }) {
     const generate = await loadMesher(options);
-    const { meshForStep, triangleMesher } = await import('../controls/meshing.ts');
-    const { mesh: made, remarks } = yield* meshForStep(triangleMesher(generate, model, options), options, path);
+    const { meshForStep, triangleMesher, withDivider } = await import('../controls/meshing.ts');
+    const mesher = triangleMesher(generate, model, await withDivider(options));
+    const { mesh: made, remarks } = yield* meshForStep(mesher, options, path);
     yield { mesh: made, notes: notesOf([...model.remarks, ...remarks]) };
   },
 });

@@ -1,5 +1,5 @@
 import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
-import type { Progress, Work } from '../../kernel/base/work.ts';
+import type { Work } from '../../kernel/base/work.ts';
 import { spaceOutline } from '../../kernel/generate/spaceOutline.ts';
 import { closeCracks } from '../../kernel/geometry/cracks.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
@@ -13,17 +13,18 @@ import { entitiesNamed } from '../../kernel/mesh/groups.ts';
 import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import type { SizeField } from '../../kernel/sizing/sizeField.ts';
 import { withSizeScaled } from '../../kernel/sizing/targetCount.ts';
-import { meshForStep, type Scalable } from '../controls/meshing.ts';
-import { notesOf, type Iteration } from '../frame.ts';
+import { meshForStep, withDivider, type Divided, type Scalable } from '../controls/meshing.ts';
+import { notesOf } from '../frame.ts';
 import { heightsOf, type Heights } from './layerHeights.ts';
 import type { LayersStep } from './layersSchema.ts';
+import type { StepWork } from './step.ts';
 
 /** Of the shortest wall's length, where nothing else gives a first height. */
 const DEFAULT_FIRST_HEIGHT = 5e-4;
 /** A first cell is at least this many steps of its coordinates' rounding high, so that its height is good to 0.1 %. */
 const FEWEST_ROUNDINGS = 1000;
 
-function optionsOf(step: LayersStep, model: Model, path: StudyPath): LayerOptions & Pick<Heights, 'remarks'> {
+function optionsOf(step: Divided<LayersStep>, model: Model, path: StudyPath): LayerOptions & Pick<Heights, 'remarks'> {
   const named = step.walls?.names.flatMap((name) => entitiesNamed(model.groups, name, 1, { path: step.walls!.path }));
   const walls = new Walls(model, named ?? defaultWalls(model), step.side);
   const bodies = bodiesOf(model, walls.edges);
@@ -63,7 +64,7 @@ function layerMesher(model: Model, options: LayerOptions): Scalable<GrownMesh> {
 }
 
 /** The sizes along the layers, and of the triangles beyond them. */
-export function* fieldOfLayers(step: LayersStep, drawn: Model, path: StudyPath): Work<SizeField, Mesh> {
+export function* fieldOfLayers(step: Divided<LayersStep>, drawn: Model, path: StudyPath): Work<SizeField, Mesh> {
   const mesher = layerMesher(drawn, optionsOf(step, drawn, path));
   const scale = step.targetCells && (yield* meshForStep(mesher, { ...step, factor: 1 }, path)).scale;
   const { model } = closeCracks(drawn);
@@ -72,12 +73,8 @@ export function* fieldOfLayers(step: LayersStep, drawn: Model, path: StudyPath):
   return (yield* spaceOutline(model, sizing, options, (edge) => layerSpacingOn(model, options, edge))).sizing.size;
 }
 
-export function* runLayers(
-  step: LayersStep,
-  model: Model,
-  path: StudyPath,
-): Generator<Progress<Mesh> | Iteration, void, void> {
-  const options = optionsOf(step, model, path);
+export async function* runLayers(step: LayersStep, model: Model, path: StudyPath): StepWork {
+  const options = optionsOf(await withDivider(step), model, path);
   const { mesh, remarks, layers, pocketShare } = yield* meshForStep(layerMesher(model, options), step, path);
   const { firstHeight } = scaled(model, options, step.factor);
   const figures = { layers, firstHeight, ...(pocketShare !== undefined && { pocketShare }) };

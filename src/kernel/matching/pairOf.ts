@@ -2,8 +2,7 @@ import type { Model } from '../geometry/model.ts';
 import { invertAffine } from '../math/plane.ts';
 import type { SidePair } from '../mesh/matching.ts';
 import { blockOf, type Mesh } from '../mesh/mesh.ts';
-import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
-import { dividerOf, edgesNamed, type AnyControl, type MatchControl } from './controls.ts';
+import { edgesNamed, type MatchControl } from './controls.ts';
 
 /** The pair of a mesh's matching that joins two sides, as from the first to the second. */
 export function pairOf(model: Model, mesh: Mesh, control: MatchControl): SidePair | undefined {
@@ -18,13 +17,4 @@ export function pairOf(model: Model, mesh: Mesh, control: MatchControl): SidePai
       return { ...pair, map: invertAffine(pair.map), lines: pair.mates, mates: pair.lines };
   }
   return undefined;
-}
-
-/** Records on a mesher's result what its controls ask later steps to keep. */
-export function matchMesh<Made extends RemarkedMesh>(
-  model: Model,
-  made: Made,
-  controls: readonly AnyControl[] | undefined,
-): Made {
-  return dividerOf<{ record: typeof matchMesh }>(controls)?.record(model, made, controls) ?? made;
 }
