@@ -1,4 +1,4 @@
-import { boxAround, type Box, type Point } from '../src/kernel/math/plane.ts';
+import { boxAround, middleOfBox, type Box, type Point } from '../src/kernel/math/plane.ts';
 import {
   blockOf,
   cellBlocks,
@@ -88,7 +88,7 @@ export function pictureOf({ mesh, fields, marks, invalid }: Pictured): Picture {
   const cellCount = countCells(mesh);
   const triangleCount = triangles.entities.length;
   const box: Box = mesh.points.length > 0 ? boxAround(mesh.points) : [0, 0, 0, 0];
-  const origin: Point = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+  const origin = middleOfBox(box);
 
   const flags = new Uint8Array(paddedLength(cellCount));
   if (marks) flags.set(marks);

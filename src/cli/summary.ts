@@ -1,6 +1,6 @@
 import type { FileFindings } from '../../workers/nodeFiles.ts';
 import { MESH_FORMATS } from '../formats/reading/table.ts';
-import { countText, figure, pointText } from '../formats/report/figures.ts';
+import { figure, pointText } from '../formats/report/figures.ts';
 import {
   edgeLabels,
   limitText,
@@ -11,6 +11,7 @@ import {
   type MeasureFindings,
 } from '../formats/report/findings.ts';
 import { listed } from '../formats/writer.ts';
+import { countText } from '../kernel/base/wording.ts';
 
 const [BINS_IN_A_ROW, LONGEST_BAR] = [3, 40];
 const [MOST_PLACES, MOST_NAMES] = [3, 20];

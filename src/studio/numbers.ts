@@ -16,12 +16,6 @@ export function numberTextTo(value: number, resolution: number): string {
   return numberText(value, Math.max(1, Math.min(15, digits || 3)));
 }
 
-const COUNT = new Intl.NumberFormat('en');
-
-export function countText(count: number): string {
-  return COUNT.format(count);
-}
-
 /** 1k, 20k, 3M. */
 export function shortCountText(count: number): string {
   return count >= 1e6

@@ -4,6 +4,7 @@ import { deflateSync, Inflate } from 'fflate';
 import * as z from 'zod';
 import { crc32 } from '../formats/reading/crc32.ts';
 import { Fault, inputFault } from '../kernel/base/fault.ts';
+import { countText } from '../kernel/base/wording.ts';
 import { LINK_MARK, LOCAL_PORT } from './linkAddress.ts';
 import { readView, type LinkView } from './linkView.ts';
 import type { Study } from './schema.ts';
@@ -44,7 +45,6 @@ const contentsSchema = z.object({
 
 const ASK_AGAIN = 'Copy all of it again, or ask for the study as a file.';
 const damaged = (): Fault => inputFault('The link is damaged.', {}, ASK_AGAIN);
-const count = (value: number): string => value.toLocaleString('en');
 const checkOf = (data: string): string =>
   crc32(new TextEncoder().encode(data)).toString(16).padStart(CHECK_DIGITS, '0');
 
@@ -86,7 +86,9 @@ async function packedFragment(study: Study, offered: StudyFiles, view?: LinkView
   // The check comes last, since chat programs take a final "-" or "_" for punctuation.
   const fragment = `${LINK_MARK}${ENCODING}.${data.length}.${data}.${checkOf(data)}`;
   if (fragment.length > MOST_LINK_CHARACTERS)
-    throw tooLarge(`it would take ${count(fragment.length)} characters, and a link has ${count(MOST_LINK_CHARACTERS)}`);
+    throw tooLarge(
+      `it would take ${countText(fragment.length)} characters, and a link has ${countText(MOST_LINK_CHARACTERS)}`,
+    );
   return fragment;
 }
 
@@ -126,7 +128,7 @@ function dataOf(link: string): string {
   if (![encoding, length].every((part) => /^\d*$/.test(part))) throw damaged();
   if (rest.length < CHECK_DIGITS) {
     const missing = Number(length) - data.length + CHECK_DIGITS - rest.length;
-    const detail = data && missing > CHECK_DIGITS ? `: about ${count(missing)} characters are missing` : '';
+    const detail = data && missing > CHECK_DIGITS ? `: about ${countText(missing)} characters are missing` : '';
     throw inputFault(`The link is cut short${detail}.`, {}, ASK_AGAIN);
   }
   if (Number(encoding) !== ENCODING || data.length !== Number(length) || !rest.startsWith(checkOf(data)))

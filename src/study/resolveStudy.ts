@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import { Fault, inputFault, type FaultReport, type StudyPath } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
 import { COORDINATE_NAMES, evaluateNumber, type Parameters } from '../kernel/math/expression/compile.ts';
+import { NAME_PATTERN } from '../kernel/math/expression/syntax.ts';
 import { studySchema, type ResolvedStudy, type Study } from './schema.ts';
 import { faultsOfIssues } from './schemaFaults.ts';
 import { Pending } from './values.ts';
@@ -47,7 +48,7 @@ export function resolveParameters(written: Study['parameters'] = {}, overrides: 
     const place = { path: ['parameters', name] };
     if (RESERVED.has(name))
       throw inputFault(`"${name}" already has a meaning in expressions.`, place, 'Choose another name.');
-    if (!/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) {
+    if (!new RegExp(`^${NAME_PATTERN}$`, 'u').test(name)) {
       throw inputFault(
         `"${name}" cannot stand in an expression.`,
         place,

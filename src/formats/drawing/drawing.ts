@@ -1,4 +1,5 @@
 import { inputFault, type Fault } from '../../kernel/base/fault.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import type { PlainStroke } from '../../kernel/geometry/trim.ts';
 import type { Box } from '../../kernel/math/plane.ts';
 import type { Tell } from '../writer.ts';
@@ -60,7 +61,7 @@ export const DEEPEST_NESTING = 200;
 
 export function tooManyCurves(): Fault {
   return inputFault(
-    `The drawing comes to more than ${MOST_CURVES.toLocaleString('en-US')} items, with all their copies.`,
+    `The drawing comes to more than ${countText(MOST_CURVES)} items, with all their copies.`,
     {},
     'Export only the part that is to be meshed.',
   );

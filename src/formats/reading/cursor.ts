@@ -1,4 +1,5 @@
 import { inputFault, type Fault, type Place } from '../../kernel/base/fault.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import type { Progress } from '../../kernel/base/work.ts';
 import { reading } from './reader.ts';
 
@@ -42,7 +43,7 @@ export abstract class Cursor implements Locator {
   checked(count: number, things: string, bytesEach = 1): number {
     if (count < 0) throw this.fault(`The number of ${things} is ${count}, which is below zero.`);
     if (count * bytesEach <= this.bytes.length - this.at) return count;
-    const reason = `The file announces ${count.toLocaleString('en-US')} ${things}, but ends before it can hold them.`;
+    const reason = `The file announces ${countText(count)} ${things}, but ends before it can hold them.`;
     throw this.fault(reason, CUT_SHORT);
   }
 

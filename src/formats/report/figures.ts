@@ -7,8 +7,6 @@ export function figure(value: number, digits = 4): string {
   return isPlain ? String(rounded) : rounded.toExponential().replace('e+', 'e');
 }
 
-export const countText = (count: number): string => count.toLocaleString('en-US');
-
 /** A point with the digits that it takes to find something of this radius there. */
 export function pointText(point: readonly number[], radius: number): string {
   const digitsOf = (value: number): number =>

@@ -1,9 +1,9 @@
-import { counted } from '../../kernel/base/wording.ts';
+import { counted, countText } from '../../kernel/base/wording.ts';
 import { cellTypeName, type Mesh } from '../../kernel/mesh/mesh.ts';
 import type { Flaw, Inspection, MeasureSummary, Spot } from '../../kernel/quality/inspection.ts';
 import { MEASURES, type Measure, type MeasureName } from '../../kernel/quality/measures.ts';
 import { cellAt, nodeNumber } from './cells.ts';
-import { countText, figure, pointText } from './figures.ts';
+import { figure, pointText } from './figures.ts';
 
 /** A spot as the file's author knows it: its cells and nodes go by the file's own numbers. */
 export interface Whereabouts {

@@ -1,13 +1,13 @@
 import { inputFault } from '../../kernel/base/fault.ts';
 import { suggestSpelling } from '../../kernel/base/nearestName.ts';
-import { counted } from '../../kernel/base/wording.ts';
+import { counted, countText } from '../../kernel/base/wording.ts';
 import { cellsInRole } from '../../kernel/mesh/elements.ts';
 import { cellCount, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { FLAWS, meshKindOf, type FlawKind, type FlawName } from '../../kernel/quality/flawKinds.ts';
 import type { Flaw, Inspection } from '../../kernel/quality/inspection.ts';
 import { measureCells, MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { spotOfCells } from '../../kernel/quality/spots.ts';
-import { countText, figure } from './figures.ts';
+import { figure } from './figures.ts';
 import { whereaboutsOf, whereText, type Whereabouts } from './findings.ts';
 
 const COMPARISONS = {

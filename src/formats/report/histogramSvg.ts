@@ -1,4 +1,4 @@
-import { countText } from './figures.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import { edgeLabels, type MeasureFindings } from './findings.ts';
 import { markup, type Markup } from './markup.ts';
 

@@ -1,10 +1,10 @@
 import { inputFault } from '../../kernel/base/fault.ts';
-import { counted } from '../../kernel/base/wording.ts';
+import { counted, countText } from '../../kernel/base/wording.ts';
 import { cellCount, type Field, type Mesh } from '../../kernel/mesh/mesh.ts';
 import type { Inspection } from '../../kernel/quality/inspection.ts';
 import { measureCells, type MeasureName } from '../../kernel/quality/measures.ts';
 import { closeUpOf } from './closeUp.ts';
-import { countText, figure, pointText } from './figures.ts';
+import { figure, pointText } from './figures.ts';
 import { edgeLabels, findingsOf, leadingMeasure, sizeName, verdictOf, type Findings } from './findings.ts';
 import type { GateResult } from './gates.ts';
 import { markup, Markup } from './markup.ts';

@@ -1,5 +1,6 @@
+import { countText } from '../../kernel/base/wording.ts';
 import type { Field } from '../../kernel/mesh/mesh.ts';
-import { countText, figure, pointText } from './figures.ts';
+import { figure, pointText } from './figures.ts';
 import { limitText, numbersText, type Findings, type MeasureFindings } from './findings.ts';
 import type { GateResult } from './gates.ts';
 import { histogramSvg } from './histogramSvg.ts';

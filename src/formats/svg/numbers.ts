@@ -1,5 +1,5 @@
 import { inputFault } from '../../kernel/base/fault.ts';
-import { chainAffine, direction, IDENTITY, type Affine, type Point } from '../../kernel/math/plane.ts';
+import { chainAffine, IDENTITY, shiftBy, turnAbout, type Affine, type Point } from '../../kernel/math/plane.ts';
 import { quoted } from '../text.ts';
 
 const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?`;
@@ -31,25 +31,18 @@ export function lengthOf(text: string, whole: number): number {
   return parts[0] * (PIXELS.get(parts[1]) ?? whole / 100);
 }
 
-export const shift = (x: number, y: number): Affine => [1, 0, 0, 1, x, y];
-
-function turn([degrees, x = 0, y = 0]: readonly number[]): Affine {
-  const [cos, sin] = direction(degrees);
-  return chainAffine(shift(-x, -y), [cos, sin, -sin, cos, x, y]);
-}
-
 const slope = (degrees: number): number => Math.tan((degrees * Math.PI) / 180);
 
 /** How many numbers each takes, and the map that they give. */
 const TRANSFORMS = new Map<string, readonly [counts: number[], (values: number[]) => Affine]>([
   ['matrix', [[6], ([a, b, c, d, e, f]) => [a, b, c, d, e, f]]],
-  ['translate', [[1, 2], ([x, y = 0]) => shift(x, y)]],
-  ['translatex', [[1], ([x]) => shift(x, 0)]],
-  ['translatey', [[1], ([y]) => shift(0, y)]],
+  ['translate', [[1, 2], ([x, y = 0]) => shiftBy([x, y])]],
+  ['translatex', [[1], ([x]) => shiftBy([x, 0])]],
+  ['translatey', [[1], ([y]) => shiftBy([0, y])]],
   ['scale', [[1, 2], ([x, y = x]) => [x, 0, 0, y, 0, 0]]],
   ['scalex', [[1], ([x]) => [x, 0, 0, 1, 0, 0]]],
   ['scaley', [[1], ([y]) => [1, 0, 0, y, 0, 0]]],
-  ['rotate', [[1, 3], turn]],
+  ['rotate', [[1, 3], ([degrees, x = 0, y = 0]) => turnAbout([x, y], degrees)]],
   ['skewx', [[1], ([degrees]) => [1, 0, slope(degrees), 1, 0, 0]]],
   ['skewy', [[1], ([degrees]) => [1, slope(degrees), 0, 1, 0, 0]]],
 ]);

@@ -1,12 +1,12 @@
 import { inputFault } from '../../kernel/base/fault.ts';
-import { chainAffine, type Affine, type Point } from '../../kernel/math/plane.ts';
+import { chainAffine, shiftBy, type Affine, type Point } from '../../kernel/math/plane.ts';
 import { DEEPEST_NESTING, INNER_MARK, type Chain, type Drawing, type Patch } from '../drawing/drawing.ts';
 import { Ledger, ON_OTHER_LAYERS, type Kind } from '../drawing/ledger.ts';
 import { isFinite, mapped } from '../drawing/traces.ts';
 import type { XmlElement } from '../reading/xml.ts';
 import { quoted } from '../text.ts';
 import { documentOf, type SvgDocument } from './document.ts';
-import { fitted, lengthOf, shift, transformOf, viewBoxOf } from './numbers.ts';
+import { fitted, lengthOf, transformOf, viewBoxOf } from './numbers.ts';
 import { Measures, SHAPES } from './shapes.ts';
 import { localName, paintOf, type Style } from './styles.ts';
 
@@ -51,7 +51,7 @@ function ownMap(style: Style, port: Point): Affine {
   if (!words) return map;
   const ordered = /top|bottom/.test(words[0]) ? [words[1], words[0]] : words;
   const [x, y] = port.map((whole, axis) => lengthOf(EDGES.get(ordered[axis] ?? 'center') ?? ordered[axis], whole));
-  return chainAffine(chainAffine(shift(-x, -y), map), shift(x, y));
+  return chainAffine(chainAffine(shiftBy([-x, -y]), map), shiftBy([x, y]));
 }
 
 /** One pass over the page, in the order of painting. */
@@ -93,7 +93,7 @@ class Walk {
     this.isClipped ||= [style['clip-path'], style.mask].some((value) => value && value !== 'none');
     let [map, { port }] = [chainAffine(ownMap(style, around.port), around.map), around];
     const isViewport = (tag === 'svg' && !isRoot) || tag === 'symbol';
-    if (tag === 'use' || isViewport) map = chainAffine(shift(...measures.pair('x', 'y')), map);
+    if (tag === 'use' || isViewport) map = chainAffine(shiftBy(measures.pair('x', 'y')), map);
     if (isViewport) {
       const [width, height] = ['width', 'height'].map((key, i) => user?.given(key) ?? measures.given(key) ?? port[i]);
       const viewBox = viewBoxOf(element.attributes.get('viewbox'));

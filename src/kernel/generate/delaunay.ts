@@ -1,6 +1,6 @@
 import { inputFault } from '../base/fault.ts';
 import type { Remark } from '../base/remark.ts';
-import { counted } from '../base/wording.ts';
+import { counted, countText } from '../base/wording.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { toMesh } from '../edit/convert.ts';
 import { NONE, type Triangulation } from '../edit/triangulation.ts';
@@ -55,7 +55,7 @@ export function* meshByDelaunay(open: Model, options: MesherOptions): Work<Remar
     if (mesh.triangleCount - outlinePoints <= 1.2 * options.maxCells) return { activity, snapshot };
     const advice = 'Raise "growth" or "curvatureAngle", lower "gapCells", or raise "maxCells".';
     throw inputFault(
-      `The outline's features need more than the limit of ${options.maxCells.toLocaleString('en-US')} cells.`,
+      `The outline's features need more than the limit of ${countText(options.maxCells)} cells.`,
       {},
       advice,
     );

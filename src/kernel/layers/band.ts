@@ -1,4 +1,5 @@
 import { inputFault } from '../base/fault.ts';
+import { countText } from '../base/wording.ts';
 
 /** Layers whose heights form a geometric series: total = firstHeight · (growthᶜᵒᵘⁿᵗ − 1) / (growth − 1). */
 export interface Band {
@@ -48,7 +49,7 @@ function countFor(firstHeight: number, growth: number, total: number): number {
   const count = Math.max(1, Math.ceil(exact - 1e-9));
   if (count <= MOST_LAYERS) return count;
   throw inputFault(
-    `This band would have ${count.toLocaleString('en-US')} layers; the limit is ${MOST_LAYERS}.`,
+    `This band would have ${countText(count)} layers; the limit is ${MOST_LAYERS}.`,
     {},
     'Raise the growth or the first height.',
   );

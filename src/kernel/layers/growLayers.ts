@@ -1,4 +1,5 @@
 import { inputFault } from '../base/fault.ts';
+import { countText } from '../base/wording.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { matchMesh } from '../generate/divider.ts';
 import { openCracks } from '../generate/openCracks.ts';
@@ -66,7 +67,7 @@ export function* growLayers(open: Model, given: LayerOptions): Work<GrownMesh, M
   const perQuad = options.cells === 'mixed' ? 1 : 2;
   const refuse = (): never => {
     const advice = 'Raise "growth", "firstHeight" or "gapAspect", or raise "maxCells".';
-    throw inputFault(`The layers need more than the limit of ${maxCells.toLocaleString('en-US')} cells.`, {}, advice);
+    throw inputFault(`The layers need more than the limit of ${countText(maxCells)} cells.`, {}, advice);
   };
   if (perQuad * flatQuads(gap, fronts, options) > maxCells) refuse();
   // The outside holds about one triangle for each point of the outline, and the gap as many.

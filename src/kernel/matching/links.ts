@@ -1,10 +1,19 @@
 import { inputFault, type Place } from '../base/fault.ts';
 import { pointAt, tangentAt } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
-import { applyAffine, applyLinear, direction, distance, invertAffine, type Affine, type Point } from '../math/plane.ts';
+import {
+  applyAffine,
+  applyLinear,
+  direction,
+  distance,
+  invertAffine,
+  similarity,
+  type Affine,
+  type Point,
+} from '../math/plane.ts';
 import { edgesNamed, spoken, type MatchControl } from './controls.ts';
 import { driftOf, Locator, middleOf, pieceOf, slackOf, type Foot, type Piece } from './pieces.ts';
-import { describeMap, mapBetween, rigidMap } from './rigid.ts';
+import { describeMap, mapBetween } from './rigid.ts';
 import { centroidOf } from './ruler.ts';
 
 /** Model edges, or for a seam parts of them, ready to be searched. */
@@ -107,7 +116,7 @@ function likelyMaps(model: Model, from: Side, onto: Side): Affine[] {
     const [centre, otherCentre] = [centroidOf(from.pieces), centroidOf(onto.pieces)];
     anchor = [centre, farthest(own.all, centre)];
     targets = other.all.map((corner) => [otherCentre, corner]);
-    shifts.push(rigidMap([1, 0], centre, otherCentre));
+    shifts.push(similarity([1, 0], centre, otherCentre));
   }
   const stretch = ([a, b]: Point[]): number => Math.abs(distance(a, b) - distance(anchor[0], anchor[1]));
   const best = targets.sort((a, b) => stretch(a) - stretch(b)).slice(0, MOST_TRIES);
@@ -138,7 +147,7 @@ function foundLink(model: Model, sides: Omit<Link, 'map'>): Link & Misfit {
 function givenMap({ rotate, about = [0, 0], translate }: MatchControl): Affine | undefined {
   if (rotate === undefined && !translate) return undefined;
   const [x, y] = translate ?? [0, 0];
-  return rigidMap(direction(rotate ?? 0), about, [about[0] + x, about[1] + y]);
+  return similarity(direction(rotate ?? 0), about, [about[0] + x, about[1] + y]);
 }
 
 export function sideOf(pieces: readonly Piece[]): Side {

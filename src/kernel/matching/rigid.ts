@@ -1,10 +1,4 @@
-import { applyLinear, length, type Affine, type Point } from '../math/plane.ts';
-
-/** Turns by the angle of a unit vector, and takes one point to another. */
-export function rigidMap([cos, sin]: Point, from: Point, to: Point): Affine {
-  const [x, y] = applyLinear([cos, sin, -sin, cos, 0, 0], from);
-  return [cos, sin, -sin, cos, to[0] - x, to[1] - y];
-}
+import { length, similarity, type Affine, type Point } from '../math/plane.ts';
 
 /**
  * The rigid map that lays the segment ab on the segment cd, middle on middle. It is a translation where a turn would move
@@ -16,7 +10,7 @@ export function mapBetween([a, b]: readonly Point[], [c, d]: readonly Point[], t
   const size = length(cos, sin);
   const isShift = size === 0 || (cos > 0 && Math.abs(sin / size) * length(ux, uy) <= tolerance);
   const turn: Point = isShift ? [1, 0] : [cos / size, sin / size];
-  return rigidMap(turn, [a[0] + ux / 2, a[1] + uy / 2], [c[0] + vx / 2, c[1] + vy / 2]);
+  return similarity(turn, [a[0] + ux / 2, a[1] + uy / 2], [c[0] + vx / 2, c[1] + vy / 2]);
 }
 
 /** The angle in degrees and the centre of a rigid map; nothing for a translation. */

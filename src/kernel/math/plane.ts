@@ -38,6 +38,27 @@ export function direction(degrees: number): Point {
   return degrees % 90 === 0 ? [Math.round(unit[0]) + 0, Math.round(unit[1]) + 0] : unit;
 }
 
+export function shiftBy([x, y]: Point): Affine {
+  return [1, 0, 0, 1, x, y];
+}
+
+/** Takes one point to another, and the vector (1, 0) to `axis`, which so gives the turn and the scale. */
+export function similarity([cos, sin]: Point, from: Point, to: Point): Affine {
+  const [x, y] = applyLinear([cos, sin, -sin, cos, 0, 0], from);
+  return [cos, sin, -sin, cos, to[0] - x, to[1] - y];
+}
+
+/** Turns about a point, and scales about it too. */
+export function turnAbout(pivot: Point, degrees: number, factor = 1): Affine {
+  const [cos, sin] = direction(degrees);
+  return similarity([factor * cos, factor * sin], pivot, pivot);
+}
+
+/** The reflection in the line through a point, at an angle from the x axis. */
+export function mirrorIn([x, y]: Point, degrees: number): Affine {
+  return chainAffine([1, 0, 0, -1, 0, 0], similarity(direction(2 * degrees), [x, -y], [x, y]));
+}
+
 /** The length of a vector. `Math.hypot` is many times slower, and no length here comes near overflow. */
 export function length(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);
@@ -73,6 +94,10 @@ export function boxAround(coordinates: ArrayLike<number>): Box {
     maxY = Math.max(maxY, coordinates[i + 1]);
   }
   return [minX, minY, maxX, maxY];
+}
+
+export function middleOfBox([minX, minY, maxX, maxY]: Box): Point {
+  return [(minX + maxX) / 2, (minY + maxY) / 2];
 }
 
 export function diagonal([minX, minY, maxX, maxY]: Box): number {

@@ -1,5 +1,5 @@
 import type { Work } from '../base/work.ts';
-import { applyAffine, chainAffine, diagonal, IDENTITY, length, type Point } from '../math/plane.ts';
+import { applyAffine, chainAffine, diagonal, IDENTITY, length, middleOfBox, type Point } from '../math/plane.ts';
 import { similarityOf, type Motion } from './motion.ts';
 import type { Outline } from './outline.ts';
 import type { Roles } from './roles.ts';
@@ -25,7 +25,7 @@ const NODES_PER_STRETCH = 16_384;
 export function posesOf(outline: Outline, { bodies }: Roles, motions: readonly Motion[]): Pose[] {
   return bodies.map((indices, body) => {
     const box = outline.boxes[body];
-    const center: Point = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+    const center = middleOfBox(box);
     const own = indices.map((index) => motions[index]);
     const [x, y] = applyAffine(own.map(similarityOf).reduce(chainAffine, IDENTITY), center);
     const turn = own.reduce((sum, motion) => sum + (motion.rotate * Math.PI) / 180, 0);

@@ -1,6 +1,6 @@
 import type { Place } from '../base/fault.ts';
 import type { Formula } from '../math/formula.ts';
-import { applyLinear, direction, type Affine, type Point } from '../math/plane.ts';
+import { chainAffine, shiftBy, turnAbout, type Affine, type Point } from '../math/plane.ts';
 
 /** A bump function of Hicks and Henne, *Wing design by numerical optimization*. */
 export interface Bump {
@@ -30,7 +30,5 @@ export function similarityOf({
   about,
   translate,
 }: Pick<Motion, 'scale' | 'rotate' | 'about' | 'translate'>): Affine {
-  const [cos, sin] = direction(rotate).map((part) => scale * part);
-  const [x, y] = applyLinear([cos, sin, -sin, cos, 0, 0], about);
-  return [cos, sin, -sin, cos, about[0] - x + translate[0], about[1] - y + translate[1]];
+  return chainAffine(turnAbout(about, rotate, scale), shiftBy(translate));
 }

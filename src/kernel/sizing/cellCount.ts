@@ -1,11 +1,12 @@
 import { inputFault, type Place } from '../base/fault.ts';
+import { countText } from '../base/wording.ts';
 
 /** Of an equilateral triangle with unit edges. */
 export const UNIT_AREA = Math.sqrt(3) / 4;
 
 export function checkCellCount(estimate: number, maxCells: number, place?: Place): void {
   if (estimate <= maxCells) return;
-  const shown = (count: number): string => (count < 1e15 ? count.toLocaleString('en-US') : count.toExponential(1));
+  const shown = (count: number): string => (count < 1e15 ? countText(count) : count.toExponential(1));
   throw inputFault(
     `This would give about ${shown(Math.round(Number(estimate.toPrecision(2))))} cells; the limit is ${shown(maxCells)}.`,
     place,

@@ -1,6 +1,6 @@
 import { inputFault, type Place } from '../base/fault.ts';
 import type { Remark } from '../base/remark.ts';
-import { counted } from '../base/wording.ts';
+import { counted, countText } from '../base/wording.ts';
 import type { Work } from '../base/work.ts';
 import type { Model } from '../geometry/model.ts';
 import { cellCount } from '../mesh/mesh.ts';
@@ -94,7 +94,7 @@ export function* meetTarget<Made extends RemarkedMesh>(
     excess > 0
       ? 'Controls, curves, gaps and short sides need their own: loosen those, or raise "growth" or "minSize".'
       : '"minSize", or the whole numbers of edges on the sides, allow no more.';
-  const text = `The nearest to the target of ${counted(target, 'cell')} is ${cellCount(result.mesh).toLocaleString('en-US')}. ${why}`;
+  const text = `The nearest to the target of ${counted(target, 'cell')} is ${countText(cellCount(result.mesh))}. ${why}`;
   return {
     made: result,
     scale: Math.exp(power),

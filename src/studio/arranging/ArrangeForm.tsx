@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useEffect, useId, useMemo, useRef, useState, type SubmitEvent } from 'react';
 import { inputFault, reportOf, type FaultReport } from '../../kernel/base/fault.ts';
-import { diagonal, distance, type Affine, type Box, type Point } from '../../kernel/math/plane.ts';
+import { diagonal, distance, middleOfBox, type Affine, type Box, type Point } from '../../kernel/math/plane.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { FaultText } from '../forms/FaultText.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
@@ -19,7 +19,6 @@ import { copyShapes } from './commands.ts';
 import { FORMS, MOST_COPIES, valuesOf, type Form, type Values } from './forms.ts';
 import { changeSelected, loadOf, mapLoad, selectedOutlines, type Load } from './load.ts';
 import { pathThrough } from './Marks.tsx';
-import { middleOf } from './similarity.ts';
 import { useArranging } from './state.ts';
 
 function close(): void {
@@ -70,7 +69,7 @@ const FOOT = 46;
 /** The corner of the viewport that lies opposite some shapes. */
 function cornerAwayFrom(box: Box): { at: Point; way: Point } {
   const { view } = useCamera.getState();
-  const [x, y] = toPixel(view, middleOf(box));
+  const [x, y] = toPixel(view, middleOfBox(box));
   const isLeft = x > view.width / 2 + 1;
   // The legend has the bottom left corner.
   const isTop = isLeft || y > view.height / 2;

@@ -8,9 +8,8 @@ import { useDocument } from '../store/document.ts';
 import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { toPixel, type View } from '../viewport/view.ts';
-import { frameOfBackdrop, frameOfShapes, type Frame } from './frame.ts';
+import { cornersOf, frameOfBackdrop, frameOfShapes, type Frame } from './frame.ts';
 import { selectedOutlines } from './load.ts';
-import { cornersOf } from './similarity.ts';
 import { useArranging } from './state.ts';
 
 /** Path data of straight lines through points of the study. */

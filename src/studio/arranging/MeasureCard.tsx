@@ -1,10 +1,10 @@
 import { distance, type Point } from '../../kernel/math/plane.ts';
 import { TextInput } from '../controls/TextInput.tsx';
 import { numberText } from '../numbers.ts';
+import { tidy } from '../rounding.ts';
 import { sidesOf } from '../sketch/sides.ts';
 import { useSketch } from '../sketch/sketch.ts';
 import { useDocument } from '../store/document.ts';
-import { tidy } from '../store/expressions.ts';
 import { useRun } from '../store/run.ts';
 import { scaleBackdrop, withTypedLength } from './backdropEdits.ts';
 import { lengthOfStrands, radiusOf } from './lengths.ts';

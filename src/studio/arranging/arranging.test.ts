@@ -1,6 +1,14 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { pointAt } from '../../kernel/geometry/curve.ts';
-import { applyAffine, chainAffine, type Affine, type Point } from '../../kernel/math/plane.ts';
+import {
+  applyAffine,
+  chainAffine,
+  mirrorIn,
+  shiftBy,
+  turnAbout,
+  type Affine,
+  type Point,
+} from '../../kernel/math/plane.ts';
 import { checkStudy } from '../../study/resolveStudy.ts';
 import type { Study, WrittenShape } from '../../study/schema.ts';
 import { outlineOf } from '../sketch/outlines.ts';
@@ -16,7 +24,6 @@ import { copyShapes, deleteShapes } from './commands.ts';
 import { FORMS, valuesOf } from './forms.ts';
 import { lengthOfStrands } from './lengths.ts';
 import { mappedShape } from './mappedShape.ts';
-import { mirrorIn, shiftBy, turnAbout } from './similarity.ts';
 
 const hole = (name: string, x: number, y = 1): WrittenShape => ({
   name,

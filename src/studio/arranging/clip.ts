@@ -2,9 +2,9 @@ import { produce } from 'immer';
 import { applyAffine, type Affine, type Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
+import { tidy } from '../rounding.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { addShape } from '../store/edits.ts';
-import { tidy } from '../store/expressions.ts';
 import { MATERIAL_KEYS, ownMaterial, setOwnMaterial } from '../store/materials.ts';
 import {
   changeReferences,

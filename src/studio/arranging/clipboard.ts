@@ -1,11 +1,11 @@
-import { IDENTITY, type Affine, type Box, type Point } from '../../kernel/math/plane.ts';
+import { IDENTITY, middleOfBox, shiftBy, type Affine, type Box, type Point } from '../../kernel/math/plane.ts';
 import { inputFault } from '../../kernel/base/fault.ts';
 import { resolveParameters } from '../../study/resolveStudy.ts';
 import type { Study } from '../../study/schema.ts';
 import { saveStudy, type StudyFiles } from '../../study/storedStudy.ts';
 import { filesWantedBy, readStudy, renamedAround } from '../files/readStudy.ts';
+import { roundedPoint, stepFor } from '../rounding.ts';
 import { outlineOf, readFilesOf } from '../sketch/outlines.ts';
-import { roundedPoint, stepFor } from '../sketch/snapping.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { namesIn } from '../store/expressions.ts';
 import { notify } from '../store/notices.ts';
@@ -17,7 +17,6 @@ import { toStudy } from '../viewport/view.ts';
 import { clipOf, insertClip } from './clip.ts';
 import { copyOffset, deleteShapes } from './commands.ts';
 import { boxOfOutlines, unlockedSelection } from './load.ts';
-import { middleOf, shiftBy } from './similarity.ts';
 import { useArranging } from './state.ts';
 
 /** What was last copied here. It serves where the browser keeps the system's clipboard from the page. */
@@ -52,7 +51,7 @@ export async function copySelected(cuts: boolean): Promise<void> {
 function mapForPasting(box: Box, pixel: Point | undefined): Affine {
   if (!pixel) return shiftBy(copyOffset());
   const { view } = useCamera.getState();
-  const [to, from] = [toStudy(view, pixel), middleOf(box)];
+  const [to, from] = [toStudy(view, pixel), middleOfBox(box)];
   return shiftBy(roundedPoint([to[0] - from[0], to[1] - from[1]], stepFor(1 / view.scale)));
 }
 

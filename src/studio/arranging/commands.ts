@@ -1,10 +1,10 @@
-import type { Affine, Point } from '../../kernel/math/plane.ts';
+import { middleOfBox, mirrorIn, shiftBy, turnAbout, type Affine, type Point } from '../../kernel/math/plane.ts';
 import type { Study } from '../../study/schema.ts';
+import { tidySum } from '../rounding.ts';
 import { roundStepAbove } from '../roundSteps.ts';
 import { heldText } from '../sketch/dimensions.ts';
 import { outlineOf, useOutlines } from '../sketch/outlines.ts';
 import { shiftPose, turnPose, type Pose } from '../sketch/pose.ts';
-import { tidySum } from '../sketch/snapping.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { removeShapes, reorderShapes, setShapeMode, type Mode } from '../store/edits.ts';
 import { notify } from '../store/notices.ts';
@@ -15,7 +15,6 @@ import { clipOf, insertClip } from './clip.ts';
 import { changeSelected, isLoose, mapLoad } from './load.ts';
 import { tellLosses } from './losses.ts';
 import { pointsOfGroup, ridersOn } from './riders.ts';
-import { middleOf, mirrorIn, shiftBy, turnAbout } from './similarity.ts';
 
 const selected = (): readonly number[] => useSelection.getState().shapes;
 
@@ -97,13 +96,13 @@ export function turnSelected(degrees: number): void {
   changeSelected((load) =>
     load.pose
       ? changePose(load.pose, (draft, pose) => turnPose(draft, pose, tidySum(pose.rotate, degrees)))
-      : mapLoad(load, turnAbout(middleOf(load.box), degrees)),
+      : mapLoad(load, turnAbout(middleOfBox(load.box), degrees)),
   );
 }
 
 /** Mirrors in the line through the selection's middle at this angle. */
 export function flipSelected(degrees: number): void {
-  changeSelected((load) => mapLoad(load, mirrorIn(middleOf(load.box), degrees)));
+  changeSelected((load) => mapLoad(load, mirrorIn(middleOfBox(load.box), degrees)));
 }
 
 export function reorderSelected(places: number): void {

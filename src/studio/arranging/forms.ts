@@ -1,10 +1,19 @@
 import { inputFault } from '../../kernel/base/fault.ts';
 import { compileFormula } from '../../kernel/math/expression/compile.ts';
-import { chainAffine, direction, type Affine, type Box, type Point } from '../../kernel/math/plane.ts';
+import {
+  chainAffine,
+  direction,
+  middleOfBox,
+  mirrorIn,
+  shiftBy,
+  turnAbout,
+  type Affine,
+  type Box,
+  type Point,
+} from '../../kernel/math/plane.ts';
 import { numberOfText } from '../forms/numberText.ts';
+import { tidy } from '../rounding.ts';
 import { roundStepAbove } from '../roundSteps.ts';
-import { tidy } from '../store/expressions.ts';
-import { middleOf, mirrorIn, shiftBy, turnAbout } from './similarity.ts';
 import type { FormName } from './state.ts';
 
 export type Values = Readonly<Record<string, number>>;
@@ -43,7 +52,7 @@ function indices(count: number): number[] {
 }
 
 function middleValues(box: Box): Values {
-  const [x, y] = middleOf(box).map((part) => tidy(part, 1e4 * Math.max(...box.map(Math.abs))));
+  const [x, y] = middleOfBox(box).map((part) => tidy(part, 1e4 * Math.max(...box.map(Math.abs))));
   return { x, y };
 }
 

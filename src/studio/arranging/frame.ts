@@ -5,7 +5,6 @@ import { useDocument } from '../store/document.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { toPixel } from '../viewport/view.ts';
 import { boxOfOutlines, isLoose } from './load.ts';
-import { cornersOf } from './similarity.ts';
 import { useArranging } from './state.ts';
 
 /** What stands round several shapes, or round the image, to scale and turn them by. */
@@ -20,6 +19,16 @@ export interface Frame {
 const PADDING = 7;
 /** In pixels: how far down the toolbar and the bar of the selection reach. */
 const BARS = 108;
+
+/** Anticlockwise from the bottom left. */
+export function cornersOf([left, bottom, right, top]: Box): Point[] {
+  return [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
+}
 
 export function frameOfShapes(selected: readonly Outline[], pixelLength: number): Frame | undefined {
   const loose = selected.filter(isLoose);

@@ -1,10 +1,11 @@
 import { applyAffine, diagonal, length, type Affine, type Point } from '../../kernel/math/plane.ts';
 import type { WrittenShape } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
+import { tidy } from '../rounding.ts';
 import { anchorsOf } from '../sketch/moving.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { naturalPivot } from '../sketch/pivots.ts';
-import { plus, tidy, times, type Expression } from '../store/expressions.ts';
+import { plus, times, type Expression } from '../store/expressions.ts';
 
 /** A similarity's linear part: a factor on each axis, of which one is negative if it mirrors, and then a turn. */
 interface Parts {

@@ -6,14 +6,15 @@ import { diagonal, distance, type Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
+import { tidy } from '../rounding.ts';
 import { rimAt } from '../sketch/domain.ts';
 import { outlineOf, parametersOf, useOutlines, type Outline } from '../sketch/outlines.ts';
 import { footOnStrand, joinedBox, type Strand } from '../sketch/strands.ts';
 import { amendEditsBy, useDocument } from '../store/document.ts';
-import { tidy } from '../store/expressions.ts';
 import { isOfNames, type WrittenGroup } from '../store/names.ts';
+import { isMesher } from '../store/steps.ts';
 
-/** A point by which a group or a condition picks its place, and where on which shape that is. */
+/** A point by which a group, a condition or a control picks its place, and where on which shape that is. */
 export interface Rider {
   readonly path: StudyPath;
   readonly point: Point;
@@ -27,12 +28,17 @@ export function pointsOfGroup(group: WrittenGroup): [number | string, number | s
   return isOfNames(group) ? [] : 'near' in group ? [group.near] : group.nearEach;
 }
 
-function pathsOfPoints({ groups = {}, physics }: Study): StudyPath[] {
+function pathsOfPoints({ groups = {}, physics, steps }: Study): StudyPath[] {
   return [
     ...Object.entries(groups).flatMap(([name, group]) =>
       pointsOfGroup(group).map((_, i) => ['groups', name, ...(valueAt(group, ['near']) ? ['near'] : ['nearEach', i])]),
     ),
     ...(physics?.conditions ?? []).flatMap(({ at }, i) => (at ? [['physics', 'conditions', i, 'at']] : [])),
+    ...steps.flatMap((step, i) =>
+      ((isMesher(step) && step.controls) || []).flatMap((control, k) =>
+        valueAt(control, ['at']) ? [['steps', i, 'controls', k, 'at']] : [],
+      ),
+    ),
   ];
 }
 

@@ -1,11 +1,11 @@
 import { pointAt } from '../../kernel/geometry/curve.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import { departure, endsAtCorners, ON_SIDE, smoothSide } from '../../kernel/geometry/smoothSide.ts';
-import { diagonal, turnBetween, type Point } from '../../kernel/math/plane.ts';
+import { applyAffine, diagonal, invertAffine, turnBetween, type Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
+import { roundedPoint, stepFor } from '../rounding.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { edgeAt, edgesNamed, type Sides } from '../sketch/sides.ts';
-import { roundedPoint, stepFor } from '../sketch/snapping.ts';
 import type { SideChoice, SidePick } from '../sketch/tools/gestures.ts';
 import { stemOf } from '../store/names.ts';
 
@@ -36,10 +36,12 @@ function namesOneCurve(name: string): boolean {
   return strokes?.filter(({ side }) => name === stem || `${stem}.${side}` === name).length === 1;
 }
 
-/** In its middle, in few digits. */
-export function pointOnEdge({ model, strands }: Sides, edge: number): Point {
-  const { curve, from, to } = model.edges[edge];
-  return roundedPoint(pointAt(curve, (from + to) / 2), stepFor(1e-6 * diagonal(strands[edge].box)));
+/** In its middle, in few digits. Groups pick on the drawing, so for them an edge of a copy is taken back there. */
+export function pointOnEdge({ model, strands }: Sides, edge: number, onDrawing = false): Point {
+  const { curve, from, to, copiedBy } = model.edges[edge];
+  const middle = pointAt(curve, (from + to) / 2);
+  const point = onDrawing && copiedBy ? applyAffine(invertAffine(copiedBy), middle) : middle;
+  return roundedPoint(point, stepFor(1e-6 * diagonal(strands[edge].box)));
 }
 
 /** An edge's own name, where that names its side alone; else a point in its middle. */

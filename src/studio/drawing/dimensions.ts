@@ -1,11 +1,13 @@
 import { inputFault } from '../../kernel/base/fault.ts';
 import { strokeOf } from '../../kernel/geometry/segments.ts';
 import { evaluateNumber } from '../../kernel/math/expression/compile.ts';
+import { NAME_PATTERN } from '../../kernel/math/expression/syntax.ts';
 import { direction, distance, type Point } from '../../kernel/math/plane.ts';
 import { resolveParameters } from '../../study/resolveStudy.ts';
 import type { Study } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
 import { numberOfText, textOfNumber } from '../forms/numberText.ts';
+import { twelveDigits } from '../rounding.ts';
 import { parameterBehind, type DimensionPath } from '../sketch/dimensions.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { useDocument } from '../store/document.ts';
@@ -74,7 +76,7 @@ function sideLabel(outline: Outline, side: Link): Label | undefined {
   };
   const curve = strokeOf(from.at, segment)?.curve;
   if (curve?.kind !== 'ellipse') return chord;
-  const perChord = Number((distance([0, 0], curve.u) / extent).toPrecision(12));
+  const perChord = twelveDigits(distance([0, 0], curve.u) / extent);
   return scaled({ ...chord, name: `radius of side ${side.side}`, sign: 'R' }, perChord);
 }
 
@@ -155,7 +157,7 @@ export function textOf(dimension: Dimension): string {
   return name ? `${name} = ${textOfNumber(dimension.value)}` : textOfNumber(dimension.written);
 }
 
-const DEFINITION = /^\s*([\p{L}_][\p{L}\p{N}_]*)\s*=(?!=)(.*)$/u;
+const DEFINITION = new RegExp(String.raw`^\s*(${NAME_PATTERN})\s*=(?!=)(.*)$`, 'u');
 
 /**
  * Takes a number, an expression, or `name = number`, which makes or sets a parameter. A number alone sets the parameter
@@ -180,6 +182,6 @@ export function makeParameter(outline: Outline, dimension: Dimension): string | 
   const [label, range] = isSigned ? [`${name[0]}1`, {}] : [name.split(' ')[0], { above: 0 }];
   const size = distance([outline.box[0], outline.box[1]], [outline.box[2], outline.box[3]]) / 4 || 1;
   return editShape(outline, (draft) =>
-    dimension.set(draft, addParameter(draft, label, Number(value.toPrecision(12)), range, size)),
+    dimension.set(draft, addParameter(draft, label, twelveDigits(value), range, size)),
   );
 }

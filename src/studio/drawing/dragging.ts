@@ -1,11 +1,12 @@
 import { applyAffine, invertAffine, type Point } from '../../kernel/math/plane.ts';
 import { ridersOn, type Rider } from '../arranging/riders.ts';
 import { numberText } from '../numbers.ts';
+import { stepFor } from '../rounding.ts';
 import { applyChanges, expressionAt, heldText } from '../sketch/dimensions.ts';
 import type { Handle } from '../sketch/handles.ts';
 import { pointText, sizeText } from '../sketch/measurements.ts';
 import { outlineAt, type Outline } from '../sketch/outlines.ts';
-import { aim, nearestOf, snapNear, stepFor, type Snap } from '../sketch/snapping.ts';
+import { aim, nearestOf, snapNear, type Snap } from '../sketch/snapping.ts';
 import type { Target } from '../sketch/tools/gestures.ts';
 import type { Pointer, ToolState } from '../sketch/tools/tool.ts';
 import { useDocument } from '../store/document.ts';

@@ -9,10 +9,11 @@ import {
 } from '../../kernel/math/plane.ts';
 import { placementOf } from '../../study/geometry/figures.ts';
 import type { Shape } from '../../study/geometry/table.ts';
+import { rounded, roundedPoint, stepFor, tidySum, twelveDigits } from '../rounding.ts';
 import type { Change, DimensionPath } from '../sketch/dimensions.ts';
 import type { Handle } from '../sketch/handles.ts';
 import type { Outline } from '../sketch/outlines.ts';
-import { rounded, roundedPoint, squared, stepFor, tidySum } from '../sketch/snapping.ts';
+import { squared } from '../sketch/snapping.ts';
 import { editable } from './editable.ts';
 import { LEAST_SPACING, pointHandles } from './pointHandles.ts';
 
@@ -98,7 +99,7 @@ function scaleHandle({ shape, placement, strands }: Outline): Handle {
       const factor = Number((Math.max(0.01, reached) * scales[0]).toPrecision(3)) / scales[0];
       const pathOf = (axis: number): DimensionPath => (scales.length === 1 ? ['scale'] : ['scale', axis]);
       return [
-        ...scales.map((scale, axis) => ({ path: pathOf(axis), value: Number((factor * scale).toPrecision(12)) })),
+        ...scales.map((scale, axis) => ({ path: pathOf(axis), value: twelveDigits(factor * scale) })),
         ...[0, 1].map((axis): Change => ({
           path: ['translate', axis],
           value: tidySum(shape.translate[axis], rounded((1 - factor) * held[axis], stepFor(factor * size * 1e-4))),

@@ -1,8 +1,9 @@
 import type { WrittenShape } from '../../study/schema.ts';
+import { stepFor } from '../rounding.ts';
 import { modeForNew } from '../sketch/domain.ts';
 import { pointText } from '../sketch/measurements.ts';
 import { outlineOf, useOutlines, type Outline } from '../sketch/outlines.ts';
-import { stepFor, type Snap } from '../sketch/snapping.ts';
+import type { Snap } from '../sketch/snapping.ts';
 import type { Pointer, ToolState } from '../sketch/tools/tool.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { editStudy } from '../store/document.ts';

@@ -1,5 +1,6 @@
 import type { Study } from '../../study/schema.ts';
 import type { Range } from '../../study/values.ts';
+import { twelveDigits } from '../rounding.ts';
 import { roundStepBelow } from '../roundSteps.ts';
 import { uniqueName } from '../store/names.ts';
 
@@ -11,7 +12,7 @@ function spanAbout(value: number, { above = -Infinity, least = -Infinity, most =
   const reach = Math.abs(value) / 2 || size;
   const step = roundStepBelow(reach / 2);
   const [min, max] = [Math.floor((value - reach) / step), Math.ceil((value + reach) / step)].map((steps) =>
-    Number((steps * step).toPrecision(12)),
+    twelveDigits(steps * step),
   );
   return { min: min > above ? Math.max(min, least) : value, max: Math.min(max, most) };
 }

@@ -6,11 +6,12 @@ import type { WrittenSegment } from '../../study/drawings/writtenSegments.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study, WrittenShape } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
+import { tidySum } from '../rounding.ts';
 import type { Outline } from '../sketch/outlines.ts';
-import { tidySum } from '../sketch/snapping.ts';
 import { chainOf, cutKindOf, pairOf, placeBeside, pointAlong, writtenAt, type Link, type Node } from './chain.ts';
 import { pickBothHalves } from './picks.ts';
 import { followSides, isReferred, type Fate } from './references.ts';
+import { splitCounts } from './splitCounts.ts';
 import { besideChord, type Pair, type Written } from './sums.ts';
 
 /** A side on its way through an edit. */
@@ -124,7 +125,10 @@ function rewrite(
     .filter((pieces) => pieces.length > 0);
   if (loops.length === 0) throw inputFault('The shape has no point to spare.');
   draft.geometry![outline.index] = shapeOf(outline, loops);
-  return followSides(draft, fatesOf(outline, loops));
+  const fates = fatesOf(outline, loops);
+  const warnings = followSides(draft, fates);
+  for (const { names } of fates.values()) if (new Set(names).size === 2) splitCounts(draft, names);
+  return warnings;
 }
 
 function replace(

@@ -1,9 +1,9 @@
 import { distance, type Point } from '../../kernel/math/plane.ts';
 import { valueAt } from '../../study/valueAt.ts';
+import { rounded, roundedPoint, tidySum } from '../rounding.ts';
 import { expressionAt, isPlain, type Change } from '../sketch/dimensions.ts';
 import type { Handle } from '../sketch/handles.ts';
 import type { Outline } from '../sketch/outlines.ts';
-import { rounded, roundedPoint, tidySum } from '../sketch/snapping.ts';
 import { useDocument } from '../store/document.ts';
 import { chainOf, movesFor, placeBeside, type Link, type Node } from './chain.ts';
 import { cutAt } from './cuts.ts';

@@ -1,8 +1,9 @@
 import { inputFault } from '../../kernel/base/fault.ts';
 import { distance } from '../../kernel/math/plane.ts';
 import type { WrittenShape } from '../../study/schema.ts';
+import { rounded, stepFor } from '../rounding.ts';
 import { sizeText, stepText } from '../sketch/measurements.ts';
-import { aim, rounded, squared, stepFor } from '../sketch/snapping.ts';
+import { aim, squared } from '../sketch/snapping.ts';
 import { useAirfoilCode } from '../sketch/tools/drawingTools.ts';
 import { DRAG_THRESHOLD, type Machine, type Placed, type Pointer, type ToolState } from '../sketch/tools/tool.ts';
 import { commit, hovering, previewOf } from './newShape.ts';

@@ -1,4 +1,5 @@
-import { tidySum } from '../sketch/snapping.ts';
+import { NAME_PATTERN, NUMBER_PATTERN } from '../../kernel/math/expression/syntax.ts';
+import { tidySum, twelveDigits } from '../rounding.ts';
 
 /** A number as a study holds it: itself, or an expression. */
 export type Written = number | string;
@@ -10,9 +11,8 @@ export interface Sum {
   readonly terms: ReadonlyMap<string, number>;
 }
 
-const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
-const TOKEN = new RegExp(String.raw`${NUMBER}|[\p{L}_][\p{L}\p{N}_]*|\S`, 'gu');
-const MULTIPLE = new RegExp(String.raw`^(?:(${NUMBER})\s*\*\s*)?(.*?)(?:\s*/\s*(${NUMBER}))?$`, 's');
+const TOKEN = new RegExp(String.raw`${NUMBER_PATTERN}|${NAME_PATTERN}|\S`, 'gu');
+const MULTIPLE = new RegExp(String.raw`^(?:(${NUMBER_PATTERN})\s*\*\s*)?(.*?)(?:\s*/\s*(${NUMBER_PATTERN}))?$`, 's');
 /** Relative. What is left when terms cancel, given that their factors are written to 12 digits. */
 const CANCELLED = 1e-11;
 
@@ -66,7 +66,7 @@ export function combined(...multiples: readonly (readonly [factor: number, writt
       CANCELLED,
     );
     const short = Number(exact.toPrecision(6));
-    const factor = Math.abs(exact / short - 1) < CANCELLED ? short : Number(exact.toPrecision(12));
+    const factor = Math.abs(exact / short - 1) < CANCELLED ? short : twelveDigits(exact);
     return factor === 0 ? [] : [{ factor, text: Math.abs(factor) === 1 ? name : `${Math.abs(factor)} * ${name}` }];
   });
   if (parts.length === 0) return constant;

@@ -1,9 +1,10 @@
 import { inputFault } from '../../kernel/base/fault.ts';
 import { distance, length } from '../../kernel/math/plane.ts';
 import { numberText } from '../numbers.ts';
+import { stepFor } from '../rounding.ts';
 import { stepText } from '../sketch/measurements.ts';
 import type { Outline } from '../sketch/outlines.ts';
-import { aim, SNAP_PIXELS, stepFor } from '../sketch/snapping.ts';
+import { aim, SNAP_PIXELS } from '../sketch/snapping.ts';
 import { usePen } from '../sketch/tools/drawingTools.ts';
 import type { Machine, Mark, Placed, Pointer, ToolState, Tracing } from '../sketch/tools/tool.ts';
 import { awaitsEnd, closedShape, hasArea, markAfter, openShape } from './marks.ts';

@@ -1,4 +1,4 @@
-import { boxAround, diagonal, type Point } from '../../kernel/math/plane.ts';
+import { boxAround, diagonal, middleOfBox, type Point } from '../../kernel/math/plane.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { boxHolds } from '../sketch/strands.ts';
 import type { ToolState } from '../sketch/tools/tool.ts';
@@ -18,7 +18,7 @@ function areOnShow(points: readonly Point[]): boolean {
 export function bringIntoView(points: readonly Point[]): void {
   if (areOnShow(points)) return;
   const box = boxAround(points.flat());
-  goTo([(box[0] + box[2]) / 2, (box[1] + box[3]) / 2], diagonal(box) / 2);
+  goTo(middleOfBox(box), diagonal(box) / 2);
 }
 
 /** Typed numbers can be of any size, so the view follows the line under way, or the shape just made. */

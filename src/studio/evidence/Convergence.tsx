@@ -1,8 +1,9 @@
 import { useState } from 'react';
+import { countText } from '../../kernel/base/wording.ts';
 import type { Report } from '../../study/frame.ts';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
-import { countText, numberText, percentText, relativeError, roundPercentText, shortCountText } from '../numbers.ts';
+import { numberText, percentText, relativeError, roundPercentText, shortCountText } from '../numbers.ts';
 import { seek } from '../run/playback.ts';
 import { useRun } from '../store/run.ts';
 import { fittedSlope, logScale, type Sample } from './logScale.ts';

@@ -1,7 +1,8 @@
 import { Fragment } from 'react';
+import { countText } from '../../kernel/base/wording.ts';
 import { cellCount } from '../../kernel/mesh/mesh.ts';
 import type { Report } from '../../study/frame.ts';
-import { countText, numberText, percentText, relativeError, secondsText } from '../numbers.ts';
+import { numberText, percentText, relativeError, secondsText } from '../numbers.ts';
 import { useRun } from '../store/run.ts';
 
 export function Figure(props: { label: string; value: number | undefined; text: (value: number) => string }) {

@@ -1,8 +1,9 @@
 import { useRef, type KeyboardEvent, type PointerEvent } from 'react';
+import { countText } from '../../kernel/base/wording.ts';
 import { BINS, rangeOfBins } from '../../kernel/quality/histogram.ts';
 import type { MeasureSummary } from '../../kernel/quality/inspection.ts';
 import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
-import { countText, numberText } from '../numbers.ts';
+import { numberText } from '../numbers.ts';
 import { useSelection } from '../store/selection.ts';
 import { binsOfRange, heightsOf, placeOnAxis, valueOnAxis } from './bins.ts';
 

@@ -1,10 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { placeOfCell, reachAround } from '../../../workers/cellPlace.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import type { Inspection, Spot } from '../../kernel/quality/inspection.ts';
 import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
-import { countText, numberText } from '../numbers.ts';
+import { numberText } from '../numbers.ts';
 import { pause } from '../run/playback.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';

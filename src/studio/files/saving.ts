@@ -1,7 +1,7 @@
 import type { ExportFormat } from '../../formats/exports.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import { fileStem } from '../../study/fileStem.ts';
 import type { Study } from '../../study/schema.ts';
-import { countText } from '../numbers.ts';
 import { askWorker } from '../run/workerLink.ts';
 import { useDocument, type Revision } from '../store/document.ts';
 import { canCarry, MOST_CARRIED_MEGABYTES } from '../store/loading.ts';

@@ -1,14 +1,12 @@
 import type { About } from '../../study/values.ts';
+import { twelveDigits } from '../rounding.ts';
 
 const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
-
-/** Hides the last bits that binary fractions pick up, as in 0.07 × 100. */
-const tidy = (value: number): number => Number(value.toPrecision(12));
 
 /** A number or an expression, as its field shows it. */
 export function textOfNumber(value: unknown, unit?: About['unit']): string {
   if (typeof value !== 'number') return typeof value === 'string' ? value : '';
-  const shown = tidy(unit === 'percent' ? 100 * value : value);
+  const shown = twelveDigits(unit === 'percent' ? 100 * value : value);
   // Nobody can count the zeros of a first height, or of a Reynolds number.
   return /^-?(0\.0000|\d\d+00000$)/.test(String(shown)) ? shown.toExponential().replace('+', '') : String(shown);
 }
@@ -18,5 +16,5 @@ export function numberOfText(typed: string, unit?: About['unit']): number | stri
   const text = typed.trim();
   const bare = text.replace('−', '-').replace(unit === 'percent' ? /\s*%$/ : unit === 'degrees' ? /\s*°$/ : /$/, '');
   if (!DECIMAL.test(bare) || !Number.isFinite(Number(bare))) return text || undefined;
-  return unit === 'percent' ? tidy(Number(bare) / 100) : Number(bare);
+  return unit === 'percent' ? twelveDigits(Number(bare) / 100) : Number(bare);
 }

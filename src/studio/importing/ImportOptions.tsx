@@ -1,6 +1,7 @@
 import { useId } from 'react';
 import { lengthText } from '../../formats/drawing/gap.ts';
 import { LENGTH_UNITS } from '../../formats/drawing/units.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import { Select } from '../controls/Select.tsx';
 import { TextInput } from '../controls/TextInput.tsx';
 import { notify } from '../store/notices.ts';
@@ -28,7 +29,7 @@ function Layers({ imported }: { readonly imported: Imported }) {
             onChange={() => toggle(name)}
           />
           <span>{name}</span>
-          <span className="muted">{curves.toLocaleString('en-US')}</span>
+          <span className="muted">{countText(curves)}</span>
         </label>
       ))}
     </div>

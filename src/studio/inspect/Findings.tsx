@@ -1,4 +1,5 @@
 import type { Subject } from '../../../workers/scene/requests.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import type { Inspection, MeasureSummary } from '../../kernel/quality/inspection.ts';
 import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { PRESETS, type PresetName } from '../../kernel/quality/presets.ts';
@@ -8,7 +9,7 @@ import { rangeBeyond } from '../evidence/bins.ts';
 import { Figure } from '../evidence/Headline.tsx';
 import { Notes } from '../evidence/Notes.tsx';
 import { chooseMeasure, measureHelp, Quality, valueText } from '../evidence/Quality.tsx';
-import { countText, numberText } from '../numbers.ts';
+import { numberText } from '../numbers.ts';
 import { askWorker } from '../run/workerLink.ts';
 import { useWishes } from '../scene/wishes.ts';
 import { useRun } from '../store/run.ts';

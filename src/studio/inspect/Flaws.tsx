@@ -1,10 +1,11 @@
 import { Check, CircleAlert, Info, TriangleAlert, Wrench } from 'lucide-react';
 import type { Subject } from '../../../workers/scene/requests.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import { FLAWS, type FlawKind } from '../../kernel/quality/flawKinds.ts';
 import type { Flaw } from '../../kernel/quality/inspection.ts';
 import { Section } from '../controls/Section.tsx';
 import { IsolateButton, visit } from '../evidence/Quality.tsx';
-import { countText, numberText } from '../numbers.ts';
+import { numberText } from '../numbers.ts';
 import { openRow } from '../outline/openRow.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { useSelection } from '../store/selection.ts';

@@ -1,11 +1,12 @@
 import { ArrowLeftRight, Scan } from 'lucide-react';
 import type { CSSProperties } from 'react';
 import type { Subject } from '../../../workers/scene/requests.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
 import { Figure } from '../evidence/Headline.tsx';
-import { countText, numberText } from '../numbers.ts';
+import { numberText } from '../numbers.ts';
 import { askWorker } from '../run/workerLink.ts';
 import { extentOfBox } from '../scene/extent.ts';
 import { fitExtent } from '../scene/eye.ts';

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
+import { countText } from '../../kernel/base/wording.ts';
 import { Section } from '../controls/Section.tsx';
 import { visit } from '../evidence/Quality.tsx';
-import { countText } from '../numbers.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { useRun } from '../store/run.ts';
 import { goTo } from '../viewport/camera.ts';

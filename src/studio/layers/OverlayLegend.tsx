@@ -1,5 +1,6 @@
+import { countText } from '../../kernel/base/wording.ts';
 import type { Layering } from '../../kernel/mesh/layering.ts';
-import { countText, numberText } from '../numbers.ts';
+import { numberText } from '../numbers.ts';
 import type { OverlayName } from '../viewport/look.ts';
 import { FORCE_COLOURS, placeOfForce } from './forces.ts';
 

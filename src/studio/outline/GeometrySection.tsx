@@ -1,5 +1,6 @@
 import { Eye, EyeOff, Lock, LockOpen } from 'lucide-react';
 import { memo, useState } from 'react';
+import { countText } from '../../kernel/base/wording.ts';
 import type { Box } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { MODES } from '../../study/geometry/shape.ts';
@@ -16,7 +17,6 @@ import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { Field } from '../forms/Field.tsx';
 import { NameField, objectionToSideName } from '../forms/NameField.tsx';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
-import { countText } from '../numbers.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { addShape, setShapeMode, type Mode } from '../store/edits.ts';
 import { takenNames } from '../store/names.ts';
@@ -59,6 +59,13 @@ function detailOf({ type, mode = 'add' }: WrittenShape): string {
   return mode === 'add' ? type : `${type}, ${MODES[mode].label.toLowerCase()}`;
 }
 
+/** A path has either data or segments. */
+function unusedKeys(shape: WrittenShape): string[] {
+  return shape.type === 'path' && !shape.segments !== (shape.d === undefined)
+    ? [shape.segments ? 'd' : 'segments']
+    : [];
+}
+
 function ShapeForm({ shape, index }: { readonly shape: WrittenShape; readonly index: number }) {
   const study = useDocument((state) => state.study);
   const [nameFault] = useFaultsWithin(['geometry', index, 'name']);
@@ -88,7 +95,7 @@ function ShapeForm({ shape, index }: { readonly shape: WrittenShape; readonly in
       <SchemaForm
         schema={SHAPE_TYPES[shape.type].schema}
         path={['geometry', index]}
-        without={['name', 'mode', 'hidden', 'locked']}
+        without={['name', 'mode', 'hidden', 'locked', ...unusedKeys(shape)]}
       />
     </>
   );
@@ -183,7 +190,7 @@ export function GeometrySection() {
           {countText(shapes.length - listed.length)} more…
         </button>
       )}
-      {shapes.length === 0 && <p className="panel-hint">Draw a shape, or drop a .poly or .dat outline on the page.</p>}
+      {shapes.length === 0 && <p className="panel-hint">Draw a shape, or drop a DXF or SVG drawing on the page.</p>}
       {fault && <FaultText fault={fault} />}
     </Section>
   );

@@ -1,5 +1,6 @@
-import { distance, type Box, type Point } from '../../kernel/math/plane.ts';
+import { distance, middleOfBox, type Box, type Point } from '../../kernel/math/plane.ts';
 import { blockOf, cellBlocks, SHAPES, type CellBlock, type Mesh } from '../../kernel/mesh/mesh.ts';
+import { twelveDigits } from '../rounding.ts';
 import { roundStepBelow } from '../roundSteps.ts';
 
 export interface Spot {
@@ -24,7 +25,7 @@ function sampledCenters({ points }: Mesh, { nodes, nodesPerCell, entities, shape
 
 function roundSpot(center: Point, room: number): Spot {
   const radius = roundStepBelow(0.6 * room);
-  const round = (value: number): number => Number(((Math.round((5 * value) / radius) * radius) / 5).toPrecision(12));
+  const round = (value: number): number => twelveDigits((Math.round((5 * value) / radius) * radius) / 5);
   return { center: [round(center[0]), round(center[1])], radius };
 }
 
@@ -35,7 +36,7 @@ const LEAST_ROOM = 0.05;
 export function freeSpot(mesh: Mesh | undefined, view?: Box): Spot {
   const roomInView = ([x, y]: Point): number =>
     view ? Math.min(x - view[0], y - view[1], view[2] - x, view[3] - y) : Infinity;
-  const middle: Point | undefined = view && [(view[0] + view[2]) / 2, (view[1] + view[3]) / 2];
+  const middle = view && middleOfBox(view);
   if (!mesh) return middle ? roundSpot(middle, roomInView(middle)) : { center: [1, 0.75], radius: 0.5 };
   const walls = sampledCenters(mesh, blockOf(mesh, 'line'));
   const [{ center, room }] = cellBlocks(mesh)

@@ -1,19 +1,22 @@
 import type { WrittenShape } from '../../study/schema.ts';
+import { twelveDigits } from '../rounding.ts';
 import type { Spot } from './freeSpot.ts';
 
 export type DrawableType = Exclude<WrittenShape['type'], 'file'>;
 
 /** A shape of each type that fills about the spot, for the user to go on from. */
 export function shapeAt(type: DrawableType, { center, radius }: Spot): WrittenShape {
-  const tidy = (value: number): number => Number(value.toPrecision(12));
-  const at = (x: number, y: number): [number, number] => [tidy(center[0] + x * radius), tidy(center[1] + y * radius)];
+  const at = (x: number, y: number): [number, number] => [
+    twelveDigits(center[0] + x * radius),
+    twelveDigits(center[1] + y * radius),
+  ];
   switch (type) {
     case 'rectangle':
       return { type, from: at(-1, -0.6), to: at(1, 0.6) };
     case 'circle':
       return { type, center: at(0, 0), radius };
     case 'ellipse':
-      return { type, center: at(0, 0), radii: [radius, tidy(0.6 * radius)] };
+      return { type, center: at(0, 0), radii: [radius, twelveDigits(0.6 * radius)] };
     case 'polygon':
       return { type, points: [at(-1, -0.6), at(1, -0.6), at(0, 1)] };
     case 'polyline':

@@ -1,8 +1,8 @@
 import { Check, Copy, Download, TriangleAlert } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { countText } from '../../kernel/base/wording.ts';
 import { Dialog } from '../dialogs/Dialog.tsx';
 import { saveToFile } from '../files/saving.ts';
-import { countText } from '../numbers.ts';
 import { copyText, handoutsOfStudy, type Handouts } from './handouts.ts';
 import './Share.css';
 

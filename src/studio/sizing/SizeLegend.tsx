@@ -1,4 +1,4 @@
-import { countText } from '../numbers.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import { VIRIDIS } from '../viewport/colourMaps.ts';
 import { ColourBar } from '../viewport/Legend.tsx';
 import { useSizeField } from './sizeField.ts';

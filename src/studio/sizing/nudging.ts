@@ -1,8 +1,9 @@
 import type { Point } from '../../kernel/math/plane.ts';
 import { openRow } from '../outline/openRow.ts';
+import { stepFor } from '../rounding.ts';
 import { applyChanges, heldText } from '../sketch/dimensions.ts';
 import { useOutlines } from '../sketch/outlines.ts';
-import { shifted, stepFor } from '../sketch/snapping.ts';
+import { shifted } from '../sketch/snapping.ts';
 import { beginGesture, editStudy, endGesture, useDocument } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
 import { isMesher } from '../store/steps.ts';

@@ -5,9 +5,9 @@ import { compileFormula } from '../../kernel/math/expression/compile.ts';
 import { distance, type Point } from '../../kernel/math/plane.ts';
 import { controlSchema, type WrittenControl } from '../../study/controls/table.ts';
 import { resolvePart } from '../../study/resolveStudy.ts';
+import { rounded } from '../rounding.ts';
 import type { Change } from '../sketch/dimensions.ts';
 import type { Station } from '../sketch/glyphs.ts';
-import { rounded } from '../sketch/snapping.ts';
 import { strandOf, type Strand } from '../sketch/strands.ts';
 import { toStudy, type View } from '../viewport/view.ts';
 

@@ -3,10 +3,10 @@ import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { CONTROLS, type ControlType, type WrittenControl } from '../../study/controls/table.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { blankOf, optionOf } from '../forms/option.ts';
+import { rounded, twelveDigits } from '../rounding.ts';
 import { roundStepBelow } from '../roundSteps.ts';
 import { domainBox, inDomain } from '../sketch/domain.ts';
 import type { Outline } from '../sketch/outlines.ts';
-import { rounded } from '../sketch/snapping.ts';
 import { writtenNames } from '../store/names.ts';
 import { toStudy, type View } from '../viewport/view.ts';
 
@@ -21,10 +21,13 @@ export interface Surroundings {
   /** The sides that the user has picked, and the shape. */
   readonly sides?: readonly string[];
   readonly shape?: Outline;
+  /** The edges that a picked side has so far. */
+  readonly edges?: number;
 }
 
 /** A new size puts at least this many edges across its shape. */
 const EDGES_ACROSS = 30;
+const COUNT_STEP = 10;
 const SPOTS_ACROSS = 15;
 const RIM = Array.from({ length: 8 }, (_, i) => direction(45 * i));
 
@@ -84,15 +87,17 @@ export function startingControl(type: ControlType, around: Surroundings): Writte
   const coarse = around.size ?? Math.max(whole[2] - whole[0], whole[3] - whole[1]) / 16;
   const radius = roundStepBelow(Math.min(diagonal(box) / 8, (box[2] - box[0]) / 4, (box[3] - box[1]) / 4));
   const size = roundStepBelow(Math.min(coarse, radius) / 3);
-  const round = (value: number): number => Number(value.toPrecision(12));
   if (!LIKELY_MODES[type]) {
     const [x, y] = spotIn(box, radius, around);
     const center: [number, number] = [x, y];
     if (type === 'point') return { type, size: roundStepBelow(size / 2), at: center };
     if (type === 'disk') return { type, size, center, radius };
-    if (type === 'ring') return { type, size, center, innerRadius: round(0.6 * radius), outerRadius: radius };
+    if (type === 'ring') return { type, size, center, innerRadius: twelveDigits(0.6 * radius), outerRadius: radius };
     if (type === 'box') {
-      const corner = (way: number): [number, number] => [round(x + way * radius), round(y + 0.6 * way * radius)];
+      const corner = (way: number): [number, number] => [
+        twelveDigits(x + way * radius),
+        twelveDigits(y + 0.6 * way * radius),
+      ];
       return { type, size, from: corner(-1), to: corner(1) };
     }
     if (type === 'expression') return { type, size: `${size} + 0.1 * abs(x ${x < 0 ? '+' : '-'} ${Math.abs(x)})` };
@@ -105,11 +110,14 @@ export function startingControl(type: ControlType, around: Surroundings): Writte
   if (type === 'side') return { on, size: fine };
   if (type === 'region') return { type, on, size: fine };
   if (type === 'distance') {
-    const [farSize, farDistance] = [round(2 * fine), round(10 * fine)];
-    return { type, on, size: fine, distance: round(2 * fine), farSize, farDistance };
+    const [farSize, farDistance] = [twelveDigits(2 * fine), twelveDigits(10 * fine)];
+    return { type, on, size: fine, distance: twelveDigits(2 * fine), farSize, farDistance };
   }
   const blank = { ...(blankOf(optionOf(CONTROLS[type].schema)) as object), on } as WrittenControl;
   const sides = picked ?? (shape ? sidesOfShape(shape) : []);
   if (blank.type === 'match') return { ...blank, on: sides[0] ?? on, with: sides[Math.floor(sides.length / 2)] ?? on };
-  return blank.type === 'count' && !picked ? { ...blank, on: sides[0] ?? on } : blank;
+  if (blank.type !== 'count') return blank;
+  // Fewer edges than the side has would leave thin cells beside it.
+  const count = Math.max(COUNT_STEP, COUNT_STEP * Math.ceil((around.edges ?? 0) / COUNT_STEP));
+  return picked ? { ...blank, count } : { ...blank, on: sides[0] ?? on };
 }

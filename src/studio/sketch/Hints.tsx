@@ -1,7 +1,7 @@
 import { Layers, Move, X } from 'lucide-react';
 import { create } from 'zustand';
 import { isAirfoil } from '../../study/starters/wing.ts';
-import { diagonal } from '../../kernel/math/plane.ts';
+import { diagonal, middleOfBox } from '../../kernel/math/plane.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -46,8 +46,6 @@ useSketch.subscribe(({ state }) => {
   if (state.gesture?.kind === 'moving' && !useKnowsDragging.getState()) dismissDragHint();
 });
 
-const middleOf = ({ box }: Outline) => [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2] as const;
-
 /** Whether a hole's middle is free of the label of a condition. */
 function isBare({ shape, index }: Outline): boolean {
   const { study } = useDocument.getState();
@@ -72,7 +70,7 @@ function useHintedHole(): Outline | undefined {
       outline.shape.mode === 'subtract' &&
       !outline.shape.locked &&
       canBeGripped(outline, pixelLength) &&
-      encloses(outline, middleOf(outline)),
+      encloses(outline, middleOfBox(outline.box)),
   );
   return holes.findLast(isBare) ?? holes[0];
 }
@@ -84,7 +82,7 @@ export function HoleBeacon() {
   const hole = useHintedHole();
   const view = useCamera((state) => state.view);
   if (!hole || !isBare(hole) || diagonal(hole.box) * view.scale < LEAST_BEACONED) return null;
-  const [left, top] = toPixel(view, middleOf(hole));
+  const [left, top] = toPixel(view, middleOfBox(hole.box));
   return (
     <span className="hole-beacon" style={{ left, top }}>
       <Move size={15} />

@@ -1,4 +1,5 @@
 import { Copy, Ellipsis, Lock, SquarePlus, Trash2 } from 'lucide-react';
+import { countText } from '../../kernel/base/wording.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import { MODES } from '../../study/geometry/shape.ts';
 import { arrangingAction } from '../arranging/actions.ts';
@@ -9,7 +10,7 @@ import { UnderToolbar } from '../arranging/UnderToolbar.tsx';
 import { withUnit } from '../arranging/units.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { objectionToSideName } from '../forms/NameField.tsx';
-import { countText, numberText } from '../numbers.ts';
+import { numberText } from '../numbers.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import type { Mode } from '../store/edits.ts';
 import { takenNames } from '../store/names.ts';

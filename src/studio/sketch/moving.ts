@@ -1,9 +1,9 @@
 import type { Point } from '../../kernel/math/plane.ts';
 import type { Study } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
+import { tidySum } from '../rounding.ts';
 import { expressionAt, isPlain, type Change, type DimensionPath } from './dimensions.ts';
 import type { Outline } from './outlines.ts';
-import { tidySum } from './snapping.ts';
 
 /** An outline with more points is moved by `translate`: one pair of numbers, in each undo step too. */
 const MOST_ANCHORS = 64;

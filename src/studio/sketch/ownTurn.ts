@@ -1,8 +1,8 @@
 import { direction, type Point } from '../../kernel/math/plane.ts';
 import type { Study } from '../../study/schema.ts';
+import { tidySum } from '../rounding.ts';
 import { isPlain, parameterBehind } from './dimensions.ts';
 import type { Outline } from './outlines.ts';
-import { tidySum } from './snapping.ts';
 
 /** A turn such as `-angle + 5`: a parameter that other shapes follow too, and the shape's own degrees. */
 export interface SharedTurn {

@@ -1,17 +1,17 @@
 import type { StudyPath } from '../../kernel/base/fault.ts';
-import { diagonal, type Point } from '../../kernel/math/plane.ts';
+import { diagonal, middleOfBox, type Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { chordEndsOf } from '../../study/starters/wing.ts';
 import { valueAt } from '../../study/valueAt.ts';
+import { roundedPoint, stepFor } from '../rounding.ts';
 import { belongsTo, listOfNames, writtenNames } from '../store/names.ts';
 import type { WrittenMotion } from './motions.ts';
 import { useOutlines, type Outline } from './outlines.ts';
-import { roundedPoint, stepFor } from './snapping.ts';
 
 /** Where a body turns unless it is told otherwise: an airfoil's nose, or else its middle. */
 export function hingeOf({ figure, box }: Outline): Point {
-  return chordEndsOf(figure)?.nose ?? [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+  return chordEndsOf(figure)?.nose ?? middleOfBox(box);
 }
 
 /** The hinge less `shift`, in round numbers, to be written as `about`. */

@@ -2,13 +2,13 @@ import { direction, distance, type Point } from '../../kernel/math/plane.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { chordEndsOf } from '../../study/starters/wing.ts';
+import { tidySum } from '../rounding.ts';
 import { applyChanges, type Change, type Edited } from './dimensions.ts';
 import { motionOf, motionsOn, type Motion, type WrittenMotion } from './motions.ts';
 import { changesToMove } from './moving.ts';
 import { useOutlines, type Outline } from './outlines.ts';
 import { sharedTurnOf, turnAlone, type SharedTurn } from './ownTurn.ts';
 import { hingeOf, naturalPivot } from './pivots.ts';
-import { tidySum } from './snapping.ts';
 
 /** What says where a body stands: its motion in a study that moves the mesh, and else the shape itself. */
 export interface Pose extends Edited {

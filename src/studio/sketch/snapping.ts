@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { middleParameter, pointAt } from '../../kernel/geometry/curve.ts';
 import { applyAffine, direction, distance, type Point } from '../../kernel/math/plane.ts';
+import { rounded, roundedPoint, stepFor, tidySum } from '../rounding.ts';
 import { roundStepAbove } from '../roundSteps.ts';
 import { useOutlines, type Outline } from './outlines.ts';
 import type { Pointer } from './tools/pointer.ts';
@@ -18,30 +19,6 @@ export function toggleSnapping(): void {
 /** The spacing of the dots on the ground. */
 export function gridStep(pixelLength: number): number {
   return roundStepAbove(LEAST_GRID_PIXELS * pixelLength);
-}
-
-/** The power of ten to which numbers are rounded, given the length of a pixel: from half a pixel to five. */
-export function stepFor(pixelLength: number): number {
-  return 10 ** Math.ceil(Math.log10(pixelLength / 2));
-}
-
-function toDecimals(value: number, decimals: number): number {
-  // Adding zero turns −0 into 0.
-  return Number(value.toFixed(Math.max(0, Math.min(100, decimals)))) + 0;
-}
-
-export function rounded(value: number, step: number): number {
-  return toDecimals(Math.round(value / step) * step, -Math.floor(Math.log10(step) + 1e-9));
-}
-
-export function roundedPoint([x, y]: Point, step: number): Point {
-  return [rounded(x, step), rounded(y, step)];
-}
-
-/** A sum without the binary noise of 0.1 + 0.2. */
-export function tidySum(a: number, b: number): number {
-  if (a === 0 || b === 0) return a + b;
-  return toDecimals(a + b, 14 - Math.ceil(Math.log10(Math.max(Math.abs(a), Math.abs(b)))));
 }
 
 const pointsByOutline = new WeakMap<Outline, Point[]>();

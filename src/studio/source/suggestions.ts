@@ -1,5 +1,6 @@
 import { COORDINATE_NAMES } from '../../kernel/math/expression/compile.ts';
 import { FUNCTION_NAMES } from '../../kernel/math/expression/operations.ts';
+import { NAME_PATTERN } from '../../kernel/math/expression/syntax.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { blankOf, branchFor, isRecord, partOf, type Option } from '../forms/option.ts';
 import { cursorPlace, takesNames, type CursorPlace } from './cursorPlace.ts';
@@ -145,7 +146,7 @@ export function suggestionsAt(
   if (!option) return undefined;
   const types = typesOf(option.widget === 'material' ? option : branchFor(option, ''));
   if (word?.isQuoted && types.includes('number') && types.includes('string')) {
-    const typed = /[\p{L}_][\p{L}\p{N}_]*$/u.exec(text.slice(word.from, at))?.[0] ?? '';
+    const typed = new RegExp(`${NAME_PATTERN}$`, 'u').exec(text.slice(word.from, at))?.[0] ?? '';
     const from = at - typed.length;
     return { from, to: at, typedFrom: from, items: symbolsFor(valueOf(root), option) };
   }

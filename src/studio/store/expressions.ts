@@ -1,7 +1,10 @@
+import { NAME_PATTERN, NUMBER_PATTERN } from '../../kernel/math/expression/syntax.ts';
+import { tidy } from '../rounding.ts';
+
 export type Expression = string | number;
 
 /** A number comes first, so that the `e` of `1e3` is not taken for a name. A name before a bracket is a function. */
-const NUMBER_OR_NAME = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|([\p{L}_][\p{L}\p{N}_]*)(\s*\()?/gu;
+const NUMBER_OR_NAME = new RegExp(String.raw`${NUMBER_PATTERN}|(${NAME_PATTERN})(\s*\()?`, 'gu');
 
 /** Puts other text in place of each name for which `textFor` gives one. */
 export function withNamesReplaced(expression: string, textFor: (name: string) => string | undefined): string {
@@ -36,10 +39,4 @@ export function times(given: Expression, factor: number): Expression {
   if (typeof given === 'number') return tidy(given * factor);
   const whole = enclosed(given.trim(), /^[\p{L}\p{N}_.]+$/u);
   return factor === -1 ? (/^-([\p{L}\p{N}_.]+)$/u.exec(given)?.[1] ?? `-${whole}`) : `${factor} * ${whole}`;
-}
-
-/** Without the last digits of `size`, in which binary arithmetic leaves its noise. */
-export function tidy(value: number, size = Math.abs(value)): number {
-  const digits = 14 - Math.round(Math.log10(size / Math.abs(value)));
-  return digits >= 1 ? Number(value.toPrecision(Math.min(14, digits))) : 0;
 }

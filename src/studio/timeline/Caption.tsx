@@ -1,6 +1,7 @@
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { countText } from '../../kernel/base/wording.ts';
 import { MARK } from '../../study/frame.ts';
-import { countText, percentText, relativeError, roundPercentText } from '../numbers.ts';
+import { percentText, relativeError, roundPercentText } from '../numbers.ts';
 import { useRun, type Phase } from '../store/run.ts';
 
 const PHASES: readonly Phase[] = ['solve', 'estimate', 'mark', 'refine'];

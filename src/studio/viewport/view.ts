@@ -1,4 +1,4 @@
-import { diagonal, type Box, type Point } from '../../kernel/math/plane.ts';
+import { diagonal, middleOfBox, type Box, type Point } from '../../kernel/math/plane.ts';
 
 /** An orthographic view of the plane. Pixels count from the viewport's top left corner, with y down. */
 export interface View {
@@ -91,7 +91,7 @@ export function fitted(view: View, box: Box): View {
   // In a small viewport the margins give way.
   const freeWidth = Math.max(view.width - 2 * MARGIN.side, 0.7 * view.width);
   const freeHeight = Math.max(view.height - MARGIN.top - MARGIN.bottom, 0.5 * view.height);
-  const center: Point = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+  const center = middleOfBox(box);
   const wanted = Math.min(freeWidth / across, freeHeight / upward);
   const scale = wanted > 0 && Number.isFinite(wanted) ? allowedScale(wanted, center) : view.scale;
   return panned({ ...view, center, scale }, [0, (MARGIN.top - MARGIN.bottom) / 2]);

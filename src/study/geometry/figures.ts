@@ -1,6 +1,6 @@
 import { Fault, inputFault } from '../../kernel/base/fault.ts';
 import { transformFigure, type Figure } from '../../kernel/geometry/figure.ts';
-import { chainAffine, direction, type Affine } from '../../kernel/math/plane.ts';
+import { chainAffine, shiftBy, turnAbout, type Affine } from '../../kernel/math/plane.ts';
 import type { ReadFile, ShapeMethod } from './shape.ts';
 import { SHAPE_TYPES, type Shape } from './table.ts';
 
@@ -17,10 +17,7 @@ export function placementOf({
   translate,
 }: Pick<Shape, 'scale' | 'rotate' | 'about' | 'translate'>): Affine {
   const [scaleX, scaleY] = typeof scale === 'number' ? [scale, scale] : scale;
-  const [cos, sin] = direction(rotate);
-  const shiftX = about[0] - (cos * about[0] - sin * about[1]) + translate[0];
-  const shiftY = about[1] - (sin * about[0] + cos * about[1]) + translate[1];
-  return chainAffine([scaleX, 0, 0, scaleY, 0, 0], [cos, sin, -sin, cos, shiftX, shiftY]);
+  return chainAffine([scaleX, 0, 0, scaleY, 0, 0], chainAffine(turnAbout(about, rotate), shiftBy(translate)));
 }
 
 /** The shape as exact curves, in its place. A fault's path starts at the study's root. */

@@ -2,8 +2,7 @@ import { inputFault } from '../../kernel/base/fault.ts';
 import { flatten } from '../../kernel/geometry/chords.ts';
 import { pointAt } from '../../kernel/geometry/curve.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
-import { IDENTITY, length, type Affine, type Point } from '../../kernel/math/plane.ts';
-import { placementOf } from '../geometry/figures.ts';
+import { IDENTITY, length, shiftBy, turnAbout, type Affine, type Point } from '../../kernel/math/plane.ts';
 import type { StepContext } from './step.ts';
 
 type Setting = Pick<StepContext, 'model' | 'path'>;
@@ -50,12 +49,10 @@ export function patternMaps(pattern: Pattern, { model, path }: Setting): Affine[
     const advice = 'Choose a "method", or take one of them away.';
     throw inputFault('A pattern is either shifted or turned.', { path: [...path, 'translate'] }, advice);
   }
-  const isCircular = method ? method === 'circular' : isTurned;
-  const [left, right] = isCircular || translate ? [0, 0] : reachAlong(model, [1, 0]);
-  const [dx, dy] = isCircular ? [0, 0] : (translate ?? [right - left, 0]);
-  const turn = isCircular ? (rotate ?? 360 / count) : 0;
-  const [x, y] = about ?? [0, 0];
-  return Array.from({ length: count }, (_, copy) =>
-    placementOf({ scale: 1, rotate: copy * turn, about: [x, y], translate: [copy * dx, copy * dy] }),
-  );
+  const copies = Array.from({ length: count }, (_, copy) => copy);
+  if (method ? method === 'circular' : isTurned)
+    return copies.map((copy) => turnAbout(about ?? [0, 0], copy * (rotate ?? 360 / count)));
+  const [left, right] = translate ? [0, 0] : reachAlong(model, [1, 0]);
+  const [dx, dy] = translate ?? [right - left, 0];
+  return copies.map((copy) => shiftBy([copy * dx, copy * dy]));
 }

@@ -1,5 +1,5 @@
 import { inputFault } from '../../kernel/base/fault.ts';
-import { counted } from '../../kernel/base/wording.ts';
+import { counted, countText } from '../../kernel/base/wording.ts';
 import type { Progress } from '../../kernel/base/work.ts';
 import { copyMesh, type CopyOptions } from '../../kernel/copy/copyMesh.ts';
 import type { Affine } from '../../kernel/math/plane.ts';
@@ -22,7 +22,7 @@ export function* runCopy(
   const original = meshOf(context);
   const cells = maps.length * cellCount(original);
   if (cells > maxCells) {
-    const reason = `The copies would have ${counted(cells, 'cell')}; the limit is ${maxCells.toLocaleString('en-US')}.`;
+    const reason = `The copies would have ${counted(cells, 'cell')}; the limit is ${countText(maxCells)}.`;
     throw inputFault(reason, { path: context.path }, 'Copy a coarser mesh, or raise "maxCells".');
   }
   const edges = apart?.names.flatMap((name) => entitiesNamed(context.model.groups, name, 1, { path: apart.path }));

@@ -1,4 +1,4 @@
-import { boxAround, distance, type Point } from '../../math/plane.ts';
+import { boxAround, distance, middleOfBox, type Point } from '../../math/plane.ts';
 import { NO_FACE } from '../model.ts';
 import { samplesOf, type Draft, type Piece } from './draft.ts';
 import type { Feature } from './feature.ts';
@@ -44,6 +44,6 @@ export function* smallHoles(draft: Draft, diameter: number): Generator<Feature, 
       for (const piece of pieces) draft.remove(piece);
       return undefined;
     };
-    yield { pieces, point: [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2], drop };
+    yield { pieces, point: middleOfBox(box), drop };
   }
 }

@@ -1,4 +1,4 @@
-import { distance, turnBetween, type Affine, type Point } from '../../math/plane.ts';
+import { distance, similarity, turnBetween, type Affine, type Point } from '../../math/plane.ts';
 import { transformCurve } from '../curve.ts';
 import { farCorner, headingFrom, lengthOf, samplesOf, type Draft, type Piece } from './draft.ts';
 import { IN_THE_WAY, type Feature } from './feature.ts';
@@ -11,8 +11,7 @@ const RIB_ANGLE = Math.PI / 6;
 function swing([x, y]: Point, from: Point, to: Point): Affine {
   const [ux, uy, vx, vy] = [from[0] - x, from[1] - y, to[0] - x, to[1] - y];
   const squared = ux * ux + uy * uy;
-  const [cos, sin] = [(ux * vx + uy * vy) / squared, (ux * vy - uy * vx) / squared];
-  return [cos, sin, -sin, cos, x - cos * x + sin * y, y - sin * x - cos * y];
+  return similarity([(ux * vx + uy * vy) / squared, (ux * vy - uy * vx) / squared], [x, y], [x, y]);
 }
 
 /** Drops a piece by moving one of its corners, with all else that ends there, onto the other. */

@@ -37,15 +37,19 @@ const MISTAKEN_SYMBOLS = new Map([
   ['%', 'Write a remainder as mod(a, b), and a percentage as a fraction.'],
 ]);
 
+/** Sources of regular expressions with the flag `u`, so that whatever rewrites an expression cuts it as the parser does. */
+export const NUMBER_PATTERN = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
+export const NAME_PATTERN = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
+
+const TOKEN = new RegExp(String.raw`\s*(?:(${NUMBER_PATTERN})|(${NAME_PATTERN})|(\*\*|<=|>=|==|!=|&&|\|\||\S))`, 'guy');
+
 function tokenize(text: string): Token[] {
-  const pattern =
-    /\s*(?:((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|([\p{L}_][\p{L}\p{N}_]*)|(\*\*|<=|>=|==|!=|&&|\|\||\S))/uy;
   const tokens: Token[] = [];
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+  for (const match of text.matchAll(TOKEN)) {
     const word = match[1] ?? match[2] ?? match[3];
     const kind = match[1] ? 'number' : match[2] ? 'name' : 'symbol';
     // Word processors and PDFs turn a hyphen into a true minus sign.
-    tokens.push({ text: word === '−' ? '-' : word, kind, column: pattern.lastIndex - word.length + 1 });
+    tokens.push({ text: word === '−' ? '-' : word, kind, column: match.index + match[0].length - word.length + 1 });
     if (tokens.length > MOST_TOKENS) throw inputFault(`The expression has more than ${MOST_TOKENS} parts.`);
   }
   return [...tokens, { text: '', kind: 'end', column: text.length + 1 }];

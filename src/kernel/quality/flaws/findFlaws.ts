@@ -1,3 +1,4 @@
+import { countText } from '../../base/wording.ts';
 import type { Work } from '../../base/work.ts';
 import { cellsInRole } from '../../mesh/elements.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
@@ -21,7 +22,7 @@ function* withCause(mesh: Mesh, inverted: Flaw, sense: number): Work<Flaw> {
   const shells = cellsInRole(mesh, 'shell');
   const count = inverted.cells.filter((cell) => isWrong[cell] === Number(sense > 0 || shells?.[cell] === 1)).length;
   if (count === 0) return inverted;
-  const which = count < inverted.count ? `In ${count.toLocaleString('en-US')} of them only` : 'Only';
+  const which = count < inverted.count ? `In ${countText(count)} of them only` : 'Only';
   return {
     ...inverted,
     reversed: count,

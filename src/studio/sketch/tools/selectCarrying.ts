@@ -1,27 +1,27 @@
-import { distance, turnBetween, type Affine, type Box, type Point } from '../../../kernel/math/plane.ts';
+import {
+  distance,
+  middleOfBox,
+  shiftBy,
+  turnAbout,
+  turnBetween,
+  type Affine,
+  type Box,
+  type Point,
+} from '../../../kernel/math/plane.ts';
 import type { Study } from '../../../study/schema.ts';
 import { copyShapes } from '../../arranging/commands.ts';
+import { cornersOf } from '../../arranging/frame.ts';
 import { mapLoad, type Load } from '../../arranging/load.ts';
-import { cornersOf, middleOf, shiftBy, turnAbout } from '../../arranging/similarity.ts';
 import { withUnit } from '../../arranging/units.ts';
 import { numberText } from '../../numbers.ts';
+import { rounded, roundedPoint, stepFor, tidySum, twelveDigits } from '../../rounding.ts';
 import { editStudy, useDocument } from '../../store/document.ts';
 import { selectShapes } from '../../store/selection.ts';
 import { heldText } from '../dimensions.ts';
 import { pointText } from '../measurements.ts';
 import { outlineAt, useOutlines } from '../outlines.ts';
 import { poseOf, shiftPose, turnPose, type Pose } from '../pose.ts';
-import {
-  LOCK_DEGREES,
-  lockedStep,
-  pointsOf,
-  rounded,
-  roundedPoint,
-  snapNear,
-  stepFor,
-  tidySum,
-  type Snap,
-} from '../snapping.ts';
+import { LOCK_DEGREES, lockedStep, pointsOf, snapNear, type Snap } from '../snapping.ts';
 import type { Carrying, SelectGesture } from './gestures.ts';
 import type { Pointer, ToolState } from './tool.ts';
 
@@ -85,7 +85,7 @@ function move(gesture: Carrying & { kind: 'moving' }, { point, pixelLength, shif
   const asked = `by ${withUnit(pointText(by, step))}`;
   const state = carry(gesture, shiftBy(by), asked, {
     change: (draft, pose) => shiftPose(draft, pose, by),
-    reached: ({ outline }) => withUnit(pointText(pointsOf(outline).at(0) ?? middleOf(outline.box), step)),
+    reached: ({ outline }) => withUnit(pointText(pointsOf(outline).at(0) ?? middleOfBox(outline.box), step)),
   });
   return { ...state, snap };
 }
@@ -95,7 +95,7 @@ const TURN_STEP = 0.1;
 
 function turn(gesture: Carrying & { kind: 'turning' }, { point, shift }: Pointer): ToolState {
   const { load, last } = gesture;
-  const { pivot = middleOf(load.box), rotate = 0 } = load.pose ?? {};
+  const { pivot = middleOfBox(load.box), rotate = 0 } = load.pose ?? {};
   const lever = ([x, y]: Point): Point => [x - pivot[0], y - pivot[1]];
   const swept = gesture.swept + turnBetween(lever(last), lever(point));
   const free = rotate + (180 * swept) / Math.PI;
@@ -117,7 +117,7 @@ function pull(
   { point, alt, shift }: Pointer,
 ): { still: Point; factor: number } {
   const corners = cornersOf(box);
-  const still = alt ? middleOf(box) : corners[(corner + 2) % 4];
+  const still = alt ? middleOfBox(box) : corners[(corner + 2) % 4];
   const [x, y] = [0, 1].map((axis) => corners[corner][axis] - still[axis]);
   const reached = 1 + ((point[0] - from.point[0]) * x + (point[1] - from.point[1]) * y) / (x * x + y * y);
   return { still, factor: Math.max(LEAST_FACTOR, rounded(reached || 1, shift ? 0.1 : 0.01)) };
@@ -140,7 +140,7 @@ export function placeBackdrop(gesture: SelectGesture & { kind: 'placing' }, poin
       : part + pointer.point[axis] - from.point[axis],
   );
   const corner = roundedPoint([x, y], step / 10);
-  const width = Number(((scaling?.factor ?? 1) * backdrop.width).toPrecision(12));
+  const width = twelveDigits((scaling?.factor ?? 1) * backdrop.width);
   editStudy((draft) => (draft.backdrop = { ...backdrop, corner: [...corner], width }));
   return { gesture, readout: scaling ? `${withUnit(numberText(width, 4))} wide` : withUnit(pointText(corner, step)) };
 }
