@@ -68,7 +68,9 @@ test('a control takes its side from a click, and says when it has lost it', asyn
   await expect(page.locator('.side-picker')).toBeVisible();
   await page.mouse.click(...(await pixelOf(page, 2.5, 2)));
   await expect(page.locator('.control-rows .row-detail')).toHaveText('plate.top · 10 edges');
-  await addControl(studio, 'Size on a side');
+  await page.mouse.click(...(await pixelOf(page, 0.5, 1)));
+  await studio.button('Size…').click();
+  await expect(studio.panel.getByRole('textbox', { name: 'Size', exact: true })).toBeFocused();
   await expect(page.locator('.control-mark')).toHaveCount(2);
   await studio.settled();
 

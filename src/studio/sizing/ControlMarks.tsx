@@ -17,6 +17,7 @@ import { Floating } from '../viewport/Floating.tsx';
 import { useInput } from '../viewport/input.ts';
 import { toPixel, toStudy, type View } from '../viewport/view.ts';
 import { dragGrip, pixelOf, useDrag } from './dragging.ts';
+import { focusAmount } from './focusAmount.ts';
 import { LABEL_HEIGHT, labelsOf, type Label } from './labels.ts';
 import { markOf, type Mark } from './marks.ts';
 import { useControls, useLitControl } from './mesher.ts';
@@ -44,12 +45,6 @@ function dotsAt(points: readonly Point[], view: View): string {
 }
 
 /** The first field to type in, which holds what the label shows. */
-function focusAmount(): void {
-  const field = document.querySelector<HTMLInputElement>('.control-rows .chosen :is(input, textarea)');
-  field?.focus();
-  field?.select();
-}
-
 /** How far a size by distance holds, and how far it rises. */
 function Bands({ control, d, view }: { readonly control: ResolvedControl; readonly d: string; readonly view: View }) {
   if (control.type !== 'distance') return null;

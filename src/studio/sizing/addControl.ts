@@ -1,15 +1,29 @@
+import { blockOf } from '../../kernel/mesh/mesh.ts';
 import { typeOfControl, type ControlType } from '../../study/controls/table.ts';
 import { openRow } from '../outline/openRow.ts';
 import { outlineAt, useOutlines } from '../sketch/outlines.ts';
 import { chooseTool } from '../sketch/sketch.ts';
 import { editStudy, useDocument } from '../store/document.ts';
+import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { addStep, isMesher } from '../store/steps.ts';
 import { useCamera } from '../viewport/camera.ts';
+import { focusAmount } from './focusAmount.ts';
 import { numberOf, placementOf, resolvedControl } from './placement.ts';
 import { controlsIn, mesherIn } from './mesher.ts';
 import { startingControl } from './startingControl.ts';
 import { namesOf } from './wording.ts';
+
+/** The most edges that the first mesh has along any of the sides. */
+function edgesAlong(names: readonly string[] = []): number {
+  const mesh = useRun.getState().frames.find(({ report }) => report)?.mesh;
+  const counts = mesh?.groups.flatMap(({ name, dimension, entities }) =>
+    dimension === 1 && names.includes(name)
+      ? blockOf(mesh, 'line').entities.filter((edge) => entities.includes(edge)).length
+      : [],
+  );
+  return Math.max(0, ...(counts ?? []));
+}
 
 /** Adds a control to the mesher, and opens its form. */
 export function addControl(
@@ -30,7 +44,9 @@ export function addControl(
     const mesher = draft.steps[step];
     if (!isMesher(mesher)) return;
     const size = numberOf(mesher.size, parameters);
-    (mesher.controls ??= []).push(startingControl(type, { outlines, view, size, taken, sides, shape }));
+    (mesher.controls ??= []).push(
+      startingControl(type, { outlines, view, size, taken, sides, shape, edges: edgesAlong(sides) }),
+    );
   });
   useSelection.setState({ shape: undefined });
   chooseTool('select');
@@ -46,6 +62,7 @@ function controlSides(type: ControlType, sides: readonly string[]): void {
   });
   if (index < 0) addControl(type, sides);
   else openRow(['steps', step, 'controls', index]);
+  requestAnimationFrame(() => focusAmount());
 }
 
 export const sizeSides = (sides: readonly string[]): void => controlSides('side', sides);
