@@ -57,9 +57,10 @@ function remarksOnJoints(
       ({ kind, entities }, index) => kind !== 'walls' && entities.length > 0 && after[index].entities.length === 0,
     )
     .map(({ name }) => `"${name}"`);
+  const fate = gone.length > 1 ? 'which are no longer sides' : 'which is no longer a side';
   return [
     ...(pieces > 1 ? [{ text: `The copies share no side, so the mesh is in ${pieces} pieces.` }] : []),
-    ...(gone.length > 0 ? [{ text: `Welded shut, and no side any more: ${gone.join(', ')}.` }] : []),
+    ...(gone.length > 0 ? [{ text: `The copies are welded along ${gone.join(', ')}, ${fate}.` }] : []),
   ];
 }
 

@@ -86,6 +86,7 @@ export function joinModel(
       left: faceNumbers[edge.left],
       right: right === NO_FACE ? NO_FACE : faceNumbers[right],
       chords: [from, ...edge.chords.filter((t) => (t - from) * (to - t) > 0), to],
+      copiedBy: edge.copiedBy,
     });
   }
 

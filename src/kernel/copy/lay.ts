@@ -1,6 +1,6 @@
 import { transformCurve } from '../geometry/curve.ts';
 import { NO_FACE, type Model, type ModelEdge } from '../geometry/model.ts';
-import { applyAffine, type Affine, type Point } from '../math/plane.ts';
+import { applyAffine, chainAffine, IDENTITY, type Affine, type Point } from '../math/plane.ts';
 import { turnCells } from '../mend/editCells.ts';
 import { nodeCount, SHAPES, type CellBlock, type Mesh } from '../mesh/mesh.ts';
 
@@ -54,8 +54,13 @@ function layBlock(block: CellBlock, maps: readonly Affine[], nodesPerCopy: numbe
 
 function layEdges({ edges, corners, faces }: Model, map: Affine, copy: number): ModelEdge[] {
   const face = (own: number): number => (own === NO_FACE ? own : own + copy * faces.length);
-  return edges.map(({ curve, from, to, start, end, left, right, chords }) => {
-    const moved = { curve: transformCurve(curve, map), left: face(left), right: face(right) };
+  return edges.map(({ curve, from, to, start, end, left, right, chords, copiedBy = IDENTITY }) => {
+    const moved = {
+      curve: transformCurve(curve, map),
+      left: face(left),
+      right: face(right),
+      copiedBy: chainAffine(copiedBy, map),
+    };
     const [first, last] = [start + copy * corners.length, end + copy * corners.length];
     return isReflection(map)
       ? { ...moved, from: to, to: from, start: last, end: first, chords: chords.toReversed() }

@@ -1,5 +1,5 @@
 import type { Remark } from '../base/remark.ts';
-import { diagonal, type Box, type Point } from '../math/plane.ts';
+import { diagonal, type Affine, type Box, type Point } from '../math/plane.ts';
 import type { Group } from '../mesh/mesh.ts';
 import type { Curve } from './curve.ts';
 import type { Stroke } from './figure.ts';
@@ -22,6 +22,8 @@ export interface ModelEdge {
   readonly right: number;
   /** Parameters from `from` to `to`, such that the chords of all edges cross nowhere and enclose the same faces. */
   readonly chords: readonly number[];
+  /** For an edge of a mirrored or patterned mesh, the map that brought it here from the drawing. */
+  readonly copiedBy?: Affine;
 }
 
 /** A connected piece of the domain that the same shapes cover. */

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import type { Point } from '../../kernel/math/plane.ts';
 import { buildModel } from '../../study/geometry/buildModel.ts';
 import { resolveStudy } from '../../study/resolveStudy.ts';
+import { runStudy } from '../../study/runStudy.ts';
 import type { WrittenShape } from '../../study/schema.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { edgesNamed, sidesOf } from '../sketch/sides.ts';
@@ -107,4 +108,12 @@ test('a group whose side is cut away says so, at the place', () => {
   expect(sides().model.remarks).toEqual([
     { text: expect.stringContaining('"inlet" has lost its side'), point: [0, 1.5] },
   ]);
+});
+
+test('a side that is picked on a copy is written where it was drawn', async () => {
+  open([PART]);
+  const steps = [{ type: 'mesh', size: 2 }, { type: 'mirror' }, { type: 'mirror', normal: [0, 1] }];
+  useRun.setState({ model: (await runStudy({ ...study(), steps })).model });
+  editStudy((draft) => nameSides(draft, sides(), { point: [-4, -1], names: [], picks: [[-4, -1]] }, 'end'));
+  expect(study().groups).toMatchObject({ end: { nearEach: [[4, 1]] } });
 });

@@ -20,7 +20,7 @@ function pointsOn(sides: Sides, edges: readonly number[]): [number, number][] {
   return edges.flatMap((edge) => {
     if (covered.has(edge)) return [];
     for (const each of smoothSide(sides.model, edge)) covered.add(each);
-    return [[...pointOnEdge(sides, edge)]];
+    return [[...pointOnEdge(sides, edge, true)]];
   });
 }
 

@@ -29,7 +29,7 @@ test('a mirrored half is welded, and its names cover both halves', async () => {
   expect(exactArea(whole.model)).toBeCloseTo(2 * AREA, 9);
   expect(whole.model.faces).toHaveLength(1);
   expect(xsOn(whole.mesh, 'plate.right')).toEqual(new Set([1, -1]));
-  expect(texts(whole)).toContain('no side any more: "plate.left"');
+  expect(texts(whole)).toContain('welded along "plate.left", which is no longer a side');
 });
 
 test('without the original, the image alone is left, the right way round', async () => {
