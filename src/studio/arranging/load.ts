@@ -9,6 +9,7 @@ import { replaceStudy, useDocument } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
 import { useSelection } from '../store/selection.ts';
 import { mappedShape } from './mappedShape.ts';
+import { mapPlaced } from './placed.ts';
 import { ridersOn, seat, type Rider } from './riders.ts';
 
 /** The shapes that a gesture or a command moves, as they were when it began. */
@@ -89,6 +90,8 @@ export function mapLoad(load: Load, map: Affine): void {
     }
   }
   const seated = produce(study, (draft) => {
+    if (!moves && outlines.length > 1 && outlines.length === useOutlines.getState().outlines.length)
+      mapPlaced(draft, map);
     for (const rider of load.riders) seat(draft, rider, applyAffine(map, rider.point));
   });
   replaceStudy({ ...seated, geometry });
