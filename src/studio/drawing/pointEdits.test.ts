@@ -196,3 +196,20 @@ test('the lists in the panel keep conditions and cuts in place too', () => {
   expect([fixedSides(), lastShape()]).toMatchObject([[['part.2', 'part.3']], { corners: { 2: { fillet: 0.2 } } }]);
   expect(editListed(['steps', 0, 'controls'], 0)).toBe(false);
 });
+
+test.each([
+  [{ count: 12 }, [{ on: ['part.0', 'part.1'], count: 6 }]],
+  [
+    { count: 4, bias: 8 },
+    [
+      { on: 'part.0', count: 3, bias: 4 },
+      { on: 'part.1', count: 1, bias: 1 },
+    ],
+  ],
+])('the halves of a side share its count %j', (spacing, controls) => {
+  open([SQUARE]);
+  editStudy((draft) => draft.steps.push({ type: 'mesh', controls: [{ type: 'count', on: 'part.0', ...spacing }] }));
+  click([1, 1]);
+  drag([1, 0], [1, -1]);
+  expect(study().steps[0]).toMatchObject({ controls });
+});
