@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Point } from '../../kernel/math/plane.ts';
-import { openDocument } from '../store/document.ts';
+import { editStudy, openDocument } from '../store/document.ts';
 import { fitView, followOpenedStudies, goTo, isRaised, moveView, resizeView, setRaised, useCamera } from './camera.ts';
 import { between, fitted, panned, toPixel, toStudy, zoomed, type View } from './view.ts';
 
@@ -58,5 +58,16 @@ test('the camera fits an opened study, and keeps it fitted until the user moves 
   goTo([NaN, 0], 1);
   fitView();
   expect(view().scale).toBeCloseTo(small);
+  stop();
+});
+
+test('the blank sheet gives way to a drawing that it cannot show, and to no other', () => {
+  const stop = followOpenedStudies();
+  const middles = [1.5, 100].map((x) => {
+    openDocument({ version: 1, steps: [] });
+    editStudy((draft) => (draft.geometry = [{ type: 'circle', center: [x, 1], radius: 0.3 }]));
+    return useCamera.getState().view.center[0];
+  });
+  expect(middles).toEqual([1, 100]);
   stop();
 });

@@ -3,13 +3,13 @@ import { diagonal, type Box, type Point } from '../../kernel/math/plane.ts';
 import { isAirfoil } from '../../study/starters/wing.ts';
 import { bodiesBox, domainBox } from '../sketch/domain.ts';
 import { useOutlines } from '../sketch/outlines.ts';
-import { useDocument } from '../store/document.ts';
+import { useDocument, type Revision } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { useRun } from '../store/run.ts';
 import { glide } from './glide.ts';
 import { followGrowth, grownBox } from './growth.ts';
 import { linkedCamera } from './linkedCamera.ts';
-import { between, fitted, TILT_LIMITS, zoomed, type View } from './view.ts';
+import { between, fitted, TILT_LIMITS, toPixel, zoomed, type View } from './view.ts';
 
 interface CameraState {
   readonly view: View;
@@ -110,6 +110,15 @@ export function setRaised(raised: boolean): void {
   glideTo(held ? fitted(view, held) : view, held);
 }
 
+/** Whether a redo or a paste has filled an empty study with shapes that the blank sheet cannot show. */
+function hasOutgrownBlank(now: Revision, before: Revision): boolean {
+  const { view, held } = useCamera.getState();
+  if (held !== BLANK_SHEET || before.study.geometry?.length || !now.study.geometry?.length) return false;
+  const [left, bottom, right, top] = boxOfStudy();
+  const [[x0, y0], [x1, y1]] = [toPixel(view, [left, top]), toPixel(view, [right, bottom])];
+  return Math.min(x0, y0) < -view.width || Math.max(x1, y1) > 2 * view.width;
+}
+
 /** Fits the view to the open study and to each one opened later, or shows what its link asks. Returns the function that stops it. */
 export function followOpenedStudies(): () => void {
   const fitAtOnce = (): void =>
@@ -123,7 +132,9 @@ export function followOpenedStudies(): () => void {
     });
   fitAtOnce();
   const stops = [
-    useDocument.subscribe((now, before) => now.opened !== before.opened && fitAtOnce()),
+    useDocument.subscribe(
+      (now, before) => (now.opened !== before.opened || hasOutgrownBlank(now, before)) && fitAtOnce(),
+    ),
     followGrowth(() => useCamera.getState().held && !boxOfBodies() && fitView()),
   ];
   return () => stops.forEach((stop) => stop());
