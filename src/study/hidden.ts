@@ -31,8 +31,10 @@ export function withoutHidden(study: ResolvedStudy): { study: ResolvedStudy; rem
   const isWanted = (item: unknown): boolean => {
     // A step is never left out, since the next builds on it.
     const lost = Object.values(item ?? {}).find((own) => isVoid(own) && own.path.length > 3);
-    if (isNames(lost))
-      remarks.push({ text: `"${lost.names[0]}" is hidden, so ${describePath(lost.path.slice(0, -1))} is left out.` });
+    if (isNames(lost)) {
+      const [noun, place] = [String(lost.path.at(-3)).replace(/s$/, ''), describePath(lost.path.slice(0, -1))];
+      remarks.push({ text: `"${lost.names[0]}" is hidden, so the ${noun} on it is left out (${place}).` });
+    }
     return !lost;
   };
   const without = <Value>(entries: Record<string, Value>): Record<string, Value> =>

@@ -125,6 +125,13 @@ interface Item {
   readonly type?: string;
   readonly name?: string;
   readonly on?: WrittenNames;
+  readonly to?: readonly unknown[];
+}
+
+/** What tells an item from the others: its name, its sides, or where it ends. */
+function detailOf({ name, on, to }: Item): string {
+  const end = Array.isArray(to) && to.map((part) => (typeof part === 'number' ? Number(part.toPrecision(4)) : part));
+  return name ?? (end ? `to ${end.join(', ')}` : listOfNames(on).map(spokenName).join(', '));
 }
 
 /** A drawing's path may have thousands of segments, which every move of a drag would render anew. */
@@ -171,8 +178,7 @@ function ListForm({ option, path }: { readonly option: Option; readonly path: St
           <div className="list-item" key={index}>
             <div className="inline-controls">
               <button type="button" aria-expanded={isOpen} onClick={() => setOpened(isOpen ? undefined : index)}>
-                {item.type ?? noun}{' '}
-                <span className="muted">{item.name ?? listOfNames(item.on).map(spokenName).join(', ')}</span>
+                {item.type ?? noun} <span className="muted">{detailOf(item)}</span>
               </button>
               <IconButton small icon={X} label={`Remove ${item.type ?? noun} ${index}`} onClick={remove} />
             </div>

@@ -81,7 +81,9 @@ const LEAST_BEACONED = 30;
 export function HoleBeacon() {
   const hole = useHintedHole();
   const view = useCamera((state) => state.view);
-  if (!hole || !isBare(hole) || diagonal(hole.box) * view.scale < LEAST_BEACONED) return null;
+  // Within a selected shape, it would pass for one of its handles.
+  const selecting = useSelection((state) => state.shapes.length > 0);
+  if (!hole || selecting || !isBare(hole) || diagonal(hole.box) * view.scale < LEAST_BEACONED) return null;
   const [left, top] = toPixel(view, middleOfBox(hole.box));
   return (
     <span className="hole-beacon" style={{ left, top }}>
@@ -149,7 +151,7 @@ export function EmptyInvitation() {
           </button>
         ))}
       </div>
-      <p className="muted">Or drop a file here: a mesh, a study, a Triangle .poly or an airfoil .dat</p>
+      <p className="muted">Or drop a file here: a DXF or SVG drawing, a mesh, a study or an airfoil</p>
     </div>
   );
 }

@@ -142,7 +142,9 @@ test('a hidden shape is left out with all that names it alone', async () => {
   const { area, said, sides } = await run(geometry, rest);
   expect(area).toBeCloseTo(60, 9);
   expect(sides('ends')).toEqual(sides('plate.left'));
-  expect(said).toMatch(/physics.conditions\[0\] is left out.*steps\[0\].controls\[0\] is left out/);
+  expect(said).toMatch(
+    /condition on it is left out \(physics.conditions\[0\].*control on it .*steps\[0\].controls\[0\]/,
+  );
   const walls = await run(geometry, { steps: [{ type: 'layers', walls: 'pin' }] }).catch(reportOf);
   expect(walls).toMatchObject({ reason: '"pin" is hidden.', place: { path: ['steps', 0, 'walls'] } });
 });

@@ -2,7 +2,11 @@ import { inputFault, type Fault } from '../../base/fault.ts';
 import { pointOf, type Part } from './part.ts';
 
 export const nothingAdded = (): Fault =>
-  inputFault('Nothing is there to mesh: no shape has the mode "add".', {}, 'Draw one, or change a mode.');
+  inputFault(
+    'Nothing is there to mesh: no shape has the mode "add".',
+    {},
+    'Draw one, show a hidden one, or change a mode.',
+  );
 
 export function checkModes(parts: readonly Part[]): void {
   for (const part of parts) {
