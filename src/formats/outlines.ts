@@ -19,7 +19,7 @@ interface OutlineFormat {
 }
 
 /** The first that recognises a file reads it. */
-export const OUTLINE_FORMATS: readonly OutlineFormat[] = [
+const OUTLINE_FORMATS: readonly OutlineFormat[] = [
   { label: 'Triangle', extension: '.poly', recognises: isPoly, read: readPoly },
   {
     label: 'airfoil',

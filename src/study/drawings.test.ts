@@ -100,3 +100,12 @@ test.each(FORMATS)('%s gives back a circle as a circle, and a crack as a line', 
   const { study } = await readDrawing(await writeDrawing(format, studyOf([disk, crack])), 'a');
   expect(study.geometry).toMatchObject([disk, { mode: 'region', segments: { length: 2 } }]);
 });
+
+test.each([
+  ['dxf', '_a_J_0_'],
+  ['svg', '<a^J 0"'],
+] as const)('a name stays one piece of text in %s', async (format, name) => {
+  const study = studyOf([{ name: 'disk', type: 'circle' }], { groups: { '<a^J\n0"': 'disk' } });
+  const { layers } = await readDrawing(await writeDrawing(format, study), 'a');
+  expect(layers).toMatchObject([{ name }]);
+});

@@ -1,5 +1,5 @@
-import type { Vector } from '../decks/frames.ts';
 import { fittedReal } from '../decks/numbers.ts';
+import type { Vector } from '../vectors.ts';
 
 /** CalculiX reads no more of a number, and misreads a longer one without a word. */
 const LONGEST_NUMBER = 20;

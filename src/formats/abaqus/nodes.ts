@@ -1,22 +1,10 @@
 import type { Work } from '../../kernel/base/work.ts';
 import type { DeckMesh } from '../decks/deckMesh.ts';
-import {
-  cross,
-  dot,
-  frameAbout,
-  fromCylindrical,
-  fromFrame,
-  fromSpherical,
-  minus,
-  plus,
-  turnedAbout,
-  unit,
-  type Frame,
-  type Vector,
-} from '../decks/frames.ts';
+import { frameAbout, fromCylindrical, fromFrame, fromSpherical, turnedAbout, type Frame } from '../decks/frames.ts';
 import { faultAt, realAt, wholeAt, type Fields } from '../decks/numbers.ts';
 import { BATCH } from '../decks/stretch.ts';
 import { ABSENT } from '../reading/numbering.ts';
+import { cross, dot, minus, plus, unit, type Vector } from '../vectors.ts';
 import { dataOf, type Keyword } from './keywords.ts';
 import type { Scope } from './scopes.ts';
 

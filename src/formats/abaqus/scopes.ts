@@ -1,7 +1,7 @@
-import type { Vector } from '../decks/frames.ts';
 import { faultAt, isWhole } from '../decks/numbers.ts';
 import { ABSENT, Numbering } from '../reading/numbering.ts';
 import { quoted } from '../text.ts';
+import type { Vector } from '../vectors.ts';
 import { required, unquoted, type Keyword } from './keywords.ts';
 
 export interface NamedSet {

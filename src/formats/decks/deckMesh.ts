@@ -5,7 +5,7 @@ import { cellKind, faceKind, type CellKind } from '../reading/cellKind.ts';
 import { Ints, Reals } from '../reading/growing.ts';
 import { ABSENT } from '../reading/numbering.ts';
 import type { MeshFile } from '../reading/reader.ts';
-import type { Vector } from './frames.ts';
+import type { Vector } from '../vectors.ts';
 import { carriedMask, layoutOf, nodeCountsOf, placesIn, type Layout } from './layouts.ts';
 import { placeAt } from './stretch.ts';
 

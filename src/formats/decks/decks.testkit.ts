@@ -6,7 +6,7 @@ import { cellBlocks, type Field, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { edgeNodesOf } from '../../kernel/mesh/topology.ts';
 import { writeMesh, type ExportFormat } from '../exports.ts';
 import { readFiles, type Files } from '../reading/reading.testkit.ts';
-import { cross, dot, minus, type Vector } from './frames.ts';
+import { cross, dot, minus, type Vector } from '../vectors.ts';
 import { pointAt } from './plainParts.ts';
 
 const MENDING = {

@@ -1,4 +1,4 @@
-export type Vector = readonly [number, number, number];
+import { cross, dot, minus, plus, unit, type Vector } from '../vectors.ts';
 
 /** A right-handed frame of unit axes. */
 export interface Frame {
@@ -7,25 +7,6 @@ export interface Frame {
 }
 
 const DEGREE = Math.PI / 180;
-
-export const plus = (a: Vector, b: Vector, times = 1): Vector => [
-  a[0] + times * b[0],
-  a[1] + times * b[1],
-  a[2] + times * b[2],
-];
-export const minus = (a: Vector, b: Vector): Vector => plus(a, b, -1);
-export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-export const cross = (a: Vector, b: Vector): Vector => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
-
-/** Undefined for a vector of no length. */
-export function unit(a: Vector): Vector | undefined {
-  const length = Math.hypot(...a);
-  return length > 0 ? [a[0] / length, a[1] / length, a[2] / length] : undefined;
-}
 
 /** Exact at right angles, so that turned parts meet and flat ones stay flat. */
 function sine(degrees: number): number {

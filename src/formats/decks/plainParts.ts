@@ -10,8 +10,8 @@ import {
   type Mesh,
 } from '../../kernel/mesh/mesh.ts';
 import { Numbering } from '../reading/numbering.ts';
+import type { Vector } from '../vectors.ts';
 import type { Tell } from '../writer.ts';
-import type { Vector } from './frames.ts';
 import { nodeCountsOf } from './layouts.ts';
 
 /** A block of a mesh on its way into a new deck. */

@@ -121,7 +121,7 @@ export async function openDrawing(
 }
 
 /** Its path is that of the option that would mend it. */
-export function gapFault(gaps: readonly Gap[]): Fault {
+function gapFault(gaps: readonly Gap[]): Fault {
   const [widest] = gaps;
   const which = gaps.length > 1 ? `, the widest of ${gaps.length}` : '';
   return inputFault(

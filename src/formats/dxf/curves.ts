@@ -1,9 +1,10 @@
 import { trimmed, type PlainStroke } from '../../kernel/geometry/trim.ts';
 import { direction, distance, length } from '../../kernel/math/plane.ts';
 import { arcTrace, FULL_TURN, lineTrace, mapped, wholeEllipse } from '../drawing/traces.ts';
+import { cross, scaled, type Vector } from '../vectors.ts';
 import type { Entry } from './entry.ts';
-import { cross, flat, fromAbove, nested, objectFrame, placed, scaled, turned, WORLD } from './frame.ts';
-import type { Frame, Vector } from './frame.ts';
+import { flat, fromAbove, nested, objectFrame, placed, turned, WORLD } from './frame.ts';
+import type { Frame } from './frame.ts';
 import { splineStrokes } from './splines.ts';
 
 /** An entity, seen from above. */

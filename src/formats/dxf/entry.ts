@@ -1,5 +1,5 @@
 import type { Fault } from '../../kernel/base/fault.ts';
-import type { Vector } from './frame.ts';
+import type { Vector } from '../vectors.ts';
 import type { Tags } from './tags.ts';
 
 /** After this code a tag belongs to some application. */

@@ -1,6 +1,5 @@
 import type { Affine, Point } from '../../kernel/math/plane.ts';
-
-export type Vector = readonly [x: number, y: number, z: number];
+import { cross, scaled, type Vector } from '../vectors.ts';
 
 /** An affine map of space: the images of the three axes, and of the origin. */
 export type Frame = readonly [x: Vector, y: Vector, z: Vector, origin: Vector];
@@ -25,14 +24,6 @@ export function placed(frame: Frame, point: Vector): Vector {
 export function nested(inner: Frame, outer: Frame): Frame {
   return [turned(outer, inner[0]), turned(outer, inner[1]), turned(outer, inner[2]), placed(outer, inner[3])];
 }
-
-export const cross = (a: Vector, b: Vector): Vector => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
-
-export const scaled = ([x, y, z]: Vector, factor: number): Vector => [x * factor, y * factor, z * factor];
 
 const unit = (vector: Vector): Vector => scaled(vector, 1 / Math.hypot(...vector));
 

@@ -5,10 +5,11 @@ import { DEEPEST_NESTING, INNER_MARK, type Drawing, type Trace } from '../drawin
 import { Ledger, ON_OTHER_LAYERS, type Kind } from '../drawing/ledger.ts';
 import { isFinite, roughBox } from '../drawing/traces.ts';
 import { quoted } from '../text.ts';
+import { scaled } from '../vectors.ts';
 import { CURVE_TYPES, ownFrame } from './curves.ts';
 import { documentOf, type Block, type DxfDocument } from './document.ts';
 import type { Entry } from './entry.ts';
-import { nested, scaled, turned, WORLD, type Frame } from './frame.ts';
+import { nested, turned, WORLD, type Frame } from './frame.ts';
 
 const OTHER_TYPES: readonly (readonly [RegExp, Kind])[] = [
   [/^(M?TEXT|ATTRIB|ATTDEF)$/, ['text']],

@@ -8,10 +8,11 @@ import { UNIT_CODES } from './document.ts';
 import { APPLICATION, skeleton, type Tag } from './skeleton.ts';
 
 const LONGEST_NAME = 200;
+/** Beside what AutoCAD forbids, a caret goes, since with the next letter it spells a control character. */
 const LAYER_NAMES: NameRules = {
   clean: (name) =>
     name
-      .replace(/[<>/\\":;?*|=,`\p{Cc}]/gu, '_')
+      .replace(/[<>/\\":;?*|=,^`\p{Cc}]/gu, '_')
       .slice(0, LONGEST_NAME)
       .trim(),
   key: (name) => name.toUpperCase(),

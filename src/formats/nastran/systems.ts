@@ -1,13 +1,6 @@
-import {
-  frameAbout,
-  fromCylindrical,
-  fromFrame,
-  fromSpherical,
-  minus,
-  type Frame,
-  type Vector,
-} from '../decks/frames.ts';
+import { frameAbout, fromCylindrical, fromFrame, fromSpherical, type Frame } from '../decks/frames.ts';
 import { faultAt, realAt, wholeAt, type Fields } from '../decks/numbers.ts';
+import { minus, type Vector } from '../vectors.ts';
 import type { Card } from './cards.ts';
 
 /** A grid as its card has it. */

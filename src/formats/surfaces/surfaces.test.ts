@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { nodeCount, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { written } from '../decks/decks.testkit.ts';
-import { cross, dot, minus } from '../decks/frames.ts';
 import { pointAt } from '../decks/plainParts.ts';
 import { bytesOf } from '../formats.testkit.ts';
 import {
@@ -12,6 +11,7 @@ import {
   groupTally,
   readFiles,
 } from '../reading/reading.testkit.ts';
+import { cross, dot, minus } from '../vectors.ts';
 
 const facet = (...corners: string[]): string =>
   `facet normal 0 0 0\nouter loop\n${corners.map((corner) => `vertex ${corner}\n`).join('')}endloop\nendfacet\n`;

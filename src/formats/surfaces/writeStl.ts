@@ -1,7 +1,7 @@
 import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
 import { ByteSink } from '../byteSink.ts';
-import { cross, dot, minus, plus, unit, type Vector } from '../decks/frames.ts';
 import { distinctNames, plainWord, UNNAMED } from '../names.ts';
+import { cross, dot, minus, plus, unit, type Vector } from '../vectors.ts';
 import { listedNames, type Tell, type Writer } from '../writer.ts';
 import { STL_HEADER_BYTES, STL_TRIANGLE_BYTES } from './readStl.ts';
 import { byName, skinOf, type Skin, type SkinFace } from './skin.ts';

@@ -72,7 +72,7 @@ export function closeCracks(open: Model): ClosedModel {
 }
 
 /** Whether an edge of a closed model is a crack with a tip at each end. */
-export function runsFromTipToTip({ open, sources, rightFaces }: ClosedModel, edge: number): boolean {
+function runsFromTipToTip({ open, sources, rightFaces }: ClosedModel, edge: number): boolean {
   if (!rightFaces.has(edge)) return false;
   const [left, right] = [open.edges[sources[edge]], open.edges[rightFaces.get(edge)!]];
   return left.start === right.end && left.end === right.start;

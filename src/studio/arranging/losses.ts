@@ -1,7 +1,7 @@
 import type { Study } from '../../study/schema.ts';
 import { notify } from '../store/notices.ts';
 
-function counted(count: number, noun: string): string[] {
+function amountOf(count: number, noun: string): string[] {
   return count > 0 ? [count === 1 ? `a ${noun}` : `${count} ${noun}s`] : [];
 }
 
@@ -13,19 +13,19 @@ export function tellLosses(before: Study, after: Study): void {
   const fewer = (count: (study: Study) => number): number => count(before) - count(after);
   const groups = Object.keys(before.groups ?? {}).filter((name) => !Object.hasOwn(after.groups ?? {}, name));
   const lost = [
-    ...counted(
+    ...amountOf(
       fewer(({ physics }) => physics?.conditions?.length ?? 0),
       'condition',
     ),
-    ...counted(
+    ...amountOf(
       fewer((study) => countIn(study, 'controls')),
       'mesh control',
     ),
-    ...counted(
+    ...amountOf(
       fewer((study) => countIn(study, 'motions')),
       'motion',
     ),
-    ...(groups.length > 3 ? counted(groups.length, 'group') : groups.map((name) => `the group “${name}”`)),
+    ...(groups.length > 3 ? amountOf(groups.length, 'group') : groups.map((name) => `the group “${name}”`)),
   ];
   if (lost.length > 0 && after.geometry?.length !== 0)
     notify('info', `Left without a side, and removed: ${new Intl.ListFormat('en-GB').format(lost)}.`);

@@ -33,7 +33,7 @@ export function changesToPlace(outline: Outline, node: Node, wanted: Point): Cha
 }
 
 /** The points of a side in order, with its ends. */
-export const pointsAlong = ({ from, inner, to }: Link): Node[] => [from, ...inner, to];
+const pointsAlong = ({ from, inner, to }: Link): Node[] => [from, ...inner, to];
 
 /** The points before and after one along its sides. */
 export function neighboursOf(node: Node): Node[] {

@@ -1,7 +1,21 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { Remark } from '../../kernel/base/remark.ts';
 import { lookAt } from '../lookAt.ts';
 import { useRun } from '../store/run.ts';
+
+export function RemarkText({ text, point }: Remark) {
+  return (
+    <p>
+      {text}{' '}
+      {point && (
+        <button type="button" className="link" onClick={() => lookAt(point)}>
+          Go to
+        </button>
+      )}
+    </p>
+  );
+}
 
 interface Props {
   readonly label?: string;
@@ -23,14 +37,7 @@ export function Notes({ label = 'Notes', from = () => true }: Props) {
       {notes.map(({ kind, text, point }) => (
         <li key={text} className={kind}>
           {kind === 'short' ? <TriangleAlert size={14} /> : <Info size={14} />}
-          <p>
-            {text}{' '}
-            {point && (
-              <button type="button" className="link" onClick={() => lookAt(point)}>
-                Go to
-              </button>
-            )}
-          </p>
+          <RemarkText text={text} point={point} />
         </li>
       ))}
     </ul>

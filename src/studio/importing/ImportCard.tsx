@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { healFor, lengthText } from '../../formats/drawing/gap.ts';
 import { counted } from '../../kernel/base/wording.ts';
 import { IconButton } from '../controls/IconButton.tsx';
-import { lookAt } from '../lookAt.ts';
+import { RemarkText } from '../evidence/Notes.tsx';
 import { lookAtGap } from './GapMarks.tsx';
 import { addToDisplaced, changeImport } from './importing.ts';
 import { ImportOptions } from './ImportOptions.tsx';
@@ -64,14 +64,7 @@ export default function ImportCard({ imported, isFresh }: Props) {
       </p>
       {drawing.gaps.length > 0 && <Gaps imported={imported} isFresh={isFresh} />}
       {drawing.notes.map(({ text, point }) => (
-        <p key={text}>
-          {text}{' '}
-          {point && (
-            <button type="button" className="link" onClick={() => lookAt(point)}>
-              Go to
-            </button>
-          )}
-        </p>
+        <RemarkText key={text} text={text} point={point} />
       ))}
       {isFresh && (
         <details>

@@ -19,7 +19,7 @@ function addDefeature(draft: Study): void {
   draft.defeature ??= { holes: roundStepBelow(SMALL_HOLE * size), fillets: roundStepBelow(SMALL_FILLET * size) };
 }
 
-export function addAir(draft: Study): void {
+function addAir(draft: Study): void {
   if (draft.air) return;
   const name = uniqueName(AIR_NAME, takenNames(draft));
   draft.air = name === AIR_NAME ? {} : { name };

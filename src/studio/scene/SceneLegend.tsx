@@ -1,7 +1,7 @@
 import type { Subject } from '../../../workers/scene/requests.ts';
 import { Select } from '../controls/Select.tsx';
 import { numberText } from '../numbers.ts';
-import { ColourBar } from '../viewport/Legend.tsx';
+import { ColourBar } from '../viewport/ColourBar.tsx';
 import { componentNames } from './paints.ts';
 import { useSight } from './sight.ts';
 import { useWishes } from './wishes.ts';

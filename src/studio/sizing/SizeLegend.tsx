@@ -1,6 +1,6 @@
 import { countText } from '../../kernel/base/wording.ts';
+import { ColourBar } from '../viewport/ColourBar.tsx';
 import { VIRIDIS } from '../viewport/colourMaps.ts';
-import { ColourBar } from '../viewport/Legend.tsx';
 import { useSizeField } from './sizeField.ts';
 import { scaleOfSizes } from './sizeScale.ts';
 

@@ -33,7 +33,7 @@ export function amountOf(control: WrittenControl, resolved: Readonly<Record<stri
 }
 
 /** The names to show for a control. For rings, the whole boundary only stands for the tips on it. */
-export const shownNames = (control: WrittenControl): string[] =>
+const shownNames = (control: WrittenControl): string[] =>
   namesOf(control).filter((name) => control.type !== 'rings' || name !== WHOLE_BOUNDARY);
 
 /** What tells a control from others of its kind. */

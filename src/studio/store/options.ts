@@ -14,7 +14,7 @@ export interface Slot {
 }
 
 /** Visits the values within `holder`, each before its own parts. Those are left out if `visit` returns false. */
-export function visitWithin(holder: object, within: Option, visit: (slot: Slot) => unknown, parent?: Slot): void {
+function visitWithin(holder: object, within: Option, visit: (slot: Slot) => unknown, parent?: Slot): void {
   for (const [name, value] of Object.entries(holder) as [string, unknown][]) {
     const key = Array.isArray(holder) ? Number(name) : name;
     const option = partOf(within, key);

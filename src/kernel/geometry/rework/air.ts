@@ -3,7 +3,7 @@ import type { Part } from '../arrangement/arrange.ts';
 import { ellipse, rectangle } from '../primitives.ts';
 
 /** In the order of a box's numbers. */
-export const BOX_SIDES = ['left', 'bottom', 'right', 'top'] as const;
+const BOX_SIDES = ['left', 'bottom', 'right', 'top'] as const;
 
 export interface Air extends Partial<Readonly<Record<(typeof BOX_SIDES)[number], boolean>>> {
   readonly name: string;
