@@ -31,10 +31,10 @@ export function copyGroups(
     ];
   };
   const boundary = [...edges.keys()].filter((edge) => edges[edge].right === NO_FACE);
-  const shared = groups.map((group) => ({
-    ...group,
-    entities: group.name === WHOLE_BOUNDARY ? boundary : heirsIn(group, copies),
-  }));
+  const shared = groups.map((group) => {
+    const entities = group.name === WHOLE_BOUNDARY ? boundary : heirsIn(group, copies);
+    return { ...group, entities, ...(entities.length === 0 && group.entities.length > 0 && { welded: true }) };
+  });
   const taken = new Set(groups.map(({ name }) => name));
   const numbered = (isNumbered ? groups : [])
     .filter(({ name, kind }) => name !== WHOLE_BOUNDARY && kind !== 'walls' && kind !== 'guide')

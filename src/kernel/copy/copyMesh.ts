@@ -52,10 +52,10 @@ function remarksOnJoints(
   const sets = new DisjointSets(count);
   mates.forEach((mate, line) => mate !== UNMATED && sets.join(Math.floor(line / perCopy), Math.floor(mate / perCopy)));
   const pieces = new Set([...Array(count).keys()].map((copy) => sets.find(copy))).size;
-  const gone = before
-    .filter(
-      ({ kind, entities }, index) => kind !== 'walls' && entities.length > 0 && after[index].entities.length === 0,
-    )
+  const welded = after.filter((group, index) => group.welded && group.kind !== 'walls' && !before[index].welded);
+  // A shape goes without saying where its sides are listed.
+  const gone = welded
+    .filter(({ name }) => !welded.some((side) => side.name.startsWith(`${name}.`)))
     .map(({ name }) => `"${name}"`);
   const fate = gone.length > 1 ? 'which are no longer sides' : 'which is no longer a side';
   return [

@@ -31,6 +31,8 @@ export function entitiesNamed(
   }
   if (named[0].kind === 'guide') throw guideFault(name, place);
   if (named.some((group) => group.entities.length > 0)) throw inputFault(`"${name}" names no ${what}.`, place);
+  if (named.some((group) => group.welded))
+    throw inputFault(`"${name}" is gone: copies are welded along it.`, place, 'Name another, or leave it "apart".');
   throw inputFault(
     `"${name}" is gone: other shapes cover it or cut it away.`,
     place,

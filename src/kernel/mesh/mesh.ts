@@ -45,6 +45,8 @@ export interface Group {
   readonly entities: readonly number[];
   /** The number that its file knew it by, such as a physical tag. Exports keep it where they can. */
   readonly number?: number;
+  /** Whether it has no entities left because copies of the mesh were joined along it. */
+  readonly welded?: boolean;
 }
 
 /**

@@ -170,3 +170,9 @@ test('a small part that lands wholly inside a large one is an overlap', async ()
   const { reason } = await caseOf([{ ...PLATE, from: [0.1, 0] }, speck], MESH).fault({ type: 'mirror', point: [0, 0] });
   expect(reason).toContain('overlap');
 });
+
+test('a condition on a seam is told that the seam is welded', async () => {
+  const physics = { type: 'poisson', conditions: [{ on: 'plate.left', value: 0 }] };
+  const steps = [{ type: 'mesh', size: 1 }, { type: 'mirror' }, { type: 'solve' }];
+  await expect(runStudy({ version: 1, geometry: [PLATE], physics, steps })).rejects.toThrow(/copies are welded along/);
+});
