@@ -3,11 +3,13 @@ import { documentActions } from '../actions/studioActions.ts';
 import type { MenuItem } from '../controls/Menu.tsx';
 import { EXAMPLES } from '../examples/catalog.ts';
 import { usePreviews } from '../examples/previews.ts';
-import { openExample } from '../files/opening.ts';
+import { addOutlineFile, openExample } from '../files/opening.ts';
 import { openListed, titleOf, type Listed } from '../files/ownStudies.ts';
 import { exportsOf } from '../header/exportItems.ts';
 import { DOMAIN_ADDITIONS } from '../outline/domainParts.ts';
+import { openRow } from '../outline/openRow.ts';
 import { STEP_ADDITIONS } from '../outline/StepsSection.tsx';
+import { mesherIn } from '../sizing/mesher.ts';
 import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { attempt } from '../store/notices.ts';
@@ -25,6 +27,21 @@ export interface Command {
   readonly run: () => void;
 }
 
+/** What else a user of other programs may look for an action by. */
+const OTHER_WORDS: Record<string, string | undefined> = {
+  open: 'import load dxf svg mesh',
+  'tool-condition': 'name group sides boundary periodic',
+  'add-match-control': 'periodic',
+};
+
+const IMPORT = { label: 'Outline from a file…', help: 'import dxf svg', run: () => void addOutlineFile() };
+
+function mesherOptions(): MenuItem[] {
+  const step = mesherIn();
+  const help = 'size target cells factor growth curvature gap smallest';
+  return step < 0 ? [] : [{ label: 'The mesher’s options', help, run: () => openRow(['steps', step]) }];
+}
+
 function fromActions(): Command[] {
   return actionGroups().flatMap(({ title, actions }) =>
     actions
@@ -32,7 +49,7 @@ function fromActions(): Command[] {
       .map((action) => ({
         group: title,
         label: action.label,
-        hint: action.id,
+        hint: `${action.id} ${OTHER_WORDS[action.id] ?? ''}`,
         keys: action.keys?.[0],
         isDisabled: action.enabled?.() === false,
         run: () => action.run(),
@@ -57,7 +74,8 @@ export function allCommands(studies: readonly Listed[], previews = usePreviews.g
   }));
   return [
     ...fromActions(),
-    ...fromMenu('Geometry', 'Add', loadsMesh(useDocument.getState().study) ? [] : DOMAIN_ADDITIONS),
+    ...fromMenu('Geometry', 'Add', loadsMesh(useDocument.getState().study) ? [] : [...DOMAIN_ADDITIONS, IMPORT]),
+    ...fromMenu('Steps', 'Edit', mesherOptions()),
     ...fromMenu('Steps', 'Add step', STEP_ADDITIONS),
     ...fromMenu('Export', 'Export', exportsOf(useRun.getState().shown)),
     ...fromMenu('Your studies', 'Open', own),

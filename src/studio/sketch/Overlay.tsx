@@ -229,13 +229,14 @@ export function Overlay() {
   );
   const model = useRun((state) => state.model);
   const isLoaded = useDocument(({ study }) => loadsMesh(study));
+  const isDefeatured = useDocument(({ study }) => study.defeature !== undefined);
   const sides = model && (outlines.length > 0 || isLoaded) ? sidesOf(model) : undefined;
   if (view.tilt > 0) return null;
   const style = rested === view ? undefined : { transform: cssOf(betweenViews(rested, view)) };
   return (
     <>
       <Picture isLarge={isLarge} style={style}>
-        <Shapes className="faint" outlines={still} view={rested} />
+        <Shapes className={isDefeatured ? 'faint dropped' : 'faint'} outlines={still} view={rested} />
         {sides && <ModelEdges sides={sides} view={rested} />}
         {sides && <ConditionGlyphs sides={sides} view={rested} />}
       </Picture>
