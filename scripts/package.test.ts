@@ -54,10 +54,12 @@ test('the library exports what it promises, and its schema as a file', () => {
     'openLink',
     'openStudy',
     'probeSizes',
+    'readDrawing',
     'readMesh',
     'runStudy',
     'saveStudy',
     'studyJsonSchema',
+    'writeDrawing',
     'writeMesh',
   ]);
   expect(file).toEqual(schema);

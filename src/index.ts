@@ -19,10 +19,11 @@ export {
 } from './study/drawings.ts';
 export { measureCells, type MeasureName } from './kernel/quality/measures.ts';
 export { firstHeightFor, type WallFlow } from './kernel/layers/yPlus.ts';
-export { probeSizes, type SizeProbe } from './study/controls/sizeMap.ts';
+export { probeSizes } from './study/controls/probeSizes.ts';
 export { Fault, type FaultReport, type Place } from './kernel/base/fault.ts';
 
 export type { Study } from './study/schema.ts';
+export type { SizeProbe } from './study/controls/causes.ts';
 export type { LinkView } from './study/linkView.ts';
 export type { Note, Report } from './study/frame.ts';
 export type { MeshFile } from './formats/reading/reader.ts';

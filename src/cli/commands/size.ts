@@ -33,7 +33,7 @@ export const size: Command = {
     const points = given.options.get('at')!.map(pointOf);
     const options = { step: wholeNumberOption(given, 'step', 0), parameters: parameterOverrides(given) };
     const input = await openInput(given.operands[0]);
-    const { probeSizes } = await import('../../study/controls/sizeMap.ts');
+    const { probeSizes } = await import('../../study/controls/probeSizes.ts');
     try {
       for (const probe of await probeSizes(input.study, points, { ...options, readFile: input.readFile })) {
         const answer = probe.inside

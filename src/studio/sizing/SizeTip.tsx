@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import type { Point } from '../../kernel/math/plane.ts';
 import { CAUSES } from '../../study/controls/causes.ts';
-import type { SizeProbe } from '../../study/controls/sizeMap.ts';
+import type { SizeProbe } from '../../study/controls/causes.ts';
 import { numberText } from '../numbers.ts';
 import { pointText } from '../sketch/measurements.ts';
 import { useDocument } from '../store/document.ts';

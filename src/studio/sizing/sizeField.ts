@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import type { SizePicture } from '../../../workers/sizePicture.ts';
 import type { SizesWorker } from '../../../workers/sizes.ts';
 import type { Point } from '../../kernel/math/plane.ts';
-import type { SizeProbe } from '../../study/controls/sizeMap.ts';
+import type { SizeProbe } from '../../study/controls/causes.ts';
 import { useOpenRow } from '../outline/openRow.ts';
 import { useDocument } from '../store/document.ts';
 import { useCamera } from '../viewport/camera.ts';

@@ -6,7 +6,6 @@ import { closeCracks, type ClosedModel } from '../../kernel/geometry/cracks.ts';
 import { NO_FACE, type Model } from '../../kernel/geometry/model.ts';
 import { diagonal, distance, type Point } from '../../kernel/math/plane.ts';
 import { piecesOfEdges } from '../../kernel/sizing/along.ts';
-import type { Cause } from '../../kernel/sizing/cause.ts';
 import { Polygon } from '../../kernel/sizing/polygon.ts';
 import { constantSize, scaledSize } from '../../kernel/sizing/sizeControl.ts';
 import { SizeField } from '../../kernel/sizing/sizeField.ts';
@@ -16,26 +15,11 @@ import { modelOfStudy, type ModelOptions } from '../drawnModel.ts';
 import { needsOf, withImpliedMatches } from '../impliedMatches.ts';
 import type { ResolvedStudy, Study } from '../schema.ts';
 import { loadMesher } from '../steps/mesh.ts';
-import { CAUSES } from './causes.ts';
+import { CAUSES, type SizeProbe } from './causes.ts';
 import { meshForStep, triangleMesher, withDivider, type Divided } from './meshing.ts';
 import { CONTROLS, typeOfControl } from './table.ts';
 
 type MeshStep = ResolvedStudy['steps'][number] & { type: 'mesh' };
-
-/** The size that a step asks for at a point, and what sets it. */
-export interface SizeProbe {
-  readonly point: Point;
-  /** Whether the point lies in the domain or on its outline. Elsewhere the size has no use. */
-  readonly inside: boolean;
-  readonly size: number;
-  readonly cause: Cause['kind'];
-  /** Index into the step's controls, where one is the cause. */
-  readonly control?: number;
-  /** Whether the cause asks for a smaller size elsewhere, from which this one has grown. */
-  readonly grown: boolean;
-  /** The cause in words, such as `growth from the size in a disk (controls[2])`. */
-  readonly text: string;
-}
 
 /** The size field of one step. */
 export interface SizeMap {
@@ -105,16 +89,4 @@ export async function sizeMapOf(written: Study, options: SizeMapOptions = {}): P
     return { ...reading, control, grown, text: `${growth}the ${label.toLowerCase()} (controls[${control}])` };
   };
   return { model, field, domain, isIsotropic: step.type === 'mesh' && step.method !== 'grid', probe };
-}
-
-/** The size that a study's `mesh` or `layers` step asks for at each point, and what sets it. */
-export async function probeSizes(
-  study: Study,
-  points: readonly Point[],
-  { readFile, parameters, step }: Pick<SizeMapOptions, 'readFile' | 'parameters' | 'step'> = {},
-): Promise<SizeProbe[]> {
-  const wrong = points.findIndex((point) => !(point?.length === 2 && point.every(Number.isFinite)));
-  if (wrong >= 0) throw inputFault(`Point ${wrong} is not two finite numbers.`, {}, 'Give points as [[x, y], …].');
-  const map = await sizeMapOf(study, { readFile, parameters, step });
-  return points.map((point) => map.probe(point));
 }

@@ -3,7 +3,8 @@ import { meshDefects } from '../../kernel/geometry/validate.ts';
 import { estimateCells } from '../../kernel/sizing/estimate.ts';
 import { runStudy } from '../runStudy.ts';
 import { linesNamed } from '../steps/layers.testkit.ts';
-import { probeSizes, sizeMapOf } from './sizeMap.ts';
+import { probeSizes } from './probeSizes.ts';
+import { sizeMapOf } from './sizeMap.ts';
 
 const GEOMETRY = [
   { name: 'box', type: 'rectangle', from: [0, 0], to: [4, 2] },
