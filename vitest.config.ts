@@ -12,6 +12,9 @@ const PRODUCT_TESTS = [
   'scripts/package.test.ts',
 ];
 
+/** These change what a module holds, such as the studio's stores, so each file needs a process of its own. */
+const STATEFUL_TESTS = ['src/studio/**/*.test.ts', 'src/kernel/linear/cholesky.test.ts', 'src/study/runStudy.test.ts'];
+
 const common = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
@@ -25,7 +28,17 @@ export default defineConfig({
     // The default leaves one core idle, which on two is half of them.
     maxWorkers: '100%',
     projects: [
-      { test: { ...common, name: 'source', include: ['{src,workers,scripts}/**/*.test.ts'], exclude: PRODUCT_TESTS } },
+      {
+        test: {
+          ...common,
+          name: 'source',
+          include: ['{src,workers,scripts}/**/*.test.ts'],
+          exclude: [...STATEFUL_TESTS, ...PRODUCT_TESTS],
+          // Loading and compiling the kernel anew takes longer than most files' tests.
+          isolate: false,
+        },
+      },
+      { test: { ...common, name: 'stateful', include: STATEFUL_TESTS } },
       { test: { ...common, name: 'product', include: PRODUCT_TESTS, globalSetup: 'scripts/test-setup.mjs' } },
     ],
   },
