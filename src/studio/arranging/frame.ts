@@ -1,9 +1,7 @@
 import type { Box, Point } from '../../kernel/math/plane.ts';
 import type { Outline } from '../sketch/outlines.ts';
-import { HANDLE_GAP } from '../sketch/pose.ts';
+import { HANDLE_GAP, isUnderBars } from '../sketch/pose.ts';
 import { useDocument } from '../store/document.ts';
-import { useCamera } from '../viewport/camera.ts';
-import { toPixel } from '../viewport/view.ts';
 import { boxOfOutlines, isLoose } from './load.ts';
 import { useArranging } from './state.ts';
 
@@ -17,8 +15,6 @@ export interface Frame {
 
 /** In pixels. */
 const PADDING = 7;
-/** In pixels: how far down the toolbar and the bar of the selection reach. */
-const BARS = 108;
 
 /** Anticlockwise from the bottom left. */
 export function cornersOf([left, bottom, right, top]: Box): Point[] {
@@ -37,9 +33,7 @@ export function frameOfShapes(selected: readonly Outline[], pixelLength: number)
   const pad = PADDING * pixelLength;
   const corners = cornersOf([box[0] - pad, box[1] - pad, box[2] + pad, box[3] + pad]);
   const [above, below] = [box[3] + HANDLE_GAP * pixelLength, box[1] - HANDLE_GAP * pixelLength];
-  const { view } = useCamera.getState();
-  const isCovered = view.height > 0 && toPixel(view, [0, above])[1] < BARS;
-  return { box, corners, turnHandle: [(box[0] + box[2]) / 2, isCovered ? below : above] };
+  return { box, corners, turnHandle: [(box[0] + box[2]) / 2, isUnderBars([0, above]) ? below : above] };
 }
 
 /** Nothing while the image is locked. */

@@ -5,6 +5,7 @@ import { numberText } from '../numbers.ts';
 import { encloses } from '../sketch/domain.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { focusDrawing } from '../sketch/focus.ts';
+import { poseOf, turnHandleOf } from '../sketch/pose.ts';
 import { boxHolds } from '../sketch/strands.ts';
 import { useDocument } from '../store/document.ts';
 import { listOfNames } from '../store/names.ts';
@@ -32,7 +33,9 @@ const boxAt = ([x, y]: Point, [across, down]: Point): Box => [x - across, y - do
 /** Whether a side has a condition of its own, whose text stands outside it. */
 function isCaptioned({ shape, index }: Outline, { side }: Label): boolean {
   const name = `${shapeName(shape, index)}.${side}`;
-  return Boolean(useDocument.getState().study.physics?.conditions?.some(({ on }) => listOfNames(on).includes(name)));
+  const { physics, groups = {} } = useDocument.getState().study;
+  const isOn = (own: string): boolean => own === name || [groups[own]].flat().includes(name);
+  return Boolean(physics?.conditions?.some(({ on }) => listOfNames(on).some(isOn)));
 }
 
 /** Each label outside its side if there is room, else inside, and none over a handle or another label. */
@@ -44,6 +47,8 @@ function layOut(outline: Outline, view: View): { label: Label; caption: string; 
   );
   if (labels.length > MOST_LABELS) return [];
   const taken = handlesOf(outline, 1 / view.scale).map(({ point }) => boxAt(toPixel(view, point), [6, 6]));
+  const turner = turnHandleOf(poseOf(useDocument.getState().study, outline), 1 / view.scale);
+  if (turner) taken.push(boxAt(toPixel(view, turner), [10, 10]));
   return labels.flatMap((label) => {
     const [[x, y], caption] = [anchorOf(label), captionOf(label)];
     const across = applyLinear(outline.placement, label.across);

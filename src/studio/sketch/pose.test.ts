@@ -8,6 +8,7 @@ import { editStudy, useDocument } from '../store/document.ts';
 import { useSelection } from '../store/selection.ts';
 import { bodiesBox } from './domain.ts';
 import type { WrittenMotion } from './motions.ts';
+import { useCamera } from '../viewport/camera.ts';
 import { outlineAt, useOutlines } from './outlines.ts';
 import { aimMotion } from './pivots.ts';
 import { poseOf, turnHandleOf } from './pose.ts';
@@ -124,4 +125,12 @@ test('a new motion has its pivot on the nose of its body, whether it is added in
     { on: 'flap', about: [2, 1] },
     { on: 'main', about: [0.9, 1], translate: [0, 0.5] },
   ]);
+});
+
+test('the turn handle goes below a shape whose top is at the bars', () => {
+  open([PLATE]);
+  const { view } = useCamera.getState();
+  useCamera.setState({ view: { ...view, center: [2, 1], scale: 100, width: 800, height: 600 } });
+  expect(turnHandleOf(poseOf(study(), outlineAt(0)!), 1 / 100)![1]).toBeLessThan(0);
+  useCamera.setState({ view });
 });

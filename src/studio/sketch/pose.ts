@@ -3,6 +3,8 @@ import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { chordEndsOf } from '../../study/starters/wing.ts';
 import { tidySum } from '../rounding.ts';
+import { useCamera } from '../viewport/camera.ts';
+import { toPixel } from '../viewport/view.ts';
 import { applyChanges, type Change, type Edited } from './dimensions.ts';
 import { motionOf, motionsOn, type Motion, type WrittenMotion } from './motions.ts';
 import { changesToMove } from './moving.ts';
@@ -87,14 +89,25 @@ function leverOf({ figure }: Outline, pivot: Point, rotate: number): Point {
   return [(far[0] - pivot[0]) / length, (far[1] - pivot[1]) / length];
 }
 
-/** Just beyond the body. A circle that is meshed afresh has nothing to turn. */
+/** In pixels: how far down the toolbar and the bar of the selection reach. */
+const BARS = 108;
+
+export function isUnderBars(point: Point): boolean {
+  const { view } = useCamera.getState();
+  return view.height > 0 && toPixel(view, point)[1] < BARS;
+}
+
+/** Just beyond the body, on the far side where the bars would cover it. A circle that is meshed afresh has nothing to turn. */
 export function turnHandleOf({ outline, pivot, rotate, motion }: Pose, pixelLength: number): Point | undefined {
   if ((outline.shape.type === 'circle' || outline.shape.type === 'point') && !motion) return undefined;
-  const [x, y] = leverOf(outline, pivot, rotate);
-  let reach = 0;
-  for (const { points } of outline.strands) {
-    for (const point of points) reach = Math.max(reach, (point[0] - pivot[0]) * x + (point[1] - pivot[1]) * y);
-  }
-  reach += HANDLE_GAP * pixelLength;
-  return [pivot[0] + reach * x, pivot[1] + reach * y];
+  const [front, back] = [1, -1].map((way): Point => {
+    const [x, y] = leverOf(outline, pivot, rotate).map((part) => way * part);
+    let reach = 0;
+    for (const { points } of outline.strands) {
+      for (const point of points) reach = Math.max(reach, (point[0] - pivot[0]) * x + (point[1] - pivot[1]) * y);
+    }
+    reach += HANDLE_GAP * pixelLength;
+    return [pivot[0] + reach * x, pivot[1] + reach * y];
+  });
+  return isUnderBars(front) ? back : front;
 }
