@@ -161,8 +161,8 @@ test.describe('on a touch screen', () => {
 
     // The first finger has begun to drag the plate when the second comes down.
     const [[x, y], before] = [await pixelOf(page, 50, 30), await scale()];
-    await touch('touchStart', [x - 70, y]);
-    await touch('touchMove', [x - 100, y]);
+    // Each press sets off at once, or a slow machine would take it for a long one.
+    await Promise.all([touch('touchStart', [x - 70, y]), touch('touchMove', [x - 100, y])]);
     await touch('touchStart', [x - 100, y], [x + 100, y]);
     await touch('touchMove', [x - 50, y + 30], [x + 110, y + 30]);
     await touch('touchEnd');
@@ -174,7 +174,8 @@ test.describe('on a touch screen', () => {
     await touch('touchEnd');
     await page.getByRole('menuitem', { name: 'Lock or unlock' }).tap();
 
-    await pen('mousePressed', await pixelOf(page, 20, 20));
+    const [start, onward] = [await pixelOf(page, 20, 20), await pixelOf(page, 30, 20)];
+    await Promise.all([pen('mousePressed', start), pen('mouseMoved', onward)]);
     await touch('touchStart', [x + 150, y + 80]);
     await touch('touchMove', [x + 100, y + 90]);
     await pen('mouseMoved', await pixelOf(page, 70, 20));
