@@ -17,9 +17,16 @@ test('a gap in a dropped drawing is marked and closed, and the geometry is expor
   await expect(card).toContainText('A gap of 2 mm');
   await expect(card).toContainText('Left out: 1 text.');
   await expect(studio.button('Zoom in on a gap of 2')).toBeVisible();
+
+  // The gap stays marked through an edit of its outline that leaves it open.
+  await studio.button(/^open /).click();
+  await page.keyboard.press('Control+Shift+L');
+  await expect(studio.button('Close the gap')).toBeHidden();
+  await expect(studio.button('Zoom in on a gap of 2')).toBeVisible();
+  await page.keyboard.press('Control+z');
+
   await card.getByText('Layers and options').click();
   await studio.isAccessible('.import-card');
-
   await studio.button('Close the gap').click();
   await expect(studio.button('bore circle, cut')).toBeVisible();
   await expect(page.locator('[data-pin=gap]')).toHaveCount(0);

@@ -1,7 +1,8 @@
 import { lengthText, middleOfGap, type Gap } from '../../formats/drawing/gap.ts';
 import { goTo, useCamera } from '../viewport/camera.ts';
 import { toPixel } from '../viewport/view.ts';
-import { useImport } from './state.ts';
+import { useOpenGaps } from './openGaps.ts';
+import { useImport, type Imported } from './state.ts';
 import './importing.css';
 
 const MOST_MARKS = 100;
@@ -12,7 +13,8 @@ export function lookAtGap(gap: Gap): void {
 }
 
 /** A pin on each gap, and its two ends once they are apart on the screen. */
-export default function GapMarks({ gaps }: { readonly gaps: readonly Gap[] }) {
+export default function GapMarks({ imported }: { readonly imported: Imported }) {
+  const gaps = useOpenGaps(imported);
   const view = useCamera((state) => state.view);
   if (view.tilt > 0) return null;
   const marks = gaps.slice(0, MOST_MARKS).map((gap) => ({ gap, at: toPixel(view, middleOfGap(gap)) }));

@@ -1,12 +1,13 @@
 import { X } from 'lucide-react';
 import { useState } from 'react';
-import { healFor, lengthText } from '../../formats/drawing/gap.ts';
+import { healFor, lengthText, type Gap } from '../../formats/drawing/gap.ts';
 import { counted } from '../../kernel/base/wording.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { RemarkText } from '../evidence/Notes.tsx';
 import { lookAtGap } from './GapMarks.tsx';
 import { addToDisplaced, changeImport } from './importing.ts';
 import { ImportOptions } from './ImportOptions.tsx';
+import { useOpenGaps } from './openGaps.ts';
 import { useImport, type Imported } from './state.ts';
 import './importing.css';
 
@@ -16,8 +17,7 @@ interface Props {
   readonly isFresh: boolean;
 }
 
-function Gaps({ imported, isFresh }: Props) {
-  const { gaps } = imported.drawing;
+function Gaps({ imported, isFresh, gaps }: Props & { readonly gaps: readonly Gap[] }) {
   const [visits, setVisits] = useState(0);
   const isOne = gaps.length === 1;
   const width = [lengthText(gaps[0].width), imported.study.units].join(' ').trim();
@@ -51,6 +51,8 @@ function Gaps({ imported, isFresh }: Props) {
 /** Tells what came of a drawing. Until the study is edited, it can be brought in again in another way. */
 export default function ImportCard({ imported, isFresh }: Props) {
   const { request, drawing, displaced } = imported;
+  const gaps = useOpenGaps(imported);
+  if (!isFresh && gaps.length === 0) return null;
   const [left, bottom, right, top] = drawing.box;
   const size = [right - left, top - bottom].map((value) => Number(value.toPrecision(4))).join(' × ');
   return (
@@ -62,7 +64,7 @@ export default function ImportCard({ imported, isFresh }: Props) {
       <p className="muted" role="status">
         {counted(drawing.outlines, 'outline')}, {counted(drawing.curves, 'curve')}, {size} {drawing.study.units}
       </p>
-      {drawing.gaps.length > 0 && <Gaps imported={imported} isFresh={isFresh} />}
+      {gaps.length > 0 && <Gaps imported={imported} isFresh={isFresh} gaps={gaps} />}
       {drawing.notes.map(({ text, point }) => (
         <RemarkText key={text} text={text} point={point} />
       ))}

@@ -5,16 +5,18 @@ import { useImport, type Imported } from './state.ts';
 const ImportCard = lazy(() => import('./ImportCard.tsx'));
 const GapMarks = lazy(() => import('./GapMarks.tsx'));
 
-/** The last import, while its gaps are where it found them. They are in its last shape, which holds the open lines. */
+/** The last import, if it had gaps and the study still has its last shape, which holds the open lines. */
 function useGapped(): Imported | undefined {
   const imported = useImport((state) => state.imported);
-  const isThere = useDocument(({ study }) => imported && study.geometry?.includes(imported.shapes.at(-1)!));
-  return isThere && imported!.drawing.gaps.length > 0 ? imported : undefined;
+  const open = imported?.drawing.gaps.length ? imported.shapes.at(-1) : undefined;
+  return useDocument(({ study }) =>
+    open && study.geometry?.some(({ name }) => name === open.name) ? imported : undefined,
+  );
 }
 
 export function GapsSlot() {
   const gapped = useGapped();
-  return <Suspense>{gapped && <GapMarks gaps={gapped.drawing.gaps} />}</Suspense>;
+  return <Suspense>{gapped && <GapMarks imported={gapped} />}</Suspense>;
 }
 
 /** The card stays until the study is edited, or for as long as it has gaps. */
