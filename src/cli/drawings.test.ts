@@ -20,6 +20,14 @@ test('a gap stops the mesher with its place and the option that closes it', () =
   expect(JSON.parse(meshwright('inspect back.svg --json').stdout)).toMatchObject({ outlines: 2, gaps: [] });
 });
 
+test('a drawing is defeatured and set in air', () => {
+  put('lid.dxf', OPEN_PLATE);
+  const { stdout, stderr } = meshwright('mesh lid.dxf --heal 0.51 --defeature 2 --air 2 --out lid.msh');
+  expect(stdout + stderr).toContain('Dropped 1 hole');
+  expect(read('lid.msh')).toContain('"air.top"');
+  expect(meshwright('mesh lid.dxf --air 0.5 --out lid.msh').stderr).toContain('--air: ');
+});
+
 test('a drawing becomes a study of shapes, and that a drawing', () => {
   put('lid.dxf', OPEN_PLATE);
   expect(meshwright('convert lid.dxf lid.json --units mm --heal 6').status).toBe(0);

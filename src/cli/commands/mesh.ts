@@ -1,4 +1,5 @@
 import { describeFault, inputFault, type FaultReport } from '../../kernel/base/fault.ts';
+import type { Study } from '../../study/schema.ts';
 import type { Arguments, Command } from '../command.ts';
 import { DRAWING_OPTIONS, withDrawingOptions } from '../drawingOptions.ts';
 import { describeIn, execute, RUN_OPTIONS } from '../execute.ts';
@@ -26,6 +27,15 @@ async function openGeometry(given: Arguments): Promise<Input> {
     );
   if (input === inputs[0] || options.has('first-height') || options.has('reynolds')) return input;
   throw inputFault('Layers on an airfoil need a first height.', {}, 'Give --first-height or --reynolds.');
+}
+
+/** The keys of the study that `--defeature` and `--air` set. */
+function reworked({ defeature, air }: Study, { options }: Arguments): Partial<Study> {
+  const [size, scale] = [options.get('defeature')?.[0], options.get('air')?.[0]];
+  return {
+    ...(size !== undefined && { defeature: { ...defeature, holes: size, fillets: size, edges: size } }),
+    ...(scale !== undefined && { air: { ...air, scale } }),
+  };
 }
 
 export const mesh: Command = {
@@ -59,6 +69,8 @@ export const mesh: Command = {
     growth: { value: 'G', help: 'The ratio between successive layers, or between neighbouring triangles.' },
     cells: { value: 'SHAPES', help: 'For layers: "mixed" quads and triangles, the default, or "triangle".' },
     order: { value: 'P', help: '1 for straight cells, the default, or 2 to 4 for cells that follow the curves.' },
+    defeature: { value: 'SIZE', help: 'Drops holes, fillets and edges up to this diameter, radius and length.' },
+    air: { value: 'SCALE', help: 'Lays air round the parts, this many times their extent.' },
     ...DRAWING_OPTIONS,
     ...OUTPUT_OPTIONS,
     out: { ...OUTPUT_OPTIONS.out, required: true },
@@ -66,16 +78,19 @@ export const mesh: Command = {
   },
   async run(given) {
     const opened = await openGeometry(given);
+    const rework = reworked(opened.study, given);
     const describe = (input: Input, fault: FaultReport): string => {
       const [list, , key] = fault.place.path ?? [];
-      const option = [...given.options.keys()].find((name) => key !== undefined && KEY_OF_OPTION[name] === key);
-      return list === 'steps' && option
+      const sets = (name: string): boolean =>
+        list === 'steps' ? key !== undefined && KEY_OF_OPTION[name] === key : list === name && list in rework;
+      const option = [...given.options.keys()].find(sets);
+      return option
         ? describeFault({ ...fault, place: { ...fault.place, path: [`--${option}`] } })
         : describeIn(input, fault);
     };
     // The physics stays, since its materials decide which borders between shapes are kept.
     return execute(
-      { ...opened, study: { ...opened.study, steps: meshingSteps(opened.study, given) } },
+      { ...opened, study: { ...opened.study, ...rework, steps: meshingSteps(opened.study, given) } },
       given,
       describe,
     );
