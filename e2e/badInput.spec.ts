@@ -56,7 +56,16 @@ test('a mistyped key is mended in its form, and an odd structure as text', async
   const text = JSON.stringify({ ...PLATE, title: 'Odd', steps: [null] });
   await studio.field('JSON text').fill(text.replace('null', '{ "type": "mesh", }'));
   await expect(page.getByRole('list', { name: 'Faults' })).toContainText('no comma');
-  await studio.field('JSON text').fill(text.replace('null', '{ "type": "mesh" }'));
+  // Selected and typed over within one task, before the browser has told of the selection.
+  await studio.field('JSON text').evaluate(
+    (field, data) => {
+      getSelection().selectAllChildren(field);
+      field.dispatchEvent(
+        new InputEvent('beforeinput', { inputType: 'insertText', data, bubbles: true, cancelable: true }),
+      );
+    },
+    text.replace('null', '{ "type": "mesh" }'),
+  );
   await studio.button('Open').click();
   await expect(studio.field('Title')).toHaveValue('Odd');
   await studio.settled();

@@ -72,7 +72,10 @@ function completions({ state, pos, explicit }: CompletionContext, suggest: Setup
 
 /** Left to Chromium, typing over coloured text would copy its colour into a style attribute, which the policy refuses. */
 function typeOverSelection({ inputType, data, isComposing }: InputEvent, view: EditorView): boolean {
-  if (inputType !== 'insertText' || data === null || isComposing || view.state.selection.main.empty) return false;
+  if (inputType !== 'insertText' || data === null || isComposing) return false;
+  // The browser tells of a new selection in a later task, which the input may have overtaken.
+  document.dispatchEvent(new Event('selectionchange'));
+  if (view.state.selection.main.empty) return false;
   const plainly = { ...view.state.replaceSelection(data), userEvent: 'input.type', scrollIntoView: true };
   view.dispatch(insertBracket(view.state, data) ?? view.state.update(plainly));
   return true;
