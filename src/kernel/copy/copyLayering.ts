@@ -1,6 +1,5 @@
-import type { Affine } from '../math/plane.ts';
+import { isReflection, type Affine } from '../math/plane.ts';
 import { UNLAYERED, type Layering } from '../mesh/layering.ts';
-import { isReflection } from './lay.ts';
 import type { WeldedNodes } from './weldNodes.ts';
 
 /** The layers of the welded copies, or nothing if a seam joins nodes of different levels. */

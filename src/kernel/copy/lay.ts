@@ -1,6 +1,6 @@
 import { transformCurve } from '../geometry/curve.ts';
 import { NO_FACE, type Model, type ModelEdge } from '../geometry/model.ts';
-import { applyAffine, chainAffine, IDENTITY, type Affine, type Point } from '../math/plane.ts';
+import { applyAffine, chainAffine, IDENTITY, isReflection, type Affine, type Point } from '../math/plane.ts';
 import { turnCells } from '../mend/editCells.ts';
 import { nodeCount, SHAPES, type CellBlock, type Mesh } from '../mesh/mesh.ts';
 
@@ -13,10 +13,6 @@ export interface Laid {
   readonly lines: CellBlock & { readonly parameters: Float64Array };
   readonly corners: readonly Point[];
   readonly edges: readonly ModelEdge[];
-}
-
-export function isReflection([a, b, c, d]: Affine): boolean {
-  return a * d < b * c;
 }
 
 function layPoints(points: Float64Array, maps: readonly Affine[]): Float64Array {

@@ -1,6 +1,7 @@
 import type { Datum } from '../fem/coefficient.ts';
 import { dofsOf, type Space } from '../fem/space.ts';
 import { NO_FACE } from '../geometry/model.ts';
+import { DisjointSets } from '../math/disjointSets.ts';
 import { edgesOf } from '../mesh/edges.ts';
 import { NO_SIDE } from '../mesh/incidence.ts';
 import { blockOf } from '../mesh/mesh.ts';
@@ -33,25 +34,17 @@ function cutAlong(space: Space, isCut: Uint8Array): Space {
   const { perCell, indices } = dofsOf(space, 'triangle');
   const { mesh, order, box } = space;
   const { across } = edgesOf(mesh);
-  const leader = indices.map((_, slot) => slot);
-  const find = (slot: number): number => {
-    while (leader[slot] !== slot) slot = leader[slot] = leader[leader[slot]];
-    return slot;
-  };
-  const join = (a: number, b: number): void => {
-    const [first, second] = [find(a), find(b)];
-    leader[Math.max(first, second)] = Math.min(first, second);
-  };
+  const slots = new DisjointSets(indices.length);
   for (let side = 0; side < across.length; side++) {
     if (across[side] === NO_SIDE || isCut[side]) continue;
     const own = perCell * Math.floor(side / 3);
     const other = perCell * Math.floor(across[side] / 3);
-    join(own + (side % 3), other + ((across[side] + 1) % 3));
-    if (perCell === 6) join(own + 3 + (side % 3), other + 3 + (across[side] % 3));
+    slots.join(own + (side % 3), other + ((across[side] + 1) % 3));
+    if (perCell === 6) slots.join(own + 3 + (side % 3), other + 3 + (across[side] % 3));
   }
   const cut = new Int32Array(indices.length);
   let size = 0;
-  for (let slot = 0; slot < cut.length; slot++) cut[slot] = find(slot) === slot ? size++ : cut[find(slot)];
+  for (let slot = 0; slot < cut.length; slot++) cut[slot] = slots.find(slot) === slot ? size++ : cut[slots.find(slot)];
   const points = new Float64Array(2 * size);
   for (let slot = 0; slot < cut.length; slot++) {
     points[2 * cut[slot]] = space.points[2 * indices[slot]];

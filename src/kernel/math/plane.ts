@@ -59,6 +59,10 @@ export function mirrorIn([x, y]: Point, degrees: number): Affine {
   return chainAffine([1, 0, 0, -1, 0, 0], similarity(direction(2 * degrees), [x, -y], [x, y]));
 }
 
+export function isReflection([a, b, c, d]: Affine): boolean {
+  return a * d < b * c;
+}
+
 /** The length of a vector. `Math.hypot` is many times slower, and no length here comes near overflow. */
 export function length(x: number, y: number): number {
   return Math.sqrt(x * x + y * y);

@@ -1,4 +1,4 @@
-import { applyAffine, diagonal, length, type Affine, type Point } from '../../kernel/math/plane.ts';
+import { applyAffine, diagonal, isReflection, length, type Affine, type Point } from '../../kernel/math/plane.ts';
 import type { WrittenShape } from '../../study/schema.ts';
 import { valueAt } from '../../study/valueAt.ts';
 import { tidy } from '../rounding.ts';
@@ -13,9 +13,10 @@ interface Parts {
   readonly degrees: number;
 }
 
-function partsOf([a, b, c, d]: Affine): Parts {
+function partsOf(map: Affine): Parts {
+  const [a, b] = map;
   const factor = tidy(length(a, b));
-  const mirrors = a * d < b * c;
+  const mirrors = isReflection(map);
   // Of the two ways to write a reflection, the one with the smaller turn.
   const sign = mirrors && a < 0 ? -1 : 1;
   const degrees = tidy((180 * Math.atan2(sign * b, sign * a)) / Math.PI, 3600);
