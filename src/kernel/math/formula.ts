@@ -17,6 +17,34 @@ export interface Formula {
     byX: Float64Array,
     byY: Float64Array,
   ): void;
+  /** The exact partial derivative. A choice is differentiated branch by branch. */
+  derivative(by: 'x' | 'y'): Formula;
   /** The place to blame when a value cannot be used. */
+  readonly place: Place;
+}
+
+/** Stands in a condition for whatever the exact solution gives there. */
+export interface FromExact {
+  readonly fromExact: true;
+  readonly place: Place;
+}
+
+/** An expression of a solution's fields, of position and of the parameters, kept as text until the fields are known. */
+export interface FieldExpression {
+  readonly text: string;
+  readonly place: Place;
+  /** Throws a fault with the column for any other name. A field hides a parameter of the same name. */
+  compile(fieldNames: readonly string[]): FieldFormula;
+}
+
+export interface FieldFormula {
+  /** The fields that it reads, in the order in which `over` takes their values. */
+  readonly fields: readonly string[];
+  readonly constant: number | undefined;
+  /** The one field that it is, where it is nothing more. */
+  readonly plain: string | undefined;
+  over(count: number, x: Float64Array, y: Float64Array, fields: readonly Float64Array[], values: Float64Array): void;
+  /** The exact partial derivative by a field. It takes the same `fields`. */
+  derivative(field: string): FieldFormula;
   readonly place: Place;
 }

@@ -11,7 +11,7 @@ export interface Parameters {
 }
 
 /** Position and time. A plane, steady study lies at z = 0 and t = 0. */
-const COORDINATES = new Map<string, string | number>([
+export const COORDINATES = new Map<string, string | number>([
   ['x', 'x'],
   ['y', 'y'],
   ['z', 0],
@@ -23,7 +23,7 @@ class CompiledFormula implements Formula {
   readonly constant: number | undefined;
   readonly place: Place;
   private readonly terms: Terms;
-  private readonly root: Term;
+  readonly root: Term;
   private values?: Program;
   private valuesAndGradient?: Program;
 
@@ -54,6 +54,10 @@ class CompiledFormula implements Formula {
     this.valuesAndGradient.over(count, x, y, outputs);
   }
 
+  derivative(by: 'x' | 'y'): Formula {
+    return new CompiledFormula(this.terms, this.terms.derivative(this.root, by), this.place);
+  }
+
   /** Equal for two formulas of the same text and parameter values, which lets a run tell what an edit has touched. */
   toJSON(): string {
     return termsBelow([this.root])
@@ -62,7 +66,7 @@ class CompiledFormula implements Formula {
   }
 }
 
-function termOf(source: number | string, terms: Terms, symbols: Symbols): Term {
+export function termOf(source: number | string, terms: Terms, symbols: Symbols): Term {
   const root = typeof source === 'number' ? terms.constant(source) : terms.fromSyntax(parseExpression(source), symbols);
   if (root.constant === undefined || Number.isFinite(root.constant)) return root;
   throw inputFault(Number.isNaN(root.constant) ? 'The value is not a number.' : 'The value is infinite.');
@@ -84,6 +88,21 @@ export function compileFormula(
     within(place, () => termOf(source, terms, symbols)),
     place,
   );
+}
+
+/**
+ * A formula made of others, as in `formulaOf('E / (2 * (1 + nu))', { E, nu })`. Its place is that of the first part that
+ * is a formula, unless another is given.
+ */
+export function formulaOf(text: string, parts: Readonly<Record<string, Formula | number>>, place?: Place): Formula {
+  const terms = new Terms();
+  const resolve = (name: string): Term | number | string | undefined => {
+    const part = parts[name] as CompiledFormula | number | undefined;
+    return typeof part === 'object' ? part.root : (part ?? COORDINATES.get(name));
+  };
+  const root = terms.fromSyntax(parseExpression(text), { names: Object.keys(parts), resolve });
+  const first = Object.values(parts).find((part) => typeof part === 'object');
+  return new CompiledFormula(terms, root, place ?? first?.place ?? {});
 }
 
 /** The value of a number or of an expression of the parameters alone. */

@@ -13,11 +13,15 @@ export interface Term {
   readonly constant?: number;
 }
 
+export const isVariable = (term: Term): boolean => !term.operation && term.constant === undefined;
+
 /** The names that an expression may use, beside the functions and constants. */
 export interface Symbols {
   readonly names: readonly string[];
-  /** A number, or the name of the variable that the symbol stands for. */
-  resolve(name: string): number | string | undefined;
+  /** For a name that is not known, nor near any that is. */
+  readonly advice?: string;
+  /** A number, the name of the variable that the symbol stands for, or a term of any graph. */
+  resolve(name: string): number | string | Term | undefined;
 }
 
 /** Whole powers up to this are multiplied out, which is several times faster than `pow`. */
@@ -54,6 +58,7 @@ export class Terms {
   private simplified(name: string, [a, b, c]: readonly Term[]): Term | undefined {
     if (name === '+') return a.constant === 0 ? b : b.constant === 0 ? a : undefined;
     if (name === '-' && b.constant === 0) return a;
+    if (name === '/' && b.constant === 1) return a;
     if (name === '*')
       return a.constant === 0 || b.constant === 1 ? a : b.constant === 0 || a.constant === 1 ? b : undefined;
     if (name === '?') return a.constant === 0 || b === c ? c : a.constant === undefined ? undefined : b;
@@ -72,13 +77,14 @@ export class Terms {
     const { column } = tree;
     if (tree.kind === 'name') {
       const meaning = symbols.resolve(tree.name) ?? CONSTANTS.get(tree.name);
+      if (typeof meaning === 'object') return this.adopt(meaning);
       if (meaning !== undefined) return typeof meaning === 'number' ? this.constant(meaning) : this.variable(meaning);
       if (FUNCTION_NAMES.includes(tree.name))
         throw inputFault(`"${tree.name}" is a function.`, { column }, `Write ${tree.name}(…).`);
       throw inputFault(
         `Unknown name "${tree.name}".`,
         { column },
-        suggestSpelling(tree.name, [...symbols.names, 'pi']) ?? 'Add a parameter of that name.',
+        suggestSpelling(tree.name, [...symbols.names, 'pi']) ?? symbols.advice ?? 'Add a parameter of that name.',
       );
     }
     const name = ALIASES.get(tree.name) ?? tree.name;
@@ -91,12 +97,21 @@ export class Terms {
     throw inputFault(`${tree.name} takes ${wanted}, not ${operands.length}.`, { column });
   }
 
+  /** The like of a term of another graph. */
+  private adopt(root: Term): Term {
+    const own = new Map<Term, Term>();
+    for (const term of termsBelow([root])) {
+      if (term.operation) own.set(term, this.build(term.name, ...term.operands.map((operand) => own.get(operand)!)));
+      else own.set(term, isVariable(term) ? this.variable(term.name) : this.constant(term.constant!));
+    }
+    return own.get(root)!;
+  }
+
   derivative(root: Term, variable: string): Term {
     const slopes = new Map<Term, Term>();
     for (const term of termsBelow([root])) {
-      const isVariable = term.constant === undefined && !term.operation && term.name === variable;
       const inner = term.operands.map((operand) => slopes.get(operand)!);
-      slopes.set(term, isVariable ? this.constant(1) : this.chainRule(term, inner));
+      slopes.set(term, isVariable(term) && term.name === variable ? this.constant(1) : this.chainRule(term, inner));
     }
     return slopes.get(root)!;
   }
