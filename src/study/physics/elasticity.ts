@@ -13,7 +13,7 @@ import {
 } from '../values.ts';
 
 /** A value for x and one for y. */
-function components<Item extends z.ZodType>(about: About, item: (about: About) => Item) {
+export function components<Item extends z.ZodType>(about: About, item: (about: About) => Item) {
   const along = (title: string): Item => item({ title, description: `Its part along ${title}.` });
   return z.tuple([along('x'), along('y')], 'Give two values, as [x, y].').meta({ ...about });
 }
