@@ -3,6 +3,7 @@ import { format, resolveConfig } from 'prettier';
 import { studyJsonSchema } from '../../src/index.ts';
 import { CONSTANTS, FUNCTION_NAMES } from '../../src/kernel/math/expression/operations.ts';
 import { SHAPE_TYPES } from '../../src/study/geometry/table.ts';
+import { OUTPUTS } from '../../src/study/outputs/table.ts';
 import { PHYSICS } from '../../src/study/physics/table.ts';
 import { STEPS } from '../../src/study/steps/table.ts';
 import type { Labelled } from '../../src/study/values.ts';
@@ -111,8 +112,12 @@ export async function referencePage(): Promise<string> {
     'Each step takes the geometry, the mesh and the fields that the one before it left.',
     ...methodSections(steps.items as Described, STEPS),
     '## Outputs',
-    'Each output has a name, under which every solved iteration reports it.',
-    keyTable(outputs.additionalProperties as Described),
+    'Each output has a name, under which every solved iteration reports it. See [Outputs](outputs.md).',
+    ...Object.values(OUTPUTS).flatMap(({ label, help }, kind) => [
+      `### ${label}`,
+      prose(help),
+      keyTable((outputs.additionalProperties as Described).anyOf![kind]),
+    ]),
   ];
   return format(blocks.join('\n\n'), { ...(await resolveConfig(REFERENCE_FILE)), parser: 'markdown' });
 }

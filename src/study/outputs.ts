@@ -16,7 +16,9 @@ export async function readOutputs(
   const entries = Object.entries(outputs);
   if (entries.length === 0) return undefined;
   const { fieldValueAt } = await import('../kernel/fem/fieldValue.ts');
-  const values = entries.flatMap(([name, { value, at }]): [string, number][] => {
+  const values = entries.flatMap(([name, output]): [string, number][] => {
+    if (!('value' in output && 'at' in output)) return [];
+    const [value, at] = [output.value.text, output.at];
     const field = fields.find((candidate) => candidate.name === value);
     if (!field) {
       const advice = suggestName(

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { backdropSchema } from './backdrop.ts';
 import { airSchema, defeatureSchema } from './geometry/reworkSchema.ts';
 import { shapeSchema } from './geometry/table.ts';
+import { outputSchema } from './outputs/table.ts';
 import { physicsSchema } from './physics/table.ts';
 import { stepSchema } from './steps/table.ts';
 import { keys, names, numberOrExpression, point, points, text } from './values.ts';
@@ -29,11 +30,6 @@ const groupSchema = z.union(
   ],
   'Give a name, a list of names, or { "near": [x, y] }.',
 );
-
-export const outputSchema = keys({
-  value: text({ title: 'Field', description: 'The field to read, such as "u".' }),
-  at: point({ title: 'At', description: 'The point to read it at.' }),
-});
 
 const storedFileSchema = keys({ paths: z.array(z.string()), base64: z.string() });
 

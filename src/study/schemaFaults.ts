@@ -22,6 +22,16 @@ function missesKind(issues: readonly z.core.$ZodIssue[]): boolean {
   );
 }
 
+/** How far a value is from a branch of a union: the keys that do not belong, and half as much those that are missing. */
+function misfit(issues: readonly z.core.$ZodIssue[], given: unknown): number {
+  const costOf = (issue: z.core.$ZodIssue): number => {
+    if (issue.path.length === 0) return issue.code === 'unrecognized_keys' ? 2 * issue.keys.length : 0;
+    const isMissing = valueAt(given, issue.path as StudyPath) === undefined;
+    return Number(isMissing || missesKind([{ ...issue, path: issue.path.slice(1) }]));
+  };
+  return issues.reduce((sum, issue) => sum + costOf(issue), 0);
+}
+
 /** Puts what zod found into the product's own words. */
 export function faultsOfIssues(
   issues: readonly z.core.$ZodIssue[],
@@ -53,7 +63,9 @@ export function faultsOfIssues(
     if (issue.code === 'invalid_union' && 'options' in issue && issue.options) return notAmong(issue.options);
     if (given === undefined && path.length > 0 && issue.code !== 'custom') return fault('This key is missing.');
     if (issue.code === 'invalid_union') {
-      const meant = issue.errors.find((branch) => !missesKind(branch));
+      const [meant] = issue.errors
+        .filter((branch) => !missesKind(branch))
+        .sort((a, b) => misfit(a, given) - misfit(b, given));
       if (meant) return faultsOfIssues(meant, document, path);
     }
     if (issue.code === 'invalid_type' && issue.message.startsWith('Invalid input')) {

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { inputFault, type StudyPath } from '../kernel/base/fault.ts';
 import { suggestName } from '../kernel/base/nearestName.ts';
 import { compileFormula, evaluateNumber, type Parameters } from '../kernel/math/expression/compile.ts';
-import type { Formula } from '../kernel/math/formula.ts';
+import { fieldExpressionOf } from '../kernel/math/expression/fields.ts';
+import type { Formula, FromExact } from '../kernel/math/formula.ts';
 
 // The site's content security policy forbids building functions from text.
 z.config({ jitless: true });
@@ -77,13 +78,15 @@ function numberIn(range: Range) {
   );
 }
 
-function formulaIn(range: Range) {
+function checkedFormula(source: number | string, range: Range, parameters: Parameters, path: StudyPath): Formula {
+  const compiled = compileFormula(source, parameters, { path });
+  if (compiled.constant !== undefined) checked(compiled.constant, range, path);
+  return compiled;
+}
+
+export function formulaIn(range: Range = {}) {
   return numberOrExpression.transform((source) =>
-    pending((parameters, path): Formula => {
-      const compiled = compileFormula(source, parameters, { path });
-      if (compiled.constant !== undefined) checked(compiled.constant, range, path);
-      return compiled;
-    }),
+    pending((parameters, path) => checkedFormula(source, range, parameters, path)),
   );
 }
 
@@ -95,6 +98,29 @@ export function number(about: About, range: Range = {}) {
 /** A number, or an expression of the parameters and of position. Only a constant can be held to the range here. */
 export function formula(about: About, range: Range = {}) {
   return formulaIn(range).meta({ ...about, widget: 'formula', range });
+}
+
+/** An expression that may also use the fields of a solution, whose names only the equation knows. */
+export function fieldExpression(about: About) {
+  return z
+    .string('Give an expression in quotes.')
+    .transform((source) => pending((parameters, path) => fieldExpressionOf(source, parameters, { path })))
+    .meta({ ...about, widget: 'text' });
+}
+
+/** As `formula`, or the word "exact" for what the exact solution gives there. A parameter of that name comes first. */
+export function formulaOrExact(about: About, range: Range = {}) {
+  return formulaOrExactIn(range).meta({ ...about, widget: 'formula', range });
+}
+
+export function formulaOrExactIn(range: Range = {}) {
+  return numberOrExpression.transform((source) =>
+    pending((parameters, path): Formula | FromExact =>
+      source === 'exact' && parameters.get(source) === undefined
+        ? { fromExact: true, place: { path } }
+        : checkedFormula(source, range, parameters, path),
+    ),
+  );
 }
 
 function pairIn(range: Range) {

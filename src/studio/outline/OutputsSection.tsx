@@ -1,4 +1,4 @@
-import { outputSchema } from '../../study/schema.ts';
+import { kindOfOutput, OUTPUTS } from '../../study/outputs/table.ts';
 import { Section } from '../controls/Section.tsx';
 import { NameField } from '../forms/NameField.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
@@ -30,17 +30,21 @@ export function OutputsSection() {
   return (
     <Section title="Outputs" control={<AddButton label="Add an output" onClick={add} />}>
       <ul className="rows">
-        {Object.entries(outputs).map(([name, { value, at }], index) => (
+        {Object.entries(outputs).map(([name, output], index) => (
           <Row
             key={index}
             path={['outputs', name]}
             title={name}
-            detail={`${value} at (${at.map((part) => textOfNumber(part)).join(', ')})`}
+            detail={
+              'at' in output && 'value' in output
+                ? `${output.value} at (${output.at.map((part) => textOfNumber(part)).join(', ')})`
+                : OUTPUTS[kindOfOutput(output)].label
+            }
             place={[index, names.length]}
             remove={(draft) => delete draft.outputs?.[name]}
           >
             <NameField name={name} taken={names} onRename={(to) => rename(name, to)} />
-            <SchemaForm schema={outputSchema} path={['outputs', name]} />
+            <SchemaForm schema={OUTPUTS[kindOfOutput(output)].schema} path={['outputs', name]} />
           </Row>
         ))}
       </ul>

@@ -9,8 +9,8 @@ export function OutputMarks({ view }: { readonly view: View }) {
   const outputs = useDocument(({ study }) => study.outputs);
   const parameters = useOutlines((state) => state.parameters);
   const openPath = useOpenRow((state) => state.path);
-  return Object.entries(outputs ?? {}).map(([name, { at }]) => {
-    const point = writtenPoint(at, parameters);
+  return Object.entries(outputs ?? {}).map(([name, output]) => {
+    const point = 'at' in output && writtenPoint(output.at, parameters);
     if (!point) return null;
     const [x, y] = toPixel(view, point);
     return (

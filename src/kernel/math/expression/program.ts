@@ -1,7 +1,8 @@
-import { termsBelow, type Term } from './terms.ts';
+import { isVariable, termsBelow, type Term } from './terms.ts';
 
 /** Points evaluated at a time: few enough that every term's values stay in the processor's cache. */
 const BATCH = 256;
+const NO_FIELDS: readonly Float64Array[] = [];
 
 interface Instruction {
   readonly term: Term;
@@ -37,18 +38,23 @@ function execute({ term, out, operands }: Instruction, count: number): void {
   }
 }
 
-/** Evaluates terms of x and y over arrays. No text is ever turned into code: studies come from strangers. */
+/** Evaluates terms of x, y and fields over arrays. No text is ever turned into code: studies come from strangers. */
 export class Program {
   private readonly x = new Float64Array(BATCH);
   private readonly y = new Float64Array(BATCH);
+  private readonly fields: Float64Array[];
   private readonly instructions: Instruction[] = [];
   private readonly results: Float64Array[];
 
-  constructor(roots: readonly Term[]) {
+  /** `fields` names the variables beside x and y. */
+  constructor(roots: readonly Term[], fields: readonly string[] = []) {
+    this.fields = fields.map(() => new Float64Array(BATCH));
+    const inputs = [this.x, this.y, ...this.fields];
     const registers = new Map<Term, Float64Array>();
     for (const term of termsBelow(roots)) {
-      const isVariable = !term.operation && term.constant === undefined;
-      const out = isVariable ? (term.name === 'x' ? this.x : this.y) : new Float64Array(BATCH).fill(term.constant ?? 0);
+      const out = isVariable(term)
+        ? inputs[['x', 'y', ...fields].indexOf(term.name)]
+        : new Float64Array(BATCH).fill(term.constant ?? 0);
       registers.set(term, out);
       if (term.operation) this.instructions.push({ term, out, operands: term.operands.map((o) => registers.get(o)!) });
     }
@@ -64,12 +70,17 @@ export class Program {
   }
 
   /** Writes each root's values into the output of the same index. */
-  over(count: number, x: Float64Array, y: Float64Array, outputs: readonly Float64Array[]): void {
+  over(count: number, x: Float64Array, y: Float64Array, outputs: readonly Float64Array[], fields = NO_FIELDS): void {
     for (let first = 0; first < count; first += BATCH) {
       const batch = Math.min(BATCH, count - first);
       for (let i = 0; i < batch; i++) {
         this.x[i] = x[first + i];
         this.y[i] = y[first + i];
+      }
+      for (let k = 0; k < fields.length; k++) {
+        const input = this.fields[k];
+        const field = fields[k];
+        for (let i = 0; i < batch; i++) input[i] = field[first + i];
       }
       for (const instruction of this.instructions) execute(instruction, batch);
       for (let k = 0; k < outputs.length; k++) {
