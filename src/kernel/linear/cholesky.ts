@@ -107,7 +107,7 @@ function workOf({ blockStart, borderStart }: Fronts, block: number): number {
 }
 
 /** Below this share of its diagonal entry a pivot is rounding error, which grows with the number of unknowns. */
-function leastPivotShare(size: number): number {
+export function leastPivotShare(size: number): number {
   return Number.EPSILON * (16 + 4 * Math.sqrt(size));
 }
 
@@ -182,7 +182,7 @@ function* substitute({ fronts, layout, kernel, vector }: Storage, rightSide: Flo
 }
 
 /** The blocks at which a sweep starts, pauses and ends. */
-function solvingStretches(factor: Float64Array): number[] {
+export function solvingStretches(factor: Float64Array): number[] {
   const ends = [0];
   for (let block = 1; block < factor.length; block++) {
     const bytes = factor[block] - factor[ends[ends.length - 1]];

@@ -41,7 +41,19 @@ export function compileKernel(): WebAssembly.Module {
   return compileModule(MODULE_BASE64, 'The solver');
 }
 
-function allocate(bytes: number): WebAssembly.Memory {
+export function allocate(bytes: number, kind: 'fixed' | 'growing' = 'fixed'): WebAssembly.Memory {
+  return claim(
+    bytes,
+    (initial) => new WebAssembly.Memory(kind === 'fixed' ? { initial, maximum: initial } : { initial }),
+  );
+}
+
+export function enlarge(memory: WebAssembly.Memory, moreBytes: number): void {
+  const { byteLength } = memory.buffer;
+  claim(byteLength + moreBytes, (pages) => memory.grow(pages - byteLength / PAGE_BYTES));
+}
+
+function claim<Result>(bytes: number, take: (pages: number) => Result): Result {
   const pages = Math.ceil(bytes / PAGE_BYTES);
   const refusal = (limit: string): Error =>
     runFault(
@@ -51,7 +63,7 @@ function allocate(bytes: number): WebAssembly.Memory {
     );
   if (pages > MOST_PAGES) throw refusal('the 4096 MB that WebAssembly can address');
   try {
-    return new WebAssembly.Memory({ initial: pages, maximum: pages });
+    return take(pages);
   } catch (error) {
     throw error instanceof RangeError ? refusal('is available') : error;
   }

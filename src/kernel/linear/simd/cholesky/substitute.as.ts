@@ -13,7 +13,7 @@ import {
 } from './front.as';
 
 /** The four numbers of the vector that belong to the rows of a strip. */
-const LANES = memory.data(32, 32);
+export const LANES = memory.data(32, 32);
 
 /** Solves with the factor, through `count` fronts from `front` on. */
 export function substituteForward(front: Front, count: usize, vector: usize): void {
@@ -79,7 +79,7 @@ function backwardThroughPivots(front: Front): void {
 }
 
 /** LANES = strip · unknowns. */
-function multiplyStrip(strip: usize, unknowns: usize, width: usize): void {
+export function multiplyStrip(strip: usize, unknowns: usize, width: usize): void {
   let upper = f64x2.splat(0);
   let lower = upper;
   for (const end = strip + width * COLUMN; strip != end; strip += COLUMN, unknowns += 8) {
@@ -92,7 +92,7 @@ function multiplyStrip(strip: usize, unknowns: usize, width: usize): void {
 }
 
 /** unknowns −= stripᵀ · LANES. It runs backward, as the whole sweep does, so that the processor can fetch ahead. */
-function subtractTransposedStrip(strip: usize, unknowns: usize, width: usize): void {
+export function subtractTransposedStrip(strip: usize, unknowns: usize, width: usize): void {
   const upper = f64x2(load<f64>(LANES), load<f64>(LANES, 8));
   const lower = f64x2(load<f64>(LANES, 16), load<f64>(LANES, 24));
   while (width-- > 0) {
