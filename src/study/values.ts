@@ -151,19 +151,23 @@ export function names(about: About) {
     .meta({ ...about, widget: 'names' });
 }
 
-/** One formula for the whole domain, or one for each named shape or region. */
-export type Material = { readonly everywhere: Formula } | { readonly byName: Readonly<Record<string, Formula>> };
+/** One value for the whole domain, or one for each named shape or region. */
+export type Material<Value = Formula> =
+  { readonly everywhere: Value } | { readonly byName: Readonly<Record<string, Value>> };
+
+/** `wanted` says what a value is, as in "a number, an expression". */
+export function materialOf<Item extends z.ZodType>(item: Item, wanted: string) {
+  return z.union(
+    [
+      item.transform((everywhere): Material<z.output<Item>> => ({ everywhere })),
+      z.record(z.string(), item).transform((byName): Material<z.output<Item>> => ({ byName })),
+    ],
+    `Give ${wanted}, or a map from shape name to either.`,
+  );
+}
 
 export function material(about: About, range: Range = {}) {
-  return z
-    .union(
-      [
-        formulaIn(range).transform((everywhere): Material => ({ everywhere })),
-        z.record(z.string(), formulaIn(range)).transform((byName): Material => ({ byName })),
-      ],
-      'Give a number, an expression, or a map from shape name to either.',
-    )
-    .meta({ ...about, widget: 'material', range });
+  return materialOf(formulaIn(range), 'a number, an expression').meta({ ...about, widget: 'material', range });
 }
 
 /** What every row of a table of methods has. */
