@@ -3,6 +3,7 @@ import { cellBlocks, cellTypeName, cornerCount, SHAPES, type CellBlock, type Mes
 import { measureNamed, MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { ByteSink, NEWLINE } from '../byteSink.ts';
 import { groupNames } from './cells.ts';
+import { textField } from './csvField.ts';
 
 /** About 10 ms of work. */
 export const ROWS_IN_A_CHUNK = 4000;
@@ -11,15 +12,6 @@ const DIGITS = 7;
 /** Those that a double holds exactly. */
 const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const [COMMA, MINUS, POINT, ZERO] = Array.from(',-.0', (letter) => letter.charCodeAt(0));
-
-/** A spreadsheet runs a field that starts as a formula does, unless an apostrophe stands before it. */
-function textField(text: string): string {
-  const plain = text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ');
-  const inert = /^\s*[=+\-@＝＋－＠]/.test(plain) ? `'${plain}` : plain;
-  // Where a spreadsheet parts fields at semicolons, it does not heed these quotes.
-  const whole = inert.replace(/;(?=[\s"]*[=+\-@＝＋－＠])/g, ";'");
-  return /[",;]/.test(whole) ? `"${whole.replaceAll('"', '""')}"` : whole;
-}
 
 /** One coordinate of the mean of a cell's corners. */
 function centerOf(mesh: Mesh, block: CellBlock, index: number, axis: number): number {
