@@ -19,8 +19,16 @@ const LEAST_SHARE = 0.25;
 /** Of the perimeter. Flatback sections reach about a tenth, and a square's sides are no bases. */
 const LONGEST_BASE = 0.15;
 
-/** The trailing edge is where the outline turns most, at a corner or over a short straight side. */
-export function wingEdgesOf(model: Model, body: Body, sectors: readonly (readonly Sector[])[]): WingEdges | undefined {
+/**
+ * A trailing edge is a corner or a short straight side at which the outline turns back. Of several it is the one furthest
+ * along `stream`, or without that the one that turns most.
+ */
+export function wingEdgesOf(
+  model: Model,
+  body: Body,
+  sectors: readonly (readonly Sector[])[],
+  stream?: Point,
+): WingEdges | undefined {
   const turnAt = (corner: number): number => Math.max(...sectors[corner].map(({ angle }) => angle - Math.PI));
   const candidates = body.edges.flatMap((edge) => {
     const { start, end, curve } = model.edges[edge];
@@ -35,10 +43,14 @@ export function wingEdgesOf(model: Model, body: Body, sectors: readonly (readonl
       ...(isBase ? [{ trailing: [start, end], turn: turns[0] + turns[1], base: edge }] : []),
     ];
   });
-  const { turn, ...tail } = candidates.reduce((a, b) => (b.turn > a.turn ? b : a));
-  if (turn <= LEAST_TURN) return undefined;
-  const ends = tail.trailing.map((corner) => model.corners[corner]);
-  const [x, y] = [0, 1].map((axis) => (ends[0][axis] + ends.at(-1)![axis]) / 2);
+  const sharp = candidates.filter(({ turn }) => turn > LEAST_TURN);
+  if (sharp.length === 0) return undefined;
+  const middleOf = ({ trailing }: Pick<WingEdges, 'trailing'>): number[] =>
+    [0, 1].map((axis) => (model.corners[trailing[0]][axis] + model.corners[trailing.at(-1)!][axis]) / 2);
+  const rankOf = (candidate: (typeof sharp)[number]): number =>
+    stream ? middleOf(candidate).reduce((sum, part, axis) => sum + part * stream[axis], 0) : candidate.turn;
+  const { turn: _, ...tail } = sharp.reduce((a, b) => (rankOf(b) > rankOf(a) ? b : a));
+  const [x, y] = middleOf(tail);
   const reach = (point: Point): number => distance(point, [x, y]);
   const leading = body.chords
     .flatMap((chord) => [chord.a, chord.b, halve(chord)[0].b])

@@ -1,0 +1,18 @@
+/** Of the first `count` entries. */
+export function dot(a: Float64Array, b: Float64Array, count = a.length): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** Adds a multiple of `other` to `vector`, and returns that. */
+export function addMultiple(vector: Float64Array, factor: number, other: Float64Array): Float64Array {
+  for (let i = 0; i < vector.length; i++) vector[i] += factor * other[i];
+  return vector;
+}
+
+/** Multiplies a vector in place, and returns it. */
+export function scale(vector: Float64Array, factor: number): Float64Array {
+  for (let i = 0; i < vector.length; i++) vector[i] *= factor;
+  return vector;
+}
