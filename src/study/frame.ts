@@ -1,6 +1,11 @@
 import type { Remark } from '../kernel/base/remark.ts';
 import type { Model } from '../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../kernel/mesh/mesh.ts';
+import type { Curve } from '../kernel/physics/curve.ts';
+import type { Words } from './physics/words.ts';
+
+/** Why an `adapt` step ended. */
+export type Stop = 'tolerance' | 'unknowns' | 'iterations' | 'time' | 'cells' | 'rounding' | 'stalled';
 
 /** What a step measured. Keys that do not apply are left out. */
 export interface Figures {
@@ -14,6 +19,20 @@ export interface Figures {
   readonly error?: number;
   /** The true error in the L2 norm, where `exact` is given. */
   readonly errorL2?: number;
+  /** `estimate` over `error`. */
+  readonly effectivity?: number;
+  /** Of an eigenproblem, lowest first. */
+  readonly eigenvalues?: readonly number[];
+  /** What every solution of the physics comes with, such as a lift coefficient or the total reaction. */
+  readonly results?: Readonly<Record<string, number>>;
+  /** The study's outputs. */
+  readonly outputs?: Readonly<Record<string, number>>;
+  /** The error bar of each output that has one: its true value is expected within this of the given one. */
+  readonly outputErrors?: Readonly<Record<string, number>>;
+  /** Of Newton's or Lanczos's method. */
+  readonly solverIterations?: number;
+  /** On the last iteration of an `adapt` step. */
+  readonly stop?: Stop;
   /** The most layers over any wall. */
   readonly layers?: number;
   /** The height asked of the cells on the walls. */
@@ -34,7 +53,6 @@ export interface Report extends Figures {
   readonly iteration: number;
   readonly vertices: number;
   readonly cells: number;
-  readonly outputs?: Readonly<Record<string, number>>;
   /** Since the run started. */
   readonly seconds: number;
 }
@@ -46,6 +64,8 @@ export interface Iteration {
   readonly mesh: Mesh;
   readonly fields?: readonly Field[];
   readonly figures?: Figures;
+  readonly curves?: readonly Curve[];
+  readonly words?: Words;
   readonly marks?: Uint8Array;
   readonly notes?: readonly Note[];
 }
@@ -58,8 +78,12 @@ export interface Frame {
   readonly report: Report;
   readonly model: Model;
   readonly mesh: Mesh;
-  /** The solution `u` at the nodes; each cell's share of the error as `estimate` and, given `exact`, as `error`. */
+  /** The physics' fields at the nodes; each cell's share of the error as `estimate` and, given `exact`, as `error`. */
   readonly fields: readonly Field[];
+  /** Fields along lines, and the plots that the physics comes with. */
+  readonly curves?: readonly Curve[];
+  /** Of a solution. */
+  readonly words?: Words;
   /** For each cell: 0 kept, 1 marked for the next iteration, 2 split only to keep the mesh conforming. */
   readonly marks?: Uint8Array;
   /** What the user should know, such as a fallback that was taken, or why a step stopped short. */
@@ -67,8 +91,8 @@ export interface Frame {
 }
 
 export interface Note {
-  /** `short`: the step ended without meeting its target. */
-  readonly kind: 'info' | 'short';
+  /** `short`: the step ended without meeting its target. `warning`: a value cannot be trusted. */
+  readonly kind: 'info' | 'short' | 'warning';
   readonly text: string;
   readonly point?: readonly number[];
 }

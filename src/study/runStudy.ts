@@ -65,7 +65,7 @@ async function* runStep(
     const { model, mesh, remarks } = yield* (await import('./loadedMesh.ts')).adopted(state.mesh, study.groups);
     [state, notes] = [{ model, mesh, fields: [] }, notesOf(remarks)];
   }
-  const context = { ...state, ...files, physics: study.physics, path: ['steps', step] };
+  const context = { ...state, ...files, physics: study.physics, units: study.units, path: ['steps', step] };
   const options = withImpliedMatches(study.steps[step], needsOf(study, step), state.model);
   for await (const event of method.run(options, context))
     yield 'activity' in event ? event : { model: state.model, ...event, notes: [...notes, ...(event.notes ?? [])] };
@@ -86,7 +86,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
 
   let last: Frame | undefined;
   const publish = async (step: number, iteration: number, done: Iteration): Promise<void> => {
-    const { mesh, fields = [], marks } = done;
+    const { mesh, fields = [], marks, curves, words } = done;
     const model = mesh.origin ? (await import('./loadedMesh.ts')).modelOfLoaded(mesh, study.groups) : done.model!;
     if (mesh.origin) await onModel?.(model);
     const notes = [...(done.notes ?? [])];
@@ -97,7 +97,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     const seconds = (performance.now() - started) / 1000;
     const counts = { vertices: vertexCount(mesh), cells: cellCount(mesh) };
     const report = { step, iteration, ...counts, ...done.figures, ...(outputs && { outputs }), seconds };
-    last = { report, model, mesh: withNamedPoints(mesh, model), fields, marks, notes };
+    last = { report, model, mesh: withNamedPoints(mesh, model), fields, curves, words, marks, notes };
     await onFrame?.(last);
     signal?.throwIfAborted();
   };
@@ -105,7 +105,12 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
   for (const [step, stepOptions] of study.steps.entries()) {
     signal?.throwIfAborted();
     const { solves, takes } = methodOf(study, step);
-    const key = RunCache.keyOf(stepOptions, solves && study.physics, !takes && study.groups, needsOf(study, step));
+    const key = RunCache.keyOf(
+      stepOptions,
+      solves && [study.physics, study.units],
+      !takes && study.groups,
+      needsOf(study, step),
+    );
     const remembered = await cache?.recordOf(step, key, findFile);
     const record: StepRecord = remembered ?? { iterations: [], reads: new Map() };
     const noting: FindFile = async (path) => record.reads.set(path, await findFile(path)).get(path);

@@ -1,11 +1,10 @@
 import type { Work } from '../base/work.ts';
 import type { Remark } from '../base/remark.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import { blockOf, type Mesh } from '../mesh/mesh.ts';
 import { centroidOf } from '../mesh/triangles.ts';
 import { sumOf } from '../fem/norms.ts';
-import type { Assessment } from '../estimate/assess.ts';
+import type { Solution } from '../physics/equation.ts';
 import { refineByBisection } from './bisection.ts';
-import { markBulk } from './mark.ts';
 import { refineUniformly } from './uniform.ts';
 
 /** The next mesh, of straight triangles, and how it came from the last. */
@@ -22,12 +21,19 @@ export interface Refinement {
   readonly remarks: readonly Remark[];
 }
 
-/** Makes the next mesh, by refining cells that hold about `fraction` of the squared estimate. */
+/** Which cells to refine. */
+export interface Choice {
+  /** Picks cells by their indicators. */
+  mark(indicators: Float64Array): Int32Array;
+  /** A selective adapter goes on past those, worst first, until it has as many cells. */
+  readonly leastCells?: number;
+}
+
+/** Makes the next mesh from a solution's, by each cell's share of the squared estimate. */
 export interface Adapter {
-  /** Whether a smaller fraction gives a smaller mesh. */
+  /** Whether marking fewer cells gives a smaller mesh. */
   readonly isSelective: boolean;
-  /** With `leastCells`, a selective adapter goes on past that bulk until it has as many. */
-  refine(assessment: Assessment, fraction: number, leastCells?: number): Work<Refinement>;
+  refine(solution: Solution, squared: Float64Array, choice: Choice): Work<Refinement>;
 }
 
 const REFUSALS = {
@@ -38,17 +44,21 @@ const REFUSALS = {
 export function bisectionAdapter({ improve }: { readonly improve: boolean }): Adapter {
   return {
     isSelective: true,
-    *refine({ solution: { problem, u, domain }, squaredEstimate: squared }, fraction, leastCells) {
-      const { mesh: old, order } = u.space;
-      const held = problem.conditions.flatMap(({ at }) => (at ? [at] : []));
+    *refine({ equation: { model, order }, mesh: old, form }, squared, choice) {
+      const { leastCells } = choice;
+      const held = [...form.fixings, ...(form.pointLoads ?? [])].flatMap(({ at }) => (at ? [at] : []));
       const options = { improve, held, errors: { squared, order }, leastCells };
       const candidates = squared.slice();
       let stuck: Refinement['stuck'];
       for (;;) {
-        const bulk = markBulk(candidates, fraction);
-        const { mesh, wasSplit, added, refused, remarks } = yield* refineByBisection(problem.model, old, bulk, options);
+        const bulk = choice.mark(candidates);
+        const { mesh, wasSplit, added, refused, remarks } = yield* refineByBisection(model, old, bulk, options);
         for (const { cell, reason } of refused) {
-          stuck ??= { text: REFUSALS[reason], point: centroidOf(old.points, domain.block, cell), squared: 0 };
+          stuck ??= {
+            text: REFUSALS[reason],
+            point: centroidOf(old.points, blockOf(old, 'triangle'), cell),
+            squared: 0,
+          };
           stuck = { ...stuck, squared: stuck.squared + squared[cell] };
           candidates[cell] = 0;
         }
@@ -67,11 +77,11 @@ export function bisectionAdapter({ improve }: { readonly improve: boolean }): Ad
 export function uniformAdapter(): Adapter {
   return {
     isSelective: false,
-    *refine({ solution: { problem, u }, squaredEstimate }) {
+    *refine({ equation, mesh }, squared) {
       yield { activity: 'refining' };
-      const wasSplit = new Uint8Array(squaredEstimate.length).fill(1);
+      const wasSplit = new Uint8Array(squared.length).fill(1);
       const marked = new Int32Array(wasSplit.length).map((_, cell) => cell);
-      return { ...(yield* refineUniformly(problem.model, u.space.mesh)), marked, wasSplit, share: 1 };
+      return { ...(yield* refineUniformly(equation.model, mesh)), marked, wasSplit, share: 1 };
     },
   };
 }

@@ -1,22 +1,22 @@
-import { percent } from '../base/wording.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { orderOf } from '../curve/curveMesh.ts';
 import { assess, type Assessment } from '../estimate/assess.ts';
 import { energyNoise } from '../estimate/rounding.ts';
-import type { Estimator } from '../estimate/survey.ts';
+import type { Estimator } from '../estimate/estimator.ts';
 import type { Remark } from '../base/remark.ts';
-import { NO_FACE, type Model } from '../geometry/model.ts';
+import { NO_FACE } from '../geometry/model.ts';
 import { blockOf, cellCount, nodeCount, type Mesh } from '../mesh/mesh.ts';
-import type { PoissonProblem } from '../physics/poissonProblem.ts';
+import { dofCount, type Equation, type Solution } from '../physics/equation.ts';
 import type { Adapter, Refinement } from './adapters.ts';
+import type { Judge, Verdict } from './judge.ts';
+import { markBulk } from './mark.ts';
 import { AIM, Planner, type Stride } from './plan.ts';
 import { StallWatch } from './stall.ts';
 
 export interface LoopOptions {
   readonly estimator: Estimator;
   readonly adapter: Adapter;
-  /** On the estimate over the solution's energy norm. */
-  readonly tolerance: number;
+  readonly judge: Judge;
   /** The largest share of the squared estimate to mark. Without it, large meshes may leap further. */
   readonly fraction?: number;
   readonly maxDofs: number;
@@ -24,6 +24,7 @@ export interface LoopOptions {
 
 /** One turn of the loop. The last has no `refinement`. */
 export interface Turn extends Assessment {
+  readonly verdict: Verdict;
   /** The one that follows this solve. */
   readonly refinement?: Refinement;
   /** Why the loop ends here without meeting the tolerance. */
@@ -37,75 +38,80 @@ const LEAP_ROOM = 0.98;
 /** A bound for runs that no other test ends. */
 const MOST_TURNS = 300;
 
-function dofsOn(model: Model, mesh: Mesh, order: number): number {
-  if (order === 1) return nodeCount(mesh);
+/** On a mesh of straight triangles. */
+function dofsOn({ model, orders }: Equation, mesh: Mesh): number {
   const boundary = blockOf(mesh, 'line').entities.filter((edge) => model.edges[edge].right === NO_FACE).length;
-  return nodeCount(mesh) + (3 * cellCount(mesh) + boundary) / 2;
+  const [vertices, cells] = [nodeCount(mesh), cellCount(mesh)];
+  const edges = (3 * cells + boundary) / 2;
+  return orders.reduce((sum, p) => sum + vertices + (p - 1) * edges + ((p - 1) * (p - 2) * cells) / 2, 0);
 }
 
 /** Refines, with a smaller fraction if that keeps within `maxDofs`. Undefined where no worthwhile step does. */
 function* refineWithin(
-  assessment: Assessment,
+  solution: Solution,
+  { indicators }: Verdict,
   { adapter, maxDofs }: LoopOptions,
   { fraction, leastCells }: Stride,
 ): Work<Refinement | undefined> {
-  const { problem, u } = assessment.solution;
-  const room = maxDofs - u.space.size;
+  const dofs = dofCount(solution);
+  const room = maxDofs - dofs;
   for (let attempt = 0, share = fraction; attempt < 3 && room > 0; attempt++) {
-    const refinement = yield* adapter.refine(assessment, share, attempt === 0 ? leastCells : undefined);
-    const added = dofsOn(problem.model, refinement.mesh, problem.order) - u.space.size;
+    const choice = {
+      mark: (own: Float64Array) => markBulk(own, share),
+      leastCells: attempt === 0 ? leastCells : undefined,
+    };
+    const refinement = yield* adapter.refine(solution, indicators, choice);
+    const added = dofsOn(solution.equation, refinement.mesh) - dofs;
     if (added <= room) return refinement;
-    if (!adapter.isSelective || room < LEAST_GROWTH * u.space.size) break;
+    if (!adapter.isSelective || room < LEAST_GROWTH * dofs) break;
     share *= room / added;
   }
   return undefined;
 }
 
-function describeGap({ estimate, solution: { energy } }: Assessment, tolerance: number): string {
-  if (energy === 0) return 'The mesh is still too coarse to show a solution.';
-  return `The estimate is ${percent(estimate / Math.sqrt(energy))}, against a tolerance of ${percent(tolerance)}.`;
-}
-
 /** Solve, estimate, mark and refine, until the estimate meets the tolerance or the last turn says why it cannot. */
 export function* adaptiveLoop(
-  problem: PoissonProblem,
+  equation: Equation,
   first: Mesh,
   options: LoopOptions,
 ): Generator<Progress | Turn, void, void> {
-  const { estimator, tolerance, maxDofs } = options;
+  const { estimator, judge, maxDofs } = options;
   const watch = new StallWatch();
-  const planner = new Planner(problem.order, options.fraction);
+  const planner = new Planner(equation.order, options.fraction);
   let last: Refinement | undefined;
+  let earlier: Solution | undefined;
   let lastSquared = Infinity;
   for (let turn = 1; ; turn++) {
-    const assessed = yield* assess(problem, last?.mesh ?? first, estimator, orderOf(first));
-    const assessment = { ...assessed, remarks: [...(last?.remarks ?? []), ...assessed.remarks] };
+    const assessed = yield* assess(equation, last?.mesh ?? first, estimator, orderOf(first), earlier);
+    const { solution } = assessed;
+    const verdict = yield* judge(assessed);
+    const assessment = { ...assessed, verdict, remarks: [...(last?.remarks ?? []), ...assessed.remarks] };
+    const { amount, allowed } = verdict;
     const squared = assessment.estimate ** 2;
-    const allowed = tolerance ** 2 * assessment.solution.energy;
-    if (squared <= allowed) return yield assessment;
+    if (amount <= allowed && !solution.unfinished) return yield assessment;
     // Roundings add up like a random walk as a rule, and in full only at worst.
     const worstNoise = energyNoise(assessment.solution) ** 2;
-    const { energy, u } = assessment.solution;
-    if (squared <= worstNoise / u.space.size || Math.max(squared, energy) <= worstNoise) {
+    const { energy, mesh } = solution;
+    const dofs = dofCount(solution);
+    if (squared <= worstNoise / dofs || Math.max(squared, energy) <= worstNoise) {
       const text = 'The estimate is down to rounding, so a finer mesh would be no better.';
       return yield { ...assessment, remarks: [...assessment.remarks, { text }] };
     }
     const stop = ({ text, point }: Remark): Turn => ({
       ...assessment,
-      shortfall: { text: `${text} ${describeGap(assessment, tolerance)}`, point },
+      shortfall: { text: `${text} ${verdict.gap}`, point },
     });
     if (squared >= lastSquared && squared <= worstNoise) {
       return yield stop({
         text: 'Rounding keeps the estimate from falling. Take any large constant out of the values.',
       });
     }
-    const stall = watch.check(assessment, allowed);
+    const stall = watch.check(solution, verdict);
     if (stall) return yield stop(stall);
     if (turn === MOST_TURNS) return yield stop({ text: `The run ends after ${MOST_TURNS} iterations.` });
 
-    const { size: dofs, mesh } = assessment.solution.u.space;
-    const stride = planner.next(cellCount(mesh), squared, allowed, (LEAP_ROOM * maxDofs) / dofs);
-    const refinement = yield* refineWithin(assessment, options, stride);
+    const stride = planner.next(cellCount(mesh), amount, allowed, (LEAP_ROOM * maxDofs) / dofs);
+    const refinement = yield* refineWithin(solution, verdict, options, stride);
     if (!refinement) {
       const cause = mesh.matching?.circles.length ? ' A sliding circle can only be refined as a whole.' : '';
       return yield stop({ text: `A finer mesh would pass the limit of ${maxDofs} unknowns.${cause}` });
@@ -113,8 +119,9 @@ export function* adaptiveLoop(
     const { stuck, share } = refinement;
     if (stuck && (stuck.squared > AIM ** 2 * allowed || share === 0)) return yield stop(stuck);
     yield { ...assessment, refinement };
-    planner.took(stride, cellCount(mesh), squared, share);
+    planner.took(stride, cellCount(mesh), amount, share);
     last = refinement;
+    earlier = solution;
     lastSquared = squared;
   }
 }

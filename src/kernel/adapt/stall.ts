@@ -1,7 +1,9 @@
-import type { Assessment } from '../estimate/assess.ts';
 import type { Remark } from '../base/remark.ts';
 import { diagonal, distance, type Point } from '../math/plane.ts';
+import { blockOf, type Mesh } from '../mesh/mesh.ts';
 import { centroidOf, twiceAreaOf } from '../mesh/triangles.ts';
+import type { Solution } from '../physics/equation.ts';
+import type { Verdict } from './judge.ts';
 
 /** Of the model's diagonal: until cells are this small, a steep layer could still pass for a jump. */
 const SUSPECT_SIZE = 1e-6;
@@ -19,14 +21,15 @@ interface Spot {
 /** In sizes of the worst cell: takes in the whole fan about a singular node, whichever of its cells is the worst. */
 const SPOT_RADIUS = 4;
 
-function worstSpot({ solution: { u, domain }, squaredEstimate }: Assessment): Spot {
-  const { points } = u.space.mesh;
-  const { nodes, nodesPerCell } = domain.block;
+function worstSpot(mesh: Mesh, squaredEstimate: Float64Array): Spot {
+  const { points } = mesh;
+  const block = blockOf(mesh, 'triangle');
+  const { nodes, nodesPerCell } = block;
   let worst = 0;
   for (let cell = 1; cell < squaredEstimate.length; cell++)
     if (squaredEstimate[cell] > squaredEstimate[worst]) worst = cell;
-  const point = centroidOf(points, domain.block, worst);
-  const size = Math.sqrt(twiceAreaOf(points, domain.block, worst));
+  const point = centroidOf(points, block, worst);
+  const size = Math.sqrt(twiceAreaOf(points, block, worst));
   let squared = 0;
   for (let cell = 0; cell < squaredEstimate.length; cell++) {
     const corner = 2 * nodes[nodesPerCell * cell];
@@ -36,19 +39,21 @@ function worstSpot({ solution: { u, domain }, squaredEstimate }: Assessment): Sp
   return { point, size, squared };
 }
 
-function explain({ solution: { problem } }: Assessment, { point, size }: Spot): Remark {
+function explain({ equation, form }: Solution, { point, size }: Spot): Remark {
   const symptom = 'The error here does not fall however small the cells get';
   const isNear = (other?: Point): boolean => !!other && distance(other, point) < SHRINKAGE * size;
-  const condition = problem.conditions.findLast(({ at }) => isNear(at));
+  const condition = [...(form.pointLoads ?? []), ...form.fixings].findLast(({ at }) => isNear(at));
+  const isScalar = form.orders.length === 1;
   if (condition) {
-    const cause = condition.value
-      ? 'a value fixed at a single point loses its hold'
-      : 'a point source has infinite energy';
+    const cause =
+      'value' in condition
+        ? `${isScalar ? 'a value fixed' : 'a support'} at a single point loses its hold`
+        : `a point ${isScalar ? 'source' : 'load'} has infinite energy`;
     return { text: `${symptom}: ${cause}. Spread the condition over a small side or region.`, point: condition.at };
   }
   return {
-    text: `${symptom}: the energy is infinite, as where fixed values jump. Let the values meet, or use "transfer".`,
-    point: problem.model.corners.find(isNear) ?? point,
+    text: `${symptom}: the energy is infinite, as where fixed values jump. Let the values meet${isScalar ? ', or use "transfer"' : ''}.`,
+    point: equation.model.corners.find(isNear) ?? point,
   };
 }
 
@@ -57,14 +62,13 @@ export class StallWatch {
   private readonly spots: Spot[] = [];
 
   /** Says where and why, once such a point alone holds more than the squared error that is allowed. */
-  check(assessment: Assessment, allowed: number): Remark | undefined {
-    const spot = worstSpot(assessment);
+  check(solution: Solution, { indicators, allowed }: Verdict): Remark | undefined {
+    const spot = worstSpot(solution.mesh, indicators);
     this.spots.push(spot);
-    if (spot.squared <= allowed || spot.size > SUSPECT_SIZE * diagonal(assessment.solution.problem.model.box))
-      return undefined;
+    if (spot.squared <= allowed || spot.size > SUSPECT_SIZE * diagonal(solution.equation.model.box)) return undefined;
     const earlier = this.spots.findLast(
       ({ point, size }) => size >= SHRINKAGE * spot.size && distance(point, spot.point) < SPOT_RADIUS * size,
     );
-    return earlier && spot.squared > LEAST_FALL * earlier.squared ? explain(assessment, spot) : undefined;
+    return earlier && spot.squared > LEAST_FALL * earlier.squared ? explain(solution, spot) : undefined;
   }
 }

@@ -1,7 +1,7 @@
 import type { Work } from '../base/work.ts';
 import { Bending, type Judge } from '../curve/bending.ts';
 import { bendLines } from '../curve/bendLines.ts';
-import { raise } from '../curve/raise.ts';
+import { raise } from '../mesh/raise.ts';
 import { followLines } from '../curve/curveMesh.ts';
 import type { Model } from '../geometry/model.ts';
 import { keepMatching } from '../matching/keep.ts';

@@ -4,7 +4,7 @@ import type { Model } from '../geometry/model.ts';
 import { blockOf } from '../mesh/mesh.ts';
 import type { Bending } from './bending.ts';
 import { evenParameters } from './evenParameters.ts';
-import { CURVING } from './raise.ts';
+import { CURVING } from '../mesh/raise.ts';
 
 const LINES_PER_YIELD = 1000;
 /** Of its coordinates: a node that moves less lies on a curve that is straight here. */

@@ -5,7 +5,7 @@ import { NO_SIDE } from '../mesh/incidence.ts';
 import { cellBlocks, cellCount, type CellBlock, type Mesh } from '../mesh/mesh.ts';
 import { onChord } from '../mesh/reference.ts';
 import type { JacobianBounds } from '../quality/jacobianBounds.ts';
-import { InnerNodes } from './innerNodes.ts';
+import { InnerNodes } from '../mesh/innerNodes.ts';
 
 /** Rates the cell whose nodes start at `first`: 1 at best, ≤ 0 if it is invalid. */
 export type Judge = Pick<JacobianBounds, 'ratioBound' | 'isAtLeast'>;

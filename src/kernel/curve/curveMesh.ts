@@ -11,7 +11,7 @@ import { Bending } from './bending.ts';
 import { bendLines } from './bendLines.ts';
 import { DEFAULT_CURVING } from './curving.ts';
 import { bentCellsBelow, mendCells, type Mending } from './mend.ts';
-import { raise } from './raise.ts';
+import { raise } from '../mesh/raise.ts';
 import { addVectors } from './vectorAdding.ts';
 
 export interface Curved extends RemarkedMesh {

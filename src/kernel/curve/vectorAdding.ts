@@ -3,7 +3,7 @@ import { NO_SIDE } from '../mesh/incidence.ts';
 import type { Layering } from '../mesh/layering.ts';
 import { exitToward } from '../mesh/pipes.ts';
 import { SOUND, type Bending } from './bending.ts';
-import { CURVING } from './raise.ts';
+import { CURVING } from '../mesh/raise.ts';
 
 const RUNGS_PER_YIELD = 500;
 

@@ -1,17 +1,16 @@
 import { runFault } from '../base/fault.ts';
+import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
 import { orderOf, toOrder } from '../curve/curveMesh.ts';
 import { sumOf } from '../fem/norms.ts';
-import type { Remark } from '../base/remark.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { solvePoisson, type PoissonSolution } from '../physics/poisson.ts';
-import type { PoissonProblem } from '../physics/poissonProblem.ts';
-import type { Estimator } from './survey.ts';
+import type { Equation, Solution } from '../physics/equation.ts';
+import type { Estimator } from './estimator.ts';
 import { measureTrueError, type TrueError } from './trueError.ts';
 
 /** A solution, and what is known of its error. */
 export interface Assessment {
-  readonly solution: PoissonSolution;
+  readonly solution: Solution;
   /** For each cell. */
   readonly squaredEstimate: Float64Array;
   /** In the energy norm. */
@@ -20,19 +19,33 @@ export interface Assessment {
   readonly remarks: readonly Remark[];
 }
 
+const HIGHEST_MESH_ORDER = 4;
+
+function* estimateAllModes(solution: Solution, estimator: Estimator, remarks: Remark[]): Work<Float64Array> {
+  const [first, ...others] = solution.modes ?? [solution];
+  const sum = yield* estimator(first, remarks);
+  for (const mode of others) (yield* estimator(mode)).forEach((squared, cell) => (sum[cell] += squared));
+  return sum;
+}
+
 /** Solves on a mesh and estimates the error. The mesh is first curved to the order of the elements, or to `leastOrder`. */
 export function* assess(
-  problem: PoissonProblem,
+  equation: Equation,
   mesh: Mesh,
   estimator: Estimator,
   leastOrder = orderOf(mesh),
+  earlier?: Solution,
 ): Work<Assessment> {
-  const curved = yield* toOrder(problem.model, mesh, Math.max(problem.order, leastOrder));
+  const order = Math.min(HIGHEST_MESH_ORDER, Math.max(...equation.orders, leastOrder));
+  const curved = yield* toOrder(equation.model, mesh, order);
   yield { activity: 'assembling' };
-  const solution = yield* solvePoisson(problem, curved.mesh);
-  const squaredEstimate = yield* estimator(solution);
+  const solution = yield* equation.solve(curved.mesh, earlier);
+  if (!Number.isFinite(solution.energy))
+    throw runFault('The solution is too large for floating point.', {}, 'Rescale the data.');
+  const remarks = [...curved.remarks, ...solution.remarks];
+  const squaredEstimate = yield* estimateAllModes(solution, estimator, remarks);
   const estimate = Math.sqrt(sumOf(squaredEstimate));
   if (!Number.isFinite(estimate)) throw runFault('The error is too large for floating point.', {}, 'Rescale the data.');
-  const trueError = problem.exact && (yield* measureTrueError(solution, problem.exact));
-  return { solution, squaredEstimate, estimate, trueError, remarks: [...curved.remarks, ...solution.remarks] };
+  const trueError = equation.exact && (yield* measureTrueError(solution));
+  return { solution, squaredEstimate, estimate, trueError, remarks };
 }

@@ -2,11 +2,10 @@ import type { Work } from '../base/work.ts';
 import { CurveTrace } from '../fem/curveTrace.ts';
 import { Probe } from '../fem/probe.ts';
 import { IDENTITY, type Affine } from '../math/plane.ts';
-import { pointOnSide } from '../mesh/cellMap.ts';
 import { NO_SIDE } from '../mesh/incidence.ts';
 import { blockOf } from '../mesh/mesh.ts';
 import type { Datum } from '../fem/coefficient.ts';
-import type { Joint } from '../physics/periodic.ts';
+import type { Joint } from '../fem/joints.ts';
 import type { Condition } from '../physics/poissonProblem.ts';
 import { RESIDUAL_WEIGHTS } from './residualWeights.ts';
 import type { Survey } from './survey.ts';
@@ -72,7 +71,7 @@ class Misfit {
     const coefficient = problem.coefficients[domain.block.entities[Math.floor(side / 3)]];
     let mean = 0;
     for (let i = 0; i < trace.count; i++) {
-      const at = pointOnSide(side, sense > 0 ? trace.fractions[i] : 1 - trace.fractions[i]);
+      const at = map.onSide(side, sense > 0 ? trace.fractions[i] : 1 - trace.fractions[i]);
       const { value, byX, byY } = probe.read(u.values, at);
       const toXi = INWARD * (1 / 3 - at.xi);
       const toEta = INWARD * (1 / 3 - at.eta);

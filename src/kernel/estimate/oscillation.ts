@@ -1,5 +1,5 @@
 import type { Work } from '../base/work.ts';
-import { DATA_TOLERANCE } from '../fem/assemble.ts';
+import { DATA_TOLERANCE } from '../fem/resolution.ts';
 import { integrate } from '../fem/integrate.ts';
 import { splitRegion } from '../fem/region.ts';
 import { pointArray } from '../fem/samples.ts';
@@ -24,7 +24,7 @@ export function* raiseToOscillation({ problem, u, domain }: PoissonSolution, squ
       yield* integrate(region, {
         activity: 'estimating',
         degree: 2 * order + 2,
-        steep: { values: [f], tolerance: DATA_TOLERANCE },
+        steep: { values: [f], order, tolerance: DATA_TOLERANCE },
         sample(samples) {
           source.fill(samples, f);
           coefficient.fill(samples, k);

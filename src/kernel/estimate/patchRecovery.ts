@@ -1,8 +1,9 @@
 import type { Work } from '../base/work.ts';
-import { regionOf } from '../fem/region.ts';
+import { partOf } from '../fem/region.ts';
 import { dofsOf, type CellDofs } from '../fem/space.ts';
 import { applyLinear } from '../math/plane.ts';
 import { incidenceOf, type Incidence } from '../mesh/incidence.ts';
+import type { Solution } from '../physics/equation.ts';
 import type { PoissonSolution } from '../physics/poisson.ts';
 import { cutAtInterfaces, type CutSpace } from './cutSpace.ts';
 import { lineMisfits } from './lineMisfit.ts';
@@ -154,7 +155,8 @@ function raiseTo(values: Float64Array, floor: Float64Array): void {
  * Zienkiewicz and Zhu's estimator with superconvergent patch recovery, never across an interface. Recovery sees only the
  * solution, so no cell may report less than the data show; and one that no patch reaches takes its residual.
  */
-export function* estimateByPatchRecovery(solution: PoissonSolution): Work<Float64Array> {
+export function* estimateByPatchRecovery(given: Solution): Work<Float64Array> {
+  const solution = given as PoissonSolution;
   const survey = yield* surveyOf(solution);
   const cut = cutAtInterfaces(survey);
   const { space } = cut;
@@ -170,7 +172,7 @@ export function* estimateByPatchRecovery(solution: PoissonSolution): Work<Float6
   ]);
   const floor = yield* lineMisfits(survey, (side) => cut.seamSides.has(side) && !recovery.misses(Math.floor(side / 3)));
   if (recovery.counts.includes(0)) {
-    const missed = regionOf(solution.u.space, 'triangle', (cell) => recovery.misses(cell));
+    const missed = partOf(solution.domain, (cell) => recovery.misses(cell));
     for (const cells of [missed.straight, missed.curved]) cells.forEach((cell) => (squared[cell] = 0));
     yield* addInteriorResiduals(survey, missed, floor);
   }

@@ -59,16 +59,17 @@ export function* squaredRecoveryGaps(survey: Survey, recovered: Recovered): Work
   const { problem, u, domain } = survey;
   const squared = new Float64Array(domain.block.entities.length);
   const [k, x, y, byX, byY] = Array.from({ length: 5 }, pointArray);
-  for (const [coefficient, { space, block, straight, curved }] of splitRegion(domain, problem.coefficients)) {
+  for (const [coefficient, region] of splitRegion(domain, problem.coefficients)) {
+    const { straight } = region;
     const { constant } = coefficient;
     for (let first = 0; constant !== undefined && first < straight.length; first += CELLS_PER_YIELD) {
       if (first > 0) yield ESTIMATING;
       setStraightGaps(survey, recovered, constant, straight.subarray(first, first + CELLS_PER_YIELD), squared);
     }
-    const rest = { space, block, straight: constant === undefined ? straight : new Int32Array(0), curved };
+    const rest = constant === undefined ? region : { ...region, straight: new Int32Array(0) };
     yield* integrate(rest, {
       activity: ESTIMATING.activity,
-      degree: 2 * space.order,
+      degree: 2 * u.space.order,
       sample(samples) {
         coefficient.fill(samples, k);
         samples.valuesOf(recovered[0], x);

@@ -1,10 +1,11 @@
 import type { Work } from '../base/work.ts';
-import { DATA_TOLERANCE } from '../fem/assemble.ts';
+import { DATA_TOLERANCE } from '../fem/resolution.ts';
 import { integrate } from '../fem/integrate.ts';
 import { splitRegion, type Region } from '../fem/region.ts';
 import { pointArray } from '../fem/samples.ts';
 import { NO_SIDE, sideFromTo } from '../mesh/incidence.ts';
 import { twiceAreaOf } from '../mesh/triangles.ts';
+import type { Solution } from '../physics/equation.ts';
 import type { PoissonSolution } from '../physics/poisson.ts';
 import { lineMisfits } from './lineMisfit.ts';
 import { RESIDUAL_WEIGHTS } from './residualWeights.ts';
@@ -33,7 +34,7 @@ function* addCellResiduals(survey: Survey, cells: Region, squared: Float64Array)
       yield* integrate(region, {
         activity: 'estimating',
         degree: varies ? 2 * u.space.order + 2 : 0,
-        steep: varies ? { values: [f], tolerance: DATA_TOLERANCE } : undefined,
+        steep: varies ? { values: [f], order: u.space.order, tolerance: DATA_TOLERANCE } : undefined,
         sample(samples) {
           source.fill(samples, f);
           if (coefficient.constant !== undefined) return coefficient.fill(samples, k);
@@ -106,8 +107,8 @@ export function* addInteriorResiduals(survey: Survey, cells: Region, squared: Fl
 }
 
 /** The explicit residual estimator: what the solution leaves of the equation in cells, across edges and on sides. */
-export function* estimateByResidual(solution: PoissonSolution): Work<Float64Array> {
-  const survey = yield* surveyOf(solution);
+export function* estimateByResidual(solution: Solution): Work<Float64Array> {
+  const survey = yield* surveyOf(solution as PoissonSolution);
   const squared = yield* lineMisfits(survey);
   yield* addInteriorResiduals(survey, survey.domain, squared);
   return squared;

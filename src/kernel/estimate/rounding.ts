@@ -1,6 +1,7 @@
 import { largestMagnitude } from '../fem/norms.ts';
 import { diagonal } from '../math/plane.ts';
 import { centroidOf } from '../mesh/triangles.ts';
+import type { Solution } from '../physics/equation.ts';
 import type { PoissonSolution } from '../physics/poisson.ts';
 
 /** Each equation is off by a few roundings of the largest value, and at worst those of all unknowns add up. */
@@ -16,7 +17,8 @@ export function gradientNoise(solution: PoissonSolution): number {
 }
 
 /** The largest error in the energy norm that rounding alone explains. */
-export function energyNoise(solution: PoissonSolution): number {
+export function energyNoise(given: Solution): number {
+  const solution = given as PoissonSolution;
   const { points } = solution.u.space.mesh;
   const { entities } = solution.domain.block;
   const seen = new Set<number>();

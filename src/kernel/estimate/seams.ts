@@ -3,7 +3,7 @@ import { dofsOf, type Space } from '../fem/space.ts';
 import { chainAffine, IDENTITY, invertAffine, type Affine } from '../math/plane.ts';
 import { NO_SIDE } from '../mesh/incidence.ts';
 import { blockOf } from '../mesh/mesh.ts';
-import type { Joint } from '../physics/periodic.ts';
+import type { Joint } from '../fem/joints.ts';
 import type { Survey } from './survey.ts';
 
 /** Two cell sides, each as `3 · cell + side`, across which a periodic solution goes on as smoothly as inside. */

@@ -17,9 +17,6 @@ export interface Survey extends Pick<PoissonSolution, 'problem' | 'u' | 'domain'
   readonly samples: Float64Array;
 }
 
-/** Gives each cell's share of the squared error in the energy norm. */
-export type Estimator = (solution: PoissonSolution) => Work<Float64Array>;
-
 export function* surveyOf(solution: PoissonSolution): Work<Survey> {
   const { problem, u, domain, joints } = solution;
   const { mesh, order } = u.space;
@@ -43,7 +40,7 @@ export function* surveyOf(solution: PoissonSolution): Work<Survey> {
   });
   yield { activity: 'estimating' };
   const incidence = incidenceOf(domain.block.nodes, nodeCount(mesh));
-  return { problem, u, domain, joints, incidence, lineSides: lineSidesOf(mesh, incidence), samplesPerCell, samples };
+  return { problem, u, domain, joints, incidence, lineSides: lineSidesOf(mesh), samplesPerCell, samples };
 }
 
 /** One component of the gradient at a cell's corner, from the linear function through the cell's samples. */

@@ -1,11 +1,11 @@
 import type { Work } from '../base/work.ts';
-import type { Datum } from '../fem/coefficient.ts';
 import { integrate } from '../fem/integrate.ts';
 import { sumOf, weightedSquare } from '../fem/norms.ts';
 import { splitRegion } from '../fem/region.ts';
 import { pointArray } from '../fem/samples.ts';
 import { dofsOf } from '../fem/space.ts';
-import { HELD } from '../physics/floating.ts';
+import { HELD } from '../fem/floatingParts.ts';
+import type { Solution } from '../physics/equation.ts';
 import type { PoissonSolution } from '../physics/poisson.ts';
 import { gradientNoise } from './rounding.ts';
 
@@ -19,7 +19,9 @@ export interface TrueError {
 }
 
 /** The error against an exact solution, over the meshed domain. On a floating part the two means are matched. */
-export function* measureTrueError(solution: PoissonSolution, exact: Datum): Work<TrueError> {
+export function* measureTrueError(given: Solution): Work<TrueError> {
+  const solution = given as PoissonSolution;
+  const [exact] = given.equation.exact!;
   const { problem, u, domain, floating } = solution;
   const squared = new Float64Array(domain.block.entities.length);
   const { perCell, indices } = dofsOf(u.space, 'triangle');
@@ -32,6 +34,7 @@ export function* measureTrueError(solution: PoissonSolution, exact: Datum): Work
       degree: 2 * u.space.order + 2,
       steep: {
         values: [missesX, missesY],
+        order: u.space.order,
         tolerance: ERROR_TOLERANCE,
         squared: true,
         noise: gradientNoise(solution) ** 2,

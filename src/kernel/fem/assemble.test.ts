@@ -8,7 +8,6 @@ import { Datum, ONE } from './coefficient.ts';
 import { byX, byY, value } from './form.ts';
 import { underArc } from './meshes.testkit.ts';
 import { sumOf } from './norms.ts';
-import { regionOf } from './region.ts';
 import { spaceOn, type Space } from './space.ts';
 
 const { model, mesh } = underArc(0, [0.2, 0.7]);
@@ -30,7 +29,7 @@ test('couples unknowns of different orders, as flow needs', () => {
     { test: value(2), trial: byX(0), factor: -1 },
     { test: value(2), trial: byY(1), factor: -1 },
   ];
-  const form = [{ over: regionOf(velocity, 'triangle'), coefficient: ONE, products }];
+  const form = [{ over: 'cells' as const, coefficients: [ONE], products }];
   const matrix = finish(assembleMatrix([velocity, velocity, pressure], form));
   const flow = [
     interpolate(velocity, (x) => x * x),
@@ -54,8 +53,8 @@ test.each([
   const space = spaceOn(mesh, 1);
   const form = [
     {
-      over: regionOf(space, 'triangle'),
-      coefficient: new Datum(compileFormula(source)),
+      over: 'cells' as const,
+      coefficients: [new Datum(compileFormula(source))],
       products: [{ test: value() }],
     },
   ];

@@ -1,161 +1,234 @@
 import type { Work } from '../base/work.ts';
 import type { SparseMatrix } from '../linear/sparse.ts';
-import type { CellShape } from '../mesh/mesh.ts';
-import type { Integral, Operand } from './form.ts';
+import { cellBlocks, type CellShape } from '../mesh/mesh.ts';
+import { CellBasis } from './cellBasis.ts';
+import { degreeOf, type Coefficient } from './coefficient.ts';
+import { degreeTaken, type Integral, type Operand, type Product } from './form.ts';
 import { integrate, type Integrand } from './integrate.ts';
 import { emptyMatrix } from './pattern.ts';
-import type { SteepData } from './resolution.ts';
+import { regionsBy } from './region.ts';
+import { DATA_TOLERANCE, type SteepData } from './resolution.ts';
 import { pointArray, type Samples } from './samples.ts';
 import { Scatter } from './scatter.ts';
-import { dofsOf, type CellDofs, type Space } from './space.ts';
-
-/** The share of a coefficient's square that may stay unresolved. The rule is two degrees better than this test. */
-export const DATA_TOLERANCE = 1e-3;
+import { dofsOf, offsetsOf, type CellDofs, type FiniteFunction, type Space } from './space.ts';
 
 /** The unknowns of several spaces on one mesh, numbered one space after another. */
-function jointDofs(spaces: readonly Space[], shape: CellShape): CellDofs {
+export function jointDofs(spaces: readonly Space[], shape: CellShape): CellDofs {
   const parts = spaces.map((space) => dofsOf(space, shape));
   if (parts.length === 1) return parts[0];
   const perCell = parts.reduce((sum, part) => sum + part.perCell, 0);
   const indices = new Int32Array(parts.reduce((sum, part) => sum + part.indices.length, 0));
-  let [position, offset] = [0, 0];
-  for (const [index, part] of parts.entries()) {
-    for (let slot = 0; slot < part.indices.length; slot++) {
-      indices[perCell * Math.floor(slot / part.perCell) + position + (slot % part.perCell)] =
-        offset + part.indices[slot];
-    }
-    position += part.perCell;
-    offset += spaces[index].size;
+  const offsets = offsetsOf(spaces);
+  let position = 0;
+  for (const [index, { perCell: own, indices: dofs }] of parts.entries()) {
+    for (let slot = 0, at = position; slot < dofs.length; at += perCell - own)
+      for (let i = 0; i < own; i++) indices[at++] = offsets[index] + dofs[slot++];
+    position += own;
   }
   return { perCell, indices };
 }
 
-/** A product as ranges within one cell's unknowns, and rows of its table of basis values and derivatives. */
+/** Some products under one coefficient. */
+interface Part {
+  readonly coefficient: Coefficient;
+  readonly products: readonly Product[];
+}
+
+/** All products with the same operands: ranges within one cell's unknowns, rows of its basis, and their summed factor. */
 interface Term {
-  readonly factor: number;
   readonly testStart: number;
   readonly testEnd: number;
   readonly testRow: number;
   readonly trialStart: number;
   readonly trialEnd: number;
   readonly trialRow: number;
+  /** At each point of the batch. */
+  readonly factors: Float64Array;
+}
+
+/** What one product adds to a term's factors. With `known`, that operand of a given function stands for the trial. */
+interface Share {
+  readonly term: Term;
+  readonly coefficients: Float64Array;
+  readonly factor: number;
+  readonly known: Operand | undefined;
+}
+
+/** Where the cells' matrices or vectors go. */
+interface Target {
+  readonly dofs: CellDofs;
+  readonly scatter?: Scatter;
+  readonly load?: Float64Array;
+  readonly known?: readonly FiniteFunction[];
 }
 
 class Assembly implements Integrand {
   readonly activity = 'assembling';
   readonly degree: number;
   readonly steep: SteepData | undefined;
-  private readonly integral: Integral;
-  private readonly orders: readonly number[];
-  private readonly dofs: CellDofs;
+  private readonly parts: readonly Part[];
+  private readonly target: Target;
   private readonly terms: readonly Term[];
-  private readonly scatter: Scatter | undefined;
-  private readonly load: Float64Array | undefined;
-  private readonly coefficients = pointArray();
-  /** At one point: the values of a cell's basis functions, then their derivatives by x, then by y. */
-  private readonly basis: Float64Array;
+  private readonly shares: readonly Share[];
+  private readonly coefficients: readonly Float64Array[];
+  private readonly operand = pointArray();
+  private readonly basis: CellBasis;
 
-  constructor(spaces: readonly Space[], integral: Integral, target: SparseMatrix | Float64Array) {
-    const { shape } = integral.over.block;
-    this.integral = integral;
-    this.orders = spaces.map((space) => space.order);
-    this.dofs = jointDofs(spaces, shape);
-    this.load = target instanceof Float64Array ? target : undefined;
-    this.scatter = target instanceof Float64Array ? undefined : new Scatter(target, this.dofs);
-    const { perCell } = this.dofs;
-    this.basis = new Float64Array(3 * perCell);
+  constructor(spaces: readonly Space[], shape: CellShape, parts: readonly Part[], target: Target) {
+    const { known } = target;
+    this.parts = parts;
+    this.target = target;
+    this.coefficients = parts.map(pointArray);
+    const unknowns = spaces.map((space) => ({ order: space.order, perCell: dofsOf(space, shape).perCell }));
+    const otherOf = ({ test, trial }: Product): Operand => (target.scatter ? trial! : test);
+    const all = parts.flatMap(({ products }) => products);
+    this.basis = new CellBasis(
+      unknowns,
+      all.flatMap((product) => [product.test, otherOf(product)]),
+    );
 
     const starts = [0];
-    for (const space of spaces) starts.push(starts.at(-1)! + dofsOf(space, shape).perCell);
-    this.terms = integral.products.map(({ test, trial = test, factor = 1 }) => ({
-      factor,
-      testStart: starts[test.unknown],
-      testEnd: starts[test.unknown + 1],
-      testRow: test.derivative * perCell,
-      trialStart: starts[trial.unknown],
-      trialEnd: starts[trial.unknown + 1],
-      trialRow: trial.derivative * perCell,
-    }));
+    for (const { perCell } of unknowns) starts.push(starts.at(-1)! + perCell);
+    const terms = new Map<string, Term>();
+    const termOf = (test: Operand, trial: Operand): Term => {
+      const key = [test.unknown, test.derivative, trial.unknown, trial.derivative].join();
+      const term = terms.get(key) ?? {
+        testStart: starts[test.unknown],
+        testEnd: starts[test.unknown + 1],
+        testRow: this.basis.rowOf(test) - starts[test.unknown],
+        trialStart: starts[trial.unknown],
+        trialEnd: starts[trial.unknown + 1],
+        trialRow: this.basis.rowOf(trial) - starts[trial.unknown],
+        factors: pointArray(),
+      };
+      terms.set(key, term);
+      return term;
+    };
+    this.shares = parts.flatMap(({ products }, part) =>
+      products.map((product) => ({
+        term: termOf(product.test, otherOf(product)),
+        coefficients: this.coefficients[part],
+        factor: product.factor ?? 1,
+        known: known && product.trial,
+      })),
+    );
+    this.terms = [...terms.values()];
 
-    const degreeOf = (operand?: Operand): number =>
-      operand ? this.orders[operand.unknown] - Math.sign(operand.derivative) : 0;
-    const exact = Math.max(...integral.products.map(({ test, trial }) => degreeOf(test) + degreeOf(trial)));
-    const varies = integral.coefficient.constant === undefined;
-    this.degree = varies ? 2 * Math.max(...this.orders) + 2 : exact;
-    this.steep = varies ? { values: [this.coefficients], tolerance: DATA_TOLERANCE } : undefined;
+    const trialSpaces = known?.map(({ space }) => space) ?? spaces;
+    const degreeIn = (among: readonly Space[], operand?: Operand): number =>
+      operand ? degreeTaken(among[operand.unknown].order, operand.derivative) : 0;
+    const order = Math.max(...spaces.map((space) => space.order));
+    const degrees = parts.flatMap(({ coefficient, products }) => {
+      const own = degreeOf(coefficient);
+      if (own === undefined) return 2 * order + 2;
+      return products.map(({ test, trial }) => own + degreeIn(spaces, test) + degreeIn(trialSpaces, trial));
+    });
+    const steep = this.coefficients.filter((_, part) => degreeOf(parts[part].coefficient) === undefined);
+    this.degree = Math.max(...degrees);
+    this.steep = steep.length > 0 ? { values: steep, order, tolerance: DATA_TOLERANCE } : undefined;
   }
 
   sample(samples: Samples): void {
-    this.integral.coefficient.fill(samples, this.coefficients);
+    const { parts, terms, shares, operand } = this;
+    const { weights, pointCount } = samples;
+    for (let part = 0; part < parts.length; part++) parts[part].coefficient.fill(samples, this.coefficients[part]);
+    for (let t = 0; t < terms.length; t++) terms[t].factors.fill(0);
+    for (let s = 0; s < shares.length; s++) {
+      const { term, coefficients, factor, known } = shares[s];
+      const { factors } = term;
+      if (known) samples.operandOf(this.target.known![known.unknown], known.derivative, operand);
+      for (let point = 0; point < pointCount; point++)
+        factors[point] += weights[point] * coefficients[point] * (known ? factor * operand[point] : factor);
+    }
   }
 
   add(samples: Samples, item: number): void {
-    const { perItem, weights, cells } = samples;
-    const { scatter, coefficients } = this;
+    const { perItem, cells } = samples;
+    const { scatter, load } = this.target;
     for (let q = 0, point = item * perItem; q < perItem; q++, point++) {
-      this.evaluateBasis(samples, item, q);
-      if (scatter) this.addToMatrix(scatter, weights[point] * coefficients[point]);
-      else this.addToLoad(this.load!, cells[item], weights[point] * coefficients[point]);
+      this.basis.moveTo(samples, item, q);
+      if (scatter) this.addToMatrix(scatter, point);
+      else this.addToLoad(load!, cells[item], point);
     }
     scatter?.flush(cells[item]);
   }
 
-  private addToMatrix({ local, stride }: Scatter, weight: number): void {
-    const { terms, basis } = this;
+  private addToMatrix({ local, stride }: Scatter, point: number): void {
+    const { terms } = this;
+    const basis = this.basis.values;
     for (let t = 0; t < terms.length; t++) {
-      const { factor, testStart, testEnd, testRow, trialStart, trialEnd, trialRow } = terms[t];
+      const { factors, testStart, testEnd, testRow, trialStart, trialEnd, trialRow } = terms[t];
       for (let i = testStart; i < testEnd; i++) {
-        const test = weight * factor * basis[testRow + i];
+        const test = factors[point] * basis[testRow + i];
         for (let j = trialStart; j < trialEnd; j++) local[i * stride + j] += test * basis[trialRow + j];
       }
     }
   }
 
-  private addToLoad(load: Float64Array, cell: number, weight: number): void {
-    const { terms, basis } = this;
-    const { perCell, indices } = this.dofs;
+  private addToLoad(load: Float64Array, cell: number, point: number): void {
+    const { terms } = this;
+    const basis = this.basis.values;
+    const { perCell, indices } = this.target.dofs;
     for (let t = 0; t < terms.length; t++) {
-      const { factor, testStart, testEnd, testRow } = terms[t];
+      const { factors, testStart, testEnd, testRow } = terms[t];
       for (let i = testStart; i < testEnd; i++)
-        load[indices[perCell * cell + i]] += weight * factor * basis[testRow + i];
+        load[indices[perCell * cell + i]] += factors[point] * basis[testRow + i];
     }
   }
+}
 
-  private evaluateBasis({ pieces, inverse, perItem }: Samples, item: number, q: number): void {
-    const { basis, orders } = this;
-    const { perCell } = this.dofs;
-    const at = 4 * (item * perItem + q);
-    const hasGradient = pieces[item].rule.dimension === 2;
-    for (let unknown = 0, i = 0; unknown < orders.length; unknown++) {
-      const { values, slopes, functionCount } = pieces[item].table(orders[unknown]);
-      for (let entry = q * functionCount, end = entry + functionCount; entry < end; entry++, i++) {
-        basis[i] = values[entry];
-        if (!hasGradient) continue;
-        basis[perCell + i] = slopes[2 * entry] * inverse[at] + slopes[2 * entry + 1] * inverse[at + 2];
-        basis[2 * perCell + i] = slopes[2 * entry] * inverse[at + 1] + slopes[2 * entry + 1] * inverse[at + 3];
+/** Each cell is visited once, for all integrals over it. */
+function* addAll(
+  spaces: readonly Space[],
+  form: readonly Integral[],
+  targetFor: (dofs: CellDofs) => Target,
+): Work<void> {
+  const targets: Partial<Record<CellShape, Target>> = {};
+  for (const over of ['cells', 'lines'] as const) {
+    const integrals = form.filter((integral) => integral.over === over && integral.products.length > 0);
+    const lists = integrals.map(({ coefficients }) =>
+      coefficients.map((own) => (own?.constant === 0 ? undefined : own)),
+    );
+    for (const [row, region] of regionsBy(spaces[0].mesh, over, lists)) {
+      const { shape } = region.block;
+      const parts = row.flatMap((coefficient, i) =>
+        coefficient ? { coefficient, products: integrals[i].products } : [],
+      );
+      const target = (targets[shape] ??= targetFor(jointDofs(spaces, shape)));
+      yield* integrate(region, new Assembly(spaces, shape, parts, target));
+    }
+  }
+}
+
+/**
+ * The matrix of a bilinear form, over one space for each unknown function. No unknown is fixed yet. It takes its
+ * pattern, but not its values, from `like`: a matrix of the same spaces that has not been reduced.
+ */
+export function* assembleMatrix(
+  spaces: readonly Space[],
+  form: readonly Integral[],
+  like?: SparseMatrix,
+): Work<SparseMatrix> {
+  const blocks = (): CellDofs[] => cellBlocks(spaces[0].mesh).map(({ shape }) => jointDofs(spaces, shape));
+  const matrix = like
+    ? {
+        size: like.size,
+        rowStart: like.rowStart,
+        columns: like.columns.slice(),
+        values: new Float64Array(like.values.length),
       }
-    }
-  }
-}
-
-const totalSize = (spaces: readonly Space[]): number => spaces.reduce((sum, space) => sum + space.size, 0);
-
-function* addAll(spaces: readonly Space[], form: readonly Integral[], target: SparseMatrix | Float64Array): Work<void> {
-  for (const integral of form) {
-    if (integral.coefficient.constant !== 0) yield* integrate(integral.over, new Assembly(spaces, integral, target));
-  }
-}
-
-/** The matrix of a bilinear form, over one space for each unknown function. No unknown is fixed yet. */
-export function* assembleMatrix(spaces: readonly Space[], form: readonly Integral[]): Work<SparseMatrix> {
-  const matrix = yield* emptyMatrix(jointDofs(spaces, 'triangle'), totalSize(spaces));
-  yield* addAll(spaces, form, matrix);
+    : yield* emptyMatrix(blocks(), offsetsOf(spaces).at(-1)!);
+  yield* addAll(spaces, form, (dofs) => ({ dofs, scatter: new Scatter(matrix, dofs) }));
   return matrix;
 }
 
-/** The vector of a linear form. */
-export function* assembleLoad(spaces: readonly Space[], form: readonly Integral[]): Work<Float64Array> {
-  const load = new Float64Array(totalSize(spaces));
-  yield* addAll(spaces, form, load);
+/** The vector of a linear form. Products with a trial are applied to `known`, functions of any spaces on the mesh. */
+export function* assembleLoad(
+  spaces: readonly Space[],
+  form: readonly Integral[],
+  known?: readonly FiniteFunction[],
+): Work<Float64Array> {
+  const load = new Float64Array(offsetsOf(spaces).at(-1)!);
+  yield* addAll(spaces, form, (dofs) => ({ dofs, load, known }));
   return load;
 }

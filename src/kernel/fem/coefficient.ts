@@ -1,11 +1,15 @@
 import { inputFault } from '../base/fault.ts';
 import type { Formula } from '../math/formula.ts';
+import { degreeTaken, TAKEN, type Derivative } from './operand.ts';
 import { pointArray, type Samples } from './samples.ts';
+import type { FiniteFunction } from './space.ts';
 
 /** A factor under an integral. */
 export interface Coefficient {
   /** The value, where it is the same everywhere. */
   readonly constant: number | undefined;
+  /** Its polynomial degree within a cell, where it has one. Cells are subdivided until any other is resolved. */
+  readonly degree?: number;
   fill(samples: Samples, values: Float64Array): void;
 }
 
@@ -65,13 +69,39 @@ export class Datum implements Coefficient {
   }
 }
 
-export const ONE: Coefficient = { constant: 1, fill: (_, values) => void values.fill(1) };
+export function constantOf(constant: number): Coefficient {
+  return { constant, fill: (_, values) => void values.fill(constant) };
+}
+
+export const ONE = constantOf(1);
+
+/** The polynomial degree of a coefficient, where it has one. */
+export const degreeOf = ({ constant, degree }: Coefficient): number | undefined =>
+  constant === undefined ? degree : 0;
+
+/** The components of a line's normal, which points out of the domain. */
+export const NORMAL = (['normalX', 'normalY'] as const).map((component): Coefficient => ({
+  constant: undefined,
+  degree: 0,
+  fill: (samples, values) => values.set(samples[component]),
+}));
+
+/** A function of a space, or one of its derivatives. */
+export function coefficientOf(u: FiniteFunction, derivative: Derivative = TAKEN.value): Coefficient {
+  return {
+    constant: undefined,
+    degree: degreeTaken(u.space.order, derivative),
+    fill: (samples, values) => samples.operandOf(u, derivative, values),
+  };
+}
 
 export function productOf(first: Coefficient, second: Coefficient): Coefficient {
   const factors = pointArray();
+  const [own, other] = [degreeOf(first), degreeOf(second)];
   return {
     constant:
       first.constant === undefined || second.constant === undefined ? undefined : first.constant * second.constant,
+    degree: own === undefined || other === undefined ? undefined : own + other,
     fill(samples, values) {
       first.fill(samples, values);
       second.fill(samples, factors);

@@ -1,6 +1,6 @@
 import type { Model } from '../geometry/model.ts';
 import type { Point } from '../math/plane.ts';
-import { blockOf, type Field, type Mesh } from '../mesh/mesh.ts';
+import type { Field, Mesh } from '../mesh/mesh.ts';
 import { locatePoint } from './locatePoint.ts';
 import { Probe } from './probe.ts';
 import { spaceOn } from './space.ts';
@@ -10,5 +10,5 @@ export function fieldValueAt(model: Model, mesh: Mesh, field: Field, point: Poin
   const found = locatePoint(model, mesh, point);
   if (!found) return undefined;
   if (field.location === 'cell') return field.values[found.cell];
-  return new Probe(spaceOn(mesh, blockOf(mesh, 'triangle').order)).read(field.values, found).value;
+  return new Probe(spaceOn(mesh)).read(field.values, found).value;
 }

@@ -1,17 +1,10 @@
-import type { Coefficient } from './coefficient.ts';
-import type { Region } from './region.ts';
+import type { Place } from '../base/fault.ts';
+import type { Point } from '../math/plane.ts';
+import type { Coefficient, Datum } from './coefficient.ts';
+import type { Joint } from './joints.ts';
+import type { Operand } from './operand.ts';
 
-/** One of the unknown functions of a problem, or of its test functions, or a derivative of one. */
-export interface Operand {
-  /** Index into the problem's spaces. */
-  readonly unknown: number;
-  /** 0 for the value, 1 for ∂/∂x, 2 for ∂/∂y. */
-  readonly derivative: number;
-}
-
-export const value = (unknown = 0): Operand => ({ unknown, derivative: 0 });
-export const byX = (unknown = 0): Operand => ({ unknown, derivative: 1 });
-export const byY = (unknown = 0): Operand => ({ unknown, derivative: 2 });
+export * from './operand.ts';
 
 /** `factor · test · trial` goes into the matrix; without `trial`, `factor · test` goes into the load. */
 export interface Product {
@@ -20,9 +13,77 @@ export interface Product {
   readonly factor?: number;
 }
 
-/** ∫ coefficient · (a sum of products) over a region. A weak form is a list of these. */
+/** For each face of the model, or for each of its edges. Where an entity holds nothing, there is nothing to integrate. */
+export type ByEntity<Item> = readonly (Item | undefined)[];
+
+/** ∫ coefficient · (a sum of products), over cells or over lines. On lines only values can be taken. */
 export interface Integral {
-  readonly over: Region;
-  readonly coefficient: Coefficient;
+  readonly over: 'cells' | 'lines';
+  readonly coefficients: ByEntity<Coefficient>;
   readonly products: readonly Product[];
+  /** It vanishes for the exact solution together with its like, and is no part of the equation's strong form. */
+  readonly stabilises?: boolean;
+}
+
+/** That an unknown function has a given value on some of the model's edges, or at the node nearest a point. */
+export interface Fixing {
+  readonly unknown: number;
+  readonly value: Datum;
+  readonly edges?: readonly number[];
+  readonly at?: Point;
+  /** Of the condition in the study. */
+  readonly place: Place;
+}
+
+/** Adds `amount` times the test function's value at a point to the load. */
+export interface PointLoad {
+  readonly unknown: number;
+  readonly amount: number;
+  readonly at: Point;
+  readonly place: Place;
+}
+
+/**
+ * Find u, with its fixings, such that matrix(u, v) = load(v) for all v that vanish there. It names entities and no cells,
+ * so it holds on any mesh of its model and in spaces of any order. Only joints, and coefficients that read a function of a
+ * space, tie it to one mesh.
+ */
+export interface WeakForm {
+  /** Of each unknown function's space. */
+  readonly orders: readonly number[];
+  readonly matrix: readonly Integral[];
+  readonly load: readonly Integral[];
+  /** Of two that fix the same node, the later wins. */
+  readonly fixings: readonly Fixing[];
+  readonly pointLoads?: readonly PointLoad[];
+  /** Periodic sides, which tie the first unknown. */
+  readonly joints?: readonly Joint[];
+  /**
+   * An unknown function that is settled only up to a constant on any connected part where it has no fixing, and where
+   * the load of these integrals is zero. There it gets a mean of zero.
+   */
+  readonly floats?: { readonly unknown: number; readonly unless: readonly Integral[] };
+  /** Whether the matrix is symmetric and positive definite, so that Cholesky's factorisation serves. */
+  readonly definite: boolean;
+}
+
+/** The integrals of the adjoint problem. */
+export function transposed(matrix: readonly Integral[]): Integral[] {
+  return matrix.map((integral) => ({
+    ...integral,
+    products: integral.products.map(({ test, trial, factor }) => ({ test: trial!, trial: test, factor })),
+  }));
+}
+
+/** The integrals times a number. */
+export function scaled(integrals: readonly Integral[], by: number): Integral[] {
+  return integrals.map((integral) => ({
+    ...integral,
+    products: integral.products.map((product) => ({ ...product, factor: by * (product.factor ?? 1) })),
+  }));
+}
+
+/** A list by entity that holds one thing for each of the model's faces, or edges. */
+export function onAll<Item>(entities: readonly unknown[], item: Item): Item[] {
+  return entities.map(() => item);
 }

@@ -1,4 +1,6 @@
 import type { Work } from '../base/work.ts';
+import type { Rule } from '../math/quadrature.ts';
+import type { CellShape } from '../mesh/mesh.ts';
 import { referenceCell } from '../mesh/reference.ts';
 import { Piece } from './piece.ts';
 import type { Region } from './region.ts';
@@ -8,10 +10,12 @@ import { Samples } from './samples.ts';
 export interface Integrand {
   /** For a status line. */
   readonly activity: string;
-  /** The polynomial degree to integrate exactly on straight cells. */
+  /** The polynomial degree to integrate exactly on straight triangles. */
   readonly degree: number;
-  /** Keeps the same points on curved cells, which otherwise get more. */
+  /** Keeps to that degree on curved cells and quads, which otherwise get more points. */
   readonly sameRule?: boolean;
+  /** Points of its own choice in place of those, such as the nodes, or points along the sides. */
+  rule?(shape: CellShape): Rule;
   /** Where given, cells are subdivided until these data are resolved. */
   readonly steep?: SteepData;
   /** Works out what `add` needs, for a whole batch. */
@@ -32,17 +36,18 @@ interface Items {
 
 /** The one loop over cells, behind assembly, norms and estimators. */
 export function* integrate(region: Region, integrand: Integrand): Work<void> {
-  const { space, block } = region;
+  const { block } = region;
   const reference = referenceCell(block.shape);
   const progress = { activity: integrand.activity };
   let sinceYield = 0;
   for (const cells of [region.straight, region.curved]) {
     if (cells.length === 0) continue;
     const straight = cells === region.straight;
-    // Steep data already have two degrees in hand, which is what the Jacobian of a curved cell takes.
-    const degree = integrand.degree + (straight || integrand.steep || integrand.sameRule ? 0 : 2 * (block.order - 1));
-    const whole = Piece.whole(reference, reference.rule(degree));
-    const samples = new Samples(space.mesh, block, whole, straight);
+    // On a quad a derivative lowers the degree along one axis only. Steep data already have two degrees in hand.
+    const extra = (straight ? 0 : 2 * (block.order - 1)) + (block.shape === 'quad' ? 2 : 0);
+    const degree = integrand.degree + (integrand.steep || integrand.sameRule ? 0 : extra);
+    const whole = Piece.whole(reference, integrand.rule?.(block.shape) ?? reference.rule(degree));
+    const samples = new Samples(region, whole, straight);
     const resolution = integrand.steep && new Resolution(region, whole, integrand.steep);
     let items: Items = { cells };
     for (let depth = 0; items.cells.length > 0; depth++) {

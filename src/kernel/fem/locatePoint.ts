@@ -1,7 +1,7 @@
 import { jetAt, nearestOnPiece } from '../geometry/curve.ts';
 import { NO_FACE, type Model } from '../geometry/model.ts';
 import { diagonal, length, nearestFraction, type Point } from '../math/plane.ts';
-import { pointOnSide, type CellPoint } from '../mesh/cellMap.ts';
+import { CellMap, type CellPoint } from '../mesh/cellMap.ts';
 import { lineSidesOf } from '../mesh/lineSides.ts';
 import { locateInCells } from '../mesh/locate.ts';
 import { blockOf, type Mesh } from '../mesh/mesh.ts';
@@ -55,5 +55,5 @@ export function locatePoint(model: Model, mesh: Mesh, point: Point): CellPoint |
     if (!foot.inSliver) return found;
     if (foot.leftOfChord) return undefined;
   }
-  return found ?? pointOnSide(lineSidesOf(mesh).left[foot.line], foot.fraction);
+  return found ?? new CellMap(mesh).onSide(lineSidesOf(mesh).left[foot.line], foot.fraction);
 }

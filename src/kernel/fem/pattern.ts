@@ -6,8 +6,24 @@ import type { CellDofs } from './space.ts';
 const ROWS_PER_YIELD = 60_000;
 const ASSEMBLING = { activity: 'assembling' };
 
+/** Blocks as one, in which a shorter cell repeats its last unknown. */
+function padded(blocks: readonly CellDofs[]): CellDofs {
+  if (blocks.length === 1) return blocks[0];
+  const perCell = Math.max(...blocks.map((block) => block.perCell));
+  const indices = new Int32Array(
+    perCell * blocks.reduce((sum, block) => sum + block.indices.length / block.perCell, 0),
+  );
+  let at = 0;
+  for (const { perCell: own, indices: dofs } of blocks) {
+    for (let first = 0; first < dofs.length; first += own)
+      for (let i = 0; i < perCell; i++) indices[at++] = dofs[first + Math.min(i, own - 1)];
+  }
+  return { perCell, indices };
+}
+
 /** A matrix of zeros with an entry for every two unknowns that share a cell. */
-export function* emptyMatrix(dofs: CellDofs, size: number): Work<SparseMatrix> {
+export function* emptyMatrix(blocks: readonly CellDofs[], size: number): Work<SparseMatrix> {
+  const dofs = padded(blocks);
   const incidence = incidenceOf(dofs.indices, size);
   const rowStart = new Int32Array(size + 1);
   const lastRow = new Int32Array(size).fill(-1);

@@ -1,5 +1,6 @@
 import type { Rule } from '../math/quadrature.ts';
 import { Basis, type BasisTable, type ReferenceCell } from '../mesh/reference.ts';
+import { secondDerivatives } from './secondDerivatives.ts';
 
 /**
  * The reference cell or a similar part of it, with a quadrature rule. Parts and tables are made on first use, and then
@@ -12,6 +13,7 @@ export class Piece {
   private readonly origin: readonly number[];
   private readonly scale: number;
   private readonly tables: BasisTable[] = [];
+  private readonly secondTables: Float64Array[] = [];
   private smaller?: Piece[];
 
   static whole(reference: ReferenceCell, rule: Rule): Piece {
@@ -33,6 +35,11 @@ export class Piece {
   /** The basis of an order at the rule's points. */
   table(order: number): BasisTable {
     return this.tables[order] ?? this.tabulate(order);
+  }
+
+  /** Its derivatives by ξξ, ξη and ηη there: by point, then function. */
+  secondTable(order: number): Float64Array {
+    return (this.secondTables[order] ??= secondDerivatives(this.whole.reference, order, this.rule.points));
   }
 
   parts(): readonly Piece[] {

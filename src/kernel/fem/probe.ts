@@ -1,5 +1,4 @@
-import { CellMap, type CellPoint } from '../mesh/cellMap.ts';
-import { Basis, referenceCell, type BasisTable } from '../mesh/reference.ts';
+import { CellMap, PointBasis, type CellPoint } from '../mesh/cellMap.ts';
 import { dofsOf, type CellDofs, type Space } from './space.ts';
 
 /** Reads functions of a space at one point at a time. */
@@ -8,29 +7,30 @@ export class Probe {
   value = 0;
   byX = 0;
   byY = 0;
-  private readonly dofs: CellDofs;
-  private readonly basis: Basis;
-  private readonly table: BasisTable;
-  private readonly position = new Float64Array(2);
+  private readonly triangles: CellDofs;
+  private readonly quads: CellDofs;
+  private readonly basis: PointBasis;
 
   constructor(space: Space) {
     this.map = new CellMap(space.mesh);
-    this.dofs = dofsOf(space, 'triangle');
-    this.basis = new Basis(referenceCell('triangle'), space.order);
-    this.table = this.basis.emptyTable(1);
+    this.triangles = dofsOf(space, 'triangle');
+    this.quads = dofsOf(space, 'quad');
+    this.basis = new PointBasis(space.order);
   }
 
   /** Sets `value`, `byX`, `byY` and `map`. */
   read(values: Float64Array, point: CellPoint): this {
     const { map } = this;
-    const { perCell, indices } = this.dofs;
-    const { values: basis, slopes } = this.basisAt(point);
-    const level = values[indices[perCell * point.cell]];
+    const isQuad = point.cell >= map.triangleCount;
+    const { perCell, indices } = isQuad ? this.quads : this.triangles;
+    const first = perCell * (isQuad ? point.cell - map.triangleCount : point.cell);
+    const { values: basis, slopes } = this.basis.at(point, isQuad);
+    const level = values[indices[first]];
     let rise = 0;
     let byXi = 0;
     let byEta = 0;
     for (let i = 1; i < perCell; i++) {
-      const difference = values[indices[perCell * point.cell + i]] - level;
+      const difference = values[indices[first + i]] - level;
       rise += basis[i] * difference;
       byXi += slopes[2 * i] * difference;
       byEta += slopes[2 * i + 1] * difference;
@@ -44,14 +44,11 @@ export class Probe {
 
   /** Adds to a load vector an amount that acts at one point. */
   spread(load: Float64Array, point: CellPoint, amount: number): void {
-    const { perCell, indices } = this.dofs;
-    const { values } = this.basisAt(point);
-    for (let i = 0; i < perCell; i++) load[indices[perCell * point.cell + i]] += amount * values[i];
-  }
-
-  private basisAt({ xi, eta }: CellPoint): BasisTable {
-    this.position[0] = xi;
-    this.position[1] = eta;
-    return this.basis.tabulate(this.position, this.table);
+    const { triangleCount } = this.map;
+    const isQuad = point.cell >= triangleCount;
+    const { perCell, indices } = isQuad ? this.quads : this.triangles;
+    const first = perCell * (isQuad ? point.cell - triangleCount : point.cell);
+    const { values } = this.basis.at(point, isQuad);
+    for (let i = 0; i < perCell; i++) load[indices[first + i]] += amount * values[i];
   }
 }

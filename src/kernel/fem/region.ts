@@ -1,13 +1,18 @@
+import { boxAround, type Box } from '../math/plane.ts';
 import { blockOf, SHAPES, type CellBlock, type CellShape, type Mesh } from '../mesh/mesh.ts';
 import { onChord } from '../mesh/reference.ts';
-import type { Space } from './space.ts';
 
 /** Some cells of one shape, to integrate over. The straight ones are kept apart, since they need fewer points. */
 export interface Region {
-  readonly space: Space;
+  readonly mesh: Mesh;
   readonly block: CellBlock;
+  /** The number, among all cells of the mesh, of the block's first: quads follow the triangles. */
+  readonly firstCell: number;
+  /** By their numbers within the block. */
   readonly straight: Int32Array;
   readonly curved: Int32Array;
+  /** Of the whole mesh. */
+  readonly box: Box;
 }
 
 /** A node within this share of its coordinates from its place on a chord was put there, and then rounded. */
@@ -33,27 +38,72 @@ export function isCurved({ points }: Mesh, { nodes, nodesPerCell, order, shape }
   return false;
 }
 
-export function regionOf(space: Space, shape: CellShape, includes: (cell: number) => boolean = () => true): Region {
-  const block = blockOf(space.mesh, shape);
+function wholeBlock(mesh: Mesh, shape: CellShape, box: Box): Region {
+  const block = blockOf(mesh, shape);
   const cells = new Int32Array(block.entities.length);
   let [straightCount, firstCurved] = [0, cells.length];
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (includes(cell)) cells[isCurved(space.mesh, block, cell) ? --firstCurved : straightCount++] = cell;
+  for (let cell = 0; cell < cells.length; cell++)
+    cells[isCurved(mesh, block, cell) ? --firstCurved : straightCount++] = cell;
+  const firstCell = shape === 'quad' ? blockOf(mesh, 'triangle').entities.length : 0;
+  const [straight, curved] = [cells.subarray(0, straightCount), cells.subarray(firstCurved)];
+  return { mesh, block, firstCell, straight, curved, box };
+}
+
+/** One solve asks many times over. */
+const KNOWN = new WeakMap<Mesh, Record<'cells' | 'lines', Region[]>>();
+
+/** All cells, as the triangles and the quads where there are any, or all lines. */
+export function regionsOf(mesh: Mesh, over: 'cells' | 'lines'): readonly Region[] {
+  if (!KNOWN.has(mesh)) {
+    const box = boxAround(mesh.points);
+    const of = (shapes: CellShape[]): Region[] =>
+      shapes.map((shape) => wholeBlock(mesh, shape, box)).filter(({ block }) => block.entities.length > 0);
+    KNOWN.set(mesh, { cells: of(['triangle', 'quad']), lines: of(['line']) });
   }
-  return { space, block, straight: cells.subarray(0, straightCount), curved: cells.subarray(firstCurved) };
+  return KNOWN.get(mesh)![over];
+}
+
+/** The part of a region whose cells pass a test, by their numbers within the block. */
+export function partOf(region: Region, includes: (cell: number) => boolean): Region {
+  const { mesh, block, firstCell, straight, curved, box } = region;
+  return { mesh, block, firstCell, straight: straight.filter(includes), curved: curved.filter(includes), box };
 }
 
 /** Splits a region by what its cells' entities hold, such as a material. Cells whose entity holds nothing are left out. */
-export function splitRegion<Datum>(region: Region, byEntity: readonly (Datum | undefined)[]): [Datum, Region][] {
+export function splitRegion<Item>(region: Region, byEntity: readonly (Item | undefined)[]): [Item, Region][] {
   const distinct = [...new Set(byEntity)];
-  const { space, block } = region;
-  const { entities } = block;
-  const among = (cells: Int32Array, datum: Datum): Int32Array =>
-    distinct.length === 1 ? cells : cells.filter((cell) => byEntity[entities[cell]] === datum);
+  const { entities } = region.block;
   return distinct
-    .filter((datum) => datum !== undefined)
-    .map((datum) => [
-      datum,
-      { space, block, straight: among(region.straight, datum), curved: among(region.curved, datum) },
-    ]);
+    .filter((item) => item !== undefined)
+    .map((item): [Item, Region] => [
+      item,
+      distinct.length === 1 ? region : partOf(region, (cell) => byEntity[entities[cell]] === item),
+    ])
+    .filter(([, { straight, curved }]) => straight.length + curved.length > 0);
+}
+
+/**
+ * For each entity, what each of several lists holds for it; nothing where none holds anything. Entities that agree in
+ * all share one row, so that `splitRegion` keeps them together.
+ */
+export function rowsByEntity<Item>(lists: readonly (readonly Item[])[]): (readonly Item[] | undefined)[] {
+  const numbers = new Map<Item, number>();
+  const numberOf = (item: Item): number => numbers.get(item) ?? numbers.set(item, numbers.size).size - 1;
+  const rows = new Map<string, Item[]>();
+  return Array.from({ length: Math.max(0, ...lists.map((list) => list.length)) }, (_, entity) => {
+    const row = lists.map((list) => list[entity]);
+    if (row.every((item) => item === undefined)) return undefined;
+    const key = row.map(numberOf).join();
+    return rows.get(key) ?? rows.set(key, row).get(key);
+  });
+}
+
+/** The cells or lines of a mesh, in parts of one shape on which each of several lists by entity holds one thing. */
+export function regionsBy<Item>(
+  mesh: Mesh,
+  over: 'cells' | 'lines',
+  lists: readonly (readonly Item[])[],
+): [readonly Item[], Region][] {
+  const rows = rowsByEntity(lists);
+  return regionsOf(mesh, over).flatMap((region) => splitRegion(region, rows));
 }

@@ -7,13 +7,18 @@ import type { Samples } from './samples.ts';
 export interface SteepData {
   /** The components, which the integrand fills for each batch. */
   readonly values: readonly Float64Array[];
-  /** The share of the data's square that may lie beyond polynomials of the space's order. */
+  /** Of the polynomials that the data are to be like. The rule must square them exactly, with two degrees to spare. */
+  readonly order: number;
+  /** The share of the data's square that may lie beyond those. */
   readonly tolerance: number;
   /** Whether it is their square that is integrated, which decides when a small piece no longer matters. */
   readonly squared?: boolean;
   /** A mean square below which the data are rounding. */
   readonly noise?: number;
 }
+
+/** The share of a coefficient's square that may stay unresolved. The rule is two degrees better than this test. */
+export const DATA_TOLERANCE = 1e-3;
 
 /** However coarse the mesh, data are sampled on pieces no larger than this share of the domain, by dimension. */
 const LARGEST_SHARE = [0, 1 / 64, 1 / 512];
@@ -52,15 +57,15 @@ export class Resolution {
   private cellsSeen = 0;
   private amountSeen = 0;
 
-  constructor({ space, straight, curved }: Region, whole: Piece, data: SteepData) {
+  constructor({ box, straight, curved }: Region, whole: Piece, data: SteepData) {
     const { dimension, weights } = whole.rule;
-    const [minX, minY, maxX, maxY] = space.box;
+    const [minX, minY, maxX, maxY] = box;
     const measure = weights.reduce((sum, weight) => sum + weight);
     this.data = data;
     this.dimension = dimension;
     this.shares = weights.map((weight) => weight / measure);
-    this.polynomials = weightedOrthonormal(whole, space.order, this.shares);
-    this.largest = LARGEST_SHARE[dimension] * (dimension === 1 ? diagonal(space.box) : (maxX - minX) * (maxY - minY));
+    this.polynomials = weightedOrthonormal(whole, data.order, this.shares);
+    this.largest = LARGEST_SHARE[dimension] * (dimension === 1 ? diagonal(box) : (maxX - minX) * (maxY - minY));
     this.splitsLeft = SPARE_SPLITS + straight.length + curved.length;
   }
 

@@ -1,6 +1,8 @@
 import { length } from '../math/plane.ts';
-import type { CellBlock, Mesh } from '../mesh/mesh.ts';
+import type { CellBlock } from '../mesh/mesh.ts';
+import { TAKEN, type Derivative } from './operand.ts';
 import type { Piece } from './piece.ts';
+import type { Region } from './region.ts';
 import { dofsOf, type FiniteFunction } from './space.ts';
 
 /** Enough points to spread the cost of a call, and few enough to stay in the processor's cache. */
@@ -16,7 +18,9 @@ export class Samples {
   readonly perItem: number;
   readonly capacity: number;
   itemCount = 0;
+  /** By their numbers within the block. Adding `firstCell` gives those within the mesh. */
   readonly cells: Int32Array;
+  readonly firstCell: number;
   readonly pieces: Piece[];
   readonly x = pointArray();
   readonly y = pointArray();
@@ -24,15 +28,27 @@ export class Samples {
   readonly weights = pointArray();
   /** ∂ξ/∂x, ∂ξ/∂y, ∂η/∂x and ∂η/∂y at each point; not for lines. */
   readonly inverse = new Float64Array(4 * BATCH_POINTS);
+  /** On lines: of unit length and toward the right, which is out of the domain. */
+  readonly normalX: Float64Array;
+  readonly normalY: Float64Array;
+  readonly block: CellBlock;
   private readonly points: Float64Array;
-  private readonly block: CellBlock;
-  private readonly straight: boolean;
+  private readonly isAffine: boolean;
   private readonly local = new Float64Array(64);
+  /** The functions whose gradients have been worked out for this batch, and the arrays that hold those. */
+  private readonly differentiated: FiniteFunction[] = [];
+  private readonly gradients: Float64Array[] = [];
+  /** The derivatives of x and then of y by ξξ, ξη and ηη, at each point. */
+  private bends?: Float64Array;
+  private hasBends = false;
 
-  constructor(mesh: Mesh, block: CellBlock, whole: Piece, straight: boolean) {
+  constructor({ mesh, block, firstCell }: Region, whole: Piece, straight: boolean) {
     this.points = mesh.points;
     this.block = block;
-    this.straight = straight;
+    this.firstCell = firstCell;
+    this.isAffine = straight && block.shape === 'triangle';
+    this.normalX = new Float64Array(block.shape === 'line' ? BATCH_POINTS : 0);
+    this.normalY = new Float64Array(this.normalX.length);
     this.perItem = whole.rule.weights.length;
     this.capacity = Math.floor(BATCH_POINTS / this.perItem);
     this.cells = new Int32Array(this.capacity);
@@ -43,10 +59,17 @@ export class Samples {
     return this.itemCount * this.perItem;
   }
 
+  /** The face or edge of the first item. In a region that was split by some datum, it stands for all. */
+  get entity(): number {
+    return this.block.entities[this.cells[0]];
+  }
+
   /** Places the points of the first `itemCount` of `cells` and `pieces`. */
   place(itemCount: number): void {
     this.itemCount = itemCount;
-    if (this.straight && this.block.shape === 'triangle') this.placeAffinely();
+    this.differentiated.length = 0;
+    this.hasBends = false;
+    if (this.isAffine) this.placeAffinely();
     else for (let item = 0; item < itemCount; item++) this.placeByBasis(item);
   }
 
@@ -69,7 +92,7 @@ export class Samples {
   gradientOf({ space, values }: FiniteFunction, byX: Float64Array, byY: Float64Array): void {
     const { perItem, cells, pieces, inverse, local } = this;
     const { perCell, indices } = dofsOf(space, this.block.shape);
-    const varies = space.order > 1;
+    const varies = space.order > 1 || perCell > 3;
     for (let item = 0; item < this.itemCount; item++) {
       const { slopes } = pieces[item].table(space.order);
       const first = perCell * cells[item];
@@ -88,6 +111,101 @@ export class Samples {
         byY[point] = byXi * inverse[4 * point + 1] + byEta * inverse[4 * point + 3];
       }
     }
+  }
+
+  /** Writes a function's values, or one of its derivatives, at the points. */
+  operandOf(u: FiniteFunction, derivative: Derivative, out: Float64Array): void {
+    const count = this.pointCount;
+    if (derivative === TAKEN.byX || derivative === TAKEN.byY) {
+      const slopes = this.gradients[this.differentiate(u) + derivative - TAKEN.byX];
+      for (let point = 0; point < count; point++) out[point] = slopes[point];
+    } else if (derivative >= TAKEN.byXX) this.secondDerivativeOf(u, derivative, out);
+    else {
+      this.valuesOf(u, out);
+      if (derivative === TAKEN.overX) for (let point = 0; point < count; point++) out[point] /= this.x[point];
+    }
+  }
+
+  /** A second derivative by x and y at a point, from those by ξ and η and from the gradient. */
+  secondDerivativeAt(
+    point: number,
+    derivative: Derivative,
+    byXiXi: number,
+    byXiEta: number,
+    byEtaEta: number,
+    byX: number,
+    byY: number,
+  ): number {
+    const { inverse } = this;
+    if (!this.isAffine) {
+      const bends = this.hasBends ? this.bends! : this.findBends();
+      byXiXi -= byX * bends[6 * point] + byY * bends[6 * point + 3];
+      byXiEta -= byX * bends[6 * point + 1] + byY * bends[6 * point + 4];
+      byEtaEta -= byX * bends[6 * point + 2] + byY * bends[6 * point + 5];
+    }
+    const first = 4 * point + (derivative === TAKEN.byYY ? 1 : 0);
+    const second = 4 * point + (derivative === TAKEN.byXX ? 0 : 1);
+    return (
+      inverse[first] * (byXiXi * inverse[second] + byXiEta * inverse[second + 2]) +
+      inverse[first + 2] * (byXiEta * inverse[second] + byEtaEta * inverse[second + 2])
+    );
+  }
+
+  /** Returns where in `gradients` the function's two components stand. */
+  private differentiate(u: FiniteFunction): number {
+    const { differentiated, gradients } = this;
+    const known = differentiated.indexOf(u);
+    if (known >= 0) return 2 * known;
+    const at = 2 * (differentiated.push(u) - 1);
+    if (at === gradients.length) gradients.push(pointArray(), pointArray());
+    this.gradientOf(u, gradients[at], gradients[at + 1]);
+    return at;
+  }
+
+  private secondDerivativeOf(u: FiniteFunction, derivative: Derivative, out: Float64Array): void {
+    const { perItem, cells, pieces } = this;
+    const { space, values } = u;
+    const { perCell, indices } = dofsOf(space, this.block.shape);
+    const slot = this.differentiate(u);
+    const byX = this.gradients[slot];
+    const byY = this.gradients[slot + 1];
+    for (let item = 0; item < this.itemCount; item++) {
+      const table = pieces[item].secondTable(space.order);
+      const first = perCell * cells[item];
+      for (let q = 0, point = item * perItem; q < perItem; q++, point++) {
+        // prettier-ignore
+        let byXiXi = 0, byXiEta = 0, byEtaEta = 0;
+        for (let i = 1, at = 3 * (q * perCell + 1); i < perCell; i++, at += 3) {
+          const rise = values[indices[first + i]] - values[indices[first]];
+          byXiXi += table[at] * rise;
+          byXiEta += table[at + 1] * rise;
+          byEtaEta += table[at + 2] * rise;
+        }
+        out[point] = this.secondDerivativeAt(point, derivative, byXiXi, byXiEta, byEtaEta, byX[point], byY[point]);
+      }
+    }
+  }
+
+  private findBends(): Float64Array {
+    const { points, perItem } = this;
+    const { nodes, nodesPerCell, order } = this.block;
+    const bends = (this.bends ??= new Float64Array(6 * BATCH_POINTS)).fill(0);
+    for (let item = 0; item < this.itemCount; item++) {
+      const table = this.pieces[item].secondTable(order);
+      const first = nodesPerCell * this.cells[item];
+      for (let i = 1; i < nodesPerCell; i++) {
+        const x = points[2 * nodes[first + i]] - points[2 * nodes[first]];
+        const y = points[2 * nodes[first + i] + 1] - points[2 * nodes[first] + 1];
+        for (let q = 0, at = 6 * item * perItem; q < perItem; q++, at += 6) {
+          for (let k = 0; k < 3; k++) {
+            bends[at + k] += table[3 * (q * nodesPerCell + i) + k] * x;
+            bends[at + 3 + k] += table[3 * (q * nodesPerCell + i) + k] * y;
+          }
+        }
+      }
+    }
+    this.hasBends = true;
+    return bends;
   }
 
   private placeAffinely(): void {
@@ -142,6 +260,11 @@ export class Samples {
       this.x[point] = originX + x;
       this.y[point] = originY + y;
       this.weights[point] = shares[q] * jacobian;
+      if (dimension === 1) {
+        this.normalX[point] = yXi / jacobian;
+        this.normalY[point] = -xXi / jacobian;
+        continue;
+      }
       inverse[4 * point] = yEta / jacobian;
       inverse[4 * point + 1] = -xEta / jacobian;
       inverse[4 * point + 2] = -yXi / jacobian;

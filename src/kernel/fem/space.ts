@@ -1,10 +1,12 @@
+import { finish } from '../base/work.ts';
 import { boxAround, type Box } from '../math/plane.ts';
 import { cornerMesh } from '../mesh/cornerMesh.ts';
-import { edgesOf } from '../mesh/edges.ts';
-import { blockOf, nodeCount, triangleMesh, type CellShape, type Mesh } from '../mesh/mesh.ts';
+import { cellBlocks, nodeCount, type CellShape, type Mesh } from '../mesh/mesh.ts';
+import { raise } from '../mesh/raise.ts';
 import { Basis, latticePoints, referenceCell } from '../mesh/reference.ts';
+import { regionsOf } from './region.ts';
 
-/** Continuous Lagrange functions on a mesh, of the mesh's own order or of order 1 or 2. */
+/** Continuous Lagrange functions of any order on a mesh of any order. The corners keep their order among the unknowns. */
 export interface Space {
   readonly mesh: Mesh;
   readonly order: number;
@@ -28,67 +30,92 @@ export interface FiniteFunction {
   readonly values: Float64Array;
 }
 
-/** The quadratic triangles that meet cubic or quartic ones at their corners and the middles of their sides. */
-function quadraticMesh(mesh: Mesh): Mesh {
-  const linear = cornerMesh(mesh);
-  const { count, sides, ofSide, sideOfLine } = edgesOf(linear);
-  const firstMiddle = nodeCount(linear);
-  const points = new Float64Array(2 * (firstMiddle + count));
-  points.set(linear.points);
-  const curved = blockOf(mesh, 'triangle');
-  const { order } = curved;
-  const shares = new Basis(referenceCell('line'), order).tabulate(Float64Array.of(0.5)).values;
-  const nodes = new Int32Array(2 * ofSide.length);
-  for (let side = 0; side < ofSide.length; side++) {
-    const corner = side % 3;
-    const first = (curved.nodesPerCell * (side - corner)) / 3;
-    const middle = firstMiddle + ofSide[side];
-    nodes[2 * side - corner] = sides.starts[side];
-    nodes[2 * side - corner + 3] = middle;
-    for (let axis = 0; axis < 2; axis++) {
-      const start = linear.points[2 * sides.starts[side] + axis];
-      let sum = shares[1] * (linear.points[2 * sides.endOf(side) + axis] - start);
-      for (let i = 2; i <= order; i++)
-        sum += shares[i] * (mesh.points[2 * curved.nodes[first + 1 + corner * (order - 1) + i] + axis] - start);
-      points[2 * middle + axis] = start + sum;
-    }
-  }
-  const lineNodes = [...sideOfLine].flatMap((side) => [
-    sides.starts[side],
-    sides.endOf(side),
-    firstMiddle + ofSide[side],
-  ]);
-  const lines = { nodes: Int32Array.from(lineNodes), entities: blockOf(mesh, 'line').entities };
-  return triangleMesh(points, { nodes, entities: curved.entities }, lines, mesh.groups, 2);
-}
-
-export function spaceOn(mesh: Mesh, order: number): Space {
-  const numbered =
-    order === blockOf(mesh, 'triangle').order ? mesh : order === 1 ? cornerMesh(mesh) : quadraticMesh(mesh);
+function spaceLike(mesh: Mesh, numbered: Mesh): Space {
   const dofs = Object.fromEntries(
     numbered.blocks.map((block) => [block.shape, { perCell: block.nodesPerCell, indices: block.nodes }]),
   );
+  const { order } = numbered.blocks[0];
   return { mesh, order, size: nodeCount(numbered), points: numbered.points, dofs, box: boxAround(mesh.points) };
+}
+
+export function spaceOn(mesh: Mesh, order = mesh.blocks[0].order): Space {
+  if (order === mesh.blocks[0].order) return spaceLike(mesh, mesh);
+  if (order === 1) return spaceLike(mesh, cornerMesh(mesh));
+  const space = spaceLike(mesh, finish(raise(cornerMesh(mesh), order)).mesh);
+  const own = spaceLike(mesh, mesh);
+  for (const { block, curved } of regionsOf(mesh, 'cells'))
+    if (curved.length > 0) interpolateIn(block.shape, own, own.points, space, space.points, 2, curved);
+  return space;
+}
+
+/** A space for each order. Equal orders share one. */
+export function spacesOn(mesh: Mesh, orders: readonly number[]): Space[] {
+  const byOrder = new Map([...new Set(orders)].map((order) => [order, spaceOn(mesh, order)]));
+  return orders.map((order) => byOrder.get(order)!);
 }
 
 export function dofsOf(space: Space, shape: CellShape): CellDofs {
   return space.dofs[shape] ?? { perCell: 1, indices: new Int32Array(0) };
 }
 
-/** The function's values at all nodes of its mesh, which may be of a higher order. */
-export function nodalValues({ space, values }: FiniteFunction): Float64Array {
-  const { nodes, nodesPerCell, order } = blockOf(space.mesh, 'triangle');
-  if (order === space.order) return values;
-  const reference = referenceCell('triangle');
-  const table = new Basis(reference, space.order).tabulate(latticePoints(reference, order));
-  const { perCell, indices } = dofsOf(space, 'triangle');
-  const atNodes = new Float64Array(nodeCount(space.mesh));
-  for (let cell = 0; cell * perCell < indices.length; cell++) {
-    for (let node = 0; node < nodesPerCell; node++) {
-      let sum = 0;
-      for (let i = 0; i < perCell; i++) sum += table.values[node * perCell + i] * values[indices[cell * perCell + i]];
-      atNodes[nodes[cell * nodesPerCell + node]] = sum;
+/** The unknowns of several spaces are numbered one space after another: where each starts, and last their total. */
+export function offsetsOf(spaces: readonly Space[]): number[] {
+  const offsets = [0];
+  for (const space of spaces) offsets.push(offsets.at(-1)! + space.size);
+  return offsets;
+}
+
+/** The functions whose unknowns stand one after another in a vector, as views of it. */
+export function functionsOf(spaces: readonly Space[], vector: Float64Array): FiniteFunction[] {
+  const offsets = offsetsOf(spaces);
+  return spaces.map((space, i) => ({ space, values: vector.subarray(offsets[i], offsets[i + 1]) }));
+}
+
+/** Arrays one after another in a new one, such as the values of several functions. */
+export function joined(parts: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  parts.reduce((at, part) => (all.set(part, at), at + part.length), 0);
+  return all;
+}
+
+/** Differences from a cell's first node keep a large level from rounding the result. */
+function interpolateIn(
+  shape: CellShape,
+  from: Space,
+  values: Float64Array,
+  to: Space,
+  out: Float64Array,
+  components: number,
+  cells?: Int32Array,
+): void {
+  const reference = referenceCell(shape);
+  const shares = new Basis(reference, from.order).tabulate(latticePoints(reference, to.order)).values;
+  const { perCell, indices } = dofsOf(from, shape);
+  const { perCell: perTarget, indices: targets } = dofsOf(to, shape);
+  for (let item = 0, count = cells?.length ?? indices.length / perCell; item < count; item++) {
+    const cell = cells ? cells[item] : item;
+    for (let component = 0; component < components; component++) {
+      const level = values[components * indices[cell * perCell] + component];
+      for (let node = 0; node < perTarget; node++) {
+        let sum = 0;
+        for (let i = 1; i < perCell; i++)
+          sum += shares[node * perCell + i] * (values[components * indices[cell * perCell + i] + component] - level);
+        out[components * targets[cell * perTarget + node] + component] = level + sum;
+      }
     }
   }
-  return atNodes;
+}
+
+/** The function of another space on the same mesh that has the same values at that space's nodes. */
+export function interpolated({ space, values }: FiniteFunction, target: Space): FiniteFunction {
+  if (target.order === space.order && target.size === space.size) return { space: target, values };
+  const out = new Float64Array(target.size);
+  for (const { shape } of cellBlocks(space.mesh)) interpolateIn(shape, space, values, target, out, 1);
+  return { space: target, values: out };
+}
+
+/** The function's values at all nodes of its mesh, which may be of another order. */
+export function nodalValues(u: FiniteFunction): Float64Array {
+  const { mesh, order } = u.space;
+  return order === mesh.blocks[0].order ? u.values : interpolated(u, spaceOn(mesh)).values;
 }

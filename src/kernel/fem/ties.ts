@@ -47,24 +47,19 @@ export class Ties {
   }
 }
 
-/**
- * The system in the leaders alone: with u = P v + g, it is Pᵀ A P v = Pᵀ (load − A g). The rows of the followers are left
- * empty, and `load` is changed in place.
- */
-export function foldTies(matrix: SparseMatrix, load: Float64Array, followers: ReadonlyMap<number, Tie>): SparseMatrix {
+/** The matrix in the leaders alone: with u = P v + g, it is Pᵀ A P. The rows of the followers are left empty. */
+export function foldTies(matrix: SparseMatrix, followers: ReadonlyMap<number, Tie>): SparseMatrix {
   const { size, rowStart, columns, values } = matrix;
   const leaderOf = new Int32Array(size).map((_, dof) => dof);
   const signOf = new Int8Array(size).fill(1);
   /** The members of each set as a list that starts at its leader. */
   const nextMember = new Int32Array(size).fill(-1);
-  for (const [dof, { leader, sign, offset }] of followers) {
+  for (const [dof, { leader, sign }] of followers) {
     leaderOf[dof] = leader;
     signOf[dof] = sign;
     nextMember[dof] = nextMember[leader];
     nextMember[leader] = dof;
-    for (let entry = rowStart[dof]; entry < rowStart[dof + 1]; entry++) load[columns[entry]] -= values[entry] * offset;
   }
-  for (const [dof, { leader, sign }] of followers) load[leader] += sign * load[dof];
 
   const folded = {
     size,

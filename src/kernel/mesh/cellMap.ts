@@ -1,22 +1,32 @@
 import { blockOf, type CellBlock, type Mesh } from './mesh.ts';
 import { Basis, referenceCell, type BasisTable } from './reference.ts';
 
-/** A point of a triangle by its reference coordinates. */
+/** A point of a cell by its reference coordinates. The quads are numbered after the triangles. */
 export interface CellPoint {
   readonly cell: number;
   readonly xi: number;
   readonly eta: number;
 }
 
-/** The reference coordinates of the point at a fraction of the way along a side, given as `3 · cell + side`. */
-export function pointOnSide(side: number, fraction: number): CellPoint {
-  const corner = side % 3;
-  const xi = corner === 0 ? fraction : corner === 1 ? 1 - fraction : 0;
-  const eta = corner === 0 ? 0 : corner === 1 ? fraction : 1 - fraction;
-  return { cell: (side - corner) / 3, xi, eta };
+/** The basis of one order at one point at a time, on triangles and quads. */
+export class PointBasis {
+  private readonly bases: readonly Basis[];
+  private readonly tables: readonly BasisTable[];
+  private readonly position = new Float64Array(2);
+
+  constructor(order: number) {
+    this.bases = [new Basis(referenceCell('triangle'), order), new Basis(referenceCell('quad'), order)];
+    this.tables = this.bases.map((basis) => basis.emptyTable(1));
+  }
+
+  at({ xi, eta }: CellPoint, isQuad: boolean): BasisTable {
+    this.position[0] = xi;
+    this.position[1] = eta;
+    return this.bases[+isQuad].tabulate(this.position, this.tables[+isQuad]);
+  }
 }
 
-/** The map from the reference triangle to the mesh's triangles, at one point at a time. */
+/** The map from the reference cells to the mesh's triangles and quads, at one point at a time. */
 export class CellMap {
   x = 0;
   y = 0;
@@ -24,29 +34,55 @@ export class CellMap {
   yXi = 0;
   xEta = 0;
   yEta = 0;
+  readonly triangleCount: number;
   private readonly points: Float64Array;
-  private readonly block: CellBlock;
-  private readonly basis: Basis;
-  private readonly table: BasisTable;
-  private readonly position = new Float64Array(2);
+  private readonly triangles: CellBlock;
+  private readonly quads: CellBlock;
+  private readonly basis: PointBasis;
 
   constructor(mesh: Mesh) {
     this.points = mesh.points;
-    this.block = blockOf(mesh, 'triangle');
-    this.basis = new Basis(referenceCell('triangle'), this.block.order);
-    this.table = this.basis.emptyTable(1);
+    this.triangles = blockOf(mesh, 'triangle');
+    this.quads = blockOf(mesh, 'quad');
+    this.triangleCount = this.triangles.entities.length;
+    this.basis = new PointBasis(mesh.blocks[0].order);
   }
 
   get jacobian(): number {
     return this.xXi * this.yEta - this.xEta * this.yXi;
   }
 
-  moveTo({ cell, xi, eta }: CellPoint): void {
-    const { points, position } = this;
-    const { nodes, nodesPerCell } = this.block;
-    position[0] = xi;
-    position[1] = eta;
-    const { values, slopes } = this.basis.tabulate(position, this.table);
+  faceOf(cell: number): number {
+    const { triangleCount } = this;
+    return cell < triangleCount ? this.triangles.entities[cell] : this.quads.entities[cell - triangleCount];
+  }
+
+  /** The point at a fraction of the way along a side, numbered as in `Sides`. */
+  onSide(side: number, fraction: number): CellPoint {
+    const ofQuads = side - 3 * this.triangleCount;
+    if (ofQuads < 0) {
+      const corner = side % 3;
+      const xi = corner === 0 ? fraction : corner === 1 ? 1 - fraction : 0;
+      const eta = corner === 0 ? 0 : corner === 1 ? fraction : 1 - fraction;
+      return { cell: (side - corner) / 3, xi, eta };
+    }
+    const corner = ofQuads & 3;
+    const xi = corner === 0 ? fraction : corner === 1 ? 1 : corner === 2 ? 1 - fraction : 0;
+    const eta = corner === 0 ? 0 : corner === 1 ? fraction : corner === 2 ? 1 : 1 - fraction;
+    return { cell: this.triangleCount + (ofQuads >> 2), xi, eta };
+  }
+
+  centreOf(cell: number): CellPoint {
+    const middle = cell < this.triangleCount ? 1 / 3 : 1 / 2;
+    return { cell, xi: middle, eta: middle };
+  }
+
+  moveTo(point: CellPoint): void {
+    const { points } = this;
+    const isQuad = point.cell >= this.triangleCount;
+    const { nodes, nodesPerCell } = isQuad ? this.quads : this.triangles;
+    const cell = isQuad ? point.cell - this.triangleCount : point.cell;
+    const { values, slopes } = this.basis.at(point, isQuad);
     const origin = 2 * nodes[nodesPerCell * cell];
     this.x = this.y = this.xXi = this.yXi = this.xEta = this.yEta = 0;
     for (let i = 1; i < nodesPerCell; i++) {

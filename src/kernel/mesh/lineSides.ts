@@ -1,22 +1,37 @@
-import { incidenceOf, sideFromTo } from './incidence.ts';
-import { blockOf, nodeCount, type Mesh } from './mesh.ts';
+import { NO_SIDE } from './incidence.ts';
+import { blockOf, cellBlocks, nodeCount, SHAPES, type CellBlock, type Mesh } from './mesh.ts';
 
-/** For each line, the sides of the triangles along it, as `3 · cell + side`. On the boundary `right` is `NO_SIDE`. */
+/** For each line, the sides of the cells along it, numbered as in `Sides`. On the boundary `right` is `NO_SIDE`. */
 export interface LineSides {
   readonly left: Int32Array;
   readonly right: Int32Array;
 }
 
-export function lineSidesOf(
-  mesh: Mesh,
-  incidence = incidenceOf(blockOf(mesh, 'triangle').nodes, nodeCount(mesh)),
-): LineSides {
-  const { nodes, nodesPerCell } = blockOf(mesh, 'triangle');
-  const lines = blockOf(mesh, 'line');
+/** Notes each side of a block that joins two ends of lines, under the key of its ends. */
+function noteSides(block: CellBlock, firstSide: number, isEnd: Uint8Array, sides: Map<number, number>): void {
+  const { nodes, nodesPerCell } = block;
+  const { corners } = SHAPES[block.shape];
+  for (let first = 0, side = firstSide; first < nodes.length; first += nodesPerCell) {
+    for (let corner = 0; corner < corners; corner++, side++) {
+      const from = nodes[first + corner];
+      if (!isEnd[from]) continue;
+      const to = nodes[corner + 1 === corners ? first : first + corner + 1];
+      if (isEnd[to]) sides.set(from * isEnd.length + to, side);
+    }
+  }
+}
+
+export function lineSidesOf(mesh: Mesh): LineSides {
+  const { nodes, nodesPerCell, entities } = blockOf(mesh, 'line');
+  const isEnd = new Uint8Array(nodeCount(mesh));
+  for (let first = 0; first < nodes.length; first += nodesPerCell) isEnd[nodes[first]] = isEnd[nodes[first + 1]] = 1;
+  const sides = new Map<number, number>();
+  const firstOfQuads = 3 * blockOf(mesh, 'triangle').entities.length;
+  for (const block of cellBlocks(mesh)) noteSides(block, block.shape === 'quad' ? firstOfQuads : 0, isEnd, sides);
   const sidesFrom = (end: number): Int32Array =>
-    lines.entities.map((_, line) => {
-      const first = lines.nodesPerCell * line;
-      return sideFromTo(incidence, nodes, nodesPerCell, lines.nodes[first + end], lines.nodes[first + 1 - end]);
+    entities.map((_, line) => {
+      const first = nodesPerCell * line;
+      return sides.get(nodes[first + end] * isEnd.length + nodes[first + 1 - end]) ?? NO_SIDE;
     });
   return { left: sidesFrom(0), right: sidesFrom(1) };
 }

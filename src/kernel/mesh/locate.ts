@@ -1,5 +1,5 @@
 import { CellMap, type CellPoint } from './cellMap.ts';
-import { blockOf, type CellBlock, type Mesh } from './mesh.ts';
+import { cellBlocks, type CellBlock, type Mesh } from './mesh.ts';
 
 /** In reference coordinates: how far outside its cell rounding may put a point on a side. */
 const ON_SIDE = 1e-9;
@@ -9,11 +9,13 @@ const ROUNDING = 4 * Number.EPSILON;
 const LARGEST_BULGE = 0.5;
 const NEWTON_ROUNDS = 12;
 
-const depthOf = ({ xi, eta }: CellPoint): number => Math.min(xi, eta, 1 - xi - eta);
+function depthOf({ triangleCount }: CellMap, { cell, xi, eta }: CellPoint): number {
+  return Math.min(xi, eta, cell < triangleCount ? 1 - xi - eta : 1 - Math.max(xi, eta));
+}
 
 /** Newton's method on a cell's map, from its centre. Undefined where it does not settle within the cell. */
-function invert(map: CellMap, cell: number, x: number, y: number): CellPoint | undefined {
-  let [xi, eta] = [1 / 3, 1 / 3];
+export function locateInCell(map: CellMap, cell: number, x: number, y: number): CellPoint | undefined {
+  let { xi, eta } = map.centreOf(cell);
   for (let round = 0; round < NEWTON_ROUNDS; round++) {
     map.moveTo({ cell, xi, eta });
     const stepXi = (map.yEta * (x - map.x) - map.xEta * (y - map.y)) / map.jacobian;
@@ -23,7 +25,7 @@ function invert(map: CellMap, cell: number, x: number, y: number): CellPoint | u
     const span = Math.abs(map.xXi) + Math.abs(map.yXi) + Math.abs(map.xEta) + Math.abs(map.yEta);
     const tolerance = ON_SIDE + (ROUNDING * (Math.abs(x) + Math.abs(y)) * span) / Math.abs(map.jacobian);
     if (Math.abs(stepXi) + Math.abs(stepEta) > tolerance) continue;
-    return depthOf({ cell, xi, eta }) >= -tolerance ? { cell, xi, eta } : undefined;
+    return depthOf(map, { cell, xi, eta }) >= -tolerance ? { cell, xi, eta } : undefined;
   }
   return undefined;
 }
@@ -45,15 +47,17 @@ function reaches(
   return Math.abs(value - (low + high) / 2) <= (0.5 + LARGEST_BULGE) * (high - low);
 }
 
-/** The triangle, straight or curved, that holds a point. It scans all cells, which suits a few points on each mesh. */
+/** The cell, straight or curved, that holds a point. It scans all cells, which suits a few points on each mesh. */
 export function locateInCells(mesh: Mesh, x: number, y: number): CellPoint | undefined {
-  const block = blockOf(mesh, 'triangle');
   const map = new CellMap(mesh);
   let deepest: CellPoint | undefined;
-  for (let cell = 0; cell < block.entities.length; cell++) {
-    if (!reaches(mesh.points, block, cell, 0, x) || !reaches(mesh.points, block, cell, 1, y)) continue;
-    const found = invert(map, cell, x, y);
-    if (found && !(deepest && depthOf(deepest) >= depthOf(found))) deepest = found;
+  for (const block of cellBlocks(mesh)) {
+    const firstCell = block.shape === 'quad' ? map.triangleCount : 0;
+    for (let cell = 0; cell < block.entities.length; cell++) {
+      if (!reaches(mesh.points, block, cell, 0, x) || !reaches(mesh.points, block, cell, 1, y)) continue;
+      const found = locateInCell(map, firstCell + cell, x, y);
+      if (found && !(deepest && depthOf(map, deepest) >= depthOf(map, found))) deepest = found;
+    }
   }
   return deepest;
 }

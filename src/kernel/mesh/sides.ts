@@ -22,7 +22,8 @@ export class Sides {
   readonly starts: Int32Array;
   readonly triangleCount: number;
   private readonly firstOfQuads: number;
-  private readonly incidence: Incidence;
+  /** Of `starts`: the sides that start at each corner. */
+  readonly incidence: Incidence;
 
   constructor(mesh: Mesh) {
     this.starts = cornersOf(mesh);

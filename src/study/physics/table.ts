@@ -1,14 +1,15 @@
 import * as z from 'zod';
 import { schemasOf } from '../values.ts';
 import { poissonSchema } from './poisson.ts';
+import { definePhysics } from './row.ts';
 
 export const PHYSICS = {
-  poisson: {
+  poisson: definePhysics({
     label: 'Poisson',
     help: 'Solves −∇·(k∇u) = source: steady heat, potential flow, electrostatics or a membrane.',
-    load: () => import('./solving.ts'),
+    load: async () => (await import('./poissonProblem.ts')).poissonOf,
     schema: poissonSchema,
-  },
+  }),
 };
 
 export const physicsSchema = z.discriminatedUnion('type', schemasOf(PHYSICS));

@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { PHYSICS } from '../physics/table.ts';
 import { choice, keys, number, toggle } from '../values.ts';
 import { ADAPTERS, ESTIMATORS } from './adaptMethods.ts';
 import { defineStep, meshOf, physicsOf } from './step.ts';
@@ -37,9 +36,9 @@ export const adapt = defineStep({
     }).prefault(true),
   }),
   async *run(options, context) {
-    const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model };
+    const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model, units: context.units };
     const [{ solveAdaptively }, estimator, makeAdapter] = await Promise.all([
-      PHYSICS[given.physics.type].load(),
+      import('../physics/solving.ts'),
       ESTIMATORS[options.estimator].load(),
       ADAPTERS[options.method].load(),
     ]);

@@ -1,5 +1,4 @@
 import * as z from 'zod';
-import { PHYSICS } from '../physics/table.ts';
 import { choice, keys } from '../values.ts';
 import { ESTIMATORS } from './adaptMethods.ts';
 import { defineStep, meshOf, physicsOf } from './step.ts';
@@ -21,8 +20,8 @@ export const solve = defineStep({
     ).prefault('auto'),
   }),
   async *run(_, context) {
-    const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model };
-    const [{ solveOnce }, estimator] = await Promise.all([PHYSICS[given.physics.type].load(), ESTIMATORS.zz.load()]);
+    const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model, units: context.units };
+    const [{ solveOnce }, estimator] = await Promise.all([import('../physics/solving.ts'), ESTIMATORS.zz.load()]);
     yield* solveOnce(estimator, given);
   },
 });

@@ -24,6 +24,8 @@ export interface Files {
 
 export interface StepContext extends State, Files {
   readonly physics?: Physics;
+  /** The study's unit of length. */
+  readonly units?: string;
   /** Of the step, for faults. */
   readonly path: StudyPath;
 }

@@ -1,5 +1,5 @@
-import { SHAPES, type CellBlock } from '../mesh/mesh.ts';
-import { referenceCell } from '../mesh/reference.ts';
+import { SHAPES, type CellBlock } from './mesh.ts';
+import { referenceCell } from './reference.ts';
 
 /** In lengths of a side: how far beyond its ends its bend is read off, for an apex that lies out there. */
 const OVERHANG = 0.5;

@@ -1,8 +1,8 @@
 import type { Work } from '../base/work.ts';
-import { edgesOf, type Edges } from '../mesh/edges.ts';
-import { NO_SIDE } from '../mesh/incidence.ts';
-import { blockOf, cellBlocks, nodeCount, planeMesh, SHAPES, type CellBlock, type Mesh } from '../mesh/mesh.ts';
-import { onChord } from '../mesh/reference.ts';
+import { edgesOf, type Edges } from './edges.ts';
+import { NO_SIDE } from './incidence.ts';
+import { blockOf, cellBlocks, nodeCount, planeMesh, SHAPES, type CellBlock, type Mesh } from './mesh.ts';
+import { onChord } from './reference.ts';
 import { InnerNodes } from './innerNodes.ts';
 
 export const CURVING = { activity: 'curving' };

@@ -1,0 +1,70 @@
+import type { Turn } from '../../kernel/adapt/loop.ts';
+import type { Remark } from '../../kernel/base/remark.ts';
+import type { Work } from '../../kernel/base/work.ts';
+import type { Assessment } from '../../kernel/estimate/assess.ts';
+import { sumOf } from '../../kernel/fem/norms.ts';
+import { nodalValues } from '../../kernel/fem/space.ts';
+import type { Field } from '../../kernel/mesh/mesh.ts';
+import { dofCount, type Quantity, type Solution } from '../../kernel/physics/equation.ts';
+import { MARK, notesOf, type Figures, type Iteration } from '../frame.ts';
+import type { Words } from './words.ts';
+
+function normField(name: string, squared: Float64Array): Field {
+  const values = new Float64Array(squared.length);
+  for (let cell = 0; cell < values.length; cell++) values[cell] = Math.sqrt(squared[cell]);
+  return { name, location: 'cell', order: 0, values };
+}
+
+function marksOf({ marked, wasSplit }: NonNullable<Turn['refinement']>): Uint8Array {
+  const marks = new Uint8Array(wasSplit.length);
+  for (let cell = 0; cell < marks.length; cell++) marks[cell] = wasSplit[cell] ? MARK.closure : MARK.kept;
+  for (const cell of marked) if (wasSplit[cell]) marks[cell] = MARK.marked;
+  return marks;
+}
+
+function wordsOf({ equation, extras = [], results = [] }: Solution): Words {
+  const byName = (items: readonly Pick<Quantity, 'name' | 'label' | 'unit'>[]): Words['fields'] =>
+    Object.fromEntries(items.map(({ name, label, unit }) => [name, { label, unit }]));
+  const fields = byName([...equation.quantities, ...extras]);
+  return { ...equation.showing, fields, results: byName(results), outputs: {}, singularPoints: [] };
+}
+
+function figuresOf({ solution, estimate, trueError }: Assessment): Figures {
+  const { energy, modes, results, iterations } = solution;
+  const error = trueError && Math.sqrt(sumOf(trueError.squared));
+  return {
+    dofs: dofCount(solution),
+    energy,
+    estimate,
+    ...(trueError && { error, errorL2: trueError.l2 }),
+    ...(error ? { effectivity: estimate / error } : {}),
+    ...(modes && { eigenvalues: modes.map(({ eigenvalue }) => eigenvalue) }),
+    ...(results?.length ? { results: Object.fromEntries(results.map(({ name, value }) => [name, value])) } : {}),
+    ...(iterations !== undefined && { solverIterations: iterations }),
+  };
+}
+
+/** What a step yields of a solve, or of a turn of the adaptive loop. */
+export function* iterationOf(turn: Assessment & Partial<Turn>, ofStep: readonly Remark[]): Work<Iteration> {
+  const { solution, squaredEstimate, trueError, remarks, refinement, shortfall } = turn;
+  const notes = notesOf([...ofStep, ...remarks]);
+  yield { activity: 'measuring' };
+  const fields = solution.equation.quantities.flatMap(({ name, unknown }): Field[] => {
+    if (unknown === undefined) return [];
+    const u = solution.unknowns[unknown];
+    return [{ name, location: 'node', order: u.space.order, values: nodalValues(u) }];
+  });
+  return {
+    mesh: solution.mesh,
+    fields: [
+      ...fields,
+      normField('estimate', squaredEstimate),
+      ...(trueError ? [normField('error', trueError.squared)] : []),
+    ],
+    figures: figuresOf(turn),
+    curves: solution.curves,
+    words: wordsOf(solution),
+    marks: refinement && marksOf(refinement),
+    notes: shortfall ? [...notes, { kind: 'short', ...shortfall }] : notes,
+  };
+}
