@@ -68,6 +68,11 @@ export class Manufactured {
     });
   }
 
+  /** For each face; nothing where it is zero. */
+  sourceOf(unknown: number): (Datum | undefined)[] {
+    return this.balances[unknown].map(({ source }) => source);
+  }
+
   /**
    * The load on the cells, and on the interfaces across which the exact flux jumps, but for those that `isTaken` by a
    * condition. There is no load, and no remark, where all of it is zero.
@@ -76,9 +81,9 @@ export class Manufactured {
     const needed = (integrals: Integral[]): Integral[] =>
       integrals.filter(({ coefficients }) => coefficients.some(Boolean));
     const onCells = needed(
-      this.balances.map((byFace, unknown) => ({
+      this.balances.map((_, unknown) => ({
         over: 'cells',
-        coefficients: byFace.map(({ source }) => source),
+        coefficients: this.sourceOf(unknown),
         products: [{ test: value(unknown) }],
       })),
     );
