@@ -1,34 +1,54 @@
+import { finish } from '../base/work.ts';
+import { EnergyMeter, materialsOf } from '../fem/energy.ts';
+import { TAKEN } from '../fem/form.ts';
+import { integrate } from '../fem/integrate.ts';
 import { largestMagnitude } from '../fem/norms.ts';
 import { diagonal } from '../math/plane.ts';
-import { centroidOf } from '../mesh/triangles.ts';
 import type { Solution } from '../physics/equation.ts';
-import type { PoissonSolution } from '../physics/poisson.ts';
 
 /** Each equation is off by a few roundings of the largest value, and at worst those of all unknowns add up. */
 const ROUNDINGS_PER_UNKNOWN = 64 * Number.EPSILON;
 
-function valueNoise({ u }: PoissonSolution): number {
-  return ROUNDINGS_PER_UNKNOWN * u.space.size * largestMagnitude(u.values);
-}
-
-/** The size of an error in the gradient that rounding alone explains. */
-export function gradientNoise(solution: PoissonSolution): number {
-  return valueNoise(solution) / diagonal(solution.u.space.box);
+/** For each strain, the size of an error that rounding alone explains. */
+export function strainNoises({ equation, unknowns }: Solution): number[] {
+  const share = ROUNDINGS_PER_UNKNOWN * unknowns.reduce((count, { space }) => count + space.size, 0);
+  const noises = unknowns.map(({ values }) => share * largestMagnitude(values));
+  const size = diagonal(unknowns[0].space.box);
+  return equation.energy.strains.map((parts) =>
+    parts.reduce(
+      (sum, { operand: { unknown, derivative }, factor = 1 }) =>
+        sum + (Math.abs(factor) * noises[unknown]) / (derivative === TAKEN.value ? 1 : size),
+      0,
+    ),
+  );
 }
 
 /** The largest error in the energy norm that rounding alone explains. */
-export function energyNoise(given: Solution): number {
-  const solution = given as PoissonSolution;
-  const { points } = solution.u.space.mesh;
-  const { entities } = solution.domain.block;
-  const seen = new Set<number>();
+export function energyNoise(solution: Solution): number {
+  const { energy } = solution.equation;
+  const noises = strainNoises(solution);
+  const meter = new EnergyMeter(energy);
   let largest = 0;
-  // One cell of each face shows the size of the coefficient well enough.
-  for (let cell = 0; cell < entities.length && seen.size < solution.problem.coefficients.length; cell++) {
-    if (seen.has(entities[cell])) continue;
-    seen.add(entities[cell]);
-    const [x, y] = centroidOf(points, solution.domain.block, cell);
-    largest = Math.max(largest, solution.problem.coefficients[entities[cell]].at(x, y));
+  for (const [, region] of materialsOf(energy, solution.mesh)) {
+    // One cell of each material shows the size of its moduli well enough.
+    const few = { ...region, straight: region.straight.subarray(0, 1), curved: region.curved.subarray(0, 1) };
+    finish(
+      integrate(few, {
+        activity: 'estimating',
+        degree: 0,
+        sameRule: true,
+        sample: (samples) => meter.takeModuli(samples),
+        add() {
+          for (const [k, noise] of noises.entries()) {
+            const modulus = energy.moduli.reduce(
+              (sum, { matrix }, m) => sum + meter.coefficients[m][0] * matrix[k][k],
+              0,
+            );
+            largest = Math.max(largest, noise * Math.sqrt(modulus));
+          }
+        },
+      }),
+    );
   }
-  return valueNoise(solution) * Math.sqrt(largest);
+  return largest * diagonal(solution.unknowns[0].space.box);
 }

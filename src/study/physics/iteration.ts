@@ -2,8 +2,8 @@ import type { Turn } from '../../kernel/adapt/loop.ts';
 import type { Remark } from '../../kernel/base/remark.ts';
 import type { Work } from '../../kernel/base/work.ts';
 import type { Assessment } from '../../kernel/estimate/assess.ts';
+import { nodalFields } from '../../kernel/estimate/nodalFields.ts';
 import { sumOf } from '../../kernel/fem/norms.ts';
-import { nodalValues } from '../../kernel/fem/space.ts';
 import type { Field } from '../../kernel/mesh/mesh.ts';
 import { dofCount, type Quantity, type Solution } from '../../kernel/physics/equation.ts';
 import { MARK, notesOf, type Figures, type Iteration } from '../frame.ts';
@@ -48,12 +48,7 @@ function figuresOf({ solution, estimate, trueError }: Assessment): Figures {
 export function* iterationOf(turn: Assessment & Partial<Turn>, ofStep: readonly Remark[]): Work<Iteration> {
   const { solution, squaredEstimate, trueError, remarks, refinement, shortfall } = turn;
   const notes = notesOf([...ofStep, ...remarks]);
-  yield { activity: 'measuring' };
-  const fields = solution.equation.quantities.flatMap(({ name, unknown }): Field[] => {
-    if (unknown === undefined) return [];
-    const u = solution.unknowns[unknown];
-    return [{ name, location: 'node', order: u.space.order, values: nodalValues(u) }];
-  });
+  const fields = yield* nodalFields(solution);
   return {
     mesh: solution.mesh,
     fields: [

@@ -1,0 +1,42 @@
+import type { Work } from '../../base/work.ts';
+import type { Solution } from '../../physics/equation.ts';
+import type { PoissonSolution } from '../../physics/poisson.ts';
+import { partOf } from '../../fem/region.ts';
+import { surveyOf } from '../survey.ts';
+import { lineMisfits } from '../lineMisfit.ts';
+import { raiseToOscillation } from '../oscillation.ts';
+import { addInteriorResiduals } from '../residual.ts';
+
+/** Where a recovery tells nothing of the error, and where it already tells of the jump across a periodic side. */
+export interface Reach {
+  /** Cells, in rising order. */
+  readonly missed?: Int32Array;
+  readonly onSeams?: ReadonlySet<number>;
+}
+
+function raiseTo(values: Float64Array, floor: Float64Array): void {
+  for (let i = 0; i < values.length; i++) if (floor[i] > values[i]) values[i] = floor[i];
+}
+
+/** Recovery sees only the solution, so no cell may report less than the data show; and one that it missed takes its residual. */
+export function* guarded(
+  solution: Solution,
+  squared: Float64Array,
+  { missed, onSeams }: Reach = {},
+): Work<Float64Array> {
+  const old = solution as PoissonSolution;
+  if (!old.problem || old.equation.order > 2 || old.mesh.blocks.some(({ shape }) => shape === 'quad')) return squared;
+  const survey = yield* surveyOf(old);
+  const floor = yield* lineMisfits(survey, (side) => onSeams?.has(Math.floor(side / 3)) ?? false);
+  if (missed && missed.length > 0) {
+    for (const cell of missed) squared[cell] = 0;
+    yield* addInteriorResiduals(
+      survey,
+      partOf(survey.domain, (cell) => missed.includes(cell)),
+      floor,
+    );
+  }
+  raiseTo(squared, floor);
+  yield* raiseToOscillation(old, squared);
+  return squared;
+}

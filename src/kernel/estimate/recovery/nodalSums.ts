@@ -1,0 +1,23 @@
+import type { Survey } from './survey.ts';
+
+/** Weighted sums of strains at the nodes of a survey's space, on the way to their means. */
+export class NodalSums {
+  readonly sums: Float64Array[];
+  readonly weights: Float64Array;
+
+  constructor({ solution, space }: Survey) {
+    this.sums = solution.equation.energy.strains.map(() => new Float64Array(space.size));
+    this.weights = new Float64Array(space.size);
+  }
+
+  /** Turns the sums into means, in place. A node without weight gets 0. */
+  means(): Float64Array[] {
+    const { sums, weights } = this;
+    for (const values of sums) divide(values, weights);
+    return sums;
+  }
+}
+
+function divide(values: Float64Array, weights: Float64Array): void {
+  for (let node = 0; node < values.length; node++) values[node] /= weights[node] || 1;
+}

@@ -1,0 +1,152 @@
+import type { Work } from '../../base/work.ts';
+import { dofsOf, type CellDofs } from '../../fem/space.ts';
+import { nodeCount } from '../../mesh/mesh.ts';
+import { addCellFits } from './cellFits.ts';
+import { NodalSums } from './nodalSums.ts';
+import { PatchFit } from './patchFit.ts';
+import { imagesAcross, seamsOf, type Image, type Seam } from './seams.ts';
+import { ESTIMATING, firstSample, type Survey } from './survey.ts';
+
+const NODES_PER_YIELD = 20_000;
+/** The weight of a patch at the far corner of a quad: it counts only where no nearer patch does. */
+const ACROSS_A_QUAD = 1e-9;
+
+export interface PatchRecovery {
+  readonly strains: readonly Float64Array[];
+  /** The cells with a node that no patch reaches, in rising order. Such a node has the mean of its cells' own strains. */
+  readonly missed: Int32Array;
+  /** The cells that patches join to those across a periodic side. */
+  readonly onSeams: ReadonlySet<number>;
+}
+
+/** Fits a polynomial round each inner corner, and adds it to the nodes nearby. */
+class Patches {
+  readonly nodal: NodalSums;
+  readonly seamSides: ReadonlySet<number>;
+  private readonly survey: Survey;
+  private readonly onRim: Uint8Array;
+  private readonly images: ReadonlyMap<number, readonly Image[]>;
+  private readonly triangles: CellDofs;
+  private readonly quads: CellDofs;
+  private readonly fit: PatchFit;
+
+  constructor(survey: Survey, seams: readonly Seam[]) {
+    const { solution, sides, space, rim } = survey;
+    this.survey = survey;
+    this.nodal = new NodalSums(survey);
+    this.seamSides = new Set(seams.flatMap(({ side, mate }) => [side, mate]));
+    this.onRim = new Uint8Array(nodeCount(solution.mesh));
+    for (const side of rim)
+      if (!this.seamSides.has(side)) this.onRim[sides.starts[side]] = this.onRim[sides.endOf(side)] = 1;
+    this.images = imagesAcross(seams, sides, this.onRim);
+    this.triangles = dofsOf(space, 'triangle');
+    this.quads = dofsOf(space, 'quad');
+    this.fit = new PatchFit(space.order, this.nodal.sums.length, this.mostCells() * space.order ** 2);
+  }
+
+  /** Only an inner corner has a patch: one on the rim holds too few samples, all on one side. */
+  addAround(first: number, end: number): void {
+    const { fit, onRim, images } = this;
+    const { start, slots } = this.survey.sides.incidence;
+    for (let corner = first; corner < end; corner++) {
+      if (onRim[corner] || start[corner] === start[corner + 1]) continue;
+      const others = images.size > 0 ? images.get(corner) : undefined;
+      fit.count = 0;
+      this.sampleAround(corner);
+      if (others) for (const image of others) this.sampleImage(image);
+      if (!fit.solve()) continue;
+      for (let i = start[corner]; i < start[corner + 1]; i++)
+        this.handOut(slots[i], i === start[corner], others !== undefined);
+    }
+  }
+
+  private mostCells(): number {
+    const { start } = this.survey.sides.incidence;
+    let most = 0;
+    for (let node = 1; node < start.length; node++) most = Math.max(most, start[node] - start[node - 1]);
+    return most * [...this.images.values()].reduce((count, others) => Math.max(count, 1 + others.length), 1);
+  }
+
+  private sampleAround(corner: number): void {
+    const { survey, fit } = this;
+    const { sides, samples } = survey;
+    const { start, slots } = sides.incidence;
+    const { points } = survey.solution.mesh;
+    for (let i = start[corner]; i < start[corner + 1]; i++) {
+      const cell = sides.cellOf(slots[i]);
+      fit.take(samples, firstSample(survey, cell), firstSample(survey, cell + 1), points, corner);
+    }
+  }
+
+  /** Brings the samples round a corner on the other periodic side over to the centre. */
+  private sampleImage({ node, turn, sign }: Image): void {
+    const first = this.fit.count;
+    this.sampleAround(node);
+    this.fit.turn(first, turn, sign);
+  }
+
+  /**
+   * Serves the nodes of the cell whose side starts at the centre: those on that side, by their nearness, those inside, and
+   * those that no patch is centred on or next to. The side that ends at the centre is left to the next cell, if there is one.
+   */
+  private handOut(side: number, isFirst: boolean, hasSeams: boolean): void {
+    const { onRim } = this;
+    const { sides, space } = this.survey;
+    const { starts, triangleCount } = sides;
+    const { order } = space;
+    const cell = sides.cellOf(side);
+    const corners = cell < triangleCount ? 3 : 4;
+    const { perCell, indices } = corners === 3 ? this.triangles : this.quads;
+    const first = perCell * (corners === 3 ? cell : cell - triangleCount);
+    const firstSide = sides.firstOf(cell);
+    const centre = indices[first + side - firstSide];
+    if (isFirst) this.serve(centre, centre, 1);
+    for (let step = 0, own = side, next; step < corners; step++, own = next) {
+      next = sides.next(own);
+      const isLast = step === corners - 1;
+      if (isLast && !(hasSeams && this.seamSides.has(own))) break;
+      const endsOnRim = onRim[starts[next]] === 1;
+      if (step === 0 && endsOnRim) this.serve(centre, indices[first + next - firstSide], 1);
+      else if (step === corners - 3 && endsOnRim) this.serve(centre, indices[first + next - firstSide], ACROSS_A_QUAD);
+      else if (isLast && onRim[starts[own]]) this.serve(centre, indices[first + own - firstSide], 1);
+      if (step > 0 && !isLast && !(endsOnRim && onRim[starts[own]])) continue;
+      for (let k = 1, slot = first + corners + (own - firstSide) * (order - 1); k < order; k++, slot++)
+        this.serve(centre, indices[slot], step === 0 ? order - k : isLast ? k : 1);
+    }
+    for (let slot = first + corners * order; slot < first + perCell; slot++) this.serve(centre, indices[slot], 1);
+  }
+
+  private serve(centre: number, node: number, weight: number): void {
+    this.fit.addAt(this.survey.space.points, centre, node, weight, this.nodal.sums);
+    this.nodal.weights[node] += weight;
+  }
+}
+
+function cellsWithout({ space, sides }: Survey, weights: Float64Array): Int32Array {
+  const cells: number[] = [];
+  if (!weights.includes(0)) return new Int32Array(0);
+  for (const shape of ['triangle', 'quad'] as const) {
+    const { perCell, indices } = dofsOf(space, shape);
+    const firstCell = shape === 'quad' ? sides.triangleCount : 0;
+    for (let slot = 0; slot < indices.length; slot++)
+      if (weights[indices[slot]] === 0) cells.push(firstCell + Math.floor(slot / perCell));
+  }
+  return Int32Array.from(new Set(cells));
+}
+
+/** Zienkiewicz and Zhu's superconvergent patch recovery: never across an interface, but across periodic sides. */
+export function* recoverByPatches(survey: Survey): Work<PatchRecovery> {
+  const patches = new Patches(survey, yield* seamsOf(survey));
+  const { nodal } = patches;
+  const count = nodeCount(survey.solution.mesh);
+  for (let first = 0; first < count; first += NODES_PER_YIELD) {
+    yield ESTIMATING;
+    patches.addAround(first, Math.min(count, first + NODES_PER_YIELD));
+  }
+  const missed = cellsWithout(survey, nodal.weights);
+  // So slight a weight leaves the nodes alone that patches do reach.
+  if (missed.length > 0) yield* addCellFits(survey, nodal, missed, () => Number.EPSILON * ACROSS_A_QUAD);
+  const onSeams = new Set([...patches.seamSides].map((side) => survey.sides.cellOf(side)));
+  for (const cell of missed) onSeams.delete(cell);
+  return { strains: nodal.means(), missed, onSeams };
+}

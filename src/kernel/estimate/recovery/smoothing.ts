@@ -1,0 +1,99 @@
+import type { Work } from '../../base/work.ts';
+import { assembleLoad, assembleMatrix } from '../../fem/assemble.ts';
+import { ONE } from '../../fem/coefficient.ts';
+import { EnergyMeter } from '../../fem/energy.ts';
+import { value, type Integral, type Product } from '../../fem/form.ts';
+import { integrate } from '../../fem/integrate.ts';
+import { cellAreas } from '../cellAreas.ts';
+import { regionsOf } from '../../fem/region.ts';
+import { dofsOf, type FiniteFunction } from '../../fem/space.ts';
+import { byCholesky } from '../../fem/system.ts';
+import { latticePoints, referenceCell } from '../../mesh/reference.ts';
+import type { Estimator } from '../estimator.ts';
+import { addCellFits } from './cellFits.ts';
+import { squaredGaps } from './gap.ts';
+import { guarded } from './guards.ts';
+import { NodalSums } from './nodalSums.ts';
+import { ESTIMATING, surveyOf, type Recovery, type Survey } from './survey.ts';
+
+// The best guesses of Hinton, Rao and Özakça, "Mesh generation with adaptive finite element analysis".
+
+/** Of the way to its middle: where a cell's strain is read for a node, since a hoop strain is 0 / 0 on the axis. */
+const INWARD = 1e-7;
+
+/** The plain mean, at each node, of the strains that its cells have there. */
+export function* averaged(
+  survey: Survey,
+  unknowns: readonly FiniteFunction[] = survey.solution.unknowns,
+): Work<Float64Array[]> {
+  const { solution, space } = survey;
+  const nodal = new NodalSums(survey);
+  const { sums, weights } = nodal;
+  const meter = new EnergyMeter(solution.equation.energy);
+  for (const region of regionsOf(solution.mesh, 'cells')) {
+    const { shape } = region.block;
+    const { perCell, indices } = dofsOf(space, shape);
+    const middle = shape === 'quad' ? 1 / 2 : 1 / 3;
+    const points = latticePoints(referenceCell(shape), space.order).map((at) => at + INWARD * (middle - at));
+    yield* integrate(region, {
+      activity: ESTIMATING.activity,
+      degree: 0,
+      rule: () => ({ dimension: 2, points, weights: new Float64Array(perCell) }),
+      sample: (samples) => meter.takeStrains(samples, unknowns),
+      add({ cells }, item) {
+        for (let i = 0; i < perCell; i++) {
+          const node = indices[perCell * cells[item] + i];
+          for (let k = 0; k < sums.length; k++) sums[k][node] += meter.strains[k][perCell * item + i];
+          weights[node]++;
+        }
+      },
+    });
+  }
+  return nodal.means();
+}
+
+/** Each cell's least-squares fit to its own Gauss points. At a node the fits count by their cells' areas. */
+function* fittedLocally(survey: Survey): Work<Float64Array[]> {
+  const nodal = new NodalSums(survey);
+  const areas = yield* cellAreas(survey.solution.mesh);
+  const cells = new Int32Array(areas.length).map((_, cell) => cell);
+  yield* addCellFits(survey, nodal, cells, (cell) => areas[cell]);
+  return nodal.means();
+}
+
+/** The continuous functions that are nearest the strains in the mean square over each material. */
+function* fittedGlobally({ solution: { equation, unknowns }, space }: Survey): Work<Float64Array[]> {
+  const { moduli, strains } = equation.energy;
+  const coefficients = moduli[0].coefficients.map(() => ONE);
+  const overCells = (products: Product[]): Integral[] => [{ over: 'cells', coefficients, products }];
+  const mass = yield* assembleMatrix([space], overCells([{ test: value(), trial: value() }]));
+  const factor = yield* byCholesky(mass, { points: space.points, dimension: 2 });
+  const fitted: Float64Array[] = [];
+  for (const strain of strains) {
+    const products = strain.map((part) => ({ test: value(), trial: part.operand, factor: part.factor }));
+    fitted.push(yield* factor.solve(yield* assembleLoad([space], overCells(products), unknowns)));
+  }
+  return fitted;
+}
+
+/** The estimator that takes the energy of the gap between a solution's strains and recovered ones. */
+export function comparingWith(recover: Recovery): Estimator {
+  return function* (solution) {
+    const survey = yield* surveyOf(solution);
+    return yield* guarded(solution, yield* squaredGaps(survey, yield* recover(survey)), { missed: cellsAlone(survey) });
+  };
+}
+
+/** The cells with all sides on the rim, whose strains smoothing may have nothing to compare with. */
+function cellsAlone({ sides, rim }: Survey): Int32Array {
+  const onRim = new Set(rim);
+  const isAlone = (side: number): boolean => {
+    for (let next = sides.next(side); next !== side; next = sides.next(next)) if (!onRim.has(next)) return false;
+    return true;
+  };
+  return Int32Array.from(new Set(rim.filter(isAlone).map((side) => sides.cellOf(side)))).sort();
+}
+
+export const estimateByAveraging = comparingWith(averaged);
+export const estimateByLocalFits = comparingWith(fittedLocally);
+export const estimateByGlobalFit = comparingWith(fittedGlobally);
