@@ -5,7 +5,7 @@ import { orderOf, toOrder } from '../curve/curveMesh.ts';
 import { sumOf } from '../fem/norms.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Equation, Solution } from '../physics/equation.ts';
-import type { Estimator } from './estimator.ts';
+import { estimateInFocus, keepInFocus, type FocusedEstimator } from './focus.ts';
 import { measureTrueError, type TrueError } from './trueError.ts';
 
 /** A solution, and what is known of its error. */
@@ -21,18 +21,11 @@ export interface Assessment {
 
 const HIGHEST_MESH_ORDER = 4;
 
-function* estimateAllModes(solution: Solution, estimator: Estimator, remarks: Remark[]): Work<Float64Array> {
-  const [first, ...others] = solution.modes ?? [solution];
-  const sum = yield* estimator(first, remarks);
-  for (const mode of others) (yield* estimator(mode)).forEach((squared, cell) => (sum[cell] += squared));
-  return sum;
-}
-
 /** Solves on a mesh and estimates the error. The mesh is first curved to the order of the elements, or to `leastOrder`. */
 export function* assess(
   equation: Equation,
   mesh: Mesh,
-  estimator: Estimator,
+  estimator: FocusedEstimator,
   leastOrder = orderOf(mesh),
   earlier?: Solution,
 ): Work<Assessment> {
@@ -43,9 +36,10 @@ export function* assess(
   if (!Number.isFinite(solution.energy))
     throw runFault('The solution is too large for floating point.', {}, 'Rescale the data.');
   const remarks = [...curved.remarks, ...solution.remarks];
-  const squaredEstimate = yield* estimateAllModes(solution, estimator, remarks);
+  const squaredEstimate = yield* estimateInFocus(solution, estimator, remarks);
   const estimate = Math.sqrt(sumOf(squaredEstimate));
   if (!Number.isFinite(estimate)) throw runFault('The error is too large for floating point.', {}, 'Rescale the data.');
   const trueError = equation.exact && (yield* measureTrueError(solution));
+  if (trueError) keepInFocus(trueError.squared, solution.mesh, estimator.focus);
   return { solution, squaredEstimate, estimate, trueError, remarks };
 }

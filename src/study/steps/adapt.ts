@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { choice, keys, number, toggle } from '../values.ts';
 import { ADAPTERS, ESTIMATORS } from './adaptMethods.ts';
+import { checkMarking, markingKeys, MARKINGS } from './markings.ts';
 import { defineStep, meshOf, physicsOf } from './step.ts';
 
 export const adapt = defineStep({
@@ -15,33 +16,41 @@ export const adapt = defineStep({
       { title: 'Tolerance', description: "The estimate aimed at, over the solution's energy norm.", unit: 'percent' },
       { above: 0 },
     ).prefault(0.01),
-    fraction: number(
-      {
-        title: 'Bulk',
-        description: 'The share of the squared error that the marked cells hold.',
-        unit: 'percent',
-        placeholder: '80, more on large meshes',
-        advanced: true,
-      },
-      { above: 0, most: 1 },
-    ).optional(),
+    ...markingKeys,
     maxDofs: number(
       { title: 'Most unknowns', description: 'The run stops before it would pass this count.', advanced: true },
       { whole: true, least: 1 },
     ).prefault(1_000_000),
+    maxIterations: number(
+      { title: 'Most iterations', description: 'The run stops after so many solves.', advanced: true },
+      { whole: true, least: 1 },
+    ).prefault(300),
+    maxSeconds: number(
+      {
+        title: 'Most seconds',
+        description: 'The run stops after the first solve that ends later than this.',
+        placeholder: 'no limit',
+        advanced: true,
+      },
+      { above: 0 },
+    ).optional(),
     improve: toggle({
       title: 'Improve',
       description: 'Swap edges and smooth after bisection. Without it each mesh is nested in the last.',
       advanced: true,
     }).prefault(true),
-  }),
+  }).superRefine(checkMarking),
   async *run(options, context) {
     const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model, units: context.units };
-    const [{ solveAdaptively }, estimator, makeAdapter] = await Promise.all([
+    const [{ solveAdaptively }, estimator, makeMarking, makeAdapter] = await Promise.all([
       import('../physics/solving.ts'),
       ESTIMATORS[options.estimator].load(),
+      MARKINGS[options.marking].load(),
       ADAPTERS[options.method].load(),
     ]);
-    yield* solveAdaptively({ ...options, estimator, adapter: makeAdapter(options) }, given);
+    yield* solveAdaptively(
+      { ...options, estimator, marking: makeMarking(options), adapter: makeAdapter(options) },
+      given,
+    );
   },
 });
