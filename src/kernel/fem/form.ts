@@ -56,6 +56,8 @@ export interface WeakForm {
   /** Of two that fix the same node, the later wins. */
   readonly fixings: readonly Fixing[];
   readonly pointLoads?: readonly PointLoad[];
+  /** Edges to which the vector of the first two unknown functions stays tangent. */
+  readonly slides?: readonly number[];
   /** Periodic sides, which tie the first unknown. */
   readonly joints?: readonly Joint[];
   /**

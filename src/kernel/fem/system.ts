@@ -12,6 +12,7 @@ import { balanceLoad, centreFloatingParts, floatingPartsOf, type FloatingParts }
 import { scaled, type WeakForm } from './form.ts';
 import { spreadFixedValues, tieJoints } from './joints.ts';
 import { Reduction, type Constraints } from './reduction.ts';
+import { tieSlides } from './slides.ts';
 import { functionsOf, joined, offsetsOf, type FiniteFunction, type Space } from './space.ts';
 import type { Tie } from './ties.ts';
 
@@ -22,7 +23,7 @@ export interface System {
   readonly load: Float64Array;
   /** One unknown of each floating part is among the fixed. The values hold the followers' offsets too. */
   readonly constraints: Constraints;
-  /** The free unknowns that periodic sides tie to others. */
+  /** The free unknowns that periodic or sliding sides tie to others. */
   readonly followers: ReadonlyMap<number, Tie>;
   readonly floating?: FloatingParts;
 }
@@ -63,6 +64,8 @@ export function* discretise(
   const floating = form.floats && (yield* floatingPartsOf(model, form.floats, { spaces, matrix, isFixed, ties }));
   if (floating) for (const first of floating.firsts) isFixed[offsetsOf(spaces)[floating.unknown] + first] = 1;
   const followers = spreadFixedValues(ties, spaces[0], constraints, remarks);
+  if (form.slides?.length)
+    for (const [dof, tie] of yield* tieSlides(model, spaces[0], form.slides, constraints)) followers.set(dof, tie);
   for (const [dof, { offset }] of followers) values[dof] = offset;
   return { spaces, matrix, load, constraints, followers, floating };
 }

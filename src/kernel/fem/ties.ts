@@ -51,7 +51,7 @@ export class Ties {
 export function foldTies(matrix: SparseMatrix, followers: ReadonlyMap<number, Tie>): SparseMatrix {
   const { size, rowStart, columns, values } = matrix;
   const leaderOf = new Int32Array(size).map((_, dof) => dof);
-  const signOf = new Int8Array(size).fill(1);
+  const signOf = new Float64Array(size).fill(1);
   /** The members of each set as a list that starts at its leader. */
   const nextMember = new Int32Array(size).fill(-1);
   for (const [dof, { leader, sign }] of followers) {

@@ -1,0 +1,76 @@
+import { inputFault } from '../../base/fault.ts';
+import type { Remark } from '../../base/remark.ts';
+import type { Work } from '../../base/work.ts';
+import { integrate } from '../../fem/integrate.ts';
+import { regionsOf, splitRegion } from '../../fem/region.ts';
+import { pointArray } from '../../fem/samples.ts';
+import { pointAt } from '../../geometry/curve.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import type { Body, ElasticMaterial, ElasticProblem } from './problem.ts';
+
+/** Poisson's ratios above which cells of order 1, and of any order, grow far too stiff unless the body can thin. */
+const LOCKING = { linear: 0.45, any: 0.499 };
+
+function checkRatio({ idealisation }: Body, { poissonRatio }: ElasticMaterial, ratio: number, point?: number[]): void {
+  // A sheet keeps its volume by thinning, at no cost to the method.
+  if (ratio > -1 && (ratio < 0.5 || (ratio === 0.5 && idealisation === 'plane-stress'))) return;
+  const place = { ...poissonRatio.formula.place, point };
+  if (ratio === 0.5) {
+    const reason = `A Poisson’s ratio of 0.5 makes the material incompressible, which the ${idealisation} model cannot solve.`;
+    throw inputFault(reason, place, 'Use 0.49 for rubber, with order 2 or 3.');
+  }
+  const reason = `A Poisson’s ratio of ${Number(ratio.toPrecision(6))} gives the material a negative stiffness.`;
+  throw inputFault(reason, place, 'It must be more than −1 and less than 0.5.');
+}
+
+function checkAxis({ model }: Body): void {
+  if (model.box[0] >= -model.tolerance) return;
+  const points = model.edges.flatMap(({ curve, chords }) => chords.map((t) => pointAt(curve, t)));
+  const point = points.reduce((a, b) => (b[0] < a[0] ? b : a));
+  if (point[0] >= -model.tolerance) return;
+  throw inputFault(
+    'An axisymmetric part turns about the y axis, but this one reaches to the left of it.',
+    { path: ['physics', 'model'], point },
+    'Draw only the half of the section that has x ≥ 0.',
+  );
+}
+
+/** Refuses a body that has no positive energy, and warns where the cells may lock. Formulas are tried in every cell. */
+export function* checkBody(problem: ElasticProblem, mesh: Mesh): Work<Remark[]> {
+  const { idealisation, materials, order } = problem;
+  if (idealisation === 'axisymmetric') checkAxis(problem);
+  const values = pointArray();
+  let highest = -1;
+  for (const [material, region] of regionsOf(mesh, 'cells').flatMap((all) => splitRegion(all, materials))) {
+    const { young, thickness, poissonRatio } = material;
+    if (poissonRatio.constant !== undefined) {
+      checkRatio(problem, material, poissonRatio.constant);
+      highest = Math.max(highest, poissonRatio.constant);
+      if (young.constant !== undefined && thickness.constant !== undefined) continue;
+    }
+    yield* integrate(region, {
+      activity: 'assembling',
+      degree: 2 * order + 2,
+      sameRule: true,
+      sample(samples) {
+        for (const datum of [young, thickness, poissonRatio]) datum.fill(samples, values);
+        for (let i = 0; i < samples.pointCount; i++) {
+          if (!(values[i] > -1 && values[i] < 0.5))
+            checkRatio(problem, material, values[i], [samples.x[i], samples.y[i]]);
+          highest = Math.max(highest, values[i]);
+        }
+      },
+      add() {},
+    });
+  }
+  if (idealisation === 'plane-stress' || highest <= (order === 1 ? LOCKING.linear : LOCKING.any)) return [];
+  const effect =
+    order === 1
+      ? 'cells of order 1 lock: they come out far too stiff. Use order 2 or 3'
+      : 'the normal stresses are noisy. Trust the displacements and the von Mises stress';
+  return [
+    {
+      text: `With a Poisson’s ratio of ${Number(highest.toPrecision(6))} the material is nearly incompressible, so ${effect}.`,
+    },
+  ];
+}
