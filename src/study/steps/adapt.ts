@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { choice, keys, number, toggle } from '../values.ts';
 import { ADAPTERS, ESTIMATORS } from './adaptMethods.ts';
 import { checkMarking, markingKeys, MARKINGS } from './markings.ts';
+import { steeringKeys } from './steeringKeys.ts';
 import { defineStep, meshOf, physicsOf } from './step.ts';
 
 export const adapt = defineStep({
@@ -39,12 +40,13 @@ export const adapt = defineStep({
       description: 'Swap edges and smooth after bisection. Without it each mesh is nested in the last.',
       advanced: true,
     }).prefault(true),
+    ...steeringKeys,
   }).superRefine(checkMarking),
   async *run(options, context) {
     const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model, units: context.units };
     const [{ solveAdaptively }, estimator, makeMarking, makeAdapter] = await Promise.all([
       import('../physics/solving.ts'),
-      ESTIMATORS[options.estimator].load(),
+      import('./steering.ts').then(({ estimatorFor }) => estimatorFor(options, given.mesh.groups, context.path)),
       MARKINGS[options.marking].load(),
       ADAPTERS[options.method].load(),
     ]);
