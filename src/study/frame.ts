@@ -1,11 +1,11 @@
+import type { Stop } from '../kernel/adapt/stop.ts';
 import type { Remark } from '../kernel/base/remark.ts';
 import type { Model } from '../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../kernel/mesh/mesh.ts';
 import type { Curve } from '../kernel/physics/curve.ts';
 import type { Words } from './physics/words.ts';
 
-/** Why an `adapt` step ended. */
-export type Stop = 'tolerance' | 'unknowns' | 'iterations' | 'time' | 'cells' | 'rounding' | 'stalled';
+export type { Stop };
 
 /** What a step measured. Keys that do not apply are left out. */
 export interface Figures {

@@ -23,6 +23,8 @@ export interface About {
   readonly slider?: readonly [number, number];
   /** Options with the same heading stand together in a form. */
   readonly heading?: string;
+  /** The option means something only while another, `key`, has one of these values. */
+  readonly onlyWith?: { readonly key: string; readonly values: readonly string[] };
 }
 
 /** The kind of field that edits an option, under the key `widget` of its JSON Schema. */

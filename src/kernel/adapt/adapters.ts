@@ -27,6 +27,10 @@ export interface Choice {
   mark(indicators: Float64Array): Int32Array;
   /** A selective adapter goes on past those, worst first, until it has as many cells. */
   readonly leastCells?: number;
+  /** It halves the parts of marked cells again only while it has fewer cells than this. */
+  readonly mostCells?: number;
+  /** What ranks the cells for that, where it is not the indicators. */
+  readonly priorities?: Float64Array;
 }
 
 /** Makes the next mesh from a solution's, by each cell's share of the squared estimate. */
@@ -45,9 +49,9 @@ export function bisectionAdapter({ improve }: { readonly improve: boolean }): Ad
   return {
     isSelective: true,
     *refine({ equation: { model, order }, mesh: old, form }, squared, choice) {
-      const { leastCells } = choice;
+      const { leastCells, mostCells, priorities = squared } = choice;
       const held = [...form.fixings, ...(form.pointLoads ?? [])].flatMap(({ at }) => (at ? [at] : []));
-      const options = { improve, held, errors: { squared, order }, leastCells };
+      const options = { improve, held, errors: { squared: priorities, order }, leastCells, mostCells };
       const candidates = squared.slice();
       let stuck: Refinement['stuck'];
       for (;;) {

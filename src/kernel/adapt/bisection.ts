@@ -30,6 +30,8 @@ export interface BisectionOptions {
   readonly errors?: CellErrors;
   /** With `errors`: bisection goes on, worst first, until there are this many cells. */
   readonly leastCells?: number;
+  /** With `errors`: parts are bisected again only while there are fewer cells than this. */
+  readonly mostCells?: number;
 }
 
 /** Its mesh is of straight triangles. */
@@ -71,8 +73,8 @@ class Refiner {
     }
   }
 
-  bisectAgain(first: number, end: number): void {
-    for (let i = first; i < end; i++)
+  bisectAgain(first: number, end: number, count: number): void {
+    for (let i = first; i < end && this.triangulation.triangleCount < count; i++)
       if (this.forecast!.wantsSplit(this.again[i])) this.bisector.bisect(this.again[i], true);
   }
 
@@ -103,7 +105,7 @@ export function* refineByBisection(
   marked: Int32Array,
   options: BisectionOptions,
 ): Work<Bisected> {
-  const { errors, leastCells = 0 } = options;
+  const { errors, leastCells = 0, mostCells = 2 ** 30 - 1 } = options;
   yield REFINING;
   const triangulation = toTriangulation(mesh);
   const { pointCount: firstNew, triangleCount: oldCount } = triangulation;
@@ -123,7 +125,7 @@ export function* refineByBisection(
   }
   for (let first = 0, end = 0; first < refiner.again.length; first = end) {
     end = Math.min(refiner.again.length, first + BISECTIONS_PER_YIELD);
-    refiner.bisectAgain(first, end);
+    refiner.bisectAgain(first, end, mostCells);
     if (end - first === BISECTIONS_PER_YIELD) yield REFINING;
   }
   for (let band = 0; forecast && band < MOST_BANDS && triangulation.triangleCount < leastCells; band++) {

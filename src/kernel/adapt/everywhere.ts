@@ -1,6 +1,6 @@
 import { inputFault } from '../base/fault.ts';
 import type { Progress, Work } from '../base/work.ts';
-import { soundTriangles } from '../curve/soundTriangles.ts';
+import { soundTriangles } from '../curve/soundCells.ts';
 import { orderOf, toOrder } from '../curve/curveMesh.ts';
 import type { Model } from '../geometry/model.ts';
 import { blockOf, cellCount, type Mesh } from '../mesh/mesh.ts';

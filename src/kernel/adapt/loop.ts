@@ -1,42 +1,54 @@
+import type { Remark } from '../base/remark.ts';
+import { counted } from '../base/wording.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { orderOf } from '../curve/curveMesh.ts';
 import { assess, type Assessment } from '../estimate/assess.ts';
-import { energyNoise } from '../estimate/rounding.ts';
 import type { Estimator } from '../estimate/estimator.ts';
-import type { Remark } from '../base/remark.ts';
+import { energyNoise } from '../estimate/rounding.ts';
 import { NO_FACE } from '../geometry/model.ts';
 import { blockOf, cellCount, nodeCount, type Mesh } from '../mesh/mesh.ts';
 import { dofCount, type Equation, type Solution } from '../physics/equation.ts';
-import type { Adapter, Refinement } from './adapters.ts';
+import type { Adapter, Choice, Refinement } from './adapters.ts';
 import type { Judge, Verdict } from './judge.ts';
-import { markBulk } from './mark.ts';
-import { AIM, Planner, type Stride } from './plan.ts';
+import { markBulkAmong } from './mark.ts';
+import type { Marking, Plan } from './marking.ts';
+import { AIM } from './plan.ts';
 import { StallWatch } from './stall.ts';
+import type { Stop } from './stop.ts';
 
 export interface LoopOptions {
   readonly estimator: Estimator;
-  readonly adapter: Adapter;
   readonly judge: Judge;
-  /** The largest share of the squared estimate to mark. Without it, large meshes may leap further. */
-  readonly fraction?: number;
+  readonly marking: Marking;
+  readonly adapter: Adapter;
   readonly maxDofs: number;
+  /** The most solves. */
+  readonly maxIterations: number;
+  /** No refinement begins later than this after the first solve did. */
+  readonly maxSeconds?: number;
 }
 
-/** One turn of the loop. The last has no `refinement`. */
+/** One turn of the loop. The last has a `stop` in place of a `refinement`. */
 export interface Turn extends Assessment {
   readonly verdict: Verdict;
   /** The one that follows this solve. */
   readonly refinement?: Refinement;
+  readonly stop?: Stop;
   /** Why the loop ends here without meeting the tolerance. */
   readonly shortfall?: Remark;
+}
+
+/** A reason to stop. One that has a text and is not `fine` falls short of the aim. */
+interface Ending extends Partial<Remark> {
+  readonly stop: Stop;
+  readonly fine?: boolean;
 }
 
 /** A step that adds less than this share of unknowns is not worth its solve. */
 const LEAST_GROWTH = 0.1;
 /** Of `maxDofs`: where a leap aims, since unknowns follow cells only roughly. */
 const LEAP_ROOM = 0.98;
-/** A bound for runs that no other test ends. */
-const MOST_TURNS = 300;
+const FITTING_ATTEMPTS = 3;
 
 /** On a mesh of straight triangles. */
 function dofsOn({ model, orders }: Equation, mesh: Mesh): number {
@@ -46,82 +58,116 @@ function dofsOn({ model, orders }: Equation, mesh: Mesh): number {
   return orders.reduce((sum, p) => sum + vertices + (p - 1) * edges + ((p - 1) * (p - 2) * cells) / 2, 0);
 }
 
-/** Refines, with a smaller fraction if that keeps within `maxDofs`. Undefined where no worthwhile step does. */
+/** Refines, and only the worst of the chosen cells if that keeps within `maxDofs`. Undefined where no worthwhile step does. */
 function* refineWithin(
   solution: Solution,
-  { indicators }: Verdict,
+  indicators: Float64Array,
   { adapter, maxDofs }: LoopOptions,
-  { fraction, leastCells }: Stride,
+  chosen: Choice,
 ): Work<Refinement | undefined> {
   const dofs = dofCount(solution);
   const room = maxDofs - dofs;
-  for (let attempt = 0, share = fraction; attempt < 3 && room > 0; attempt++) {
-    const choice = {
-      mark: (own: Float64Array) => markBulk(own, share),
-      leastCells: attempt === 0 ? leastCells : undefined,
-    };
+  for (let attempt = 0, share = 1, choice = chosen; attempt < FITTING_ATTEMPTS && room > 0; attempt++) {
     const refinement = yield* adapter.refine(solution, indicators, choice);
     const added = dofsOn(solution.equation, refinement.mesh) - dofs;
     if (added <= room) return refinement;
     if (!adapter.isSelective || room < LEAST_GROWTH * dofs) break;
     share *= room / added;
+    choice = { ...chosen, leastCells: undefined, mark: (own) => markBulkAmong(chosen.mark(own), own, share) };
   }
   return undefined;
 }
 
-/** Solve, estimate, mark and refine, until the estimate meets the tolerance or the last turn says why it cannot. */
+function endByRounding({ solution, estimate }: Assessment, lastEstimate: number): Ending | undefined {
+  // Roundings add up like a random walk as a rule, and in full only at worst.
+  const worstNoise = energyNoise(solution);
+  if (
+    estimate <= worstNoise / Math.sqrt(dofCount(solution)) ||
+    Math.max(estimate ** 2, solution.energy) <= worstNoise ** 2
+  )
+    return {
+      stop: 'rounding',
+      fine: true,
+      text: 'The estimate is down to rounding, so a finer mesh would be no better.',
+    };
+  if (estimate < lastEstimate || estimate > worstNoise) return undefined;
+  return {
+    stop: 'rounding',
+    text: 'Rounding keeps the estimate from falling. Take any large constant out of the values.',
+  };
+}
+
+function endByLimits(
+  { maxIterations, maxSeconds = Infinity }: LoopOptions,
+  turn: number,
+  seconds: number,
+): Ending | undefined {
+  if (turn >= maxIterations) return { stop: 'iterations', text: `The run ends after ${counted(turn, 'iteration')}.` };
+  if (seconds >= maxSeconds) return { stop: 'time', text: `The run has used up its time of ${maxSeconds} s.` };
+  return undefined;
+}
+
+function endByAim({ amount, allowed }: Verdict, { aim }: Plan, { overrulesTolerance }: Marking): Ending | undefined {
+  if (aim && !aim.isMet) return undefined;
+  if (overrulesTolerance) return { stop: 'cells' };
+  return amount <= allowed ? { stop: 'tolerance' } : undefined;
+}
+
+function endByRefinement(
+  refinement: Refinement | undefined,
+  { solution, verdict }: Turn,
+  maxDofs: number,
+): Ending | undefined {
+  if (!refinement) {
+    const cause = solution.mesh.matching?.circles.length ? ' A sliding circle can only be refined as a whole.' : '';
+    return { stop: 'unknowns', text: `A finer mesh would pass the limit of ${maxDofs} unknowns.${cause}` };
+  }
+  const { stuck, share } = refinement;
+  if (stuck && (stuck.squared > AIM ** 2 * verdict.allowed || share === 0)) return { stop: 'stalled', ...stuck };
+  return share > 0 ? undefined : { stop: 'stalled', text: 'No cell shows an error to refine by.' };
+}
+
+function lastTurn(turn: Turn, { stop, fine, text, point }: Ending, { aim }: Plan, marking: Marking): Turn {
+  const { solution, verdict, remarks } = turn;
+  if (solution.unfinished) throw solution.unfinished;
+  if (!text || fine) return { ...turn, stop, remarks: text ? [...remarks, { text }] : remarks };
+  const gap = aim && (marking.overrulesTolerance || verdict.amount <= verdict.allowed) ? aim.gap : verdict.gap;
+  return { ...turn, stop, shortfall: { text: `${text} ${gap}`, point } };
+}
+
+/** Solve, estimate, mark and refine, until the aim is met or the last turn says why it cannot be. */
 export function* adaptiveLoop(
   equation: Equation,
   first: Mesh,
   options: LoopOptions,
 ): Generator<Progress | Turn, void, void> {
-  const { estimator, judge, maxDofs } = options;
+  const { estimator, judge, marking, maxDofs } = options;
+  const started = performance.now();
   const watch = new StallWatch();
-  const planner = new Planner(equation.order, options.fraction);
-  let last: Refinement | undefined;
-  let earlier: Solution | undefined;
-  let lastSquared = Infinity;
-  for (let turn = 1; ; turn++) {
-    const assessed = yield* assess(equation, last?.mesh ?? first, estimator, orderOf(first), earlier);
-    const { solution } = assessed;
-    const verdict = yield* judge(assessed);
-    const assessment = { ...assessed, verdict, remarks: [...(last?.remarks ?? []), ...assessed.remarks] };
-    const { amount, allowed } = verdict;
-    const squared = assessment.estimate ** 2;
-    if (amount <= allowed && !solution.unfinished) return yield assessment;
-    // Roundings add up like a random walk as a rule, and in full only at worst.
-    const worstNoise = energyNoise(assessment.solution) ** 2;
-    const { energy, mesh } = solution;
-    const dofs = dofCount(solution);
-    if (squared <= worstNoise / dofs || Math.max(squared, energy) <= worstNoise) {
-      const text = 'The estimate is down to rounding, so a finer mesh would be no better.';
-      return yield { ...assessment, remarks: [...assessment.remarks, { text }] };
-    }
-    const stop = ({ text, point }: Remark): Turn => ({
-      ...assessment,
-      shortfall: { text: `${text} ${verdict.gap}`, point },
-    });
-    if (squared >= lastSquared && squared <= worstNoise) {
-      return yield stop({
-        text: 'Rounding keeps the estimate from falling. Take any large constant out of the values.',
-      });
-    }
-    const stall = watch.check(solution, verdict);
-    if (stall) return yield stop(stall);
-    if (turn === MOST_TURNS) return yield stop({ text: `The run ends after ${MOST_TURNS} iterations.` });
+  let last: Turn | undefined;
+  for (let count = 1; ; count++) {
+    const { mesh = first, remarks = [] } = last?.refinement ?? {};
+    const lastEstimate = last?.estimate ?? Infinity;
+    const assessment = yield* assess(equation, mesh, estimator, orderOf(first), last?.solution);
+    const { solution } = assessment;
+    const verdict = yield* judge(assessment);
+    const turn = { ...assessment, verdict, remarks: [...remarks, ...assessment.remarks] };
+    const plan = yield* marking.plan(solution, verdict, (LEAP_ROOM * maxDofs) / dofCount(solution));
+    const stall = (): Ending | undefined => {
+      const found = watch.check(solution, verdict);
+      return found && { stop: 'stalled', ...found };
+    };
+    const ending =
+      (solution.unfinished ? undefined : endByAim(verdict, plan, marking)) ??
+      endByRounding(assessment, lastEstimate) ??
+      stall() ??
+      endByLimits(options, count, (performance.now() - started) / 1000);
+    if (ending) return yield lastTurn(turn, ending, plan, marking);
 
-    const stride = planner.next(cellCount(mesh), amount, allowed, (LEAP_ROOM * maxDofs) / dofs);
-    const refinement = yield* refineWithin(solution, verdict, options, stride);
-    if (!refinement) {
-      const cause = mesh.matching?.circles.length ? ' A sliding circle can only be refined as a whole.' : '';
-      return yield stop({ text: `A finer mesh would pass the limit of ${maxDofs} unknowns.${cause}` });
-    }
-    const { stuck, share } = refinement;
-    if (stuck && (stuck.squared > AIM ** 2 * allowed || share === 0)) return yield stop(stuck);
-    yield { ...assessment, refinement };
-    planner.took(stride, cellCount(mesh), amount, share);
-    last = refinement;
-    earlier = solution;
-    lastSquared = squared;
+    const refinement = yield* refineWithin(solution, verdict.indicators, options, plan);
+    const obstacle = endByRefinement(refinement, turn, maxDofs);
+    if (obstacle) return yield lastTurn(turn, obstacle, plan, marking);
+    yield (last = { ...turn, refinement });
+    marking.took?.(refinement!.share);
   }
 }

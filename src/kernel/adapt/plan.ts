@@ -1,3 +1,6 @@
+import { markBulk } from './mark.ts';
+import { MARKING, type Marking, type MarkingOptions } from './marking.ts';
+
 /** Of the tolerance: a last step aims this far below it, since a near miss costs a whole solve. */
 export const AIM = 0.97;
 const DEFAULT_FRACTION = 0.8;
@@ -13,7 +16,7 @@ const LONGEST_LEAP = 4;
 /** The error follows its law once the last step's rate lies within this share of the elements' order. */
 const RATE_SLACK = 0.2;
 
-export interface Stride {
+interface Stride {
   /** Of the squared estimate, to mark. */
   readonly fraction: number;
   /** For a leap: the cells to end with. */
@@ -21,7 +24,7 @@ export interface Stride {
 }
 
 /** Learns from each refinement what the next will gain, and sizes it so that the run lands just under its tolerance. */
-export class Planner {
+class Planner {
   private readonly order: number;
   private readonly fraction?: number;
   /** The share of the marked error that a refinement removes. */
@@ -58,4 +61,22 @@ export class Planner {
   took(stride: Stride, cells: number, squared: number, share: number): void {
     this.last = { cells, squared, share, leapt: stride.leastCells !== undefined };
   }
+}
+
+/** Dörfler's bulk marking, with the steps sized by a planner. */
+export function bulk({ fraction }: MarkingOptions): Marking {
+  let planner: Planner | undefined;
+  let took: ((share: number) => void) | undefined;
+  return {
+    *plan({ equation }, { indicators: { length: cells }, amount, allowed }, mostGrowth) {
+      yield MARKING;
+      planner ??= new Planner(equation.order, fraction);
+      // A solution that is unfinished is refined even where its estimate is small.
+      const stride =
+        amount > allowed ? planner.next(cells, amount, allowed, mostGrowth) : { fraction: DEFAULT_FRACTION };
+      took = (share) => planner!.took(stride, cells, amount, share);
+      return { ...stride, mark: (squared) => markBulk(squared, stride.fraction) };
+    },
+    took: (share) => took?.(share),
+  };
 }

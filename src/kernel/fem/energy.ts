@@ -1,8 +1,9 @@
 import type { Work } from '../base/work.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import { cellCount, type Mesh } from '../mesh/mesh.ts';
 import type { Coefficient } from './coefficient.ts';
 import { degreeTaken, type Integral, type Operand, type Product } from './form.ts';
 import { integrate } from './integrate.ts';
+import { sumOf } from './norms.ts';
 import { regionsBy, type Region } from './region.ts';
 import { DATA_TOLERANCE } from './resolution.ts';
 import { pointArray, type Samples } from './samples.ts';
@@ -112,11 +113,11 @@ export function strainDegree({ strains }: Energy, unknowns: readonly FiniteFunct
   return Math.max(...operands.map(({ unknown, derivative }) => degreeTaken(unknowns[unknown].space.order, derivative)));
 }
 
-/** ∫ eᵀ D e, by the quadrature that assembly uses. */
-export function* energyOf(energy: Energy, unknowns: readonly FiniteFunction[]): Work<number> {
+/** ∫ eᵀ D e over each cell, by the quadrature that assembly uses. */
+export function* cellEnergies(energy: Energy, unknowns: readonly FiniteFunction[]): Work<Float64Array> {
   const { mesh, order } = unknowns[0].space;
   const meter = new EnergyMeter(energy);
-  const total = new Float64Array(1);
+  const energies = new Float64Array(cellCount(mesh));
   for (const [coefficients, region] of materialsOf(energy, mesh)) {
     const varying = meter.coefficients.filter((_, m) => coefficients[m].constant === undefined);
     yield* integrate(region, {
@@ -128,9 +129,13 @@ export function* energyOf(energy: Energy, unknowns: readonly FiniteFunction[]): 
         meter.takeStrains(samples, unknowns);
       },
       add(samples, item) {
-        total[0] += meter.energyOfItem(samples, item);
+        energies[samples.firstCell + samples.cells[item]] += meter.energyOfItem(samples, item);
       },
     });
   }
-  return total[0];
+  return energies;
+}
+
+export function* energyOf(energy: Energy, unknowns: readonly FiniteFunction[]): Work<number> {
+  return sumOf(yield* cellEnergies(energy, unknowns));
 }

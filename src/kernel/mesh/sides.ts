@@ -47,6 +47,11 @@ export class Sides {
     return ((side - this.firstOfQuads) & 3) === 3 ? side - 3 : side + 1;
   }
 
+  previous(side: number): number {
+    const twoOn = this.next(this.next(side));
+    return side < this.firstOfQuads ? twoOn : this.next(twoOn);
+  }
+
   endOf(side: number): number {
     return this.starts[this.next(side)];
   }

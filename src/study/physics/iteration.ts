@@ -56,7 +56,7 @@ export function* iterationOf(turn: Assessment & Partial<Turn>, ofStep: readonly 
       normField('estimate', squaredEstimate),
       ...(trueError ? [normField('error', trueError.squared)] : []),
     ],
-    figures: figuresOf(turn),
+    figures: { ...figuresOf(turn), ...(turn.stop && { stop: turn.stop }) },
     curves: solution.curves,
     words: wordsOf(solution),
     marks: refinement && marksOf(refinement),

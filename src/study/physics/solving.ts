@@ -1,7 +1,7 @@
 import { judgeEnergy } from '../../kernel/adapt/judge.ts';
 import { adaptiveLoop, type LoopOptions } from '../../kernel/adapt/loop.ts';
 import type { Progress } from '../../kernel/base/work.ts';
-import { soundTriangles } from '../../kernel/curve/soundTriangles.ts';
+import { soundCells, soundTriangles } from '../../kernel/curve/soundCells.ts';
 import { assess } from '../../kernel/estimate/assess.ts';
 import type { Estimator } from '../../kernel/estimate/estimator.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
@@ -24,11 +24,14 @@ interface Given {
 type Solving = AsyncGenerator<Progress | Iteration, void, void>;
 
 /** The equation, and the mesh as it needs it. */
-async function* readied(given: Given): AsyncGenerator<Progress, RemarkedMesh & { readonly equation: Equation }, void> {
+async function* readied(
+  given: Given,
+  madeSound: typeof soundCells,
+): AsyncGenerator<Progress, RemarkedMesh & { readonly equation: Equation }, void> {
   const { physics, model, mesh, units } = given;
   const method: PhysicsMethod = PHYSICS[physics.type];
   const equation = await (await method.load())(physics, { model, groups: mesh.groups, units });
-  const sound = yield* soundTriangles(model, mesh);
+  const sound = yield* madeSound(model, mesh);
   const apart = separatePinches(sound.mesh);
   const { matches = [] } = equation;
   const pairing = matches.length > 0 ? await import('../../kernel/matching/pairLines.ts') : undefined;
@@ -40,7 +43,7 @@ async function* readied(given: Given): AsyncGenerator<Progress, RemarkedMesh & {
 }
 
 export async function* solveOnce(estimator: Estimator, given: Given): Solving {
-  const { equation, mesh, remarks } = yield* readied(given);
+  const { equation, mesh, remarks } = yield* readied(given, soundCells);
   const assessment = yield* assess(equation, mesh, estimator);
   if (assessment.solution.unfinished) throw assessment.solution.unfinished;
   yield yield* iterationOf(assessment, remarks);
@@ -50,7 +53,7 @@ export async function* solveAdaptively(
   options: Omit<LoopOptions, 'judge'> & { readonly tolerance: number },
   given: Given,
 ): Solving {
-  const { equation, mesh, remarks } = yield* readied(given);
+  const { equation, mesh, remarks } = yield* readied(given, soundTriangles);
   for (const event of adaptiveLoop(equation, mesh, { ...options, judge: judgeEnergy(options.tolerance) }))
     yield 'activity' in event ? event : yield* iterationOf(event, remarks);
 }

@@ -2,7 +2,27 @@ export const ESTIMATORS = {
   zz: {
     label: 'Patch recovery',
     help: 'Compares the gradient with a smoother one, fitted over patches of cells.',
-    load: async () => (await import('../../kernel/estimate/patchRecovery.ts')).estimateByPatchRecovery,
+    load: async () => (await import('../../kernel/estimate/recovery/zz.ts')).estimateByPatchRecovery,
+  },
+  averaging: {
+    label: 'Nodal averaging',
+    help: "Compares the gradient with the mean of the cells' gradients at each node.",
+    load: async () => (await import('../../kernel/estimate/recovery/smoothing.ts')).estimateByAveraging,
+  },
+  'local-least-squares': {
+    label: 'Local least squares',
+    help: 'Compares the gradient with one fitted in each cell, and averaged by area.',
+    load: async () => (await import('../../kernel/estimate/recovery/smoothing.ts')).estimateByLocalFits,
+  },
+  'global-least-squares': {
+    label: 'Global least squares',
+    help: 'Compares the gradient with the nearest continuous one.',
+    load: async () => (await import('../../kernel/estimate/recovery/smoothing.ts')).estimateByGlobalFit,
+  },
+  loubignac: {
+    label: 'Loubignac iteration',
+    help: 'Compares the gradient with an averaged one that is corrected toward equilibrium.',
+    load: async () => (await import('../../kernel/estimate/recovery/loubignac.ts')).estimateByLoubignac,
   },
   residual: {
     label: 'Residual',

@@ -5,7 +5,7 @@ import { defineStep, meshOf, physicsOf } from './step.ts';
 
 const SOLVERS = {
   auto: { label: 'Automatic', help: 'The best solver for the problem.' },
-  direct: { label: 'Direct', help: 'Supernodal sparse Cholesky with nested dissection.' },
+  direct: { label: 'Direct', help: 'Supernodal sparse Cholesky or LU, with nested dissection.' },
 };
 
 export const solve = defineStep({
@@ -14,14 +14,18 @@ export const solve = defineStep({
   solves: true,
   schema: keys({
     type: z.literal('solve'),
+    estimator: choice({ title: 'Estimator', description: 'How the error is estimated.' }, ESTIMATORS).prefault('zz'),
     solver: choice(
       { title: 'Solver', description: 'How the linear system is solved.', advanced: true },
       SOLVERS,
     ).prefault('auto'),
   }),
-  async *run(_, context) {
+  async *run(options, context) {
     const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model, units: context.units };
-    const [{ solveOnce }, estimator] = await Promise.all([import('../physics/solving.ts'), ESTIMATORS.zz.load()]);
+    const [{ solveOnce }, estimator] = await Promise.all([
+      import('../physics/solving.ts'),
+      ESTIMATORS[options.estimator].load(),
+    ]);
     yield* solveOnce(estimator, given);
   },
 });

@@ -1,0 +1,127 @@
+import { percent } from '../base/wording.ts';
+import type { Work } from '../base/work.ts';
+import { cellEnergies } from '../fem/energy.ts';
+import { largestMagnitude, sumOf } from '../fem/norms.ts';
+import { blockOf, type Mesh } from '../mesh/mesh.ts';
+import { twiceAreaOf } from '../mesh/triangles.ts';
+import type { Solution } from '../physics/equation.ts';
+import type { Verdict } from './judge.ts';
+import { markAbove, markBulk, markWorst } from './mark.ts';
+import { MARKING, type Marking, type MarkingOptions, type Plan } from './marking.ts';
+
+const DEFAULT_FRACTION = 0.5;
+const DEFAULT_GROWTH = 1.7;
+/** On the way to a count of cells, the error is estimated anew at least this often. */
+const DEFAULT_COUNT_GROWTH = 2;
+const DEFAULT_EXEMPT = 0.02;
+/** However far cells are from their criterion, an estimate is trusted for no more growth than this. */
+const TRUSTED_GROWTH = 8;
+/** With closure and repeats, a marked cell seldom adds more cells than this. */
+const CELLS_PER_MARK = 8;
+/** Of a count of cells: a mesh this near it has reached it. */
+const NEAR_COUNT = 0.99;
+
+/** A marking that needs nothing but the indicators. */
+function byIndicators(planFor: (verdict: Verdict, mostGrowth: number) => Plan): Marking {
+  return {
+    *plan(_, verdict, mostGrowth) {
+      yield MARKING;
+      return planFor(verdict, mostGrowth);
+    },
+  };
+}
+
+/** Cells whose error is more than a fraction of the worst cell's. The indicators are squares. */
+export function fractionOfWorst({ fraction = DEFAULT_FRACTION }: MarkingOptions): Marking {
+  const mark = (squared: Float64Array): Int32Array =>
+    markAbove(squared, Math.min(fraction ** 2, 1 - Number.EPSILON) * largestMagnitude(squared));
+  return byIndicators(({ indicators }) => ({ mark, mostCells: TRUSTED_GROWTH * indicators.length }));
+}
+
+/** That fraction of the cells, worst first, each halved once. */
+export function fractionOfCells({ fraction = DEFAULT_FRACTION }: MarkingOptions): Marking {
+  return byIndicators(() => ({ mark: (squared) => markWorst(squared, fraction * squared.length), mostCells: 0 }));
+}
+
+/** Bisection from the worst cell down, with the halves' errors foretold, until there are so many cells. */
+function worstFirstTo(count: number, cells: number): Plan {
+  const leastCells = Math.max(cells + 1, Math.round(count));
+  const mark = (squared: Float64Array): Int32Array => markWorst(squared, (leastCells - cells) / CELLS_PER_MARK);
+  return { mark, leastCells, mostCells: leastCells };
+}
+
+/** The least total error for a mesh that is larger by a factor. */
+export function globalMinimum({ growth = DEFAULT_GROWTH }: MarkingOptions): Marking {
+  return byIndicators(({ indicators: { length } }, most) => worstFirstTo(Math.min(growth, most) * length, length));
+}
+
+/** Bank and Périaux's refinement to a given count, in stages. */
+export function targetCount({ cells: target = 0, growth = DEFAULT_COUNT_GROWTH }: MarkingOptions): Marking {
+  const marking = byIndicators(({ indicators: { length } }, most) => {
+    const stages = Math.max(1, Math.ceil(Math.log(target / length) / Math.log(growth)));
+    const gap = `The mesh has ${length} of the ${target} cells that were asked for.`;
+    const next = length * Math.min(most, (target / length) ** (1 / stages));
+    return { ...worstFirstTo(next, length), aim: { isMet: length >= NEAR_COUNT * target, gap } };
+  });
+  return { ...marking, overrulesTolerance: true };
+}
+
+function areasOf(mesh: Mesh): Float64Array {
+  const block = blockOf(mesh, 'triangle');
+  return Float64Array.from(block.entities, (_, cell) => twiceAreaOf(mesh.points, block, cell) / 2);
+}
+
+/**
+ * Marks the cells that hold more error than an optimality criterion permits them. With `exempt`, the run goes on until
+ * they cover no more than that share of the domain, since those at a singular point never meet it.
+ */
+function byCriterion(
+  permitted: (solution: Solution, verdict: Verdict) => Work<Float64Array>,
+  exempt?: number,
+): Marking {
+  return {
+    *plan(solution, verdict) {
+      const limits = yield* permitted(solution, verdict);
+      const priorities = verdict.indicators.map((squared, cell) => (squared > 0 ? squared / limits[cell] : 0));
+      const mark = (squared: Float64Array): Int32Array => {
+        const over = markAbove(priorities, 1).filter((cell) => squared[cell] > 0);
+        // Every cell can be just within its limit while their sum is just over the tolerance.
+        return over.length > 0 ? over : markBulk(squared, DEFAULT_FRACTION);
+      };
+      const plan = { mark, priorities, mostCells: TRUSTED_GROWTH * limits.length };
+      if (exempt === undefined) return plan;
+      const areas = areasOf(solution.mesh);
+      const share = markAbove(priorities, 1).reduce((sum, cell) => sum + areas[cell], 0) / sumOf(areas);
+      const gap = `Cells on ${percent(share)} of the domain miss their own tolerance, and ${percent(exempt)} may.`;
+      return { ...plan, aim: { isMet: share <= exempt, gap } };
+    },
+  };
+}
+
+/** Zienkiewicz and Zhu's criterion: the same error in every cell. */
+export function equalError(): Marking {
+  return byCriterion(function* (_, { indicators: { length }, allowed }) {
+    yield MARKING;
+    return new Float64Array(length).fill(allowed / length);
+  });
+}
+
+/** Oñate and Bugeda's criterion: the same error on every unit of area. */
+export function equalDensity({ exempt = DEFAULT_EXEMPT }: MarkingOptions): Marking {
+  return byCriterion(function* ({ mesh }, { allowed }) {
+    yield MARKING;
+    const areas = areasOf(mesh);
+    const total = sumOf(areas);
+    return areas.map((area) => (allowed * area) / total);
+  }, exempt);
+}
+
+/** Ramière's criterion: every cell meets the tolerance against its own energy. */
+export function localError({ exempt = DEFAULT_EXEMPT }: MarkingOptions): Marking {
+  return byCriterion(function* (solution, { indicators, allowed }) {
+    const energies = indicators.slice();
+    for (const { equation, unknowns } of solution.modes ?? [solution])
+      (yield* cellEnergies(equation.energy, unknowns)).forEach((energy, cell) => (energies[cell] += energy));
+    return energies.map((energy) => (energy * allowed) / (solution.energy || 1));
+  }, exempt);
+}
