@@ -33,6 +33,7 @@ interface Storage {
   readonly fronts: Fronts;
   readonly layout: Layout;
   readonly kernel: Kernel;
+  readonly memory: WebAssembly.Memory;
   /** The kernel's whole memory. */
   readonly numbers: Float64Array;
   /** A number for each step: the least acceptable pivots while factorising, the unknowns while solving. */
@@ -56,7 +57,12 @@ const SOLVING = { activity: 'solving' };
  * @throws NotPositiveDefinite, or a fault if the factor does not fit in memory.
  */
 export function* factorise(matrix: SparseMatrix, fronts: Fronts): Work<Cholesky> {
-  const storage = createStorage(fronts);
+  return factorIn(yield* factoriseWithRoom(matrix, fronts, 0));
+}
+
+/** The bare factor, for a kernel that solves with it in `spareBytes` of its memory, from `layout.bytes` on. */
+export function* factoriseWithRoom(matrix: SparseMatrix, fronts: Fronts, spareBytes: number): Work<Storage> {
+  const storage = createStorage(fronts, spareBytes);
   const rowOffset = new Int32Array(matrix.size);
   let sinceYield = 0;
   for (let first = 0; first < fronts.parent.length;) {
@@ -71,7 +77,7 @@ export function* factorise(matrix: SparseMatrix, fronts: Fronts): Work<Cholesky>
       yield FACTORISING;
     }
   }
-  return factorIn(storage);
+  return storage;
 }
 
 /** A function of its own, so that the closure holds on to the storage and not to the matrix. */
@@ -79,12 +85,13 @@ function factorIn(storage: Storage): Cholesky {
   return { solve: (rightSide) => substitute(storage, rightSide) };
 }
 
-function createStorage(fronts: Fronts): Storage {
+function createStorage(fronts: Fronts, spareBytes: number): Storage {
   const layout = planLayout(fronts);
-  const { kernel, buffer } = createKernel(layout.bytes);
+  const { kernel, memory } = createKernel(layout.bytes + spareBytes);
+  const { buffer } = memory;
   writeFronts(buffer, fronts, layout);
   const vector = new Float64Array(buffer, layout.vector, fronts.order.length);
-  return { fronts, layout, kernel, numbers: new Float64Array(buffer), vector };
+  return { fronts, layout, kernel, memory, numbers: new Float64Array(buffer), vector };
 }
 
 /** Small fronts up to the work of one batch, or a single larger one. */
@@ -168,17 +175,27 @@ function* substitute({ fronts, layout, kernel, vector }: Storage, rightSide: Flo
   if (rightSide.length !== vector.length) {
     throw new RangeError(`The right side has ${rightSide.length} entries for ${vector.length} unknowns.`);
   }
-  const ends = solvingStretches(layout.factor);
   gather(rightSide, fronts.order, vector);
+  yield* sweepBothWays(
+    solvingStretches(layout.factor),
+    (first, count) => kernel.substituteForward(frontAddress(first), count, layout.vector),
+    (last, count) => kernel.substituteBackward(frontAddress(last), count, layout.vector),
+  );
+  return gather(vector, fronts.stepOf, new Float64Array(vector.length));
+}
+
+type Sweep = (from: number, count: number) => void;
+
+/** Goes through the blocks forward and then backward, and pauses at the ends of the stretches. */
+export function* sweepBothWays(ends: readonly number[], forward: Sweep, backward: Sweep): Work<void> {
   for (let i = 1; i < ends.length; i++) {
     if (i > 1) yield SOLVING;
-    kernel.substituteForward(frontAddress(ends[i - 1]), ends[i] - ends[i - 1], layout.vector);
+    forward(ends[i - 1], ends[i] - ends[i - 1]);
   }
   for (let i = ends.length - 1; i > 0; i--) {
-    kernel.substituteBackward(frontAddress(ends[i] - 1), ends[i] - ends[i - 1], layout.vector);
+    backward(ends[i] - 1, ends[i] - ends[i - 1]);
     if (i > 1) yield SOLVING;
   }
-  return gather(vector, fronts.stepOf, new Float64Array(vector.length));
 }
 
 /** The blocks at which a sweep starts, pauses and ends. */

@@ -1,6 +1,6 @@
 import type { Work } from '../base/work.ts';
 import { countArrows, fillArrows, subtractProduct } from './arrows.ts';
-import { leastPivotShare, solvingStretches } from './cholesky.ts';
+import { leastPivotShare, solvingStretches, sweepBothWays } from './cholesky.ts';
 import { equilibrate, type Scales } from './equilibrate.ts';
 import { Storage } from './simd/lu/storage.ts';
 import type { SparseMatrix } from './sparse.ts';
@@ -96,14 +96,14 @@ function* solve(factors: Factors, rightSide: Float64Array): Work<Float64Array> {
 
 /** Iterative refinement, until the backward error is that of rounding or stops halving (Arioli, Demmel and Duff 1989). */
 function* refine(factors: Factors, rightSide: Float64Array): Work<Float64Array> {
-  const { storage, order } = factors;
+  const { storage, order, stretches } = factors;
   const residual = storage.vector('rightSide');
   const correction = storage.vector('solution');
   const x = new Float64Array(order.length);
   const terms = new Float64Array(order.length);
   residual.set(rightSide);
   for (let round = 0, previous = Infinity; ; round++) {
-    yield* substitute(factors);
+    yield* sweepBothWays(stretches, storage.forward.bind(storage), storage.backward.bind(storage));
     for (let step = 0; step < x.length; step++) x[step] += correction[step];
     residual.set(rightSide);
     subtractProduct(storage.arrows, x, residual, terms);
@@ -115,17 +115,6 @@ function* refine(factors: Factors, rightSide: Float64Array): Work<Float64Array> 
     }
     previous = error;
     yield SOLVING;
-  }
-}
-
-function* substitute({ storage, stretches }: Factors): Work<void> {
-  for (let i = 1; i < stretches.length; i++) {
-    if (i > 1) yield SOLVING;
-    storage.forward(stretches[i - 1], stretches[i]);
-  }
-  for (let i = stretches.length - 1; i > 0; i--) {
-    storage.backward(stretches[i - 1], stretches[i]);
-    if (i > 1) yield SOLVING;
   }
 }
 

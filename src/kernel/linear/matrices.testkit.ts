@@ -150,3 +150,19 @@ export function factorCost({ blockStart, borderStart, parent }: Fronts): { entri
   }
   return { entries, multiplications };
 }
+
+/** Sums entries into a matrix whose pattern is symmetric and has the whole diagonal. */
+export function assembled(
+  size: number,
+  fill: (add: (row: number, column: number, value: number) => void) => void,
+): SparseMatrix {
+  const rows = range(0, size).map((row) => new Map([[row, 0]]));
+  fill((row, column, value) => {
+    rows[row].set(column, (rows[row].get(column) ?? 0) + value);
+    if (!rows[column].has(row)) rows[column].set(row, 0);
+  });
+  const rowStart = new Int32Array(size + 1);
+  for (let row = 0; row < size; row++) rowStart[row + 1] = rowStart[row] + rows[row].size;
+  const columns = Int32Array.from(rows.flatMap((row) => [...row.keys()]));
+  return { size, rowStart, columns, values: Float64Array.from(rows.flatMap((row) => [...row.values()])) };
+}

@@ -26,15 +26,30 @@ const MOST_PAGES = 65_536;
 let compiled: WebAssembly.Module | undefined;
 
 /** A kernel with zeroed memory of its own, so that factors are independent and each is collected with its memory. */
-export function createKernel(bytes: number): { kernel: Kernel; buffer: ArrayBuffer } {
+export function createKernel(bytes: number): { kernel: Kernel; memory: WebAssembly.Memory } {
   compiled ??= compileKernel();
   const memory = allocate(bytes);
   const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-  return { kernel: exports as unknown as Kernel, buffer: memory.buffer };
+  return { kernel: exports as unknown as Kernel, memory };
 }
 
 export function aligned(address: number): number {
   return Math.ceil(address / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+}
+
+/** Hands out the addresses of arrays, one after another. */
+export class Plan {
+  end: number;
+
+  constructor(start = RESERVED_BYTES) {
+    this.end = aligned(start);
+  }
+
+  reserve(bytes: number): number {
+    const start = this.end;
+    this.end = aligned(start + bytes);
+    return start;
+  }
 }
 
 export function compileKernel(): WebAssembly.Module {

@@ -4,7 +4,7 @@ import { compileModule } from '../../../base/webAssembly.ts';
 import type { Arrows } from '../../arrows.ts';
 import type { Fronts } from '../../symbolic.ts';
 import { stripsFor, triangleLength } from '../cholesky/layout.ts';
-import { aligned, allocate, enlarge, RESERVED_BYTES } from '../kernel.ts';
+import { allocate, enlarge, Plan, RESERVED_BYTES } from '../kernel.ts';
 import { MODULE_BASE64 } from './module.generated.ts';
 
 /** The exports of `index.as.ts`. Factors and fronts are byte addresses. */
@@ -100,12 +100,12 @@ export class Storage {
     return starts;
   }
 
-  forward(first: number, end: number): void {
-    this.kernel.substituteForward(FACTOR, frontAddress(first), end - first);
+  forward(first: number, count: number): void {
+    this.kernel.substituteForward(FACTOR, frontAddress(first), count);
   }
 
-  backward(first: number, end: number): void {
-    this.kernel.substituteBackward(FACTOR, frontAddress(end - 1), end - first);
+  backward(last: number, count: number): void {
+    this.kernel.substituteBackward(FACTOR, frontAddress(last), count);
   }
 
   private wordsAt(address: number): Uint32Array {
@@ -147,26 +147,21 @@ function frontAddress(block: number): number {
 
 function planArrays({ order, parent, border }: Fronts, pairs: number) {
   const size = order.length;
-  let end = aligned(frontAddress(parent.length));
-  const reserve = (bytes: number): number => {
-    const start = end;
-    end = aligned(end + bytes);
-    return start;
-  };
+  const plan = new Plan(frontAddress(parent.length));
   return {
-    border: reserve(border.byteLength),
-    rowInParent: reserve(border.byteLength),
+    border: plan.reserve(border.byteLength),
+    rowInParent: plan.reserve(border.byteLength),
     // In the order of the fields of `Factor`.
-    start: reserve(4 * (size + 1)),
-    later: reserve(4 * pairs),
-    diagonal: reserve(8 * size),
-    inRow: reserve(8 * pairs),
-    inColumn: reserve(8 * pairs),
-    place: reserve(4 * size),
-    rightSide: reserve(8 * size),
-    solution: reserve(8 * size),
-    local: reserve(8 * size),
-    top: end,
+    start: plan.reserve(4 * (size + 1)),
+    later: plan.reserve(4 * pairs),
+    diagonal: plan.reserve(8 * size),
+    inRow: plan.reserve(8 * pairs),
+    inColumn: plan.reserve(8 * pairs),
+    place: plan.reserve(4 * size),
+    rightSide: plan.reserve(8 * size),
+    solution: plan.reserve(8 * size),
+    local: plan.reserve(8 * size),
+    top: plan.end,
   };
 }
 

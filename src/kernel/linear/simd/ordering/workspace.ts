@@ -1,7 +1,7 @@
 // Where a dissection's arrays lie in WebAssembly memory. `partition.as.ts` describes them.
 
 import type { SparsePattern } from '../../sparse.ts';
-import { aligned, createKernel, type Kernel, RESERVED_BYTES } from '../kernel.ts';
+import { createKernel, type Kernel, Plan, RESERVED_BYTES } from '../kernel.ts';
 
 const SITE_BYTES = 32;
 const PARTITION_BYTES = 128;
@@ -18,31 +18,26 @@ export interface Workspace {
 /** Each array has room for the worst case, which costs little: pages that are never touched take no memory. */
 export function createWorkspace({ size, rowStart, columns }: SparsePattern, points: Float64Array): Workspace {
   const entries = rowStart[size];
-  const fields: number[] = [];
-  let end = RESERVED_BYTES + PARTITION_BYTES;
-  const reserve = (bytes: number): number => {
-    fields.push(end);
-    end = aligned(end + bytes);
-    return fields[fields.length - 1];
-  };
+  const plan = new Plan(RESERVED_BYTES + PARTITION_BYTES);
   // In the order of the fields of `Partition`. Branch-free loops write one item past the end of a list.
   const at = {
-    rowStart: reserve(4 * (size + 1)),
-    columns: reserve(4 * entries),
-    sites: reserve(SITE_BYTES * size),
-    spareSites: reserve(Math.max(SITE_BYTES * size, points.byteLength)),
-    side: reserve(size),
-    separator: reserve(4 * (size + 1)),
-    queue: reserve(4 * (size + 1)),
-    placeInBand: reserve(4 * size),
-    bandColumns: reserve(4 * (entries + 1)),
-    pending: reserve(12 * size),
-    order: reserve(4 * size),
-    blockStart: reserve(4 * size),
-    blockParent: reserve(4 * size),
+    rowStart: plan.reserve(4 * (size + 1)),
+    columns: plan.reserve(4 * entries),
+    sites: plan.reserve(SITE_BYTES * size),
+    spareSites: plan.reserve(Math.max(SITE_BYTES * size, points.byteLength)),
+    side: plan.reserve(size),
+    separator: plan.reserve(4 * (size + 1)),
+    queue: plan.reserve(4 * (size + 1)),
+    placeInBand: plan.reserve(4 * size),
+    bandColumns: plan.reserve(4 * (entries + 1)),
+    pending: plan.reserve(12 * size),
+    order: plan.reserve(4 * size),
+    blockStart: plan.reserve(4 * size),
+    blockParent: plan.reserve(4 * size),
   };
-  const { kernel, buffer } = createKernel(end);
-  new Uint32Array(buffer, RESERVED_BYTES, fields.length).set(fields);
+  const { kernel, memory } = createKernel(plan.end);
+  const { buffer } = memory;
+  new Uint32Array(buffer, RESERVED_BYTES).set(Object.values(at));
   new Int32Array(buffer, at.rowStart, size + 1).set(rowStart.subarray(0, size + 1));
   new Int32Array(buffer, at.columns, entries).set(columns.subarray(0, entries));
   new Float64Array(buffer, at.spareSites, points.length).set(points);
