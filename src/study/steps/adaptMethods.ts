@@ -1,3 +1,5 @@
+import type { Indicator } from '../../kernel/estimate/indicators.ts';
+
 export const ESTIMATORS = {
   zz: {
     label: 'Patch recovery',
@@ -28,6 +30,12 @@ export const ESTIMATORS = {
     label: 'Residual',
     help: 'Measures what the solution leaves of the equation in cells and across edges.',
     load: async () => (await import('../../kernel/estimate/residual.ts')).estimateByResidual,
+  },
+  expression: {
+    label: 'Your own indicators',
+    help: 'Takes expressions of the fields as the measure of where cells should be smaller.',
+    load: async (indicators: readonly Indicator[]) =>
+      (await import('../../kernel/estimate/indicators.ts')).estimatorOf(indicators),
   },
 };
 

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { choice, keys } from '../values.ts';
 import { ESTIMATORS } from './adaptMethods.ts';
+import { steeringKeys } from './steeringKeys.ts';
 import { defineStep, meshOf, physicsOf } from './step.ts';
 
 const SOLVERS = {
@@ -19,12 +20,13 @@ export const solve = defineStep({
       { title: 'Solver', description: 'How the linear system is solved.', advanced: true },
       SOLVERS,
     ).prefault('auto'),
+    ...steeringKeys,
   }),
   async *run(options, context) {
     const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model, units: context.units };
     const [{ solveOnce }, estimator] = await Promise.all([
       import('../physics/solving.ts'),
-      ESTIMATORS[options.estimator].load(),
+      import('./steering.ts').then(({ estimatorFor }) => estimatorFor(options, given.mesh.groups, context.path)),
     ]);
     yield* solveOnce(estimator, given);
   },

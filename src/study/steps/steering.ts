@@ -14,7 +14,7 @@ interface Options extends z.output<z.ZodObject<typeof steeringKeys>> {
 
 const UNUSED = { text: 'The indicators are left out, since only the estimator "expression" reads them.' };
 
-/** The estimator that an `adapt` step asks for, with its indicators, its regions and its weights over modes. */
+/** The estimator that a step asks for, with its indicators, its regions and its weights over modes. */
 export async function estimatorFor(options: Options, groups: readonly Group[], path: StudyPath): Promise<Estimator> {
   const { estimator: name, indicators = [], within, modeWeights } = options;
   const facesOf = (given?: Names): Set<number> | undefined =>

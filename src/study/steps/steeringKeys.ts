@@ -13,13 +13,16 @@ const indicator = keys({
   within: within('The shapes or regions that it holds in.'),
 });
 
-/** The options of `adapt` that say what the estimate is to count. */
+/** The options of `solve` and `adapt` that say what the estimate is to count. */
 export const steeringKeys = {
-  indicators: z.array(indicator).optional().meta({
-    title: 'Indicators',
-    description: 'What the estimator "expression" measures. Their squares add up.',
-    advanced: true,
-  }),
+  indicators: z
+    .array(indicator)
+    .optional()
+    .meta({
+      title: 'Indicators',
+      description: 'What the estimator "expression" measures. Their squares add up.',
+      onlyWith: { key: 'estimator', values: ['expression'] },
+    }),
   within: within('The shapes or regions whose error counts.'),
   modeWeights: z
     .array(number({ title: 'Weight', description: 'Of one mode.' }, { least: 0 }))

@@ -21,6 +21,11 @@ import { ESTIMATING, surveyOf, type Recovery, type Survey } from './survey.ts';
 /** Of the way to its middle: where a cell's strain is read for a node, since a hoop strain is 0 / 0 on the axis. */
 const INWARD = 1e-7;
 
+/** Above order 1, and most at even orders, much of the error lies inside the cells and leaves no jump between them. */
+const READS_LOW = {
+  text: 'Above order 1 this estimator sees only the jumps between cells, and may read under half of the error. "zz" sees all of it.',
+};
+
 /** The plain mean, at each node, of the strains that its cells have there. */
 export function* averaged(
   survey: Survey,
@@ -78,7 +83,8 @@ function* fittedGlobally({ solution: { equation, unknowns }, space }: Survey): W
 
 /** The estimator that takes the energy of the gap between a solution's strains and recovered ones. */
 export function comparingWith(recover: Recovery): Estimator {
-  return function* (solution) {
+  return function* (solution, remarks) {
+    if (solution.equation.order > 1) remarks?.push(READS_LOW);
     const survey = yield* surveyOf(solution);
     return yield* guarded(solution, yield* squaredGaps(survey, yield* recover(survey)), { missed: cellsAlone(survey) });
   };
