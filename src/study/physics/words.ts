@@ -10,7 +10,8 @@ export interface Words extends Showing {
   /** By name, in the order to offer them. Modes are the fields `mode1` and on, with two components where they displace. */
   readonly fields: Readonly<Record<string, Wording>>;
   readonly results: Readonly<Record<string, Wording>>;
-  readonly outputs: Readonly<Record<string, Wording>>;
+  /** `point` is where an extreme was found, or where a value is read. */
+  readonly outputs: Readonly<Record<string, Wording & { readonly point?: readonly number[] }>>;
   /** Where gradients are infinite, so that no peak is read there. */
   readonly singularPoints: readonly (readonly number[])[];
 }
