@@ -14,7 +14,8 @@ import { dofsOf, functionsOf, offsetsOf, type Space } from './space.ts';
 /** Of the model's diagonal: a node this near a point is at it. */
 const AT_NODE = 1e-9;
 
-function locateCondition(model: Model, mesh: Mesh, place: Place, point: Point): CellPoint {
+/** Throws where the point lies outside the domain. */
+export function locateCondition(model: Model, mesh: Mesh, place: Place, point: Point): CellPoint {
   const found = locatePoint(model, mesh, point);
   if (found) return found;
   throw inputFault('This point lies outside the domain.', { path: [...(place.path ?? []), 'at'], point });

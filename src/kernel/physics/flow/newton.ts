@@ -7,8 +7,8 @@ export interface NonlinearSystem {
   readonly measured: number;
   /** The size of a step from x that is no more than rounding. */
   noise(x: Float64Array): number;
-  /** Factorises the Jacobian J at x, and returns the map from any y to the step −J⁻¹ F(y); nothing where J is singular. */
-  linearise(x: Float64Array): Work<((y: Float64Array) => Work<Float64Array>) | undefined>;
+  /** Factorises the Jacobian J at x, and returns the map from any y to the step −J⁻¹ F(y). */
+  linearise(x: Float64Array): Work<(y: Float64Array) => Work<Float64Array>>;
 }
 
 export interface Attempt {
@@ -38,7 +38,6 @@ export function* newton(system: NonlinearSystem, start: Float64Array, tolerance:
   let x = start;
   for (let factorisations = 1; ; factorisations++) {
     const stepFrom = yield* system.linearise(x);
-    if (!stepFrom) return { factorisations };
     const steps = [yield* stepFrom(x)];
     let next: Float64Array;
     let damping = 1;

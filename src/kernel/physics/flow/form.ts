@@ -1,0 +1,106 @@
+import { inputFault } from '../../base/fault.ts';
+import type { Remark } from '../../base/remark.ts';
+import { coefficientOf, Datum, NORMAL, ONE, productOf, type Coefficient } from '../../fem/coefficient.ts';
+import { onAll, type Integral, type Product, type WeakForm } from '../../fem/form.ts';
+import { byX, byY, value } from '../../fem/operand.ts';
+import type { FiniteFunction } from '../../fem/space.ts';
+import type { Model } from '../../geometry/model.ts';
+import { compileFormula } from '../../math/expression/compile.ts';
+import { Manufactured } from '../manufactured.ts';
+import { AXES, PRESSURE, type FlowProblem } from './problem.ts';
+import { openEdges } from './sides.ts';
+
+const BY = [byX, byY];
+const PAIRS = AXES.flatMap((i) => AXES.map((j) => [i, j]));
+
+function overCells({ faces }: Model, coefficient: Coefficient, products: readonly Product[]): Integral {
+  return { over: 'cells', coefficients: onAll(faces, coefficient), products };
+}
+
+function overEdges(model: Model, edges: readonly number[], coefficient: Coefficient, product: Product): Integral {
+  const chosen = new Set(edges);
+  const coefficients = model.edges.map((_, edge) => (chosen.has(edge) ? coefficient : undefined));
+  return { over: 'lines', coefficients, products: [product] };
+}
+
+/**
+ * ν ∇u : ∇v − p ∇·v − q ∇·u. Its free outflow lets a developed flow leave undisturbed. A viscosity that varies needs the
+ * whole stress, with ν ∇uᵀ : ∇v too.
+ */
+function stokesMatrix({ model, viscosities }: FlowProblem): Integral[] {
+  const isUniform = viscosities.every(({ constant }) => constant !== undefined && constant === viscosities[0].constant);
+  const viscous = PAIRS.flatMap(([i, j]) => [
+    { test: BY[j](i), trial: BY[j](i) },
+    ...(isUniform ? [] : [{ test: BY[j](i), trial: BY[i](j) }]),
+  ]);
+  const coupling = AXES.flatMap((i) => [
+    { test: BY[i](i), trial: value(PRESSURE), factor: -1 },
+    { test: value(PRESSURE), trial: BY[i](i), factor: -1 },
+  ]);
+  return [{ over: 'cells', coefficients: viscosities, products: viscous }, overCells(model, ONE, coupling)];
+}
+
+/** (w·∇u)·v. */
+function carriedBy(model: Model, w: readonly Coefficient[]): Integral[] {
+  return AXES.map((j) =>
+    overCells(
+      model,
+      w[j],
+      AXES.map((i) => ({ test: value(i), trial: BY[j](i) })),
+    ),
+  );
+}
+
+/** Newton's linearisation of (u·∇u)·v about w: the matrix (w·∇u + u·∇w)·v, and the load (w·∇w)·v. */
+export function inertiaAbout(model: Model, w: readonly FiniteFunction[]): Pick<WeakForm, 'matrix' | 'load'> {
+  const velocity = AXES.map((i) => coefficientOf(w[i]));
+  const slope = (i: number, j: number): Coefficient => coefficientOf(w[i], BY[j]().derivative);
+  return {
+    matrix: [
+      ...carriedBy(model, velocity),
+      ...PAIRS.map(([i, j]) => overCells(model, slope(i, j), [{ test: value(i), trial: value(j) }])),
+    ],
+    load: PAIRS.map(([i, j]) => overCells(model, productOf(velocity[j], slope(i, j)), [{ test: value(i) }])),
+  };
+}
+
+function derivedForce(manufactured: Manufactured, remarks: Remark[]): Integral[] {
+  const { load } = manufactured.sources();
+  if (load.some(({ over, products }) => over === 'cells' && products[0].test.unknown === PRESSURE))
+    throw inputFault('This velocity has a divergence, so it is no incompressible flow.', {
+      path: ['physics', 'exact'],
+    });
+  if (load.length > 0) remarks.push({ text: 'No body force is given, so it is derived from the exact solution.' });
+  return load;
+}
+
+/** The problem without its inertia, on Taylor and Hood's spaces. */
+export function stokesForm(problem: FlowProblem, remarks: Remark[]): WeakForm {
+  const { model, order, bodyForce, conditions, exact } = problem;
+  const matrix = stokesMatrix(problem);
+  const manufactured =
+    exact &&
+    new Manufactured(
+      model,
+      [...matrix, ...carriedBy(model, exact)],
+      [exact[0], exact[1], exact[PRESSURE] ?? new Datum(compileFormula(0))],
+    );
+  const forces =
+    bodyForce?.map((force, i) => overCells(model, force, [{ test: value(i) }])) ??
+    (manufactured ? derivedForce(manufactured, remarks) : []);
+  const pressures = conditions.flatMap(({ edges, pressure }) => {
+    if (!pressure || edges.length === 0) return [];
+    if (pressure === 'exact') return manufactured!.natural(edges, AXES);
+    return AXES.map((i) => overEdges(model, edges, productOf(pressure, NORMAL[i]), { test: value(i), factor: -1 }));
+  });
+  return {
+    orders: [order, order, order - 1],
+    matrix,
+    load: [...forces, ...pressures],
+    fixings: conditions.flatMap(({ edges, at, velocity, place }) =>
+      velocity.flatMap((datum, unknown) => (datum ? { unknown, value: datum, edges, at, place } : [])),
+    ),
+    floats: { unknown: PRESSURE, unless: [overEdges(model, openEdges(problem), ONE, { test: value(PRESSURE) })] },
+    definite: false,
+  };
+}

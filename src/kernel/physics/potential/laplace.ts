@@ -1,0 +1,57 @@
+import type { Work } from '../../base/work.ts';
+import { boundaryLoops, type BoundaryLoop } from '../../fem/boundaryLoops.ts';
+import { assembleMatrix } from '../../fem/assemble.ts';
+import { ONE } from '../../fem/coefficient.ts';
+import { stiffnessOf, type Energy } from '../../fem/energy.ts';
+import { onAll } from '../../fem/form.ts';
+import { byX, byY } from '../../fem/operand.ts';
+import type { Space } from '../../fem/space.ts';
+import { factoriseSystem } from '../../fem/system.ts';
+import type { Model } from '../../geometry/model.ts';
+
+/** The squared H1 seminorm of the first few unknown functions. */
+export function gradientEnergy(model: Model, count: number): Energy {
+  const strains = Array.from({ length: count }, (_, unknown) => [
+    [{ operand: byX(unknown) }],
+    [{ operand: byY(unknown) }],
+  ]).flat();
+  const matrix = strains.map((_, row) => strains.map((__, column) => +(row === column)));
+  return { strains, moduli: [{ coefficients: onAll(model.faces, ONE), matrix }] };
+}
+
+/** The Laplacian with values given on the whole boundary, factorised once. */
+export interface Laplacian {
+  readonly loops: readonly BoundaryLoop[];
+  /** `given` is zero off the boundary. */
+  readonly solve: (given: Float64Array, load?: Float64Array) => Work<Float64Array>;
+  /** ∫ ∇u·∇φ for the basis function φ of a boundary node: the weak outward flux, where u is harmonic. */
+  readonly fluxAt: (values: Float64Array, dof: number) => number;
+}
+
+export function* laplacianOn(model: Model, space: Space): Work<Laplacian> {
+  const loops = boundaryLoops(model, space);
+  const matrix = yield* assembleMatrix([space], stiffnessOf(gradientEnergy(model, 1)));
+  const isFixed = new Uint8Array(space.size);
+  const rows = new Map<number, { columns: Int32Array; values: Float64Array }>();
+  for (const dof of loops.flatMap(({ dofs }) => dofs)) {
+    const [start, end] = [matrix.rowStart[dof], matrix.rowStart[dof + 1]];
+    rows.set(dof, { columns: matrix.columns.slice(start, end), values: matrix.values.slice(start, end) });
+    isFixed[dof] = 1;
+  }
+  const zero = new Float64Array(space.size);
+  const constraints = { isFixed, values: zero };
+  const solver = yield* factoriseSystem({ spaces: [space], matrix, load: zero, constraints, followers: new Map() });
+  return {
+    loops,
+    *solve(given, load = zero) {
+      return (yield* solver(load, given))[0].values;
+    },
+    fluxAt(u, dof) {
+      const { columns, values } = rows.get(dof)!;
+      let flux = 0;
+      // A row sums to zero, and in a thin cell its entries are large enough to magnify the rounding of a level.
+      for (let i = 0; i < columns.length; i++) flux += values[i] * (u[columns[i]] - u[dof]);
+      return flux;
+    },
+  };
+}

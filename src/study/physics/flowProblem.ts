@@ -1,0 +1,56 @@
+import { inputFault } from '../../kernel/base/fault.ts';
+import { Datum } from '../../kernel/fem/coefficient.ts';
+import type { Formula, FromExact } from '../../kernel/math/formula.ts';
+import type { Equation } from '../../kernel/physics/equation.ts';
+import { flowEquation } from '../../kernel/physics/flow/equation.ts';
+import { AXES, PRESSURE, type FlowCondition } from '../../kernel/physics/flow/problem.ts';
+import { wholeBoundary } from '../../kernel/physics/manufactured.ts';
+import type { FlowOptions } from './flow.ts';
+import { edgesNamed, onEveryFace } from './resolve.ts';
+import type { Setting } from './row.ts';
+
+function conditionsOf({ conditions }: FlowOptions, setting: Setting, exact?: readonly Datum[]): FlowCondition[] {
+  if (exact && conditions.length === 0) {
+    const [{ edges = [], place }] = wholeBoundary(setting.model, exact);
+    return [{ edges, velocity: exact.slice(0, PRESSURE), place }];
+  }
+  const datumOf = (given: Formula | FromExact, unknown: number): Datum => {
+    if (!('fromExact' in given)) return new Datum(given);
+    if (exact?.[unknown]) return exact[unknown];
+    throw inputFault(
+      '"exact" stands for the exact solution, but none is given for this.',
+      given.place,
+      'Give "exact" as [ux, uy, p].',
+    );
+  };
+  const named = conditions.map(({ on }) => (on ? edgesNamed(on, setting) : []));
+  const ruling = new Map(named.flatMap((edges, index) => edges.map((edge) => [edge, index])));
+  return conditions.map(({ at, velocity, pressure }, index) => {
+    const given = pressure && datumOf(pressure, PRESSURE);
+    return {
+      edges: named[index].filter((edge) => ruling.get(edge) === index),
+      at,
+      velocity: AXES.map((axis) => (velocity?.[axis] ? datumOf(velocity[axis], axis) : undefined)),
+      pressure: pressure && 'fromExact' in pressure ? 'exact' : given,
+      place: { path: ['physics', 'conditions', index] },
+    };
+  });
+}
+
+export function flowOf(options: FlowOptions, setting: Setting): Equation {
+  const { order } = options;
+  if (order === 1) {
+    const reason =
+      'A linear velocity has too few unknowns to be free of divergence: the flow would lock, or its pressure oscillate.';
+    throw inputFault(reason, { path: ['physics', 'order'] }, 'Use order 2 or 3.');
+  }
+  const exact = options.exact?.flatMap((formula) => (formula ? new Datum(formula) : []));
+  return flowEquation({
+    model: setting.model,
+    order,
+    viscosities: onEveryFace(options.viscosity, setting, 'viscosity', 'positive'),
+    bodyForce: options.bodyForce?.map((formula) => new Datum(formula)),
+    conditions: conditionsOf(options, setting, exact),
+    exact,
+  });
+}
