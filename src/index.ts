@@ -8,7 +8,8 @@ export { checkStudy } from './study/resolveStudy.ts';
 export { openStudy, saveStudy, type StudyFiles } from './study/storedStudy.ts';
 export { makeLink, openLink, type LinkOptions, type OpenedLink } from './study/link.ts';
 export { inspectMesh, readMesh, type InspectOptions, type ReadOptions, type WorkProgress } from './formats/library.ts';
-export { writeMesh, type ExportFormat, type WriteOptions } from './formats/exports.ts';
+export type { ExportFormat, WriteOptions } from './formats/exports.ts';
+export { writeMesh } from './study/writeMesh.ts';
 export {
   readDrawing,
   writeDrawing,

@@ -1,10 +1,11 @@
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { isDrawingFormat, type DrawingFormat } from '../src/formats/drawing/table.ts';
-import { writeMesh, type ExportFormat } from '../src/formats/exports.ts';
+import type { ExportFormat } from '../src/formats/exports.ts';
 import type { Tell } from '../src/formats/writer.ts';
 import type { Model } from '../src/kernel/geometry/model.ts';
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
+import { writeMesh } from '../src/study/writeMesh.ts';
 
 export interface Geometry {
   readonly model: Model;

@@ -1,5 +1,6 @@
-import { EXPORT_FORMATS, writeMesh, type ExportFormat } from '../src/formats/exports.ts';
+import { EXPORT_FORMATS, type ExportFormat } from '../src/formats/exports.ts';
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
+import { writeMesh } from '../src/study/writeMesh.ts';
 
 export interface Written {
   /** The mesh's file, then its companions. */

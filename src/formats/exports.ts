@@ -134,7 +134,7 @@ export const EXPORT_FORMATS = {
   },
   inp: {
     label: 'Abaqus',
-    help: 'A deck for Abaqus or CalculiX, with sets and surfaces. One that was opened keeps its other keywords.',
+    help: 'A deck for Abaqus or CalculiX, with sets and surfaces. That of an elastic study is ready to run, and one that was opened keeps its other keywords.',
     extension: '.inp',
     suits: hasOnlyElements,
     load: async () => (await import('./abaqus/write.ts')).writeAbaqus,

@@ -5,8 +5,10 @@ import { withNamedPoints } from '../kernel/geometry/namedPoints.ts';
 import { cellCount, vertexCount, type Mesh } from '../kernel/mesh/mesh.ts';
 import { drawnModel, type ModelOptions } from './drawnModel.ts';
 import { notesOf, type Frame, type Iteration, type Note } from './frame.ts';
+import type { Posed } from './handOff.ts';
 import { needsOf, withImpliedMatches } from './impliedMatches.ts';
 import { readOutputs } from './outputs.ts';
+import { PHYSICS } from './physics/table.ts';
 import { resolveStudy } from './resolveStudy.ts';
 import { RunCache, type FindFile, type StepRecord } from './runCache.ts';
 import type { ResolvedStudy, Study } from './schema.ts';
@@ -84,6 +86,14 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
   const findFile: FindFile = async (path) => Promise.resolve(readFile(path)).catch(() => undefined);
   await onModel?.(drawn);
 
+  // Only the frames that leave carry it: a step would keep it in the cache, past an edit of the physics.
+  const withPhysics = (frame: Frame): Frame => {
+    const [{ physics }, { mesh, model }] = [written, frame];
+    if (!physics || !PHYSICS[physics.type].loadDeck || mesh.origin) return frame;
+    const posed: Posed = { physics, parameters: study.parameters, model };
+    return { ...frame, mesh: { ...mesh, posed } };
+  };
+
   let last: Frame | undefined;
   const publish = async (step: number, iteration: number, done: Iteration): Promise<void> => {
     const { mesh, fields = [], marks, curves, words } = done;
@@ -98,7 +108,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     const counts = { vertices: vertexCount(mesh), cells: cellCount(mesh) };
     const report = { step, iteration, ...counts, ...done.figures, ...(outputs && { outputs }), seconds };
     last = { report, model, mesh: withNamedPoints(mesh, model), fields, curves, words, marks, notes };
-    await onFrame?.(last);
+    await onFrame?.(withPhysics(last));
     signal?.throwIfAborted();
   };
 
@@ -131,5 +141,5 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     }
     cache?.keepRecord(step, key, record);
   }
-  return last!;
+  return withPhysics(last!);
 }

@@ -5,9 +5,16 @@ import type { Vector } from '../vectors.ts';
 const LONGEST_NUMBER = 20;
 /** Of the 16 that a line may hold, so many of eight digits fit CalculiX's 132 columns. */
 const ENTRIES = 12;
+/** So many characters let the eight numbers that a line may hold fit CalculiX's 132 columns. */
+const SHORT_NUMBER = 14;
+
+export function realLine(values: readonly number[]): string {
+  const width = values.length > 6 ? SHORT_NUMBER : LONGEST_NUMBER;
+  return `${values.map((value) => fittedReal(value, width, 'E')).join(', ')}\n`;
+}
 
 export function nodeLine(number: number, point: Vector | readonly number[]): string {
-  return `${number}, ${point.map((value) => fittedReal(value, LONGEST_NUMBER, 'E')).join(', ')}\n`;
+  return `${number}, ${realLine(point)}`;
 }
 
 /** A comma at the end of a line carries an element on; a set needs none. */

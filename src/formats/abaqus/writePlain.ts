@@ -1,4 +1,4 @@
-import { cellBlocks, type Mesh } from '../../kernel/mesh/mesh.ts';
+import { cellBlocks, cellCount, type Mesh } from '../../kernel/mesh/mesh.ts';
 import type { ByteSink } from '../byteSink.ts';
 import { cornerKey } from '../facetMarkers.ts';
 import { layoutOf, placesIn } from '../decks/layouts.ts';
@@ -15,7 +15,7 @@ import type { Tell } from '../writer.ts';
 import { abaqusLayout, FACES } from './elementTypes.ts';
 import { listLines, nodeLine } from './lines.ts';
 
-const [ALL_NODES, ALL_ELEMENTS] = ['Nall', 'Eall'];
+export const [ALL_NODES, ALL_ELEMENTS] = ['Nall', 'Eall'];
 /** A name starts with a letter and has 80 characters at most. Case tells no two apart. */
 const NAMES: NameRules = {
   clean: (name) =>
@@ -26,10 +26,10 @@ const NAMES: NameRules = {
   key: (name) => name.toUpperCase(),
 };
 
-function typeName({ dimension, count }: PlainBlock, mesh: Mesh): string {
+function typeName({ dimension, count }: PlainBlock, mesh: Mesh, planeFamily: string): string {
   if (dimension === 3) return `C3D${count}`;
   if (dimension === 2)
-    return `${mesh.dimension === 2 ? 'CPS' : 'S'}${count}${mesh.dimension === 3 && count === 8 ? 'R' : ''}`;
+    return `${mesh.dimension === 2 ? planeFamily : 'S'}${count}${mesh.dimension === 3 && count === 8 ? 'R' : ''}`;
   return dimension === 1 ? `T3D${count}` : 'MASS';
 }
 
@@ -53,8 +53,19 @@ function facetLabels(mesh: Mesh, blocks: readonly PlainBlock[], sets: readonly P
   return labels;
 }
 
+/** What further cards need to know of those that hold the mesh. */
+export interface PlainDeck {
+  readonly types: readonly string[];
+  readonly elementCount: number;
+  /** Of each set, by the name of its group. */
+  readonly names: ReadonlyMap<string, string>;
+  readonly hasFacets: boolean;
+  /** A name that no group's set has. */
+  freshName(wanted: string): string;
+}
+
 /** Nodes, elements and sets. A group on the boundary is a node set and a surface. */
-export function writePlainAbaqus(sink: ByteSink, mesh: Mesh, tell: Tell): void {
+export function writeMeshCards(sink: ByteSink, mesh: Mesh, tell: Tell, planeFamily = 'CPS'): PlainDeck {
   const nodeNumbers = plainNodeNumbers(mesh);
   const blocks = plainBlocks(mesh, 'Abaqus', tell);
   sink.text(`*HEADING\nWritten by Meshwright\n*NODE, NSET=${ALL_NODES}\n`);
@@ -64,8 +75,9 @@ export function writePlainAbaqus(sink: ByteSink, mesh: Mesh, tell: Tell): void {
     const { block, count, numbers } = plain;
     if (numbers.every((number) => number === 0)) continue;
     const places = placesIn(layoutOf(block.shape, count), abaqusLayout(block.shape, count));
-    types.add(typeName(plain, mesh));
-    sink.text(`*ELEMENT, TYPE=${typeName(plain, mesh)}, ELSET=${ALL_ELEMENTS}\n`);
+    const type = typeName(plain, mesh, planeFamily);
+    types.add(type);
+    sink.text(`*ELEMENT, TYPE=${type}, ELSET=${ALL_ELEMENTS}\n`);
     numbers.forEach((number, cell) => {
       const first = block.nodesPerCell * cell;
       if (number > 0)
@@ -86,7 +98,20 @@ export function writePlainAbaqus(sink: ByteSink, mesh: Mesh, tell: Tell): void {
       sink.text(`*NSET, NSET=${names[index]}\n${listLines(Array.from(nodes, (node) => nodeNumbers[node]))}`);
     if (faces) sink.text(`*SURFACE, NAME=${names[index]}, TYPE=ELEMENT\n${faces}`);
   });
-  tell(`The elements are written as ${[...types].join(', ')}, without sections or materials.`);
-  if (sets.some(({ facets }) => facets.length > 0))
+  const taken = new Set(names.map((name) => name.toUpperCase()));
+  const freshName = (wanted: string): string => (taken.has(wanted.toUpperCase()) ? freshName(`${wanted}_`) : wanted);
+  return {
+    types: [...types],
+    elementCount: cellCount(mesh),
+    names: new Map(sets.map(({ name }, index) => [name, names[index]])),
+    hasFacets: sets.some(({ facets }) => facets.length > 0),
+    freshName,
+  };
+}
+
+export function writePlainAbaqus(sink: ByteSink, mesh: Mesh, tell: Tell): void {
+  const { types, hasFacets } = writeMeshCards(sink, mesh, tell);
+  tell(`The elements are written as ${types.join(', ')}, without sections or materials.`);
+  if (hasFacets)
     tell('Groups of a lower dimension are written as node sets, and as surfaces where they lie on faces of elements.');
 }

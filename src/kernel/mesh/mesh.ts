@@ -67,6 +67,8 @@ export interface Mesh {
   readonly curving?: Curving;
   /** The kernel's own too: the sides that have the same nodes, and the circles whose edges are equal. */
   readonly matching?: Matching;
+  /** The kernel's own too: the physics of the study that made it, for a deck to pose again. No step reads it. */
+  readonly posed?: unknown;
   /** What a file says beyond the points and cells. */
   readonly origin?: Origin;
 }
