@@ -17,5 +17,9 @@ export function baselineOf(study: Study, reports: readonly Report[]): Study | un
   if (step?.type !== 'adapt' || step.method === 'uniform' || dofs.length < 2) return undefined;
   if (GROWTH * dofs[0] > MOST_DOFS) return undefined;
   const maxDofs = Math.min(MOST_DOFS, Math.max(GROWTH * dofs.at(-1)!, GROWTH ** 2 * dofs[0]));
-  return { ...study, outputs: {}, steps: [...study.steps.slice(0, index), { ...step, method: 'uniform', maxDofs }] };
+  // Only the output that the step converges is plotted.
+  const outputs = Object.fromEntries(
+    Object.entries(study.outputs ?? {}).filter(([name]) => name === (step as { output?: string }).output),
+  );
+  return { ...study, outputs, steps: [...study.steps.slice(0, index), { ...step, method: 'uniform', maxDofs }] };
 }

@@ -1,6 +1,7 @@
 import { cellBlocks, triangleMesh, type Mesh } from '../src/kernel/mesh/mesh.ts';
 import type { DrawnFrame } from './drawnFrame.ts';
-import { pictureOf } from './picture.ts';
+import { rangeOf, spoiledNodes } from './fieldRanges.ts';
+import { pictureOf, type Picture } from './picture.ts';
 import type { Subject } from './scene/requests.ts';
 import { statisticsOf } from './statistics.ts';
 
@@ -9,17 +10,34 @@ type Drawing = Pick<DrawnFrame, 'picture' | 'statistics' | 'invalid'>;
 /** While a body is dragged, every run repeats the frames from before its motion. */
 const layeredDrawings = new WeakMap<Mesh, Drawing>();
 
-/** Prepares a frame for the page. The run and its cache go on using their arrays, so only a copy may be transferred. */
-export function drawFrame(frame: Omit<DrawnFrame, keyof Drawing>): DrawnFrame {
-  const { mesh, report, fields } = frame;
+type Undrawn = Omit<DrawnFrame, keyof Drawing>;
+
+function rangesOf({ mesh, fields, words, model }: Undrawn, picture: Picture): DrawnFrame['ranges'] {
+  const atNodes = mesh.origin ? [] : fields.filter(({ location }) => location === 'node');
+  if (atNodes.length === 0) return undefined;
+  const isSpoiled =
+    model && words?.singularPoints.length ? spoiledNodes(mesh, picture, model, words.singularPoints) : undefined;
+  return Object.fromEntries(atNodes.map((field) => [field.name, rangeOf(field, isSpoiled)]));
+}
+
+/**
+ * Prepares a frame for the page, with only the fields that are `sent`. The run and its cache go on using their arrays,
+ * so only a copy may be transferred.
+ */
+export function drawFrame(whole: Undrawn, sent?: Pick<DrawnFrame, 'fields' | 'withheld'>): DrawnFrame {
+  const { mesh, report, fields } = whole;
+  const frame = { ...whole, ...sent, model: undefined };
   const draw = (): Drawing => {
     // There is a snapshot for every layer, and measuring each in full would take longer than growing them.
     const measured = statisticsOf(mesh, mesh.layering && !report ? ['largestAngle'] : undefined);
-    // A file's field that happens to be named `u` is no solution.
-    const pictured = { ...frame, fields: mesh.origin ? [] : fields, invalid: measured.invalid };
+    // A file's field that happens to be named `error` is none.
+    const pictured = { ...whole, fields: mesh.origin ? [] : fields, invalid: measured.invalid };
     return { ...measured, picture: pictureOf(pictured) };
   };
-  if (!mesh.layering || !report || fields.length > 0) return { ...structuredClone(frame), ...draw() };
+  if (!mesh.layering || !report || fields.length > 0) {
+    const drawing = draw();
+    return { ...structuredClone(frame), ...drawing, ranges: rangesOf(whole, drawing.picture) };
+  }
   if (!layeredDrawings.has(mesh)) layeredDrawings.set(mesh, draw());
   return structuredClone({ ...frame, ...layeredDrawings.get(mesh)! });
 }

@@ -1,6 +1,9 @@
 import type { Model } from '../src/kernel/geometry/model.ts';
 import type { Field, Mesh } from '../src/kernel/mesh/mesh.ts';
+import type { Curve } from '../src/kernel/physics/curve.ts';
 import type { Note, Report } from '../src/study/frame.ts';
+import type { Words } from '../src/study/physics/words.ts';
+import type { FieldRange } from './fieldRanges.ts';
 import type { Picture } from './picture.ts';
 import type { Subject } from './scene/requests.ts';
 import type { Statistics } from './statistics.ts';
@@ -15,6 +18,14 @@ export interface DrawnFrame {
   readonly report?: Report;
   readonly mesh: Mesh;
   readonly fields: readonly Field[];
+  /** Where some fields have stayed in the worker, the number to ask for them by. */
+  readonly withheld?: number;
+  /** Of every field at the nodes of a solution, by name. */
+  readonly ranges?: Readonly<Record<string, FieldRange>>;
+  /** The levels of the streamlines that show weak eddies. */
+  readonly eddyLevels?: readonly number[];
+  readonly words?: Words;
+  readonly curves?: readonly Curve[];
   readonly marks?: Uint8Array;
   readonly notes: readonly Note[];
   readonly picture: Picture;

@@ -24,7 +24,7 @@ describe('a picture', () => {
     const fields: Field[] = [{ name: 'u', location: 'node', order: 1, values: new Float64Array(2500).fill(1) }];
     const frame = { mesh, fields, marks: new Uint8Array(4802).fill(2) };
     const picture = pictureOf(frame);
-    for (const texels of [picture.points.length / 4, picture.corners.length / 4, picture.solution!.texels.length]) {
+    for (const texels of [picture.points.length / 4, picture.corners.length / 4, picture.size.texels.length]) {
       expect(texels % TEXTURE_WIDTH).toBe(0);
     }
     expect(picture.flags[4801]).toBe(2);

@@ -7,6 +7,7 @@ import {
   type Field,
   type Mesh,
 } from '../src/kernel/mesh/mesh.ts';
+import { referenceCell } from '../src/kernel/mesh/reference.ts';
 import { cellSizes } from '../src/kernel/quality/measures.ts';
 import { findCloseUpScales } from './pictureBends.ts';
 import { indexOf, type CellIndex } from './pictureIndex.ts';
@@ -35,12 +36,12 @@ export interface Picture {
   readonly corners: Int32Array;
   /** For each cell: its mark, and `INVALID_FLAG`. */
   readonly flags: Uint8Array;
-  /** For each cell of a mesh of quadratic triangles: its three mid-nodes, and a spare. */
-  readonly middles?: Int32Array;
+  /** The order that fields at the nodes are shaded with. */
+  readonly order: number;
+  /** Above order 1, for each cell: its nodes after the corners, in as many texels as `innerTexels` says. */
+  readonly inner?: Int32Array;
   /** For each cell: the zoom, in pixels for each unit of length, beyond which it is cut into pieces. */
   readonly closeUpScales: Float32Array;
-  /** At the nodes. */
-  readonly solution?: Shade;
   /** These three are for each cell, on a log scale. */
   readonly estimate?: Shade;
   readonly error?: Shade;
@@ -62,15 +63,37 @@ function splitPoints(points: Float64Array, origin: Point): Float32Array {
   return parts;
 }
 
-/** As many nodes of each cell as it has corners, from its node `skipped` on. */
-function fourNodesOfEach(mesh: Mesh, skipped: number): Int32Array {
+function cornersOf(mesh: Mesh): Int32Array {
   const texels = new Int32Array(4 * paddedLength(countCells(mesh)));
   let at = 0;
   for (const { nodes, nodesPerCell, shape } of cellBlocks(mesh)) {
     const last = SHAPES[shape].corners - 1;
-    for (let first = skipped; first < nodes.length; first += nodesPerCell) {
+    for (let first = 0; first < nodes.length; first += nodesPerCell) {
       for (let k = 0; k < 4; k++) texels[at++] = nodes[first + Math.min(k, last)];
     }
+  }
+  return texels;
+}
+
+/** The texels that hold the nodes of a cell after its corners. */
+export function innerTexels(order: number, hasQuads: boolean): number {
+  return order - 1 + Number(hasQuads && order > 1);
+}
+
+/** The GPU has no room for the values of a quartic cell, but every other one of its nodes makes a quadratic one. */
+const MOST_SHADED_ORDER = 3;
+
+function innerNodesOf(mesh: Mesh, order: number, texelsEach: number): Int32Array {
+  const texels = new Int32Array(4 * paddedLength(texelsEach * countCells(mesh)));
+  let at = 0;
+  for (const { nodes, nodesPerCell, shape, order: own } of cellBlocks(mesh)) {
+    const all = referenceCell(shape).lattice(own).map(String);
+    const places = referenceCell(shape)
+      .lattice(order)
+      .slice(SHAPES[shape].corners)
+      .map((node) => all.indexOf(String(node.map((index) => (index * own) / order))));
+    for (let first = 0; first < nodes.length; first += nodesPerCell, at += 4 * texelsEach)
+      for (let k = 0; k < places.length; k++) texels[at + k] = nodes[first + places[k]];
   }
   return texels;
 }
@@ -84,9 +107,8 @@ interface Pictured {
 
 /** Shares no array with the frame, so all of it can be transferred. */
 export function pictureOf({ mesh, fields, marks, invalid }: Pictured): Picture {
-  const triangles = blockOf(mesh, 'triangle');
   const cellCount = countCells(mesh);
-  const triangleCount = triangles.entities.length;
+  const triangleCount = blockOf(mesh, 'triangle').entities.length;
   const box: Box = mesh.points.length > 0 ? boxAround(mesh.points) : [0, 0, 0, 0];
   const origin = middleOfBox(box);
 
@@ -96,10 +118,12 @@ export function pictureOf({ mesh, fields, marks, invalid }: Pictured): Picture {
   const closeUpScales = new Float32Array(flags.length);
   findCloseUpScales(mesh, closeUpScales);
 
-  const shadeNamed = (name: string, location: Field['location']): Shade | undefined => {
-    const field = fields.find((each) => each.name === name && each.location === location);
-    return field && shadeOf(field.values, location === 'cell' ? 'log' : 'linear');
+  const shadeNamed = (name: string): Shade | undefined => {
+    const field = fields.find((each) => each.name === name && each.location === 'cell');
+    return field && shadeOf(field.values, 'log');
   };
+  const meshOrder = fields.some(({ location }) => location === 'node') ? cellBlocks(mesh)[0].order : 1;
+  const order = meshOrder > MOST_SHADED_ORDER ? 2 : meshOrder;
   const size = shadeOf(cellSizes(mesh), 'log');
   const drawn = {
     cellCount,
@@ -107,13 +131,13 @@ export function pictureOf({ mesh, fields, marks, invalid }: Pictured): Picture {
     box,
     origin,
     points: splitPoints(mesh.points, origin),
-    corners: fourNodesOfEach(mesh, 0),
+    corners: cornersOf(mesh),
     flags,
-    middles: triangles.order === 2 && triangleCount === cellCount ? fourNodesOfEach(mesh, 3) : undefined,
+    order,
+    inner: order > 1 ? innerNodesOf(mesh, order, innerTexels(order, triangleCount < cellCount)) : undefined,
     closeUpScales,
-    solution: shadeNamed('u', 'node'),
-    estimate: shadeNamed('estimate', 'cell'),
-    error: shadeNamed('error', 'cell'),
+    estimate: shadeNamed('estimate'),
+    error: shadeNamed('error'),
     // Unlike the smallest errors, the smallest cells are the ones to look at, so none is clipped.
     size: { ...size, floor: size.least.value },
   };

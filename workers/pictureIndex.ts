@@ -1,11 +1,11 @@
-import type { Box } from '../src/kernel/math/plane.ts';
+import type { Box, Point } from '../src/kernel/math/plane.ts';
 import { blockOf, type Mesh } from '../src/kernel/mesh/mesh.ts';
 import { CURVE_TOLERANCE } from './pictureBends.ts';
 
 /** Cells in runs of near neighbours, with bounds for each run. It takes two passes to build: no sort, no tree. */
 export interface CellIndex {
   readonly cells: Int32Array;
-  /** For each run: the least x, y and solution texel, then the most. Positions count from the picture's origin. */
+  /** For each run: the least x and y, then the most. Positions count from the picture's origin. */
   readonly bounds: Float32Array;
 }
 
@@ -18,7 +18,6 @@ interface Indexed {
   readonly points: Float32Array;
   readonly corners: Int32Array;
   readonly closeUpScales: Float32Array;
-  readonly solution?: { readonly texels: Float32Array };
 }
 
 function cellsByBucket({ cellCount, corners, points, box }: Indexed): Int32Array {
@@ -44,11 +43,10 @@ export function indexOf(picture: Indexed, mesh: Mesh): CellIndex {
   const { points, cellCount, closeUpScales } = picture;
   const [triangles, quads] = [blockOf(mesh, 'triangle'), blockOf(mesh, 'quad')];
   const triangleCount = triangles.entities.length;
-  const solution = picture.solution?.texels;
   const cells = cellsByBucket(picture);
-  const bounds = new Float32Array(6 * Math.ceil(cellCount / RUN_LENGTH));
+  const bounds = new Float32Array(4 * Math.ceil(cellCount / RUN_LENGTH));
   for (let first = 0; first < cellCount; first += RUN_LENGTH) {
-    let [left, bottom, low, right, top, high] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+    let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
     let bend = 0;
     for (let i = first; i < Math.min(first + RUN_LENGTH, cellCount); i++) {
       const { nodes, nodesPerCell } = cells[i] < triangleCount ? triangles : quads;
@@ -58,19 +56,40 @@ export function indexOf(picture: Indexed, mesh: Mesh): CellIndex {
         const node = nodes[k];
         const x = points[4 * node];
         const y = points[4 * node + 1];
-        const u = solution ? solution[node] : 0;
         if (x < left) left = x;
         if (x > right) right = x;
         if (y < bottom) bottom = y;
         if (y > top) top = y;
-        if (u < low) low = u;
-        if (u > high) high = u;
       }
     }
-    // Room for single precision, and for what a quadratic reaches beyond its nodes: at most a third of their spread.
+    // Room for single precision, and for what a curved side reaches beyond its nodes.
     const pad = bend + 1e-6 * Math.max(-left, right, -bottom, top);
-    const rise = (high - low) / 3 + 1e-6 * high;
-    bounds.set([left - pad, bottom - pad, low - rise, right + pad, top + pad, high + rise], (6 * first) / RUN_LENGTH);
+    bounds.set([left - pad, bottom - pad, right + pad, top + pad], (4 * first) / RUN_LENGTH);
   }
   return { cells, bounds };
+}
+
+/** The nodes within `radius` of a point, some of them more than once. */
+export function nodesNear(
+  mesh: Mesh,
+  { index: { cells, bounds }, origin }: { readonly index: CellIndex; readonly origin: Point },
+  [x, y]: readonly number[],
+  radius: number,
+): number[] {
+  const { points } = mesh;
+  const [triangles, quads] = [blockOf(mesh, 'triangle'), blockOf(mesh, 'quad')];
+  const triangleCount = triangles.entities.length;
+  const [across, up] = [x - origin[0], y - origin[1]];
+  const found: number[] = [];
+  for (let at = 0; at < bounds.length; at += 4) {
+    if (Math.max(bounds[at] - across, bounds[at + 1] - up, across - bounds[at + 2], up - bounds[at + 3]) > radius)
+      continue;
+    for (const cell of cells.subarray((at / 4) * RUN_LENGTH, (at / 4 + 1) * RUN_LENGTH)) {
+      const { nodes, nodesPerCell } = cell < triangleCount ? triangles : quads;
+      const start = nodesPerCell * (cell < triangleCount ? cell : cell - triangleCount);
+      for (let k = start; k < start + nodesPerCell; k++)
+        if ((points[2 * nodes[k]] - x) ** 2 + (points[2 * nodes[k] + 1] - y) ** 2 <= radius ** 2) found.push(nodes[k]);
+    }
+  }
+  return found;
 }

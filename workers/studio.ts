@@ -1,7 +1,7 @@
 import { expose, transfer } from 'comlink';
 import { buffersOf } from './drawnFrame.ts';
 import { outcomeOf } from './outcome.ts';
-import type { Questions } from './scene/scenes.ts';
+import type { Questions as SceneQuestions } from './scene/scenes.ts';
 import { StudioHost, type RunEvent } from './studioHost.ts';
 
 let listener: ((event: RunEvent) => unknown) | undefined;
@@ -20,6 +20,10 @@ const host = new StudioHost((event) => {
   listener?.(event.kind === 'frame' ? transfer(event, [...buffersOf(event.frame)]) : event);
 }, letMessagesIn);
 
+const ownQuestions = { fields: host.fields.copies.bind(host.fields) };
+
+export type Questions = SceneQuestions & typeof ownQuestions;
+
 const api = {
   listen: (callback: NonNullable<typeof listener>): void => void (listener = callback),
   start: host.start.bind(host),
@@ -28,8 +32,8 @@ const api = {
   drawn: host.drawn.bind(host),
   async ask(name: keyof Questions, given: readonly unknown[]) {
     const outcome = await outcomeOf(async () => {
-      const answer = (await host.scenes()).questions[name] as (...parts: readonly unknown[]) => unknown;
-      return answer(...given);
+      const answer = name === 'fields' ? ownQuestions.fields : (await host.scenes()).questions[name];
+      return (answer as (...parts: readonly unknown[]) => unknown)(...given);
     });
     return transfer(outcome, [...buffersOf(outcome)]);
   },

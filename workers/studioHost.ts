@@ -9,6 +9,7 @@ import { baselineOf } from './baseline.ts';
 import { drawFrame, fitsPicture, subjectFrame } from './drawFrame.ts';
 import type { DrawnFrame } from './drawnFrame.ts';
 import { sentFileReader, type SentFiles } from './fileReader.ts';
+import { HeldFields } from './heldFields.ts';
 import type { Glimpse } from './scene/requests.ts';
 import type { Scenes } from './scene/scenes.ts';
 import { SnapshotPace } from './snapshotPace.ts';
@@ -45,6 +46,7 @@ const INSPECTING: readonly string[] = ['load', 'mend'];
 
 /** Runs one study at a time for the studio, and tells what comes of it as events. It knows nothing of its thread. */
 export class StudioHost {
+  readonly fields = new HeldFields();
   private readonly emit: (event: RunEvent) => void;
   private readonly letMessagesIn: () => Promise<void>;
   private cache = new RunCache();
@@ -137,9 +139,13 @@ export class StudioHost {
     };
     const onlyInspects = study.steps.every(({ type }) => INSPECTING.includes(type));
     const subjects: number[] = [];
-    const draw = async ({ report, mesh, fields, marks, notes }: Frame): Promise<DrawnFrame> => {
+    const draw = async (whole: Frame): Promise<DrawnFrame> => {
+      const { report, mesh, fields, notes, words } = whole;
       const frame = { run, step: report.step, report, notes };
-      if (!onlyInspects && fitsPicture(mesh)) return drawFrame({ ...frame, mesh, fields, marks });
+      if (!onlyInspects && fitsPicture(mesh)) {
+        const drawn = drawFrame({ ...whole, ...frame }, this.fields.sift(run, whole));
+        return words?.lines?.hasEddies ? (await import('./eddies.ts')).withEddies(drawn) : drawn;
+      }
       const inspecting = (await this.scenes()).hold(mesh, fields, (glimpse) =>
         this.emit({ run, kind: 'glimpse', glimpse }),
       );

@@ -16,6 +16,30 @@ export function numberTextTo(value: number, resolution: number): string {
   return numberText(value, Math.max(1, Math.min(15, digits || 3)));
 }
 
+/** The digits of a value that has no error bar, and the most of one that has. */
+const DIGITS = { unbarred: 6, most: 9 };
+
+/** A value to the two digits of its error bar, which is rounded up. */
+export function barredText(value: number, bar?: number): string {
+  if (!bar) return numberText(value, DIGITS.unbarred);
+  const [leading, last] = [Math.max(Math.abs(value), bar), bar / 10].map((each) => Math.floor(Math.log10(each)));
+  if (leading - last >= DIGITS.most) return `${numberText(value, DIGITS.most)} ± ${numberText(bar, 1)}`;
+  const power = leading >= -3 && leading < 6 ? 0 : leading;
+  const [middle, half] = [Math.round(value / 10 ** last), Math.ceil(bar / 10 ** last - 1e-9)].map((steps) =>
+    (steps * 10 ** (last - power)).toFixed(Math.max(0, power - last)),
+  );
+  return (power === 0 ? `${middle} ± ${half}` : `(${middle} ± ${half})e${power}`).replaceAll('-', '−');
+}
+
+/** In cycles. Rounding may leave the eigenvalue of a rigid motion just below zero. */
+export function frequencyOf(eigenvalue: number): number {
+  return Math.sqrt(Math.max(0, eigenvalue)) / (2 * Math.PI);
+}
+
+export function withUnit(text: string, unit?: string): string {
+  return unit ? `${text} ${unit}` : text;
+}
+
 /** 1k, 20k, 3M. */
 export function shortCountText(count: number): string {
   return count >= 1e6
@@ -38,6 +62,12 @@ export function percentText(fraction: number): string {
 
 export function secondsText(seconds: number): string {
   return `${seconds.toFixed(seconds < 1 ? 2 : seconds < 100 ? 1 : 0)} s`;
+}
+
+/** An output's error bar over its value, which is what a tolerance limits where the run converges that output. */
+export function relativeBar({ outputs, outputErrors }: Report, name: string): number | undefined {
+  const share = (outputErrors?.[name] ?? NaN) / Math.abs(outputs?.[name] ?? NaN);
+  return Number.isFinite(share) ? share : undefined;
 }
 
 /** An error over the solution's energy norm, which is what a tolerance limits. A constant solution has none. */

@@ -14,7 +14,7 @@ export interface LinkView {
   readonly colouring?: string;
   /** The measure of quality. */
   readonly measure?: string;
-  /** Of a mesh from a file, the field that colours it. */
+  /** The field of a solution, or of a mesh from a file, that colours it. */
   readonly field?: string;
   readonly component?: number;
   /** `springs`, `pipes` or `sizes`. */

@@ -4,7 +4,7 @@ import { measuresCsv } from '../../src/formats/report/measuresCsv.ts';
 import { meshSvg } from '../../src/formats/report/meshSvg.ts';
 import type { HeldMesh } from './heldMesh.ts';
 import type { ReportRequest, SvgPaint } from './requests.ts';
-import { scalarsOf } from './texels.ts';
+import { scalarsOf } from '../pictureShade.ts';
 
 // A blob crosses to the page without a copy.
 

@@ -7,14 +7,14 @@ import type { Inspection, MeasureSummary } from '../../src/kernel/quality/inspec
 import { measureCells, MEASURES, type MeasureName } from '../../src/kernel/quality/measures.ts';
 import { meritOf, summarise, type Scale } from '../../src/kernel/quality/histogram.ts';
 import { spotOfCells } from '../../src/kernel/quality/spots.ts';
-import type { Shade } from '../pictureShade.ts';
+import { scalarsOf, type Shade } from '../pictureShade.ts';
 import { cornersOfCells, eachCell, heightOf, outerLayer, withNeighbours } from './cellSets.ts';
 import { GroupTable } from './groupTable.ts';
 import { markersOf, type Markers } from './markers.ts';
 import type { Body, BodyRequest, Choice, Cut, Lit, LitRequest, Source, Subject } from './requests.ts';
 import type { Vector } from './skin.ts';
 import { skinOf, type Dress } from './skins.ts';
-import { guardedShade, scalarsOf } from './texels.ts';
+import { guardedShade } from './texels.ts';
 
 /** Any more rings would hide the mesh. */
 const MOST_BEACONS = 300;

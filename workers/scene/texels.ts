@@ -1,19 +1,4 @@
-import type { Field } from '../../src/kernel/mesh/mesh.ts';
 import { shadeOf, UNMEASURED, type Shade } from '../pictureShade.ts';
-
-/** One component of a field, or without one its magnitude. */
-export function scalarsOf({ values, components = 1 }: Field, component?: number): Float64Array {
-  if (components === 1) return values;
-  const scalars = new Float64Array(values.length / components);
-  for (let i = 0; i < scalars.length; i++) {
-    if (component !== undefined) scalars[i] = values[components * i + component];
-    else {
-      for (let k = components * i; k < components * (i + 1); k++) scalars[i] += values[k] ** 2;
-      scalars[i] = Math.sqrt(scalars[i]);
-    }
-  }
-  return scalars;
-}
 
 /** The texel of an infinite value. It is beyond any scale, and well clear of `UNMEASURED`. */
 const BEYOND = -UNMEASURED / 100;

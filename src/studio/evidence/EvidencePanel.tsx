@@ -9,12 +9,14 @@ import { Quality } from './Quality.tsx';
 import './EvidencePanel.css';
 
 const CurvingSection = lazy(() => import('../layers/CurvingSection.tsx'));
+const Curves = lazy(() => import('./Curves.tsx'));
 const Findings = lazy(() => import('../inspect/Findings.tsx'));
 
 /** What the frame on show is worth. */
 export function EvidencePanel() {
   const hasFrame = useRun((state) => state.shown !== undefined);
   const subject = useRun((state) => state.shown?.subject);
+  const hasCurves = useRun((state) => Boolean(state.shown?.curves?.length));
   const isScene = useIsScene();
   // A solver curves the cells to its own order.
   const curves = useRun(
@@ -34,6 +36,7 @@ export function EvidencePanel() {
       <Headline />
       <Suspense>{curves && <CurvingSection />}</Suspense>
       <Notes />
+      <Suspense>{hasCurves && <Curves />}</Suspense>
       <Convergence />
       <Quality />
     </>

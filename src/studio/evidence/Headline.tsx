@@ -2,14 +2,23 @@ import { Fragment } from 'react';
 import { countText } from '../../kernel/base/wording.ts';
 import { cellCount } from '../../kernel/mesh/mesh.ts';
 import type { Report } from '../../study/frame.ts';
-import { numberText, percentText, relativeError, secondsText } from '../numbers.ts';
+import { numberText, percentText, relativeBar, relativeError, secondsText } from '../numbers.ts';
 import { useRun } from '../store/run.ts';
+import { Ending } from './Ending.tsx';
+import { LeadValue, ValueList } from './ValueList.tsx';
 
-export function Figure(props: { label: string; value: number | undefined; text: (value: number) => string }) {
+interface FigureProps {
+  readonly label: string;
+  readonly help?: string;
+  readonly value: number | undefined;
+  readonly text: (value: number) => string;
+}
+
+export function Figure({ label, help, value, text }: FigureProps) {
   return (
-    <div>
-      <dt>{props.label}</dt>
-      <dd>{props.value === undefined ? '–' : props.text(props.value)}</dd>
+    <div title={help}>
+      <dt>{label}</dt>
+      <dd>{value === undefined || Number.isNaN(value) ? '–' : text(value)}</dd>
     </div>
   );
 }
@@ -46,6 +55,7 @@ function AchievedHeight() {
 /** Lists what the run's last iteration has, so that the rows hold still while the user scrubs. */
 function Details({ report, last }: { readonly report?: Report; readonly last: Report }) {
   const reports = useRun((state) => state.reports);
+  const isEstimateOnTop = useRun(({ target, converged }) => target !== undefined && converged === undefined);
   return (
     <dl className="figures">
       {LAYER_FIGURES.map(({ key, label, text }) => {
@@ -61,13 +71,21 @@ function Details({ report, last }: { readonly report?: Report; readonly last: Re
         );
       })}
       {last.dofs !== undefined && <Figure label="unknowns" value={report?.dofs} text={countText} />}
+      {last.estimate !== undefined && !isEstimateOnTop && (
+        <Figure label="est. error in energy" value={report && relativeError(report, 'estimate')} text={percentText} />
+      )}
       {last.error !== undefined && (
         <Figure label="true error" value={report && relativeError(report, 'error')} text={percentText} />
       )}
+      {last.effectivity !== undefined && (
+        <Figure
+          label="effectivity"
+          help="The estimate over the true error. 1 is ideal."
+          value={report?.effectivity}
+          text={(value) => value.toFixed(2)}
+        />
+      )}
       {last.errorL2 !== undefined && <Figure label="true L2 error" value={report?.errorL2} text={numberText} />}
-      {Object.keys(last.outputs ?? {}).map((name) => (
-        <Figure key={name} label={name} value={report?.outputs?.[name]} text={(value) => numberText(value, 6)} />
-      ))}
     </dl>
   );
 }
@@ -77,20 +95,26 @@ export function Headline() {
   const shown = useRun((state) => state.shown);
   const last = useRun((state) => state.reports.at(-1));
   const adapts = useRun((state) => state.target !== undefined);
+  const converged = useRun((state) => state.converged);
   const isFinal = useRun((state) => state.shown?.run === state.completedRun && state.shown === state.frames.at(-1));
   if (!shown) return null;
   const { report } = shown;
+  const error =
+    report && (converged === undefined ? relativeError(report, 'estimate') : relativeBar(report, converged));
   return (
     <section aria-label="Figures">
+      <LeadValue />
       <dl className="headline">
         {adapts ? (
-          <Figure label="est. error" value={report && relativeError(report, 'estimate')} text={percentText} />
+          <Figure label="est. error" value={error} text={percentText} />
         ) : (
           <Figure label="vertices" value={report?.vertices} text={countText} />
         )}
         <Figure label="cells" value={report?.cells ?? cellCount(shown.mesh)} text={countText} />
         <Figure label={isFinal ? 'in all' : 'so far'} value={report?.seconds} text={secondsText} />
       </dl>
+      {adapts && <Ending />}
+      <ValueList />
       {last && <Details report={report} last={last} />}
     </section>
   );

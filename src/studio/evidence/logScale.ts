@@ -1,6 +1,6 @@
 export type Sample = readonly [x: number, y: number];
 
-export interface LogScale {
+export interface Axis {
   readonly at: (value: number) => number;
   readonly ticks: readonly number[];
 }
@@ -11,7 +11,7 @@ const MARGIN = 0.08;
 const LEAST_SPAN = 0.8;
 
 /** Maps positive values onto the pixels from `start` to `end`, with ticks at round values. */
-export function logScale(values: readonly number[], start: number, end: number): LogScale {
+export function logScale(values: readonly number[], start: number, end: number): Axis {
   const logs = values.map(Math.log10);
   const [least, most] = [Math.min(...logs), Math.max(...logs)];
   const room = Math.max(MARGIN, (LEAST_SPAN - (most - least)) / 2);

@@ -41,9 +41,10 @@ export async function exportMesh(format: ExportFormat): Promise<void> {
   const stem = fileStem(useDocument.getState().study.title);
   if (!shown) return;
   await attempt('Could not export.', async () => {
+    const fields = shown.withheld === undefined ? shown.fields : await askWorker('fields', shown.run, shown.withheld);
     const { files, notes } = await (shown.subject
       ? askWorker('writeMesh', shown.subject.id, format)
-      : errand((worker) => worker.writeMesh(format, shown.mesh, shown.fields)));
+      : errand((worker) => worker.writeMesh(format, shown.mesh, fields)));
     for (const { bytes, extension } of files) download(bytes, stem + extension);
     const name = files.map(({ extension }) => stem + extension).join(' and ');
     const invalid =

@@ -1,6 +1,5 @@
 import { proxy, wrap, type Remote } from 'comlink';
-import type { Questions } from '../../../workers/scene/scenes.ts';
-import type { StudioWorker } from '../../../workers/studio.ts';
+import type { Questions, StudioWorker } from '../../../workers/studio.ts';
 import type { RunEvent, RunRequest, StudioHost } from '../../../workers/studioHost.ts';
 import { Fault, runFault } from '../../kernel/base/fault.ts';
 
@@ -13,7 +12,7 @@ export type OpenLink = (onEvent: (event: RunEvent) => void, onCrash: () => void)
 
 let living: { readonly remote: Remote<StudioWorker>; readonly waiting: Set<(fault: Fault) => void> } | undefined;
 
-/** Asks the worker about a mesh that it holds. Rejects with its fault, or if it is replaced meanwhile. */
+/** Asks the worker about a mesh or the fields that it holds. Rejects with its fault, or if it is replaced meanwhile. */
 export async function askWorker<Name extends keyof Questions>(
   name: Name,
   ...given: Parameters<Questions[Name]>

@@ -3,6 +3,7 @@ import type { Pieces, Skin } from '../../../workers/scene/skin.ts';
 import { VIRIDIS } from '../viewport/colourMaps.ts';
 import { channelsOf, type Palette } from '../viewport/gpu/palette.ts';
 import { Textures } from '../viewport/gpu/textures.ts';
+import { THREE_TEXTURES } from './threeTextures.ts';
 import { texelToPlace } from '../viewport/scales.ts';
 import { closeUpOf } from './closeUp.ts';
 import { along, axesOf, dot, type Orbit } from './orbit.ts';
@@ -31,7 +32,7 @@ function callOf(shaders: { vertexShader: string; fragmentShader: string }): Call
 /** Draws a sight: its body, solid or as a ghost, and the cells that are lit. */
 export class SkinPainter {
   private readonly renderer: WebGLRenderer;
-  private readonly textures = new Textures();
+  private readonly textures = new Textures(THREE_TEXTURES);
   private readonly camera = new Camera();
   private readonly triangles = callOf(TRIANGLE_SHADERS);
   private readonly segments = callOf(SEGMENT_SHADERS);

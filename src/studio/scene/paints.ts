@@ -36,5 +36,12 @@ export function paintOf(subject: Subject, source: Source, spread: Spread): Paint
   const { name, location, components } = subject.fields[source.field];
   const part = source.component === undefined ? 'magnitude' : componentNames(components)[source.component];
   const title = components > 1 ? `${name}, ${part}` : name;
-  return { title, location, shade, scale: linearScaleOver([shade]), map: VIRIDIS, bright: 'high' };
+  return {
+    title,
+    location,
+    shade,
+    scale: linearScaleOver([shade.least.value, shade.most.value]),
+    map: VIRIDIS,
+    bright: 'high',
+  };
 }

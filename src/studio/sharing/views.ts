@@ -20,8 +20,8 @@ function looks(isScene: boolean): LinkView {
     const inside = { cut: cut && { normal: cut.normal, share: cut.share }, peel, shrink, groups: switches };
     return { colouring, field, component, edges, ...inside };
   }
-  const { colouring, overlay, sizes, contours, edges } = useDisplay.getState();
-  return { colouring, overlay: sizes ? 'sizes' : overlay, contours, edges };
+  const { colouring, field, overlay, sizes, contours, edges } = useDisplay.getState();
+  return { colouring, field, overlay: sizes ? 'sizes' : overlay, contours, edges };
 }
 
 /** What the stage shows now. A view that merely fits the study is left to fit the reader's window. */
@@ -61,7 +61,8 @@ export function applyLooks(view: LinkView): void {
     colouring: among(COLOURING_NAMES, colouring) ?? 'solution',
     overlay: among(['springs', 'pipes'], overlay),
     sizes: overlay === 'sizes',
-    contours: contours ?? false,
+    field,
+    contours,
     edges,
   });
   useWishes.setState((wishes) => ({

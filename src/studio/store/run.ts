@@ -41,6 +41,8 @@ export interface RunState {
   readonly baseline: readonly Report[];
   /** The tolerance that the run aims at. */
   readonly target?: number;
+  /** The output that the tolerance is on, where it is not on the energy. */
+  readonly converged?: string;
   /** The type of each step of the study that the frames came from. */
   readonly stepTypes: readonly WrittenStep['type'][];
   readonly playing: boolean;
@@ -53,7 +55,7 @@ export interface RunState {
 
 export type Result = Pick<
   RunState,
-  'frames' | 'shown' | 'phase' | 'next' | 'reports' | 'baseline' | 'target' | 'stepTypes'
+  'frames' | 'shown' | 'phase' | 'next' | 'reports' | 'baseline' | 'target' | 'converged' | 'stepTypes'
 >;
 
 export const NO_RESULT: Result = {
@@ -64,6 +66,7 @@ export const NO_RESULT: Result = {
   reports: [],
   baseline: [],
   target: undefined,
+  converged: undefined,
   stepTypes: [],
 };
 

@@ -1,15 +1,21 @@
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { countText } from '../../kernel/base/wording.ts';
 import { MARK } from '../../study/frame.ts';
-import { percentText, relativeError, roundPercentText } from '../numbers.ts';
+import { percentText, relativeBar, relativeError, roundPercentText } from '../numbers.ts';
 import { useRun, type Phase } from '../store/run.ts';
 
 const PHASES: readonly Phase[] = ['solve', 'estimate', 'mark', 'refine'];
 
-function sentenceFor(phase: Phase, { report, marks }: DrawnFrame, next?: DrawnFrame, target?: number): string {
+function sentenceFor(
+  phase: Phase,
+  { report, marks }: DrawnFrame,
+  next?: DrawnFrame,
+  target?: number,
+  converged?: string,
+): string {
   if (!report) return '';
   const marked = (mark: number): string => countText(marks?.reduce((sum, own) => sum + Number(own === mark), 0) ?? 0);
-  const estimate = relativeError(report, 'estimate') ?? 0;
+  const estimate = (converged === undefined ? relativeError(report, 'estimate') : relativeBar(report, converged)) ?? 0;
   const verdict =
     target === undefined ? '' : `, ${estimate > target ? 'above' : 'within'} the target of ${roundPercentText(target)}`;
   switch (phase) {
@@ -30,6 +36,7 @@ export function Caption() {
   const shown = useRun((state) => state.phase && state.shown);
   const next = useRun((state) => state.next);
   const target = useRun((state) => state.target);
+  const converged = useRun((state) => state.converged);
   if (!phase || !shown) return null;
   return (
     <div className="caption card" role="status">
@@ -40,7 +47,7 @@ export function Caption() {
           </li>
         ))}
       </ol>
-      <p>{sentenceFor(phase, shown, next, target)}</p>
+      <p>{sentenceFor(phase, shown, next, target, converged)}</p>
     </div>
   );
 }

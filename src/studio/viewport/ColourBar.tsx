@@ -5,31 +5,38 @@ import { clippedEnds, ticksOf } from './scales.ts';
 import './Legend.css';
 
 interface Props {
-  /** Without values for cells, the scale clips none. */
+  /** Without values, the scale clips none. */
   readonly paint: Omit<Paint, 'shade' | 'location'> & Partial<Paint>;
+  /** In place of the title. */
+  readonly heading?: ReactNode;
+  /** Over the title. */
+  readonly rows?: ReactNode;
   /** Beside the title. */
   readonly control?: ReactNode;
   /** Says where an extreme lies that the scale has clipped. */
   readonly beyond?: (word: string, extreme: Extreme) => ReactNode;
 }
 
-export function ColourBar({ paint, control, beyond }: Props) {
-  const { title, unit = '', scale, shade, map, bright, ends, location } = paint;
-  const [below, above] = shade && location === 'cell' ? clippedEnds(scale, shade) : [false, false];
+function gradientOf({ map, bright, part: [from, to] = [0, 1] }: Props['paint']): string {
+  const stops = map.map((colour, index) => `${colour} ${(100 * (index / (map.length - 1) - from)) / (to - from)}%`);
+  return `linear-gradient(to ${bright === 'high' ? 'right' : 'left'}, ${stops.join()})`;
+}
+
+export function ColourBar({ paint, heading, rows, control, beyond }: Props) {
+  const { title, unit = '', scale, shade, bright, ends } = paint;
+  const [below, above] = shade ? clippedEnds(scale, shade) : [false, false];
   const ticks = ticksOf(scale);
   const signs = [below ? '≤ ' : '', ...ticks.slice(2).map(() => ''), above ? '≥ ' : ''];
   return (
     <figure className="card legend" aria-label={`Legend: ${title}`}>
+      {rows}
       {below && shade && beyond?.('Least', shade.least)}
       {above && shade && beyond?.('Most', shade.most)}
       <div className="legend-title">
-        <span>{title}</span>
+        {heading ?? <span>{title}</span>}
         {control}
       </div>
-      <div
-        className="legend-bar"
-        style={{ background: `linear-gradient(to ${bright === 'high' ? 'right' : 'left'}, ${map.join()})` }}
-      >
+      <div className="legend-bar" style={{ background: gradientOf(paint) }}>
         {ends?.map((word, end) => (
           <span key={word} className={(end === 1) === (bright === 'high') ? 'on-bright' : 'on-dark'}>
             {word}

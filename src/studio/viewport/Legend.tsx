@@ -3,13 +3,16 @@ import { placeOfCell, reachAround } from '../../../workers/cellPlace.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
 import { countText } from '../../kernel/base/wording.ts';
+import { diagonal } from '../../kernel/math/plane.ts';
 import { MARK } from '../../study/frame.ts';
-import { numberText, numberTextTo } from '../numbers.ts';
+import { numberText, numberTextTo, withUnit } from '../numbers.ts';
 import { SizeLegend } from '../sizing/Sizing.tsx';
 import { useSelection } from '../store/selection.ts';
-import { goTo } from './camera.ts';
+import { boxOfBodies, goTo } from './camera.ts';
 import { ColourBar } from './ColourBar.tsx';
 import type { Paint } from './colourings.ts';
+import { drawnPlace } from './drawnPlace.ts';
+import { FieldLegend, MotionSlot } from './FieldLegend.tsx';
 import { useDisplay, useLook } from './look.ts';
 import './Legend.css';
 
@@ -20,20 +23,23 @@ interface Props {
   readonly paint: Paint;
 }
 
-/** Only the scales of cell values clip: the solution's holds every frame of the run. */
+/** A share of the mesh's size: what a visit to a node shows around it. */
+const AROUND_NODE = 0.02;
+
 function TrueExtreme({ frame, paint, word, extreme }: Props & { readonly word: string; readonly extreme: Extreme }) {
-  const place = placeOfCell(frame.mesh, extreme.index);
-  const { center, radius } = place;
+  const { value, index } = extreme;
+  const place = paint.location === 'cell' ? placeOfCell(frame.mesh, index) : undefined;
+  const center = place?.center ?? [...frame.mesh.points.subarray(2 * index, 2 * index + 2)];
+  const reach = place ? reachAround(place) : AROUND_NODE * diagonal(boxOfBodies() ?? frame.picture.box);
   const visit = (): void => {
-    useSelection.setState({ cell: extreme.index });
-    goTo(center, reachAround(place));
+    if (place) useSelection.setState({ cell: index });
+    goTo(drawnPlace(frame, useLook.getState(), center), reach);
   };
   return (
     <p className="legend-extreme">
-      {word} {numberText(extreme.value, 2)}
-      {paint.unit} at{' '}
-      <button type="button" className="link" title="Go to this cell" onClick={visit}>
-        {center.map((coordinate) => numberTextTo(coordinate, radius)).join(', ')}
+      {word} {place ? numberText(value, 2) + (paint.unit ?? '') : withUnit(numberText(value), paint.unit)} at{' '}
+      <button type="button" className="link" title="Go there" onClick={visit}>
+        {center.map((coordinate) => numberTextTo(coordinate, place?.radius ?? reach / 10)).join(', ')}
       </button>
     </p>
   );
@@ -71,7 +77,7 @@ function MarksKey({ frame, refining }: { readonly frame: DrawnFrame; readonly re
 }
 
 export function Legend() {
-  const { frame, paint, marks, refined, overlay } = useLook();
+  const { frame, paint, marks, refined, overlay, solution } = useLook();
   if (useDisplay(({ sizes }) => sizes))
     return (
       <Suspense>
@@ -86,11 +92,7 @@ export function Legend() {
     );
   if (frame && marks) return <MarksKey frame={frame} refining={refined !== undefined} />;
   if (!frame || !paint) return null;
-  return (
-    <ColourBar
-      paint={paint}
-      control={<ErrorSwitch />}
-      beyond={(word, extreme) => <TrueExtreme {...{ frame, paint, word, extreme }} />}
-    />
-  );
+  const beyond = (word: string, extreme: Extreme) => <TrueExtreme {...{ frame, paint, word, extreme }} />;
+  if (paint === solution) return <FieldLegend frame={frame} paint={solution} beyond={beyond} />;
+  return <ColourBar paint={paint} rows={<MotionSlot />} control={<ErrorSwitch />} beyond={beyond} />;
 }

@@ -28,7 +28,7 @@ export interface Drawer {
 /** Its shader smooths the edges itself, at less than half the cost of multisampling. */
 const PLANE_DRAWER: Drawer = { load: () => import('./gpu/mountCanvas.ts'), antialias: false };
 
-/** The WebGL canvas. Its code is much of the page's weight, so it loads beside the first run. */
+/** The WebGL canvas. Its code loads beside the first run. */
 export function MeshCanvas({ drawer = PLANE_DRAWER }: { readonly drawer?: Drawer }) {
   const holder = useRef<HTMLDivElement>(null);
   const [trouble, setTrouble] = useState<keyof typeof TROUBLES>();

@@ -5,7 +5,7 @@ import type { Point } from '../../kernel/math/plane.ts';
 import { UNLAYERED } from '../../kernel/mesh/layering.ts';
 import { SHAPES, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { cellSizes, measureCells, MEASURES } from '../../kernel/quality/measures.ts';
-import { numberText, numberTextTo } from '../numbers.ts';
+import { numberText, numberTextTo, withUnit } from '../numbers.ts';
 import { useMesher } from '../sizing/mesher.ts';
 import { AskedRows } from '../sizing/Sizing.tsx';
 import { pointText } from '../sketch/measurements.ts';
@@ -13,6 +13,7 @@ import { strandThrough } from '../sketch/meshSides.ts';
 import { pathOf, trace } from '../sketch/trace.ts';
 import { useDocument } from '../store/document.ts';
 import { useCamera } from './camera.ts';
+import type { Paint } from './colourings.ts';
 import { Floating } from './Floating.tsx';
 import { useLook } from './look.ts';
 import { probe, type Hit } from './probe.ts';
@@ -47,11 +48,15 @@ function layerText({ layering }: Mesh, { block, nodes }: Hit): string | undefine
   return levels.includes(UNLAYERED) ? undefined : String(Math.max(1, ...levels));
 }
 
+function valueText({ scale, unit }: Paint, value: number): string {
+  return withUnit(numberTextTo(value, 1e-3 * (scale.high - scale.low)), unit);
+}
+
 function Readings({ frame, hit }: { readonly frame: DrawnFrame; readonly hit: Hit }) {
   const measure = useLook((look) => look.measure);
   const units = useDocument(({ study }) => study.units);
   const pixelLength = useCamera(({ view }) => 1 / view.scale);
-  const spread = useLook(({ solutionScale: scale }) => (scale ? scale.high - scale.low : 0));
+  const solution = useLook((look) => look.solution);
   const hasMesher = useMesher() >= 0;
   const explainsSize = useLook((look) => look.colouring === 'size') && hasMesher;
   const alone = someCells(frame.mesh, hit.cell, 1);
@@ -62,7 +67,7 @@ function Readings({ frame, hit }: { readonly frame: DrawnFrame; readonly hit: Hi
   };
   const rows = [
     ['x, y', pointText(hit.point, pixelLength)],
-    ['u', hit.solution === undefined ? undefined : numberTextTo(hit.solution, 1e-3 * spread)],
+    [solution?.title, solution && hit.solution !== undefined ? valueText(solution, hit.solution) : undefined],
     ['Estimated error', ofCell('estimate')],
     ['True error', ofCell('error')],
     ['Layer', layerText(frame.mesh, hit)],
@@ -88,12 +93,13 @@ function Readings({ frame, hit }: { readonly frame: DrawnFrame; readonly hit: Hi
 /** Outlines the cell under the pointer, and gives its figures. */
 export default function ProbeTip({ pixel }: { readonly pixel: Point }) {
   const view = useCamera((camera) => camera.view);
-  const { frame, solutionScale, isolate, selected } = useLook();
-  const hit = frame?.report && probe(frame, view, pixel, solutionScale, isolate ? selected : undefined);
+  const look = useLook();
+  const { frame } = look;
+  const hit = frame?.report && probe(frame, view, pixel, look);
   if (!frame || !hit) return null;
   return (
     <>
-      <CellOutline hit={hit} view={view} />
+      {!(look.swings && (look.isDeformed || view.tilt > 0)) && <CellOutline hit={hit} view={view} />}
       <Floating passive at={pixel} way={[1, 1]} gap={16}>
         <Readings frame={frame} hit={hit} />
       </Floating>

@@ -24,6 +24,8 @@ import { ViewBar } from './ViewBar.tsx';
 import './Viewport.css';
 
 const CopyMarks = lazy(() => import('../outline/CopyMarks.tsx'));
+const SolutionMarks = lazy(() => import('./SolutionMarks.tsx'));
+const Undeformed = lazy(() => import('./Undeformed.tsx'));
 const LayerMarks = lazy(() => import('../layers/LayerMarks.tsx'));
 
 /** Takes the pointer. Its data attributes give the camera and what is drawn, so that a script can aim and wait. */
@@ -32,6 +34,7 @@ function Surface({ children }: { readonly children: ReactNode }) {
   const { view, goal } = useCamera();
   const colouring = useLook((look) => (look.marks ? 'marks' : look.paint ? look.colouring : 'plain'));
   const cells = useLook((look) => look.frame?.picture.cellCount ?? 0);
+  const isDeformed = useLook((look) => look.isDeformed);
   const selected = useSelection((state) => state.shape);
   const toolCursor = useSketch(({ tool, state }) => cursorFor(tool, state, selected));
   const viewCursor = useInput(({ drag, spaceHeld }) => (drag && drag !== 'tool' ? 'grabbing' : spaceHeld && 'grab'));
@@ -61,6 +64,7 @@ function Surface({ children }: { readonly children: ReactNode }) {
       data-turn={view.turn}
       data-gliding={goal !== undefined}
       data-colouring={colouring}
+      data-deformed={isDeformed}
       data-cells={cells}
     >
       {children}
@@ -74,17 +78,24 @@ export function Viewport() {
     ({ frame, overlay }) =>
       overlay === 'springs' || Boolean(frame?.mesh.layering?.front.length || frame?.invalid.length),
   );
+  const deforms = useLook(({ deformation }) => deformation !== undefined);
+  const hasPlaces = useLook(({ frame }) => {
+    const { singularPoints = [], outputs = {} } = frame?.words ?? {};
+    return singularPoints.length > 0 || Object.values(outputs).some(({ point }) => point);
+  });
   const hasCopies = useDocument(({ study }) => study.steps.some(isCopying));
   return (
     <section className="viewport" aria-label="Viewport">
       <Surface>
         <Ground />
+        <Suspense>{deforms && <Undeformed />}</Suspense>
         <MeshCanvas />
         <SizeFieldLayer />
         <BackdropLayer />
         <Suspense>{hasCopies && <CopyMarks />}</Suspense>
         <Overlay />
         <Suspense>{hasMarks && <LayerMarks />}</Suspense>
+        <Suspense>{hasPlaces && <SolutionMarks />}</Suspense>
         <ControlsLayer />
         <HoleBeacon />
       </Surface>

@@ -4,7 +4,18 @@ import { sketchActions } from '../sketch/actions.ts';
 import { chooseTool } from '../sketch/sketch.ts';
 import { boxOfBodies, fitBodies, fitView, isRaised, setRaised, zoomBy } from './camera.ts';
 import { diveToWall } from './dive.ts';
-import { buttonsAmong, chooseColouring, toggleOverlay, useDisplay, useLook } from './look.ts';
+import { fieldNames } from './nodeFields.ts';
+import {
+  buttonsAmong,
+  chooseColouring,
+  chooseField,
+  toggleDeformed,
+  toggleLines,
+  toggleOverlay,
+  toggleSwinging,
+  useDisplay,
+  useLook,
+} from './look.ts';
 
 const ZOOM_STEP = 1.6;
 
@@ -14,6 +25,13 @@ const hasLayers = (): boolean => useLook.getState().frame?.mesh.layering !== und
 export function toggleRaised(): void {
   if (!isRaised()) chooseTool('select');
   setRaised(!isRaised());
+}
+
+function stepField(by: number): void {
+  const { frame, solution } = useLook.getState();
+  if (!frame || !solution) return;
+  const names = fieldNames(frame);
+  chooseField(names.at((names.indexOf(solution.field.name) + by) % names.length)!);
 }
 
 /** A digit picks the colouring at that place in the bar. */
@@ -46,10 +64,38 @@ export const viewportActions: Action[] = [
   { id: 'edges', label: 'Edges', keys: ['e'], run: () => useDisplay.setState(({ edges }) => ({ edges: !edges })) },
   {
     id: 'contours',
-    label: 'Contour lines',
+    label: 'Contour lines, streamlines or flux lines',
     keys: ['i'],
     enabled: hasSolution,
-    run: () => useDisplay.setState(({ contours }) => ({ contours: !contours })),
+    run: toggleLines,
+  },
+  {
+    id: 'next-field',
+    label: 'Show the next field or mode',
+    keys: ['y'],
+    enabled: hasSolution,
+    run: () => stepField(1),
+  },
+  {
+    id: 'previous-field',
+    label: 'Show the previous field or mode',
+    keys: ['shift+y'],
+    enabled: hasSolution,
+    run: () => stepField(-1),
+  },
+  {
+    id: 'deformed',
+    label: 'Deformed shape',
+    keys: ['x'],
+    enabled: () => useLook.getState().deformation !== undefined,
+    run: toggleDeformed,
+  },
+  {
+    id: 'swing',
+    label: 'Animate the mode',
+    keys: ['shift+x'],
+    enabled: () => useLook.getState().swings !== undefined,
+    run: toggleSwinging,
   },
   { id: 'springs', label: 'Springs', keys: ['f'], enabled: hasLayers, run: () => toggleOverlay('springs') },
   { id: 'pipes', label: 'Pipes', keys: ['u'], enabled: hasLayers, run: () => toggleOverlay('pipes') },

@@ -13,5 +13,18 @@ export const VIRIDIS: ColourMap = [
   '#fde725',
 ];
 
+/** For signed fields, with zero in its grey middle. After Moreland, "Diverging Color Maps for Scientific Visualization". */
+export const COOL_WARM: ColourMap = [
+  '#3b4cc0',
+  '#6282ea',
+  '#8db0fe',
+  '#b8d0f9',
+  '#dddddd',
+  '#f5c4ad',
+  '#f49a7b',
+  '#de604d',
+  '#b40426',
+];
+
 /** Without its black and white ends, which would hide the cells or their edges. It sets the error apart from the solution at a glance. */
 export const MAGMA: ColourMap = ['#251255', '#51127c', '#822681', '#b73779', '#e75263', '#fc8961', '#fec488'];

@@ -2,7 +2,7 @@ import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Shade } from '../../../workers/pictureShade.ts';
 import { MEASURES, type MeasureName } from '../../kernel/quality/measures.ts';
 import { MAGMA, VIRIDIS, type ColourMap } from './colourMaps.ts';
-import { linearScaleOver, logScaleOver, type Scale } from './scales.ts';
+import { logScaleOver, type Scale } from './scales.ts';
 
 /** How one frame is coloured, and what its legend says. */
 export interface Paint {
@@ -14,6 +14,8 @@ export interface Paint {
   readonly map: ColourMap;
   /** Bright colours draw the eye, so they go to the end that needs attention. */
   readonly bright: 'low' | 'high';
+  /** The part of the map that the scale takes, from 0 to 1, where that is not all. */
+  readonly part?: readonly [number, number];
   /** A word for the low end and one for the high end. */
   readonly ends?: readonly [string, string];
 }
@@ -26,19 +28,18 @@ interface Colouring {
   paint(
     frame: DrawnFrame,
     run: readonly DrawnFrame[],
-    quality?: { measure: MeasureName; shade: Shade },
+    given: { solution?: Paint; quality?: { measure: MeasureName; shade: Shade } },
   ): Paint | undefined;
 }
 
-type ShadeName = 'solution' | 'estimate' | 'error' | 'size';
+type ShadeName = 'estimate' | 'error' | 'size';
 
 function ofPicture(name: ShadeName, look: Omit<Paint, 'shade' | 'scale'>): Pick<Colouring, 'appliesTo' | 'paint'> {
-  const scaleOver = look.location === 'node' ? linearScaleOver : logScaleOver;
   return {
     appliesTo: (frame) => frame.picture[name] !== undefined,
     paint(frame, run) {
       const shade = frame.picture[name];
-      return shade && { ...look, shade, scale: scaleOver(run.flatMap((each) => each.picture[name] ?? [])) };
+      return shade && { ...look, shade, scale: logScaleOver(run.flatMap((each) => each.picture[name] ?? [])) };
     },
   };
 }
@@ -61,8 +62,9 @@ export function measurePaint(measure: MeasureName, shade: Shade, scale: Scale): 
 export const COLOURINGS = {
   solution: {
     label: 'Solution',
-    help: 'Colour by the solution u',
-    ...ofPicture('solution', { title: 'Solution u', location: 'node', map: VIRIDIS, bright: 'high' }),
+    help: 'Colour by a field of the solution',
+    appliesTo: (frame) => frame.ranges !== undefined,
+    paint: (_frame, _run, { solution }) => solution,
   },
   plain: {
     label: 'Mesh',
@@ -95,7 +97,7 @@ export const COLOURINGS = {
     label: 'Quality',
     help: "Colour by the histogram's measure",
     appliesTo: () => true,
-    paint(_frame, _run, quality) {
+    paint(_frame, _run, { quality }) {
       if (!quality) return undefined;
       const [low, high] = MEASURES[quality.measure].range;
       return measurePaint(quality.measure, quality.shade, { low, high, log: false, steps: 12 });

@@ -1,28 +1,39 @@
 import { create } from 'zustand';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { MeasureName } from '../../kernel/quality/measures.ts';
+import { useDocument } from '../store/document.ts';
 import { useRun, type Phase } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { COLOURING_NAMES, COLOURINGS, type ColouringName, type Paint } from './colourings.ts';
+import { deformationOf, type Deformation } from './deformation.ts';
+import { fieldNames, fieldOf, modeOf } from './nodeFields.ts';
 import { pipeTints } from './pipeTints.ts';
 import { cellsInRange, measureOn, qualityShade } from './quality.ts';
-import { linearScaleOver, type Scale } from './scales.ts';
+import { contoursOf, fieldPaint, physicalLines, type FieldPaint, type Lines } from './solutionLook.ts';
 
 export type OverlayName = 'springs' | 'pipes';
 
-/** What the user has asked to see. */
-export const useDisplay = create<{
-  colouring: ColouringName;
-  overlay?: OverlayName;
+/** What the user has asked to see. Whatever is not set is as suits the physics. */
+interface Display {
+  readonly colouring: ColouringName;
+  readonly field?: string;
+  readonly overlay?: OverlayName;
   /** Whether the sizes that the mesher asks for are shown in place of the mesh. */
-  sizes?: boolean;
-  contours: boolean;
-  edges: boolean;
-}>(() => ({
-  colouring: 'solution',
-  contours: false,
-  edges: true,
-}));
+  readonly sizes?: boolean;
+  readonly contours?: boolean;
+  /** Whether the lines are those of the field on show, even where the physics has lines of its own. */
+  readonly ownContours?: boolean;
+  readonly edges: boolean;
+  readonly deformed?: boolean;
+  /** The factor on the displacements. */
+  readonly exaggeration?: number;
+  /** Whether the sketch is being worked on, which needs the mesh in its place. */
+  readonly isSketching?: boolean;
+  /** Whether a mode is animated. */
+  readonly swings?: boolean;
+}
+
+export const useDisplay = create<Display>(() => ({ colouring: 'solution', edges: true }));
 
 /** What is drawn: the user's wishes, as far as the frame on show and the phase of playback allow. */
 export interface Look {
@@ -32,8 +43,16 @@ export interface Look {
   readonly colouring: ColouringName;
   /** Without it the cells are plain, or show their marks. */
   readonly paint?: Paint;
-  /** The scale of contour lines and heights, where the frame has a solution. */
-  readonly solutionScale?: Scale;
+  /** The field that is probed and raised, whatever the colouring, where the frame has a solution. */
+  readonly solution?: FieldPaint;
+  /** Whether the field asked for has been lost with the worker that held it. */
+  readonly isFieldLost?: boolean;
+  readonly lines?: Lines;
+  /** What the solution's deformation is, whether or not it is drawn. */
+  readonly deformation?: Deformation;
+  readonly isDeformed?: boolean;
+  /** Where a mode is on show: whether it is animated. */
+  readonly swings?: boolean;
   /** It takes the place of the paint, on a layered mesh. */
   readonly overlay?: OverlayName;
   /** In place of the picture's flags. */
@@ -42,7 +61,7 @@ export interface Look {
   readonly marks: boolean;
   /** The frame whose new edges are drawn over this one. */
   readonly refined?: DrawnFrame;
-  readonly contours: boolean;
+  readonly refinedSolution?: FieldPaint;
   readonly edges: boolean;
   /** A texel for each cell, 1 where it is selected in the histogram. */
   readonly selected?: Uint8Array;
@@ -57,13 +76,45 @@ function preferences(chosen: ColouringName, phase: Phase | undefined): Colouring
   return chosen === 'plain' ? ['solution'] : [chosen, 'solution'];
 }
 
+/** Lines are drawn unasked where they tell of another field than the colours do, as streamlines do. */
+export function showsLines({ contours }: Display, frame?: DrawnFrame): boolean {
+  const words = frame?.words;
+  return contours ?? (words?.lines !== undefined && words.lines.of !== words.primary);
+}
+
+type SolutionLook = Pick<Look, 'solution' | 'isFieldLost' | 'lines' | 'deformation' | 'isDeformed' | 'swings'>;
+
+/** Gives nothing while the field is on its way from the worker. */
+function solutionLook(frame: DrawnFrame, run: readonly DrawnFrame[], display: Display): SolutionLook | undefined {
+  const names = fieldNames(frame);
+  const sent = (name?: string) => frame.fields.find((field) => field.name === name);
+  const asked = fieldOf(frame, names.find((name) => name === display.field) ?? names[0], update);
+  if (asked === 'awaited') return undefined;
+  const field = asked === 'lost' ? sent(names[0]) : asked;
+  if (!field) return {};
+  const solution = fieldPaint(frame, run, field);
+  const lineField = display.ownContours ? undefined : sent(frame.words?.lines?.of);
+  const linesOf = (): Lines =>
+    lineField ? physicalLines(frame, run, lineField) : contoursOf(solution.shade, solution.scale);
+  const deformation = deformationOf(frame, run, field, display.exaggeration);
+  const isMode = modeOf(frame, field.name) !== undefined;
+  return {
+    solution,
+    isFieldLost: asked === 'lost',
+    lines: showsLines(display, frame) ? linesOf() : undefined,
+    deformation,
+    isDeformed: deformation && (display.deformed ?? true) && !display.isSketching && !display.sizes,
+    swings: isMode ? (display.swings ?? !matchMedia('(prefers-reduced-motion: reduce)').matches) : undefined,
+  };
+}
+
 function deriveLook(before?: Look): Look {
   const { frames, shown: frame, phase, next, status } = useRun.getState();
   const { measure: chosen, range, isolate, cell } = useSelection.getState();
   const display = useDisplay.getState();
   const measure = measureOn(frame, chosen);
   if (!frame || frame.subject)
-    return { offered: [], measure, colouring: 'plain', marks: false, contours: false, edges: true, isolate: false };
+    return { offered: [], measure, colouring: 'plain', marks: false, edges: true, isolate: false };
 
   const run = [frame, ...frames.filter((other) => other.run === frame.run && other.report)];
   // A run starts without a solution. The buttons of the last one stay meanwhile, or they would flicker during a drag.
@@ -75,9 +126,11 @@ function deriveLook(before?: Look): Look {
   const overlay = frame.mesh.layering && !phase ? display.overlay : undefined;
   const needsQuality = frame.report !== undefined && (range !== undefined || (colouring === 'quality' && !marks));
   const shade = needsQuality ? qualityShade(frame.mesh, measure, update) : undefined;
-  // While a large mesh is being measured, what was drawn stays.
-  if (needsQuality && !shade && before) return before;
+  const solved = solutionLook(frame, run, display);
+  // While a large mesh is being measured or its field fetched, what was drawn stays.
+  if (((needsQuality && !shade) || !solved) && before) return before;
   const selected = range && shade && cellsInRange(shade, range);
+  const refined = phase === 'refine' ? next : undefined;
   return {
     frame,
     offered,
@@ -87,12 +140,15 @@ function deriveLook(before?: Look): Look {
     measure,
     paint:
       frame.report && !marks && !overlay
-        ? COLOURINGS[colouring].paint(frame, run, shade && { measure, shade })
+        ? COLOURINGS[colouring].paint(frame, run, { solution: solved?.solution, quality: shade && { measure, shade } })
         : undefined,
-    solutionScale: frame.picture.solution && linearScaleOver(run.flatMap((each) => each.picture.solution ?? [])),
+    ...solved,
+    // The marks and the new edges belong to the mesh, and the springs are drawn where it lies.
+    ...((marks || overlay) && { isDeformed: false }),
+    ...(marks && { lines: undefined }),
     marks,
-    refined: phase === 'refine' ? next : undefined,
-    contours: display.contours && !marks,
+    refined,
+    refinedSolution: refined && solutionLook(refined, run, display)?.solution,
     edges: display.edges,
     selected,
     isolate: isolate && selected !== undefined,
@@ -113,6 +169,27 @@ useSelection.subscribe((now, before) => {
 useRun.subscribe((now, before) => {
   if ((['frames', 'shown', 'phase', 'next', 'status'] as const).some((key) => now[key] !== before[key])) update();
 });
+
+useDocument.subscribe(({ opened }, before) => {
+  if (opened === before.opened) return;
+  useDisplay.setState(({ colouring, overlay, sizes, edges }) => ({ colouring, overlay, sizes, edges }), true);
+});
+
+export function toggleLines(): void {
+  useDisplay.setState((display) => ({ contours: !showsLines(display, useLook.getState().frame) }));
+}
+
+export function toggleDeformed(): void {
+  useDisplay.setState(({ deformed = true }) => ({ deformed: !deformed }));
+}
+
+export function toggleSwinging(): void {
+  useDisplay.setState({ swings: !useLook.getState().swings });
+}
+
+export function chooseField(field: string): void {
+  useDisplay.setState({ field, colouring: 'solution', overlay: undefined, sizes: false });
+}
 
 export function toggleOverlay(name: OverlayName): void {
   useDisplay.setState(({ overlay }) => ({ overlay: overlay === name ? undefined : name, sizes: false }));

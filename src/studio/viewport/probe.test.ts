@@ -4,10 +4,10 @@ import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { curvedTriangle, gridMesh } from '../../../workers/picture.testkit.ts';
 import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import { probe } from './probe.ts';
+import { fieldPaint } from './solutionLook.ts';
 import { fitted, project, reliefOf, toPixel, type View } from './view.ts';
 
 const FLAT: View = { center: [0, 0], scale: 1, width: 800, height: 600, tilt: 0, turn: 0 };
-const UNIT = { low: 0, high: 1, log: false, steps: 10 };
 
 function frameOf(mesh: Mesh, u: (x: number, y: number) => number): DrawnFrame {
   const values = Float64Array.from({ length: mesh.points.length / 2 }, (_, i) =>
@@ -16,17 +16,19 @@ function frameOf(mesh: Mesh, u: (x: number, y: number) => number): DrawnFrame {
   return drawFrame({ run: 0, step: 0, notes: [], mesh, fields: [{ name: 'u', location: 'node', order: 1, values }] });
 }
 
+const lookOf = (frame: DrawnFrame) => ({ solution: fieldPaint(frame, [frame], frame.fields[0]) });
+
 test('the probe reads a curved cell beyond its chord, and nothing beyond its curve', () => {
   const frame = frameOf(curvedTriangle(), (x, y) => 2 * x - y);
   const view = fitted(FLAT, frame.picture.box);
-  expect(probe(frame, view, toPixel(view, [0.75, 0.6]))?.solution).toBeCloseTo(0.9, 9);
+  expect(probe(frame, view, toPixel(view, [0.75, 0.6]), lookOf(frame))?.solution).toBeCloseTo(0.9, 9);
   expect(probe(frame, view, toPixel(view, [0.72, 0.72]))).toBeUndefined();
 });
 
 test('the probe is quadratic within a quadratic cell', () => {
   const frame = frameOf(curvedTriangle(0.5), (x, y) => x * x + x * y);
   const view = fitted(FLAT, frame.picture.box);
-  expect(probe(frame, view, toPixel(view, [0.3, 0.2]))?.solution).toBeCloseTo(0.15, 9);
+  expect(probe(frame, view, toPixel(view, [0.3, 0.2]), lookOf(frame))?.solution).toBeCloseTo(0.15, 9);
 });
 
 test('the probe finds every point of a steeply graded mesh, but no hidden cell', () => {
@@ -34,8 +36,10 @@ test('the probe finds every point of a steeply graded mesh, but no hidden cell',
   for (const size of [1e-6, 1e-3, 1, 90]) {
     const view = fitted(FLAT, [7, 7, 7 + size, 7 + size]);
     const pixel = toPixel(view, [7 + 0.7 * size, 7 + 0.45 * size]);
-    expect((probe(frame, view, pixel)!.solution! - 7) / size).toBeCloseTo(0.7, 5);
-    expect(probe(frame, view, pixel, undefined, new Uint8Array(frame.picture.cellCount))).toBeUndefined();
+    expect((probe(frame, view, pixel, lookOf(frame))!.solution! - 7) / size).toBeCloseTo(0.7, 5);
+    expect(
+      probe(frame, view, pixel, { isolate: true, selected: new Uint8Array(frame.picture.cellCount) }),
+    ).toBeUndefined();
   }
 });
 
@@ -44,7 +48,7 @@ test('in the raised view the probe reads the slope that faces the eye', () => {
   const frame = frameOf(gridMesh(Array.from({ length: 41 }, (_, i) => i / 40)), ridge);
   const view = fitted({ ...FLAT, tilt: 1.1, turn: 0.2 }, frame.picture.box);
   const [x, y] = project(view, 0.41, 0.46, (0.6 - 0.5) * reliefOf(frame.picture.box));
-  const hit = probe(frame, view, [x, y], UNIT)!;
+  const hit = probe(frame, view, [x, y], lookOf(frame))!;
   expect(hit.point[1]).toBeCloseTo(0.46, 6);
   expect(hit.solution).toBeCloseTo(0.6, 6);
 });

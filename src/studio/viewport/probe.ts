@@ -2,9 +2,10 @@ import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { RUN_LENGTH } from '../../../workers/pictureIndex.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { nodesOfCell } from '../../kernel/mesh/cellNodes.ts';
-import { blockOf, type CellBlock } from '../../kernel/mesh/mesh.ts';
+import { blockOf, type CellBlock, type Field } from '../../kernel/mesh/mesh.ts';
 import { Basis, referenceCell } from '../../kernel/mesh/reference.ts';
-import { texelToPlace, type Scale } from './scales.ts';
+import type { Look } from './look.ts';
+import { texelToPlace } from './scales.ts';
 import { project, reliefOf, type View } from './view.ts';
 
 /** What lies under a pixel. */
@@ -55,33 +56,48 @@ function weightsUnder({ shape, order }: CellBlock, pixels: Hit['pixels'], pixel:
   return undefined;
 }
 
-/** Each coordinate of a pixel is linear in x, y and the solution's texel: these are its three factors. */
-function pixelFactors(view: View, elevationPerTexel: number): number[][] {
+/** A vector counts by its length. */
+function valueOf({ values, components = 1 }: Field, nodes: Int32Array, weights: Float64Array): number {
+  const parts = Array.from({ length: components }, (_, part) =>
+    blend(weights, (k) => values[components * nodes[k] + part]),
+  );
+  return components === 1 ? parts[0] : Math.hypot(...parts);
+}
+
+/** Each coordinate of a pixel is linear in x, y and the place on the solution's scale: these are its three factors. */
+function pixelFactors(view: View, relief: number): number[][] {
   const centred: View = { ...view, center: [0, 0], width: 0, height: 0 };
-  const axes = [project(centred, 1, 0), project(centred, 0, 1), project(centred, 0, 0, elevationPerTexel)];
+  const axes = [project(centred, 1, 0), project(centred, 0, 1), project(centred, 0, 0, relief)];
   return [0, 1].map((way) => axes.map((axis) => axis[way]));
 }
 
-/**
- * The cell under a pixel, in the flat or the raised view, as the eye sees it: the nearest, with curved edges curved.
- * `scale` gives the heights, and `among` is 0 for the cells that are hidden.
- */
-export function probe(frame: DrawnFrame, view: View, pixel: Point, scale?: Scale, among?: Uint8Array): Hit | undefined {
+/** What the probe needs to know of a look. */
+type Probed = Partial<Pick<Look, 'solution' | 'deformation' | 'isDeformed' | 'swings' | 'isolate' | 'selected'>>;
+
+/** The cell under a pixel, as the eye sees it: the nearest, deformed or raised, with curved edges curved. */
+export function probe(frame: DrawnFrame, view: View, pixel: Point, look: Probed = {}): Hit | undefined {
   const { picture, mesh } = frame;
   const { points } = mesh;
+  const { solution } = look;
+  const among = look.isolate ? look.selected : undefined;
   const [triangles, quads] = [blockOf(mesh, 'triangle'), blockOf(mesh, 'quad')];
-  const texels = picture.solution?.texels;
-  const [factor, shift] = picture.solution && scale ? texelToPlace(scale, picture.solution) : [0, 0];
+  const [factor, shift] = solution ? texelToPlace(solution.scale, solution.shade) : [0, 0];
+  const placeOf = (node: number): number =>
+    solution ? Math.max(0, Math.min(1, solution.shade.texels[node] * factor + shift)) : 0;
+  // A swinging mode is read where it passes through its rest.
+  const moved = look.isDeformed && !look.swings ? look.deformation : undefined;
+  const drawnAt = (node: number, axis: number): number =>
+    points[2 * node + axis] + (moved ? moved.factor * moved.texels[2 * node + axis] : 0);
+  const slack = moved ? moved.factor * moved.reach : 0;
   const relief = reliefOf(picture.box);
-  const elevationOf = (texel: number): number => (texel * factor + shift - 0.5) * relief;
-  const factors = pixelFactors(view, factor * relief);
-  const start = project(view, picture.origin[0], picture.origin[1], elevationOf(0));
+  const factors = pixelFactors(view, relief);
+  const start = project(view, picture.origin[0], picture.origin[1], -relief / 2);
   const { cells, bounds } = picture.index;
 
   const runMisses = (run: number, way: number): boolean => {
     let [middle, reach] = [start[way] - pixel[way], 0];
     for (let axis = 0; axis < 3; axis++) {
-      const [least, most] = [bounds[6 * run + axis], bounds[6 * run + 3 + axis]];
+      const [least, most] = axis < 2 ? [bounds[4 * run + axis] - slack, bounds[4 * run + 2 + axis] + slack] : [0, 1];
       middle += (factors[way][axis] * (least + most)) / 2;
       reach += (Math.abs(factors[way][axis]) * (most - least)) / 2;
     }
@@ -94,9 +110,9 @@ export function probe(frame: DrawnFrame, view: View, pixel: Point, scale?: Scale
     const { nodes, nodesPerCell } = cell < picture.triangleCount ? triangles : quads;
     const first = nodesPerCell * (cell < picture.triangleCount ? cell : cell - picture.triangleCount);
     for (let i = first; i < first + nodesPerCell; i++) {
-      const x = points[2 * nodes[i]] - picture.origin[0];
-      const y = points[2 * nodes[i] + 1] - picture.origin[1];
-      const at = start[way] - pixel[way] + along[0] * x + along[1] * y + (texels ? along[2] * texels[nodes[i]] : 0);
+      const x = drawnAt(nodes[i], 0) - picture.origin[0];
+      const y = drawnAt(nodes[i], 1) - picture.origin[1];
+      const at = start[way] - pixel[way] + along[0] * x + along[1] * y + along[2] * placeOf(nodes[i]);
       least = Math.min(least, at);
       most = Math.max(most, at);
     }
@@ -104,14 +120,13 @@ export function probe(frame: DrawnFrame, view: View, pixel: Point, scale?: Scale
   };
 
   let nearest: { hit: Hit; nearness: number } | undefined;
-  const u = frame.fields.find((field) => field.name === 'u')?.values;
-  for (let run = 0; run < bounds.length / 6; run++) {
+  for (let run = 0; run < bounds.length / 4; run++) {
     if (runMisses(run, 0) || runMisses(run, 1)) continue;
     for (const cell of cells.subarray(run * RUN_LENGTH, (run + 1) * RUN_LENGTH)) {
       if (among?.[cell] === 0 || cellMisses(cell, 0) || cellMisses(cell, 1)) continue;
       const { block, nodes: own } = nodesOfCell(mesh, cell);
       const pixels = Array.from(own, (node) =>
-        project(view, points[2 * node], points[2 * node + 1], elevationOf(texels?.[node] ?? 0)),
+        project(view, drawnAt(node, 0), drawnAt(node, 1), (placeOf(node) - 0.5) * relief),
       );
       const weights = weightsUnder(block, pixels, pixel);
       if (!weights) continue;
@@ -120,7 +135,7 @@ export function probe(frame: DrawnFrame, view: View, pixel: Point, scale?: Scale
       const point: Point = [blend(weights, (k) => points[2 * own[k]]), blend(weights, (k) => points[2 * own[k] + 1])];
       nearest = {
         nearness,
-        hit: { cell, block, nodes: own, point, pixels, solution: u && blend(weights, (k) => u[own[k]]) },
+        hit: { cell, block, nodes: own, point, pixels, solution: solution && valueOf(solution.field, own, weights) },
       };
     }
   }

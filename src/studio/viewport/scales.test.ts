@@ -7,15 +7,15 @@ const linear = (...values: number[]) => shadeOf(Float64Array.from(values), 'line
 const log = (...values: number[]) => shadeOf(Float64Array.from(values), 'log');
 
 test('a linear scale has round ends that hold every frame, and overlooks a slight undershoot', () => {
-  const scale = linearScaleOver([linear(-1e-6, 0.071), linear(0, 0.0737)]);
+  const scale = linearScaleOver([-1e-6, 0.071, 0, 0.0737]);
   expect(ticksOf(scale).map((tick) => tick.text)).toEqual(['0', '0.02', '0.04', '0.075']);
   expect(clippedEnds(scale, linear(-1e-6, 0.0737))).toEqual([false, false]);
 });
 
 test('a constant solution lies in the middle of its scale, whatever its rounding', () => {
-  expect(linearScaleOver([linear(5 - 1e-13, 5 + 1e-13)])).toMatchObject({ low: 0, high: 10 });
-  expect(linearScaleOver([linear(0, 0)])).toMatchObject({ low: -1, high: 1 });
-  expect(linearScaleOver([linear(NaN, Infinity)])).toMatchObject({ low: 0, high: 1 });
+  expect(linearScaleOver([5 - 1e-13, 5 + 1e-13])).toMatchObject({ low: 0, high: 10 });
+  expect(linearScaleOver([0, 0])).toMatchObject({ low: -1, high: 1 });
+  expect(linearScaleOver([NaN, Infinity])).toMatchObject({ low: 0, high: 1 });
 });
 
 test('a log scale clips a stray cell, and says so', () => {

@@ -1,4 +1,4 @@
-import type { Shade } from '../../../workers/pictureShade.ts';
+import type { Shade, Spread } from '../../../workers/pictureShade.ts';
 import { numberText, numberTextTo } from '../numbers.ts';
 import { roundStepAbove, roundStepBelow } from '../roundSteps.ts';
 
@@ -25,9 +25,8 @@ const NOISE = 1e-9;
 const MOST_DECADES = 8;
 
 /** One scale with round ends for all the frames of a run, so that a colour means the same in each. */
-export function linearScaleOver(shades: readonly Shade[]): Scale {
-  const least = Math.min(...shades.map((shade) => shade.least.value));
-  const most = Math.max(...shades.map((shade) => shade.most.value));
+export function linearScaleOver(values: readonly number[]): Scale {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
   const size = Math.max(Math.abs(least), Math.abs(most));
   if (!Number.isFinite(size)) return { low: 0, high: 1, log: false, steps: 10 };
   if (most - least <= NOISE * size) {
@@ -58,7 +57,7 @@ export function texelToPlace({ low, high, log }: Scale, shade: Shade): [factor: 
 }
 
 /** Whether some values of the shade lie beyond the low end, and beyond the high end. */
-export function clippedEnds(scale: Scale, { least, most }: Shade): [low: boolean, high: boolean] {
+export function clippedEnds(scale: Scale, { least, most }: Spread): [low: boolean, high: boolean] {
   const slack = scale.log ? 1e-6 : OVERSHOOT / scale.steps;
   return [placeOn(scale, least.value) < -slack, placeOn(scale, most.value) > 1 + slack];
 }

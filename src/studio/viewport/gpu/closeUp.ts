@@ -134,12 +134,12 @@ export function closeUpOf({ mesh, picture }: DrawnFrame, view: View): CloseUp {
   };
   const runMisses = (run: number, axis: number, pixels: number): boolean => {
     const eye = view.center[axis] - origin[axis];
-    return Math.max(bounds[6 * run + axis] - eye, eye - bounds[6 * run + 3 + axis]) * view.scale > pixels / 2;
+    return Math.max(bounds[4 * run + axis] - eye, eye - bounds[4 * run + 2 + axis]) * view.scale > pixels / 2;
   };
   // The shader makes the same comparison, and leaves these cells out.
   const scale = Math.fround(view.scale);
   const invalid: number[] = [];
-  for (let run = 0; run < bounds.length / 6; run++) {
+  for (let run = 0; run < bounds.length / 4; run++) {
     if (runMisses(run, 0, view.width) || runMisses(run, 1, view.height)) continue;
     for (let i = run * RUN_LENGTH; i < Math.min((run + 1) * RUN_LENGTH, cellCount); i++) {
       if (!(scale > closeUpScales[cells[i]])) continue;

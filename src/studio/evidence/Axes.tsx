@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import type { Axis } from './logScale.ts';
+
+export const PLOT = { width: 280, height: 160, left: 48, right: 278, top: 4, bottom: 140 };
+
+type Labelled = Axis & { readonly text: (tick: number) => string };
+
+interface Props {
+  readonly label: string;
+  readonly x: Labelled;
+  readonly y: Labelled;
+  readonly children: ReactNode;
+}
+
+/** A plot's frame: its grid and the labels of its ticks. */
+export function Axes({ label, x, y, children }: Props) {
+  return (
+    <svg className="plot" viewBox={`0 0 ${PLOT.width} ${PLOT.height}`} role="img" aria-label={label}>
+      {y.ticks.map((tick) => (
+        <g key={tick} transform={`translate(0 ${y.at(tick)})`}>
+          <line className="grid" x1={PLOT.left} x2={PLOT.right} />
+          <text x={PLOT.left - 6} dy="0.33em" textAnchor="end">
+            {y.text(tick)}
+          </text>
+        </g>
+      ))}
+      <line className="axis" x1={PLOT.left} x2={PLOT.right} y1={PLOT.bottom} y2={PLOT.bottom} />
+      {x.ticks.map((tick) => (
+        <g key={tick} transform={`translate(${x.at(tick)} ${PLOT.bottom})`}>
+          <line className="axis" y2={4} />
+          <text y={16} textAnchor="middle">
+            {x.text(tick)}
+          </text>
+        </g>
+      ))}
+      {children}
+    </svg>
+  );
+}

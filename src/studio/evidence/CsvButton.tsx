@@ -1,0 +1,26 @@
+import { Download } from 'lucide-react';
+import type { Curve } from '../../kernel/physics/curve.ts';
+import { fileStem } from '../../study/fileStem.ts';
+import type { Report } from '../../study/frame.ts';
+import { IconButton } from '../controls/IconButton.tsx';
+import { download } from '../files/saving.ts';
+import { useDocument } from '../store/document.ts';
+import { attempt } from '../store/notices.ts';
+import { useWords } from './values.ts';
+
+/** Downloads the numbers of a plot. */
+export function CsvButton({ name, of }: { readonly name: string; readonly of: readonly Report[] | Curve }) {
+  const words = useWords();
+  const save = async (): Promise<void> => {
+    const { writeCsv } = await import('../../study/outputs/csv.ts');
+    download(writeCsv(of, words), `${fileStem(useDocument.getState().study.title)}-${fileStem(name)}.csv`);
+  };
+  return (
+    <IconButton
+      small
+      icon={Download}
+      label={`Download ${name} as CSV`}
+      onClick={() => void attempt('Could not export.', save)}
+    />
+  );
+}

@@ -1,0 +1,46 @@
+import { Check, Ellipsis, Info, TriangleAlert } from 'lucide-react';
+import type { Stop } from '../../study/frame.ts';
+import { roundPercentText } from '../numbers.ts';
+import { useRun, type RunState } from '../store/run.ts';
+
+/** For a stop that came without a note of its own. */
+const STOPS: Record<Exclude<Stop, 'tolerance'>, string> = {
+  unknowns: 'Stopped at the most unknowns allowed.',
+  iterations: 'Stopped at the most iterations allowed.',
+  time: 'Stopped at the time limit.',
+  cells: 'Stopped at the number of cells asked for.',
+  rounding: 'Stopped where rounding allows no finer mesh.',
+  stalled: 'Stopped, since refining no longer lowers the error.',
+};
+
+const ICONS = { met: Check, going: Ellipsis, info: Info, short: TriangleAlert };
+
+function endingOf({
+  shown,
+  frames,
+  status,
+  target = 0,
+  converged,
+  completedRun,
+}: RunState): [keyof typeof ICONS, string] {
+  const aim = `${roundPercentText(target)}${converged === undefined ? '' : ` in ${converged}`}`;
+  const stop = shown?.report?.stop;
+  const shortfall = shown?.notes.find(({ kind }) => kind === 'short');
+  if (shortfall) return ['short', ''];
+  if (stop) return stop === 'tolerance' ? ['met', `Met the tolerance of ${aim}.`] : ['info', STOPS[stop]];
+  if (shown !== frames.at(-1) || status === 'running') return ['going', `Refining to ${aim}`];
+  if (shown?.run === completedRun) return ['met', ''];
+  return ['short', status === 'cancelled' ? `Cancelled before it met ${aim}.` : `Failed before it met ${aim}.`];
+}
+
+/** Why an adaptive run stopped. Where it fell short, its own note says so instead. */
+export function Ending() {
+  const [kind, text] = endingOf(useRun());
+  const Icon = ICONS[kind];
+  if (!text) return null;
+  return (
+    <p className={`ending ${kind}`} data-ending={kind}>
+      <Icon size={14} /> {text}
+    </p>
+  );
+}

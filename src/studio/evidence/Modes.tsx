@@ -1,0 +1,43 @@
+import { frequencyOf, numberText } from '../numbers.ts';
+import { useRun } from '../store/run.ts';
+import { chooseField, useLook } from '../viewport/look.ts';
+import { useFolded } from './useFolded.tsx';
+
+/** The eigenvalues of the frame on show. A click shows that mode. */
+export default function Modes() {
+  const count = useRun(({ reports }) => reports.at(-1)?.eigenvalues?.length ?? 0);
+  const eigenvalues = useRun(({ shown }) => shown?.report?.eigenvalues);
+  const onShow = useLook(({ solution }) => solution?.field.name);
+  const modes = Array.from({ length: count }, (_, mode) => ({ mode, name: `mode${mode + 1}` }));
+  const [rows, more] = useFolded(modes, 'modes', ({ name }) => name === onShow);
+  return (
+    <div className="modes" role="group" aria-label="Modes">
+      <p aria-hidden>
+        <span>mode</span>
+        <span>eigenvalue</span>
+        <span>frequency</span>
+      </p>
+      {rows.map(({ mode, name }) => {
+        const eigenvalue = eigenvalues?.[mode];
+        const texts =
+          eigenvalue === undefined
+            ? ['–', '–']
+            : [eigenvalue, frequencyOf(eigenvalue)].map((each) => numberText(each, 6));
+        return (
+          <button
+            key={name}
+            type="button"
+            aria-label={`Mode ${mode + 1}, eigenvalue ${texts[0]}, frequency ${texts[1]}`}
+            aria-pressed={name === onShow}
+            onClick={() => chooseField(name)}
+          >
+            <span>{mode + 1}</span>
+            <span>{texts[0]}</span>
+            <span>{texts[1]}</span>
+          </button>
+        );
+      })}
+      {more}
+    </div>
+  );
+}

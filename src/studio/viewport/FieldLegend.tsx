@@ -1,0 +1,80 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { Extreme } from '../../../workers/pictureShade.ts';
+import { Select } from '../controls/Select.tsx';
+import { frequencyOf, numberText } from '../numbers.ts';
+import { ColourBar } from './ColourBar.tsx';
+import { chooseField, useDisplay, useLook } from './look.ts';
+import { fieldNames, modeOf, wordingOf } from './nodeFields.ts';
+import type { FieldPaint } from './solutionLook.ts';
+
+const MotionControls = lazy(() => import('./MotionControls.tsx'));
+
+function FieldPicker({ frame, name }: { readonly frame: DrawnFrame; readonly name: string }) {
+  const choices = fieldNames(frame).map((value) => {
+    const { label } = wordingOf(frame, value);
+    const mode = modeOf(frame, value);
+    const eigenvalue = mode === undefined ? undefined : frame.report?.eigenvalues?.[mode];
+    const pitch =
+      eigenvalue === undefined ? '' : ` · λ ${numberText(eigenvalue, 4)} · f ${numberText(frequencyOf(eigenvalue), 4)}`;
+    return { value, label: label + pitch, help: `"${value}" in a study` };
+  });
+  if (choices.length === 1) return <span>{choices[0].label}</span>;
+  return <Select quiet aria-label="Field" value={name} choices={choices} onChange={chooseField} />;
+}
+
+/** Says what the lines are, where they need not be those of the field on show. */
+function LinePicker({ frame, name }: { readonly frame: DrawnFrame; readonly name: string }) {
+  const ownContours = useDisplay((display) => display.ownContours);
+  const lines = frame.words?.lines;
+  if (!lines || lines.of === name) return null;
+  const choices = [
+    { value: 'physical', label: lines.label },
+    { value: 'own', label: 'Contours of this field' },
+  ];
+  return (
+    <div className="legend-row">
+      <Select
+        quiet
+        aria-label="Lines"
+        value={ownContours ? 'own' : 'physical'}
+        choices={choices}
+        onChange={(value) => useDisplay.setState({ ownContours: value === 'own' })}
+      />
+      {!ownContours && Boolean(frame.eddyLevels?.length) && <span>faint in weak eddies</span>}
+    </div>
+  );
+}
+
+interface Props {
+  readonly frame: DrawnFrame;
+  readonly paint: FieldPaint;
+  readonly beyond: (word: string, extreme: Extreme) => ReactNode;
+}
+
+/** The legend of a solution, which is also where its field is chosen. */
+export function FieldLegend({ frame, paint, beyond }: Props) {
+  const { lines, isFieldLost } = useLook();
+  const { name } = paint.field;
+  return (
+    <ColourBar
+      paint={{ ...paint, unit: undefined }}
+      heading={<FieldPicker frame={frame} name={name} />}
+      control={paint.unit && <span className="legend-unit">{paint.unit}</span>}
+      beyond={beyond}
+      rows={
+        <>
+          {isFieldLost && <p className="legend-extreme">Replay the study to see its other fields.</p>}
+          <MotionSlot />
+          {lines && <LinePicker frame={frame} name={name} />}
+        </>
+      }
+    />
+  );
+}
+
+/** A deformed shape says so under any colouring. */
+export function MotionSlot() {
+  const moves = useLook(({ deformation, swings }) => deformation !== undefined || swings !== undefined);
+  return <Suspense>{moves && <MotionControls />}</Suspense>;
+}

@@ -1,0 +1,67 @@
+import { Pause, Play } from 'lucide-react';
+import type { CSSProperties } from 'react';
+import { IconButton } from '../controls/IconButton.tsx';
+import { TextInput } from '../controls/TextInput.tsx';
+import { numberText } from '../numbers.ts';
+import type { Deformation } from './deformation.ts';
+import { toggleSwinging, useDisplay, useLook } from './look.ts';
+
+/** The slider's stops, below and above the automatic scale, and how many of them make a factor of ten. */
+const STOPS = { below: 12, above: 8, inDecade: 10 };
+
+function exaggerate(factor?: number): void {
+  useDisplay.setState({ exaggeration: factor !== undefined && factor > 0 && factor < Infinity ? factor : undefined });
+}
+
+function ScaleSlider({ factor, automatic }: Deformation) {
+  const count = STOPS.below + STOPS.above;
+  const stop = Math.max(0, Math.min(count, STOPS.below + Math.round(STOPS.inDecade * Math.log10(factor / automatic))));
+  const factorAt = (at: number): number | undefined =>
+    at === STOPS.below ? undefined : Number((automatic * 10 ** ((at - STOPS.below) / STOPS.inDecade)).toPrecision(2));
+  return (
+    <input
+      type="range"
+      className="slider"
+      style={{ '--filled': `${(100 * stop) / count}%` } as CSSProperties}
+      aria-label="Exaggeration"
+      aria-valuetext={`${numberText(factor)} times`}
+      max={count}
+      value={stop}
+      onChange={({ target }) => exaggerate(factorAt(target.valueAsNumber))}
+    />
+  );
+}
+
+/** How far the shape is deformed, and whether a mode swings. A mode has no true size, so no factor is stated for it. */
+export default function MotionControls() {
+  const { deformation, swings } = useLook();
+  const { deformed = true, exaggeration } = useDisplay();
+  const drawn = deformed ? deformation : undefined;
+  if (swings !== undefined)
+    return (
+      <div className="legend-row">
+        <span>Vibration</span>
+        {drawn && <ScaleSlider {...drawn} />}
+        <IconButton
+          small
+          icon={swings ? Pause : Play}
+          label={swings ? 'Hold the mode still' : 'Animate the mode'}
+          onClick={toggleSwinging}
+        />
+      </div>
+    );
+  if (!drawn) return null;
+  const text = numberText(drawn.factor).replace('−', '-');
+  return (
+    <div className="legend-row">
+      <span>Deformed ×</span>
+      <TextInput
+        aria-label="Scale of the deformation"
+        value={exaggeration === undefined ? '' : text}
+        placeholder={text}
+        onCommit={(typed) => exaggerate(Number(typed))}
+      />
+      <ScaleSlider {...drawn} />
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import type { Field } from '../../kernel/mesh/mesh.ts';
+import type { Wording } from '../../study/physics/words.ts';
+import { askWorker } from '../run/workerLink.ts';
+import { Recent } from './recent.ts';
+
+/** The names of a solution's fields, in the order to offer them. */
+export function fieldNames({ words, ranges = {} }: DrawnFrame): string[] {
+  const names = words ? [words.primary, ...Object.keys(words.fields)] : Object.keys(ranges);
+  return [...new Set(names)].filter((name) => Object.hasOwn(ranges, name));
+}
+
+export function wordingOf({ words }: DrawnFrame, name: string): Wording {
+  return words?.fields[name] ?? { label: name };
+}
+
+/** Counted from 0, where the field is a mode of an eigenproblem. */
+export function modeOf({ report }: DrawnFrame, name: string): number | undefined {
+  const number = report?.eigenvalues && /^mode(\d+)$/.exec(name)?.[1];
+  return number ? Number(number) - 1 : undefined;
+}
+
+/** They are no part of the timeline's budget, so only a few are kept. */
+const fetched = new Recent<{ answer: Field | 'awaited' | 'lost' }>(3);
+
+/** A field of a frame. One that has stayed in the worker is asked for, and `onAnswer` is called when that is settled. */
+export function fieldOf(frame: DrawnFrame, name: string, onAnswer: () => void): Field | 'awaited' | 'lost' {
+  const sent = frame.fields.find((field) => field.name === name);
+  const { withheld } = frame;
+  if (sent || withheld === undefined) return sent ?? 'lost';
+  return fetched.get(frame, name, () => {
+    const request: { answer: Field | 'awaited' | 'lost' } = { answer: 'awaited' };
+    void askWorker('fields', frame.run, withheld, name)
+      .then(
+        ([field]) => (request.answer = field),
+        () => (request.answer = 'lost'),
+      )
+      .then(onAnswer);
+    return request;
+  }).answer;
+}

@@ -1,0 +1,80 @@
+import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { scalarsOf, shadeOf, type Shade } from '../../../workers/pictureShade.ts';
+import { blockOf, type Field } from '../../kernel/mesh/mesh.ts';
+import { COOL_WARM, VIRIDIS } from './colourMaps.ts';
+import type { Paint } from './colourings.ts';
+import { modeOf, wordingOf } from './nodeFields.ts';
+import { Recent } from './recent.ts';
+import { linearScaleOver, type Scale } from './scales.ts';
+
+/** The field of a solution that is on show. */
+export interface FieldPaint extends Paint {
+  readonly field: Field;
+}
+
+/** Level lines lie where `(texel + shift) / step` is whole. */
+export interface Lines {
+  readonly shade: Shade;
+  readonly step: number;
+  readonly shift: number;
+  /** Whether their levels mean nothing by themselves, so that a closer view may have more of them. */
+  readonly followsView: boolean;
+  /** Further levels, as texels. */
+  readonly eddies: readonly number[];
+}
+
+/** A field counts as signed once its lesser side reaches this share of the greater. */
+const SIGNED = 0.15;
+const WALL_SAMPLES = 255;
+
+const shades = new Recent<Shade>(4);
+
+const plainShade = (field: Field): Shade => shades.get(field, '', () => shadeOf(scalarsOf(field), 'linear'));
+
+const spansOf = (run: readonly DrawnFrame[], name: string): number[] =>
+  run.flatMap(({ ranges }) => ranges?.[name]?.span ?? []);
+
+/** `run` holds every frame that shares the scale. */
+export function fieldPaint(frame: DrawnFrame, run: readonly DrawnFrame[], field: Field): FieldPaint {
+  const { label, unit } = wordingOf(frame, field.name);
+  const spans = spansOf(run, field.name);
+  const swings = modeOf(frame, field.name) !== undefined && (field.components ?? 1) === 1;
+  const scale = linearScaleOver(swings ? [...spans, ...spans.map((end) => -end)] : spans);
+  const reach = Math.max(-scale.low, scale.high);
+  const isSigned = Math.min(-scale.low, scale.high) >= SIGNED * reach && scale.steps > 1;
+  return {
+    field,
+    title: label,
+    unit,
+    location: 'node',
+    shade: plainShade(field),
+    scale,
+    map: isSigned ? COOL_WARM : VIRIDIS,
+    bright: 'high',
+    part: isSigned ? [0.5 + (0.5 * scale.low) / reach, 0.5 + (0.5 * scale.high) / reach] : undefined,
+  };
+}
+
+/** Lines at the round steps of a scale. */
+export function contoursOf(shade: Shade, { low, high, steps }: Scale): Lines {
+  return { shade, step: (high - low) / steps, shift: shade.offset - low, followsView: false, eddies: [] };
+}
+
+/** The median on the boundary. Of a stream function it is as a rule the value on a wall, whose line divides the flow. */
+function wallValue({ mesh }: DrawnFrame, { values }: Field): number {
+  const { nodes } = blockOf(mesh, 'line');
+  const samples = Float64Array.from(
+    { length: WALL_SAMPLES },
+    (_, i) => values[nodes[Math.floor((i * nodes.length) / WALL_SAMPLES)]] ?? 0,
+  );
+  return samples.sort()[WALL_SAMPLES >> 1];
+}
+
+/** The lines that the physics comes with, such as streamlines or isotherms. */
+export function physicalLines(frame: DrawnFrame, run: readonly DrawnFrame[], field: Field): Lines {
+  const scale = linearScaleOver(spansOf(run, field.name));
+  if (field.name === frame.words?.primary) return contoursOf(plainShade(field), scale);
+  const shade = shades.get(field, 'from a wall', () => shadeOf(field.values, 'linear', wallValue(frame, field)));
+  const eddies = (frame.eddyLevels ?? []).map((level) => level - shade.offset);
+  return { ...contoursOf(shade, scale), shift: 0, followsView: true, eddies };
+}
