@@ -98,12 +98,20 @@ export function rowsByEntity<Item>(lists: readonly (readonly Item[])[]): (readon
   });
 }
 
-/** The cells or lines of a mesh, in parts of one shape on which each of several lists by entity holds one thing. */
+/** The part of a region that is among some cells, by their numbers within the mesh. It costs nothing for the others. */
+function among({ mesh, block, firstCell, box }: Region, cells: Int32Array): Region {
+  const own = cells.map((cell) => cell - firstCell).filter((cell) => cell >= 0 && cell < block.entities.length);
+  const those = (curved: boolean): Int32Array => own.filter((cell) => isCurved(mesh, block, cell) === curved);
+  return { mesh, block, firstCell, straight: those(false), curved: those(true), box };
+}
+
+/** The cells or lines of a mesh, all or the chosen, in parts of one shape on which each of several lists by entity holds one thing. */
 export function regionsBy<Item>(
   mesh: Mesh,
   over: 'cells' | 'lines',
   lists: readonly (readonly Item[])[],
+  chosen?: Int32Array,
 ): [readonly Item[], Region][] {
   const rows = rowsByEntity(lists);
-  return regionsOf(mesh, over).flatMap((region) => splitRegion(region, rows));
+  return regionsOf(mesh, over).flatMap((region) => splitRegion(chosen ? among(region, chosen) : region, rows));
 }

@@ -21,7 +21,7 @@ function noteSides(block: CellBlock, firstSide: number, isEnd: Uint8Array, sides
   }
 }
 
-export function lineSidesOf(mesh: Mesh): LineSides {
+function findLineSides(mesh: Mesh): LineSides {
   const { nodes, nodesPerCell, entities } = blockOf(mesh, 'line');
   const isEnd = new Uint8Array(nodeCount(mesh));
   for (let first = 0; first < nodes.length; first += nodesPerCell) isEnd[nodes[first]] = isEnd[nodes[first + 1]] = 1;
@@ -34,4 +34,11 @@ export function lineSidesOf(mesh: Mesh): LineSides {
       return sides.get(nodes[first + end] * isEnd.length + nodes[first + 1 - end]) ?? NO_SIDE;
     });
   return { left: sidesFrom(0), right: sidesFrom(1) };
+}
+
+/** One estimate asks several times over. */
+const KNOWN = new WeakMap<Mesh, LineSides>();
+
+export function lineSidesOf(mesh: Mesh): LineSides {
+  return KNOWN.get(mesh) ?? KNOWN.set(mesh, findLineSides(mesh)).get(mesh)!;
 }

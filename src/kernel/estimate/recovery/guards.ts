@@ -1,8 +1,5 @@
 import type { Work } from '../../base/work.ts';
 import type { Solution } from '../../physics/equation.ts';
-import type { PoissonSolution } from '../../physics/poisson.ts';
-import { partOf } from '../../fem/region.ts';
-import { surveyOf } from '../survey.ts';
 import { lineMisfits } from '../lineMisfit.ts';
 import { raiseToOscillation } from '../oscillation.ts';
 import { addInteriorResiduals } from '../residual.ts';
@@ -24,19 +21,12 @@ export function* guarded(
   squared: Float64Array,
   { missed, onSeams }: Reach = {},
 ): Work<Float64Array> {
-  const old = solution as PoissonSolution;
-  if (!old.problem || old.equation.order > 2 || old.mesh.blocks.some(({ shape }) => shape === 'quad')) return squared;
-  const survey = yield* surveyOf(old);
-  const floor = yield* lineMisfits(survey, (side) => onSeams?.has(Math.floor(side / 3)) ?? false);
+  const floor = yield* lineMisfits(solution, (cell) => onSeams?.has(cell) ?? false);
   if (missed && missed.length > 0) {
     for (const cell of missed) squared[cell] = 0;
-    yield* addInteriorResiduals(
-      survey,
-      partOf(survey.domain, (cell) => missed.includes(cell)),
-      floor,
-    );
+    yield* addInteriorResiduals(solution, missed, floor);
   }
   raiseTo(squared, floor);
-  yield* raiseToOscillation(old, squared);
+  yield* raiseToOscillation(solution, squared);
   return squared;
 }

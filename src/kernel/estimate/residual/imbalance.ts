@@ -1,0 +1,171 @@
+import type { Work } from '../../base/work.ts';
+import { NO_SIDE } from '../../mesh/incidence.ts';
+import { lineSidesOf, type LineSides } from '../../mesh/lineSides.ts';
+import { blockOf, type Mesh } from '../../mesh/mesh.ts';
+import { Sides } from '../../mesh/sides.ts';
+import type { Solution } from '../../physics/equation.ts';
+import { CellBalance } from './cellBalance.ts';
+import { CurveShift } from './curveShift.ts';
+import { LineLoads } from './lineLoads.ts';
+import { Outline } from './outline.ts';
+import type { Series } from './series.ts';
+import { residualIntegrals } from './terms.ts';
+
+export const NO_LINE = -1;
+
+interface Scope {
+  /** Only the lines will be asked about. */
+  readonly linesOnly?: boolean;
+  /** Only these cells will be asked about, and their sides that are no lines. */
+  readonly around?: Int32Array;
+  /** Conditions are read on the mesh's lines, and not on their true curves. */
+  readonly asMeshed?: boolean;
+}
+
+function cellsNeeded(mesh: Mesh, { left, right }: LineSides, { linesOnly, around }: Scope): Int32Array | undefined {
+  if (!linesOnly && !around) return undefined;
+  const outline = new Outline(mesh);
+  const cells = new Set(around);
+  const add = (side: number): unknown => side !== NO_SIDE && cells.add(outline.cellOf(side));
+  if (around) {
+    const sides = new Sides(mesh);
+    for (const cell of around) {
+      for (let side = sides.firstOf(cell); side < sides.firstOf(cell + 1); side++)
+        add(sides.fromTo(sides.endOf(side), sides.starts[side]));
+    }
+  } else for (const sides of [left, right]) sides.forEach(add);
+  return Int32Array.from(cells);
+}
+
+/** The sides of cells that lie on one edge, or on a periodic pair of them. */
+export class Meeting {
+  count = 0;
+  line = NO_LINE;
+  isSeam = false;
+  /** The side that was asked about comes first. */
+  readonly sides = new Int32Array(4);
+  /** 1 where a side runs as the first does, else −1. */
+  readonly senses = new Int8Array(4);
+  /** −1 where the solution there is the negative of that on the first side. */
+  readonly signs = new Int8Array(4);
+  /** For each unknown. */
+  readonly isFixed: Uint8Array;
+  /** What the conditions let in, less what flows out of the cells, per unit of the first side's parameter. */
+  readonly jump: Series;
+
+  constructor(jump: Series) {
+    this.jump = jump;
+    this.isFixed = new Uint8Array(jump.rests.length);
+  }
+
+  join(side: number, sense: number, sign: number): void {
+    if (side === NO_SIDE) return;
+    this.sides[this.count] = side;
+    this.senses[this.count] = sense;
+    this.signs[this.count++] = sign;
+  }
+}
+
+/** What a solution leaves of its equation: load(v) − matrix(u, v) is ∫ residual · v over the cells and ∫ jump · v over the edges. */
+export class Imbalance {
+  readonly solution: Solution;
+  readonly cells: CellBalance;
+  readonly loads: LineLoads;
+  readonly lineSides: LineSides;
+  /** The cells that were read, unless all were. */
+  readonly chosen: Int32Array | undefined;
+  private readonly outline: Outline;
+  private readonly meeting: Meeting;
+  private readonly edges: Int32Array;
+  private readonly mates = new Map<number, { line: number; sense: number; sign: number }>();
+  private adjacency?: { sides: Sides; lines: Int32Array };
+
+  static *of(solution: Solution, scope: Scope = {}): Work<Imbalance> {
+    const { mesh, form, unknowns } = solution;
+    const lineSides = lineSidesOf(mesh);
+    const chosen = cellsNeeded(mesh, lineSides, scope);
+    const cells = yield* CellBalance.of(residualIntegrals(form, 'cells'), unknowns, chosen);
+    const shift = scope.asMeshed ? undefined : new CurveShift(solution, cells, lineSides);
+    const loads = scope.around ? new LineLoads(solution) : yield* LineLoads.of(solution, shift);
+    return new Imbalance(solution, cells, loads, lineSides, chosen);
+  }
+
+  private constructor(
+    solution: Solution,
+    cells: CellBalance,
+    loads: LineLoads,
+    lineSides: LineSides,
+    chosen?: Int32Array,
+  ) {
+    this.chosen = chosen;
+    this.solution = solution;
+    this.cells = cells;
+    this.loads = loads;
+    this.lineSides = lineSides;
+    this.outline = new Outline(solution.mesh);
+    this.meeting = new Meeting(loads.emptySeries());
+    this.edges = blockOf(solution.mesh, 'line').entities;
+    for (const { lines, mates, isReversed, sign } of solution.form.joints ?? []) {
+      for (const [pair, line] of lines.entries()) {
+        const sense = isReversed[pair] ? -1 : 1;
+        this.mates.set(line, { line: mates[pair], sense, sign }).set(mates[pair], { line, sense, sign });
+      }
+    }
+  }
+
+  /** The line that a side lies on, or `NO_LINE`. */
+  lineAlong(side: number): number {
+    return (this.adjacency ?? this.findAdjacency()).lines[side];
+  }
+
+  /** The result holds until the next call. */
+  meet(side: number, line = this.lineAlong(side)): Meeting {
+    const { meeting, outline } = this;
+    const { values, rests } = meeting.jump;
+    meeting.count = 0;
+    meeting.line = line;
+    meeting.isSeam = false;
+    meeting.join(side, 1, 1);
+    if (line !== NO_LINE) this.meetOnLine(side, line);
+    else {
+      const { sides } = this.adjacency!;
+      meeting.join(sides.fromTo(sides.endOf(side), sides.starts[side]), -1, 1);
+      for (let at = 0; at < values.length; at++) values[at] = 0;
+      for (let unknown = 0; unknown < rests.length; unknown++) rests[unknown] = meeting.isFixed[unknown] = 0;
+    }
+    for (let i = 0; i < meeting.count; i++) {
+      const cell = outline.cellOf(meeting.sides[i]);
+      const corner = meeting.sides[i] - outline.firstOf(cell);
+      this.cells.subtractOutflow(cell, corner, meeting.senses[i], meeting.signs[i], meeting.jump);
+    }
+    return meeting;
+  }
+
+  private meetOnLine(side: number, line: number): void {
+    const { meeting, loads } = this;
+    const { left, right } = this.lineSides;
+    const { values, stride } = meeting.jump;
+    const sense = side === left[line] ? 1 : -1;
+    meeting.join(sense > 0 ? right[line] : left[line], -1, 1);
+    const mate = this.mates.get(line);
+    if (mate) {
+      meeting.isSeam = true;
+      meeting.join(left[mate.line], sense * mate.sense, mate.sign);
+      meeting.join(right[mate.line], -sense * mate.sense, mate.sign);
+    }
+    loads.inflowOn(line, meeting.jump);
+    for (let unknown = 0; unknown < loads.fixed.length; unknown++) {
+      meeting.isFixed[unknown] = loads.fixed[unknown][this.edges[line]] ? 1 : 0;
+      for (let k = 1; k < stride; k += 2) values[unknown * stride + k] *= sense;
+    }
+  }
+
+  private findAdjacency(): NonNullable<Imbalance['adjacency']> {
+    const sides = new Sides(this.solution.mesh);
+    const lines = new Int32Array(sides.starts.length).fill(NO_LINE);
+    for (const along of [this.lineSides.left, this.lineSides.right]) {
+      for (let line = 0; line < along.length; line++) if (along[line] !== NO_SIDE) lines[along[line]] = line;
+    }
+    return (this.adjacency = { sides, lines });
+  }
+}
