@@ -35,3 +35,10 @@ export function measureFaces(model: Model, faces: readonly number[]): { size: nu
   const size = total((x) => x);
   return { size, moment: origin * size + total((x) => (x * x) / 2) };
 }
+
+/** The straight edges along x = 0. In a body of revolution they have no area. */
+export function edgesAlongAxis({ edges, corners, tolerance }: Model): number[] {
+  return edges.flatMap(({ curve, start, end }, edge) =>
+    curve.kind === 'line' && [start, end].every((corner) => Math.abs(corners[corner][0]) <= tolerance) ? edge : [],
+  );
+}

@@ -1,33 +1,32 @@
-import { Datum } from '../../kernel/fem/coefficient.ts';
-import type { Equation } from '../../kernel/physics/equation.ts';
-import { poissonEquation } from '../../kernel/physics/poisson.ts';
-import type { Condition } from '../../kernel/physics/poissonProblem.ts';
+import type { Equation, Quantity } from '../../kernel/physics/equation.ts';
+import { unknownQuantity } from '../../kernel/physics/quantities.ts';
+import { scalarEquation } from '../../kernel/physics/scalar/equation.ts';
+import { diffusionEnergy, type Tensor } from '../../kernel/physics/scalar/tensor.ts';
+import { gradientTimes, through, vectorQuantities } from '../../kernel/physics/scalar/vectorFields.ts';
 import type { PoissonOptions } from './poisson.ts';
-import { byFace, edgesNamed, onEveryFace, ZERO } from './resolve.ts';
+import { byFace } from './resolve.ts';
 import type { Setting } from './row.ts';
+import { scalarProblem, tensorsOf } from './scalarProblem.ts';
 
-export function poissonOf(physics: PoissonOptions, setting: Setting): Equation {
-  const { model } = setting;
-  const coefficients = onEveryFace(physics.coefficient, setting, 'coefficient', 'positive');
-  const sources = byFace(physics.source, setting).map((datum) => datum ?? ZERO);
+/** u, its gradient, and the flux −K∇u. */
+export function diffusionQuantities(tensors: readonly Tensor[]): Quantity[] {
+  return [
+    unknownQuantity(0, { name: 'u', label: 'Solution' }),
+    ...vectorQuantities({ name: 'gradient', label: 'Gradient' }, gradientTimes(1), ['dudx', 'dudy']),
+    ...vectorQuantities({ name: 'q', label: 'Diffusive flux' }, through(tensors, -1, gradientTimes(1))),
+  ];
+}
 
-  const sides = model.edges.map((): Condition | undefined => undefined);
-  const conditions = physics.conditions.map(
-    ({ on, at, value, flux, transfer, ambient, periodic, anti, jump = 0 }, index) => {
-      const condition: Condition = {
-        at,
-        value: value && new Datum(value),
-        flux: flux && new Datum(flux),
-        transfer: transfer && new Datum(transfer, 'not negative'),
-        ambient: ambient && new Datum(ambient),
-        periodic: periodic && { match: { type: 'match', on: on!, with: periodic }, sign: anti ? -1 : 1, jump },
-        place: { path: ['physics', 'conditions', index] },
-      };
-      for (const named of [on, periodic])
-        for (const edge of named ? edgesNamed(named, setting) : []) sides[edge] = condition;
-      return condition;
+export async function poissonOf(options: PoissonOptions, setting: Setting): Promise<Equation> {
+  const tensors = tensorsOf(options.coefficient, options.angle, setting, 'coefficient');
+  const sources = options.source && byFace(options.source, setting);
+  return scalarEquation(await scalarProblem({ ...options, energy: diffusionEnergy(tensors), sources }, setting), {
+    quantities: diffusionQuantities(tensors),
+    showing: { primary: 'u' },
+    balance: {
+      unheld: 'No value is fixed and nothing transfers',
+      advice: 'Fix a value on a side, add a transfer, or balance the two.',
+      names: ['u', 'source', 'flux'],
     },
-  );
-  const exact = physics.exact && new Datum(physics.exact);
-  return poissonEquation({ model, order: physics.order, coefficients, sources, conditions, sides, exact });
+  });
 }

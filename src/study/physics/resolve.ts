@@ -1,5 +1,6 @@
-import { inputFault } from '../../kernel/base/fault.ts';
+import { inputFault, type Place } from '../../kernel/base/fault.ts';
 import { Datum, type Sign } from '../../kernel/fem/coefficient.ts';
+import { mapShared } from '../../kernel/physics/shared.ts';
 import { compileFormula } from '../../kernel/math/expression/compile.ts';
 import { entitiesNamed, markersOf } from '../../kernel/mesh/groups.ts';
 import type { Material, Names } from '../values.ts';
@@ -7,25 +8,38 @@ import type { Setting } from './row.ts';
 
 export const ZERO = new Datum(compileFormula(0));
 
-/** A material's datum on each face that it names. Where several of its names cover a face, that of the later shape wins. */
-export function byFace(material: Material, { model, groups }: Setting, sign: Sign = 'any'): (Datum | undefined)[] {
-  if ('everywhere' in material) return Array<Datum>(model.faces.length).fill(new Datum(material.everywhere, sign));
+/** A material's value on each face that it names. Where several of its names cover a face, that of the later shape wins. */
+export function valuesByFace<Value>(
+  material: Material<Value>,
+  { model, groups }: Setting,
+  placeOf: (name: string, value: Value) => Place,
+): (Value | undefined)[] {
+  if ('everywhere' in material) return model.faces.map(() => material.everywhere);
   const rank = (name: string): number => groups.findIndex((group) => group.name === name && group.dimension === 2);
-  const data = model.faces.map((): Datum | undefined => undefined);
-  for (const [name, formula] of Object.entries(material.byName).toSorted(([a], [b]) => rank(a) - rank(b))) {
-    const datum = new Datum(formula, sign);
-    for (const face of entitiesNamed(groups, name, 2, formula.place)) data[face] = datum;
-  }
-  return data;
+  const values = model.faces.map((): Value | undefined => undefined);
+  for (const [name, value] of Object.entries(material.byName).toSorted(([a], [b]) => rank(a) - rank(b)))
+    for (const face of entitiesNamed(groups, name, 2, placeOf(name, value))) values[face] = value;
+  return values;
+}
+
+/** As `valuesByFace`, as data. Faces with the same name share one. */
+export function byFace(material: Material, setting: Setting, sign: Sign = 'any'): (Datum | undefined)[] {
+  const formulas = valuesByFace(material, setting, (_, { place }) => place);
+  return mapShared(formulas, (formula) => formula && new Datum(formula, sign));
+}
+
+/** Throws where a face has no value of the physics' option `key`. */
+export function complete<Value>(values: readonly (Value | undefined)[], { groups }: Setting, key: string): Value[] {
+  return values.map((value, face) => {
+    if (value) return value;
+    const name = markersOf(groups, 2).get(face)?.name ?? `face ${face}`;
+    throw inputFault(`No ${key} is given for "${name}".`, { path: ['physics', key] }, 'Add it to the map.');
+  });
 }
 
 /** As `byFace`, for the physics' option `key`, which every face needs. */
 export function onEveryFace(material: Material, setting: Setting, key: string, sign?: Sign): Datum[] {
-  return byFace(material, setting, sign).map((datum, face) => {
-    if (datum) return datum;
-    const name = markersOf(setting.groups, 2).get(face)?.name ?? `face ${face}`;
-    throw inputFault(`No ${key} is given for "${name}".`, { path: ['physics', key] }, 'Add it to the map.');
-  });
+  return complete(byFace(material, setting, sign), setting, key);
 }
 
 /** The model's edges under some names. */

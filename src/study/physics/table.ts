@@ -1,13 +1,17 @@
 import * as z from 'zod';
 import { schemasOf } from '../values.ts';
+import { convectionSchema } from './convection.ts';
 import { elasticitySchema } from './elasticity.ts';
+import { flowSchema } from './flow.ts';
 import { poissonSchema } from './poisson.ts';
+import { potentialFlowSchema } from './potentialFlow.ts';
+import { electrostaticsSchema, heatSchema, magnetostaticsSchema } from './presets.ts';
 import { definePhysics } from './row.ts';
 
 export const PHYSICS = {
   poisson: definePhysics({
     label: 'Poisson',
-    help: 'Solves −∇·(k∇u) = source: steady heat, potential flow, electrostatics or a membrane.',
+    help: 'Solves −∇·(k∇u) = source, in any consistent units. k may differ by direction.',
     load: async () => (await import('./poissonProblem.ts')).poissonOf,
     schema: poissonSchema,
   }),
@@ -16,6 +20,42 @@ export const PHYSICS = {
     help: 'Finds the displacements and stresses of a part under load: a sheet, a long section or a body of revolution.',
     load: async () => (await import('./elasticProblem.ts')).elasticityOf,
     schema: elasticitySchema,
+  }),
+  heat: definePhysics({
+    label: 'Heat',
+    help: 'Finds the steady temperature of a body that is heated and cooled, from data in SI units.',
+    load: async () => (await import('./heatProblem.ts')).heatOf,
+    schema: heatSchema,
+  }),
+  electrostatics: definePhysics({
+    label: 'Electrostatics',
+    help: 'Finds the voltage and the field of electrodes and charges, and their capacitance.',
+    load: async () => (await import('./electrostaticProblem.ts')).electrostaticsOf,
+    schema: electrostaticsSchema,
+  }),
+  magnetostatics: definePhysics({
+    label: 'Magnetostatics',
+    help: 'Finds the field and the flux lines of currents and permanent magnets in linear iron.',
+    load: async () => (await import('./magnetostaticProblem.ts')).magnetostaticsOf,
+    schema: magnetostaticsSchema,
+  }),
+  convection: definePhysics({
+    label: 'Convection',
+    help: 'Solves −∇·(k∇u) + velocity·∇u + reaction · u = source: what a given flow carries along.',
+    load: async () => (await import('./convectionProblem.ts')).convectionOf,
+    schema: convectionSchema,
+  }),
+  flow: definePhysics({
+    label: 'Viscous flow',
+    help: 'Finds the steady velocity and pressure of an incompressible fluid, and its forces on walls.',
+    load: async () => (await import('./flowProblem.ts')).flowOf,
+    schema: flowSchema,
+  }),
+  'potential-flow': definePhysics({
+    label: 'Potential flow',
+    help: 'Finds the lift and the pressure of airfoils in an open stream without viscosity.',
+    load: async () => (await import('./potentialProblem.ts')).potentialFlowOf,
+    schema: potentialFlowSchema,
   }),
 };
 

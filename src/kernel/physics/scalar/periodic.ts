@@ -1,16 +1,16 @@
-import { runFault } from '../base/fault.ts';
-import type { Remark } from '../base/remark.ts';
-import type { Joint } from '../fem/joints.ts';
-import { spoken } from '../matching/controls.ts';
-import { pairOf } from '../matching/pairOf.ts';
-import type { Point } from '../math/plane.ts';
-import { blockOf, type Mesh } from '../mesh/mesh.ts';
-import type { PoissonProblem } from './poissonProblem.ts';
+import { runFault } from '../../base/fault.ts';
+import type { Remark } from '../../base/remark.ts';
+import type { Joint } from '../../fem/joints.ts';
+import { spoken } from '../../matching/controls.ts';
+import { pairOf } from '../../matching/pairOf.ts';
+import type { Point } from '../../math/plane.ts';
+import { blockOf, type Mesh } from '../../mesh/mesh.ts';
+import type { ScalarProblem } from './problem.ts';
 
 const pointOf = ({ points }: Mesh, node: number): Point => [points[2 * node], points[2 * node + 1]];
 
 /** A pair of lines is left out where a later condition has taken either. */
-export function jointsOf({ model, conditions, sides }: PoissonProblem, mesh: Mesh, remarks: Remark[]): Joint[] {
+export function jointsOf({ model, conditions, sides }: ScalarProblem, mesh: Mesh, remarks: Remark[]): Joint[] {
   const { nodes, nodesPerCell, entities } = blockOf(mesh, 'line');
   return conditions.flatMap((condition) => {
     const { periodic, place } = condition;

@@ -1,0 +1,51 @@
+import type { Work } from '../../base/work.ts';
+import { energyOf } from '../../fem/energy.ts';
+import { spacesOn } from '../../fem/space.ts';
+import { discretise, solveSystem, type Factoriser } from '../../fem/system.ts';
+import type { Equation, Solution } from '../equation.ts';
+import { asPoissonSolution } from '../poisson.ts';
+import { checkBalance, type BalanceWords } from './floating.ts';
+import { jointsOf } from './periodic.ts';
+import { matchesOf, scalarForm, type ScalarProblem } from './problem.ts';
+
+type Results = NonNullable<Solution['results']>;
+
+/** What sets one equation of a single unknown apart from the others, beside its problem. */
+export interface Character extends Pick<Equation, 'quantities' | 'showing'> {
+  readonly balance: BalanceWords;
+  /** Of what flows through a side. */
+  readonly fluxUnit?: string;
+  results?(solution: Solution): Results | Work<Results>;
+  /** For a matrix that is not symmetric and definite. */
+  readonly indefinite?: { factoriser(): Factoriser; readonly advice: string };
+}
+
+export function scalarEquation(problem: ScalarProblem, character: Character): Equation {
+  const { model, order, energy, exact } = problem;
+  const { quantities, showing, indefinite } = character;
+  const onAnyMesh = { ...scalarForm(problem), definite: !indefinite };
+  const equation: Equation = {
+    model,
+    order,
+    orders: [order],
+    energy,
+    quantities,
+    showing,
+    exact: exact && [exact],
+    matches: matchesOf(problem),
+    onSides: { flux: { unknowns: [0], sign: 1, unit: character.fluxUnit } },
+    *solve(mesh) {
+      const remarks = [...problem.remarks];
+      const form = { ...onAnyMesh, joints: jointsOf(problem, mesh, remarks) };
+      const system = yield* discretise(model, spacesOn(mesh, form.orders), form, remarks);
+      const { floating } = system;
+      remarks.push(...(yield* checkBalance(problem, form, system, character.balance)));
+      const unknowns = yield* solveSystem(system, indefinite?.factoriser(), indefinite?.advice);
+      const solution = { equation, mesh, unknowns, form, energy: yield* energyOf(energy, unknowns), floating, remarks };
+      const found = character.results?.(solution);
+      const results = found && 'next' in found ? yield* found : found;
+      return asPoissonSolution(problem, { ...solution, results });
+    },
+  };
+  return equation;
+}
