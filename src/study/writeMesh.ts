@@ -11,6 +11,6 @@ export async function writeMesh(
   fields: readonly Field[] = [],
   options: WriteOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const deck = format === 'inp' && mesh.posed && (await (await import('./handOff.ts')).deckOf(mesh, options.onNote));
-  return deck || writeAsItIs(format, mesh, fields, options);
+  const handOff = format === 'inp' && mesh.posed ? await import('./handOff.ts') : undefined;
+  return (await handOff?.deckOf(mesh, options.onNote)) ?? writeAsItIs(format, mesh, fields, options);
 }

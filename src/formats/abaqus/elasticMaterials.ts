@@ -22,7 +22,7 @@ export function nodalTemperature({ materials }: ElasticProblem): Datum | undefin
 function elasticCards({ idealisation }: ElasticProblem, [young, ratio, , density, expansion]: Properties): string {
   const isHeated = expansion !== 0;
   const cards = density > 0 ? `*DENSITY\n${realLine([density])}` : '';
-  if (idealisation !== 'plane-stress' || process.env.ISO)
+  if (idealisation !== 'plane-stress')
     return `*ELASTIC\n${realLine([young, ratio])}${cards}${isHeated ? `*EXPANSION\n${realLine([expansion])}` : ''}`;
   const shear = young / (2 * (1 + ratio));
   const constants = realLine([young, young, young, ratio, 0, 0, shear, shear]) + realLine([shear]);
@@ -57,7 +57,7 @@ export function materialCards(problem: ElasticProblem, { mesh }: Space, deck: Pl
     sets.get(key)!.elements.push(++cell);
   }
 
-  const isSheet = problem.idealisation === 'plane-stress' && !process.env.ISO;
+  const isSheet = problem.idealisation === 'plane-stress';
   const why =
     '** CalculiX makes plane stress elements solids of their thickness. With no Poisson effect across the\n' +
     '** plane they stay in plane stress however thick they are. In the plane the material is isotropic.\n';

@@ -1,7 +1,7 @@
 import { finish } from '../../kernel/base/work.ts';
 import { assembleLoad } from '../../kernel/fem/assemble.ts';
 import { constraintsOf, dofsOnEdges } from '../../kernel/fem/fixings.ts';
-import type { Integral } from '../../kernel/fem/form.ts';
+import { scaled, type Integral } from '../../kernel/fem/form.ts';
 import { tieSlides } from '../../kernel/fem/slides.ts';
 import { functionsOf, type Space } from '../../kernel/fem/space.ts';
 import { diagonal, length } from '../../kernel/math/plane.ts';
@@ -16,6 +16,9 @@ import type { PlainDeck } from './writePlain.ts';
 const WEAKEST = 1e-9;
 /** Of the model's diagonal: how far from its node a spring is anchored. A linear step feels only the direction. */
 const SPRING_LENGTH = 0.02;
+
+/** CalculiX solves a body of revolution as a wedge of 2°. It scales forces to that, but not springs. */
+const WEDGES = 180;
 
 /** The name of the deck's node set that lies on just these edges, if it has one. */
 export type SetOn = (edges: readonly number[]) => string | undefined;
@@ -85,9 +88,14 @@ export function supportCards(problem: ElasticProblem, space: Space, deck: PlainD
     followers,
     ([dof, { leader, sign }]) => `2\n${term(dof, 1).trim()}, ${term(leader, -sign)}`,
   );
-  if (springs.length > 0) tell('Springs are lumped at the nodes, as SPRINGA elements.');
+  const isRound = problem.idealisation === 'axisymmetric';
+  if (springs.length > 0) {
+    const forWedge = ` Their stiffness is for CalculiX’s wedge of 2°: multiply it by ${WEDGES} for Abaqus.`;
+    tell(`Springs are lumped at the nodes, as SPRINGA elements.${isRound ? forWedge : ''}`);
+  }
+  const anchored = springCards(scaled(springs, isRound ? 1 / WEDGES : 1), space, deck);
   return {
-    ofModel: (equations.length > 0 ? `*EQUATION\n${equations.join('')}` : '') + springCards(springs, space, deck),
+    ofModel: (equations.length > 0 ? `*EQUATION\n${equations.join('')}` : '') + anchored,
     ofStep: lines.length > 0 ? `*BOUNDARY\n${lines.join('')}` : '',
   };
 }
