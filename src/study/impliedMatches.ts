@@ -20,8 +20,10 @@ const startsAfresh = ({ type }: Step): boolean => STEPS[type].takes === 'geometr
 /** Undefined unless the step is a mesher and something is needed of it. */
 export function needsOf({ physics, steps }: ResolvedStudy, step: number): Needs | undefined {
   if (STEPS[steps[step].type].takes !== 'geometry') return undefined;
-  const periodic = (physics?.conditions ?? []).flatMap(({ on, periodic: other }): MatchControl[] =>
-    on && other ? [{ type: 'match', on, with: other, isImplied: true }] : [],
+  const periodic = (physics?.conditions ?? []).flatMap((own): MatchControl[] =>
+    'periodic' in own && own.on && own.periodic
+      ? [{ type: 'match', on: own.on, with: own.periodic, isImplied: true }]
+      : [],
   );
   const patterns: Needs['patterns'][number][] = [];
   for (let later = step + 1; later < steps.length && !startsAfresh(steps[later]); later++) {

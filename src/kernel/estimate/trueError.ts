@@ -57,7 +57,7 @@ function addTimes(sums: Float64Array, factor: number, values: Float64Array, coun
 
 /** The error against the equation's exact solution, over the meshed domain. On a floating part the two means are matched. */
 export function* measureTrueError(solution: Solution): Work<TrueError> {
-  const { equation, mesh, unknowns, floating } = solution;
+  const { equation, mesh, unknowns, floating } = solution.nearestToExact ?? solution;
   const { energy } = equation;
   const squared = new Float64Array(cellCount(mesh));
   const meter = new EnergyMeter(energy);

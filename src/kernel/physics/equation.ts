@@ -87,6 +87,8 @@ export interface Solution {
   readonly energy: number;
   /** Of an eigenproblem, lowest first. The solution's own `unknowns` and `form` are then those of the first. */
   readonly modes?: readonly Mode[];
+  /** Of an eigenproblem with an exact mode: the combination of its modes that the true error is measured on. */
+  readonly nearestToExact?: Solution;
   /** Where an unknown function is settled only up to a constant, as a pressure in a closed cavity. */
   readonly floating?: FloatingParts;
   /** Functions that are worked out from the whole solution, such as a flow's stream function. */

@@ -22,10 +22,11 @@ function marksOf({ marked, wasSplit }: NonNullable<Turn['refinement']>): Uint8Ar
   return marks;
 }
 
-function wordsOf({ equation, extras = [], results = [] }: Solution): Words {
+function wordsOf({ equation, modes = [], extras = [], results = [] }: Solution): Words {
   const byName = (items: readonly Pick<Quantity, 'name' | 'label' | 'unit'>[]): Words['fields'] =>
     Object.fromEntries(items.map(({ name, label, unit }) => [name, { label, unit }]));
-  const fields = byName([...equation.quantities, ...extras]);
+  const shapes = modes.map((_, index) => ({ name: `mode${index + 1}`, label: `Mode ${index + 1}` }));
+  const fields = byName([...shapes, ...equation.quantities, ...extras]);
   return { ...equation.showing, fields, results: byName(results), outputs: {}, singularPoints: [] };
 }
 
@@ -37,7 +38,8 @@ function figuresOf({ solution, estimate, trueError }: Assessment): Figures {
     energy,
     estimate,
     ...(trueError && { error, errorL2: trueError.l2 }),
-    ...(error ? { effectivity: estimate / error } : {}),
+    // The estimate is of all modes, and the error of one.
+    ...(error && !modes?.[1] ? { effectivity: estimate / error } : {}),
     ...(modes && { eigenvalues: modes.map(({ eigenvalue }) => eigenvalue) }),
     ...(results?.length ? { results: Object.fromEntries(results.map(({ name, value }) => [name, value])) } : {}),
     ...(iterations !== undefined && { solverIterations: iterations }),
@@ -49,12 +51,15 @@ export function* iterationOf(turn: Assessment & Partial<Turn>, ofStep: readonly 
   const { solution, squaredEstimate, trueError, remarks, refinement, shortfall } = turn;
   const notes = notesOf([...ofStep, ...remarks]);
   const fields = yield* nodalFields(solution);
+  // Readers that take fields by their places find the solution, then the estimate and the error.
+  const further = fields.splice(solution.modes?.length ?? 1);
   return {
     mesh: solution.mesh,
     fields: [
       ...fields,
       normField('estimate', squaredEstimate),
       ...(trueError ? [normField('error', trueError.squared)] : []),
+      ...further,
     ],
     figures: { ...figuresOf(turn), ...(turn.stop && { stop: turn.stop }) },
     curves: solution.curves,

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { schemasOf } from '../values.ts';
 import { convectionSchema } from './convection.ts';
+import { eigenmodesSchema } from './eigenmodes.ts';
 import { elasticitySchema } from './elasticity.ts';
 import { flowSchema } from './flow.ts';
 import { poissonSchema } from './poisson.ts';
@@ -19,7 +20,14 @@ export const PHYSICS = {
     label: 'Elasticity',
     help: 'Finds the displacements and stresses of a part under load: a sheet, a long section or a body of revolution.',
     load: async () => (await import('./elasticProblem.ts')).elasticityOf,
+    loadDeck: async () => (await import('./elasticDeck.ts')).staticDeck,
     schema: elasticitySchema,
+  }),
+  eigenmodes: definePhysics({
+    label: 'Vibration modes',
+    help: 'Finds the lowest frequencies and modes of a membrane, or of an elastic part where it is given elastic keys.',
+    load: async () => (await import('./modesProblem.ts')).eigenmodesOf,
+    schema: eigenmodesSchema,
   }),
   heat: definePhysics({
     label: 'Heat',

@@ -3,7 +3,6 @@ import { energyOf } from '../../fem/energy.ts';
 import { spacesOn } from '../../fem/space.ts';
 import { discretise, solveSystem, type Factoriser } from '../../fem/system.ts';
 import type { Equation, Solution } from '../equation.ts';
-import { asPoissonSolution } from '../poisson.ts';
 import { checkBalance, type BalanceWords } from './floating.ts';
 import { jointsOf } from './periodic.ts';
 import { matchesOf, scalarForm, type ScalarProblem } from './problem.ts';
@@ -44,7 +43,7 @@ export function scalarEquation(problem: ScalarProblem, character: Character): Eq
       const solution = { equation, mesh, unknowns, form, energy: yield* energyOf(energy, unknowns), floating, remarks };
       const found = character.results?.(solution);
       const results = found && 'next' in found ? yield* found : found;
-      return asPoissonSolution(problem, { ...solution, results });
+      return { ...solution, results };
     },
   };
   return equation;

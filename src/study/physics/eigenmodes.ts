@@ -1,0 +1,42 @@
+import * as z from 'zod';
+import { formulaIn, keys, material, number } from '../values.ts';
+import { bodyKeys, elasticitySchema } from './elasticity.ts';
+import { poissonCondition } from './poisson.ts';
+import { angleKey, conditionList, orderKey, tensorKey } from './scalarKeys.ts';
+
+/** Any one of these makes the body elastic, so they have no defaults here. */
+const { model, young, poissonRatio, thickness } = bodyKeys;
+
+export const eigenmodesSchema = keys({
+  type: z.literal('eigenmodes'),
+  count: number(
+    { title: 'Modes', description: 'How many of the lowest to find.' },
+    { whole: true, least: 1, most: 200 },
+  ).prefault(6),
+  young: young.unwrap().optional().meta({ placeholder: 'a membrane' }),
+  poissonRatio: poissonRatio.unwrap().optional().meta({ placeholder: '0.3' }),
+  density: material(
+    { title: 'Density', description: 'Mass per unit area of a membrane, or per unit volume of an elastic part.' },
+    { above: 0 },
+  ).prefault(1),
+  model: model.unwrap().optional().meta({ advanced: true }),
+  thickness: thickness.unwrap().optional().meta({ placeholder: '1' }),
+  coefficient: tensorKey('Tension', 'Of a membrane, as a force per unit length.')
+    .unwrap()
+    .optional()
+    .meta({ placeholder: '1', advanced: true }),
+  angle: angleKey,
+  order: orderKey(2),
+  exact: z
+    .union([formulaIn(), z.tuple([formulaIn(), formulaIn()])], 'Give an expression, or two as [ux, uy].')
+    .meta({
+      title: 'Exact',
+      description: 'The shape of any one of the modes, at any scale, to measure the true error by.',
+      widget: 'formula',
+      advanced: true,
+    })
+    .optional(),
+  conditions: conditionList(z.union([poissonCondition, elasticitySchema.shape.conditions.unwrap().element])),
+});
+
+export type EigenmodesOptions = z.output<typeof eigenmodesSchema>;
