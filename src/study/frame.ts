@@ -95,6 +95,8 @@ export interface Note {
   readonly kind: 'info' | 'short' | 'warning';
   readonly text: string;
   readonly point?: readonly number[];
+  /** The output that a warning is about. */
+  readonly output?: string;
 }
 
 export function notesOf(remarks: readonly Remark[]): Note[] {
