@@ -14,6 +14,8 @@ const DEFAULT_GROWTH = 1.7;
 /** On the way to a count of cells, the error is estimated anew at least this often. */
 const DEFAULT_COUNT_GROWTH = 2;
 const DEFAULT_EXEMPT = 0.02;
+/** Of the exempt area: what is given up once the tolerance is met. The rest allows for cells that fall just short. */
+const SPARED = 0.8;
 /** However far cells are from their criterion, an estimate is trusted for no more growth than this. */
 const TRUSTED_GROWTH = 8;
 /** With closure and repeats, a marked cell seldom adds more cells than this. */
@@ -66,9 +68,19 @@ export function targetCount({ cells: target = 0, growth = DEFAULT_COUNT_GROWTH }
   return { ...marking, overrulesTolerance: true };
 }
 
-function areasOf(mesh: Mesh): Float64Array {
+function areaSharesOf(mesh: Mesh): Float64Array {
   const block = blockOf(mesh, 'triangle');
-  return Float64Array.from(block.entities, (_, cell) => twiceAreaOf(mesh.points, block, cell) / 2);
+  const areas = Float64Array.from(block.entities, (_, cell) => twiceAreaOf(mesh.points, block, cell));
+  const total = sumOf(areas);
+  return areas.map((area) => area / total);
+}
+
+/** Gives up on the cells that are furthest from their criterion, as far as a share of the area. */
+function spareWorst(cells: Int32Array, priorities: Float64Array, shares: Float64Array, share: number): void {
+  for (const cell of cells.toSorted((a, b) => priorities[b] - priorities[a])) {
+    if ((share -= shares[cell]) < 0) return;
+    priorities[cell] = 0;
+  }
 }
 
 /**
@@ -90,8 +102,10 @@ function byCriterion(
       };
       const plan = { mark, priorities, mostCells: TRUSTED_GROWTH * limits.length };
       if (exempt === undefined) return plan;
-      const areas = areasOf(solution.mesh);
-      const share = markAbove(priorities, 1).reduce((sum, cell) => sum + areas[cell], 0) / sumOf(areas);
+      const shares = areaSharesOf(solution.mesh);
+      const missing = markAbove(priorities, 1);
+      const share = missing.reduce((sum, cell) => sum + shares[cell], 0);
+      if (verdict.amount <= verdict.allowed) spareWorst(missing, priorities, shares, SPARED * exempt);
       const gap = `Cells on ${percent(share)} of the domain miss their own tolerance, and ${percent(exempt)} may.`;
       return { ...plan, aim: { isMet: share <= exempt, gap } };
     },
@@ -110,9 +124,7 @@ export function equalError(): Marking {
 export function equalDensity({ exempt = DEFAULT_EXEMPT }: MarkingOptions): Marking {
   return byCriterion(function* ({ mesh }, { allowed }) {
     yield MARKING;
-    const areas = areasOf(mesh);
-    const total = sumOf(areas);
-    return areas.map((area) => (allowed * area) / total);
+    return areaSharesOf(mesh).map((share) => allowed * share);
   }, exempt);
 }
 

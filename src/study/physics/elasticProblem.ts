@@ -14,7 +14,7 @@ import type {
   Pair,
 } from '../../kernel/physics/elastic/problem.ts';
 import type { ElasticityOptions } from './elasticity.ts';
-import { byFace, edgesNamed, onEveryFace } from './resolve.ts';
+import { byFace, edgesNamed, onEveryFace, rulingEdges } from './resolve.ts';
 import type { EquationOf, Setting } from './row.ts';
 
 type Options = Omit<ElasticityOptions, 'type'>;
@@ -113,12 +113,8 @@ export function elasticProblem(options: Options, setting: Setting): ElasticProbl
   if (options.exact && written.length === 0)
     written.push({ on: { names: [WHOLE_BOUNDARY], path: ['physics', 'exact'] }, displacement: options.exact });
 
-  const named = written.map(({ on }) => (on ? edgesNamed(on, setting) : []));
-  const ruling = new Map(named.flatMap((edges, index) => edges.map((edge) => [edge, index])));
-  const conditions = written.map((own, index) => {
-    const edges = named[index].filter((edge) => ruling.get(edge) === index);
-    return conditionOf(own, index, edges, exact);
-  });
+  const edges = rulingEdges(written.map(({ on }) => (on ? edgesNamed(on, setting) : [])));
+  const conditions = written.map((own, index) => conditionOf(own, index, edges[index], exact));
   for (const condition of conditions) checkCondition(setting, isRound, condition);
 
   const remarks: Remark[] = conditions

@@ -46,3 +46,9 @@ export function onEveryFace(material: Material, setting: Setting, key: string, s
 export function edgesNamed({ names, path }: Names, { groups }: Pick<Setting, 'groups'>): number[] {
   return [...new Set(names.flatMap((name) => [...entitiesNamed(groups, name, 1, { path })]))];
 }
+
+/** Of the edges that each condition names, those that no later one takes. */
+export function rulingEdges(named: readonly (readonly number[])[]): number[][] {
+  const ruling = new Map(named.flatMap((edges, index) => edges.map((edge) => [edge, index])));
+  return named.map((edges, index) => edges.filter((edge) => ruling.get(edge) === index));
+}

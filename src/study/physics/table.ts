@@ -4,6 +4,7 @@ import { convectionSchema } from './convection.ts';
 import { eigenmodesSchema } from './eigenmodes.ts';
 import { elasticitySchema } from './elasticity.ts';
 import { flowSchema } from './flow.ts';
+import { plateSchema } from './plate.ts';
 import { poissonSchema } from './poisson.ts';
 import { potentialFlowSchema } from './potentialFlow.ts';
 import { electrostaticsSchema, heatSchema, magnetostaticsSchema } from './presets.ts';
@@ -22,6 +23,12 @@ export const PHYSICS = {
     load: async () => (await import('./elasticProblem.ts')).elasticityOf,
     loadDeck: async () => (await import('./elasticDeck.ts')).staticDeck,
     schema: elasticitySchema,
+  }),
+  plate: definePhysics({
+    label: 'Plate bending',
+    help: 'Finds the deflection, moments and shear forces of a thick or thin plate under a load across it.',
+    load: async () => (await import('./plateProblem.ts')).plateOf,
+    schema: plateSchema,
   }),
   eigenmodes: definePhysics({
     label: 'Vibration modes',

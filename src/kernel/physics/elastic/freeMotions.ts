@@ -1,20 +1,12 @@
 import { inputFault } from '../../base/fault.ts';
-import { dofsOf, type Space } from '../../fem/space.ts';
-import { pointAt, tangentAt } from '../../geometry/curve.ts';
-import { NO_FACE, type Model } from '../../geometry/model.ts';
-import { DisjointSets } from '../../math/disjointSets.ts';
+import type { Space } from '../../fem/space.ts';
+import type { Model } from '../../geometry/model.ts';
 import { boxAround, diagonal, distance, length, middleOfBox, type Point } from '../../math/plane.ts';
 import { markersOf } from '../../mesh/groups.ts';
-import { nearestNode } from '../../mesh/locate.ts';
-import { cellBlocks } from '../../mesh/mesh.ts';
+import { freeBeside, heldNode, partsOf, SHORTEST_LEVER, spanOf, stationsOn } from '../rigidParts.ts';
 import { AXES, type ElasticCondition, type ElasticProblem } from './problem.ts';
 import { edgesOnAxis } from './supports.ts';
 import { pointText } from './wording.ts';
-
-/** Of a part's size: supports with a shorter lever leave a stiffness below the rounding of the matrix. */
-const SHORTEST_LEVER = 1e-7;
-/** Along each chord. Three normals of a curve meet in one point only where it is a circle. */
-const TRIED_SHARES = [0.1, 0.5, 0.9];
 
 /** That a point cannot move along a unit vector. */
 interface Hold {
@@ -34,8 +26,6 @@ export interface FreePart {
   readonly motion: string;
 }
 
-type Row = readonly [x: number, y: number, moment: number];
-
 const axisOf = (axis: number): Point => (axis === 0 ? [1, 0] : [0, 1]);
 
 function holdsOnEdges(
@@ -44,13 +34,8 @@ function holdsOnEdges(
 ) {
   const onAxis = edgesOnAxis(problem);
   return edges.flatMap((edge) => {
-    const { curve, chords, left: face } = problem.model.edges[edge];
-    const parameters = chords
-      .slice(1)
-      .flatMap((to, i) => TRIED_SHARES.map((share) => chords[i] + share * (to - chords[i])));
-    return parameters.flatMap((t): Hold[] => {
-      const [point, [dx, dy]] = [pointAt(curve, t), tangentAt(curve, t)];
-      const [x, y] = [dx / length(dx, dy), dy / length(dx, dy)];
+    const face = problem.model.edges[edge].left;
+    return stationsOn(problem.model.edges[edge]).flatMap(({ point, tangent: [x, y] }): Hold[] => {
       const [across, along] = [spring, shearSpring].map((k) => k && !onAxis.includes(edge) && k.at(...point) > 0);
       const directions = AXES.filter((axis) => displacement?.[axis]).map(axisOf);
       if (sliding || across) directions.push([y, -x]);
@@ -63,31 +48,8 @@ function holdsOnEdges(
 /** A support at a point holds the nearest node. */
 function holdsAtPoint(space: Space, { at, displacement }: ElasticCondition): Hold[] {
   if (!at || !displacement) return [];
-  const node = nearestNode(space.points, ...at);
-  const point: Point = [space.points[2 * node], space.points[2 * node + 1]];
-  const [face] = cellBlocks(space.mesh).flatMap(({ shape, entities }) => {
-    const { perCell, indices } = dofsOf(space, shape);
-    const slot = indices.indexOf(node);
-    return slot < 0 ? [] : entities[Math.floor(slot / perCell)];
-  });
+  const { point, face } = heldNode(space, at);
   return AXES.filter((axis) => displacement[axis]).map((axis) => ({ face, point, direction: axisOf(axis) }));
-}
-
-/** An orthonormal basis of the rows, by Gram and Schmidt's method with the longest row first. */
-function spanOf(given: readonly Row[]): Row[] {
-  const basis: Row[] = [];
-  for (let rows = given; rows.length > 0 && basis.length < 3;) {
-    const longest = rows.reduce((a, b) => (Math.hypot(...b) > Math.hypot(...a) ? b : a));
-    const size = Math.hypot(...longest);
-    if (size <= SHORTEST_LEVER) break;
-    const [x, y, m] = longest.map((part) => part / size);
-    basis.push([x, y, m]);
-    rows = rows.map(([a, b, c]): Row => {
-      const share = a * x + b * y + c * m;
-      return [a - share * x, b - share * y, c - share * m];
-    });
-  }
-  return basis;
 }
 
 function slideText(x: number, y: number): string {
@@ -108,7 +70,7 @@ function motionOf(holds: readonly Hold[], outline: readonly Point[]): Pick<FreeP
   const [p, q] = held;
   if (count === 2)
     return { count, motion: `${slideText(p[1], -p[0])}, and turn about ${pointText(holds[0].point, size)}` };
-  const [x, y, turn] = [p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]];
+  const [x, y, turn] = freeBeside(p, q);
   if (Math.abs(turn) <= SHORTEST_LEVER) return { count, motion: slideText(x, y) };
   return { count, motion: `turn about ${pointText([cx - (size * y) / turn, cy + (size * x) / turn], size)}` };
 }
@@ -119,24 +81,14 @@ function axialMotionOf(holds: readonly Hold[]): Pick<FreePart, 'count' | 'motion
   return { count: +!isHeld, motion: 'slide along y, the axis' };
 }
 
-function outlineOf(model: Model, isIn: (face: number) => boolean): Point[] {
-  const edges = model.edges.filter(({ left, right }) => right === NO_FACE && isIn(left));
-  return edges.flatMap(({ curve, chords }) => chords.map((t) => pointAt(curve, t)));
-}
-
 /** The parts that the supports leave free to move. Parts that touch only in a point do not hold one another. */
 export function freeParts(problem: ElasticProblem, space: Space): FreePart[] {
   const { model, conditions, idealisation } = problem;
-  const parts = new DisjointSets(model.faces.length);
-  for (const { left, right } of model.edges) if (right !== NO_FACE) parts.join(left, right);
   const holds = conditions.flatMap((own) => [...holdsOnEdges(problem, own), ...holdsAtPoint(space, own)]);
-  const faces = [...model.faces.keys()];
-  return faces.flatMap((part) => {
-    if (parts.find(part) !== part) return [];
-    const isIn = (face: number): boolean => parts.find(face) === part;
-    const [own, outline] = [holds.filter(({ face }) => isIn(face)), outlineOf(model, isIn)];
+  return partsOf(model).flatMap(({ faces, outline }) => {
+    const own = holds.filter(({ face }) => faces.includes(face));
     const free = idealisation === 'axisymmetric' ? axialMotionOf(own) : motionOf(own, outline);
-    return free.count > 0 ? { ...free, faces: faces.filter(isIn), point: outline[0] } : [];
+    return free.count > 0 ? { ...free, faces, point: outline[0] } : [];
   });
 }
 

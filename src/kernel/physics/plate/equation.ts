@@ -1,0 +1,104 @@
+import type { Work } from '../../base/work.ts';
+import { assembleLoad } from '../../fem/assemble.ts';
+import { ONE } from '../../fem/coefficient.ts';
+import { energyOf, stiffnessOf, type Energy } from '../../fem/energy.ts';
+import { onAll, value, type Integral, type WeakForm } from '../../fem/form.ts';
+import { spacesOn, type FiniteFunction } from '../../fem/space.ts';
+import { byCholesky, discretise, factoriseSystem, solveSystem } from '../../fem/system.ts';
+import type { Model } from '../../geometry/model.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import type { ElasticUnits } from '../elastic/problem.ts';
+import type { Equation, Solution } from '../equation.ts';
+import { Manufactured } from '../manufactured.ts';
+import { mapShared } from '../shared.ts';
+import { RX, W, type PlateProblem } from './problem.ts';
+import { plateQuantities } from './quantities.ts';
+import { bendingModuli, sectionOf, SHEAR_MATRIX, STRAINS } from './section.ts';
+import { Stabilisation } from './stabilised.ts';
+import { refuseFreePlate, sideLoadsOf, supportsOf } from './supports.ts';
+
+const SINGULAR_ADVICE =
+  'The plate is held too weakly, or a curved cell is badly bent. Add a support, or start from a finer mesh.';
+
+/** The continuous functions nearest some that jump between cells, each given by its integrals against the test functions. */
+function* smoothed(
+  model: Model,
+  unknowns: readonly FiniteFunction[],
+  loads: readonly Integral[][],
+): Work<FiniteFunction[]> {
+  const { space } = unknowns[RX];
+  const mass: Integral = {
+    over: 'cells',
+    coefficients: onAll(model.faces, ONE),
+    products: [{ test: value(), trial: value() }],
+  };
+  const form = { orders: [space.order], matrix: [mass], load: [], fixings: [], definite: true };
+  const solve = yield* factoriseSystem(yield* discretise(model, [space], form));
+  const functions: FiniteFunction[] = [];
+  for (const load of loads) functions.push(...(yield* solve(yield* assembleLoad([space], load, unknowns))));
+  return functions;
+}
+
+/** Finds w and the rotations with ∫ κ(v)ᵀ D κ + ∫ q·γ(v) + ∫ foundation w v = ∫ load v for all v that the supports allow. */
+export function plateEquation(problem: PlateProblem, units?: ElasticUnits): Equation {
+  const { model, order, materials, loads, foundation, conditions, exact } = problem;
+  const sections = mapShared(materials, sectionOf);
+  const stabilisation = new Stabilisation(sections, order);
+  const energyWith = (coefficients: Energy['moduli'][number]['coefficients']): Energy => ({
+    strains: STRAINS,
+    moduli: [...bendingModuli(sections), { coefficients, matrix: SHEAR_MATRIX }],
+  });
+  const energy = energyWith(stabilisation.shear);
+  const bed: Integral = {
+    over: 'cells',
+    coefficients: foundation ?? [],
+    products: [{ test: value(W), trial: value(W) }],
+  };
+  const unstabilised = [...stiffnessOf(energyWith(sections.map(({ shear }) => shear))), bed];
+  const { load, remarks: derived } = loads
+    ? { load: [{ over: 'cells' as const, coefficients: loads, products: [{ test: value(W) }] }], remarks: [] }
+    : new Manufactured(model, unstabilised, exact!).sources();
+  const form: WeakForm = {
+    orders: [order, order, order + 1],
+    matrix: [...stiffnessOf(energy), ...stabilisation.matrix(), bed],
+    load: [...load, ...stabilisation.load(load), ...sideLoadsOf(problem)],
+    pointLoads: conditions.flatMap(({ at, force, place }) =>
+      at && force ? { unknown: W, amount: force.at(...at), at, place } : [],
+    ),
+    ...supportsOf(problem),
+    definite: true,
+  };
+
+  function* solve(mesh: Mesh): Work<Solution> {
+    const remarks = [...derived];
+    const system = yield* discretise(model, spacesOn(mesh, form.orders), form, remarks);
+    refuseFreePlate(problem, system.spaces[W]);
+    const unknowns = yield* solveSystem(system, byCholesky, SINGULAR_ADVICE);
+    const shears = yield* smoothed(
+      model,
+      unknowns,
+      [0, 1].map((axis) => stabilisation.shearForce(axis, load)),
+    );
+    const unit = units && `${units.force}/${units.length}`;
+    const extras = ['x', 'y'].map((axis, i) => ({
+      name: `q${axis}`,
+      label: `Shear force across ${axis}`,
+      unit,
+      ...shears[i],
+    }));
+    return { equation, mesh, unknowns, form, energy: yield* energyOf(energy, unknowns), extras, remarks };
+  }
+
+  const equation: Equation = {
+    model,
+    order,
+    orders: form.orders,
+    energy,
+    exact,
+    quantities: plateQuantities(sections, units),
+    showing: { primary: 'w', lines: { of: 'w', label: 'Lines of equal deflection' } },
+    onSides: { force: { unknowns: [W], sign: 1 } },
+    solve,
+  };
+  return equation;
+}
