@@ -18,6 +18,7 @@ import { periodicCases } from './periodic.mjs';
 import { plateCases } from './plate.mjs';
 import { poissonCases } from './poisson.mjs';
 import { randomLayerCases } from './randomLayers.mjs';
+import { solverCases } from './solvers.mjs';
 
 /** A case without a peer: a script that prints its own figures, and fails where one is past its limit. */
 function scriptCase(title, words, { slow, browses } = {}) {
@@ -40,6 +41,7 @@ const CASES = {
   ...periodicCases,
   ...lShapeCases,
   ...poissonCases,
+  ...solverCases,
   ...layerCases,
   ...randomLayerCases,
   ...manyCurveCases,

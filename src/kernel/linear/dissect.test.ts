@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { finish } from '../base/work.ts';
 import { dissect, type Ordering, type Positions } from './dissect.ts';
+import { gridLines, taylorHood } from './flows.testkit.ts';
 import {
   factorCost,
   cubeGrid,
@@ -93,5 +94,26 @@ describe('dissect', () => {
   it('refuses too few coordinates', () => {
     const positions = { points: new Float64Array(7), dimension: 2 };
     expect(() => finish(dissect(laplacian(triangleGrid(1, 1)), positions))).toThrow('need 8 coordinates');
+  });
+});
+
+describe('dissect with several unknowns at a position', () => {
+  const { matrix, positions } = taylorHood({ xs: gridLines(12), ys: gridLines(12, 100) });
+
+  it('keeps them together, cuts along one line of edges, and sets fixed ones aside', () => {
+    const ordering = finish(dissect(matrix, positions));
+    expectSound(matrix, ordering);
+    const sizes = range(0, ordering.parent.length).map(
+      (block) => ordering.blockStart[block + 1] - ordering.blockStart[block],
+    );
+    const roots = sizes.filter((_, block) => ordering.parent[block] < 0);
+    expect(Math.max(...roots)).toBeLessThanOrEqual(2 * 25 + 13);
+    expect(roots.filter((size) => size === 1)).toHaveLength(2 * (3 * 25 - 2));
+  });
+
+  it('is sound where unrelated unknowns coincide', () => {
+    const graph = triangleGrid(12, 12);
+    const points = graph.points.map((_, at) => graph.points[at % 114]);
+    expectSound(laplacian(graph), finish(dissect(laplacian(graph), { points, dimension: 2 })));
   });
 });

@@ -1,4 +1,5 @@
 import type { Work } from '../base/work.ts';
+import { gatherCoincident, spreadOrdering } from './coincident.ts';
 import { createWorkspace, type Workspace } from './simd/ordering/workspace.ts';
 import type { SparsePattern } from './sparse.ts';
 
@@ -23,18 +24,28 @@ export interface Ordering {
 
 /** Nodes visited between two yields. */
 const STRETCH = 400_000;
+/** A piece of this many unknowns is cheaper to treat as dense than to cut. */
+const LEAF_SIZE = 16;
 const ORDERING = { activity: 'ordering' };
 const NO_POSITIONS: Positions = { points: new Float64Array(0), dimension: 0 };
 
 /** Nested dissection (George 1973). It cuts by `positions` where they give a good separator, and otherwise by the graph. */
-export function* dissect(pattern: SparsePattern, { points, dimension }: Positions = NO_POSITIONS): Work<Ordering> {
+export function* dissect(pattern: SparsePattern, positions: Positions = NO_POSITIONS): Work<Ordering> {
   const { size } = pattern;
+  const { points, dimension } = positions;
   if (points.length < dimension * size) {
     throw new RangeError(`${size} unknowns need ${dimension * size} coordinates, not ${points.length}.`);
   }
+  const nodes = gatherCoincident(pattern, positions);
+  if (!nodes) return yield* dissectGraph(pattern, positions, LEAF_SIZE);
+  return spreadOrdering(nodes, yield* dissectGraph(nodes, nodes, Math.ceil((LEAF_SIZE * nodes.size) / size)));
+}
+
+function* dissectGraph(pattern: SparsePattern, { points, dimension }: Positions, leafSize: number): Work<Ordering> {
+  const { size } = pattern;
   const workspace = createWorkspace(pattern, points.subarray(0, dimension * size));
   const { kernel, partition } = workspace;
-  kernel.startDissection(partition, size, dimension);
+  kernel.startDissection(partition, size, dimension, leafSize);
   for (let first = 0; first < size; first += STRETCH) {
     if (size > STRETCH) yield ORDERING;
     kernel.measureReaches(partition, first, Math.min(first + STRETCH, size));

@@ -44,6 +44,10 @@ const WORST_BACKWARD_ERROR = 1e-11;
 const MOST_REFINEMENTS = 20;
 /** Terms of an equation that are below this share of the largest unknown may all be noise about an exact zero. */
 const NEGLIGIBLE_TERMS = 1e-8;
+/** A scaled matrix whose inverse magnifies a random vector this much is worth a second step of inverse iteration. */
+const SUSPECT_GROWTH = 1e9;
+/** And if that step magnifies this much, the rounding of its entries is enough to make it singular. */
+const SINGULAR_GROWTH = 1 / (32 * Number.EPSILON);
 
 const FACTORISING = { activity: 'factorising' };
 const SOLVING = { activity: 'solving' };
@@ -64,7 +68,9 @@ export function* factoriseLU(matrix: SparseMatrix, fronts: Fronts): Work<LUFacto
   while (!storage.advance(leastPivotShare(matrix.size), STRETCH)) yield FACTORISING;
   const failed = storage.stepWithoutPivot();
   if (failed >= 0) throw new SingularMatrix(fronts.order[failed]);
-  return factorOf({ order: fronts.order, scales, storage, stretches: solvingStretches(storage.factorStarts()) });
+  const factors = { order: fronts.order, scales, storage, stretches: solvingStretches(storage.factorStarts()) };
+  yield* requireRegular(factors);
+  return factorOf(factors);
 }
 
 function requireFinite({ size, rowStart, values }: SparseMatrix): void {
@@ -73,6 +79,34 @@ function requireFinite({ size, rowStart, values }: SparseMatrix): void {
       if (!Number.isFinite(values[entry])) throw new SingularMatrix(row);
     }
   }
+}
+
+/**
+ * Rounding can leave a singular matrix with pivots of a fair size. Inverse iteration shows how far it is from singular
+ * all the same, and where its null vector is largest.
+ */
+function* requireRegular(factors: Factors): Work<void> {
+  const probe = factors.storage.vector('rightSide');
+  const image = factors.storage.vector('solution');
+  for (let step = 0; step < probe.length; step++) probe[step] = 2 * ((step * step * Math.SQRT2 + Math.LN2) % 1) - 1;
+  for (const limit of [SUSPECT_GROWTH, SINGULAR_GROWTH]) {
+    yield* substitute(factors);
+    const largest = largestOf(image);
+    if (largest < limit) return;
+    for (let step = 0; step < probe.length; step++) probe[step] = image[step] / largest;
+  }
+  throw new SingularMatrix(
+    factors.order[
+      Math.max(
+        0,
+        probe.findIndex((value) => !(Math.abs(value) < 1)),
+      )
+    ],
+  );
+}
+
+function substitute({ storage, stretches }: Factors): Work<void> {
+  return sweepBothWays(stretches, storage.forward.bind(storage), storage.backward.bind(storage));
 }
 
 /** A function of its own, so that the closure holds on to the factors and not to the caller's matrix. */
@@ -85,10 +119,9 @@ function* solve(factors: Factors, rightSide: Float64Array): Work<Float64Array> {
   if (rightSide.length !== order.length) {
     throw new RangeError(`The right side has ${rightSide.length} entries for ${order.length} unknowns.`);
   }
-  const scaled = yield* refine(
-    factors,
-    scales.rows.map((scale, step) => scale * rightSide[order[step]]),
-  );
+  const scaledSide = new Float64Array(order.length);
+  for (let step = 0; step < order.length; step++) scaledSide[step] = scales.rows[step] * rightSide[order[step]];
+  const scaled = yield* refine(factors, scaledSide);
   const solution = new Float64Array(order.length);
   for (let step = 0; step < order.length; step++) solution[order[step]] = scales.columns[step] * scaled[step];
   return solution;
@@ -96,15 +129,15 @@ function* solve(factors: Factors, rightSide: Float64Array): Work<Float64Array> {
 
 /** Iterative refinement, until the backward error is that of rounding or stops halving (Arioli, Demmel and Duff 1989). */
 function* refine(factors: Factors, rightSide: Float64Array): Work<Float64Array> {
-  const { storage, order, stretches } = factors;
+  const { storage, order } = factors;
   const residual = storage.vector('rightSide');
   const correction = storage.vector('solution');
   const x = new Float64Array(order.length);
   const terms = new Float64Array(order.length);
   residual.set(rightSide);
   for (let round = 0, previous = Infinity; ; round++) {
-    yield* sweepBothWays(stretches, storage.forward.bind(storage), storage.backward.bind(storage));
-    for (let step = 0; step < x.length; step++) x[step] += correction[step];
+    yield* substitute(factors);
+    addTo(x, correction);
     residual.set(rightSide);
     subtractProduct(storage.arrows, x, residual, terms);
     const { error, step } = backwardError(residual, terms, largestOf(x));
@@ -131,6 +164,10 @@ function backwardError(residual: Float64Array, terms: Float64Array, largest: num
     worst = step;
   }
   return { error, step: worst };
+}
+
+function addTo(vector: Float64Array, change: Float64Array): void {
+  for (let i = 0; i < vector.length; i++) vector[i] += change[i];
 }
 
 function largestOf(vector: Float64Array): number {

@@ -7,8 +7,8 @@ import { placeSites } from './sites.as';
 import { cutAlongSurface } from './surfaceCut.as';
 import { tightenSeparator } from './tighten.as';
 
-/** A piece this small is cheaper to treat as dense than to cut. */
-const LEAF_SIZE = 16;
+/** Below this size, a cut by the graph is no better than a poor one by coordinates. */
+const LEVEL_CUT_SIZE = 33;
 /** From this size on, comparing several cuts saves more arithmetic than it costs. */
 const SEARCH_SIZE = 1500;
 /** And from this size on, so does tightening the separator. */
@@ -20,8 +20,9 @@ const LEVEL_CUT_WORK = 6;
 const NO_PARENT = -1;
 
 /** Takes in a graph of `size` nodes. Its reaches must be measured next. */
-export function startDissection(partition: Partition, size: i32, dimension: i32): void {
+export function startDissection(partition: Partition, size: i32, dimension: i32, leafSize: i32): void {
   partition.size = size;
+  partition.leafSize = leafSize;
   partition.axes = min(dimension, 3);
   if (!placeSites(partition, dimension)) partition.axes = 0;
 }
@@ -58,7 +59,7 @@ function cutNextPiece(partition: Partition): void {
   let parent = partition.pending[partition.pendingLength + 2];
   partition.piece = siteAt(partition.sites, first);
   partition.pieceSize = end - first;
-  if (end - first <= LEAF_SIZE || !findSeparator(partition)) {
+  if (end - first <= partition.leafSize || !findSeparator(partition)) {
     for (let step = first; step < end; step++) partition.order[step] = siteAt(partition.sites, step).node;
     addBlock(partition, first, parent);
     return;
@@ -93,7 +94,7 @@ function findSeparator(partition: Partition): bool {
   } else {
     if (size < SEARCH_SIZE) cutAcrossAxis(partition);
     else cutAlongSurface(partition);
-    if (size > 2 * LEAF_SIZE && isPoorCut(partition)) cutByLevels(partition);
+    if (size >= LEVEL_CUT_SIZE && isPoorCut(partition)) cutByLevels(partition);
   }
   if (min(partition.lowSize, highSize(partition)) == 0) return false;
   if (size >= TIGHTEN_SIZE) tightenSeparator(partition);
