@@ -7,6 +7,8 @@ const LEAST_PIVOT = 1e-10;
 export class PatchFit {
   /** Of the samples taken since it was last set to 0. */
   count = 0;
+  /** The coordinates of the nodes, which centres and targets are given by. */
+  readonly points: Float64Array;
   private readonly order: number;
   private readonly terms: number;
   private readonly components: number;
@@ -19,7 +21,8 @@ export class PatchFit {
   /** The fit is in x and y − shear · x, so that the samples of a thin, slanting patch do not seem to lie on a line. */
   private shear = 0.5;
 
-  constructor(order: number, components: number, capacity: number) {
+  constructor(order: number, components: number, capacity: number, points: Float64Array) {
+    this.points = points;
     this.order = order;
     this.terms = ((order + 1) * (order + 2)) / 2;
     this.components = components;
@@ -30,8 +33,8 @@ export class PatchFit {
   }
 
   /** Takes in a run of samples, each as x, y and the components, with their offsets from a node. */
-  take(samples: Float64Array, first: number, end: number, points: Float64Array, node: number): void {
-    const { table, capacity, terms, components } = this;
+  take(samples: Float64Array, first: number, end: number, node: number): void {
+    const { points, table, capacity, terms, components } = this;
     let { count } = this;
     for (let at = first; at < end; at += 2 + components, count++) {
       table[capacity + count] = samples[at] - points[2 * node];
@@ -70,19 +73,47 @@ export class PatchFit {
   }
 
   /** Adds the fitted components at a node, times a weight, to that node's sums. */
-  addAt(points: Float64Array, centre: number, node: number, weight: number, sums: readonly Float64Array[]): void {
-    const { order, terms, components, rows, monomials } = this;
-    const x = (monomials[1] = points[2 * node] - points[2 * centre]);
-    const y = (monomials[2] = points[2 * node + 1] - points[2 * centre + 1] - this.shear * x);
+  addAt(centre: number, node: number, weight: number, sums: readonly Float64Array[]): void {
+    const { points } = this;
+    this.moveTo(points[2 * node] - points[2 * centre], points[2 * node + 1] - points[2 * centre + 1]);
+    for (let k = 0; k < sums.length; k++) sums[k][node] += weight * this.component(k);
+  }
+
+  /** The first component, at an offset from the centre. */
+  valueAt(x: number, y: number): number {
+    this.moveTo(x, y);
+    return this.component(0);
+  }
+
+  /** The sum of the squares by which the solved fit misses its samples. */
+  misfit(): number {
+    const { table, capacity, terms, components, rows, count } = this;
+    let sum = 0;
+    for (let row = terms; row < terms + components; row++) {
+      for (let q = 0; q < count; q++) {
+        let miss = table[row * capacity + q];
+        for (let i = 0; i < terms; i++) miss -= rows[row * terms + i] * table[i * capacity + q];
+        sum += miss * miss;
+      }
+    }
+    return sum;
+  }
+
+  private moveTo(x: number, y: number): void {
+    const { order, monomials } = this;
+    monomials[1] = x;
+    monomials[2] = y - this.shear * x;
     for (let degree = 2, term = 3; degree <= order; degree++, term++) {
       for (let i = 0; i < degree; i++, term++) monomials[term] = x * monomials[term - degree];
-      monomials[term] = y * monomials[term - degree - 1];
+      monomials[term] = monomials[2] * monomials[term - degree - 1];
     }
-    for (let k = 0; k < components; k++) {
-      let value = 0;
-      for (let i = 0, at = (terms + k) * terms; i < terms; i++) value += rows[at + i] * monomials[i];
-      sums[k][node] += weight * value;
-    }
+  }
+
+  private component(k: number): number {
+    const { terms, rows, monomials } = this;
+    let value = 0;
+    for (let i = 0, at = (terms + k) * terms; i < terms; i++) value += rows[at + i] * monomials[i];
+    return value;
   }
 
   private findMonomials(): void {

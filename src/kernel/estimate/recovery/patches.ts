@@ -2,6 +2,8 @@ import type { Work } from '../../base/work.ts';
 import { dofsOf, type CellDofs } from '../../fem/space.ts';
 import { nodeCount } from '../../mesh/mesh.ts';
 import { addCellFits } from './cellFits.ts';
+import { LayerFit } from './layerFit.ts';
+import { heightsInLayers } from './layerHeights.ts';
 import { NodalSums } from './nodalSums.ts';
 import { PatchFit } from './patchFit.ts';
 import { imagesAcross, seamsOf, type Image, type Seam } from './seams.ts';
@@ -10,6 +12,8 @@ import { ESTIMATING, firstSample, type Survey } from './survey.ts';
 const NODES_PER_YIELD = 20_000;
 /** The weight of a patch at the far corner of a quad: it counts only where no nearer patch does. */
 const ACROSS_A_QUAD = 1e-9;
+/** In a layer, a fit in x and y is taken only if it leaves less than this share of the squares that the layer's own does. */
+const MUCH_CLOSER = 1 / 4;
 
 export interface PatchRecovery {
   readonly strains: readonly Float64Array[];
@@ -29,6 +33,9 @@ class Patches {
   private readonly triangles: CellDofs;
   private readonly quads: CellDofs;
   private readonly fit: PatchFit;
+  private readonly layerFits: readonly LayerFit[];
+  /** The one that is being handed out. */
+  private chosen: PatchFit;
 
   constructor(survey: Survey, seams: readonly Seam[]) {
     const { solution, sides, space, rim } = survey;
@@ -41,7 +48,17 @@ class Patches {
     this.images = imagesAcross(seams, sides, this.onRim);
     this.triangles = dofsOf(space, 'triangle');
     this.quads = dofsOf(space, 'quad');
-    this.fit = new PatchFit(space.order, this.nodal.sums.length, this.mostCells() * space.order ** 2);
+    const mostCells = this.mostCells();
+    this.fit = this.chosen = new PatchFit(
+      space.order,
+      this.nodal.sums.length,
+      mostCells * space.order ** 2,
+      space.points,
+    );
+    const heights = heightsInLayers(solution.mesh, sides);
+    // Linear elements know nothing of a height but what their corners tell.
+    const kinds = space.order === 1 ? [true] : [true, false];
+    this.layerFits = heights ? kinds.map((followsCells) => new LayerFit(survey, heights, mostCells, followsCells)) : [];
   }
 
   /** Only an inner corner has a patch: one on the rim holds too few samples, all on one side. */
@@ -54,10 +71,22 @@ class Patches {
       fit.count = 0;
       this.sampleAround(corner);
       if (others) for (const image of others) this.sampleImage(image);
-      if (!fit.solve()) continue;
+      const chosen = others || this.layerFits.length === 0 ? fit.solve() && fit : this.closestFit(corner);
+      if (!chosen) continue;
+      this.chosen = chosen;
       for (let i = start[corner]; i < start[corner + 1]; i++)
         this.handOut(slots[i], i === start[corner], others !== undefined);
     }
+  }
+
+  private closestFit(corner: number): PatchFit | false {
+    let closest: PatchFit | false = false;
+    let least = Infinity;
+    for (const layer of this.layerFits) {
+      const misfit = layer.solveAround(corner) ? layer.fit.misfit() : Infinity;
+      if (misfit < least) [closest, least] = [layer.fit, misfit];
+    }
+    return this.fit.solve() && (!closest || this.fit.misfit() < MUCH_CLOSER * least) ? this.fit : closest;
   }
 
   private mostCells(): number {
@@ -71,11 +100,20 @@ class Patches {
     const { survey, fit } = this;
     const { sides, samples } = survey;
     const { start, slots } = sides.incidence;
-    const { points } = survey.solution.mesh;
+    const centre = this.nodeAt(slots[start[corner]]);
     for (let i = start[corner]; i < start[corner + 1]; i++) {
       const cell = sides.cellOf(slots[i]);
-      fit.take(samples, firstSample(survey, cell), firstSample(survey, cell + 1), points, corner);
+      fit.take(samples, firstSample(survey, cell), firstSample(survey, cell + 1), centre);
     }
+  }
+
+  /** The unknown of the survey's space that a side starts at. */
+  private nodeAt(side: number): number {
+    const { sides } = this.survey;
+    const cell = sides.cellOf(side);
+    const isQuad = cell >= sides.triangleCount;
+    const { perCell, indices } = isQuad ? this.quads : this.triangles;
+    return indices[perCell * (isQuad ? cell - sides.triangleCount : cell) + side - sides.firstOf(cell)];
   }
 
   /** Brings the samples round a corner on the other periodic side over to the centre. */
@@ -117,7 +155,7 @@ class Patches {
   }
 
   private serve(centre: number, node: number, weight: number): void {
-    this.fit.addAt(this.survey.space.points, centre, node, weight, this.nodal.sums);
+    this.chosen.addAt(centre, node, weight, this.nodal.sums);
     this.nodal.weights[node] += weight;
   }
 }
