@@ -20,7 +20,7 @@ const startsAfresh = ({ type }: Step): boolean => STEPS[type].takes === 'geometr
 /** Undefined unless the step is a mesher and something is needed of it. */
 export function needsOf({ physics, steps }: ResolvedStudy, step: number): Needs | undefined {
   if (STEPS[steps[step].type].takes !== 'geometry') return undefined;
-  const periodic = (physics?.conditions ?? []).flatMap((own): MatchControl[] =>
+  const periodic = (physics && 'conditions' in physics ? physics.conditions : []).flatMap((own): MatchControl[] =>
     'periodic' in own && own.on && own.periodic
       ? [{ type: 'match', on: own.on, with: own.periodic, isImplied: true }]
       : [],

@@ -7,7 +7,7 @@ import type { Formula } from '../math/formula.ts';
 export interface Guard {
   /** More than 0 wherever the data can be used. */
   readonly margin: Formula;
-  reason(margin: number): string;
+  readonly reason: (margin: number) => string;
 }
 
 export function positive(margin: Formula): Guard {

@@ -1,8 +1,16 @@
 import * as z from 'zod';
 import { formulaIn, keys, material, number } from '../values.ts';
-import { bodyKeys, elasticitySchema } from './elasticity.ts';
-import { poissonCondition } from './poisson.ts';
+import { bodyKeys, checkElasticCondition, elasticCondition } from './elasticity.ts';
+import { checkPoissonCondition, poissonCondition } from './poisson.ts';
 import { angleKey, conditionList, orderKey, tensorKey } from './scalarKeys.ts';
+
+/** Whether a condition has any key of one kind, beside those that say where it holds. */
+export const isOfKind = (given: object, { shape }: z.ZodObject): boolean =>
+  Object.keys(given).some((key) => key in shape && key !== 'on' && key !== 'at');
+
+const condition = keys({ ...poissonCondition.shape, ...elasticCondition.shape }).superRefine((given, context) =>
+  (isOfKind(given, elasticCondition) ? checkElasticCondition : checkPoissonCondition)(given, context),
+);
 
 /** Any one of these makes the body elastic, so they have no defaults here. */
 const { model, young, poissonRatio, thickness } = bodyKeys;
@@ -36,7 +44,7 @@ export const eigenmodesSchema = keys({
       advanced: true,
     })
     .optional(),
-  conditions: conditionList(z.union([poissonCondition, elasticitySchema.shape.conditions.unwrap().element])),
+  conditions: conditionList(condition),
 });
 
 export type EigenmodesOptions = z.output<typeof eigenmodesSchema>;

@@ -52,7 +52,7 @@ export const supportKeys = {
 
 const ON_SIDES = ['sliding', 'spring', 'shearSpring', 'traction', 'pressure', 'bearing'] as const;
 
-const condition = keys({
+export const elasticCondition = keys({
   ...supportKeys,
   traction: components({ title: 'Traction', description: 'A force per unit area.' }, formulaOrExact).optional(),
   pressure: formula({ title: 'Pressure', description: 'A positive one pushes in.' }).optional(),
@@ -64,7 +64,9 @@ const condition = keys({
     title: 'Bearing',
     description: 'Spreads "force" as a pin does: a pressure that falls as a cosine over the half that it pushes on.',
   }).optional(),
-}).superRefine((given, context) => {
+});
+
+export function checkElasticCondition(given: z.output<typeof elasticCondition>, context: z.RefinementCtx): void {
   const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
   const { on, at, displacement, sliding, bearing, force } = given;
   const onSide = ON_SIDES.find((key) => given[key]);
@@ -74,7 +76,7 @@ const condition = keys({
   else if (sliding && displacement) refuse('"sliding" leaves no room for a "displacement" on the same side.');
   else if (!onSide && !displacement && !force)
     refuse('A condition needs "displacement", "sliding", "spring", "traction", "pressure" or "force".');
-});
+}
 
 /** The keys that say what a part is made of, which its modes of vibration share. */
 export const bodyKeys = {
@@ -117,7 +119,7 @@ export const elasticitySchema = keys({
     formula,
   ).optional(),
   conditions: z
-    .array(condition)
+    .array(elasticCondition.superRefine(checkElasticCondition))
     .prefault([])
     .meta({ title: 'Conditions', description: 'A side with none is free. A later one wins.' }),
 }).superRefine(({ expansion, temperature }, context) => {

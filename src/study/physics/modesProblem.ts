@@ -1,8 +1,11 @@
-import { inputFault } from '../../kernel/base/fault.ts';
+import type * as z from 'zod';
+import { describePath, inputFault, type StudyPath } from '../../kernel/base/fault.ts';
 import type { Remark } from '../../kernel/base/remark.ts';
 import { formulaOf } from '../../kernel/math/expression/compile.ts';
 import type { Formula, FromExact } from '../../kernel/math/formula.ts';
+import type { ElasticProblem } from '../../kernel/physics/elastic/problem.ts';
 import type { Equation } from '../../kernel/physics/equation.ts';
+import { elasticVibration } from '../../kernel/physics/modes/elasticPart.ts';
 import { modesEquation, type Vibrating } from '../../kernel/physics/modes/equation.ts';
 import { unknownQuantity } from '../../kernel/physics/quantities.ts';
 import { jointsOf } from '../../kernel/physics/scalar/periodic.ts';
@@ -10,23 +13,23 @@ import { matchesOf, scalarForm, VALUES } from '../../kernel/physics/scalar/probl
 import { diffusionEnergy } from '../../kernel/physics/scalar/tensor.ts';
 import { gradientTimes, vectorQuantities } from '../../kernel/physics/scalar/vectorFields.ts';
 import type { Material } from '../values.ts';
-import type { EigenmodesOptions } from './eigenmodes.ts';
-import type { ElasticityOptions } from './elasticity.ts';
+import { isOfKind, type EigenmodesOptions } from './eigenmodes.ts';
+import { elasticCondition } from './elasticity.ts';
+import { elasticProblem } from './elasticProblem.ts';
+import { poissonCondition } from './poisson.ts';
 import { onEveryFace, ZERO } from './resolve.ts';
 import type { Setting } from './row.ts';
-import { scalarProblem, tensorsOf, type GivenCondition } from './scalarProblem.ts';
-
-type ElasticCondition = ElasticityOptions['conditions'][number];
-
-const ELASTIC_KEYS = ['young', 'poissonRatio', 'model', 'thickness'] as const;
-const MEMBRANE_KEYS = ['coefficient', 'angle'] as const;
-const MEMBRANE_CONDITIONS = ['value', 'flux', 'transfer', 'periodic'];
+import { scalarProblem, tensorsOf } from './scalarProblem.ts';
 
 const uniform = (value: number): Material => ({ everywhere: formulaOf('value', { value }) });
 const isLoad = (given?: Formula | FromExact | null): boolean =>
   Boolean(given && 'constant' in given && given.constant !== 0);
 
-function unloaded(isLoaded: boolean): Remark[] {
+function ignoredLoads({ conditions }: EigenmodesOptions): Remark[] {
+  const isLoaded = conditions.some(
+    ({ value, flux, ambient, jump, displacement = [], traction = [], pressure, force }) =>
+      jump || force || [value, flux, ambient, pressure, ...displacement, ...traction].some(isLoad),
+  );
   return isLoaded ? [{ text: 'Modes are free vibrations, so loads are left out and fixed values count as 0.' }] : [];
 }
 
@@ -34,9 +37,7 @@ function unloaded(isLoaded: boolean): Remark[] {
 async function membraneOf(options: EigenmodesOptions, setting: Setting): Promise<Vibrating> {
   const { order, coefficient = uniform(1), angle, exact } = options;
   if (Array.isArray(exact)) throw inputFault('A membrane’s mode is one expression.', { path: ['physics', 'exact'] });
-  const given: readonly GivenCondition[] = options.conditions;
-  const ignored = unloaded(given.some((own) => own.jump || [own.value, own.flux, own.ambient].some(isLoad)));
-  const conditions = given.map((own) => ({
+  const conditions = options.conditions.map((own) => ({
     ...own,
     value: own.value && ZERO.formula,
     flux: undefined,
@@ -63,52 +64,49 @@ async function membraneOf(options: EigenmodesOptions, setting: Setting): Promise
     matches: matchesOf(problem),
     *formOn(mesh, remarks) {
       yield { activity: 'assembling' };
-      remarks.push(...ignored);
+      remarks.push(...ignoredLoads(options));
       return { ...form, joints: jointsOf(problem, mesh, remarks) };
     },
   };
 }
 
-/** −∇·σ(u) = λ · density · u, for motions in the plane. */
-async function elasticPartOf(options: EigenmodesOptions, setting: Setting): Promise<Vibrating> {
-  const { order, density, exact, model = 'plane-stress' } = options;
+/** The part with its supports, and without its loads. */
+export function unloadedPart(options: EigenmodesOptions, setting: Setting): ElasticProblem {
+  const { order, density, model = 'plane-stress' } = options;
   const { young = uniform(1), poissonRatio = uniform(0.3), thickness = uniform(1) } = options;
-  if (exact && !Array.isArray(exact))
-    throw inputFault('The mode of an elastic part is two expressions, as [ux, uy].', { path: ['physics', 'exact'] });
-  const given = options.conditions as readonly ElasticCondition[];
-  const isLoaded = given.some(
-    (own) => own.force || [own.pressure, ...(own.traction ?? []), ...(own.displacement ?? [])].some(isLoad),
-  );
-  const conditions = given.map(({ on, at, displacement: held, sliding, spring, shearSpring }): ElasticCondition => {
+  const conditions = options.conditions.map(({ on, at, displacement: held, sliding, spring, shearSpring }) => {
     const displacement: typeof held = held && [held[0] && ZERO.formula, held[1] && ZERO.formula];
     return { on, at, displacement, sliding, spring, shearSpring };
   });
-  const [{ elasticProblem }, { elasticVibration }] = await Promise.all([
-    import('./elasticProblem.ts'),
-    import('../../kernel/physics/modes/elasticPart.ts'),
-  ]);
-  const problem = elasticProblem({ model, young, poissonRatio, thickness, density, order, conditions }, setting);
-  return elasticVibration(problem, exact, unloaded(isLoaded));
+  return elasticProblem({ model, young, poissonRatio, thickness, density, order, conditions }, setting);
+}
+
+/** −∇·σ(u) = λ · density · u, for motions in the plane. */
+function elasticPartOf(options: EigenmodesOptions, setting: Setting): Vibrating {
+  const { exact } = options;
+  if (exact && !Array.isArray(exact))
+    throw inputFault('The mode of an elastic part is two expressions, as [ux, uy].', { path: ['physics', 'exact'] });
+  return elasticVibration(unloadedPart(options, setting), exact, ignoredLoads(options));
 }
 
 /** Throws where keys of a membrane and of an elastic part are mixed. */
-function isElastic(options: EigenmodesOptions): boolean {
-  const ofConditions = options.conditions.map((condition, index) => ({
-    path: ['physics', 'conditions', index],
-    isElastic: !MEMBRANE_CONDITIONS.some((key) => key in condition),
-  }));
-  const ofKeys = [...ELASTIC_KEYS, ...MEMBRANE_KEYS].flatMap((key, index) =>
-    options[key] ? { path: ['physics', key], isElastic: index < ELASTIC_KEYS.length } : [],
-  );
-  const signs = [...ofKeys, ...ofConditions];
-  const [elastic, membrane] = [true, false].map((kind) => signs.find((sign) => sign.isElastic === kind));
+export function isElastic(options: EigenmodesOptions): boolean {
+  const firstSign = (keys: readonly (keyof EigenmodesOptions)[], kind: z.ZodObject): StudyPath | undefined => {
+    const key = keys.find((own) => options[own]);
+    const index = options.conditions.findIndex((condition) => isOfKind(condition, kind));
+    return key ? ['physics', key] : index < 0 ? undefined : ['physics', 'conditions', index];
+  };
+  const elastic = firstSign(['young', 'poissonRatio', 'model', 'thickness'], elasticCondition);
+  const membrane = firstSign(['coefficient', 'angle'], poissonCondition);
   if (!elastic || !membrane) return elastic !== undefined;
-  const cause = elastic.path.length > 2 ? 'another condition' : `"${elastic.path[1]}"`;
-  const advice = 'Hold an elastic part with "displacement", or a membrane with "value".';
-  throw inputFault(`This is for a membrane, but ${cause} is for an elastic part.`, { path: membrane.path }, advice);
+  throw inputFault(
+    `This is for a membrane, but ${describePath(elastic)} is for an elastic part.`,
+    { path: membrane },
+    'Hold an elastic part with "displacement", or a membrane with "value".',
+  );
 }
 
 export async function eigenmodesOf(options: EigenmodesOptions, setting: Setting): Promise<Equation> {
-  const body = await (isElastic(options) ? elasticPartOf : membraneOf)(options, setting);
+  const body = isElastic(options) ? elasticPartOf(options, setting) : await membraneOf(options, setting);
   return modesEquation(body, options.count, setting.units && 'Hz');
 }

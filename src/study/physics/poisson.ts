@@ -13,6 +13,8 @@ import {
   transferKeys,
 } from './scalarKeys.ts';
 
+export const checkPoissonCondition = oneKind('value', ['flux', 'transfer']);
+
 export const poissonCondition = keys({
   ...placeKeys,
   value: formulaOrExact({ title: 'Value', description: 'The value that u is fixed to.' }).optional(),
@@ -22,7 +24,7 @@ export const poissonCondition = keys({
   }).optional(),
   ...transferKeys,
   ...periodicKeys,
-}).superRefine(oneKind('value', ['flux', 'transfer']));
+});
 
 export const poissonSchema = keys({
   type: z.literal('poisson'),
@@ -31,7 +33,7 @@ export const poissonSchema = keys({
   coefficient: tensorKey('Coefficient', 'The conductivity k.'),
   angle: angleKey,
   exact: exactKey,
-  conditions: conditionList(poissonCondition),
+  conditions: conditionList(poissonCondition.superRefine(checkPoissonCondition)),
 });
 
 export type PoissonOptions = z.output<typeof poissonSchema>;

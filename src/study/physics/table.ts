@@ -34,6 +34,7 @@ export const PHYSICS = {
     label: 'Vibration modes',
     help: 'Finds the lowest frequencies and modes of a membrane, or of an elastic part where it is given elastic keys.',
     load: async () => (await import('./modesProblem.ts')).eigenmodesOf,
+    loadDeck: async () => (await import('./modesDeck.ts')).frequencyDeck,
     schema: eigenmodesSchema,
   }),
   heat: definePhysics({

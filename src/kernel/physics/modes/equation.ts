@@ -40,14 +40,14 @@ function* lowestOf(
     found = yield* lowestModes({ stiffness, mass: inertia, count: count + 1, positions });
   } catch (error) {
     if (!(error instanceof NotPositiveDefinite)) throw error;
-    const point = [...positions.points.slice(2 * error.unknown, 2 * error.unknown + 2)];
+    const point = [positions.points[2 * error.unknown], positions.points[2 * error.unknown + 1]];
     const advice = 'Give every part a density above 0, and bring the materials closer together.';
     throw runFault('The mass or the stiffness here is too small or too large to work with.', { point }, advice);
   }
   const functionOf = (equation: number): number => +(dofOf[equation] >= spaces[0].size);
   const layout = { mass: inertia, points: positions.points, functionOf, box: model.box };
   const shapes: FiniteFunction[][] = [];
-  for (let index = 0; index < Math.min(count, found.values.length); index++) {
+  for (let index = 0; index < found.values.length; index++) {
     orientMode(index, found.values, found.vectors, layout);
     shapes.push(functionsOf(spaces, reduction.expand(found.vectors[index])));
     yield { activity: 'sorting the modes' };
@@ -79,13 +79,13 @@ export function modesEquation(body: Vibrating, count: number, unit?: string): Eq
     remarks.push(...remarksOn(values, count));
     const hasSprings = form.matrix.some(({ over, coefficients }) => over === 'lines' && coefficients.some(Boolean));
     const modes: Mode[] = [];
-    for (const [index, unknowns] of shapes.entries()) {
+    for (const [index, unknowns] of shapes.slice(0, count).entries()) {
       const eigenvalue = Math.max(0, values[index]);
       const own = { ...form, matrix: [...form.matrix, ...scaled(mass, -eigenvalue)], definite: false };
       const squared = hasSprings ? yield* energyOf(energy, unknowns) : eigenvalue;
       modes.push({ equation, mesh, unknowns, form: own, energy: squared, eigenvalue, mass, remarks: [] });
     }
-    const compared = exact && (yield* nearestToExact(modes, exact));
+    const compared = exact && (yield* nearestToExact(modes[0], shapes, exact));
     if (compared && compared.share < AMONG_THEM)
       remarks.push({
         text: 'The exact mode is none of those that were found, so the error means little. Raise "count".',

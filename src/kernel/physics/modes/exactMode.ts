@@ -4,7 +4,7 @@ import { assembleLoad } from '../../fem/assemble.ts';
 import { Datum, productOf } from '../../fem/coefficient.ts';
 import type { Integral } from '../../fem/form.ts';
 import { sumOf } from '../../fem/norms.ts';
-import { functionsOf, joined } from '../../fem/space.ts';
+import { functionsOf, joined, type FiniteFunction } from '../../fem/space.ts';
 import { addMultiple, dot } from '../../linear/vectors.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Mode, Solution } from '../equation.ts';
@@ -26,21 +26,21 @@ function massTimes(mass: readonly Integral[], exact: readonly Datum[], times: 1 
 }
 
 /**
- * The combination of the modes that is nearest to an exact mode of any scale, sign or number, beside that mode with a mass of
+ * The combination of the modes' shapes that is nearest to an exact mode of any scale, sign or number, beside that mode with a mass of
  * 1. `share` is the part of that mass which the modes hold.
  */
 export function* nearestToExact(
-  modes: readonly Mode[],
+  first: Mode,
+  shapes: readonly (readonly FiniteFunction[])[],
   exact: readonly Datum[],
 ): Work<{ nearest: Solution; share: number }> {
-  const [first] = modes;
   const spaces = first.unknowns.map(({ space }) => space);
   const size = Math.sqrt(sumOf(yield* assembleLoad(spaces, massTimes(first.mass, exact, 2))));
   if (size === 0) throw inputFault('A mode cannot be zero everywhere.', exact[0].formula.place);
   const unit = exact.map(({ formula }) => new Datum(formulaOf('u / size', { u: formula, size })));
   const overlaps = yield* assembleLoad(spaces, massTimes(first.mass, unit, 1));
   const sum = new Float64Array(overlaps.length);
-  for (const { unknowns } of modes) {
+  for (const unknowns of shapes) {
     const vector = joined(unknowns.map(({ values }) => values));
     addMultiple(sum, dot(overlaps, vector), vector);
   }
