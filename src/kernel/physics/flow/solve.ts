@@ -2,6 +2,7 @@ import { runFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import type { Work } from '../../base/work.ts';
 import { energyOf } from '../../fem/energy.ts';
+import { constraintsOf } from '../../fem/fixings.ts';
 import { centreFloatingParts } from '../../fem/floatingParts.ts';
 import { scaled, type WeakForm } from '../../fem/form.ts';
 import { functionsOf, joined, spacesOn } from '../../fem/space.ts';
@@ -14,6 +15,7 @@ import type { Equation, Solution } from '../equation.ts';
 import { checkCavities, levelCavities } from './cavities.ts';
 import { continueToWhole, FINAL_TOLERANCE, type Stage } from './continuation.ts';
 import { inertiaAbout } from './form.ts';
+import { gradDiv } from './gradDiv.ts';
 import { navierStokes } from './navierStokes.ts';
 import { newton, type NonlinearSystem } from './newton.ts';
 import { PRESSURE, type FlowProblem } from './problem.ts';
@@ -57,10 +59,12 @@ function* fromEarlier(systemAt: SystemAt, { spaces, constraints }: System, earli
 }
 
 export function* solveFlow(flow: Flow, mesh: Mesh, earlier?: Solution): Work<Solution> {
-  const { problem, equation, stokes } = flow;
+  const { problem, equation } = flow;
   const { model } = problem;
   const remarks = [...flow.remarks];
-  const spaces = spacesOn(mesh, stokes.orders);
+  const spaces = spacesOn(mesh, equation.orders);
+  const fixedSpeed = topSpeed(functionsOf(spaces, constraintsOf(model, spaces, flow.stokes.fixings).values));
+  const stokes = { ...flow.stokes, matrix: [...flow.stokes.matrix, gradDiv(model, fixedSpeed)] };
   const system = yield* discretise(model, spaces, stokes, remarks);
   const { floating } = system;
   if (floating) checkCavities(problem, spaces[PRESSURE], floating);

@@ -6,8 +6,7 @@ import { gmres } from '../../linear/gmres.ts';
 import { addMultiple, dot } from '../../linear/vectors.ts';
 import type { Point } from '../../math/plane.ts';
 import { blockOf } from '../../mesh/mesh.ts';
-import { freeStreamAt, vortexAt } from './farField.ts';
-import { kuttaCondition, type FluxCondition } from './kutta.ts';
+import { bodyCondition, valueCondition, type FluxCondition } from './conditions.ts';
 import { laplacianOn } from './laplace.ts';
 import type { PotentialProblem } from './problem.ts';
 
@@ -30,10 +29,10 @@ const ADJOINT_TOLERANCE = 1e-3;
 /**
  * Solves for ψ with the values on the boundary among the unknowns. Each body has one level, settled by its Kutta
  * condition or by having no circulation. On the outline ψ is the free stream plus the field of the bodies' vortex
- * sheets, which is exact however near the outline lies (Jami and Lenoir 1978). Both are sums of fluxes on the bodies.
+ * sheets, which is exact however near the outline lies. Both are sums of fluxes on the bodies.
  */
 export function* solveOpenStream(problem: PotentialProblem, space: Space): Work<OpenStream> {
-  const { model, wings, velocity, chord } = problem;
+  const { model, wings } = problem;
   const { loops, solve, fluxAt } = yield* laplacianOn(model, space);
   const { entities } = blockOf(space.mesh, 'line');
   const pointOf = (dof: number): Point => [space.points[2 * dof], space.points[2 * dof + 1]];
@@ -43,28 +42,15 @@ export function* solveOpenStream(problem: PotentialProblem, space: Space): Work<
   const nodes = bodies.map(({ dofs }) => dofs.map(pointOf));
   const vortices = Float64Array.from(nodes.flat(2));
 
-  // One condition for each node of the outline, whose own value is a term of it, and then one for each body.
-  const conditions: FluxCondition[] = [];
-  yield* oneByOne('assembling', outline.length, (node) => {
-    const [x, y] = pointOf(outline[node]);
-    const weights = new Float64Array(onBodies.length);
-    for (let i = 0; i < weights.length; i++)
-      weights[i] = -vortexAt(x - vortices[2 * i], y - vortices[2 * i + 1], chord);
-    conditions.push({ weights, total: freeStreamAt(problem, x, y) });
-  });
-  for (const [own, wing] of wings.entries()) {
-    const isOwn = (): number[] => bodies.flatMap(({ dofs }, body) => dofs.map(() => +(body === own)));
-    conditions.push(
-      wing.tail
-        ? kuttaCondition(wing, wing.tail, nodes, own, velocity)
-        : { weights: Float64Array.from(isOwn()), total: 0 },
-    );
-  }
+  // The unknowns are the value at each node of the outline, and then that on each body.
   const carriers = [...outline.map((dof) => [dof]), ...bodies.map(({ dofs }) => dofs)];
-  const withOwnValues = (sums: Float64Array, x: Float64Array): Float64Array => {
-    addMultiple(sums.subarray(0, outline.length), 1, x);
-    return sums;
-  };
+  const conditions: FluxCondition[] = [];
+  yield* oneByOne('assembling', carriers.length, (k) => {
+    const body = k - outline.length;
+    conditions.push(
+      body < 0 ? valueCondition(problem, vortices, pointOf(outline[k])) : bodyCondition(problem, nodes, vortices, body),
+    );
+  });
 
   const extended = (x: Float64Array): Work<Float64Array> => {
     const given = new Float64Array(space.size);
@@ -74,18 +60,10 @@ export function* solveOpenStream(problem: PotentialProblem, space: Space): Work<
   const fluxesOf = (values: Float64Array): Float64Array => Float64Array.from(onBodies, (dof) => fluxAt(values, dof));
   function* times(x: Float64Array): Work<Float64Array> {
     const fluxes = fluxesOf(yield* extended(x));
-    return withOwnValues(
-      Float64Array.from(conditions, ({ weights }) => dot(weights, fluxes)),
-      x,
-    );
+    return x.map((value, k) => conditions[k].own * value + dot(conditions[k].weights, fluxes));
   }
-  const values = yield* extended(
-    yield* gmres(
-      times,
-      Float64Array.from(conditions, ({ total }) => total),
-      TOLERANCE,
-    ),
-  );
+  const totals = Float64Array.from(conditions, ({ total }) => total);
+  const values = yield* extended(yield* gmres(times, totals, TOLERANCE));
 
   /** Harmonic, zero on the outline, and on the bodies a level plus a combination of the conditions' weights. */
   const weighted = (level: number, y: Float64Array): Work<Float64Array> => {
@@ -98,7 +76,7 @@ export function* solveOpenStream(problem: PotentialProblem, space: Space): Work<
   const gathered = (w: Float64Array): Float64Array =>
     Float64Array.from(carriers, (dofs) => dofs.reduce((sum, dof) => sum + fluxAt(w, dof), 0));
   function* timesTransposed(y: Float64Array): Work<Float64Array> {
-    return withOwnValues(gathered(yield* weighted(0, y)), y);
+    return gathered(yield* weighted(0, y)).map((sum, k) => sum + conditions[k].own * y[k]);
   }
   const ofCirculation = gathered(yield* weighted(1, new Float64Array(conditions.length)));
   const adjoint = yield* weighted(-1, yield* gmres(timesTransposed, ofCirculation, ADJOINT_TOLERANCE));

@@ -5,7 +5,7 @@ import { length, type Point } from '../../math/plane.ts';
 import { lineRule } from '../../math/quadrature.ts';
 import { lineSidesOf } from '../../mesh/lineSides.ts';
 import type { Curve } from '../curve.ts';
-import { nearestOf, runOf } from './kutta.ts';
+import { nearestOf, runOf } from './outlines.ts';
 import type { PotentialProblem } from './problem.ts';
 import type { Wing } from './wings.ts';
 
