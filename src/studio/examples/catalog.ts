@@ -10,6 +10,7 @@ export const EXAMPLES = [
   'moving-wing',
   'l-shape',
   'wave-front',
+  'soft-plate',
   'heat-sink',
   'cracked-panel',
   'airfoil',

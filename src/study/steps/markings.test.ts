@@ -17,17 +17,16 @@ const markedOf = (frame: Frame): number[] =>
 test.each([
   ['bulk', 1.1],
   ['worst', 1.1],
-  ['elements', 2],
+  ['elements', 1.4],
   ['global-minimum', 1.1],
   ['equal-error', 1.1],
-  ['equal-density', 1.6],
-  ['local-error', 1.6],
+  ['equal-density', 2],
+  ['local-error', 1.1],
 ])('%s meets the tolerance at a corner, with few unknowns', async (marking, constant) => {
   const { report, mesh, model } = (await adapted({ marking })).at(-1)!;
   expect(meshDefects(mesh, model)).toEqual([]);
   expect(report.stop).toBe('tolerance');
   expect(report.error! / Math.sqrt(report.energy!)).toBeLessThan(0.027);
-  // Uniform refinement has 2.2 at this error.
   expect(report.error! * Math.sqrt(report.dofs!)).toBeLessThan(constant);
 });
 

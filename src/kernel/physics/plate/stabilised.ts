@@ -1,7 +1,6 @@
-// Stenberg's locking-free element, from "A new finite element formulation for the plate bending problem". The deflection
-// is of one order more than the rotations. With L the divergence of the moments, g any moment load, and τ = α h² / D, the
-// shear force is q = (γ − τ (L + g)) / (1 / S + τ), which holds for the exact solution whatever τ is. So the shear
-// stiffness never exceeds 1 / τ, and no constraint is left to lock.
+// Stenberg's locking-free element. The deflection is of one order more than the rotations. With L the divergence of the
+// moments, g any moment load, and τ = α h² / D, the shear force is q = (γ − τ (L + g)) / (1 / S + τ), which holds for the
+// exact solution whatever τ is. So the shear stiffness never exceeds 1 / τ, and no constraint is left to lock.
 
 import { degreeOf, Datum, productOf, type Coefficient } from '../../fem/coefficient.ts';
 import type { Modulus, Strain } from '../../fem/energy.ts';
@@ -13,10 +12,10 @@ import { bendingModuli, CURVATURES, SHEARS, type Section } from './section.ts';
 
 /**
  * By the order of the rotations: the constant Λ of ‖∂p‖² ≤ Λ Σ|∇ξ|² ‖p‖², for the moments of one order more, which is
- * where `goal` solves. The form stays positive definite while τ D Λ Σ|∇ξ|² (1 + |ν|) is less than 1.
+ * where `goal` solves. The form stays positive definite while τ D Λ Σ|∇ξ|² is less than 0.85, on cells of any shape.
  */
 const INVERSE_ESTIMATES = { triangle: [0, 12, 45, 114], quad: [0, 60, 170, 380] };
-const MARGIN = 0.5;
+const MARGIN = 0.7;
 
 /** A vector field: for x and for y, a sum of strains, each under a coefficient by face. An empty strain stands for 1. */
 type Vector = readonly { readonly coefficients?: ByEntity<Coefficient>; readonly along: readonly Strain[] }[];

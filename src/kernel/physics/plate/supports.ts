@@ -86,7 +86,7 @@ function freeMotion(holds: readonly Hold[], outline: readonly Point[]): string |
   if (!pivot) return held.length === 2 ? 'move up and down' : 'move up and down, and tilt';
   if (held.length === 1) return `tilt any way about ${pointText(pivot, size)}`;
   const [, b, c] = freeBeside(held[0], held[1]);
-  const unit = length(b, c) * (c < 0 || (c === 0 && b > 0) ? -1 : 1);
+  const unit = length(b, c) * Math.sign(Math.abs(c) > Math.abs(b) ? c : -b);
   return `tilt about the line through ${pointText(pivot, size)} along ${pointText([c / unit, -b / unit], 100)}`;
 }
 
