@@ -7,7 +7,6 @@ import { drawnModel, type ModelOptions } from './drawnModel.ts';
 import { notesOf, type Frame, type Iteration, type Note } from './frame.ts';
 import type { Posed } from './handOff.ts';
 import { needsOf, withImpliedMatches } from './impliedMatches.ts';
-import { readOutputs } from './outputs.ts';
 import { PHYSICS } from './physics/table.ts';
 import { resolveStudy } from './resolveStudy.ts';
 import { RunCache, type FindFile, type StepRecord } from './runCache.ts';
@@ -55,7 +54,7 @@ async function* runStep(
   step: number,
   drawn: Model,
   last: Frame | undefined,
-  files: Files,
+  given: Files & Pick<RunOptions, 'sparesOutputs'>,
 ): StepWork {
   const method = methodOf(study, step);
   const isAfresh = method.takes === 'nothing' || method.takes === 'geometry';
@@ -67,7 +66,8 @@ async function* runStep(
     const { model, mesh, remarks } = yield* (await import('./loadedMesh.ts')).adopted(state.mesh, study.groups);
     [state, notes] = [{ model, mesh, fields: [] }, notesOf(remarks)];
   }
-  const context = { ...state, ...files, physics: study.physics, units: study.units, path: ['steps', step] };
+  const { physics, outputs, units } = study;
+  const context = { ...state, ...given, physics, outputs, units, path: ['steps', step] };
   const options = withImpliedMatches(study.steps[step], needsOf(study, step), state.model);
   for await (const event of method.run(options, context))
     yield 'activity' in event ? event : { model: state.model, ...event, notes: [...notes, ...(event.notes ?? [])] };
@@ -75,7 +75,7 @@ async function* runStep(
 
 /** Runs a study, and resolves to its last frame. Rejects with a `Fault` that names the place and the cause. */
 export async function runStudy(written: Study, options: RunOptions = {}): Promise<Frame> {
-  const { onModel, onFrame, onProgress, signal, cache } = options;
+  const { onModel, onFrame, onProgress, signal, cache, sparesOutputs } = options;
   const started = performance.now();
   const resolved = resolveStudy(written, options.parameters);
   if (resolved.steps.length === 0)
@@ -101,9 +101,8 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     if (mesh.origin) await onModel?.(model);
     const notes = [...(done.notes ?? [])];
     if (last?.fields.length && fields.length === 0) notes.push(last.mesh.origin ? FILE_FIELDS_DROPPED : FIELDS_DROPPED);
-    const onOutside = options.sparesOutputs ? (note: Note) => void notes.push(note) : undefined;
-    const isSolved = fields.length > 0 && !mesh.origin;
-    const outputs = isSolved ? await readOutputs(study.outputs, model, mesh, fields, onOutside) : undefined;
+    // A step that hands the solution on, as mending does, hands on what was read from it.
+    const outputs = fields.length > 0 && !mesh.origin && !done.figures?.dofs ? last?.report.outputs : undefined;
     const seconds = (performance.now() - started) / 1000;
     const counts = { vertices: vertexCount(mesh), cells: cellCount(mesh) };
     const report = { step, iteration, ...counts, ...done.figures, ...(outputs && { outputs }), seconds };
@@ -117,7 +116,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     const { solves, takes } = methodOf(study, step);
     const key = RunCache.keyOf(
       stepOptions,
-      solves && [study.physics, study.units],
+      solves && [study.physics, study.units, study.outputs],
       !takes && study.groups,
       needsOf(study, step),
     );
@@ -127,7 +126,7 @@ export async function runStudy(written: Study, options: RunOptions = {}): Promis
     let count = 0;
     try {
       for await (const event of remembered?.iterations ??
-        runStep(study, step, drawn, last, { readFile, findFile: cache ? noting : findFile })) {
+        runStep(study, step, drawn, last, { readFile, findFile: cache ? noting : findFile, sparesOutputs })) {
         if ('activity' in event) {
           await onProgress?.({ ...event, step });
           signal?.throwIfAborted();

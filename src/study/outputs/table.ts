@@ -16,6 +16,20 @@ const part = {
   ).optional(),
 };
 
+const extreme = {
+  ...part,
+  clearance: number(
+    {
+      title: 'Clearance',
+      description: 'The radius that is left out round each singular point.',
+      unit: 'length',
+      placeholder: 'to suit the geometry',
+      advanced: true,
+    },
+    { above: 0 },
+  ).optional(),
+};
+
 const kind = <Shape extends z.ZodRawShape>(label: string, help: string, shape: Shape) => ({
   label,
   help,
@@ -28,8 +42,8 @@ export const OUTPUTS = {
     value: field,
     at: point({ title: 'At', description: 'The point to read it at.' }),
   }),
-  max: kind('Maximum', 'The highest value of a field, away from singular points.', { max: field, ...part }),
-  min: kind('Minimum', 'The lowest value of a field, away from singular points.', { min: field, ...part }),
+  max: kind('Maximum', 'The highest value of a field, away from singular points.', { max: field, ...extreme }),
+  min: kind('Minimum', 'The lowest value of a field, away from singular points.', { min: field, ...extreme }),
   integral: kind('Integral', 'A field, integrated over an area or along sides.', { integral: field, ...part }),
   mean: kind('Mean', 'The integral over the area or the length.', { mean: field, ...part }),
   flux: kind('Flux', 'All that flows in through some sides.', { flux: sides }),
@@ -72,6 +86,7 @@ export const outputSchema = z.union(
 
 export type WrittenOutput = z.input<typeof outputSchema>;
 export type Output = z.output<typeof outputSchema>;
+export type Outputs = Readonly<Record<string, Output>>;
 
 /** Of an output as it is written, even with mistakes. */
 export function kindOfOutput(output: object): OutputKind {

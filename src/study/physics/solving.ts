@@ -1,4 +1,3 @@
-import { judgeEnergy } from '../../kernel/adapt/judge.ts';
 import { adaptiveLoop, type LoopOptions } from '../../kernel/adapt/loop.ts';
 import type { Progress } from '../../kernel/base/work.ts';
 import { soundCells, soundTriangles } from '../../kernel/curve/soundCells.ts';
@@ -10,11 +9,12 @@ import { separatePinches } from '../../kernel/mesh/pinches.ts';
 import type { RemarkedMesh } from '../../kernel/mesh/remarkedMesh.ts';
 import type { Equation } from '../../kernel/physics/equation.ts';
 import type { Iteration } from '../frame.ts';
+import { followOutputs, type Asked, type Follower } from '../outputs/following.ts';
 import { iterationOf } from './iteration.ts';
 import type { PhysicsMethod } from './row.ts';
 import { PHYSICS, type Physics } from './table.ts';
 
-interface Given {
+interface Given extends Asked {
   readonly physics: Physics;
   readonly model: Model;
   readonly mesh: Mesh;
@@ -27,33 +27,35 @@ type Solving = AsyncGenerator<Progress | Iteration, void, void>;
 async function* readied(
   given: Given,
   madeSound: typeof soundCells,
-): AsyncGenerator<Progress, RemarkedMesh & { readonly equation: Equation }, void> {
+): AsyncGenerator<Progress, RemarkedMesh & { readonly equation: Equation; readonly follower: Follower }, void> {
   const { physics, model, mesh, units } = given;
   const method: PhysicsMethod = PHYSICS[physics.type];
-  const equation = await (await method.load())(physics, { model, groups: mesh.groups, units });
+  const [equationOf, setting] = [await method.load(), { model, groups: mesh.groups, units }];
+  const equation = await equationOf(physics, setting);
+  const follower = await followOutputs(given, setting, () =>
+    equationOf({ ...physics, order: physics.order + 1 }, setting),
+  );
   const sound = yield* madeSound(model, mesh);
   const apart = separatePinches(sound.mesh);
   const { matches = [] } = equation;
   const pairing = matches.length > 0 ? await import('../../kernel/matching/pairLines.ts') : undefined;
   return {
     equation,
+    follower,
     mesh: pairing?.withPairs(model, apart.mesh, matches) ?? apart.mesh,
     remarks: [...sound.remarks, ...apart.remarks],
   };
 }
 
 export async function* solveOnce(estimator: Estimator, given: Given): Solving {
-  const { equation, mesh, remarks } = yield* readied(given, soundCells);
+  const { equation, follower, mesh, remarks } = yield* readied(given, soundCells);
   const assessment = yield* assess(equation, mesh, estimator);
   if (assessment.solution.unfinished) throw assessment.solution.unfinished;
-  yield yield* iterationOf(assessment, remarks);
+  yield yield* follower.complete(yield* iterationOf(assessment, remarks), assessment);
 }
 
-export async function* solveAdaptively(
-  options: Omit<LoopOptions, 'judge'> & { readonly tolerance: number },
-  given: Given,
-): Solving {
-  const { equation, mesh, remarks } = yield* readied(given, soundTriangles);
-  for (const event of adaptiveLoop(equation, mesh, { ...options, judge: judgeEnergy(options.tolerance) }))
-    yield 'activity' in event ? event : yield* iterationOf(event, remarks);
+export async function* solveAdaptively(options: Omit<LoopOptions, 'judge'>, given: Given): Solving {
+  const { equation, follower, mesh, remarks } = yield* readied(given, soundTriangles);
+  for (const event of adaptiveLoop(equation, mesh, { ...options, judge: follower.judge }))
+    yield 'activity' in event ? event : yield* follower.complete(yield* iterationOf(event, remarks), event);
 }

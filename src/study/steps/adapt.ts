@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { choice, keys, number, toggle } from '../values.ts';
+import { choice, keys, number, text, toggle } from '../values.ts';
 import { ADAPTERS, ESTIMATORS } from './adaptMethods.ts';
 import { checkMarking, markingKeys, MARKINGS } from './markings.ts';
 import { steeringKeys } from './steeringKeys.ts';
@@ -14,9 +14,21 @@ export const adapt = defineStep({
     estimator: choice({ title: 'Estimator', description: 'How the error is estimated.' }, ESTIMATORS).prefault('zz'),
     method: choice({ title: 'Method', description: 'How the mesh is changed.' }, ADAPTERS).prefault('bisection'),
     tolerance: number(
-      { title: 'Tolerance', description: "The estimate aimed at, over the solution's energy norm.", unit: 'percent' },
+      {
+        title: 'Tolerance',
+        description:
+          "The estimate aimed at, over the solution's energy norm; or the output's error bar, over its value.",
+        unit: 'percent',
+      },
       { above: 0 },
     ).prefault(0.01),
+    output: text({
+      title: 'Output',
+      description: 'The name of an output to converge. The run ends when its error bar meets the tolerance.',
+      placeholder: 'none, or with "goal" the only one',
+    })
+      .meta({ outputs: true })
+      .optional(),
     ...markingKeys,
     maxDofs: number(
       { title: 'Most unknowns', description: 'The run stops before it would pass this count.', advanced: true },
@@ -43,7 +55,13 @@ export const adapt = defineStep({
     ...steeringKeys,
   }).superRefine(checkMarking),
   async *run(options, context) {
-    const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model, units: context.units };
+    const given = {
+      ...context,
+      mesh: meshOf(context),
+      physics: physicsOf(context),
+      estimator: options.estimator,
+      aim: options,
+    };
     const [{ solveAdaptively }, estimator, makeMarking, makeAdapter] = await Promise.all([
       import('../physics/solving.ts'),
       import('./steering.ts').then(({ estimatorFor }) => estimatorFor(options, given.mesh.groups, context.path)),

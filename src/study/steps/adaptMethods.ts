@@ -37,6 +37,12 @@ export const ESTIMATORS = {
     load: async (indicators: readonly Indicator[]) =>
       (await import('../../kernel/estimate/indicators.ts')).estimatorOf(indicators),
   },
+  goal: {
+    label: 'Goal',
+    help: 'Weighs the residual by its effect on an output, and gives each output an error bar.',
+    // The estimate in the energy norm is still that of patches. The outputs bring the rest.
+    load: async () => (await import('../../kernel/estimate/recovery/zz.ts')).estimateByPatchRecovery,
+  },
 };
 
 export const ADAPTERS = {

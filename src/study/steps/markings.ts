@@ -106,7 +106,10 @@ export const markingKeys = {
 };
 
 /** Refuses a key that the marking would not read. */
-export function checkMarking(options: { marking: string; cells?: unknown }, context: z.RefinementCtx): void {
+export function checkMarking(
+  options: { marking: string; estimator: string; cells?: unknown; output?: string },
+  context: z.RefinementCtx,
+): void {
   const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
   for (const key of Object.keys(optionKeys)) {
     const takers = takersOf(key);
@@ -116,5 +119,7 @@ export function checkMarking(options: { marking: string; cells?: unknown }, cont
     )
       refuse(key, `"${key}" goes with the marking ${takers.map((name) => `"${name}"`).join(' or ')}.`);
   }
+  if (options.marking === 'local-error' && (options.output !== undefined || options.estimator === 'goal'))
+    refuse('marking', 'The marking "local-error" judges each cell by its own energy, so it cannot converge an output.');
   if (options.marking === 'count' && options.cells === undefined) refuse('cells', 'The marking "count" needs "cells".');
 }

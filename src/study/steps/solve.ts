@@ -23,7 +23,7 @@ export const solve = defineStep({
     ...steeringKeys,
   }),
   async *run(options, context) {
-    const given = { mesh: meshOf(context), physics: physicsOf(context), model: context.model, units: context.units };
+    const given = { ...context, mesh: meshOf(context), physics: physicsOf(context), estimator: options.estimator };
     const [{ solveOnce }, estimator] = await Promise.all([
       import('../physics/solving.ts'),
       import('./steering.ts').then(({ estimatorFor }) => estimatorFor(options, given.mesh.groups, context.path)),

@@ -5,6 +5,7 @@ import type { Model } from '../../kernel/geometry/model.ts';
 import type { Field, Mesh } from '../../kernel/mesh/mesh.ts';
 import type { Iteration } from '../frame.ts';
 import type { ReadFile } from '../geometry/shape.ts';
+import type { Outputs } from '../outputs/table.ts';
 import type { Physics } from '../physics/table.ts';
 import type { FindFile } from '../runCache.ts';
 import type { Labelled } from '../values.ts';
@@ -24,6 +25,8 @@ export interface Files {
 
 export interface StepContext extends State, Files {
   readonly physics?: Physics;
+  readonly outputs: Outputs;
+  readonly sparesOutputs?: boolean;
   /** The study's unit of length. */
   readonly units?: string;
   /** Of the step, for faults. */
@@ -35,7 +38,7 @@ export type StepWork = AsyncGenerator<Progress<Mesh> | Iteration, void, void>;
 /** A row of the table of steps. `run` imports its kernel functions itself, so the page loads only what it runs. */
 export interface StepMethod<Schema extends z.ZodType = z.ZodType> extends Labelled {
   readonly schema: Schema;
-  /** Whether the result depends on the study's physics. */
+  /** Whether the result depends on the study's physics and outputs. */
   readonly solves?: boolean;
   /** Whether it hands on another geometry than it took. */
   readonly remodels?: boolean;

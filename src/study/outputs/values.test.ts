@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DISK, faultOf, manufactured, solved, type Problem } from './physics/problems.testkit.ts';
+import { DISK, faultOf, manufactured, solved, type Problem } from '../physics/problems.testkit.ts';
 
 const RING = manufactured([DISK, { ...DISK, name: 'hole', radius: 0.5, mode: 'subtract' }], '2 * x + y');
 const ANGLES = Array.from({ length: 20 }, (_, i) => 0.1 + 0.31 * i);

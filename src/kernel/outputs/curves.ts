@@ -1,0 +1,162 @@
+import type { Work } from '../base/work.ts';
+import { locatePoint } from '../fem/locatePoint.ts';
+import type { FieldExpression } from '../math/formula.ts';
+import { distance, length, type Point } from '../math/plane.ts';
+import { CellMap, type CellPoint } from '../mesh/cellMap.ts';
+import { lineSidesOf } from '../mesh/lineSides.ts';
+import { locateInCell } from '../mesh/locate.ts';
+import { blockOf, cellBlocks, SHAPES, type Mesh } from '../mesh/mesh.ts';
+import type { Curve } from '../physics/curve.ts';
+import { FieldReader } from './fieldReader.ts';
+import type { Subject } from './output.ts';
+import { CellSampler, linesOn } from './scan.ts';
+
+/** A curve has about this many points at least. It has more where it meets more cells, so that it shows a thin layer. */
+const FEWEST_POINTS = 200;
+/** Of a segment: a shorter stretch within a cell only touches it. */
+const TOUCHING = 1e-10;
+
+/** Points of one cell, in order. `distances` are from the start of the curve; without them it runs on from the last point. */
+interface Stretch {
+  readonly points: readonly CellPoint[];
+  readonly distances?: readonly number[];
+}
+
+const stepsFor = (stretches: number): number => Math.min(100, Math.max(2, Math.ceil(FEWEST_POINTS / stretches)));
+const fractions = (steps: number): number[] => Array.from({ length: steps + 1 }, (_, step) => step / steps);
+
+/** Where a segment enters and leaves the cells that it crosses, taken by their corners, as fractions of it and in order. */
+function crossings(mesh: Mesh, [x, y]: Point, to: Point): { cell: number; enters: number; leaves: number }[] {
+  const { points } = mesh;
+  const [alongX, alongY] = [to[0] - x, to[1] - y];
+  const slack = TOUCHING * length(alongX, alongY) + 4 * Number.EPSILON * length(x, y);
+  const found = [];
+  let cell = 0;
+  for (const { nodes, nodesPerCell, shape } of cellBlocks(mesh)) {
+    const { corners } = SHAPES[shape];
+    for (let first = 0; first < nodes.length; first += nodesPerCell, cell++) {
+      let enters = 0;
+      let leaves = 1;
+      for (let corner = 0; corner < corners && enters < leaves; corner++) {
+        const a = 2 * nodes[first + corner];
+        const b = 2 * nodes[first + ((corner + 1) % corners)];
+        const sideX = points[b] - points[a];
+        const sideY = points[b + 1] - points[a + 1];
+        const depth = sideX * (y - points[a + 1]) - sideY * (x - points[a]);
+        const rate = sideX * alongY - sideY * alongX;
+        const reach = slack * (Math.abs(sideX) + Math.abs(sideY));
+        if (Math.abs(rate) <= reach) leaves = depth < -reach ? -1 : leaves;
+        else if (rate > 0) enters = Math.max(enters, -depth / rate);
+        else leaves = Math.min(leaves, -depth / rate);
+      }
+      if (leaves - enters > TOUCHING) found.push({ cell, enters, leaves });
+    }
+  }
+  // A segment along a side meets the cells on both hands of it.
+  let covered = 0;
+  return found
+    .sort((a, b) => a.enters - b.enters)
+    .filter(({ leaves }) => leaves > covered + TOUCHING && (covered = leaves));
+}
+
+function stretchesOfLine({ solution: { mesh, equation } }: Subject, through: readonly Point[]): Stretch[] {
+  const map = new CellMap(mesh);
+  const stretches: Stretch[] = [];
+  let start = 0;
+  for (const [k, from] of through.entries()) {
+    // A point that was given may lie between a chord and its curve.
+    const given = locatePoint(equation.model, mesh, from);
+    if (given) stretches.push({ points: [given], distances: [start] });
+    const to = through.at(k + 1);
+    const span = to ? distance(from, to) : 0;
+    if (!to || span === 0) continue;
+    const crossed = crossings(mesh, from, to);
+    const steps = fractions(stepsFor(crossed.length * (through.length - 1)));
+    for (const { cell, enters, leaves } of crossed) {
+      const [points, distances]: [CellPoint[], number[]] = [[], []];
+      for (const t of steps.map((step) => enters + step * (leaves - enters))) {
+        const found = locateInCell(map, cell, from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1]));
+        if (!found) continue;
+        points.push(found);
+        distances.push(start + t * span);
+      }
+      if (points.length > 0) stretches.push({ points, distances });
+    }
+    start += span;
+  }
+  return stretches;
+}
+
+/** The lines of some edges, end to end: the open chains first, each from its start, then the closed ones. */
+function chained(mesh: Mesh, edges: readonly number[]): number[] {
+  const { nodes, nodesPerCell } = blockOf(mesh, 'line');
+  const lines = linesOn(mesh, edges);
+  const startingAt = new Map(lines.map((line) => [nodes[nodesPerCell * line], line]));
+  const ends = new Set(lines.map((line) => nodes[nodesPerCell * line + 1]));
+  const { entities, parameters } = blockOf(mesh, 'line');
+  const byPlace = lines.toSorted((a, b) => entities[a] - entities[b] || parameters![2 * a] - parameters![2 * b]);
+  const ordered = new Set<number>();
+  for (const first of [...byPlace.filter((line) => !ends.has(nodes[nodesPerCell * line])), ...byPlace]) {
+    let line: number | undefined = first;
+    for (; line !== undefined && !ordered.has(line); line = startingAt.get(nodes[nodesPerCell * line + 1]))
+      ordered.add(line);
+  }
+  return [...ordered];
+}
+
+function stretchesOfSides({ solution: { mesh } }: Subject, edges: readonly number[]): Stretch[] {
+  const map = new CellMap(mesh);
+  const { left } = lineSidesOf(mesh);
+  const lines = chained(mesh, edges);
+  const steps = fractions(stepsFor(lines.length));
+  return lines.map((line) => ({ points: steps.map((step) => map.onSide(left[line], step)) }));
+}
+
+export interface Plot {
+  readonly name: string;
+  readonly field: FieldExpression;
+  readonly along: { readonly points: readonly Point[] } | { readonly edges: readonly number[] };
+  readonly units?: string;
+}
+
+/** A field against the distance along a path, with x and y. Points outside the domain, or with no finite value, are left out. */
+export function* curveOf(subject: Subject, { name, field, along, units }: Plot): Work<Curve | undefined> {
+  const reader = yield* FieldReader.of(subject, field);
+  const stretches = 'edges' in along ? stretchesOfSides(subject, along.edges) : stretchesOfLine(subject, along.points);
+  if (stretches.length === 0) return undefined;
+  const sampler = new CellSampler(subject.solution.mesh);
+  const rows: number[][] = [];
+  let travelled = 0;
+  for (const { points, distances } of stretches) {
+    const samples = sampler.at(
+      points[0].cell,
+      Float64Array.from(points.flatMap(({ xi, eta }) => [xi, eta])),
+      reader.inward,
+    );
+    const values = reader.read(samples);
+    const { x, y } = samples;
+    for (let i = 0; i < points.length; i++) {
+      travelled = distances?.[i] ?? travelled + (i > 0 ? length(x[i] - x[i - 1], y[i] - y[i - 1]) : 0);
+      const last = rows.at(-1);
+      // Two cells share a point, which is kept twice only where the field jumps.
+      const isRepeat =
+        i === 0 &&
+        last &&
+        travelled - last[0] <= TOUCHING * travelled &&
+        Math.abs(values[i] - last[1]) <= 1e-5 * Math.abs(values[i]);
+      if (Number.isFinite(values[i]) && !isRepeat)
+        rows.push([Math.max(travelled, last?.[0] ?? 0), values[i], x[i], y[i]]);
+    }
+  }
+  const { label, unit } = reader.quantity;
+  const headings = [
+    { label: 'Distance', unit: units },
+    { label, unit },
+    { label: 'x', unit: units },
+    { label: 'y', unit: units },
+  ];
+  return {
+    name,
+    columns: headings.map((words, k) => ({ ...words, values: Float64Array.from(rows, (row) => row[k]) })),
+  };
+}

@@ -1,0 +1,140 @@
+import type { Work } from '../base/work.ts';
+import { DualWeights, type Weighted } from '../estimate/goal/dualWeights.ts';
+import { enrich, type Enriched } from '../estimate/goal/enrich.ts';
+import { sumOf } from '../fem/norms.ts';
+import { cellBlocks, cellCount, SHAPES } from '../mesh/mesh.ts';
+import type { Equation } from '../physics/equation.ts';
+import { geometryShares } from './geometryError.ts';
+import type { Measurement, Output, Subject } from './output.ts';
+
+export interface ErrorBar {
+  /** The true value is expected within this of the measured one. */
+  readonly bar: number;
+  /** Each cell's share of it. */
+  readonly shares: Float64Array;
+}
+
+/** What the rich solution may still lack, over the sum of the cells' shares without their signs, where all is smooth. */
+const UNRESOLVED = 0.5;
+/** The same over the change from the solution to the rich one. */
+const MARGIN = 0.25;
+/** A cell may rival an extreme if it would pass it by gaining this many times what it gained from the higher order. */
+const RIVALRY = 1;
+/** Of the output's size. */
+const ROUNDING = 1e-12;
+
+/**
+ * For each cell, the error that the rich solution keeps over that which it removes. At a point where the solution goes as
+ * r^λ, the error falls only as the order to the power −4λ.
+ */
+function unresolvedShares({ solution, singularPoints }: Subject): Float64Array {
+  const { mesh, equation } = solution;
+  const factors = new Float64Array(cellCount(mesh)).fill(UNRESOLVED);
+  const xs = new Set(singularPoints.map(({ point }) => point[0]));
+  let cell = 0;
+  for (const { nodes, nodesPerCell, shape } of xs.size > 0 ? cellBlocks(mesh) : []) {
+    for (let first = 0; first < nodes.length; first += nodesPerCell, cell++) {
+      for (let slot = first; slot < first + SHAPES[shape].corners; slot++) {
+        const x = mesh.points[2 * nodes[slot]];
+        const y = mesh.points[2 * nodes[slot] + 1];
+        const own = xs.has(x) && singularPoints.find(({ point }) => point[0] === x && point[1] === y);
+        if (!own) continue;
+        // Where the data are singular and not the operator, the dual is smooth, and makes up for half of it.
+        const kept = ((equation.order + 1) / (equation.order + 2)) ** (4 * (own.exponent || 1 / 2));
+        factors[cell] = Math.max(factors[cell], UNRESOLVED + kept / (1 - kept));
+      }
+    }
+  }
+  return factors;
+}
+
+/** For each cell, by how much it might yet pass the extreme that was found. */
+function rivalries(own: Measurement, rich: Measurement): Float64Array | undefined {
+  const [heights, higher] = [own.heights, rich.heights];
+  if (!heights || !higher) return undefined;
+  const top = Math.max(heights[own.cell!], higher[rich.cell!]);
+  return higher.map((height, cell) => {
+    const excess = height + RIVALRY * Math.abs(height - heights[cell]) - top;
+    return excess > 0 && excess < Infinity ? excess : 0;
+  });
+}
+
+function addScaled(sum: Float64Array, parts: Float64Array, total: number): void {
+  const factor = total / sumOf(parts);
+  if (Number.isFinite(factor)) for (let cell = 0; cell < sum.length; cell++) sum[cell] += factor * parts[cell];
+}
+
+/** The error bars of outputs on one solution. They share a solution of the next higher order, and its factorised adjoint. */
+export class ErrorBars {
+  private readonly subject: Subject;
+  private readonly enriched: Enriched;
+  private readonly weights: DualWeights;
+  private readonly unresolved: Float64Array;
+
+  /** Undefined where the richer problem is not solved, as by a Newton's method that stalls. */
+  static *of(subject: Subject, richer: Equation): Work<ErrorBars | undefined> {
+    const enriched = yield* enrich(subject.solution, richer);
+    return enriched.rich.unfinished ? undefined : new ErrorBars(subject, enriched);
+  }
+
+  private constructor(subject: Subject, enriched: Enriched) {
+    this.subject = subject;
+    this.enriched = enriched;
+    this.weights = new DualWeights(enriched);
+    this.unresolved = unresolvedShares(subject);
+  }
+
+  /**
+   * The change of the output from the solution to the rich one, which holds the errors of the elements, of the geometry and
+   * of recovery, plus an allowance for the rich solution's own error from the cells' dual-weighted residuals.
+   */
+  *barOf(output: Output, own: Measurement, size: number): Work<ErrorBar> {
+    const { solution, rich, isRecurved } = this.enriched;
+    const better = (yield* output({ ...this.subject, solution: rich, recovers: false })) ?? own;
+    const change = better.value - own.value;
+    const { shares: signed, dual, primal } = yield* this.weigh(better, size);
+    const shares = signed.map((share, cell) => this.unresolved[cell] * Math.abs(share));
+    const geometry = yield* geometryShares(solution, primal, dual);
+    const rivals = rivalries(own, better);
+    const allowance = sumOf(shares) + (isRecurved ? 0 : sumOf(geometry)) + ROUNDING * (size + Math.abs(own.value));
+    const bar = (1 + MARGIN) * Math.abs(change) + allowance + (rivals?.reduce((a, b) => Math.max(a, b)) ?? 0);
+
+    // The residuals leave the geometry out, and what is read at the point itself.
+    const rest = better.derivative ? Math.abs(change - sumOf(signed)) : Math.abs(change);
+    const ofGeometry = isRecurved ? Math.min(rest, sumOf(geometry)) : sumOf(geometry);
+    for (let cell = 0; cell < shares.length; cell++) shares[cell] += Math.abs(signed[cell]) + (rivals?.[cell] ?? 0);
+    addScaled(shares, geometry, ofGeometry);
+    if (own.cell !== undefined) shares[own.cell] += Math.max(0, rest - ofGeometry);
+    const scaled = new Float64Array(shares.length);
+    addScaled(scaled, shares, bar);
+    return { bar, shares: scaled };
+  }
+
+  private *weigh(
+    { derivative, mode, value }: Measurement,
+    size: number,
+  ): Work<Weighted & { primal: Weighted['dual'] }> {
+    const { solution, rich } = this.enriched;
+    if (derivative) {
+      const weighted = yield* this.weights.weigh(yield* derivative(solution.unknowns.map(({ space }) => space)));
+      return { ...weighted, primal: rich.unknowns };
+    }
+    // An eigenvalue's relative error is the square of its mode's. Any other is taken to fall as errors of values do.
+    const all = mode === undefined ? (rich.modes ?? [rich]) : [rich.modes![mode]];
+    const shares = new Float64Array(this.unresolved.length);
+    for (const own of all) {
+      const { shares: energies } = yield* this.weights.weighItself(own);
+      addScaled(shares, energies, sumOf(energies) / (Math.max(own.energy, sumOf(energies)) || 1));
+    }
+    const { order } = solution.equation;
+    const squared = sumOf(shares);
+    const factor = mode === undefined ? size * squared ** ((order + 1) / (2 * order) - 1) : value;
+    const { unknowns, energy } = all[0];
+    const toDual = squared > 0 && energy > 0 ? factor / energy : 0;
+    return {
+      shares: shares.map((share) => (share > 0 ? factor * share : 0)),
+      primal: unknowns,
+      dual: unknowns.map(({ space, values }) => ({ space, values: values.map((own) => toDual * own) })),
+    };
+  }
+}

@@ -1,0 +1,206 @@
+import { inputFault } from '../base/fault.ts';
+import { counted } from '../base/wording.ts';
+import type { Work } from '../base/work.ts';
+import { integrate } from '../fem/integrate.ts';
+import type { Samples } from '../fem/samples.ts';
+import type { FieldExpression } from '../math/formula.ts';
+import { distance, length, type Point } from '../math/plane.ts';
+import { CellMap, type CellPoint } from '../mesh/cellMap.ts';
+import { cellCount, type Mesh } from '../mesh/mesh.ts';
+import { latticePoints, referenceCell } from '../mesh/reference.ts';
+import { FieldReader } from './fieldReader.ts';
+import type { Measurement, Output } from './output.ts';
+import { measureAt } from './pointValue.ts';
+import { cellRegions, CellSampler, linesOn, referenceSide, ruleAt, sideRegions, type Part } from './scan.ts';
+import type { SingularPoint } from './singular/singularity.ts';
+
+/** Every cell is first sampled on the lattice of this order, and every line on twice as fine a one. */
+const LATTICE = 6;
+/** The most cells in which the search then closes in. Any more that could hold the extreme are as good as level with these. */
+const MOST_CANDIDATES = 12;
+/** Each halves the step. A smooth extreme is then off by the square of 2⁻²⁰ of the lattice's step. */
+const HALVINGS = 20;
+const STEPS = [0, -1, -0.5, 0.5, 1];
+/** Of a zone's radius: an extreme that is no further than this from its rim lies on it. */
+const ON_RIM = 0.01;
+
+interface Zone {
+  readonly point: Point;
+  readonly radius: number;
+}
+
+interface Candidate extends CellPoint {
+  readonly height: number;
+  /** More than the search can add to the height. */
+  readonly headroom: number;
+  /** Along a line: the corner at which the cell's side starts. */
+  readonly corner?: number;
+}
+
+/** The search for the highest value of a field times a sign, outside some zones. */
+class Search {
+  readonly heights: Float64Array;
+  /** The zones that have taken a point of the part away. */
+  readonly met = new Set<Zone>();
+  private readonly reader: FieldReader;
+  private readonly sign: number;
+  private readonly zones: readonly Zone[];
+  private readonly mesh: Mesh;
+  private readonly sampler: CellSampler;
+  private candidates: Candidate[] = [];
+  private best = -Infinity;
+
+  constructor(mesh: Mesh, reader: FieldReader, sign: number, zones: readonly Zone[]) {
+    this.mesh = mesh;
+    this.reader = reader;
+    this.sign = sign;
+    this.zones = zones;
+    this.heights = new Float64Array(cellCount(mesh)).fill(-Infinity);
+    this.sampler = new CellSampler(mesh);
+  }
+
+  *over({ over, entities }: Part): Work<Candidate | undefined> {
+    const { mesh, reader } = this;
+    const sample = (samples: Samples): void => void reader.read(samples);
+    for (const region of over === 'cells' ? cellRegions(mesh, entities) : []) {
+      yield* integrate(region, {
+        activity: 'measuring',
+        degree: 0,
+        rule: (shape) => ruleAt(shape, latticePoints(referenceCell(shape), LATTICE), reader.inward),
+        sample,
+        add: (samples, item) => this.note(samples, item),
+      });
+    }
+    const points = latticePoints(referenceCell('line'), 2 * LATTICE);
+    for (const side of over === 'lines' ? sideRegions(mesh, linesOn(mesh, entities)) : []) {
+      const add = (samples: Samples, item: number): void => this.note(samples, item, side.corner);
+      yield* side.scan({ dimension: 1, points, weights: points.map(() => 1) }, { sample, add }, reader.inward);
+    }
+    const hopeful = this.candidates.filter(({ height, headroom }) => height + headroom >= this.best);
+    const found = hopeful
+      .sort((a, b) => b.height - a.height)
+      .slice(0, MOST_CANDIDATES)
+      .map((own) => this.closeIn(own));
+    for (const { cell, height } of found) this.heights[cell] = Math.max(this.heights[cell], height);
+    return found.sort((a, b) => b.height - a.height).at(0);
+  }
+
+  /** The highest point of an item that lies outside the zones. */
+  private highestOf(samples: Samples, item: number, corner?: number): Candidate | undefined {
+    const { perItem, x, y } = samples;
+    let [top, height, lowest] = [-1, -Infinity, Infinity];
+    for (let q = 0, point = item * perItem; q < perItem; q++, point++) {
+      if (this.isLeftOut(x[point], y[point])) continue;
+      const own = this.sign * this.reader.finiteAt(point);
+      lowest = Math.min(lowest, own);
+      if (own <= height) continue;
+      top = q;
+      height = own;
+    }
+    if (top < 0) return undefined;
+    const { points } = samples.pieces[item].rule;
+    const cell = samples.firstCell + samples.cells[item];
+    return { cell, xi: points[2 * top], eta: points[2 * top + 1], height, headroom: (height - lowest) / 2, corner };
+  }
+
+  private isLeftOut(x: number, y: number): boolean {
+    for (const zone of this.zones) {
+      const { point, radius } = zone;
+      if (Math.abs(x - point[0]) >= radius || length(x - point[0], y - point[1]) >= radius) continue;
+      this.met.add(zone);
+      return true;
+    }
+    return false;
+  }
+
+  private note(samples: Samples, item: number, corner?: number): void {
+    const found = this.highestOf(samples, item, corner);
+    if (!found) return;
+    this.heights[found.cell] = Math.max(this.heights[found.cell], found.height);
+    this.best = Math.max(this.best, found.height);
+    if (found.height + found.headroom >= this.best) this.candidates.push(found);
+  }
+
+  /** Samples ever smaller grids about the best point so far, kept within the cell or on its side. */
+  private closeIn(start: Candidate): Candidate {
+    const { cell, corner } = start;
+    const { shape } = this.sampler.regionOf(cell).block;
+    const clamped = (t: number): number => Math.min(1, Math.max(0, t));
+    const gridAbout = ({ xi, eta }: CellPoint, step: number): number[] => {
+      if (corner !== undefined) {
+        const [fromXi, fromEta, alongXi, alongEta] = referenceSide(shape, corner);
+        const along = alongXi === 0 ? (eta - fromEta) / alongEta : (xi - fromXi) / alongXi;
+        return STEPS.map((k) => clamped(along + k * step)).flatMap((t) => [
+          fromXi + t * alongXi,
+          fromEta + t * alongEta,
+        ]);
+      }
+      return STEPS.flatMap((i) =>
+        STEPS.flatMap((j) => {
+          const [u, v] = [clamped(xi + i * step), clamped(eta + j * step)];
+          const excess = shape === 'quad' ? 1 : Math.max(1, u + v);
+          return [u / excess, v / excess];
+        }),
+      );
+    };
+    let best = start;
+    for (let halving = 0; halving < HALVINGS; halving++) {
+      const grid = Float64Array.from(gridAbout(best, 2 ** -halving / LATTICE));
+      const samples = this.sampler.at(cell, grid, this.reader.inward);
+      this.reader.read(samples);
+      const found = this.highestOf(samples, 0, corner);
+      if (found && found.height > best.height) best = found;
+    }
+    return best;
+  }
+}
+
+const radiusText = (radius: number): string => String(Number(radius.toPrecision(3)));
+
+function wordsOn(zones: readonly Zone[], peak: Point): Pick<Measurement, 'remark' | 'warning'> {
+  if (zones.length === 0) return {};
+  const radii = zones.map(({ radius }) => radius).sort((a, b) => a - b);
+  const range = [...new Set([radii[0], radii.at(-1)!].map(radiusText))].join(' to ');
+  const text = `leaves out all within ${range} of ${counted(zones.length, 'singular point')}, where the field is infinite.`;
+  const rim = zones.find(({ point, radius }) => distance(point, peak) < (1 + ON_RIM) * radius);
+  const onRim = `lies on the rim of the zone left out round this singular point, so it depends on "clearance". Round the corner or spread the condition to have a true peak.`;
+  return { remark: { text, point: zones[0].point }, warning: rim && { text: onRim, point: rim.point } };
+}
+
+export interface Extreme {
+  readonly field: FieldExpression;
+  readonly part: Part;
+  /** 1 for the maximum, −1 for the minimum. */
+  readonly sign: 1 | -1;
+  /** In place of each singular point's own. */
+  readonly clearance?: number;
+}
+
+/**
+ * The extreme of the piecewise polynomial itself, between the nodes too. A disc round each singular point is left out. It
+ * does not depend on the mesh, so the extreme of the rest converges.
+ */
+export function extremeOutput({ field, part, sign, clearance }: Extreme): Output {
+  return function* (subject) {
+    const { solution, singularPoints } = subject;
+    const reader = yield* FieldReader.of(subject, field);
+    const spoils = (own: SingularPoint): boolean => reader.followsGradients || own.isLoaded === true;
+    const zones = singularPoints
+      .filter(spoils)
+      .map((own) => ({ point: own.point, radius: clearance ?? own.clearance }));
+    const search = new Search(solution.mesh, reader, sign, zones);
+    const found = yield* search.over(part);
+    if (!found)
+      throw inputFault(
+        'All of this part lies in the zones round singular points.',
+        field.place,
+        'Give a smaller "clearance".',
+      );
+    const map = new CellMap(solution.mesh);
+    map.moveTo(found);
+    const point: Point = [map.x, map.y];
+    const measured = measureAt(solution, field, reader, found);
+    const label = `${measured.label}, ${sign > 0 ? 'highest' : 'lowest'}`;
+    return { ...measured, label, point, heights: search.heights, ...wordsOn([...search.met], point) };
+  };
+}

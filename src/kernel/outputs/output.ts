@@ -1,0 +1,51 @@
+import type { Remark } from '../base/remark.ts';
+import type { Work } from '../base/work.ts';
+import type { Space } from '../fem/space.ts';
+import type { Point } from '../math/plane.ts';
+import type { Solution } from '../physics/equation.ts';
+import type { SingularPoint } from './singular/singularity.ts';
+
+/** A solution as outputs read it. */
+export interface Subject {
+  readonly solution: Solution;
+  readonly singularPoints: readonly SingularPoint[];
+  /** Whether strains at points are the recovered ones, or each cell's own. */
+  readonly recovers: boolean;
+}
+
+/** An output's number on one solution, with what its error bar needs. */
+export interface Measurement {
+  readonly value: number;
+  readonly label: string;
+  readonly unit?: string;
+  /** Where it was read or found. */
+  readonly point?: Point;
+  readonly cell?: number;
+  /** Why it cannot be trusted. */
+  readonly warning?: Remark;
+  /** Set where no mesh would make it converge. */
+  readonly diverges?: boolean;
+  readonly remark?: Remark;
+  /** The size that it would have if nothing cancelled, by which a value near zero is judged. */
+  size(): Work<number>;
+  /**
+   * Its change with each unknown of the solution, which is the load of the dual problem. Any test function that it needs is
+   * taken from the `coarser` spaces, so that the dual has no detail beyond them but its own.
+   */
+  readonly derivative?: (coarser: readonly Space[]) => Work<Float64Array>;
+  /** Of an eigenvalue or the like: the index of the mode, which is its own dual. */
+  readonly mode?: number;
+  /** Of an extreme: the highest value in each cell, or of a minimum the highest negative; −∞ where a cell takes no part. */
+  readonly heights?: Float64Array;
+}
+
+/** Undefined where its point lies outside the domain. */
+export type Output = (subject: Subject) => Work<Measurement | undefined>;
+
+/** For a number that is known already, where a measurement takes work. */
+export function given(value: number): () => Work<number> {
+  return function* () {
+    yield* [];
+    return value;
+  };
+}
