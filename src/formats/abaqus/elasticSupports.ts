@@ -67,7 +67,7 @@ export function supportCards(problem: ElasticProblem, space: Space, deck: PlainD
   const { size } = space;
   const nodal = withoutCentres(space);
   const constraints = constraintsOf(problem.model, [nodal, nodal], fixings);
-  const followers = finish(tieSlides(problem.model, space, slides, constraints));
+  const followers = tieSlides(problem.model, space, slides, constraints);
   const { isFixed, values } = constraints;
   const fixed = (what: string | number, axis: number, value: number): string =>
     `${what}, ${axis + 1}, ${axis + 1}, ${realLine([value])}`;

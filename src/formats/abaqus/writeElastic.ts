@@ -28,9 +28,9 @@ function deckMesh(given: Mesh, { order: wanted }: ElasticProblem, tell: Tell): M
     tell(`The elements are quadratic, so their results differ a little from those of order ${wanted}.`);
   if (order <= 2) return mesh;
   const space = spaceOn(mesh, 2);
-  const blocks = mesh.blocks.map(({ shape, entities }) => {
+  const blocks = mesh.blocks.map(({ shape, entities, parameters }) => {
     const { perCell, indices } = dofsOf(space, shape);
-    return { shape, order: 2, nodesPerCell: perCell, nodes: indices, entities };
+    return { shape, order: 2, nodesPerCell: perCell, nodes: indices, entities, parameters };
   });
   return { dimension: 2, points: space.points, blocks, groups: mesh.groups };
 }

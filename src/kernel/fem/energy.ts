@@ -1,6 +1,6 @@
 import type { Work } from '../base/work.ts';
 import { cellCount, type Mesh } from '../mesh/mesh.ts';
-import type { Coefficient } from './coefficient.ts';
+import { degreeOf, type Coefficient } from './coefficient.ts';
 import { degreeTaken, type Integral, type Operand, type Product } from './form.ts';
 import { integrate } from './integrate.ts';
 import { sumOf } from './norms.ts';
@@ -119,10 +119,11 @@ export function* cellEnergies(energy: Energy, unknowns: readonly FiniteFunction[
   const meter = new EnergyMeter(energy);
   const energies = new Float64Array(cellCount(mesh));
   for (const [coefficients, region] of materialsOf(energy, mesh)) {
-    const varying = meter.coefficients.filter((_, m) => coefficients[m].constant === undefined);
+    const varying = meter.coefficients.filter((_, m) => degreeOf(coefficients[m]) === undefined);
+    const degree = 2 * strainDegree(energy, unknowns) + Math.max(...coefficients.map((own) => degreeOf(own) ?? 0));
     yield* integrate(region, {
       activity: 'measuring',
-      degree: varying.length > 0 ? 2 * order + 2 : 2 * strainDegree(energy, unknowns),
+      degree: varying.length > 0 ? 2 * order + 2 : degree,
       steep: varying.length > 0 ? { values: varying, order, tolerance: DATA_TOLERANCE } : undefined,
       sample(samples) {
         meter.takeModuli(samples);

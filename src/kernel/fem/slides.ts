@@ -1,79 +1,69 @@
-import type { Work } from '../base/work.ts';
+import { nearestOnPiece, tangentAt } from '../geometry/curve.ts';
 import type { Model } from '../geometry/model.ts';
-import { departure, endsAtCorners } from '../geometry/smoothSide.ts';
-import { length, turnBetween } from '../math/plane.ts';
+import { length, type Point } from '../math/plane.ts';
 import { blockOf } from '../mesh/mesh.ts';
-import { assembleLoad } from './assemble.ts';
-import { NORMAL } from './coefficient.ts';
-import { dofsOnEdges } from './fixings.ts';
-import { value } from './form.ts';
 import type { Constraints } from './reduction.ts';
 import { dofsOf, type Space } from './space.ts';
 import type { Tie } from './ties.ts';
 
-/** In radians. Sides that turn by less are the facets of one curve, and a node between them slides on. */
-const SLIDING_KINK = (20 * Math.PI) / 180;
+/** The sine of 20°. Sides that turn by less are the facets of one curve, and a node between them slides on. */
+const KINK = Math.sin(Math.PI / 9);
+/** A tangent is taken this share inside its line, since at the very end a curve may have a kink or no speed. */
+const INSET = 1e-9;
 
-/** The corners at which sliding edges meet at an angle, and so hold a node both ways. */
-function kinksOf(model: Model, sliding: ReadonlySet<number>): Set<number> {
-  const kinks = endsAtCorners(model).flatMap((ends, corner) => {
-    const headings = ends.flatMap(({ edge, end }) =>
-      sliding.has(edge) ? [departure(model.edges[edge], end).heading] : [],
-    );
-    const isKink = headings.some((own) => Math.abs(Math.sin(turnBetween(headings[0], own))) > Math.sin(SLIDING_KINK));
-    return isKink ? corner : [];
-  });
-  return new Set(kinks);
-}
-
-function nodesAt({ edges, corners, tolerance }: Model, space: Space, sliding: ReadonlySet<number>, kinks: Set<number>) {
+/** For each node on some edges, the unit tangents there of the true curves of its lines. */
+function tangentsAtNodes(model: Model, space: Space, edges: ReadonlySet<number>): Map<number, Point[]> {
+  const { entities, parameters } = blockOf(space.mesh, 'line');
   const { perCell, indices } = dofsOf(space, 'line');
-  const nodes = new Set<number>();
-  for (const [line, edge] of blockOf(space.mesh, 'line').entities.entries()) {
-    for (const [end, corner] of sliding.has(edge) ? [edges[edge].start, edges[edge].end].entries() : []) {
-      const node = indices[perCell * line + end];
-      const [x, y] = corners[corner];
-      if (kinks.has(corner) && length(space.points[2 * node] - x, space.points[2 * node + 1] - y) <= 2 * tolerance)
-        nodes.add(node);
+  const placeOf = (node: number): Point => [space.points[2 * node], space.points[2 * node + 1]];
+  const tangents = new Map<number, Point[]>();
+  for (const [line, edge] of entities.entries()) {
+    if (!edges.has(edge)) continue;
+    const { curve } = model.edges[edge];
+    const [from, to] = parameters!.subarray(2 * line, 2 * line + 2);
+    const nodes = indices.subarray(perCell * line, perCell * (line + 1));
+    const ends = [from + INSET * (to - from), to + INSET * (from - to)];
+    for (const [slot, node] of nodes.entries()) {
+      const t = ends[slot] ?? nearestOnPiece(curve, from, to, placeOf(nodes[0]), placeOf(nodes[1]), placeOf(node));
+      const [x, y] = tangentAt(curve, t);
+      tangents.set(node, [...(tangents.get(node) ?? []), [x / length(x, y), y / length(x, y)]]);
     }
   }
-  return nodes;
+  return tangents;
+}
+
+/** The unit mean of directions that may run either way, unless they meet at a kink. */
+function meanOf([first, ...rest]: readonly Point[]): Point | undefined {
+  let [x, y] = first;
+  for (const [dx, dy] of rest) {
+    if (Math.abs(first[0] * dy - first[1] * dx) > KINK) return undefined;
+    const way = Math.sign(first[0] * dx + first[1] * dy);
+    [x, y] = [x + way * dx, y + way * dy];
+  }
+  return [x / length(x, y), y / length(x, y)];
 }
 
 /**
  * Makes the vector of the first two unknown functions tangent to some edges at their nodes, by tying one component to the
- * other or by adding to `constraints`. A node's normal is ∮ φ n, so that an even pressure does no work on any sliding.
+ * other or by adding to `constraints`. The tangents are the true curve's: with those of the cells, a ring could not turn.
  */
-export function* tieSlides(
+export function tieSlides(
   model: Model,
   space: Space,
   edges: readonly number[],
   { isFixed, values }: Constraints,
-): Work<Map<number, Tie>> {
-  const sliding = new Set(edges);
-  const normals = yield* assembleLoad(
-    [space, space],
-    NORMAL.map((normal, axis) => ({
-      over: 'lines',
-      coefficients: model.edges.map((_, edge) => (sliding.has(edge) ? normal : undefined)),
-      products: [{ test: value(axis) }],
-    })),
-  );
-  const cornered = nodesAt(model, space, sliding, kinksOf(model, sliding));
+): Map<number, Tie> {
   const followers = new Map<number, Tie>();
-  for (const node of new Set(dofsOnEdges(space, edges))) {
-    const [x, y] = [node, space.size + node];
-    const size = length(normals[x], normals[y]);
-    if (cornered.has(node) || size === 0) {
-      isFixed[x] = isFixed[y] = 1;
-      continue;
-    }
-    if (isFixed[x] && isFixed[y]) continue;
-    const [leader, follower] =
-      isFixed[x] || (!isFixed[y] && Math.abs(normals[x]) < Math.abs(normals[y])) ? [x, y] : [y, x];
+  for (const [node, tangents] of tangentsAtNodes(model, space, new Set(edges))) {
+    const dofs = [node, space.size + node];
+    const tangent = meanOf(tangents);
+    if (!tangent) isFixed[dofs[0]] = isFixed[dofs[1]] = 1;
+    const fixed = [0, 1].filter((axis) => isFixed[dofs[axis]]);
+    if (!tangent || fixed.length === 2) continue;
+    const leading = fixed.at(0) ?? +(Math.abs(tangent[1]) > Math.abs(tangent[0]));
     // A fixed component that is all but the normal one says the same again.
-    if (Math.abs(normals[follower]) <= Math.sin(SLIDING_KINK) * size) continue;
-    const sign = -normals[leader] / normals[follower];
+    if (Math.abs(tangent[leading]) <= KINK) continue;
+    const [leader, follower, sign] = [dofs[leading], dofs[1 - leading], tangent[1 - leading] / tangent[leading]];
     if (isFixed[leader]) [isFixed[follower], values[follower]] = [1, sign * values[leader]];
     else followers.set(follower, { leader, sign, offset: 0 });
   }

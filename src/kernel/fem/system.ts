@@ -65,7 +65,7 @@ export function* discretise(
   if (floating) for (const first of floating.firsts) isFixed[offsetsOf(spaces)[floating.unknown] + first] = 1;
   const followers = spreadFixedValues(ties, spaces[0], constraints, remarks);
   if (form.slides?.length)
-    for (const [dof, tie] of yield* tieSlides(model, spaces[0], form.slides, constraints)) followers.set(dof, tie);
+    for (const [dof, tie] of tieSlides(model, spaces[0], form.slides, constraints)) followers.set(dof, tie);
   for (const [dof, { offset }] of followers) values[dof] = offset;
   return { spaces, matrix, load, constraints, followers, floating };
 }

@@ -34,6 +34,11 @@ export function perFace<Item>(body: Body, make: (law: Law, material: ElasticMate
   return body.materials.map((material) => made.get(material)!);
 }
 
+/** No cell needs subdividing for it. */
+class LinearDatum extends Datum {
+  readonly degree = 1;
+}
+
 /** The coefficients that integrate a density over the volume. */
 export function overVolume(
   body: Body,
@@ -41,7 +46,9 @@ export function overVolume(
   sign?: Sign,
 ): Datum[] {
   return perFace(body, (law, material) => {
-    return new Datum(formulaOf('density * depth', { density: densityOf(law, material), depth: law.depth }), sign);
+    const density = densityOf(law, material);
+    const isLinear = body.idealisation === 'axisymmetric' && density.constant !== undefined;
+    return new (isLinear ? LinearDatum : Datum)(formulaOf('density * depth', { density, depth: law.depth }), sign);
   });
 }
 
