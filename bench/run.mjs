@@ -10,6 +10,7 @@ import { controlCases } from './controls.mjs';
 import { copyCases } from './copies.mjs';
 import { dxfCases } from './dxf.mjs';
 import { fileCases } from './files.mjs';
+import { flowCases } from './flow.mjs';
 import { layerCases } from './layers.mjs';
 import { lShapeCases } from './lShape.mjs';
 import { manyCurveCases } from './manyCurves.mjs';
@@ -42,6 +43,7 @@ const CASES = {
   ...lShapeCases,
   ...poissonCases,
   ...solverCases,
+  ...flowCases,
   ...layerCases,
   ...randomLayerCases,
   ...manyCurveCases,
