@@ -8,7 +8,7 @@ import { count, ONE_THREAD, outputOf, pythonWith } from './measure.mjs';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** "Tuned" is SuperLU's mode for a symmetric pattern. ARPACK gets our tolerance, and solves with SuperLU. */
+/** "Tuned" is SuperLU's mode for a symmetric pattern, which pivots only at a zero. ARPACK gets our tolerance, and solves with SuperLU. */
 const SCIPY = `
 import json, resource, sys, time, numpy as np, scipy.sparse as sparse, scipy.sparse.linalg as linalg
 setting, folder, *count = sys.argv[1:]
@@ -42,7 +42,7 @@ async function bundleOurs(outDir) {
 function solverCase(title, peer, problem, ...modes) {
   const measure = async (folder) => {
     runScript('--import', 'tsx', here('solverProblems.mjs'), folder, ...problem);
-    const doubles = (name) => new Float64Array(readFileSync(join(folder, name)).buffer);
+    const doubles = (name) => new Float64Array(new Uint8Array(readFileSync(join(folder, name))).buffer);
     const exact = doubles('exact');
     const run = (program, ...words) => {
       const cost = JSON.parse(outputOf([...words, folder, ...modes], ONE_THREAD));

@@ -1,4 +1,4 @@
-import type { Ordering, Positions } from './dissect.ts';
+import type { Ordering, Positions } from './ordering.ts';
 import type { SparsePattern } from './sparse.ts';
 
 /** Unknowns gathered into nodes by their position, and the graph of the nodes. */

@@ -5,8 +5,7 @@ import { lowestModes, type Modes } from './lanczos.ts';
 import { multiply, range } from './matrices.testkit.ts';
 import type { SparseMatrix } from './sparse.ts';
 import { diagonal, type Problem, string, times } from './spectra.testkit.ts';
-
-const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+import { dot } from './vectors.ts';
 
 function applied(matrix: SparseMatrix, x: Float64Array): Float64Array {
   const out = new Float64Array(matrix.size);
@@ -51,10 +50,16 @@ describe('lowestModes', () => {
     expectModes(times(diagonal(range(0, 7).map((i) => 10 * gap * i)), string(30, 1, 'fixed')), 9);
   });
 
+  it('finds all copies of a value in a crowd that reaches past the last mode', () => {
+    const crowd = range(0, 60).map((i) => 1 + 4e-7 * Math.max(0, i - 8));
+    expectModes(diagonal(crowd), 14);
+  });
+
   it('gives exact zeros for free parts, whatever the shift', () => {
     const free = times(string(9, 1, 'free'), string(7, 0.7, 'free'));
     for (const shift of [undefined, -1e-11, -1e6, 50]) expectModes(free, 6, shift);
     expectModes(free, 1);
+    expectModes(diagonal([0, 3, 0, 1, 0, 7, 2]), 5);
     expectModes(times(diagonal([0, 0, 0, 0, 0, 0]), free), 8);
   });
 

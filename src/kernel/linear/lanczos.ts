@@ -8,6 +8,7 @@ import { invertBelow, pencilOf } from './modes/pencil.ts';
 import { WIDTH } from './simd/modes/kernel.ts';
 import type { SparseMatrix } from './sparse.ts';
 import { analyse } from './symbolic.ts';
+import { scale } from './vectors.ts';
 
 /** K x = λ M x, for a symmetric K and a positive definite M. Their patterns may differ. */
 export interface Eigenproblem {
@@ -28,8 +29,14 @@ export interface Modes {
   readonly iterations: number;
 }
 
-/** A search ends with the Ritz pairs whose vectors are at the start of the basis, or with a better shift. */
-type Outcome = { iterations: number } & ({ pairs: RitzPair[] } | { shift: number; distance: number });
+/** How far to raise the shift, and how far to go back from there if that proves too high. */
+interface Move {
+  readonly by: number;
+  readonly distance: number;
+}
+
+/** A search ends with the Ritz pairs whose vectors are at the start of the basis, or with a change of the shift. */
+type Outcome = { iterations: number } & ({ pairs: RitzPair[] } | Move);
 
 /** The residual of a converged pair, relative to its value. The error of the value is about the square of this. */
 const TOLERANCE = 1e-9;
@@ -45,6 +52,8 @@ const MOST_SHIFTS = 6;
 const MOST_RESTARTS = 200;
 /** The rounding of the stiffness moves an eigenvalue by up to this share of what its diagonal alone would give. */
 const ZERO = 4 * Number.EPSILON;
+/** Adding the shift back rounds too, by up to this many times that share of it. */
+const SHIFT_ROUNDING = 64;
 
 /**
  * The lowest `count` eigenpairs, or all if there are fewer, by shift-invert block Lanczos.
@@ -66,10 +75,13 @@ export function* lowestModes({ stiffness, mass, positions, ...wanted }: Eigenpro
     iterations += outcome.iterations;
     if ('pairs' in outcome) {
       const vectors = outcome.pairs.map((_, index) => withPositivePeak(basis.vector(index)));
-      const values = Float64Array.from(outcome.pairs, ({ value }) => shift + 1 / value);
-      return { values: withExactZeros(values, vectors, diagonal), vectors, iterations };
+      const values = Float64Array.from(outcome.pairs, ({ value }, mode) => {
+        const rounding = ZERO * (diagonalEnergy(diagonal, vectors[mode]) + SHIFT_ROUNDING * Math.abs(shift));
+        return Math.abs(shift + 1 / value) > rounding ? shift + 1 / value : 0;
+      });
+      return { values, vectors, iterations };
     }
-    target = { shift: shift + outcome.shift, distance: outcome.distance };
+    target = { shift: shift + outcome.by, distance: outcome.distance };
   }
 }
 
@@ -123,20 +135,20 @@ function isWorthChecking(blocks: number, needed: number): boolean {
   return WIDTH * blocks >= needed + WIDTH && blocks % Math.ceil(blocks / 12) === 0;
 }
 
-/** How far to move the shift to suit the modes from `first` to `last`, and how far back if that proves too high. */
-function shiftBelow(first: RitzPair, last: RitzPair): { shift: number; distance: number } {
+/** The move that suits the modes from `first` to `last`. */
+function shiftBelow(first: RitzPair, last: RitzPair): Move {
   const span = 1 / Math.max(last.value, Number.EPSILON * first.value) - 1 / first.value;
   const lowest = 1 / (first.value + first.residual);
-  return { shift: lowest - SHIFT_MARGIN * span, distance: span / 4 + 1 / first.value - lowest };
+  return { by: lowest - SHIFT_MARGIN * span, distance: span / 4 + 1 / first.value - lowest };
 }
 
-/** The most values that coincide, leaving out those at the end, of which more copies would change nothing. */
+/** The most values that nearly coincide, leaving out those that equal the last, of which more would change nothing. */
 function largestCluster(pairs: readonly RitzPair[]): number {
+  const last = pairs[pairs.length - 1].value;
   let largest = 0;
-  for (let first = 0, end = 1; end < pairs.length; end++) {
-    if (pairs[end].value > (1 - CLUSTER) * pairs[end - 1].value) continue;
+  for (let first = 0, end = 0; (1 - TOLERANCE) * pairs[first].value > last; first++) {
+    while (end < pairs.length && pairs[end].value > (1 - CLUSTER) * pairs[first].value) end++;
     largest = Math.max(largest, end - first);
-    first = end;
   }
   return largest;
 }
@@ -167,15 +179,11 @@ function typicalGap(stiffness: Float64Array, mass: Float64Array): number {
 function withPositivePeak(vector: Float64Array): Float64Array {
   let peak = 0;
   for (let i = 0; i < vector.length; i++) if (Math.abs(vector[i]) > Math.abs(peak)) peak = vector[i];
-  if (peak < 0) for (let i = 0; i < vector.length; i++) vector[i] = -vector[i];
-  return vector;
+  return peak < 0 ? scale(vector, -1) : vector;
 }
 
-function withExactZeros(values: Float64Array, vectors: readonly Float64Array[], diagonal: Float64Array): Float64Array {
-  return values.map((value, mode) => {
-    const vector = vectors[mode];
-    let energy = 0;
-    for (let i = 0; i < vector.length; i++) energy += Math.abs(diagonal[i]) * vector[i] * vector[i];
-    return Math.abs(value) <= ZERO * energy ? 0 : value;
-  });
+function diagonalEnergy(diagonal: Float64Array, vector: Float64Array): number {
+  let energy = 0;
+  for (let i = 0; i < vector.length; i++) energy += Math.abs(diagonal[i]) * vector[i] * vector[i];
+  return energy;
 }

@@ -5,6 +5,7 @@ import { equilibrate, type Scales } from './equilibrate.ts';
 import { Storage } from './simd/lu/storage.ts';
 import type { SparseMatrix } from './sparse.ts';
 import type { Fronts } from './symbolic.ts';
+import { addMultiple } from './vectors.ts';
 
 /** The system is singular to rounding, or holds a number that is not finite. */
 export class SingularMatrix extends Error {
@@ -137,7 +138,7 @@ function* refine(factors: Factors, rightSide: Float64Array): Work<Float64Array> 
   residual.set(rightSide);
   for (let round = 0, previous = Infinity; ; round++) {
     yield* substitute(factors);
-    addTo(x, correction);
+    addMultiple(x, 1, correction);
     residual.set(rightSide);
     subtractProduct(storage.arrows, x, residual, terms);
     const { error, step } = backwardError(residual, terms, largestOf(x));
@@ -164,10 +165,6 @@ function backwardError(residual: Float64Array, terms: Float64Array, largest: num
     worst = step;
   }
   return { error, step: worst };
-}
-
-function addTo(vector: Float64Array, change: Float64Array): void {
-  for (let i = 0; i < vector.length; i++) vector[i] += change[i];
 }
 
 function largestOf(vector: Float64Array): number {

@@ -1,3 +1,5 @@
+import { dot } from '../vectors.ts';
+
 export interface Eigenpair {
   readonly value: number;
   readonly vector: Float64Array;
@@ -96,10 +98,4 @@ function rotate(a: Float64Array, b: Float64Array, cos: number, sin: number): voi
     a[i] = cos * first + sin * b[i];
     b[i] = cos * b[i] - sin * first;
   }
-}
-
-function dot(a: Float64Array, b: Float64Array, length: number): number {
-  let sum = 0;
-  for (let i = 0; i < length; i++) sum += a[i] * b[i];
-  return sum;
 }
