@@ -1,7 +1,7 @@
 import { cellBlocks, triangleMesh, type Mesh } from '../src/kernel/mesh/mesh.ts';
 import type { DrawnFrame } from './drawnFrame.ts';
-import { rangeOf, spoiledNodes } from './fieldRanges.ts';
-import { pictureOf, type Picture } from './picture.ts';
+import { rangesOf } from './fieldRanges.ts';
+import { pictureOf } from './picture.ts';
 import type { Subject } from './scene/requests.ts';
 import { statisticsOf } from './statistics.ts';
 
@@ -10,21 +10,14 @@ type Drawing = Pick<DrawnFrame, 'picture' | 'statistics' | 'invalid'>;
 /** While a body is dragged, every run repeats the frames from before its motion. */
 const layeredDrawings = new WeakMap<Mesh, Drawing>();
 
-type Undrawn = Omit<DrawnFrame, keyof Drawing>;
-
-function rangesOf({ mesh, fields, words, model }: Undrawn, picture: Picture): DrawnFrame['ranges'] {
-  const atNodes = mesh.origin ? [] : fields.filter(({ location }) => location === 'node');
-  if (atNodes.length === 0) return undefined;
-  const isSpoiled =
-    model && words?.singularPoints.length ? spoiledNodes(mesh, picture, model, words.singularPoints) : undefined;
-  return Object.fromEntries(atNodes.map((field) => [field.name, rangeOf(field, isSpoiled)]));
-}
-
 /**
  * Prepares a frame for the page, with only the fields that are `sent`. The run and its cache go on using their arrays,
  * so only a copy may be transferred.
  */
-export function drawFrame(whole: Undrawn, sent?: Pick<DrawnFrame, 'fields' | 'withheld'>): DrawnFrame {
+export function drawFrame(
+  whole: Omit<DrawnFrame, keyof Drawing>,
+  sent?: Pick<DrawnFrame, 'fields' | 'withheld'>,
+): DrawnFrame {
   const { mesh, report, fields } = whole;
   const frame = { ...whole, ...sent, model: undefined };
   const draw = (): Drawing => {

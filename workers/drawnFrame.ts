@@ -38,6 +38,11 @@ export interface DrawnFrame {
   readonly model?: Model;
 }
 
+/** The field whose level lines are drawn unasked. They tell of another field than the colours do, as streamlines do. */
+export function drawnLinesOf(words?: Words): string | undefined {
+  return words?.lines?.of === words?.primary ? undefined : words?.lines?.of;
+}
+
 /** The distinct buffers of the typed arrays anywhere in plain data. */
 export function buffersOf(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
   if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);

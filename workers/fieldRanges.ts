@@ -1,6 +1,7 @@
 import type { Model } from '../src/kernel/geometry/model.ts';
 import { diagonal } from '../src/kernel/math/plane.ts';
 import { nodeCount, type Field, type Mesh } from '../src/kernel/mesh/mesh.ts';
+import type { Frame } from '../src/study/frame.ts';
 import type { Picture } from './picture.ts';
 import { nodesNear } from './pictureIndex.ts';
 import { extremesOf, scalarsOf, type Spread } from './pictureShade.ts';
@@ -16,7 +17,7 @@ const SPOILED = { ofFeature: 0.1, ofModel: 0.03 };
 /** An end is clipped if the spoiled values pass it by this share of the others' spread. Continuous fields seldom do. */
 const SWAMPING = 0.3;
 
-export function spoiledNodes(
+function spoiledNodes(
   mesh: Mesh,
   picture: Picture,
   { corners, box, tolerance }: Model,
@@ -34,7 +35,7 @@ export function spoiledNodes(
   return isSpoiled;
 }
 
-export function rangeOf(field: Field, isSpoiled?: Uint8Array): FieldRange {
+function rangeOf(field: Field, isSpoiled?: Uint8Array): FieldRange {
   const values = scalarsOf(field);
   const { least, most } = extremesOf(values);
   let [low, high] = [Infinity, -Infinity];
@@ -46,4 +47,15 @@ export function rangeOf(field: Field, isSpoiled?: Uint8Array): FieldRange {
   const slack = high > low ? SWAMPING * (high - low) : Infinity;
   const span = [low - least.value > slack ? low : least.value, most.value - high > slack ? high : most.value] as const;
   return { least, most, span };
+}
+
+export function rangesOf(
+  { mesh, fields, words, model }: Pick<Frame, 'mesh' | 'fields' | 'words'> & { readonly model?: Model },
+  picture: Picture,
+): Record<string, FieldRange> | undefined {
+  const atNodes = mesh.origin ? [] : fields.filter(({ location }) => location === 'node');
+  if (atNodes.length === 0) return undefined;
+  const isSpoiled =
+    model && words?.singularPoints.length ? spoiledNodes(mesh, picture, model, words.singularPoints) : undefined;
+  return Object.fromEntries(atNodes.map((field) => [field.name, rangeOf(field, isSpoiled)]));
 }

@@ -1,4 +1,5 @@
-import { triangleMesh, type Mesh } from '../src/kernel/mesh/mesh.ts';
+import { triangleMesh, type Field, type Mesh } from '../src/kernel/mesh/mesh.ts';
+import type { Words } from '../src/study/physics/words.ts';
 import { runStudy } from '../src/study/runStudy.ts';
 import type { Study } from '../src/study/schema.ts';
 import { drawFrame } from './drawFrame.ts';
@@ -21,6 +22,17 @@ export function gridMesh(lines: readonly number[]): Mesh {
     NO_LINES,
     [],
   );
+}
+
+export function fieldOn({ points }: Mesh, name: string, value: (x: number, y: number) => number): Field {
+  const values = Float64Array.from({ length: points.length / 2 }, (_, i) => value(points[2 * i], points[2 * i + 1]));
+  return { name, location: 'node', order: 1, values };
+}
+
+/** Words for fields that are called by their names, the first of which is the primary. */
+export function wordsFor(fields: readonly Field[], more?: Partial<Words>): Words {
+  const labels = Object.fromEntries(fields.map(({ name }) => [name, { label: name }]));
+  return { primary: fields[0].name, fields: labels, results: {}, outputs: {}, singularPoints: [], ...more };
 }
 
 /** Layers on an ellipse in a far field, far thinner than their edges are bent. */

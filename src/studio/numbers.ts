@@ -31,11 +31,6 @@ export function barredText(value: number, bar?: number): string {
   return (power === 0 ? `${middle} ± ${half}` : `(${middle} ± ${half})e${power}`).replaceAll('-', '−');
 }
 
-/** In cycles. Rounding may leave the eigenvalue of a rigid motion just below zero. */
-export function frequencyOf(eigenvalue: number): number {
-  return Math.sqrt(Math.max(0, eigenvalue)) / (2 * Math.PI);
-}
-
 export function withUnit(text: string, unit?: string): string {
   return unit ? `${text} ${unit}` : text;
 }

@@ -1,13 +1,15 @@
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 import type { Curve } from '../../kernel/physics/curve.ts';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
 import { useRun } from '../store/run.ts';
 import { Axes, PLOT } from './Axes.tsx';
 import { CsvButton } from './CsvButton.tsx';
+import { plotsOf } from './curveGroups.ts';
 import { axisText, linearScale } from './linearScale.ts';
 
-const SERIES = ['estimate', 'error', 'uniform'];
+/** The style sheet has so many colours for curves. */
+const COLOURS = 6;
 
 function CurvePlot({ curve: { name, columns, isInverted } }: { readonly curve: Curve }) {
   const [along, ...series] = columns;
@@ -25,17 +27,22 @@ function CurvePlot({ curve: { name, columns, isInverted } }: { readonly curve: C
     <>
       <Axes label={`Plot of ${name}`} x={x} y={y}>
         {series.map(({ values }, index) => (
-          <path key={index} className={`curve ${SERIES[index % SERIES.length]}`} d={pathOf(values)} />
+          <path key={index} className={`curve series-${index % COLOURS}`} d={pathOf(values)} />
         ))}
       </Axes>
-      <dl className="figures key">
-        {series.map((column, index) => (
-          <div key={index}>
-            <dt className={SERIES[index % SERIES.length]}>{axisText(column, y)}</dt>
-            <dd className="muted">{index === 0 && `by ${axisText(along, x)}`}</dd>
-          </div>
-        ))}
-      </dl>
+      <p className="plot-caption">
+        <span>{axisText(series.length > 1 ? { label: name, unit: series[0].unit } : series[0], y)}</span> by{' '}
+        {axisText(along, x)}
+      </p>
+      {series.length > 1 && (
+        <ul className="curve-key">
+          {series.map(({ label }, index) => (
+            <li key={index} className={`series-${index % COLOURS}`}>
+              {label.replace(`${name}, `, '')}
+            </li>
+          ))}
+        </ul>
+      )}
     </>
   );
 }
@@ -43,7 +50,8 @@ function CurvePlot({ curve: { name, columns, isInverted } }: { readonly curve: C
 /** The fields along lines, and the plots that the physics comes with. */
 export default function Curves() {
   const [chosen, choose] = useState('');
-  const curves = useRun(({ shown }) => shown?.curves) ?? [];
+  const all = useRun(({ shown }) => shown?.curves);
+  const curves = useMemo(() => plotsOf(all ?? []), [all]);
   const curve = curves.find(({ name }) => name === chosen) ?? curves.at(0);
   if (!curve) return null;
   const choices = curves.map(({ name }) => ({ value: name, label: name }));

@@ -1,4 +1,4 @@
-import { Fragment } from 'react';
+import { Fragment, useState } from 'react';
 import { countText } from '../../kernel/base/wording.ts';
 import { cellCount } from '../../kernel/mesh/mesh.ts';
 import type { Report } from '../../study/frame.ts';
@@ -52,26 +52,43 @@ function AchievedHeight() {
   );
 }
 
+/** Beside a solution they are of less interest, and wait behind a link. */
+function LayerFigures({ report, isFolded }: { readonly report?: Report; readonly isFolded: boolean }) {
+  const reports = useRun((state) => state.reports);
+  const [isOpen, setOpen] = useState(false);
+  if (!reports.some((each) => LAYER_FIGURES.some(({ key }) => each[key] !== undefined))) return null;
+  return (
+    <>
+      {isFolded && (
+        <button type="button" className="link more-rows" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          {isOpen ? 'Fewer figures' : 'Figures of the mesh'}
+        </button>
+      )}
+      <dl className="figures" hidden={isFolded && !isOpen}>
+        {LAYER_FIGURES.map(({ key, label, text }) => {
+          const latest = reports.findLast((each) => each[key] !== undefined);
+          const upToHere = report && reports.findLast((each) => each.step <= report.step && each[key] !== undefined);
+          return (
+            latest && (
+              <Fragment key={key}>
+                <Figure label={label} value={upToHere?.[key]} text={text} />
+                {key === 'firstHeight' && <AchievedHeight />}
+              </Fragment>
+            )
+          );
+        })}
+      </dl>
+    </>
+  );
+}
+
 /** Lists what the run's last iteration has, so that the rows hold still while the user scrubs. */
 function Details({ report, last }: { readonly report?: Report; readonly last: Report }) {
-  const reports = useRun((state) => state.reports);
-  const isEstimateOnTop = useRun(({ target, converged }) => target !== undefined && converged === undefined);
+  const converged = useRun((state) => state.converged);
   return (
     <dl className="figures">
-      {LAYER_FIGURES.map(({ key, label, text }) => {
-        const latest = reports.findLast((each) => each[key] !== undefined);
-        const upToHere = report && reports.findLast((each) => each.step <= report.step && each[key] !== undefined);
-        return (
-          latest && (
-            <Fragment key={key}>
-              <Figure label={label} value={upToHere?.[key]} text={text} />
-              {key === 'firstHeight' && <AchievedHeight />}
-            </Fragment>
-          )
-        );
-      })}
       {last.dofs !== undefined && <Figure label="unknowns" value={report?.dofs} text={countText} />}
-      {last.estimate !== undefined && !isEstimateOnTop && (
+      {last.estimate !== undefined && converged !== undefined && (
         <Figure label="est. error in energy" value={report && relativeError(report, 'estimate')} text={percentText} />
       )}
       {last.error !== undefined && (
@@ -105,7 +122,7 @@ export function Headline() {
     <section aria-label="Figures">
       <LeadValue />
       <dl className="headline">
-        {adapts ? (
+        {adapts || last?.estimate !== undefined ? (
           <Figure label="est. error" value={error} text={percentText} />
         ) : (
           <Figure label="vertices" value={report?.vertices} text={countText} />
@@ -116,6 +133,7 @@ export function Headline() {
       {adapts && <Ending />}
       <ValueList />
       {last && <Details report={report} last={last} />}
+      <LayerFigures report={report} isFolded={last?.dofs !== undefined} />
     </section>
   );
 }

@@ -1,12 +1,18 @@
-import { frequencyOf, numberText } from '../numbers.ts';
+import { numberText, withUnit } from '../numbers.ts';
 import { useRun } from '../store/run.ts';
 import { chooseField, useLook } from '../viewport/look.ts';
+import { frequencyName } from '../viewport/nodeFields.ts';
 import { useFolded } from './useFolded.tsx';
+import { useWords } from './values.ts';
+
+const textOf = (value?: number, unit?: string): string =>
+  value === undefined ? '–' : withUnit(numberText(value, 6), unit);
 
 /** The eigenvalues of the frame on show. A click shows that mode. */
 export default function Modes() {
   const count = useRun(({ reports }) => reports.at(-1)?.eigenvalues?.length ?? 0);
-  const eigenvalues = useRun(({ shown }) => shown?.report?.eigenvalues);
+  const report = useRun(({ shown }) => shown?.report);
+  const words = useWords();
   const onShow = useLook(({ solution }) => solution?.field.name);
   const modes = Array.from({ length: count }, (_, mode) => ({ mode, name: `mode${mode + 1}` }));
   const [rows, more] = useFolded(modes, 'modes', ({ name }) => name === onShow);
@@ -18,11 +24,11 @@ export default function Modes() {
         <span>frequency</span>
       </p>
       {rows.map(({ mode, name }) => {
-        const eigenvalue = eigenvalues?.[mode];
-        const texts =
-          eigenvalue === undefined
-            ? ['–', '–']
-            : [eigenvalue, frequencyOf(eigenvalue)].map((each) => numberText(each, 6));
+        const frequency = frequencyName(mode);
+        const texts = [
+          textOf(report?.eigenvalues?.[mode]),
+          textOf(report?.results?.[frequency], words?.results[frequency]?.unit),
+        ];
         return (
           <button
             key={name}

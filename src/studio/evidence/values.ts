@@ -3,6 +3,7 @@ import type { Report } from '../../study/frame.ts';
 import type { Wording, Words } from '../../study/physics/words.ts';
 import { useDocument } from '../store/document.ts';
 import { useRun } from '../store/run.ts';
+import { frequencyName } from '../viewport/nodeFields.ts';
 
 /** A number that each solution of a run has. */
 export interface Value extends Wording {
@@ -10,7 +11,7 @@ export interface Value extends Wording {
   readonly key: string;
   /** Where it is an output of the study. */
   readonly output?: string;
-  /** Where it is an eigenvalue, counted from 0. */
+  /** Where it is the eigenvalue or the frequency of a mode: that mode, counted from 0. */
   readonly mode?: number;
   read(report: Report): number | undefined;
   barIn?(report: Report): number | undefined;
@@ -20,8 +21,20 @@ function finite(values: Readonly<Record<string, number>> | undefined, name: stri
   return values && Number.isFinite(values[name]) ? values[name] : undefined;
 }
 
+/** A result this far below another of the same unit is rounding, such as the reaction in a direction without load. */
+const ROUNDING = 1e-9;
+
+function resultIn({ results = {} }: Report, name: string, words?: Words): number | undefined {
+  const value = finite(results, name);
+  const swamps = (other: string): boolean =>
+    words?.results[other]?.unit === words?.results[name]?.unit &&
+    ROUNDING * Math.abs(results[other]) > Math.abs(value ?? 0);
+  return value !== undefined && Object.keys(results).some(swamps) ? 0 : value;
+}
+
 /** The outputs, then the physics' own results, then the eigenvalues. */
 export function valuesOf(last: Report | undefined, words?: Words): Value[] {
+  const modes = [...(last?.eigenvalues?.keys() ?? [])];
   const outputs = Object.keys(last?.outputs ?? {}).map((name): Value => ({
     key: `output ${name}`,
     output: name,
@@ -32,11 +45,12 @@ export function valuesOf(last: Report | undefined, words?: Words): Value[] {
   }));
   const results = Object.keys(last?.results ?? {}).map((name): Value => ({
     key: `result ${name}`,
-    label: name,
-    ...words?.results[name],
-    read: (report) => finite(report.results, name),
+    mode: modes.find((mode) => frequencyName(mode) === name),
+    label: (words?.results[name]?.label ?? name).replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase()),
+    unit: words?.results[name]?.unit,
+    read: (report) => resultIn(report, name, words),
   }));
-  const eigenvalues = (last?.eigenvalues ?? []).map((_, mode): Value => ({
+  const eigenvalues = modes.map((mode): Value => ({
     key: `eigenvalue ${mode}`,
     mode,
     label: `eigenvalue ${mode + 1}`,

@@ -1,16 +1,16 @@
 import { useEffect, useRef } from 'react';
 import type { Thumbnail as Picture } from '../../../workers/smallPicture.ts';
 import { useTheme } from '../store/theme.ts';
-import { VIRIDIS } from '../viewport/colourMaps.ts';
+import { mapBetween, VIRIDIS } from '../viewport/colourMaps.ts';
 
 /** In device pixels, at twice the size on the page. */
 const CANVAS = { width: 440, height: 264, margin: 18 };
 /** Cells of one colour are drawn as one path. */
 const BANDS = 48;
 
-function colourAt(shade: number, light = 1): string {
-  const place = Math.max(0, Math.min(0.9999, shade)) * (VIRIDIS.length - 1);
-  const [below, above] = VIRIDIS.slice(Math.floor(place));
+function colourAt(shade: number, light = 1, map = VIRIDIS): string {
+  const place = Math.max(0, Math.min(0.9999, shade)) * (map.length - 1);
+  const [below, above] = map.slice(Math.floor(place));
   const channel = (at: number): number =>
     parseInt(below.slice(at, at + 2), 16) * (1 - (place % 1)) + parseInt(above.slice(at, at + 2), 16) * (place % 1);
   return `rgb(${[1, 3, 5].map((at) => light * channel(at)).join()})`;
@@ -42,7 +42,8 @@ function paintSolid(context: CanvasRenderingContext2D, { corners, shades, solid 
 }
 
 function paint(canvas: HTMLCanvasElement, picture: Picture): void {
-  const { corners, shades, width, height } = picture;
+  const { corners, shades, span, lines = [], width, height } = picture;
+  const { map, part } = mapBetween(...(span ?? [0, 1]));
   // The hint keeps the canvas off the GPU, where thousands of small paths are slow.
   const context = canvas.getContext('2d', { willReadFrequently: true })!;
   const scale = Math.min((CANVAS.width - 2 * CANVAS.margin) / width, (CANVAS.height - 2 * CANVAS.margin) / height);
@@ -58,13 +59,25 @@ function paint(canvas: HTMLCanvasElement, picture: Picture): void {
   context.reset();
   for (const [index, band] of shades ? bands.entries() : []) {
     // The stroke closes the seam that antialiasing leaves between bands.
-    context.fillStyle = context.strokeStyle = colourAt(index / (BANDS - 1));
+    context.fillStyle = context.strokeStyle = colourAt(part[0] + ((part[1] - part[0]) * index) / (BANDS - 1), 1, map);
     context.fill(band);
     context.stroke(band);
   }
-  context.strokeStyle = shades ? 'rgb(255 255 255 / 24%)' : getComputedStyle(canvas).getPropertyValue('--accent');
+  const ink = (share: number): string => `rgb(${map === VIRIDIS ? '255 255 255' : '30 35 50'} / ${share})`;
+  context.strokeStyle = shades
+    ? ink(lines.length > 0 ? 0.1 : 0.24)
+    : getComputedStyle(canvas).getPropertyValue('--accent');
   context.lineWidth = shades ? 0.7 : 0.5;
   for (const band of bands) context.stroke(band);
+  context.beginPath();
+  for (let at = 0; at < lines.length; at += 2)
+    context[at % 4 === 0 ? 'moveTo' : 'lineTo'](
+      CANVAS.width / 2 + scale * lines[at],
+      CANVAS.height / 2 - scale * lines[at + 1],
+    );
+  context.strokeStyle = ink(0.85);
+  context.lineWidth = 1.2;
+  context.stroke();
 }
 
 export function Thumbnail({ picture }: { readonly picture: Picture | undefined }) {

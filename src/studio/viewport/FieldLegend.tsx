@@ -2,23 +2,28 @@ import { lazy, Suspense, type ReactNode } from 'react';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
 import { Select } from '../controls/Select.tsx';
-import { frequencyOf, numberText } from '../numbers.ts';
+import { numberText, withUnit } from '../numbers.ts';
 import { ColourBar } from './ColourBar.tsx';
 import { chooseField, useDisplay, useLook } from './look.ts';
-import { fieldNames, modeOf, wordingOf } from './nodeFields.ts';
+import { fieldNames, frequencyName, modeOf, wordingOf } from './nodeFields.ts';
 import type { FieldPaint } from './solutionLook.ts';
 
 const MotionControls = lazy(() => import('./MotionControls.tsx'));
 
+function labelOf(frame: DrawnFrame, name: string): string {
+  const { label } = wordingOf(frame, name);
+  const mode = modeOf(frame, name);
+  const frequency = mode === undefined ? undefined : frame.report?.results?.[frequencyName(mode)];
+  if (mode === undefined || frequency === undefined) return label;
+  return `${label} · f = ${withUnit(numberText(frequency, 4), frame.words?.results[frequencyName(mode)]?.unit)}`;
+}
+
 function FieldPicker({ frame, name }: { readonly frame: DrawnFrame; readonly name: string }) {
-  const choices = fieldNames(frame).map((value) => {
-    const { label } = wordingOf(frame, value);
-    const mode = modeOf(frame, value);
-    const eigenvalue = mode === undefined ? undefined : frame.report?.eigenvalues?.[mode];
-    const pitch =
-      eigenvalue === undefined ? '' : ` · λ ${numberText(eigenvalue, 4)} · f ${numberText(frequencyOf(eigenvalue), 4)}`;
-    return { value, label: label + pitch, help: `"${value}" in a study` };
-  });
+  const choices = fieldNames(frame).map((value) => ({
+    value,
+    label: labelOf(frame, value),
+    help: `"${value}" in a study`,
+  }));
   if (choices.length === 1) return <span>{choices[0].label}</span>;
   return <Select quiet aria-label="Field" value={name} choices={choices} onChange={chooseField} />;
 }
@@ -27,7 +32,7 @@ function FieldPicker({ frame, name }: { readonly frame: DrawnFrame; readonly nam
 function LinePicker({ frame, name }: { readonly frame: DrawnFrame; readonly name: string }) {
   const ownContours = useDisplay((display) => display.ownContours);
   const lines = frame.words?.lines;
-  if (!lines || lines.of === name) return null;
+  if (!lines || lines.of === name || !frame.ranges?.[lines.of]) return null;
   const choices = [
     { value: 'physical', label: lines.label },
     { value: 'own', label: 'Contours of this field' },

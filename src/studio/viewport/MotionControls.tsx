@@ -1,10 +1,13 @@
-import { Pause, Play } from 'lucide-react';
+import { createLucideIcon, Pause, Play } from 'lucide-react';
 import type { CSSProperties } from 'react';
 import { IconButton } from '../controls/IconButton.tsx';
 import { TextInput } from '../controls/TextInput.tsx';
 import { numberText } from '../numbers.ts';
 import type { Deformation } from './deformation.ts';
-import { toggleSwinging, useDisplay, useLook } from './look.ts';
+import { toggleDeformed, toggleSwinging, useDisplay, useLook } from './look.ts';
+import { modeOf } from './nodeFields.ts';
+
+const Bent = createLucideIcon('bent', [['path', { d: 'M3 3v16M3 7c8 0 14 2 19 8l-4 4c-4-4-9-6-15-6', key: 'beam' }]]);
 
 /** The slider's stops, below and above the automatic scale, and how many of them make a factor of ten. */
 const STOPS = { below: 12, above: 8, inDecade: 10 };
@@ -34,34 +37,43 @@ function ScaleSlider({ factor, automatic }: Deformation) {
 
 /** How far the shape is deformed, and whether a mode swings. A mode has no true size, so no factor is stated for it. */
 export default function MotionControls() {
-  const { deformation, swings } = useLook();
+  const { frame, solution, deformation, swings } = useLook();
   const { deformed = true, exaggeration } = useDisplay();
   const drawn = deformed ? deformation : undefined;
-  if (swings !== undefined)
-    return (
-      <div className="legend-row">
-        <span>Vibration</span>
-        {drawn && <ScaleSlider {...drawn} />}
+  const mode = frame && solution && modeOf(frame, solution.field.name);
+  const eigenvalue = mode === undefined ? undefined : frame?.report?.eigenvalues?.[mode];
+  const isMode = eigenvalue !== undefined;
+  const text = drawn ? numberText(drawn.factor).replace('−', '-') : '';
+  return (
+    <div className="legend-row motion">
+      {deformation && (
+        <IconButton
+          small
+          icon={Bent}
+          label="Deformed shape"
+          title="Deformed shape (X)"
+          aria-pressed={deformed}
+          onClick={toggleDeformed}
+        />
+      )}
+      <span>{isMode ? `λ = ${numberText(eigenvalue, 4)}` : drawn ? 'Deformed ×' : 'Undeformed'}</span>
+      {drawn && !isMode && (
+        <TextInput
+          aria-label="Scale of the deformation"
+          value={exaggeration === undefined ? '' : text}
+          placeholder={text}
+          onCommit={(typed) => exaggerate(Number(typed))}
+        />
+      )}
+      {drawn && <ScaleSlider {...drawn} />}
+      {isMode && (
         <IconButton
           small
           icon={swings ? Pause : Play}
           label={swings ? 'Hold the mode still' : 'Animate the mode'}
           onClick={toggleSwinging}
         />
-      </div>
-    );
-  if (!drawn) return null;
-  const text = numberText(drawn.factor).replace('−', '-');
-  return (
-    <div className="legend-row">
-      <span>Deformed ×</span>
-      <TextInput
-        aria-label="Scale of the deformation"
-        value={exaggeration === undefined ? '' : text}
-        placeholder={text}
-        onCommit={(typed) => exaggerate(Number(typed))}
-      />
-      <ScaleSlider {...drawn} />
+      )}
     </div>
   );
 }

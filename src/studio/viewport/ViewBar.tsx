@@ -6,16 +6,7 @@ import { toggleRaised } from './actions.ts';
 import { boxOfBodies, fitBodies, fitView, isRaised, useCamera } from './camera.ts';
 import { COLOURINGS } from './colourings.ts';
 import { diveToWall } from './dive.ts';
-import {
-  buttonsAmong,
-  chooseColouring,
-  showsLines,
-  toggleDeformed,
-  toggleLines,
-  toggleOverlay,
-  useDisplay,
-  useLook,
-} from './look.ts';
+import { buttonsAmong, chooseColouring, showsLines, toggleLines, toggleOverlay, useDisplay, useLook } from './look.ts';
 
 const Contours = createLucideIcon('contours', [
   ['path', { d: 'M2 13C2 6 8 3 14 3c5 0 8 3 8 7 0 6-7 11-13 11-4 0-7-3-7-8z', key: 'outer' }],
@@ -23,8 +14,6 @@ const Contours = createLucideIcon('contours', [
 ]);
 
 export const Edges = createLucideIcon('edges', [['path', { d: 'M12 3 2 20h20zM7 11.5h10L12 20z', key: 'cells' }]]);
-
-const Bent = createLucideIcon('bent', [['path', { d: 'M3 3v16M3 7c8 0 14 2 19 8l-4 4c-4-4-9-6-15-6', key: 'beam' }]]);
 
 const Body = createLucideIcon('body', [['path', { d: 'M22 15C16 9 9 7 5 8s-4 5 1 6c4 .6 10 .4 16 1z', key: 'wing' }]]);
 
@@ -62,10 +51,9 @@ export function ViewBar() {
   const offered = useLook(useShallow((look) => look.offered));
   const colouring = useLook((look) => (look.colouring === 'error' ? 'estimate' : look.colouring));
   const display = useDisplay();
-  const { edges, sizes = false, deformed = true } = display;
+  const { edges, sizes = false } = display;
   const hasLines = useLook((look) => showsLines(display, look.frame));
   const lineLabel = useLook((look) => (display.ownContours ? undefined : look.frame?.words?.lines?.label));
-  const deforms = useLook((look) => look.deformation !== undefined);
   const hasMesher = useMesher() >= 0;
   const raised = useCamera(isRaised);
   const layered = useLook((look) => look.frame?.mesh.layering !== undefined);
@@ -93,7 +81,6 @@ export function ViewBar() {
             onClick={toggleLines}
           />
         )}
-        {deforms && <Toggle icon={Bent} label="Deformed shape" shortcut="X" on={deformed} onClick={toggleDeformed} />}
         {(solved || raised) && (
           <Toggle icon={Box} label="Raised view" shortcut="D" on={raised} onClick={toggleRaised} />
         )}

@@ -25,7 +25,7 @@ import './Viewport.css';
 
 const CopyMarks = lazy(() => import('../outline/CopyMarks.tsx'));
 const SolutionMarks = lazy(() => import('./SolutionMarks.tsx'));
-const Undeformed = lazy(() => import('./Undeformed.tsx'));
+const DeformedOutline = lazy(() => import('./DeformedOutline.tsx'));
 const LayerMarks = lazy(() => import('../layers/LayerMarks.tsx'));
 
 /** Takes the pointer. Its data attributes give the camera and what is drawn, so that a script can aim and wait. */
@@ -88,8 +88,9 @@ export function Viewport() {
     <section className="viewport" aria-label="Viewport">
       <Surface>
         <Ground />
-        <Suspense>{deforms && <Undeformed />}</Suspense>
+        <Suspense>{deforms && <DeformedOutline atRest />}</Suspense>
         <MeshCanvas />
+        <Suspense>{deforms && <DeformedOutline />}</Suspense>
         <SizeFieldLayer />
         <BackdropLayer />
         <Suspense>{hasCopies && <CopyMarks />}</Suspense>

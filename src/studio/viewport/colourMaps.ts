@@ -26,5 +26,15 @@ export const COOL_WARM: ColourMap = [
   '#b40426',
 ];
 
+/** A field counts as signed once its lesser side reaches this share of the greater. */
+const SIGNED = 0.15;
+
+/** The map for a field between two values, and the part of it that they span, from 0 to 1. */
+export function mapBetween(low: number, high: number): { map: ColourMap; part: readonly [number, number] } {
+  const reach = Math.max(-low, high);
+  if (!(Math.min(-low, high) > SIGNED * reach)) return { map: VIRIDIS, part: [0, 1] };
+  return { map: COOL_WARM, part: [0.5 + (0.5 * low) / reach, 0.5 + (0.5 * high) / reach] };
+}
+
 /** Without its black and white ends, which would hide the cells or their edges. It sets the error apart from the solution at a glance. */
 export const MAGMA: ColourMap = ['#251255', '#51127c', '#822681', '#b73779', '#e75263', '#fc8961', '#fec488'];

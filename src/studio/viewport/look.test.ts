@@ -43,7 +43,7 @@ test("the phases of playback overrule the user's colouring", () => {
     const { paint, marks, refined } = useLook.getState();
     return paint?.title ?? (refined ? 'new edges' : marks && 'marks');
   });
-  expect(looks).toEqual(['Solution u', 'Estimated error', 'marks', 'new edges', 'Cell size']);
+  expect(looks).toEqual(['Solution', 'Estimated error', 'marks', 'new edges', 'Cell size']);
 });
 
 test('a run without a solution offers none', () => {

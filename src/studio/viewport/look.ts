@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { drawnLinesOf, type DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { MeasureName } from '../../kernel/quality/measures.ts';
 import { useDocument } from '../store/document.ts';
 import { useRun, type Phase } from '../store/run.ts';
@@ -76,10 +76,8 @@ function preferences(chosen: ColouringName, phase: Phase | undefined): Colouring
   return chosen === 'plain' ? ['solution'] : [chosen, 'solution'];
 }
 
-/** Lines are drawn unasked where they tell of another field than the colours do, as streamlines do. */
 export function showsLines({ contours }: Display, frame?: DrawnFrame): boolean {
-  const words = frame?.words;
-  return contours ?? (words?.lines !== undefined && words.lines.of !== words.primary);
+  return contours ?? frame?.fields.some(({ name }) => name === drawnLinesOf(frame.words)) ?? false;
 }
 
 type SolutionLook = Pick<Look, 'solution' | 'isFieldLost' | 'lines' | 'deformation' | 'isDeformed' | 'swings'>;

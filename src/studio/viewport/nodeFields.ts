@@ -20,6 +20,9 @@ export function modeOf({ report }: DrawnFrame, name: string): number | undefined
   return number ? Number(number) - 1 : undefined;
 }
 
+/** The result that is the frequency of a mode. */
+export const frequencyName = (mode: number): string => `frequency${mode + 1}`;
+
 /** They are no part of the timeline's budget, so only a few are kept. */
 const fetched = new Recent<{ answer: Field | 'awaited' | 'lost' }>(3);
 

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { drawFrame } from '../../../workers/drawFrame.ts';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
-import { curvedTriangle, gridMesh } from '../../../workers/picture.testkit.ts';
+import { curvedTriangle, fieldOn, gridMesh, wordsFor } from '../../../workers/picture.testkit.ts';
 import type { Mesh } from '../../kernel/mesh/mesh.ts';
+import { deformationOf } from './deformation.ts';
+import { drawnPlace } from './drawnPlace.ts';
 import { probe } from './probe.ts';
 import { fieldPaint } from './solutionLook.ts';
 import { fitted, project, reliefOf, toPixel, type View } from './view.ts';
@@ -10,10 +12,7 @@ import { fitted, project, reliefOf, toPixel, type View } from './view.ts';
 const FLAT: View = { center: [0, 0], scale: 1, width: 800, height: 600, tilt: 0, turn: 0 };
 
 function frameOf(mesh: Mesh, u: (x: number, y: number) => number): DrawnFrame {
-  const values = Float64Array.from({ length: mesh.points.length / 2 }, (_, i) =>
-    u(mesh.points[2 * i], mesh.points[2 * i + 1]),
-  );
-  return drawFrame({ run: 0, step: 0, notes: [], mesh, fields: [{ name: 'u', location: 'node', order: 1, values }] });
+  return drawFrame({ run: 0, step: 0, notes: [], mesh, fields: [fieldOn(mesh, 'u', u)] });
 }
 
 const lookOf = (frame: DrawnFrame) => ({ solution: fieldPaint(frame, [frame], frame.fields[0]) });
@@ -51,4 +50,26 @@ test('in the raised view the probe reads the slope that faces the eye', () => {
   const hit = probe(frame, view, [x, y], lookOf(frame))!;
   expect(hit.point[1]).toBeCloseTo(0.46, 6);
   expect(hit.solution).toBeCloseTo(0.6, 6);
+});
+
+test('on a deformed shape the probe reads the point that has moved there', () => {
+  const mesh = gridMesh(Array.from({ length: 41 }, (_, i) => i / 40));
+  const fields = [fieldOn(mesh, 'ux', (x) => 1e-6 * x), fieldOn(mesh, 'uy', (x) => -2e-6 * x)];
+  const frame = drawFrame({
+    run: 0,
+    step: 0,
+    notes: [],
+    mesh,
+    fields,
+    words: wordsFor(fields, { displacement: ['ux', 'uy'] }),
+  });
+  const look = { ...lookOf(frame), deformation: deformationOf(frame, [frame], fields[0]), isDeformed: true };
+  expect(look.deformation?.factor).toBe(50_000);
+  const place = drawnPlace(frame, look, [0.975, 0.025]);
+  expect(place).toEqual([expect.closeTo(0.975 * 1.05), expect.closeTo(0.025 - 0.0975)]);
+  const view = fitted(FLAT, frame.picture.box);
+  expect(probe(frame, view, toPixel(view, place), look)?.point).toEqual([
+    expect.closeTo(0.975, 5),
+    expect.closeTo(0.025, 5),
+  ]);
 });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { shadeOf } from '../../../workers/pictureShade.ts';
-import { numberText, numberTextTo } from '../numbers.ts';
+import { barredText, numberText, numberTextTo } from '../numbers.ts';
+import { COOL_WARM, mapBetween, VIRIDIS } from './colourMaps.ts';
 import { clippedEnds, linearScaleOver, logScaleOver, ticksOf } from './scales.ts';
 
 const linear = (...values: number[]) => shadeOf(Float64Array.from(values), 'linear');
@@ -29,4 +30,21 @@ test('a log scale clips a stray cell, and says so', () => {
 test('numbers are short, with the digits that matter', () => {
   expect([numberText(-0.00001234), numberText(1234567), numberText(0.25)]).toEqual(['−1.23e−5', '1.23e6', '0.25']);
   expect([numberTextTo(5400123.4567, 0.01), numberTextTo(1e-17, 0.01)]).toEqual(['5400123.46', '0']);
+});
+
+test.each([
+  [212.3456, 0.512, '212.35 ± 0.52'],
+  [-5, 1.2, '−5.0 ± 1.2'],
+  [123456, 2345, '123500 ± 2400'],
+  [1.23456e-5, 1.2e-8, '(1.2346 ± 0.0012)e−5'],
+  [1e-17, 0.02, '0.000 ± 0.020'],
+  [10, 3e-13, '10 ± 3e−13'],
+  [1 / 3, 0, '0.333333'],
+])('%d with a bar of %d has the digits of its bar', (value, bar, text) => {
+  expect(barredText(value, bar)).toBe(text);
+});
+
+test('a signed field has zero on the neutral colour, and a slight undershoot is no sign', () => {
+  expect(mapBetween(-1, 4)).toEqual({ map: COOL_WARM, part: [0.375, 1] });
+  expect([mapBetween(-1, 40).map, mapBetween(-9, -3).map, mapBetween(0, 0).map]).toEqual([VIRIDIS, VIRIDIS, VIRIDIS]);
 });

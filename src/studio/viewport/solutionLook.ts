@@ -1,7 +1,7 @@
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { scalarsOf, shadeOf, type Shade } from '../../../workers/pictureShade.ts';
 import { blockOf, type Field } from '../../kernel/mesh/mesh.ts';
-import { COOL_WARM, VIRIDIS } from './colourMaps.ts';
+import { mapBetween } from './colourMaps.ts';
 import type { Paint } from './colourings.ts';
 import { modeOf, wordingOf } from './nodeFields.ts';
 import { Recent } from './recent.ts';
@@ -19,12 +19,10 @@ export interface Lines {
   readonly shift: number;
   /** Whether their levels mean nothing by themselves, so that a closer view may have more of them. */
   readonly followsView: boolean;
-  /** Further levels, as texels. */
-  readonly eddies: readonly number[];
+  /** Further levels, as texels. A viscous flow has them in place of its walls' level, which wavers in the still fluid there. */
+  readonly eddies?: readonly number[];
 }
 
-/** A field counts as signed once its lesser side reaches this share of the greater. */
-const SIGNED = 0.15;
 const WALL_SAMPLES = 255;
 
 const shades = new Recent<Shade>(4);
@@ -40,8 +38,6 @@ export function fieldPaint(frame: DrawnFrame, run: readonly DrawnFrame[], field:
   const spans = spansOf(run, field.name);
   const swings = modeOf(frame, field.name) !== undefined && (field.components ?? 1) === 1;
   const scale = linearScaleOver(swings ? [...spans, ...spans.map((end) => -end)] : spans);
-  const reach = Math.max(-scale.low, scale.high);
-  const isSigned = Math.min(-scale.low, scale.high) >= SIGNED * reach && scale.steps > 1;
   return {
     field,
     title: label,
@@ -49,15 +45,14 @@ export function fieldPaint(frame: DrawnFrame, run: readonly DrawnFrame[], field:
     location: 'node',
     shade: plainShade(field),
     scale,
-    map: isSigned ? COOL_WARM : VIRIDIS,
     bright: 'high',
-    part: isSigned ? [0.5 + (0.5 * scale.low) / reach, 0.5 + (0.5 * scale.high) / reach] : undefined,
+    ...mapBetween(scale.low, scale.high),
   };
 }
 
 /** Lines at the round steps of a scale. */
 export function contoursOf(shade: Shade, { low, high, steps }: Scale): Lines {
-  return { shade, step: (high - low) / steps, shift: shade.offset - low, followsView: false, eddies: [] };
+  return { shade, step: (high - low) / steps, shift: shade.offset - low, followsView: false };
 }
 
 /** The median on the boundary. Of a stream function it is as a rule the value on a wall, whose line divides the flow. */
@@ -75,6 +70,6 @@ export function physicalLines(frame: DrawnFrame, run: readonly DrawnFrame[], fie
   const scale = linearScaleOver(spansOf(run, field.name));
   if (field.name === frame.words?.primary) return contoursOf(plainShade(field), scale);
   const shade = shades.get(field, 'from a wall', () => shadeOf(field.values, 'linear', wallValue(frame, field)));
-  const eddies = (frame.eddyLevels ?? []).map((level) => level - shade.offset);
+  const eddies = frame.eddyLevels?.map((level) => level - shade.offset);
   return { ...contoursOf(shade, scale), shift: 0, followsView: true, eddies };
 }

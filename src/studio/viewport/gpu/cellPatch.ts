@@ -5,6 +5,8 @@ import type { View } from '../view.ts';
 
 const MOST_ORDER = 4;
 const MOST_PIECES = 2 ** 16;
+/** A field on a quad that is no parallelogram has a kink along each piece's diagonal. So many each way hide that. */
+const MOST_PIECES_FOR_FIELD = 4;
 
 /** Numbers in a vertex: x and y in pixels from the eye, then a coordinate for each side that is 0 on that side. */
 export const VERTEX = 6;
@@ -64,6 +66,21 @@ export class CellPatch {
         offsets[2 * MOST_ORDER * side + i] = (points[node + (i & 1)] - start - onChord) * scale;
       }
     }
+  }
+
+  /** Cuts a quad finely enough for a field to be shaded on it. */
+  untwist(): void {
+    if (this.cornerCount === 3) return;
+    const { corners, pieces } = this;
+    const twist = Math.hypot(
+      corners[0] - corners[2] + corners[4] - corners[6],
+      corners[1] - corners[3] + corners[5] - corners[7],
+    );
+    while (
+      twist / 4 > CURVE_TOLERANCE * pieces[0] * pieces[1] &&
+      Math.min(pieces[0], pieces[1]) < MOST_PIECES_FOR_FIELD
+    )
+      pieces[pieces[0] < pieces[1] ? 0 : 1] *= 2;
   }
 
   /** Writes the vertex at (u, v), from `at` on. */

@@ -121,7 +121,7 @@ class Cutter {
  * The cells in a flat view that the GPU cannot draw from their corners: those that are visibly curved, and those that
  * reach so far beyond the viewport that single precision would shake them. They are cut up here, in double precision.
  */
-export function closeUpOf({ mesh, picture }: DrawnFrame, view: View): CloseUp {
+export function closeUpOf({ mesh, picture, ranges }: DrawnFrame, view: View): CloseUp {
   const { closeUpScales, flags, origin, triangleCount, cellCount } = picture;
   const { cells, bounds } = picture.index;
   const [triangles, quads] = [blockOf(mesh, 'triangle'), blockOf(mesh, 'quad')];
@@ -130,6 +130,7 @@ export function closeUpOf({ mesh, picture }: DrawnFrame, view: View): CloseUp {
   const cut = (cell: number): void => {
     if (cell < triangleCount) patch.moveTo(triangles, triangles.nodesPerCell * cell);
     else patch.moveTo(quads, quads.nodesPerCell * (cell - triangleCount));
+    if (ranges) patch.untwist();
     cutter.cut(cell);
   };
   const runMisses = (run: number, axis: number, pixels: number): boolean => {

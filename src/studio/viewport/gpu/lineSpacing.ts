@@ -3,7 +3,7 @@ import type { Lines } from '../solutionLook.ts';
 import type { View } from '../view.ts';
 
 /** A view has at least about so many lines, and at most twice as many. */
-const FEWEST_LINES = 18;
+const FEWEST_LINES = 14;
 const MOST_SAMPLES = 20_000;
 /** Single precision tells no closer levels apart. */
 const MOST_HALVINGS = 20;

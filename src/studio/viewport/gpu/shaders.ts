@@ -146,7 +146,7 @@ export const fragmentShader = (variant: Variant): string => /* glsl */ `
   uniform vec2 placeToMap, toLevel;
   uniform float pixelRatio, edgeStrength, relief, lighting, veil, eddyLevels[${MOST_EDDY_LEVELS}];
   uniform int fill, pass, eddyCount;
-  uniform bool isPaleMap;
+  uniform bool isPaleMap, skipsZero;
   out vec4 result;
 
   const vec3 LIGHT = vec3(-0.42, -0.36, 0.83);
@@ -178,6 +178,7 @@ export const fragmentShader = (variant: Variant): string => /* glsl */ `
     // A plateau that lies on a level is no line, and lines too close to tell apart are left out.
     line *= step(1e-6, slope) * (1.0 - smoothstep(0.2, 0.5, slope));
     #ifdef LINE_FIELD
+      if (skipsZero && abs(level) < 0.5) line = 0.0;
       for (int i = 0; i < eddyCount; i++) line = max(line, 0.6 * covered(abs(value - eddyLevels[i]) / rise, 1.0));
     #endif
     return line;
