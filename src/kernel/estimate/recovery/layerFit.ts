@@ -44,7 +44,7 @@ export class LayerFit {
   solveAround(corner: number): boolean {
     const { start, slots } = this.survey.sides.incidence;
     if (Number.isNaN(this.heights[corner]) || !this.findCoordinates(corner)) return false;
-    this.fit.count = 0;
+    this.fit.filled = 0;
     for (let i = start[corner]; i < start[corner + 1]; i++) this.takeCell(slots[i]);
     return this.fit.solve();
   }
@@ -55,7 +55,7 @@ export class LayerFit {
     const { start, slots } = sides.incidence;
     const { points } = solution.mesh;
     let shortest = Infinity;
-    if (quadratic) quadratic.count = 0;
+    if (quadratic) quadratic.filled = 0;
     for (let i = start[corner]; i < start[corner + 1]; i++) {
       const cell = sides.cellOf(slots[i]);
       for (let side = sides.firstOf(cell); side < sides.firstOf(cell + 1); side++) {

@@ -5,71 +5,61 @@ const LEAST_PIVOT = 1e-10;
 
 /** The least-squares fit of each component of a field by a complete polynomial about a centre. */
 export class PatchFit {
-  /** Of the samples taken since it was last set to 0. */
-  count = 0;
-  /** The coordinates of the nodes, which centres and targets are given by. */
+  /** The numbers in `samples`. Setting it to 0 starts a new patch. */
+  filled = 0;
+  /** The coordinates of the nodes that centres and targets are given by. */
   readonly points: Float64Array;
   private readonly order: number;
   private readonly terms: number;
-  private readonly components: number;
-  private readonly capacity: number;
-  /** A row for each monomial and then each component, with its value at each sample. */
-  private readonly table: Float64Array;
-  /** The lower triangle of the normal equations by rows, then the right sides as further rows. */
+  private readonly stride: number;
+  /** The offsets from the centre and the components, for one sample after another. */
+  private readonly samples: Float64Array;
+  /** The lower triangle of the normal equations by rows, then the right sides as further rows. Those become the fits. */
   private readonly rows: Float64Array;
   private readonly monomials: Float64Array;
   /** The fit is in x and y − shear · x, so that the samples of a thin, slanting patch do not seem to lie on a line. */
-  private shear = 0.5;
+  private readonly shear = new Float64Array(1);
 
-  constructor(order: number, components: number, capacity: number, points: Float64Array) {
+  constructor(order: number, components: number, mostSamples: number, points: Float64Array) {
     this.points = points;
     this.order = order;
     this.terms = ((order + 1) * (order + 2)) / 2;
-    this.components = components;
-    this.capacity = capacity;
-    this.table = new Float64Array(capacity * (this.terms + components)).fill(1);
+    this.stride = 2 + components;
+    this.samples = new Float64Array(mostSamples * this.stride);
     this.rows = new Float64Array(this.terms * (this.terms + components));
     this.monomials = new Float64Array(this.terms).fill(1);
   }
 
-  /** Takes in a run of samples, each as x, y and the components, with their offsets from a node. */
-  take(samples: Float64Array, first: number, end: number, node: number): void {
-    const { points, table, capacity, terms, components } = this;
-    let { count } = this;
-    for (let at = first; at < end; at += 2 + components, count++) {
-      table[capacity + count] = samples[at] - points[2 * node];
-      table[2 * capacity + count] = samples[at + 1] - points[2 * node + 1];
-      for (let k = 0; k < components; k++) table[(terms + k) * capacity + count] = samples[at + 2 + k];
+  /** Takes in a run of samples, each as x, y and the components, by their offsets from a node. */
+  take(from: Float64Array, first: number, end: number, node: number): void {
+    const { points, samples, stride } = this;
+    let to = this.filled;
+    for (let at = first; at < end; at += stride, to += stride) {
+      samples[to] = from[at] - points[2 * node];
+      samples[to + 1] = from[at + 1] - points[2 * node + 1];
+      for (let k = 2; k < stride; k++) samples[to + k] = from[at + k];
     }
-    this.count = count;
+    this.filled = to;
   }
 
-  /** Turns the samples of a vector field from one on about the centre, and gives the vectors a sign. */
+  /** Turns the samples of a vector field that were taken since `filled` was `first`, and gives the vectors a sign. */
   turn(first: number, by: Affine, sign: number): void {
-    const { table, capacity, terms } = this;
-    for (const row of [1, terms]) {
-      const factor = row === 1 ? 1 : sign;
-      for (let at = row * capacity + first; at < row * capacity + this.count; at++) {
-        const x = factor * table[at];
-        const y = factor * table[at + capacity];
-        table[at] = by[0] * x + by[2] * y;
-        table[at + capacity] = by[1] * x + by[3] * y;
-      }
+    const { samples } = this;
+    for (let at = first; at < this.filled; at += 2) {
+      const factor = at % this.stride === 0 ? 1 : sign;
+      const [x, y] = [factor * samples[at], factor * samples[at + 1]];
+      samples[at] = by[0] * x + by[2] * y;
+      samples[at + 1] = by[1] * x + by[3] * y;
     }
   }
 
   /** False where the samples are too few or degenerate. */
   solve(): boolean {
-    const { table, capacity, terms, components, rows, count } = this;
-    this.findMonomials();
-    for (let i = 0; i < terms + components; i++) {
-      for (let j = 0, last = Math.min(i, terms - 1); j <= last; j++) {
-        let sum = 0;
-        for (let a = i * capacity, b = j * capacity, end = a + count; a < end; a++, b++) sum += table[a] * table[b];
-        rows[i * terms + j] = sum;
-      }
-    }
-    return this.solveByCholesky();
+    this.findShear();
+    if (this.order === 1) return this.solveLinear();
+    if (this.order === 2) this.sumQuadratic();
+    else this.sumAnyOrder();
+    return solveByCholesky(this.rows, this.terms);
   }
 
   /** Adds the fitted components at a node, times a weight, to that node's sums. */
@@ -87,14 +77,11 @@ export class PatchFit {
 
   /** The sum of the squares by which the solved fit misses its samples. */
   misfit(): number {
-    const { table, capacity, terms, components, rows, count } = this;
+    const { samples, stride } = this;
     let sum = 0;
-    for (let row = terms; row < terms + components; row++) {
-      for (let q = 0; q < count; q++) {
-        let miss = table[row * capacity + q];
-        for (let i = 0; i < terms; i++) miss -= rows[row * terms + i] * table[i * capacity + q];
-        sum += miss * miss;
-      }
+    for (let at = 0; at < this.filled; at += stride) {
+      this.moveTo(samples[at], samples[at + 1]);
+      for (let k = 2; k < stride; k++) sum += (samples[at + k] - this.component(k - 2)) ** 2;
     }
     return sum;
   }
@@ -102,7 +89,7 @@ export class PatchFit {
   private moveTo(x: number, y: number): void {
     const { order, monomials } = this;
     monomials[1] = x;
-    monomials[2] = y - this.shear * x;
+    monomials[2] = y - this.shear[0] * x;
     for (let degree = 2, term = 3; degree <= order; degree++, term++) {
       for (let i = 0; i < degree; i++, term++) monomials[term] = x * monomials[term - degree];
       monomials[term] = monomials[2] * monomials[term - degree - 1];
@@ -116,46 +103,112 @@ export class PatchFit {
     return value;
   }
 
-  private findMonomials(): void {
-    const { table, capacity, order, count } = this;
+  private findShear(): void {
+    const { samples, stride, filled } = this;
     let xx = 0;
     let xy = 0;
-    for (let at = capacity; at < capacity + count; at++) {
-      xx += table[at] * table[at];
-      xy += table[at] * table[at + capacity];
+    for (let at = 0; at < filled; at += stride) {
+      xx += samples[at] * samples[at];
+      xy += samples[at] * samples[at + 1];
     }
-    const shear = (this.shear = xy / xx);
-    for (let at = capacity; at < capacity + count; at++) table[at + capacity] -= shear * table[at];
-    for (let degree = 2, term = 3; degree <= order; degree++) {
-      for (let i = 0; i <= degree; i++, term++) {
-        const factor = capacity * (i < degree ? 1 : 2);
-        const lower = capacity * (i < degree ? term - degree : term - degree - 1);
-        for (let q = 0; q < count; q++) table[capacity * term + q] = table[factor + q] * table[lower + q];
-      }
-    }
+    this.shear[0] = xy / xx;
   }
 
-  /** It needs no scaling of the offsets. */
-  private solveByCholesky(): boolean {
-    const { terms, rows } = this;
-    for (let j = 0; j < terms; j++) {
-      let pivot = rows[j * terms + j];
-      for (let k = 0; k < j; k++) pivot -= rows[j * terms + k] * rows[j * terms + k];
-      if (!(pivot > LEAST_PIVOT * rows[j * terms + j])) return false;
-      const reciprocal = (rows[j * terms + j] = 1 / Math.sqrt(pivot));
-      for (let i = j + 1; i < terms + this.components; i++) {
-        let sum = rows[i * terms + j];
-        for (let k = 0; k < j; k++) sum -= rows[i * terms + k] * rows[j * terms + k];
-        rows[i * terms + j] = sum * reciprocal;
-      }
+  /** The shear has made x and y orthogonal, which leaves one equation for the constant. */
+  private solveLinear(): boolean {
+    const { samples, stride, filled, rows } = this;
+    const shear = this.shear[0];
+    // prettier-ignore
+    let sumX = 0, sumY = 0, xx = 0, yy = 0;
+    for (let at = 0; at < filled; at += stride) {
+      const x = samples[at];
+      const y = samples[at + 1] - shear * x;
+      sumX += x;
+      sumY += y;
+      xx += x * x;
+      yy += y * y;
     }
-    for (let side = terms * terms; side < rows.length; side += terms) {
-      for (let j = terms - 1; j >= 0; j--) {
-        let sum = rows[side + j];
-        for (let i = j + 1; i < terms; i++) sum -= rows[i * terms + j] * rows[side + i];
-        rows[side + j] = sum * rows[j * terms + j];
+    const count = filled / stride;
+    const pivot = count - (sumX * sumX) / xx - (sumY * sumY) / yy;
+    if (!(pivot > LEAST_PIVOT * count)) return false;
+    for (let k = 2, row = 9; k < stride; k++, row += 3) {
+      // prettier-ignore
+      let sum = 0, byX = 0, byY = 0;
+      for (let at = 0; at < filled; at += stride) {
+        sum += samples[at + k];
+        byX += samples[at + k] * samples[at];
+        byY += samples[at + k] * (samples[at + 1] - shear * samples[at]);
       }
+      const level = (rows[row] = (sum - (sumX * byX) / xx - (sumY * byY) / yy) / pivot);
+      rows[row + 1] = (byX - level * sumX) / xx;
+      rows[row + 2] = (byY - level * sumY) / yy;
     }
     return true;
   }
+
+  /** As `sumAnyOrder`, in a third of the time: the normal equations hold only 15 different sums. */
+  // prettier-ignore
+  private sumQuadratic(): void {
+    const { samples, stride, filled, rows } = this;
+    const shear = this.shear[0];
+    let x1 = 0, y1 = 0, x2 = 0, x1y1 = 0, y2 = 0, x3 = 0, x2y1 = 0, x1y2 = 0, y3 = 0, x4 = 0, x3y1 = 0, x2y2 = 0, x1y3 = 0, y4 = 0;
+    for (let at = 0; at < filled; at += stride) {
+      const x = samples[at], y = samples[at + 1] - shear * x, xx = x * x, xy = x * y, yy = y * y;
+      x1 += x; y1 += y;
+      x2 += xx; x1y1 += xy; y2 += yy;
+      x3 += xx * x; x2y1 += xx * y; x1y2 += yy * x; y3 += yy * y;
+      x4 += xx * xx; x3y1 += xx * xy; x2y2 += xx * yy; x1y3 += xy * yy; y4 += yy * yy;
+    }
+    rows[0] = filled / stride;
+    rows[6] = x1; rows[7] = x2;
+    rows[12] = y1; rows[13] = x1y1; rows[14] = y2;
+    rows[18] = x2; rows[19] = x3; rows[20] = x2y1; rows[21] = x4;
+    rows[24] = x1y1; rows[25] = x2y1; rows[26] = x1y2; rows[27] = x3y1; rows[28] = x2y2;
+    rows[30] = y2; rows[31] = x1y2; rows[32] = y3; rows[33] = x2y2; rows[34] = x1y3; rows[35] = y4;
+    for (let k = 2, row = 36; k < stride; k++, row += 6) {
+      let sum = 0, byX = 0, byY = 0, byXX = 0, byXY = 0, byYY = 0;
+      for (let at = 0; at < filled; at += stride) {
+        const x = samples[at], y = samples[at + 1] - shear * x, value = samples[at + k];
+        sum += value; byX += value * x; byY += value * y;
+        byXX += value * x * x; byXY += value * x * y; byYY += value * y * y;
+      }
+      rows[row] = sum; rows[row + 1] = byX; rows[row + 2] = byY;
+      rows[row + 3] = byXX; rows[row + 4] = byXY; rows[row + 5] = byYY;
+    }
+  }
+
+  private sumAnyOrder(): void {
+    const { samples, stride, terms, rows, monomials } = this;
+    rows.fill(0);
+    for (let at = 0; at < this.filled; at += stride) {
+      this.moveTo(samples[at], samples[at + 1]);
+      for (let i = 0; i < terms; i++) {
+        for (let j = 0; j <= i; j++) rows[i * terms + j] += monomials[i] * monomials[j];
+        for (let k = 2; k < stride; k++) rows[(terms + k - 2) * terms + i] += monomials[i] * samples[at + k];
+      }
+    }
+  }
+}
+
+/** In place, for the right sides that follow the matrix as further rows. It needs no scaling of the offsets. */
+function solveByCholesky(rows: Float64Array, size: number): boolean {
+  for (let j = 0, own = 0; j < size; j++, own += size) {
+    let pivot = rows[own + j];
+    for (let k = 0; k < j; k++) pivot -= rows[own + k] * rows[own + k];
+    if (!(pivot > LEAST_PIVOT * rows[own + j])) return false;
+    const reciprocal = (rows[own + j] = 1 / Math.sqrt(pivot));
+    for (let row = own + size; row < rows.length; row += size) {
+      let sum = rows[row + j];
+      for (let k = 0; k < j; k++) sum -= rows[row + k] * rows[own + k];
+      rows[row + j] = sum * reciprocal;
+    }
+  }
+  for (let side = size * size; side < rows.length; side += size) {
+    for (let j = size - 1; j >= 0; j--) {
+      let sum = rows[side + j];
+      for (let i = j + 1; i < size; i++) sum -= rows[i * size + j] * rows[side + i];
+      rows[side + j] = sum * rows[j * size + j];
+    }
+  }
+  return true;
 }

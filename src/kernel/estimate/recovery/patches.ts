@@ -1,6 +1,7 @@
 import type { Work } from '../../base/work.ts';
 import { dofsOf, type CellDofs } from '../../fem/space.ts';
 import { nodeCount } from '../../mesh/mesh.ts';
+import type { Sides } from '../../mesh/sides.ts';
 import { addCellFits } from './cellFits.ts';
 import { LayerFit } from './layerFit.ts';
 import { heightsInLayers } from './layerHeights.ts';
@@ -12,8 +13,8 @@ import { ESTIMATING, firstSample, type Survey } from './survey.ts';
 const NODES_PER_YIELD = 20_000;
 /** The weight of a patch at the far corner of a quad: it counts only where no nearer patch does. */
 const ACROSS_A_QUAD = 1e-9;
-/** In a layer, a fit in x and y is taken only if it leaves less than this share of the squares that the layer's own does. */
-const MUCH_CLOSER = 1 / 4;
+/** In a layer, a later way to fit must leave less than this share of an earlier one's misfit: a bias can leave no misfit. */
+const MUCH_CLOSER = 1 / 10;
 
 export interface PatchRecovery {
   readonly strains: readonly Float64Array[];
@@ -23,12 +24,25 @@ export interface PatchRecovery {
   readonly onSeams: ReadonlySet<number>;
 }
 
+/** Marks the corners of all cells that share a corner with some sides. */
+function cornersAround(sides: Sides, some: readonly number[]): Uint8Array {
+  const { start, slots } = sides.incidence;
+  const marks = new Uint8Array(start.length);
+  for (const side of some) {
+    for (let i = start[sides.starts[side]]; i < start[sides.starts[side] + 1]; i++)
+      for (let next = sides.next(slots[i]); next !== slots[i]; next = sides.next(next)) marks[sides.starts[next]] = 1;
+  }
+  return marks;
+}
+
 /** Fits a polynomial round each inner corner, and adds it to the nodes nearby. */
 class Patches {
   readonly nodal: NodalSums;
   readonly seamSides: ReadonlySet<number>;
   private readonly survey: Survey;
   private readonly onRim: Uint8Array;
+  /** The corners of the cells that touch the rim. */
+  private readonly nearRim: Uint8Array;
   private readonly images: ReadonlyMap<number, readonly Image[]>;
   private readonly triangles: CellDofs;
   private readonly quads: CellDofs;
@@ -46,6 +60,7 @@ class Patches {
     for (const side of rim)
       if (!this.seamSides.has(side)) this.onRim[sides.starts[side]] = this.onRim[sides.endOf(side)] = 1;
     this.images = imagesAcross(seams, sides, this.onRim);
+    this.nearRim = cornersAround(sides, rim);
     this.triangles = dofsOf(space, 'triangle');
     this.quads = dofsOf(space, 'quad');
     const mostCells = this.mostCells();
@@ -55,27 +70,30 @@ class Patches {
       mostCells * space.order ** 2,
       space.points,
     );
-    const heights = heightsInLayers(solution.mesh, sides);
+    const heights = heightsInLayers(solution.mesh, sides, survey.lineSides);
     // Linear elements know nothing of a height but what their corners tell.
-    const kinds = space.order === 1 ? [true] : [true, false];
+    const kinds = space.order === 1 ? [true] : [false, true];
     this.layerFits = heights ? kinds.map((followsCells) => new LayerFit(survey, heights, mostCells, followsCells)) : [];
   }
 
   /** Only an inner corner has a patch: one on the rim holds too few samples, all on one side. */
   addAround(first: number, end: number): void {
-    const { fit, onRim, images } = this;
+    const { fit, onRim, nearRim, images } = this;
+    const { order } = this.survey.space;
     const { start, slots } = this.survey.sides.incidence;
     for (let corner = first; corner < end; corner++) {
       if (onRim[corner] || start[corner] === start[corner + 1]) continue;
       const others = images.size > 0 ? images.get(corner) : undefined;
-      fit.count = 0;
+      fit.filled = 0;
       this.sampleAround(corner);
       if (others) for (const image of others) this.sampleImage(image);
       const chosen = others || this.layerFits.length === 0 ? fit.solve() && fit : this.closestFit(corner);
       if (!chosen) continue;
       this.chosen = chosen;
-      for (let i = start[corner]; i < start[corner + 1]; i++)
-        this.handOut(slots[i], i === start[corner], others !== undefined);
+      const centre = this.nodeAt(slots[start[corner]]);
+      this.serve(centre, centre, 1);
+      if (order === 1 && !nearRim[corner]) continue;
+      for (let i = start[corner]; i < start[corner + 1]; i++) this.handOut(centre, slots[i], others !== undefined);
     }
   }
 
@@ -84,7 +102,7 @@ class Patches {
     let least = Infinity;
     for (const layer of this.layerFits) {
       const misfit = layer.solveAround(corner) ? layer.fit.misfit() : Infinity;
-      if (misfit < least) [closest, least] = [layer.fit, misfit];
+      if (misfit < MUCH_CLOSER * least) [closest, least] = [layer.fit, misfit];
     }
     return this.fit.solve() && (!closest || this.fit.misfit() < MUCH_CLOSER * least) ? this.fit : closest;
   }
@@ -118,7 +136,7 @@ class Patches {
 
   /** Brings the samples round a corner on the other periodic side over to the centre. */
   private sampleImage({ node, turn, sign }: Image): void {
-    const first = this.fit.count;
+    const first = this.fit.filled;
     this.sampleAround(node);
     this.fit.turn(first, turn, sign);
   }
@@ -127,7 +145,7 @@ class Patches {
    * Serves the nodes of the cell whose side starts at the centre: those on that side, by their nearness, those inside, and
    * those that no patch is centred on or next to. The side that ends at the centre is left to the next cell, if there is one.
    */
-  private handOut(side: number, isFirst: boolean, hasSeams: boolean): void {
+  private handOut(centre: number, side: number, hasSeams: boolean): void {
     const { onRim } = this;
     const { sides, space } = this.survey;
     const { starts, triangleCount } = sides;
@@ -137,8 +155,6 @@ class Patches {
     const { perCell, indices } = corners === 3 ? this.triangles : this.quads;
     const first = perCell * (corners === 3 ? cell : cell - triangleCount);
     const firstSide = sides.firstOf(cell);
-    const centre = indices[first + side - firstSide];
-    if (isFirst) this.serve(centre, centre, 1);
     for (let step = 0, own = side, next; step < corners; step++, own = next) {
       next = sides.next(own);
       const isLast = step === corners - 1;
