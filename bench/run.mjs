@@ -9,6 +9,7 @@ import { runScript } from '../scripts/programs.mjs';
 import { controlCases } from './controls.mjs';
 import { copyCases } from './copies.mjs';
 import { dxfCases } from './dxf.mjs';
+import { elasticityCases } from './elasticity.mjs';
 import { fileCases } from './files.mjs';
 import { flowCases } from './flow.mjs';
 import { layerCases } from './layers.mjs';
@@ -42,6 +43,7 @@ const CASES = {
   ...periodicCases,
   ...lShapeCases,
   ...poissonCases,
+  ...elasticityCases,
   ...solverCases,
   ...flowCases,
   ...layerCases,
@@ -52,6 +54,8 @@ const CASES = {
   ...fileCases,
   ...dxfCases,
   'drawing-tools': scriptCase('the drawing tools among 2,000 curves', ['--import', 'tsx', 'bench/drawingTools.mjs']),
+  'elastic-values': scriptCase('stresses and intensity factors beside their references', ['bench/elasticValues.mjs']),
+  calculix: scriptCase('displacements from our decks in CalculiX, relative to ours', ['bench/calculix.mjs']),
   links: scriptCase('the lengths and the cost of links', ['bench/links.mjs']),
   nasty: scriptCase('1,000 seeded nasty drawings', ['bench/nasty.mjs'], { slow: true }),
   dragging: scriptCase('drags of 2,000 curves in the built studio', ['bench/dragging.mjs'], {
