@@ -73,6 +73,10 @@ export class EnergyMeter {
     const { operand } = this;
     const count = samples.pointCount;
     for (const [k, parts] of this.energy.strains.entries()) {
+      if (parts.length === 1 && (parts[0].factor ?? 1) === 1) {
+        samples.operandOf(unknowns[parts[0].operand.unknown], parts[0].operand.derivative, out[k]);
+        continue;
+      }
       const strain = out[k].fill(0, 0, count);
       for (const { operand: taken, factor = 1 } of parts) {
         samples.operandOf(unknowns[taken.unknown], taken.derivative, operand);
