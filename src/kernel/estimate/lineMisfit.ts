@@ -48,3 +48,10 @@ export function* lineMisfits(solution: Solution, isSpared?: (cell: number) => bo
   yield* addLineMisfits(imbalance, scales, squared, isSpared);
   return squared;
 }
+
+/** Raises each cell's squared error to what its lines show, of which polynomials on the mesh see only a part. */
+export function* raiseToLineMisfits(imbalance: Imbalance, scales: Scales, squared: Float64Array): Work<void> {
+  const floor = new Float64Array(squared.length);
+  yield* addLineMisfits(imbalance, scales, floor);
+  for (let cell = 0; cell < squared.length; cell++) squared[cell] = Math.max(squared[cell], floor[cell]);
+}

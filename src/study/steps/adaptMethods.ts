@@ -31,6 +31,21 @@ export const ESTIMATORS = {
     help: 'Measures what the solution leaves of the equation in cells and across edges.',
     load: async () => (await import('../../kernel/estimate/residual.ts')).estimateByResidual,
   },
+  bubbles: {
+    label: 'Hierarchical bubbles',
+    help: 'Loads functions of higher order, inside cells and on edges, with the residual.',
+    load: async () => (await import('../../kernel/estimate/local/bubbles.ts')).estimateByBubbles,
+  },
+  neumann: {
+    label: 'Local Neumann problem',
+    help: 'Solves for the error in each cell, from its residual and the jumps on its sides.',
+    load: async () => (await import('../../kernel/estimate/local/neumann.ts')).estimateByNeumannProblems,
+  },
+  equilibrated: {
+    label: 'Guaranteed bound',
+    help: "Never falls below the true error of Poisson's equation, by a flux in equilibrium.",
+    load: async () => (await import('../../kernel/estimate/equilibrated/bound.ts')).boundByEquilibration,
+  },
   expression: {
     label: 'Your own indicators',
     help: 'Takes expressions of the fields as the measure of where cells should be smaller.',

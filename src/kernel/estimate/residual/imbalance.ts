@@ -1,4 +1,5 @@
 import type { Work } from '../../base/work.ts';
+import { edgesOf } from '../../mesh/edges.ts';
 import { NO_SIDE } from '../../mesh/incidence.ts';
 import { lineSidesOf, type LineSides } from '../../mesh/lineSides.ts';
 import { blockOf, type Mesh } from '../../mesh/mesh.ts';
@@ -12,6 +13,12 @@ import type { Series } from './series.ts';
 import { residualIntegrals } from './terms.ts';
 
 export const NO_LINE = -1;
+
+/** For each side: the neighbour's, and the line that it lies on. */
+interface Adjacency {
+  readonly across: Int32Array;
+  readonly lines: Int32Array;
+}
 
 interface Scope {
   /** Only the lines will be asked about. */
@@ -78,7 +85,7 @@ export class Imbalance {
   private readonly meeting: Meeting;
   private readonly edges: Int32Array;
   private readonly mates = new Map<number, { line: number; sense: number; sign: number }>();
-  private adjacency?: { sides: Sides; lines: Int32Array };
+  private adjacency?: Adjacency;
 
   static *of(solution: Solution, scope: Scope = {}): Work<Imbalance> {
     const { mesh, form, unknowns } = solution;
@@ -118,54 +125,51 @@ export class Imbalance {
     return (this.adjacency ?? this.findAdjacency()).lines[side];
   }
 
-  /** The result holds until the next call. */
-  meet(side: number, line = this.lineAlong(side)): Meeting {
-    const { meeting, outline } = this;
-    const { values, rests } = meeting.jump;
+  /** The sides that meet a side, without their jump. The result holds until the next call. */
+  adjoin(side: number, line = this.lineAlong(side)): Meeting {
+    const { meeting } = this;
+    const { isFixed } = meeting;
     meeting.count = 0;
     meeting.line = line;
     meeting.isSeam = false;
     meeting.join(side, 1, 1);
-    if (line !== NO_LINE) this.meetOnLine(side, line);
-    else {
-      const { sides } = this.adjacency!;
-      meeting.join(sides.fromTo(sides.endOf(side), sides.starts[side]), -1, 1);
-      for (let at = 0; at < values.length; at++) values[at] = 0;
-      for (let unknown = 0; unknown < rests.length; unknown++) rests[unknown] = meeting.isFixed[unknown] = 0;
+    for (let unknown = 0; unknown < isFixed.length; unknown++)
+      isFixed[unknown] = line !== NO_LINE && this.loads.fixed[unknown][this.edges[line]] ? 1 : 0;
+    if (line === NO_LINE) {
+      meeting.join(this.adjacency!.across[side], -1, 1);
+      return meeting;
     }
+    const { left, right } = this.lineSides;
+    const sense = side === left[line] ? 1 : -1;
+    meeting.join(sense > 0 ? right[line] : left[line], -1, 1);
+    const mate = this.mates.get(line);
+    if (!mate) return meeting;
+    meeting.isSeam = true;
+    meeting.join(left[mate.line], sense * mate.sense, mate.sign);
+    meeting.join(right[mate.line], -sense * mate.sense, mate.sign);
+    return meeting;
+  }
+
+  /** `adjoin`, with the jump. */
+  meet(side: number, line = this.lineAlong(side)): Meeting {
+    const { outline } = this;
+    const meeting = this.adjoin(side, line);
+    const { jump, sides, senses, signs } = meeting;
+    if (line === NO_LINE) jump.clear();
+    else this.loads.inflowOn(line, side === this.lineSides.left[line] ? 1 : -1, jump);
     for (let i = 0; i < meeting.count; i++) {
-      const cell = outline.cellOf(meeting.sides[i]);
-      const corner = meeting.sides[i] - outline.firstOf(cell);
-      this.cells.subtractOutflow(cell, corner, meeting.senses[i], meeting.signs[i], meeting.jump);
+      const cell = outline.cellOf(sides[i]);
+      this.cells.subtractOutflow(cell, sides[i] - outline.firstOf(cell), senses[i], signs[i], jump);
     }
     return meeting;
   }
 
-  private meetOnLine(side: number, line: number): void {
-    const { meeting, loads } = this;
-    const { left, right } = this.lineSides;
-    const { values, stride } = meeting.jump;
-    const sense = side === left[line] ? 1 : -1;
-    meeting.join(sense > 0 ? right[line] : left[line], -1, 1);
-    const mate = this.mates.get(line);
-    if (mate) {
-      meeting.isSeam = true;
-      meeting.join(left[mate.line], sense * mate.sense, mate.sign);
-      meeting.join(right[mate.line], -sense * mate.sense, mate.sign);
-    }
-    loads.inflowOn(line, meeting.jump);
-    for (let unknown = 0; unknown < loads.fixed.length; unknown++) {
-      meeting.isFixed[unknown] = loads.fixed[unknown][this.edges[line]] ? 1 : 0;
-      for (let k = 1; k < stride; k += 2) values[unknown * stride + k] *= sense;
-    }
-  }
-
-  private findAdjacency(): NonNullable<Imbalance['adjacency']> {
-    const sides = new Sides(this.solution.mesh);
-    const lines = new Int32Array(sides.starts.length).fill(NO_LINE);
+  private findAdjacency(): Adjacency {
+    const { across } = edgesOf(this.solution.mesh);
+    const lines = new Int32Array(across.length).fill(NO_LINE);
     for (const along of [this.lineSides.left, this.lineSides.right]) {
       for (let line = 0; line < along.length; line++) if (along[line] !== NO_SIDE) lines[along[line]] = line;
     }
-    return (this.adjacency = { sides, lines });
+    return (this.adjacency = { across, lines });
   }
 }

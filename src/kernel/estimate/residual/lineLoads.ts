@@ -68,11 +68,13 @@ export class LineLoads {
     return series;
   }
 
-  inflowOn(line: number, out: Series): void {
+  /** With a parameter that runs with the line, or against it. */
+  inflowOn(line: number, sense: number, out: Series): void {
     const { moments, squares } = this;
     const { count } = this.polynomials;
     const first = this.fixed.length * line;
-    for (let at = 0; at < out.values.length; at++) out.values[at] = moments[count * first + at];
+    for (let at = 0; at < out.values.length; at++)
+      out.values[at] = ((at % count) % 2 === 0 ? 1 : sense) * moments[count * first + at];
     for (let unknown = 0, at = count * first; unknown < out.rests.length; unknown++, at += count)
       out.rests[unknown] = restOf(squares[first + unknown], dot(moments, at, moments, at, count));
   }

@@ -8,14 +8,12 @@ type Shape = PlaneShape | 'line';
 
 /** The powers of ξ and η of the monomials, by rising degree. On a quad that is the degree in each coordinate. */
 export function powersUpTo(shape: Shape, degree: number): [number, number][] {
-  const powers: [number, number][] = [];
-  for (let level = 0; level <= degree; level++) {
-    for (let i = level; i >= 0; i--) {
-      for (let j = 0; j <= (shape === 'line' ? 0 : level); j++)
-        if ((shape === 'quad' ? Math.max(i, j) : i + j) === level) powers.push([i, j]);
-    }
-  }
-  return powers;
+  const levelOf = ([i, j]: [number, number]): number => (shape === 'quad' ? Math.max(i, j) : i + j);
+  const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, power) => power);
+  return upTo(shape === 'line' ? 0 : degree)
+    .flatMap((j) => upTo(degree).map((i): [number, number] => [i, j]))
+    .filter((powers) => levelOf(powers) <= degree)
+    .toSorted((a, b) => levelOf(a) - levelOf(b) || a[0] + a[1] - b[0] - b[1]);
 }
 
 export function dot(a: Float64Array, from: number, b: Float64Array, start: number, count: number): number {

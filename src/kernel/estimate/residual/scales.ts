@@ -49,7 +49,7 @@ export class Scales {
       xy -= alongX[side] * alongY[side];
       yy += alongX[side] * alongX[side];
     }
-    const factor = 2 / (weight * REGULAR[corners] * area * area);
+    const factor = 1 / (weight * REGULAR[corners] * area * area);
     system.clear(stiff.length);
     for (let i = 0; i < stiff.length; i++) {
       for (let j = i; j < stiff.length; j++)

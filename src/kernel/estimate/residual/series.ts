@@ -13,6 +13,12 @@ export class Series {
     this.rests = new Float64Array(unknownCount);
   }
 
+  clear(): void {
+    const { values, rests } = this;
+    for (let at = 0; at < values.length; at++) values[at] = 0;
+    for (let unknown = 0; unknown < rests.length; unknown++) rests[unknown] = 0;
+  }
+
   /** The square of the norm of one unknown's terms from the given on, the rest included. */
   squareOf(unknown: number, first = 0): number {
     const { values, stride, count } = this;

@@ -15,7 +15,7 @@ const WEIGHTS: Record<PlaneShape, readonly Weights[]> = {
   triangle: [
     { cell: 1 / 80, edge: 1 / 14 },
     { cell: 1 / 30, edge: 1 / 36 },
-    { cell: 1 / 150, edge: 1 / 60 },
+    { cell: 1 / 280, edge: 1 / 31 },
   ],
   quad: [
     { cell: 1 / 80, edge: 1 / 14 },
