@@ -4,6 +4,7 @@ import type { Glimpse } from '../../../workers/scene/requests.ts';
 import type { FaultReport } from '../../kernel/base/fault.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import type { Report } from '../../study/frame.ts';
+import type { Words } from '../../study/physics/words.ts';
 import type { WrittenStep } from '../../study/schema.ts';
 
 export type Phase = 'solve' | 'estimate' | 'mark' | 'refine';
@@ -41,8 +42,6 @@ export interface RunState {
   readonly baseline: readonly Report[];
   /** The tolerance that the run aims at. */
   readonly target?: number;
-  /** The output that the tolerance is on, where it is not on the energy. */
-  readonly converged?: string;
   /** The type of each step of the study that the frames came from. */
   readonly stepTypes: readonly WrittenStep['type'][];
   readonly playing: boolean;
@@ -55,7 +54,7 @@ export interface RunState {
 
 export type Result = Pick<
   RunState,
-  'frames' | 'shown' | 'phase' | 'next' | 'reports' | 'baseline' | 'target' | 'converged' | 'stepTypes'
+  'frames' | 'shown' | 'phase' | 'next' | 'reports' | 'baseline' | 'target' | 'stepTypes'
 >;
 
 export const NO_RESULT: Result = {
@@ -66,7 +65,6 @@ export const NO_RESULT: Result = {
   reports: [],
   baseline: [],
   target: undefined,
-  converged: undefined,
   stepTypes: [],
 };
 
@@ -79,3 +77,8 @@ export const useRun = create<RunState>(() => ({
   stepping: false,
   speed: 1,
 }));
+
+/** Of the newest solution, so that the panels hold still while the user scrubs. */
+export const wordsIn = ({ frames }: RunState): Words | undefined => frames.findLast(({ words }) => words)?.words;
+
+export const convergedIn = (state: RunState): string | undefined => wordsIn(state)?.converged;

@@ -68,7 +68,11 @@ export async function followOutputs(
         fields: shares
           ? [...iteration.fields!, { name: 'goal', location: 'cell', order: 0, values: shares }]
           : iteration.fields,
-        words: { ...iteration.words!, singularPoints: singularPoints!.map(({ point }) => point) },
+        words: {
+          ...iteration.words!,
+          ...(shares && { converged: goal?.name }),
+          singularPoints: singularPoints!.map(({ point }) => point),
+        },
       };
       return readings ? reading!.withReadings(own, readings) : own;
     },

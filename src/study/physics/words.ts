@@ -12,6 +12,8 @@ export interface Words extends Showing {
   readonly results: Readonly<Record<string, Wording>>;
   /** `point` is where an extreme was found, or where a value is read. */
   readonly outputs: Readonly<Record<string, Wording & { readonly point?: readonly number[] }>>;
+  /** The output whose error bar the tolerance is on, where it is not on the energy. */
+  readonly converged?: string;
   /** Where gradients are infinite, so that no peak is read there. */
   readonly singularPoints: readonly (readonly number[])[];
 }
