@@ -42,9 +42,10 @@ export interface Picture {
   readonly inner?: Int32Array;
   /** For each cell: the zoom, in pixels for each unit of length, beyond which it is cut into pieces. */
   readonly closeUpScales: Float32Array;
-  /** These three are for each cell, on a log scale. */
+  /** These four are for each cell, on a log scale. */
   readonly estimate?: Shade;
   readonly error?: Shade;
+  readonly goal?: Shade;
   readonly size: Shade;
   /** For the probe and the close-up. */
   readonly index: CellIndex;
@@ -138,6 +139,7 @@ export function pictureOf({ mesh, fields, marks, invalid }: Pictured): Picture {
     closeUpScales,
     estimate: shadeNamed('estimate'),
     error: shadeNamed('error'),
+    goal: shadeNamed('goal'),
     // Unlike the smallest errors, the smallest cells are the ones to look at, so none is clipped.
     size: { ...size, floor: size.least.value },
   };

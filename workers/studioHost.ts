@@ -70,8 +70,8 @@ export class StudioHost {
     this.cancel();
     const { signal } = (this.controller = new AbortController());
     this.enqueue(signal, async () => {
-      const reports = await this.run(request, signal);
-      const study = reports && baselineOf(request.study, reports);
+      const ended = await this.run(request, signal);
+      const study = ended && baselineOf(request.study, ended.reports, ended.converged);
       if (!study) return;
       setTimeout(() => this.enqueue(signal, () => this.runBaseline({ ...request, study }, signal)), BASELINE_DELAY_MS);
     });
@@ -107,11 +107,11 @@ export class StudioHost {
     this.queue = this.queue.then(() => (signal.aborted ? undefined : work()));
   }
 
-  /** Resolves to the run's reports if it reached its end. */
+  /** Resolves to the run's reports, and the output that it converged, if it reached its end. */
   private async run(
     { run, study, files, watched }: Required<RunRequest>,
     signal: AbortSignal,
-  ): Promise<Report[] | undefined> {
+  ): Promise<{ reports: Report[]; converged?: string } | undefined> {
     if (watched) this.cache = new RunCache();
     const pace = (this.pace = new SnapshotPace(watched));
     const reports: Report[] = [];
@@ -161,7 +161,7 @@ export class StudioHost {
 
     this.emit({ run, kind: 'begin' });
     try {
-      await runStudy(study, {
+      const { words } = await runStudy(study, {
         signal,
         cache: this.cache,
         sparesOutputs: true,
@@ -189,7 +189,7 @@ export class StudioHost {
       // After a fault the last good result stays on show, so only a run that ends well lets go of the meshes before it.
       if (this.keeper) (await this.keeper).keepOnly(subjects);
       this.emit({ run, kind: 'end' });
-      return reports;
+      return { reports, converged: words?.converged };
     } catch (error) {
       if (!signal.aborted) this.emit({ run, kind: 'end', fault: reportOf(error) });
       return undefined;

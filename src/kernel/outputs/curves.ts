@@ -126,6 +126,7 @@ export function* curveOf(subject: Subject, { name, field, along, units }: Plot):
   if (stretches.length === 0) return undefined;
   const sampler = new CellSampler(subject.solution.mesh);
   const rows: number[][] = [];
+  const gaps: number[] = [];
   let travelled = 0;
   for (const { points, distances } of stretches) {
     const samples = sampler.at(
@@ -138,6 +139,8 @@ export function* curveOf(subject: Subject, { name, field, along, units }: Plot):
     for (let i = 0; i < points.length; i++) {
       travelled = distances?.[i] ?? travelled + (i > 0 ? length(x[i] - x[i - 1], y[i] - y[i - 1]) : 0);
       const last = rows.at(-1);
+      if (i === 0 && last && length(x[i] - last[2], y[i] - last[3]) > subject.solution.equation.model.tolerance)
+        gaps.push(rows.length);
       // Two cells share a point, which is kept twice only where the field jumps.
       const isRepeat =
         i === 0 &&
@@ -157,6 +160,7 @@ export function* curveOf(subject: Subject, { name, field, along, units }: Plot):
   ];
   return {
     name,
+    gaps,
     columns: headings.map((words, k) => ({ ...words, values: Float64Array.from(rows, (row) => row[k]) })),
   };
 }

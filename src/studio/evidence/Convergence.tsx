@@ -33,7 +33,7 @@ export function Convergence() {
             choices={[...ERROR_PLOTS, ...values.map(({ key, label }) => ({ value: key, label }))]}
             onChange={(key) => usePlotted.setState(key, true)}
           />
-          <CsvButton name="convergence" of={reports} />
+          <CsvButton name="convergence" table={() => reports} />
         </span>
       }
     >

@@ -6,14 +6,14 @@ import { IconButton } from '../controls/IconButton.tsx';
 import { download } from '../files/saving.ts';
 import { useDocument } from '../store/document.ts';
 import { attempt } from '../store/notices.ts';
-import { useWords } from './values.ts';
+import { useRun, wordsIn } from '../store/run.ts';
 
 /** Downloads the numbers of a plot. */
-export function CsvButton({ name, of }: { readonly name: string; readonly of: readonly Report[] | Curve }) {
-  const words = useWords();
+export function CsvButton({ name, table }: { readonly name: string; readonly table: () => readonly Report[] | Curve }) {
+  const words = useRun(wordsIn);
   const save = async (): Promise<void> => {
     const { writeCsv } = await import('../../study/outputs/csv.ts');
-    download(writeCsv(of, words), `${fileStem(useDocument.getState().study.title)}-${fileStem(name)}.csv`);
+    download(writeCsv(table(), words), `${fileStem(useDocument.getState().study.title)}-${fileStem(name)}.csv`);
   };
   return (
     <IconButton

@@ -1,44 +1,45 @@
-import { useMemo, useState } from 'react';
+import { useState } from 'react';
 import type { Curve } from '../../kernel/physics/curve.ts';
 import { Section } from '../controls/Section.tsx';
 import { Select } from '../controls/Select.tsx';
 import { useRun } from '../store/run.ts';
 import { Axes, PLOT } from './Axes.tsx';
 import { CsvButton } from './CsvButton.tsx';
-import { plotsOf } from './curveGroups.ts';
+import { plotsOf, tableOf } from './curveGroups.ts';
 import { axisText, linearScale } from './linearScale.ts';
 
 /** The style sheet has so many colours for curves. */
 const COLOURS = 6;
 
-function CurvePlot({ curve: { name, columns, isInverted } }: { readonly curve: Curve }) {
-  const [along, ...series] = columns;
-  const x = linearScale(along.values, PLOT.left, PLOT.right);
-  const all = series.flatMap(({ values }) => [...values]);
-  const y = isInverted ? linearScale(all, PLOT.top, PLOT.bottom) : linearScale(all, PLOT.bottom, PLOT.top);
-  // A line that crosses a hole has no values there, and the pen is lifted.
-  const pathOf = (values: Float64Array): string =>
-    Array.from(values, (value, row) => {
-      if (!Number.isFinite(value + along.values[row])) return '';
-      const pen = Number.isFinite(values[row - 1] + along.values[row - 1]) ? 'L' : 'M';
-      return `${pen}${x.at(along.values[row]).toFixed(1)} ${y.at(value).toFixed(1)}`;
+function CurvePlot({ name, curves }: { readonly name: string; readonly curves: readonly Curve[] }) {
+  const [{ columns, isInverted }] = curves;
+  const valuesIn = (column: number): number[] => curves.flatMap((curve) => [...curve.columns[column].values]);
+  const x = linearScale(valuesIn(0), PLOT.left, PLOT.right);
+  const y = isInverted
+    ? linearScale(valuesIn(1), PLOT.top, PLOT.bottom)
+    : linearScale(valuesIn(1), PLOT.bottom, PLOT.top);
+  const pathOf = ({ columns: [along, plotted], gaps }: Curve): string => {
+    const isKnown = (row: number): boolean => Number.isFinite(along.values[row] + plotted.values[row]);
+    return Array.from(plotted.values, (value, row) => {
+      const pen = isKnown(row - 1) && !gaps?.includes(row) ? 'L' : 'M';
+      return isKnown(row) ? `${pen}${x.at(along.values[row]).toFixed(1)} ${y.at(value).toFixed(1)}` : '';
     }).join('');
+  };
   return (
     <>
       <Axes label={`Plot of ${name}`} x={x} y={y}>
-        {series.map(({ values }, index) => (
-          <path key={index} className={`curve series-${index % COLOURS}`} d={pathOf(values)} />
+        {curves.map((curve, index) => (
+          <path key={index} className={`curve series-${index % COLOURS}`} d={pathOf(curve)} />
         ))}
       </Axes>
       <p className="plot-caption">
-        <span>{axisText(series.length > 1 ? { label: name, unit: series[0].unit } : series[0], y)}</span> by{' '}
-        {axisText(along, x)}
+        {axisText(columns[1], y)} by {axisText({ ...columns[0], label: columns[0].label.toLowerCase() }, x)}
       </p>
-      {series.length > 1 && (
+      {curves.length > 1 && (
         <ul className="curve-key">
-          {series.map(({ label }, index) => (
+          {curves.map((curve, index) => (
             <li key={index} className={`series-${index % COLOURS}`}>
-              {label.replace(`${name}, `, '')}
+              {curve.name}
             </li>
           ))}
         </ul>
@@ -49,27 +50,32 @@ function CurvePlot({ curve: { name, columns, isInverted } }: { readonly curve: C
 
 /** The fields along lines, and the plots that the physics comes with. */
 export default function Curves() {
-  const [chosen, choose] = useState('');
-  const all = useRun(({ shown }) => shown?.curves);
-  const curves = useMemo(() => plotsOf(all ?? []), [all]);
-  const curve = curves.find(({ name }) => name === chosen) ?? curves.at(0);
-  if (!curve) return null;
-  const choices = curves.map(({ name }) => ({ value: name, label: name }));
+  const [chosen, choose] = useState('0');
+  const plots = plotsOf(useRun(({ shown }) => shown?.curves) ?? []);
+  const plot = plots.at(Number(chosen)) ?? plots.at(0);
+  if (!plot) return null;
+  const choices = plots.map(({ name }, index) => ({ value: String(index), label: name }));
   return (
     <Section
       title="Profile"
       control={
         <span className="heading-controls">
-          {curves.length > 1 ? (
-            <Select quiet aria-label="Profile" value={curve.name} choices={choices} onChange={choose} />
+          {plots.length > 1 ? (
+            <Select
+              quiet
+              aria-label="Profile"
+              value={String(plots.indexOf(plot))}
+              choices={choices}
+              onChange={choose}
+            />
           ) : (
-            <span className="muted">{curve.name}</span>
+            <span className="muted">{plot.name}</span>
           )}
-          <CsvButton name={curve.name} of={curve} />
+          <CsvButton name={plot.name} table={() => tableOf(plot.curves)} />
         </span>
       }
     >
-      <CurvePlot curve={curve} />
+      <CurvePlot {...plot} />
     </Section>
   );
 }

@@ -1,7 +1,7 @@
 import { Check, Ellipsis, Info, TriangleAlert } from 'lucide-react';
 import type { Stop } from '../../study/frame.ts';
 import { roundPercentText } from '../numbers.ts';
-import { useRun, type RunState } from '../store/run.ts';
+import { convergedIn, useRun, type RunState } from '../store/run.ts';
 
 /** For a stop that came without a note of its own. */
 const STOPS: Record<Exclude<Stop, 'tolerance'>, string> = {
@@ -15,14 +15,9 @@ const STOPS: Record<Exclude<Stop, 'tolerance'>, string> = {
 
 const ICONS = { met: Check, going: Ellipsis, info: Info, short: TriangleAlert };
 
-function endingOf({
-  shown,
-  frames,
-  status,
-  target = 0,
-  converged,
-  completedRun,
-}: RunState): [keyof typeof ICONS, string] {
+function endingOf(state: RunState): [keyof typeof ICONS, string] {
+  const { shown, frames, status, target = 0, completedRun } = state;
+  const converged = convergedIn(state);
   const aim = `${roundPercentText(target)}${converged === undefined ? '' : ` in ${converged}`}`;
   const stop = shown?.report?.stop;
   const shortfall = shown?.notes.find(({ kind }) => kind === 'short');

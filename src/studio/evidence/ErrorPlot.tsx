@@ -1,6 +1,6 @@
 import type { Report } from '../../study/frame.ts';
 import { numberText, percentText, relativeBar, relativeError, roundPercentText, shortCountText } from '../numbers.ts';
-import { useRun } from '../store/run.ts';
+import { convergedIn, useRun } from '../store/run.ts';
 import { Axes, PLOT } from './Axes.tsx';
 import { Iterations, reachedIn } from './Iterations.tsx';
 import { fittedSlope, logScale, type Sample } from './logScale.ts';
@@ -19,7 +19,7 @@ function slopeText(samples: readonly Sample[]): string {
 export function ErrorPlot({ bySize, target }: { readonly bySize: boolean; readonly target: number }) {
   const reports = useRun((state) => state.reports);
   const baseline = useRun((state) => state.baseline);
-  const converged = useRun((state) => state.converged);
+  const converged = useRun(convergedIn);
   const shown = useRun((state) => state.shown);
   const area = useRun((state) => state.model?.faces.reduce((sum, face) => sum + face.area, 0) ?? 1);
 

@@ -1,6 +1,9 @@
 import { lazy, Suspense } from 'react';
 import { STEPS } from '../../study/steps/table.ts';
 import { useRun } from '../store/run.ts';
+import { useLook } from '../viewport/look.ts';
+import { isClipped } from '../viewport/nodeFields.ts';
+import { usePeaks } from '../viewport/peaks.ts';
 import { useIsScene } from '../viewport/stage.ts';
 import { Convergence } from './Convergence.tsx';
 import { Headline } from './Headline.tsx';
@@ -10,6 +13,7 @@ import './EvidencePanel.css';
 
 const CurvingSection = lazy(() => import('../layers/CurvingSection.tsx'));
 const Curves = lazy(() => import('./Curves.tsx'));
+const Singular = lazy(() => import('./Singular.tsx'));
 const Findings = lazy(() => import('../inspect/Findings.tsx'));
 
 /** What the frame on show is worth. */
@@ -17,6 +21,10 @@ export function EvidencePanel() {
   const hasFrame = useRun((state) => state.shown !== undefined);
   const subject = useRun((state) => state.shown?.subject);
   const hasCurves = useRun((state) => Boolean(state.shown?.curves?.length));
+  const hasPeaks = usePeaks().length > 0;
+  const singularPoints = useLook(
+    ({ frame, solution }) => isClipped(frame, solution?.field.name) && frame?.words?.singularPoints,
+  );
   const isScene = useIsScene();
   // A solver curves the cells to its own order.
   const curves = useRun(
@@ -36,6 +44,7 @@ export function EvidencePanel() {
       <Headline />
       <Suspense>{curves && <CurvingSection />}</Suspense>
       <Notes />
+      <Suspense>{singularPoints && !hasPeaks && <Singular points={singularPoints} />}</Suspense>
       <Suspense>{hasCurves && <Curves />}</Suspense>
       <Convergence />
       <Quality />

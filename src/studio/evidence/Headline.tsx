@@ -3,7 +3,7 @@ import { countText } from '../../kernel/base/wording.ts';
 import { cellCount } from '../../kernel/mesh/mesh.ts';
 import type { Report } from '../../study/frame.ts';
 import { numberText, percentText, relativeBar, relativeError, secondsText } from '../numbers.ts';
-import { useRun } from '../store/run.ts';
+import { convergedIn, useRun } from '../store/run.ts';
 import { Ending } from './Ending.tsx';
 import { LeadValue, ValueList } from './ValueList.tsx';
 
@@ -84,7 +84,7 @@ function LayerFigures({ report, isFolded }: { readonly report?: Report; readonly
 
 /** Lists what the run's last iteration has, so that the rows hold still while the user scrubs. */
 function Details({ report, last }: { readonly report?: Report; readonly last: Report }) {
-  const converged = useRun((state) => state.converged);
+  const converged = useRun(convergedIn);
   return (
     <dl className="figures">
       {last.dofs !== undefined && <Figure label="unknowns" value={report?.dofs} text={countText} />}
@@ -112,7 +112,7 @@ export function Headline() {
   const shown = useRun((state) => state.shown);
   const last = useRun((state) => state.reports.at(-1));
   const adapts = useRun((state) => state.target !== undefined);
-  const converged = useRun((state) => state.converged);
+  const converged = useRun(convergedIn);
   const isFinal = useRun((state) => state.shown?.run === state.completedRun && state.shown === state.frames.at(-1));
   if (!shown) return null;
   const { report } = shown;

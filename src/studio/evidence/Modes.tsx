@@ -1,9 +1,8 @@
 import { numberText, withUnit } from '../numbers.ts';
-import { useRun } from '../store/run.ts';
+import { useRun, wordsIn } from '../store/run.ts';
 import { chooseField, useLook } from '../viewport/look.ts';
 import { frequencyName } from '../viewport/nodeFields.ts';
 import { useFolded } from './useFolded.tsx';
-import { useWords } from './values.ts';
 
 const textOf = (value?: number, unit?: string): string =>
   value === undefined ? '–' : withUnit(numberText(value, 6), unit);
@@ -12,7 +11,7 @@ const textOf = (value?: number, unit?: string): string =>
 export default function Modes() {
   const count = useRun(({ reports }) => reports.at(-1)?.eigenvalues?.length ?? 0);
   const report = useRun(({ shown }) => shown?.report);
-  const words = useWords();
+  const words = useRun(wordsIn);
   const onShow = useLook(({ solution }) => solution?.field.name);
   const modes = Array.from({ length: count }, (_, mode) => ({ mode, name: `mode${mode + 1}` }));
   const [rows, more] = useFolded(modes, 'modes', ({ name }) => name === onShow);

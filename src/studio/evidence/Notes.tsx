@@ -1,7 +1,7 @@
 import { Info, TriangleAlert } from 'lucide-react';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Remark } from '../../kernel/base/remark.ts';
-import type { Note } from '../../study/frame.ts';
+import type { Note, Report } from '../../study/frame.ts';
 import { lookAt } from '../lookAt.ts';
 import { useRun } from '../store/run.ts';
 
@@ -18,9 +18,14 @@ export function RemarkText({ text, point }: Remark) {
   );
 }
 
-/** A warning holds for its own frame alone, and one about an output stands beside that. */
-function isListed({ kind, output }: Note, isOnShow: boolean): boolean {
-  return kind !== 'warning' || (isOnShow && output === undefined);
+export function NoteIcon({ kind }: Pick<Note, 'kind'>) {
+  return kind === 'info' ? <Info size={14} /> : <TriangleAlert size={14} role="img" aria-label="Warning" />;
+}
+
+/** A note on a value holds for its own frame alone, and stands beside that value where there is one. */
+function isListed({ kind, output }: Note, isOnShow: boolean, last?: Report): boolean {
+  if (output === undefined) return kind !== 'warning' || isOnShow;
+  return isOnShow && !Object.hasOwn(last?.outputs ?? {}, output);
 }
 
 interface Props {
@@ -33,16 +38,17 @@ interface Props {
 export function Notes({ label = 'Notes', from = () => true }: Props) {
   const frames = useRun((state) => state.frames);
   const shown = useRun((state) => state.shown);
+  const last = useRun((state) => state.reports.at(-1));
   const soFar = frames
     .slice(0, shown ? frames.indexOf(shown) + 1 : 0)
-    .flatMap((frame) => (from(frame) ? frame.notes.filter((note) => isListed(note, frame === shown)) : []));
+    .flatMap((frame) => (from(frame) ? frame.notes.filter((note) => isListed(note, frame === shown, last)) : []));
   const notes = [...new Map(soFar.map((note) => [note.text, note])).values()];
   if (notes.length === 0) return null;
   return (
     <ul className="notes" aria-label={label}>
       {notes.map(({ kind, text, point }) => (
         <li key={text} className={kind}>
-          {kind === 'info' ? <Info size={14} /> : <TriangleAlert size={14} />}
+          <NoteIcon kind={kind} />
           <RemarkText text={text} point={point} />
         </li>
       ))}

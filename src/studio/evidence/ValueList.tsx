@@ -1,8 +1,7 @@
-import { TriangleAlert } from 'lucide-react';
 import { lazy, Suspense } from 'react';
 import { barredText, withUnit } from '../numbers.ts';
-import { useRun } from '../store/run.ts';
-import { RemarkText } from './Notes.tsx';
+import { convergedIn, useRun } from '../store/run.ts';
+import { NoteIcon, RemarkText } from './Notes.tsx';
 import { useFolded } from './useFolded.tsx';
 import { usePlotted, useValues, type Value } from './values.ts';
 
@@ -15,10 +14,13 @@ function ValueRow({ value, isLead }: { readonly value: Value; readonly isLead?: 
   const report = shown?.report;
   const number = report && value.read(report);
   const text = report && number !== undefined ? withUnit(barredText(number, value.barIn?.(report)), value.unit) : '–';
-  const warnings = shown?.notes.filter(({ output }) => output !== undefined && output === value.output);
+  const notes = shown?.notes.filter(({ output }) => output !== undefined && output === value.output);
   return (
     <div className={isLead ? 'value lead' : 'value'}>
-      <dt title={value.label}>{value.label}</dt>
+      <dt title={value.meaning ?? value.label}>
+        {value.label}
+        {isLead && value.meaning && <span> · {value.meaning}</span>}
+      </dt>
       <dd>
         {canPlot ? (
           <button
@@ -33,10 +35,10 @@ function ValueRow({ value, isLead }: { readonly value: Value; readonly isLead?: 
           text
         )}
       </dd>
-      {warnings?.map((note) => (
-        <dd key={note.text} className="warning">
-          <TriangleAlert size={14} aria-label="Warning" />
-          <RemarkText {...note} />
+      {notes?.map((note) => (
+        <dd key={note.text} className={`note ${note.kind}`}>
+          <NoteIcon kind={note.kind} />
+          <RemarkText text={note.text.replace(`The output "${value.label}"`, 'It')} point={note.point} />
         </dd>
       ))}
     </div>
@@ -45,7 +47,7 @@ function ValueRow({ value, isLead }: { readonly value: Value; readonly isLead?: 
 
 /** The output that the run converges, where it has one. */
 export function LeadValue() {
-  const converged = useRun((state) => state.converged);
+  const converged = useRun(convergedIn);
   const value = useValues().find(({ output }) => output !== undefined && output === converged);
   if (!value) return null;
   return (
@@ -55,9 +57,9 @@ export function LeadValue() {
   );
 }
 
-/** The other outputs, the results and the modes. A value with a warning is never folded away. */
+/** The other outputs, the results and the modes. A value with a note is never folded away. */
 export function ValueList() {
-  const converged = useRun((state) => state.converged);
+  const converged = useRun(convergedIn);
   const notes = useRun((state) => state.shown?.notes);
   const all = useValues();
   const [values, more] = useFolded(

@@ -48,9 +48,7 @@ export default function ValuePlot({ value }: { readonly value: Value }) {
         />
         <Iterations dots={dots} reached={reached} />
       </Axes>
-      <p className="plot-caption">
-        <span>{axisText(value, y)}</span> by unknowns
-      </p>
+      <p className="plot-caption">{axisText(value, y)} by unknowns</p>
     </>
   );
 }

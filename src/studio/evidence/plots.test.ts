@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Curve } from '../../kernel/physics/curve.ts';
-import { plotsOf } from './curveGroups.ts';
+import { plotsOf, tableOf } from './curveGroups.ts';
 import { axisText, linearScale } from './linearScale.ts';
 
 test('an axis passes over missing values, and has round ticks', () => {
@@ -11,9 +11,9 @@ test('an axis passes over missing values, and has round ticks', () => {
 });
 
 test('values that differ only in their last digits are labelled from a base', () => {
-  const axis = linearScale([9.639723, 9.639761], 0, 100);
+  const axis = linearScale([19.639723, 19.639761], 0, 100);
   expect(axis.ticks.map(axis.text)).toEqual(['+0', '+1e−5', '+2e−5', '+3e−5']);
-  expect(axisText({ label: 'λ' }, axis)).toBe('λ from 9.63973');
+  expect(axisText({ label: 'λ' }, axis)).toBe('λ from 19.63973');
 });
 
 test('curves of the same things share a plot', () => {
@@ -26,7 +26,7 @@ test('curves of the same things share a plot', () => {
   });
   const [both, alone] = plotsOf([curve('upper', 'Cp', -1, -2), curve('cut', 'u', 0), curve('lower', 'Cp', 1)]);
   expect(alone.name).toBe('cut');
-  expect(both.columns.map(({ label, values }) => [label, ...values])).toEqual([
+  expect(tableOf(both.curves).columns.map(({ label, values }) => [label, ...values])).toEqual([
     ['x', 0, 1, 0],
     ['Cp, upper', -1, -2, NaN],
     ['Cp, lower', NaN, NaN, 1],

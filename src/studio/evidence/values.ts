@@ -2,15 +2,16 @@ import { create } from 'zustand';
 import type { Report } from '../../study/frame.ts';
 import type { Wording, Words } from '../../study/physics/words.ts';
 import { useDocument } from '../store/document.ts';
-import { useRun } from '../store/run.ts';
+import { useRun, wordsIn } from '../store/run.ts';
 import { frequencyName } from '../viewport/nodeFields.ts';
 
 /** A number that each solution of a run has. */
 export interface Value extends Wording {
   /** Unique among the values and the other plots. */
   readonly key: string;
-  /** Where it is an output of the study. */
+  /** Where it is an output of the study: its name, and what it is in the words of the physics. */
   readonly output?: string;
+  readonly meaning?: string;
   /** Where it is the eigenvalue or the frequency of a mode: that mode, counted from 0. */
   readonly mode?: number;
   read(report: Report): number | undefined;
@@ -39,6 +40,7 @@ export function valuesOf(last: Report | undefined, words?: Words): Value[] {
     key: `output ${name}`,
     output: name,
     label: name,
+    meaning: words?.outputs[name]?.label,
     unit: words?.outputs[name]?.unit,
     read: (report) => finite(report.outputs, name),
     barIn: (report) => finite(report.outputErrors, name),
@@ -59,13 +61,10 @@ export function valuesOf(last: Report | undefined, words?: Words): Value[] {
   return [...outputs, ...results, ...eigenvalues];
 }
 
-/** The words of the newest solution. */
-export const useWords = (): Words | undefined => useRun(({ frames }) => frames.findLast(({ words }) => words)?.words);
-
 export function useValues(): Value[] {
   return valuesOf(
     useRun(({ reports }) => reports.at(-1)),
-    useWords(),
+    useRun(wordsIn),
   );
 }
 

@@ -64,16 +64,14 @@ export class Reception {
   }
 
   private putOnShow(): void {
-    const { frames, shown, reports, baseline, target, converged, stepTypes } = useRun.getState();
-    this.displaced = { ...NO_RESULT, frames, shown, reports, baseline, target, converged, stepTypes };
-    const adapt = this.study.steps.findLast((step) => step.type === 'adapt');
+    const { frames, shown, reports, baseline, target, stepTypes } = useRun.getState();
+    this.displaced = { ...NO_RESULT, frames, shown, reports, baseline, target, stepTypes };
     this.isOnShow = true;
     useRun.setState({
       frames: this.waiting,
       reports: this.waiting.flatMap((frame): Report | [] => frame.report ?? []),
       baseline: [],
-      target: adapt?.tolerance,
-      converged: (adapt as { output?: string } | undefined)?.output,
+      target: this.study.steps.findLast((step) => step.type === 'adapt')?.tolerance,
       stepTypes: this.study.steps.map((step) => step.type),
     });
     this.waiting = [];

@@ -2,7 +2,7 @@ import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import { countText } from '../../kernel/base/wording.ts';
 import { MARK } from '../../study/frame.ts';
 import { percentText, relativeBar, relativeError, roundPercentText } from '../numbers.ts';
-import { useRun, type Phase } from '../store/run.ts';
+import { convergedIn, useRun, type Phase } from '../store/run.ts';
 
 const PHASES: readonly Phase[] = ['solve', 'estimate', 'mark', 'refine'];
 
@@ -36,7 +36,7 @@ export function Caption() {
   const shown = useRun((state) => state.phase && state.shown);
   const next = useRun((state) => state.next);
   const target = useRun((state) => state.target);
-  const converged = useRun((state) => state.converged);
+  const converged = useRun(convergedIn);
   if (!phase || !shown) return null;
   return (
     <div className="caption card" role="status">

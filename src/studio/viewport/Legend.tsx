@@ -10,7 +10,7 @@ import { SizeLegend } from '../sizing/Sizing.tsx';
 import { useSelection } from '../store/selection.ts';
 import { boxOfBodies, goTo } from './camera.ts';
 import { ColourBar } from './ColourBar.tsx';
-import type { Paint } from './colourings.ts';
+import { ERROR_NAMES, type Paint } from './colourings.ts';
 import { drawnPlace } from './drawnPlace.ts';
 import { FieldLegend, MotionSlot } from './FieldLegend.tsx';
 import { useDisplay, useLook } from './look.ts';
@@ -47,11 +47,18 @@ function TrueExtreme({ frame, paint, word, extreme }: Props & { readonly word: s
 
 function ErrorSwitch() {
   const { colouring, offered } = useLook();
-  if (!offered.includes('error') || (colouring !== 'error' && colouring !== 'estimate')) return null;
-  const other = colouring === 'error' ? 'estimate' : 'error';
+  const errors = ERROR_NAMES.filter((name) => offered.includes(name));
+  if (errors.length < 2 || !errors.includes(colouring)) return null;
+  const other = errors[(errors.indexOf(colouring) + 1) % errors.length];
   return (
     <button type="button" className="link" onClick={() => useDisplay.setState({ colouring: other })}>
-      {other === 'error' ? 'Show true' : 'Show estimated'}
+      {other === 'error'
+        ? 'Show true'
+        : other === 'goal'
+          ? 'In the output'
+          : colouring === 'goal'
+            ? 'In energy'
+            : 'Show estimated'}
     </button>
   );
 }

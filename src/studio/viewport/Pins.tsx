@@ -11,8 +11,11 @@ export function Pins() {
   const notes = useRun((state) => state.shown?.notes);
   const view = useCamera((state) => state.view);
   if (view.tilt > 0) return null;
+  // What an output has to say of its place is marked already.
   const pins = [
-    ...(notes ?? []).map(({ text, point }) => ({ kind: 'note', text, point })),
+    ...(notes ?? [])
+      .filter(({ kind, output }) => output === undefined || kind !== 'info')
+      .map(({ kind, text, point }) => ({ kind: kind === 'warning' ? kind : 'note', text, point })),
     ...(fault ? [{ kind: 'fault', text: fault.reason, point: fault.place.point }] : []),
   ];
   return pins.map(({ kind, text, point }, index) => {
@@ -27,7 +30,7 @@ export function Pins() {
           title={text}
           onClick={() => goTo(point, CLOSER / view.scale)}
         >
-          {kind === 'fault' ? '!' : 'i'}
+          {kind === 'note' ? 'i' : '!'}
         </button>
       </span>
     );

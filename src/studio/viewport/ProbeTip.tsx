@@ -68,6 +68,7 @@ function Readings({ frame, hit }: { readonly frame: DrawnFrame; readonly hit: Hi
   const rows = [
     ['x, y', pointText(hit.point, pixelLength)],
     [solution?.title, solution && hit.solution !== undefined ? valueText(solution, hit.solution) : undefined],
+    ['Error in the output', ofCell('goal')],
     ['Estimated error', ofCell('estimate')],
     ['True error', ofCell('error')],
     ['Layer', layerText(frame.mesh, hit)],

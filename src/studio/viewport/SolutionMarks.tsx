@@ -2,13 +2,12 @@ import { useMemo } from 'react';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { numberText, withUnit } from '../numbers.ts';
-import { useDocument } from '../store/document.ts';
 import { useCamera } from './camera.ts';
 import { drawnPlace } from './drawnPlace.ts';
 import { useLook } from './look.ts';
+import { usePeaks } from './peaks.ts';
 import { toPixel } from './view.ts';
 
-const SINGULAR = 'Singular point: gradients here grow without bound as the mesh is refined, so peaks leave it out.';
 /** More would only clutter the view. */
 const MOST_MARKED = 200;
 
@@ -25,7 +24,7 @@ function marksOf({ words, report }: DrawnFrame, extremes: readonly string[]): Ma
   const peaks = extremes.flatMap((name): Mark | [] => {
     const [wording, value] = [words?.outputs[name], report?.outputs?.[name]];
     if (!wording?.point || value === undefined) return [];
-    return { kind: 'peak', point: wording.point, text: `${name} ${withUnit(numberText(value), wording.unit)}` };
+    return { kind: 'peak', point: wording.point, text: `${name} ${withUnit(numberText(value, 4), wording.unit)}` };
   });
   return [...singular, ...peaks];
 }
@@ -34,17 +33,16 @@ function marksOf({ words, report }: DrawnFrame, extremes: readonly string[]): Ma
 export default function SolutionMarks() {
   const { frame, deformation, isDeformed, swings } = useLook();
   const view = useCamera((state) => state.view);
-  const outputs = useDocument(({ study }) => study.outputs);
+  const extremes = usePeaks();
   const marks = useMemo(() => {
-    const extremes = Object.entries(outputs ?? {}).flatMap(([name, output]) => ('at' in output ? [] : name));
-    const look = { deformation, isDeformed, swings };
+    const look = { deformation, isDeformed };
     return frame
       ? marksOf(frame, extremes).map((mark): Mark & { drawn: Point } => ({
           ...mark,
           drawn: drawnPlace(frame, look, mark.point),
         }))
       : [];
-  }, [frame, deformation, isDeformed, swings, outputs]);
+  }, [frame, deformation, isDeformed, extremes]);
   // The places do not swing with a mode.
   if (view.tilt > 0 || (swings && isDeformed)) return null;
   return marks.map(({ kind, text, drawn }, index) => {
@@ -57,7 +55,7 @@ export default function SolutionMarks() {
         data-mark={kind}
         style={{ left, top }}
         role="img"
-        aria-label={text ?? SINGULAR}
+        aria-label={text ?? 'Singular point'}
       >
         {text && <span className={left > (2 * view.width) / 3 ? 'before' : undefined}>{text}</span>}
       </span>

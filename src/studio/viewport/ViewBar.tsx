@@ -4,7 +4,7 @@ import { toggleSizes, useMesher } from '../sizing/mesher.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { toggleRaised } from './actions.ts';
 import { boxOfBodies, fitBodies, fitView, isRaised, useCamera } from './camera.ts';
-import { COLOURINGS } from './colourings.ts';
+import { COLOURINGS, ERROR_NAMES, type ColouringName } from './colourings.ts';
 import { diveToWall } from './dive.ts';
 import { buttonsAmong, chooseColouring, showsLines, toggleLines, toggleOverlay, useDisplay, useLook } from './look.ts';
 
@@ -49,7 +49,7 @@ export function Toggle({ icon: Icon, label, shortcut, on, onClick }: ToggleProps
 /** What the mesh is coloured by, and how it is shown. It offers only what the run has. */
 export function ViewBar() {
   const offered = useLook(useShallow((look) => look.offered));
-  const colouring = useLook((look) => (look.colouring === 'error' ? 'estimate' : look.colouring));
+  const colouring = useLook((look) => look.colouring);
   const display = useDisplay();
   const { edges, sizes = false } = display;
   const hasLines = useLook((look) => showsLines(display, look.frame));
@@ -59,6 +59,8 @@ export function ViewBar() {
   const layered = useLook((look) => look.frame?.mesh.layering !== undefined);
   const overlay = useLook((look) => look.overlay);
   const hasFarField = useOutlines((state) => boxOfBodies(state) !== undefined);
+  const isOnShow = (name: ColouringName): boolean =>
+    name === colouring || [name, colouring].every((own) => ERROR_NAMES.includes(own));
   const solved = offered.includes('solution');
   return (
     <div className="view-bar">
@@ -96,7 +98,7 @@ export function ViewBar() {
               key={name}
               type="button"
               title={`${COLOURINGS[name].help} (${index + 1})`}
-              aria-pressed={name === colouring && !overlay && !sizes}
+              aria-pressed={isOnShow(name) && !overlay && !sizes}
               onClick={() => chooseColouring(name)}
             >
               {COLOURINGS[name].label}

@@ -18,6 +18,7 @@ import { listenTo, useInput } from './input.ts';
 import { Legend } from './Legend.tsx';
 import { useLook } from './look.ts';
 import { MeshCanvas } from './MeshCanvas.tsx';
+import { useHasPlacesToMark } from './peaks.ts';
 import { Pins } from './Pins.tsx';
 import { PointerTip } from './PointerTip.tsx';
 import { ViewBar } from './ViewBar.tsx';
@@ -79,10 +80,7 @@ export function Viewport() {
       overlay === 'springs' || Boolean(frame?.mesh.layering?.front.length || frame?.invalid.length),
   );
   const deforms = useLook(({ deformation }) => deformation !== undefined);
-  const hasPlaces = useLook(({ frame }) => {
-    const { singularPoints = [], outputs = {} } = frame?.words ?? {};
-    return singularPoints.length > 0 || Object.values(outputs).some(({ point }) => point);
-  });
+  const hasPlaces = useHasPlacesToMark();
   const hasCopies = useDocument(({ study }) => study.steps.some(isCopying));
   return (
     <section className="viewport" aria-label="Viewport">

@@ -32,7 +32,7 @@ interface Colouring {
   ): Paint | undefined;
 }
 
-type ShadeName = 'estimate' | 'error' | 'size';
+type ShadeName = 'goal' | 'estimate' | 'error' | 'size';
 
 function ofPicture(name: ShadeName, look: Omit<Paint, 'shade' | 'scale'>): Pick<Colouring, 'appliesTo' | 'paint'> {
   return {
@@ -72,6 +72,11 @@ export const COLOURINGS = {
     appliesTo: () => true,
     paint: () => undefined,
   },
+  goal: {
+    label: 'Error',
+    help: "Colour by each cell's share of the output's error bar",
+    ...ofPicture('goal', { title: 'Error in the output', ...ERROR_LOOK }),
+  },
   estimate: {
     label: 'Error',
     help: "Colour by each cell's error",
@@ -106,4 +111,6 @@ export const COLOURINGS = {
 } satisfies Record<string, Colouring>;
 
 export type ColouringName = keyof typeof COLOURINGS;
+/** These share one button, and the legend leads from each to the next. */
+export const ERROR_NAMES: readonly ColouringName[] = ['goal', 'estimate', 'error'];
 export const COLOURING_NAMES = Object.keys(COLOURINGS) as ColouringName[];

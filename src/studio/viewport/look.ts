@@ -4,7 +4,7 @@ import type { MeasureName } from '../../kernel/quality/measures.ts';
 import { useDocument } from '../store/document.ts';
 import { useRun, type Phase } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
-import { COLOURING_NAMES, COLOURINGS, type ColouringName, type Paint } from './colourings.ts';
+import { COLOURING_NAMES, COLOURINGS, ERROR_NAMES, type ColouringName, type Paint } from './colourings.ts';
 import { deformationOf, type Deformation } from './deformation.ts';
 import { fieldNames, fieldOf, modeOf } from './nodeFields.ts';
 import { pipeTints } from './pipeTints.ts';
@@ -71,8 +71,8 @@ export interface Look {
 
 /** The colourings to show, best first. A phase of playback overrules the user's choice. */
 function preferences(chosen: ColouringName, phase: Phase | undefined): ColouringName[] {
-  if (phase) return [phase === 'solve' ? 'solution' : 'estimate', chosen];
-  if (chosen === 'error') return ['error', 'estimate', 'solution'];
+  if (phase) return phase === 'solve' ? ['solution', chosen] : ['goal', 'estimate', chosen];
+  if (ERROR_NAMES.includes(chosen)) return [chosen, 'estimate', 'solution'];
   return chosen === 'plain' ? ['solution'] : [chosen, 'solution'];
 }
 
@@ -197,7 +197,10 @@ export function chooseColouring(colouring: ColouringName): void {
   useDisplay.setState({ colouring, overlay: undefined, sizes: false });
 }
 
-/** The colourings that get a button. The true error is reached from the legend, and plain cells stand in for a solution. */
+/** The colourings that get a button: one for the errors, and plain cells only in place of a solution. */
 export function buttonsAmong(offered: readonly ColouringName[]): ColouringName[] {
-  return offered.filter((name) => name !== 'error' && (name !== 'plain' || !offered.includes('solution')));
+  const error = ERROR_NAMES.find((name) => offered.includes(name));
+  return offered.filter((name) =>
+    ERROR_NAMES.includes(name) ? name === error : name !== 'plain' || !offered.includes('solution'),
+  );
 }

@@ -14,6 +14,12 @@ export function wordingOf({ words }: DrawnFrame, name: string): Wording {
   return words?.fields[name] ?? { label: name };
 }
 
+/** Whether singular points have been left out of the range of a field's colours. */
+export function isClipped(frame?: DrawnFrame, name = ''): boolean {
+  const range = frame?.ranges?.[name];
+  return range !== undefined && (range.span[0] > range.least.value || range.span[1] < range.most.value);
+}
+
 /** Counted from 0, where the field is a mode of an eigenproblem. */
 export function modeOf({ report }: DrawnFrame, name: string): number | undefined {
   const number = report?.eigenvalues && /^mode(\d+)$/.exec(name)?.[1];
