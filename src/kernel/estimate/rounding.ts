@@ -50,5 +50,5 @@ export function energyNoise(solution: Solution): number {
       }),
     );
   }
-  return largest * diagonal(solution.unknowns[0].space.box);
+  return Math.max(largest * diagonal(solution.unknowns[0].space.box), solution.noise ?? 0);
 }

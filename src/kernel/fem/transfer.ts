@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import { oneByOne } from '../base/stretches.ts';
 import type { Work } from '../base/work.ts';
-import { length } from '../math/plane.ts';
+import { length, nearestFraction } from '../math/plane.ts';
 import { CellMap, PointBasis, type CellPoint } from '../mesh/cellMap.ts';
 import { NO_SIDE } from '../mesh/incidence.ts';
 import { cellBlocks, cellCount, type Mesh } from '../mesh/mesh.ts';
@@ -17,6 +17,9 @@ const NEWTON_ROUNDS = 8;
 const LONGEST_WALK = 400;
 /** The cells that are tried for a point which no walk reaches. */
 const NEAREST_BOXES = 16;
+/** The corners of the reference cells, and then the first again. */
+const TRIANGLE = [0, 0, 1, 0, 0, 1, 0, 0];
+const SQUARE = [0, 0, 1, 0, 1, 1, 0, 1, 0, 0];
 
 /**
  * Finds the cells of many points, straight or curved, by walking from cell to cell. A point outside the mesh gets a place
@@ -28,7 +31,6 @@ export class CellFinder implements CellPoint {
   eta = 0;
   private readonly map: CellMap;
   private readonly sides: Sides;
-  private readonly points: Float64Array;
   private readonly isAffine: Uint8Array;
   private readonly boxes: Flatbush;
   /** How far the last point lay beyond each side of its cell, in reference coordinates. */
@@ -37,13 +39,12 @@ export class CellFinder implements CellPoint {
   constructor(mesh: Mesh) {
     this.map = new CellMap(mesh);
     this.sides = new Sides(mesh);
-    this.points = mesh.points;
     this.isAffine = new Uint8Array(cellCount(mesh));
     this.boxes = new Flatbush(this.isAffine.length);
     for (const { block, straight } of regionsOf(mesh, 'cells')) {
       if (block.shape === 'triangle') for (const cell of straight) this.isAffine[cell] = 1;
       for (let first = 0; first < block.nodes.length; first += block.nodesPerCell)
-        this.addBox(block.nodes, first, first + block.nodesPerCell);
+        this.addBox(mesh.points, block.nodes, first, first + block.nodesPerCell);
     }
     this.boxes.finish();
   }
@@ -85,46 +86,46 @@ export class CellFinder implements CellPoint {
 
   /** Newton's method, held within the cell: outside it the map of a thin curved cell means nothing. */
   private invert(x: number, y: number): void {
-    const { map, cell, points } = this;
-    if (this.isAffine[cell]) {
-      const { starts } = this.sides;
-      const origin = 2 * starts[3 * cell];
-      const xXi = points[2 * starts[3 * cell + 1]] - points[origin];
-      const yXi = points[2 * starts[3 * cell + 1] + 1] - points[origin + 1];
-      const xEta = points[2 * starts[3 * cell + 2]] - points[origin];
-      const yEta = points[2 * starts[3 * cell + 2] + 1] - points[origin + 1];
-      const dx = x - points[origin];
-      const dy = y - points[origin + 1];
-      const jacobian = xXi * yEta - xEta * yXi;
-      this.clamp((yEta * dx - xEta * dy) / jacobian, (xXi * dy - yXi * dx) / jacobian);
-      return;
-    }
+    const { map, cell } = this;
     this.xi = this.eta = cell < map.triangleCount ? 1 / 3 : 1 / 2;
     for (let round = 0; round < NEWTON_ROUNDS; round++) {
       const { xi, eta } = this;
       map.moveTo(this);
-      this.clamp(
+      this.moveToward(
         xi + (map.yEta * (x - map.x) - map.xEta * (y - map.y)) / map.jacobian,
         eta + (map.xXi * (y - map.y) - map.yXi * (x - map.x)) / map.jacobian,
       );
-      if (Math.abs(this.xi - xi) + Math.abs(this.eta - eta) < NEAR) return;
+      if (this.isAffine[cell] || Math.abs(this.xi - xi) + Math.abs(this.eta - eta) < NEAR) return;
     }
   }
 
-  private clamp(xi: number, eta: number): void {
-    const { beyond } = this;
-    const isQuad = this.cell >= this.map.triangleCount;
-    beyond[0] = -eta;
-    beyond[1] = isQuad ? xi - 1 : xi + eta - 1;
-    beyond[2] = isQuad ? eta - 1 : -xi;
-    beyond[3] = -xi;
-    const excess = isQuad ? 0 : Math.max(0, beyond[1]) / 2;
-    this.xi = Math.min(1, Math.max(0, xi - excess));
-    this.eta = Math.min(1, Math.max(0, eta - excess));
+  /** To the nearest point of the reference cell by true lengths, so that a thin cell is left across and not along. */
+  private moveToward(xi: number, eta: number): void {
+    const { beyond, map } = this;
+    const corners = this.cell < map.triangleCount ? TRIANGLE : SQUARE;
+    this.xi = xi;
+    this.eta = eta;
+    for (let side = 0, least = Infinity; 2 * side + 2 < corners.length; side++) {
+      const alongXi = corners[2 * side + 2] - corners[2 * side];
+      const alongEta = corners[2 * side + 3] - corners[2 * side + 1];
+      const offXi = xi - corners[2 * side];
+      const offEta = eta - corners[2 * side + 1];
+      beyond[side] = offXi * alongEta - offEta * alongXi;
+      if (!(beyond[side] > 0)) continue;
+      const alongX = map.xXi * alongXi + map.xEta * alongEta;
+      const alongY = map.yXi * alongXi + map.yEta * alongEta;
+      const offX = map.xXi * offXi + map.xEta * offEta;
+      const offY = map.yXi * offXi + map.yEta * offEta;
+      const share = nearestFraction(offX, offY, 0, 0, alongX, alongY);
+      const gap = length(offX - share * alongX, offY - share * alongY);
+      if (gap >= least) continue;
+      least = gap;
+      this.xi = corners[2 * side] + share * alongXi;
+      this.eta = corners[2 * side + 1] + share * alongEta;
+    }
   }
 
-  private addBox(nodes: Int32Array, first: number, end: number): void {
-    const { points } = this;
+  private addBox(points: Float64Array, nodes: Int32Array, first: number, end: number): void {
     // prettier-ignore
     let left = Infinity, bottom = Infinity, right = -Infinity, top = -Infinity;
     for (let i = first; i < end; i++) {

@@ -100,6 +100,8 @@ export interface Solution {
   readonly iterations?: number;
   /** It solves an easier problem than was asked, such as a slower flow, and serves only to refine by. This says why. */
   readonly unfinished?: Fault;
+  /** What rounding explains in the energy norm through a function that is in no strain, such as a large pressure. */
+  readonly noise?: number;
   readonly remarks: readonly Remark[];
 }
 

@@ -6,7 +6,7 @@ import { flowEquation } from '../../kernel/physics/flow/equation.ts';
 import { AXES, PRESSURE, type FlowCondition } from '../../kernel/physics/flow/problem.ts';
 import { wholeBoundary } from '../../kernel/physics/manufactured.ts';
 import type { FlowOptions } from './flow.ts';
-import { edgesNamed, onEveryFace } from './resolve.ts';
+import { edgesNamed, onEveryFace, rulingEdges } from './resolve.ts';
 import type { Setting } from './row.ts';
 
 function conditionsOf({ conditions }: FlowOptions, setting: Setting, exact?: readonly Datum[]): FlowCondition[] {
@@ -23,12 +23,11 @@ function conditionsOf({ conditions }: FlowOptions, setting: Setting, exact?: rea
       'Give "exact" as [ux, uy, p].',
     );
   };
-  const named = conditions.map(({ on }) => (on ? edgesNamed(on, setting) : []));
-  const ruling = new Map(named.flatMap((edges, index) => edges.map((edge) => [edge, index])));
+  const ruling = rulingEdges(conditions.map(({ on }) => (on ? edgesNamed(on, setting) : [])));
   return conditions.map(({ at, velocity, pressure }, index) => {
     const given = pressure && datumOf(pressure, PRESSURE);
     return {
-      edges: named[index].filter((edge) => ruling.get(edge) === index),
+      edges: ruling[index],
       at,
       velocity: AXES.map((axis) => (velocity?.[axis] ? datumOf(velocity[axis], axis) : undefined)),
       pressure: pressure && 'fromExact' in pressure ? 'exact' : given,

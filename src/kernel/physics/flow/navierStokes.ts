@@ -1,11 +1,12 @@
 import type { Work } from '../../base/work.ts';
 import { assembleLoad, assembleMatrix } from '../../fem/assemble.ts';
+import { scaled, type Integral } from '../../fem/form.ts';
 import { byLU } from '../../fem/solveForm.ts';
 import { functionsOf, joined } from '../../fem/space.ts';
 import { factoriseSystem, type System } from '../../fem/system.ts';
 import type { Model } from '../../geometry/model.ts';
 import type { SparseMatrix } from '../../linear/sparse.ts';
-import { addMultiple, dot, scale } from '../../linear/vectors.ts';
+import { addMultiple, dot } from '../../linear/vectors.ts';
 import { inertiaAbout } from './form.ts';
 import type { NonlinearSystem } from './newton.ts';
 import { PRESSURE } from './problem.ts';
@@ -17,24 +18,30 @@ const ROUNDING = 100 * Number.EPSILON;
 
 function subtractProduct(
   { size, rowStart, columns, values }: SparseMatrix,
+  factor: number,
   x: Float64Array,
   from: Float64Array,
-): Float64Array {
+): void {
   for (let row = 0; row < size; row++) {
     let sum = 0;
     for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++)
       sum += values[entry] * x[columns[entry]];
-    from[row] -= sum;
+    from[row] -= factor * sum;
   }
-  return from;
 }
 
 /**
- * The discrete equations for any share of the inertia. All their Jacobians have one pattern, which is ordered and analysed
- * once. `mobility` is about the speed that a unit of pressure drives.
+ * The discrete equations for any share of the inertia, and of the term that stabilises it. All their Jacobians have one
+ * pattern, which is ordered and analysed once. `mobility` is about the speed that a unit of pressure drives.
  */
-export function navierStokes(model: Model, stokes: System, mobility: number): (share: number) => NonlinearSystem {
+export function* navierStokes(
+  model: Model,
+  stokes: System,
+  stabiliser: Integral,
+  mobility: number,
+): Work<(share: number) => NonlinearSystem> {
   const { spaces, matrix, load } = stokes;
+  const damping = { ...matrix, values: (yield* assembleMatrix(spaces, [stabiliser], matrix)).values };
   const factoriser = byLU();
   return (share) => ({
     measured: spaces[0].size + spaces[1].size,
@@ -43,16 +50,15 @@ export function navierStokes(model: Model, stokes: System, mobility: number): (s
       return ROUNDING * mobility * Math.sqrt(dot(values, values));
     },
     *linearise(x) {
-      const jacobian = yield* assembleMatrix(
-        spaces,
-        share > 0 ? inertiaAbout(model, functionsOf(spaces, x)).matrix : [],
-        matrix,
-      );
-      addMultiple(scale(jacobian.values, share), 1, matrix.values);
+      const inertia = share > 0 ? inertiaAbout(model, functionsOf(spaces, x)).matrix : [];
+      const jacobian = yield* assembleMatrix(spaces, scaled(inertia, share), matrix);
+      addMultiple(addMultiple(jacobian.values, share, damping.values), 1, matrix.values);
       const solve = yield* factoriseSystem({ ...stokes, matrix: jacobian }, factoriser, SINGULAR_ADVICE);
       return function* (y): Work<Float64Array> {
-        const inertia = yield* assembleLoad(spaces, share > 0 ? inertiaAbout(model, functionsOf(spaces, y)).load : []);
-        const residual = subtractProduct(matrix, y, addMultiple(scale(inertia, -share), 1, load));
+        const carried = share > 0 ? inertiaAbout(model, functionsOf(spaces, y)).load : [];
+        const residual = addMultiple(yield* assembleLoad(spaces, scaled(carried, -share)), 1, load);
+        subtractProduct(matrix, 1, y, residual);
+        subtractProduct(damping, share, y, residual);
         return joined((yield* solve(residual)).map(({ values }) => values));
       };
     },

@@ -34,11 +34,13 @@ export function scalesOf({ model, viscosities }: FlowProblem, space: Space): Sca
 }
 
 export function topSpeed([ux, uy]: readonly FiniteFunction[]): number {
-  return ux.values.reduce((top, along, dof) => Math.max(top, length(along, uy.values[dof])), 0);
+  const speed = ux.values.reduce((top, along, dof) => Math.max(top, length(along, uy.values[dof])), 0);
+  // Newton's method squares its steps, which go as the square of the speed.
+  if (Number.isFinite(speed ** 4)) return speed;
+  throw runFault('The flow is too fast for floating point.', { path: ['physics'] }, 'Rescale the data.');
 }
 
-const rounded = (value: number): string =>
-  Number(value.toPrecision(3)).toLocaleString('en-US', { maximumSignificantDigits: 3 });
+const rounded = (value: number): number => Number(value.toPrecision(3));
 
 /** That Newton's method reached only a share of the Reynolds number. */
 export function divergence({ extent, viscosity }: Scales, speed: number, share: number): Fault {

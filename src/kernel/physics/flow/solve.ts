@@ -1,14 +1,12 @@
-import { runFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import type { Work } from '../../base/work.ts';
 import { energyOf } from '../../fem/energy.ts';
-import { constraintsOf } from '../../fem/fixings.ts';
 import { centreFloatingParts } from '../../fem/floatingParts.ts';
 import { scaled, type WeakForm } from '../../fem/form.ts';
 import { functionsOf, joined, spacesOn } from '../../fem/space.ts';
 import { discretise, type System } from '../../fem/system.ts';
 import { transferred } from '../../fem/transfer.ts';
-import { addMultiple } from '../../linear/vectors.ts';
+import { addMultiple, dot } from '../../linear/vectors.ts';
 import { diagonal } from '../../math/plane.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Equation, Solution } from '../equation.ts';
@@ -43,7 +41,6 @@ function* fromRest(systemAt: SystemAt, { spaces, constraints }: System, { extent
   const stepFrom = yield* systemAt(0).linearise(constraints.values);
   const values = addMultiple(yield* stepFrom(constraints.values), 1, constraints.values);
   const speed = topSpeed(functionsOf(spaces, values));
-  if (!Number.isFinite(speed ** 4)) throw runFault('The flow is too fast for floating point.', {}, 'Rescale the data.');
   const first = Math.min(1, (FIRST_REYNOLDS * viscosity) / (speed * extent));
   return yield* continueToWhole(systemAt, { share: 0, values, factorisations: 1 }, first);
 }
@@ -59,21 +56,25 @@ function* fromEarlier(systemAt: SystemAt, { spaces, constraints }: System, earli
 }
 
 export function* solveFlow(flow: Flow, mesh: Mesh, earlier?: Solution): Work<Solution> {
-  const { problem, equation } = flow;
+  const { problem, equation, stokes } = flow;
   const { model } = problem;
   const remarks = [...flow.remarks];
   const spaces = spacesOn(mesh, equation.orders);
-  const fixedSpeed = topSpeed(functionsOf(spaces, constraintsOf(model, spaces, flow.stokes.fixings).values));
-  const stokes = { ...flow.stokes, matrix: [...flow.stokes.matrix, gradDiv(model, fixedSpeed)] };
   const system = yield* discretise(model, spaces, stokes, remarks);
   const { floating } = system;
   if (floating) checkCavities(problem, spaces[PRESSURE], floating);
 
   const scales = scalesOf(problem, spaces[0]);
-  const systemAt = navierStokes(model, system, diagonal(model.box) / scales.viscosity);
+  const fixedSpeed = topSpeed(functionsOf(spaces, system.constraints.values));
+  const stabiliser = gradDiv(model, fixedSpeed);
+  const systemAt = yield* navierStokes(model, system, stabiliser, diagonal(model.box) / scales.viscosity);
   const { share, values, factorisations } =
     (earlier && (yield* fromEarlier(systemAt, system, earlier))) ?? (yield* fromRest(systemAt, system, scales));
   const unknowns = functionsOf(spaces, values);
+  const velocity = values.subarray(0, 2 * spaces[0].size);
+  const noise = systemAt(share).noise(values);
+  // Where the pressure bears all of a force, the fluid is at rest.
+  if (fixedSpeed === 0 && Math.sqrt(dot(velocity, velocity)) <= noise) velocity.fill(0);
   const unfinished = share < 1 ? divergence(scales, topSpeed(unknowns), share) : undefined;
   const meshes = 1 + ((earlier && shortfalls.get(earlier)?.meshes) ?? 0);
   if (unfinished && (share === 0 || meshes > MOST_UNFINISHED)) throw unfinished;
@@ -89,7 +90,7 @@ export function* solveFlow(flow: Flow, mesh: Mesh, earlier?: Solution): Work<Sol
     unknowns,
     form: {
       ...stokes,
-      matrix: [...stokes.matrix, ...scaled(inertia.matrix, share)],
+      matrix: [...stokes.matrix, ...scaled([...inertia.matrix, stabiliser], share)],
       load: [...stokes.load, ...scaled(inertia.load, share)],
     },
     energy: yield* energyOf(equation.energy, unknowns),
@@ -97,6 +98,7 @@ export function* solveFlow(flow: Flow, mesh: Mesh, earlier?: Solution): Work<Sol
     extras: stream && [{ name: 'stream', label: 'Stream function', ...stream }],
     iterations: factorisations,
     unfinished,
+    noise,
     remarks,
   };
   if (unfinished) shortfalls.set(solution, { share, meshes });
