@@ -4,6 +4,7 @@ import { ofThisBuild } from '../offline/build.ts';
 export const EXAMPLES = [
   'bracket',
   'three-element',
+  'pin-lug',
   'faulty-deck',
   'curved-lug',
   'naca-wake',
@@ -14,6 +15,8 @@ export const EXAMPLES = [
   'heat-sink',
   'tuning-fork',
   'plume',
+  'pressure-vessel',
+  'slanted-crack',
   'cracked-panel',
   'airfoil',
   'bat-inward',

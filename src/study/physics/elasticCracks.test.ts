@@ -187,3 +187,13 @@ test('a tip without factors says why, and a point that is no tip is refused', as
     (await solved({ geometry: [block([0, 0], [1, 1])], conditions: QUARTERED }, 1)).report.results,
   ).not.toHaveProperty('KI');
 });
+
+test('a crack that the load closes is pointed out', async () => {
+  const under = async (pressure: number) => {
+    const conditions: Conditions = [...LIGAMENT, { on: 'plate.4', sliding: true }, { on: 'plate.3', pressure }];
+    return (await solved({ geometry: halved(1, 2, 2), conditions }, 1)).notes.some(({ text }) =>
+      text.includes('closes'),
+    );
+  };
+  expect([await under(1), await under(-1)]).toEqual([true, false]);
+});

@@ -3,6 +3,7 @@ import type { Remark } from '../../base/remark.ts';
 import type { Work } from '../../base/work.ts';
 import { diagonal, distance, type Point } from '../../math/plane.ts';
 import type { Reading, Solution } from '../equation.ts';
+import { lawOf } from './body.ts';
 import { intensityAt } from './intensity.ts';
 import type { ElasticProblem, ElasticUnits } from './problem.ts';
 import { crackTips, type CrackMode, type Tip } from './tips.ts';
@@ -11,6 +12,9 @@ import { pointText } from './wording.ts';
 /** Of the model's diagonal: a point this near a tip names it, however small the tip's disc. */
 const AT_TIP = 1e-4;
 const MOST_LISTED = 4;
+/** Of the factor that the mean stress would give: one that is less negative may be the error of a zero. */
+const CLOSING = 0.01;
+const CLOSED = 'The load closes this crack: KI is negative. There is no contact, so its faces pass through each other.';
 
 type Results = NonNullable<Solution['results']>;
 
@@ -42,7 +46,7 @@ export class CrackReadings {
   }
 
   /** Named `KI` and `KII`, with the tip's number from the left where there are several. */
-  *all(solution: Pick<Solution, 'unknowns' | 'form'>): Work<Results> {
+  *all(solution: Pick<Solution, 'unknowns' | 'form' | 'energy'>, remarks: Remark[]): Work<Results> {
     const { problem, tips, unit } = this;
     const results: Results[number][] = [];
     for (const [index, tip] of tips.entries()) {
@@ -50,7 +54,10 @@ export class CrackReadings {
         const symbol = `K${'I'.repeat(mode)}`;
         const name = tips.length > 1 ? `${symbol}_${index + 1}` : symbol;
         const label = `${symbol} at ${this.placeOf(tip)}`;
-        results.push({ name, label, unit, ...(yield* intensityAt(problem, solution, tip, mode)) });
+        const reading = yield* intensityAt(problem, solution, tip, mode);
+        results.push({ name, label, unit, ...reading });
+        if (mode === 1 && reading.value < -CLOSING * this.scaleOf(tip, solution.energy))
+          remarks.push({ text: CLOSED, point: tip.point });
       }
     }
     return results;
@@ -72,6 +79,13 @@ export class CrackReadings {
     const obstacle = obstacleAt(problem, tip);
     if (obstacle) throw inputFault(`This tip has no intensity factors, since ${obstacle}.`, { point: tip.point });
     return yield* intensityAt(problem, solution, tip, mode);
+  }
+
+  private scaleOf({ face, point, radius }: Tip, energy: number): number {
+    const { model, idealisation, materials } = this.problem;
+    const depth = lawOf(idealisation, materials[face]).depth.at(...point);
+    const volume = depth * model.faces.reduce((sum, { area }) => sum + area, 0);
+    return Math.sqrt((energy / volume) * materials[face].young.constant! * radius);
   }
 
   private placeOf({ point }: Tip): string {

@@ -43,7 +43,7 @@ export function elasticity(problem: ElasticProblem, units?: ElasticUnits): Equat
     if (!Number.isFinite(squared))
       throw runFault('The displacements are too large for floating point.', {}, 'Rescale the loads or the stiffness.');
     const results = [
-      ...(yield* cracks.all({ unknowns, form })),
+      ...(yield* cracks.all({ unknowns, form, energy: squared }, remarks)),
       ...(yield* reactionsOf(problem, held, unknowns, units?.force)),
     ];
     return { equation, mesh, unknowns, form, energy: squared, results, remarks };

@@ -28,7 +28,8 @@ export function heldRows({ model, conditions }: ElasticProblem, { spaces: [space
   const holders = new Map<number, ElasticCondition>();
   for (const support of conditions.filter(({ sliding }) => sliding))
     for (const node of dofsOnEdges(space, support.edges)) holders.set(node, support).set(space.size + node, support);
-  for (const support of conditions) {
+  // A point of a side that is held the same way carries no share of its own.
+  for (const support of conditions.toSorted((a, b) => +!a.at - +!b.at)) {
     for (const { unknown, edges = [], at } of fixingsOf(model, support)) {
       for (const node of at ? [nearestNode(space.points, ...at)] : dofsOnEdges(space, edges))
         holders.set(unknown * space.size + node, support);
