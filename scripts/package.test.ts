@@ -59,6 +59,7 @@ test('the library exports what it promises, and its schema as a file', () => {
     'runStudy',
     'saveStudy',
     'studyJsonSchema',
+    'writeCsv',
     'writeDrawing',
     'writeMesh',
   ]);

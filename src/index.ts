@@ -18,6 +18,7 @@ export {
   type ImportedDrawing,
   type WriteDrawingOptions,
 } from './study/drawings.ts';
+export { writeCsv } from './study/outputs/csv.ts';
 export { measureCells, type MeasureName } from './kernel/quality/measures.ts';
 export { firstHeightFor, type WallFlow } from './kernel/layers/yPlus.ts';
 export { probeSizes } from './study/controls/probeSizes.ts';
@@ -27,6 +28,7 @@ export type { Study } from './study/schema.ts';
 export type { SizeProbe } from './study/controls/causes.ts';
 export type { LinkView } from './study/linkView.ts';
 export type { Note, Report } from './study/frame.ts';
+export type { Curve } from './kernel/physics/curve.ts';
 export type { MeshFile } from './formats/reading/reader.ts';
 export type { Flaw, Inspection, MeasureSummary, Spot } from './kernel/quality/inspection.ts';
 export type { CellBlock, Field, Group, Mesh } from './kernel/mesh/mesh.ts';

@@ -1,7 +1,7 @@
 import { transfer } from 'comlink';
 import { describeFault, reportOf, type FaultReport } from '../src/kernel/base/fault.ts';
 import type { ImportedDrawing } from '../src/study/drawings/imported.ts';
-import type { Note, Report } from '../src/study/frame.ts';
+import type { Frame } from '../src/study/frame.ts';
 import type { Overrides } from '../src/study/resolveStudy.ts';
 import type { Study } from '../src/study/schema.ts';
 import type { DrawJob, Drawn, ImportJob } from './nodeDrawings.ts';
@@ -18,9 +18,7 @@ export interface Job {
   readonly sendsModels?: boolean;
 }
 
-export interface SentFrame {
-  readonly report: Report;
-  readonly notes: readonly Note[];
+export interface SentFrame extends Pick<Frame, 'report' | 'notes' | 'words' | 'curves'> {
   readonly result?: Result;
 }
 
@@ -49,9 +47,15 @@ export const nodeHost = {
       await runStudy(study, {
         parameters,
         readFile: async (path) => (await readThrough(listener, path))!,
-        onFrame: ({ report, notes, mesh, fields, model }) => {
+        onFrame: ({ report, notes, words, curves, mesh, fields, model }) => {
           const geometry = sendsModels ? { model, units: study.units } : undefined;
-          return listener.frame({ report, notes, result: sendsMeshes ? { mesh, fields, geometry } : undefined });
+          return listener.frame({
+            report,
+            notes,
+            words,
+            curves,
+            result: sendsMeshes ? { mesh, fields, geometry } : undefined,
+          });
         },
         onProgress: ({ step, activity, share }) => tell({ activity: `step ${step}: ${activity}`, share }),
       });

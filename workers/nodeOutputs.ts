@@ -36,7 +36,7 @@ export function partsOfName(file: string): { stem: string; extension: string; pa
 }
 
 // A small buffer of Node's shares its memory with others, so it could not be moved between threads.
-const packed = ([file, bytes]: FileContent): FileContent => [
+export const packed = ([file, bytes]: FileContent): FileContent => [
   file,
   partsOfName(file).packing ? new Uint8Array(gzipSync(bytes)) : bytes,
 ];

@@ -3,14 +3,17 @@ import type { JobListener, Outcome, SentFrame } from '../../workers/nodeHost.ts'
 import type { Output } from '../../workers/nodeOutputs.ts';
 import { isDrawingFormat } from '../formats/drawing/table.ts';
 import { describeFault, describePlace, type FaultReport } from '../kernel/base/fault.ts';
-import type { Note } from '../study/frame.ts';
+import type { Note, Report } from '../study/frame.ts';
 import { parameterOverrides } from './arguments.ts';
 import { STATUS, statusOf, type Arguments, type Option } from './command.ts';
 import { inOptionsTerms } from './drawingOptions.ts';
 import { FrameTable } from './frameTable.ts';
 import type { Input } from './input.ts';
-import { partialOutputs, plannedOutputs, writeOutput } from './outputs.ts';
+import { checkWritable, fileOption, partialOutputs, plannedOutputs, writeOutput } from './outputs.ts';
+import { replaceFiles } from './replaceFiles.ts';
 import { listenerFor, runInWorker } from './runInWorker.ts';
+import { runSummary } from './runSummary.ts';
+import { tableFiles } from './runTables.ts';
 import { print, printJson, tell } from './terminal.ts';
 
 export const RUN_OPTIONS = {
@@ -28,7 +31,7 @@ export function describeIn({ name, isOutline }: Input, fault: FaultReport): stri
 }
 
 function describeNote({ kind, text, point }: Note): string {
-  return `${kind === 'short' ? 'warning' : 'note'}: ${point ? `${describePlace({ point })}: ` : ''}${text}`;
+  return `${kind === 'info' ? 'note' : 'warning'}: ${point ? `${describePlace({ point })}: ` : ''}${text}`;
 }
 
 async function keepUnfinished(
@@ -47,6 +50,8 @@ async function keepUnfinished(
 /** Runs a study, prints its frames and writes its last mesh. Resolves to the exit status. */
 export async function execute(input: Input, given: Arguments, describe = describeIn): Promise<number> {
   const outputs = plannedOutputs(given.options.get('out') ?? [], given, input.paths);
+  const csv = fileOption(given, 'csv', ['.csv', '.txt']);
+  if (csv) checkWritable(csv, input.paths);
   const job = {
     study: input.study,
     parameters: parameterOverrides(given),
@@ -55,13 +60,17 @@ export async function execute(input: Input, given: Arguments, describe = describ
   };
   const table = new FrameTable();
   const told = new Set<string>();
+  const reports: Report[] = [];
   let last: SentFrame | undefined;
+  let solved: SentFrame | undefined;
   const listener: JobListener = {
     ...listenerFor(input.readFile),
     frame(frame) {
       last = frame;
+      if (frame.words) solved = frame;
+      reports.push(frame.report);
       if (given.options.has('json')) printJson(frame.report);
-      else print(...table.linesFor(frame.report));
+      else print(...table.linesFor(frame.report, frame.words));
       for (const line of frame.notes.map(describeNote)) {
         if (!told.has(line)) tell(line);
         told.add(line);
@@ -71,7 +80,7 @@ export async function execute(input: Input, given: Arguments, describe = describ
 
   // Once nobody reads the output, only a file is reason to go on.
   const unread = new Promise<Outcome<void>>((resolve) => {
-    if (outputs.length === 0) process.stdout.once('error', () => resolve({ value: undefined }));
+    if (outputs.length === 0 && !csv) process.stdout.once('error', () => resolve({ value: undefined }));
   });
   const { faults = [] } = await runInWorker((host) => Promise.race([host.run(job, proxy(listener)), unread]));
 
@@ -80,6 +89,20 @@ export async function execute(input: Input, given: Arguments, describe = describ
     if (faults.length > MOST_FAULTS) tell(`There are ${faults.length - MOST_FAULTS} more.`);
     if (last) await keepUnfinished(last, outputs, input.paths);
     return statusOf(faults[0]);
+  }
+  if (solved && !given.options.has('json'))
+    print(
+      ...runSummary(
+        solved.report,
+        solved.words!,
+        new Set(solved.notes.flatMap(({ kind, output }) => (kind === 'warning' ? [output] : []))),
+      ),
+    );
+  if (csv) {
+    const files = tableFiles(csv, reports, solved);
+    for (const [name] of files) checkWritable(name, input.paths);
+    replaceFiles(files);
+    tell(`Wrote ${files.map(([name]) => name).join(', ')}`);
   }
   for (const output of outputs) tell(`Wrote ${(await writeOutput(output, last!.result!, input.paths)).join(', ')}`);
   return STATUS.done;

@@ -1,4 +1,5 @@
 import type { Report } from '../study/frame.ts';
+import type { Words } from '../study/physics/words.ts';
 
 type Cell = readonly [heading: string, text: string, width: number];
 
@@ -7,9 +8,10 @@ const precise = (value: number): string => value.toPrecision(7);
 const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
 const rough = (value: number): string => value.toExponential(2);
 
-function cellsOf(report: Report): Cell[] {
+function cellsOf(report: Report, words?: Words): Cell[] {
   const cell = (heading: string, value: number | undefined, show: (value: number) => string, width = 0): Cell[] =>
     value === undefined ? [] : [[heading, show(value), Math.max(width, heading.length)]];
+  const bars = new Map(Object.entries(report.outputErrors ?? {}));
   const { estimate, energy } = report;
   const relative = estimate !== undefined && energy ? (100 * estimate) / Math.sqrt(energy) : undefined;
   return [
@@ -27,7 +29,14 @@ function cellsOf(report: Report): Cell[] {
     ...cell('estimate', estimate, rough),
     ...cell('relative', relative, (value) => `${value.toPrecision(3)}%`, 9),
     ...cell('error', report.error, rough, 8),
-    ...Object.entries(report.outputs ?? {}).flatMap(([name, value]) => cell(name, value, precise, 13)),
+    ...cell('effectivity', report.effectivity, (value) => value.toPrecision(3)),
+    ...Object.entries(report.outputs ?? {}).flatMap(([name, value]) => {
+      const unit = words?.outputs[name]?.unit;
+      return [
+        ...cell(unit ? `${name} [${unit}]` : name, value, precise, 13),
+        ...cell('±', bars.get(name), (bar) => bar.toExponential(1), 7),
+      ];
+    }),
     ...cell('seconds', report.seconds, (seconds) => seconds.toFixed(2)),
   ];
 }
@@ -36,8 +45,8 @@ function cellsOf(report: Report): Cell[] {
 export class FrameTable {
   private heading?: string;
 
-  linesFor(report: Report): string[] {
-    const cells = cellsOf(report);
+  linesFor(report: Report, words?: Words): string[] {
+    const cells = cellsOf(report, words);
     const heading = cells.map(([name, , width]) => name.padStart(width)).join('  ');
     const row = cells.map(([, text, width]) => text.padStart(width)).join('  ');
     const above = heading === this.heading ? [] : this.heading === undefined ? [heading] : ['', heading];

@@ -77,6 +77,19 @@ export function checkWritable(file: string, inputPaths: readonly string[]): void
   }
 }
 
+/** The name must fit, or `inspect --report a.msh b.msh` would put a report in place of a mesh. */
+export function fileOption(
+  { options, operands }: Arguments,
+  name: string,
+  extensions: readonly string[],
+): string | undefined {
+  const file = options.get(name)?.[0];
+  if (file === undefined) return undefined;
+  checkWritable(file, operands);
+  if (isStream(file) || extensions.includes(partsOfName(file).extension.toLowerCase())) return file;
+  throw inputFault(`--${name} needs a file that ends in ${extensions[0]}, but it has "${file}".`);
+}
+
 /** The files to write, checked before any work is done for them. */
 export function plannedOutputs(
   files: readonly string[],

@@ -5,7 +5,7 @@ import type { Study } from './schema.ts';
 // The studio sees more of a run than the library promises: the model, the marks, snapshots and a cache.
 
 /** A finished iteration of a step. Its arrays are shared with the run: copy them before changing or transferring them. */
-export type Frame = Pick<FullFrame, 'report' | 'mesh' | 'fields' | 'notes'>;
+export type Frame = Pick<FullFrame, 'report' | 'mesh' | 'fields' | 'curves' | 'notes'>;
 
 /** A stretch of work has ended within an iteration. */
 export interface StepProgress {
@@ -23,7 +23,13 @@ export interface RunOptions extends Pick<AllOptions, 'readFile' | 'parameters' |
   readonly onProgress?: (progress: StepProgress) => unknown;
 }
 
-const narrowed = ({ report, mesh, fields, notes }: FullFrame): Frame => ({ report, mesh, fields, notes });
+const narrowed = ({ report, mesh, fields, curves, notes }: FullFrame): Frame => ({
+  report,
+  mesh,
+  fields,
+  ...(curves && { curves }),
+  notes,
+});
 
 /** Runs a study, and resolves to its last frame. Rejects with a `Fault` that names the place and the cause. */
 export async function runStudy(study: Study, options: RunOptions = {}): Promise<Frame> {

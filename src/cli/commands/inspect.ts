@@ -8,19 +8,10 @@ import { STATUS, type Arguments, type Command } from '../command.ts';
 import { drawingSummary, importedDrawing, isDrawingFile } from '../drawingInput.ts';
 import { DRAWING_OPTIONS, refuseDrawingOptions } from '../drawingOptions.ts';
 import { MESH_OPERAND, meshInput } from '../meshInput.ts';
-import { checkWritable, refuseInputs } from '../outputs.ts';
-import { Drafts, isStream, targetOf } from '../replaceFiles.ts';
+import { fileOption, refuseInputs } from '../outputs.ts';
+import { Drafts, targetOf } from '../replaceFiles.ts';
 import { listenerFor, runInWorker, valueOf } from '../runInWorker.ts';
 import { print, printJson, tell } from '../terminal.ts';
-
-/** The name must fit, or `inspect --report a.msh b.msh` would put a report in place of a mesh. */
-function fileOption({ options, operands }: Arguments, name: string, extensions: readonly string[]): string | undefined {
-  const file = options.get(name)?.[0];
-  if (file === undefined) return undefined;
-  checkWritable(file, operands);
-  if (isStream(file) || extensions.includes(partsOfName(file).extension.toLowerCase())) return file;
-  throw inputFault(`--${name} needs a file that ends in ${extensions[0]}, but it has "${file}".`);
-}
 
 /** All is checked before the file is read. */
 async function jobOf(given: Arguments): Promise<InspectJob> {

@@ -19,6 +19,7 @@ export const run: Command = {
   options: {
     ...OUTPUT_OPTIONS,
     ...RUN_OPTIONS,
+    csv: { value: 'FILE.csv', help: 'Writes the figures of each iteration, and each curve as FILE.NAME.csv.' },
     workers: { value: 'N', help: 'The most threads to work on. This version uses one, whatever N is.' },
   },
   async run(given) {

@@ -6,7 +6,7 @@ import { degreeOf, type Coefficient } from './coefficient.ts';
 import { degreeTaken, type Integral, type Operand, type Product } from './form.ts';
 import { integrate, type Integrand } from './integrate.ts';
 import { emptyMatrix } from './pattern.ts';
-import { regionsBy } from './region.ts';
+import { regionsBy, type Region } from './region.ts';
 import { DATA_TOLERANCE, type SteepData } from './resolution.ts';
 import { pointArray, type Samples } from './samples.ts';
 import { Scatter } from './scatter.ts';
@@ -182,6 +182,7 @@ function* addAll(
   spaces: readonly Space[],
   form: readonly Integral[],
   targetFor: (dofs: CellDofs) => Target,
+  narrow = (region: Region) => region,
 ): Work<void> {
   const targets: Partial<Record<CellShape, Target>> = {};
   for (const over of ['cells', 'lines'] as const) {
@@ -195,7 +196,7 @@ function* addAll(
         coefficient ? { coefficient, products: integrals[i].products } : [],
       );
       const target = (targets[shape] ??= targetFor(jointDofs(spaces, shape)));
-      yield* integrate(region, new Assembly(spaces, shape, parts, target));
+      yield* integrate(narrow(region), new Assembly(spaces, shape, parts, target));
     }
   }
 }
@@ -222,13 +223,17 @@ export function* assembleMatrix(
   return matrix;
 }
 
-/** The vector of a linear form. Products with a trial are applied to `known`, functions of any spaces on the mesh. */
+/**
+ * The vector of a linear form. Products with a trial are applied to `known`, functions of any spaces on the mesh. `narrow`
+ * leaves cells out, where only some entries are wanted.
+ */
 export function* assembleLoad(
   spaces: readonly Space[],
   form: readonly Integral[],
   known?: readonly FiniteFunction[],
+  narrow?: (region: Region) => Region,
 ): Work<Float64Array> {
   const load = new Float64Array(offsetsOf(spaces).at(-1)!);
-  yield* addAll(spaces, form, (dofs) => ({ dofs, load, known }));
+  yield* addAll(spaces, form, (dofs) => ({ dofs, load, known }), narrow);
   return load;
 }

@@ -1,8 +1,10 @@
 import type { Work } from '../base/work.ts';
+import { decayOf, detailOf, spacesOf } from '../estimate/goal/detail.ts';
 import { DualWeights, type Weighted } from '../estimate/goal/dualWeights.ts';
 import { enrich, type Enriched } from '../estimate/goal/enrich.ts';
+import { cellEnergies } from '../fem/energy.ts';
 import { sumOf } from '../fem/norms.ts';
-import { cellBlocks, cellCount, SHAPES } from '../mesh/mesh.ts';
+import { cellBlocks, SHAPES } from '../mesh/mesh.ts';
 import type { Equation } from '../physics/equation.ts';
 import { geometryShares } from './geometryError.ts';
 import type { Measurement, Output, Subject } from './output.ts';
@@ -15,7 +17,9 @@ export interface ErrorBar {
 }
 
 /** What the rich solution may still lack, over the sum of the cells' shares without their signs, where all is smooth. */
-const UNRESOLVED = 0.5;
+const UNRESOLVED = 0.3;
+/** What that gains in a cell where the highest order adds as much energy as the one before it. */
+const NOT_DECAYING = 2;
 /** The same over the change from the solution to the rich one. */
 const MARGIN = 0.25;
 /** A cell may rival an extreme if it would pass it by gaining this many times what it gained from the higher order. */
@@ -27,9 +31,9 @@ const ROUNDING = 1e-12;
  * For each cell, the error that the rich solution keeps over that which it removes. At a point where the solution goes as
  * r^λ, the error falls only as the order to the power −4λ.
  */
-function unresolvedShares({ solution, singularPoints }: Subject): Float64Array {
+function unresolvedShares({ solution, singularPoints }: Subject, decay: Float64Array): Float64Array {
   const { mesh, equation } = solution;
-  const factors = new Float64Array(cellCount(mesh)).fill(UNRESOLVED);
+  const factors = decay.map((share) => UNRESOLVED + NOT_DECAYING * Math.sqrt(share));
   const xs = new Set(singularPoints.map(({ point }) => point[0]));
   let cell = 0;
   for (const { nodes, nodesPerCell, shape } of xs.size > 0 ? cellBlocks(mesh) : []) {
@@ -41,7 +45,7 @@ function unresolvedShares({ solution, singularPoints }: Subject): Float64Array {
         if (!own) continue;
         // Where the data are singular and not the operator, the dual is smooth, and makes up for half of it.
         const kept = ((equation.order + 1) / (equation.order + 2)) ** (4 * (own.exponent || 1 / 2));
-        factors[cell] = Math.max(factors[cell], UNRESOLVED + kept / (1 - kept));
+        factors[cell] = Math.max(factors[cell], 1 / 2 + kept / (1 - kept));
       }
     }
   }
@@ -74,14 +78,15 @@ export class ErrorBars {
   /** Undefined where the richer problem is not solved, as by a Newton's method that stalls. */
   static *of(subject: Subject, richer: Equation): Work<ErrorBars | undefined> {
     const enriched = yield* enrich(subject.solution, richer);
-    return enriched.rich.unfinished ? undefined : new ErrorBars(subject, enriched);
+    if (enriched.rich.unfinished) return undefined;
+    return new ErrorBars(subject, enriched, yield* decayOf(subject.solution, enriched.rich));
   }
 
-  private constructor(subject: Subject, enriched: Enriched) {
+  private constructor(subject: Subject, enriched: Enriched, decay: Float64Array) {
     this.subject = subject;
     this.enriched = enriched;
     this.weights = new DualWeights(enriched);
-    this.unresolved = unresolvedShares(subject);
+    this.unresolved = unresolvedShares(subject, decay);
   }
 
   /**
@@ -116,14 +121,14 @@ export class ErrorBars {
   ): Work<Weighted & { primal: Weighted['dual'] }> {
     const { solution, rich } = this.enriched;
     if (derivative) {
-      const weighted = yield* this.weights.weigh(yield* derivative(solution.unknowns.map(({ space }) => space)));
+      const weighted = yield* this.weights.weigh(yield* derivative(spacesOf(solution)));
       return { ...weighted, primal: rich.unknowns };
     }
     // An eigenvalue's relative error is the square of its mode's. Any other is taken to fall as errors of values do.
     const all = mode === undefined ? (rich.modes ?? [rich]) : [rich.modes![mode]];
     const shares = new Float64Array(this.unresolved.length);
     for (const own of all) {
-      const { shares: energies } = yield* this.weights.weighItself(own);
+      const energies = yield* cellEnergies(own.equation.energy, detailOf(own.unknowns, spacesOf(solution)));
       addScaled(shares, energies, sumOf(energies) / (Math.max(own.energy, sumOf(energies)) || 1));
     }
     const { order } = solution.equation;

@@ -1,9 +1,13 @@
 import { textField } from '../../formats/report/csvField.ts';
 import type { Curve } from '../../kernel/physics/curve.ts';
 import type { Report } from '../frame.ts';
-import type { Wording, Words } from '../physics/words.ts';
 
-interface Column extends Wording {
+/** Of outputs and results, by their names. */
+type Units = Readonly<Record<'outputs' | 'results', Readonly<Record<string, { readonly unit?: string } | undefined>>>>;
+
+interface Column {
+  readonly label: string;
+  readonly unit?: string;
   readonly values: ArrayLike<number | undefined>;
 }
 
@@ -21,7 +25,7 @@ const FIGURES = {
   effectivity: 'effectivity',
 } as const;
 
-function historyColumns(reports: readonly Report[], words?: Pick<Words, 'outputs' | 'results'>): Column[] {
+function historyColumns(reports: readonly Report[], words?: Units): Column[] {
   const column = (label: string, read: (report: Report) => number | undefined, unit?: string): Column => ({
     label,
     unit,
@@ -50,7 +54,7 @@ function historyColumns(reports: readonly Report[], words?: Pick<Words, 'outputs
  * A table of a run's reports, a row for each, or of a curve. Numbers keep all their digits, and a field is empty where a
  * figure does not apply. `words` adds the units to the headings.
  */
-export function writeCsv(of: readonly Report[] | Curve, words?: Pick<Words, 'outputs' | 'results'>): string {
+export function writeCsv(of: readonly Report[] | Curve, words?: Units): string {
   const columns: readonly Column[] = 'columns' in of ? of.columns : historyColumns(of, words);
   const headings = columns.map(({ label, unit }) => textField(unit ? `${label} [${unit}]` : label));
   const rows = Array.from(columns[0].values, (_, row) =>

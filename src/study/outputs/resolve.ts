@@ -8,7 +8,8 @@ import { intensityOutput, modeOutput, resultOutput } from '../../kernel/outputs/
 import type { Output as Measured } from '../../kernel/outputs/output.ts';
 import { valueOutput } from '../../kernel/outputs/pointValue.ts';
 import type { Part } from '../../kernel/outputs/scan.ts';
-import { sideOutput, type Sides } from '../../kernel/outputs/sideLoads.ts';
+import { sideOutput } from '../../kernel/outputs/sideLoads.ts';
+import type { Sides } from '../../kernel/outputs/sideTotal.ts';
 import { edgesNamed } from '../physics/resolve.ts';
 import type { Setting } from '../physics/row.ts';
 import { isNames } from '../references.ts';
@@ -47,12 +48,7 @@ function sidesOf(given: Names, setting: Setting): Sides {
   const bounds = (faces: ReadonlySet<number>): boolean =>
     inner.every(({ left, right }) => faces.has(left) !== faces.has(right));
   const body = bounds(named) ? named : new Set(inner.map(({ left }) => left));
-  return {
-    edges,
-    body: inner.length > 0 && bounds(body) ? body : undefined,
-    place: { path: given.path },
-    units: setting.units,
-  };
+  return { edges, body: inner.length > 0 && bounds(body) ? body : undefined };
 }
 
 /** Resolves the names of an output to entities of the model. Throws a fault at the first that is wrong. */
@@ -68,12 +64,17 @@ export function resolveOutput(name: string, output: Output, setting: Setting): M
   if ('min' in output) return extremeOutput({ ...output, field: output.min, part: partOf(output, setting), sign: -1 });
   if ('integral' in output) return integralOutput(output.integral, partOf(output, setting), 'integral', units);
   if ('mean' in output) return integralOutput(output.mean, partOf(output, setting), 'mean');
-  if ('flux' in output) return sideOutput('flux', sidesOf(output.flux, setting), 'magnitude');
-  if ('moment' in output) return sideOutput('force', sidesOf(output.moment, setting), output);
+  const onSides = (kind: 'flux' | 'force', on: Names) => ({
+    kind,
+    sides: sidesOf(on, setting),
+    place: { path: on.path },
+  });
+  if ('flux' in output) return sideOutput(onSides('flux', output.flux));
+  if ('moment' in output) return sideOutput({ ...onSides('force', output.moment), about: output.about, units });
   if ('force' in output) {
-    const { component } = output;
-    const resultant = component === undefined ? 'magnitude' : { component, place: placeOf('component') };
-    return sideOutput('force', sidesOf(output.force, setting), resultant);
+    const component =
+      output.component === undefined ? undefined : { index: output.component, place: placeOf('component') };
+    return sideOutput({ ...onSides('force', output.force), component });
   }
   if ('eigenvalue' in output) return modeOutput('eigenvalue', output.eigenvalue, placeOf('eigenvalue'));
   if ('frequency' in output) return modeOutput('frequency', output.frequency, placeOf('frequency'));

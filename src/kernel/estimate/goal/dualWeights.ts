@@ -1,24 +1,14 @@
 import type { Work } from '../../base/work.ts';
 import { jointDofs } from '../../fem/assemble.ts';
-import { cellEnergies } from '../../fem/energy.ts';
 import { transposed, type WeakForm } from '../../fem/form.ts';
 import { factoriserFor } from '../../fem/solveForm.ts';
-import { interpolated, joined, type FiniteFunction, type Space } from '../../fem/space.ts';
+import { joined, type FiniteFunction, type Space } from '../../fem/space.ts';
 import { discretise, factoriseSystem, residualOf, type Solver, type System } from '../../fem/system.ts';
 import { cellBlocks, cellCount } from '../../mesh/mesh.ts';
-import type { Solution } from '../../physics/equation.ts';
+import { carried, detailOf, spacesOf } from './detail.ts';
 import type { Enriched } from './enrich.ts';
 
-const spacesOf = ({ unknowns }: Solution): Space[] => unknowns.map(({ space }) => space);
 const vectorOf = (functions: readonly FiniteFunction[]): Float64Array => joined(functions.map(({ values }) => values));
-
-function carried(functions: readonly FiniteFunction[], spaces: readonly Space[]): FiniteFunction[] {
-  return functions.map((own, k) => interpolated(own, spaces[k]));
-}
-
-function difference(first: Float64Array, second: Float64Array): Float64Array {
-  return first.map((own, dof) => own - second[dof]);
-}
 
 /** Shares what each unknown holds equally among its cells. */
 function byCell(spaces: readonly Space[], byUnknown: Float64Array): Float64Array {
@@ -61,7 +51,7 @@ export class DualWeights {
     const { system, solve, adjoint, residual, gain } = (this.prepared ??= yield* this.prepare());
     const { spaces, constraints, followers } = system;
     const dual = yield* solve(derivative);
-    const detail = difference(vectorOf(dual), vectorOf(carried(carried(dual, spacesOf(solution)), spaces)));
+    const detail = vectorOf(detailOf(dual, spacesOf(solution)));
     // Where a value is fixed, the error is that of its interpolation, and the weight is the dual's reaction.
     const isInexact = gain.some((own, dof) => own !== 0 && constraints.isFixed[dof]);
     const reactions = isInexact ? yield* residualOf(rich.equation.model, adjoint, dual) : undefined;
@@ -72,14 +62,6 @@ export class DualWeights {
     for (const [dof, { leader }] of followers)
       byUnknown[dof] = byUnknown[leader] = (byUnknown[dof] + byUnknown[leader]) / 2;
     return { shares: byCell(spaces, byUnknown), dual };
-  }
-
-  /** For a problem that is its own dual, as a mode is for its eigenvalue: the energy of what it has beyond the coarser space. */
-  *weighItself({ unknowns, equation }: Solution): Work<Weighted> {
-    const spaces = unknowns.map(({ space }) => space);
-    const coarse = carried(carried(unknowns, spacesOf(this.enriched.solution)), spaces);
-    const detail = unknowns.map(({ space, values }, k) => ({ space, values: difference(values, coarse[k].values) }));
-    return { shares: yield* cellEnergies(equation.energy, detail), dual: unknowns };
   }
 
   private *prepare(): Work<NonNullable<DualWeights['prepared']>> {
@@ -95,7 +77,8 @@ export class DualWeights {
     const system = yield* discretise(equation.model, spaces, adjoint);
     const solve = yield* factoriseSystem(system, factoriserFor(adjoint));
     const known = carried(solution.unknowns, spaces);
+    const coarse = vectorOf(known);
     const residual = yield* residualOf(equation.model, form, known);
-    return { system, solve, adjoint, residual, gain: difference(vectorOf(rich.unknowns), vectorOf(known)) };
+    return { system, solve, adjoint, residual, gain: vectorOf(rich.unknowns).map((own, dof) => own - coarse[dof]) };
   }
 }

@@ -1,0 +1,59 @@
+import { figure, pointText } from '../formats/report/figures.ts';
+import { countText } from '../kernel/base/wording.ts';
+import type { Report, Stop } from '../study/frame.ts';
+import type { Words } from '../study/physics/words.ts';
+
+const STOPS: Record<Stop, string> = {
+  tolerance: 'the tolerance is met',
+  cells: 'the count of cells is reached',
+  unknowns: 'a finer mesh would pass "maxDofs"',
+  iterations: '"maxIterations" is reached',
+  time: '"maxSeconds" has passed',
+  rounding: 'the estimate is down to rounding',
+  stalled: 'refining no longer lowers the error',
+};
+
+const DIGITS = 7;
+
+/** With no more digits than reach to the second of its bar. */
+function valueText(value: number, bar?: number): string {
+  if (!bar) return figure(value, DIGITS);
+  const digits = Math.floor(Math.log10(Math.abs(value) || bar)) - Math.floor(Math.log10(bar)) + 2;
+  return `${figure(value, Math.min(15, Math.max(2, digits)))} ± ${figure(bar, 2)}`;
+}
+
+function aligned(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column].length));
+  return rows.map((row) => `  ${row.map((text, column) => text.padEnd(widthOf(column))).join('  ')}`.trimEnd());
+}
+
+/** What the last solution gave, in the words of its physics, and why its step ended. */
+export function runSummary(report: Report, words: Words, warned: ReadonlySet<string | undefined>): string[] {
+  const { outputs = {}, outputErrors = {}, results = {}, stop, dofs = 0, effectivity } = report;
+  const rowOf = (
+    name: string,
+    text: string,
+    { label, unit, point }: Words['outputs'][string],
+    isWarned = false,
+  ): string[] => [
+    name,
+    unit ? `${text} ${unit}` : text,
+    `${label}${point ? ` at ${pointText(point, 0)}` : ''}${isWarned ? ', see the warning' : ''}`,
+  ];
+  const barOf = (name: string): number | undefined =>
+    Object.hasOwn(outputErrors, name) ? outputErrors[name] : undefined;
+  const sections = {
+    Outputs: Object.entries(outputs).map(([name, value]) =>
+      rowOf(name, valueText(value, barOf(name)), words.outputs[name], warned.has(name)),
+    ),
+    Results: Object.entries(results).map(([name, value]) => rowOf(name, valueText(value), words.results[name])),
+  };
+  const sentences = [
+    ...(stop ? [`Stopped at ${countText(dofs)} unknowns: ${STOPS[stop]}.`] : []),
+    ...(effectivity === undefined ? [] : [`The estimate is ${figure(effectivity, 3)} times the true error.`]),
+  ];
+  return [
+    ...Object.entries(sections).flatMap(([heading, rows]) => (rows.length > 0 ? ['', heading, ...aligned(rows)] : [])),
+    ...(sentences.length > 0 ? ['', ...sentences] : []),
+  ];
+}
