@@ -19,6 +19,8 @@ export const EXAMPLES = [
   'slanted-crack',
   'cracked-panel',
   'airfoil',
+  'cylinder-wake',
+  'driven-cavity',
   'bat-inward',
   'bat-outward',
   'channel-cylinder',
