@@ -2,7 +2,8 @@ import type { Work } from '../../base/work.ts';
 import { dofsOf } from '../../fem/space.ts';
 import type { CellShape } from '../../mesh/mesh.ts';
 import { latticePoints, referenceCell } from '../../mesh/reference.ts';
-import type { NodalSums } from './nodalSums.ts';
+import { slotAlong } from './cutSpace.ts';
+import { NodalSums } from './nodalSums.ts';
 import { ESTIMATING, firstSample, gaussPoints, type Survey } from './survey.ts';
 
 const CELLS_PER_YIELD = 20_000;
@@ -66,5 +67,19 @@ export function* addCellFits(
   for (let i = 0; i < cells.length; i++) {
     if (i % CELLS_PER_YIELD === CELLS_PER_YIELD - 1) yield ESTIMATING;
     addFit(survey, nodal, cells[i], cells[i] < sides.triangleCount ? ofTriangles : ofQuads, weightOf(cells[i]));
+  }
+}
+
+/** Replaces the strains at the nodes along some sides by the mean of those that the sides' cells have there. */
+export function* takeOwnAlong(survey: Survey, along: readonly number[], strains: readonly Float64Array[]): Work<void> {
+  const { space, sides } = survey;
+  const nodal = new NodalSums(survey);
+  yield* addCellFits(survey, nodal, Int32Array.from(new Set(along.map((side) => sides.cellOf(side)))), () => 1);
+  const own = nodal.means();
+  for (const side of along) {
+    for (let step = 0; step <= space.order; step++) {
+      const { indices, slot } = slotAlong(space, sides, side, step);
+      for (const [k, values] of strains.entries()) values[indices[slot]] = own[k][indices[slot]];
+    }
   }
 }

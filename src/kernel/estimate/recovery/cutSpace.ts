@@ -3,6 +3,21 @@ import { DisjointSets } from '../../math/disjointSets.ts';
 import { NO_SIDE } from '../../mesh/incidence.ts';
 import type { Sides } from '../../mesh/sides.ts';
 
+/** Where the unknown stands, among those of a space's cells, that lies some steps along a side. */
+export function slotAlong(
+  { order, dofs }: Pick<Space, 'order' | 'dofs'>,
+  sides: Sides,
+  side: number,
+  step: number,
+): { indices: Int32Array; slot: number } {
+  const cell = sides.cellOf(side);
+  const isQuad = cell >= sides.triangleCount;
+  const { perCell, indices } = dofs[isQuad ? 'quad' : 'triangle']!;
+  const corner = (step === order ? sides.next(side) : side) - sides.firstOf(cell);
+  const node = step % order === 0 ? corner : (isQuad ? 4 : 3) + corner * (order - 1) + step - 1;
+  return { indices, slot: perCell * (isQuad ? cell - sides.triangleCount : cell) + node };
+}
+
 /** For each side that starts at a corner, in the order of the incidence, the first that no cut parts from it. */
 function fansAround(sides: Sides, corner: number, isCut: ReadonlySet<number>): number[] {
   const { start, slots } = sides.incidence;
@@ -26,15 +41,11 @@ export function cutAlong(space: Space, sides: Sides, cuts: readonly (readonly [n
     const { perCell, indices } = dofsOf(space, shape);
     return { perCell, indices: indices.slice() };
   });
+  const dofs = { triangle, quad };
   const originals: number[] = [];
   /** Renumbers the node that lies some steps along a side, as a new unknown unless one is given. */
   const renumber = (side: number, step: number, given?: number): number => {
-    const cell = sides.cellOf(side);
-    const corner = side - sides.firstOf(cell);
-    const isQuad = cell >= sides.triangleCount;
-    const { perCell, indices } = isQuad ? quad : triangle;
-    const node = step === 0 ? corner : (isQuad ? 4 : 3) + corner * (order - 1) + step - 1;
-    const slot = perCell * (isQuad ? cell - sides.triangleCount : cell) + node;
+    const { indices, slot } = slotAlong({ order, dofs }, sides, side, step);
     return (indices[slot] = given ?? space.size + originals.push(indices[slot]) - 1);
   };
   for (const [, right] of cuts) for (let step = 1; step < order; step++) renumber(right, step);
@@ -50,5 +61,5 @@ export function cutAlong(space: Space, sides: Sides, cuts: readonly (readonly [n
   points.set(space.points);
   for (const [i, node] of originals.entries())
     points.set(space.points.subarray(2 * node, 2 * node + 2), 2 * (space.size + i));
-  return { mesh, order, size, points, dofs: { triangle, quad }, box };
+  return { mesh, order, size, points, dofs, box };
 }

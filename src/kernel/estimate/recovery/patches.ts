@@ -22,6 +22,8 @@ export interface PatchRecovery {
   readonly missed: Int32Array;
   /** The cells that patches join to those across a periodic side. */
   readonly onSeams: ReadonlySet<number>;
+  /** The cell sides that no patch reaches across. */
+  readonly rim: readonly number[];
 }
 
 /** Marks the corners of all cells that share a corner with some sides. */
@@ -202,5 +204,6 @@ export function* recoverByPatches(survey: Survey): Work<PatchRecovery> {
   if (missed.length > 0) yield* addCellFits(survey, nodal, missed, () => Number.EPSILON * ACROSS_A_QUAD);
   const onSeams = new Set([...patches.seamSides].map((side) => survey.sides.cellOf(side)));
   for (const cell of missed) onSeams.delete(cell);
-  return { strains: nodal.means(), missed, onSeams };
+  const rim = survey.rim.filter((side) => !patches.seamSides.has(side));
+  return { strains: nodal.means(), missed, onSeams, rim };
 }
