@@ -2,7 +2,8 @@ import { byLU } from '../../kernel/fem/solveForm.ts';
 import type { Equation } from '../../kernel/physics/equation.ts';
 import { scalarEquation } from '../../kernel/physics/scalar/equation.ts';
 import { diffusionEnergy } from '../../kernel/physics/scalar/tensor.ts';
-import { stabilised, transportOf, type Medium } from '../../kernel/physics/scalar/transport.ts';
+import { transportOf, type Medium } from '../../kernel/physics/scalar/transport.ts';
+import { streamlineUpwinding } from '../../kernel/physics/scalar/upwinding.ts';
 import { combineShared } from '../../kernel/physics/shared.ts';
 import type { ConvectionOptions } from './convection.ts';
 import { diffusionQuantities } from './poissonProblem.ts';
@@ -25,7 +26,8 @@ export async function convectionOf(options: ConvectionOptions, setting: Setting)
   const sources = options.source && byFace(options.source, setting);
   const terms = { energy: diffusionEnergy(tensors), matrix: transportOf(media), sources };
   const problem = await scalarProblem({ ...options, ...terms }, setting);
-  return scalarEquation(options.stabilisation === 'supg' ? stabilised(problem, media) : problem, {
+  return scalarEquation(problem, {
+    adjust: options.stabilisation === 'supg' ? streamlineUpwinding(problem, media) : undefined,
     quantities: diffusionQuantities(tensors),
     showing: { primary: 'u' },
     balance: {

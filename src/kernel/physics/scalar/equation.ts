@@ -1,7 +1,9 @@
 import type { Work } from '../../base/work.ts';
 import { energyOf } from '../../fem/energy.ts';
+import type { WeakForm } from '../../fem/form.ts';
 import { spacesOn } from '../../fem/space.ts';
 import { discretise, solveSystem, type Factoriser } from '../../fem/system.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import type { Equation, Solution } from '../equation.ts';
 import { checkBalance, type BalanceWords } from './floating.ts';
 import { jointsOf } from './periodic.ts';
@@ -15,6 +17,8 @@ export interface Character extends Pick<Equation, 'quantities' | 'showing'> {
   /** Of what flows through a side. */
   readonly fluxUnit?: string;
   results?(solution: Solution): Results | Work<Results>;
+  /** Adds the terms that depend on the cells, such as a stabilisation. */
+  adjust?(form: WeakForm, mesh: Mesh): Work<WeakForm>;
   /** For a matrix that is not symmetric and definite. */
   readonly indefinite?: { factoriser(): Factoriser; readonly advice: string };
 }
@@ -35,7 +39,8 @@ export function scalarEquation(problem: ScalarProblem, character: Character): Eq
     onSides: { flux: { unknowns: [0], sign: 1, unit: character.fluxUnit } },
     *solve(mesh) {
       const remarks = [...problem.remarks];
-      const form = { ...onAnyMesh, joints: jointsOf(problem, mesh, remarks) };
+      const tied = { ...onAnyMesh, joints: jointsOf(problem, mesh, remarks) };
+      const form = character.adjust ? yield* character.adjust(tied, mesh) : tied;
       const system = yield* discretise(model, spacesOn(mesh, form.orders), form, remarks);
       const { floating } = system;
       remarks.push(...(yield* checkBalance(problem, form, system, character.balance)));
