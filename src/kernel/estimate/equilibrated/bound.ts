@@ -14,11 +14,9 @@ import { Correction } from './correction.ts';
 import { Drain, type Leak } from './drain.ts';
 import { Extension, type TentMetric } from './extension.ts';
 import { Metrics } from './metrics.ts';
-import { checkScope, refuse, remarkOnCurves } from './scope.ts';
+import { checkScope, refuse, remarkOnCoefficients, remarkOnCurves } from './scope.ts';
 import { SideFlows } from './sideFlows.ts';
 
-/** Rounds over the patches. Each keeps the bound and sharpens it. */
-const SWEEPS = 1;
 /** Of the flux that the solution's energy stands for: a value at a point that draws more is no mere choice of level. */
 const LEAST_DRAW = 1e-3;
 
@@ -139,15 +137,15 @@ export function* boundByEquilibration(solution: Solution, remarks?: Remark[]): W
     correction.lift(cell, residual);
     rests[cell] = residual.rests[0];
   });
-  yield* oneByOne('estimating', SWEEPS * fans.count, (turn) => correction.relax(fans, turn % fans.count));
+  yield* oneByOne('estimating', fans.count, (fan) => correction.relax(fans, fan));
   yield* oneByOne('estimating', squared.length, (cell) => {
     squared[cell] += boundIn(cell, imbalance, flows, metrics, correction.squareIn(cell), rests[cell]) ** 2;
   });
   yield* addFixedValues(imbalance, flows.outline, metrics, squared);
 
-  const remark = remarkOnCurves(solution);
-  if (!remark) return squared;
-  remarks?.push(remark);
+  const onCurves = remarkOnCurves(solution);
+  remarks?.push(...[onCurves, remarkOnCoefficients(solution)].filter((remark) => remark !== undefined));
+  if (!onCurves) return squared;
   const misfits = yield* lineMisfits(solution);
   return squared.map((own, cell) => Math.max(own, misfits[cell]));
 }

@@ -1,10 +1,11 @@
 import { inputFault, type Place } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
-import { TAKEN, type Integral } from '../../fem/form.ts';
+import type { Integral } from '../../fem/form.ts';
 import { NO_SIDE } from '../../mesh/incidence.ts';
 import { lineSidesOf } from '../../mesh/lineSides.ts';
 import { blockOf } from '../../mesh/mesh.ts';
 import type { Solution } from '../../physics/equation.ts';
+import { isSlope } from '../residual/terms.ts';
 
 export function refuse(reason: string, place: Place = {}): never {
   throw inputFault(
@@ -16,7 +17,7 @@ export function refuse(reason: string, place: Place = {}): never {
 
 function isDiffusion({ over, coefficients, products }: Integral): boolean {
   if (over === 'lines' || coefficients.every((coefficient) => !coefficient || coefficient.constant === 0)) return true;
-  return products.every(({ test, trial }) => test.derivative !== TAKEN.value && trial!.derivative !== TAKEN.value);
+  return products.every(({ test, trial }) => isSlope(test) && isSlope(trial!));
 }
 
 /** Throws where no bound can be given. */
@@ -24,7 +25,7 @@ export function checkScope(solution: Solution): void {
   const { form, mesh } = solution;
   if (form.orders.length > 1 || !form.definite || 'eigenvalue' in solution || !form.matrix.every(isDiffusion))
     refuse(
-      'The estimator "equilibrated" bounds the error of Poisson\'s equation alone, as in heat, electrostatics and magnetostatics.',
+      'The estimator "equilibrated" bounds the error of Poisson\'s equation alone, as in heat, electrostatics and plane magnetostatics.',
     );
   const source = form.pointLoads?.find(({ amount }) => amount !== 0);
   if (source)
@@ -48,5 +49,15 @@ export function remarkOnCurves({ equation, mesh }: Solution): Remark | undefined
   return {
     text: 'The bound is guaranteed for the domain as it is meshed. The error from the gap to its curved sides is only estimated.',
     point: [mesh.points[2 * node], mesh.points[2 * node + 1]],
+  };
+}
+
+export function remarkOnCoefficients({ equation }: Solution): Remark | undefined {
+  const varies = equation.energy.moduli.some(({ coefficients }) =>
+    coefficients.some(({ constant }) => constant === undefined),
+  );
+  if (!varies) return undefined;
+  return {
+    text: 'The coefficient varies within cells. The bound takes its least and greatest value in each from samples.',
   };
 }

@@ -50,7 +50,7 @@ function layoutOf(shape: PlaneShape, orders: readonly number[], rise: number): L
 
 /**
  * The error's equation on one cell at a time, in functions of higher order that vanish at its corners. The matrix is that of
- * the energy, on the cell's mean shape, with reaction and stream as a decay. So it is definite for any equation.
+ * the energy, on the cell's mean shape, so it is definite for any equation.
  */
 export class CellProblem {
   readonly system = new SmallSystem();
@@ -79,7 +79,8 @@ export class CellProblem {
   moveTo(cell: number): void {
     const { scales, system, residual, tensor } = this;
     scales.moveTo(cell);
-    const { stiff, outline, scale } = scales.stiffness;
+    const { stiffness } = scales;
+    const { stiff, outline, scale } = stiffness;
     const { owners, values, products, innerCount, traces } =
       this.layouts[outline.corners] ?? this.layOut(outline.shapeOf(cell));
     const size = owners.length;
@@ -94,7 +95,12 @@ export class CellProblem {
       load[i] = dot(values[i], 0, residual.values, stiff[owners[i]] * residual.stride, count) / scale;
       for (let j = i; j < size; j++)
         matrix[i * size + j] = dot(tensor, 9 * (owners[i] * stiff.length + owners[j]), products, 9 * (i * size + j), 9);
+      if (stiffness.isDamped) {
+        const mass = products[9 * i * (size + 1)] * (outline.corners === 3 ? 2 : 1) * outline.area;
+        load[i] *= stiffness.shareOf(stiff[owners[i]], matrix[i * (size + 1)] / mass);
+      }
     }
+    scales.damp(residual);
     this.unseen = scales.ofConstraints(residual);
     residual.count = 0;
     this.unseen += scales.ofResidual(residual, OSCILLATION_WEIGHT);
@@ -122,7 +128,7 @@ export class CellProblem {
 
   /** Carries the energy's matrix from slopes by x and y to slopes by ξ and η. */
   private carryTensor(): void {
-    const { tensor, size, stiff, decays, outline } = this.scales.stiffness;
+    const { tensor, size, stiff, outline } = this.scales.stiffness;
     const { xXi, yXi, xEta, yEta } = outline.findAxes();
     const jacobian = Math.abs(xXi * yEta - xEta * yXi);
     const out = this.tensor;
@@ -133,7 +139,6 @@ export class CellProblem {
           out[at + 3 * row + 1] = (tensor[from + 1] * yEta - tensor[from + 2] * xEta) / jacobian;
           out[at + 3 * row + 2] = (tensor[from + 2] * xXi - tensor[from + 1] * yXi) / jacobian;
         }
-        if (i === j) out[at] += decays[stiff[i]];
         for (let k = at; k < at + 3; k++) {
           const byX = out[k + 3];
           out[k] *= jacobian;

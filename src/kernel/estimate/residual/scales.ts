@@ -1,4 +1,5 @@
 import type { Work } from '../../base/work.ts';
+import { length } from '../../math/plane.ts';
 import type { Solution } from '../../physics/equation.ts';
 import type { Meeting } from './imbalance.ts';
 import type { LineLoads } from './lineLoads.ts';
@@ -30,6 +31,7 @@ export class Scales {
     this.stiffness = stiffness;
     this.byCorners = (['triangle', 'quad'] as const).map((shape) => residualWeights(shape, solution.equation));
     this.weights = this.byCorners[0];
+    this.system.clear(stiffness.stiff.length);
   }
 
   moveTo(cell: number): void {
@@ -37,25 +39,21 @@ export class Scales {
     this.weights = this.byCorners[this.stiffness.outline.corners - 3];
   }
 
-  /** On a regular cell, weight · area · ‖residual‖² / k. A stretched one is as stiff as its thinness makes it. */
-  ofResidual(residual: Series, weight = this.weights.cell): number {
+  /** Leaves of a cell's residual the part that its stiffness has to answer. */
+  damp(residual: Series): void {
     const { stiffness, system } = this;
-    const { stiff, decays } = stiffness;
-    const { corners, alongX, alongY, area } = stiffness.outline;
-    // prettier-ignore
-    let xx = 0, xy = 0, yy = 0;
-    for (let side = 0; side < corners; side++) {
-      xx += alongY[side] * alongY[side];
-      xy -= alongX[side] * alongY[side];
-      yy += alongX[side] * alongX[side];
+    if (!stiffness.isDamped) return;
+    this.stiffen(this.weights.cell);
+    for (let i = 0; i < stiffness.stiff.length; i++) {
+      const unknown = stiffness.stiff[i];
+      residual.scale(unknown, stiffness.shareOf(unknown, system.matrix[i * (system.size + 1)]));
     }
-    const factor = 1 / (weight * REGULAR[corners] * area * area);
-    system.clear(stiff.length);
-    for (let i = 0; i < stiff.length; i++) {
-      for (let j = i; j < stiff.length; j++)
-        system.matrix[i * stiff.length + j] = factor * stiffness.between(stiff[i], stiff[j], xx, xy, yy);
-      system.matrix[i * (stiff.length + 1)] += stiffness.ofValue(stiff[i]) + decays[stiff[i]];
-    }
+  }
+
+  /** On a regular cell, weight · area · ‖residual‖² / k. */
+  ofResidual(residual: Series, weight = this.weights.cell): number {
+    const { corners, area } = this.stiffness.outline;
+    this.stiffen(weight);
     return (this.energyOf(residual) * (corners - 2)) / (2 * area);
   }
 
@@ -83,16 +81,13 @@ export class Scales {
     const height = (outline.area * (outline.corners === 3 ? 2 : 1)) / (xx + yy);
     const across = (xx * stiffness.byXX + 2 * xy * stiffness.byXY + yy * stiffness.byYY) / (xx + yy);
     const width = Math.max(height, Math.min(across / stiffness.level, LONGEST * height));
-    const factor = 1 / (weight * width * (xx + yy));
-    system.clear(stiff.length);
+    this.fill(1 / (weight * width * (xx + yy)), xx, xy, yy);
     for (let i = 0; i < stiff.length; i++) {
-      for (let j = i; j < stiff.length; j++)
-        system.matrix[i * stiff.length + j] = factor * stiffness.between(stiff[i], stiff[j], xx, xy, yy);
       const diagonal = i * (stiff.length + 1);
       const own = system.matrix[diagonal];
-      // Under a strong reaction the error decays within the cell, and its energy is jump² / (4 √(k · reaction)).
-      const reaction = stiffness.ofValue(stiff[i]) + stiffness.reactions[stiff[i]];
-      if (reaction > 0) system.matrix[diagonal] *= Math.sqrt(1 + (16 * weight * width * (xx + yy) * reaction) / own);
+      // Where the value has much energy, c, the error decays within the cell, and holds jump² / (4 √(k c)).
+      const c = stiffness.ofValue(stiff[i]);
+      if (c > 0) system.matrix[diagonal] *= Math.sqrt(1 + (16 * weight * width * (xx + yy) * c) / own);
       // A strong transfer acts as a fixed value, and this factor passes over to the term for one.
       const transfer = loads ? Math.max(0, loads.transfers[isFixed.length * line + stiff[i]] / stiffness.scale) : 0;
       if (transfer > 0)
@@ -111,7 +106,33 @@ export class Scales {
       const share = stiffness.between(unknown, unknown, 1, 0, 1) / (stiffness.byXX + stiffness.byYY);
       sum += share * stiffness.level * this.orderOf(unknown) ** 2 * misfits[fixed.length * line + unknown];
     }
-    return sum / Math.hypot(alongX[corner], alongY[corner]);
+    return sum / length(alongX[corner], alongY[corner]);
+  }
+
+  /** Sets the system to the cell's stiffness against a residual. A stretched cell is as stiff as its thinness makes it. */
+  private stiffen(weight: number): void {
+    const { stiffness, system } = this;
+    const { stiff } = stiffness;
+    const { corners, alongX, alongY, area } = stiffness.outline;
+    // prettier-ignore
+    let xx = 0, xy = 0, yy = 0;
+    for (let side = 0; side < corners; side++) {
+      xx += alongY[side] * alongY[side];
+      xy -= alongX[side] * alongY[side];
+      yy += alongX[side] * alongX[side];
+    }
+    this.fill(1 / (weight * REGULAR[corners] * area * area), xx, xy, yy);
+    for (let i = 0; i < stiff.length; i++) system.matrix[i * (stiff.length + 1)] += stiffness.ofValue(stiff[i]);
+  }
+
+  private fill(factor: number, xx: number, xy: number, yy: number): void {
+    const { stiffness } = this;
+    const { stiff } = stiffness;
+    const { matrix } = this.system;
+    for (let i = 0; i < stiff.length; i++) {
+      for (let j = i; j < stiff.length; j++)
+        matrix[i * stiff.length + j] = factor * stiffness.between(stiff[i], stiff[j], xx, xy, yy);
+    }
   }
 
   private orderOf(unknown: number): number {

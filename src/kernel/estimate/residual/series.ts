@@ -19,6 +19,11 @@ export class Series {
     for (let unknown = 0; unknown < rests.length; unknown++) rests[unknown] = 0;
   }
 
+  scale(unknown: number, factor: number): void {
+    for (let n = 0; n < this.count; n++) this.values[unknown * this.stride + n] *= factor;
+    this.rests[unknown] *= factor * factor;
+  }
+
   /** The square of the norm of one unknown's terms from the given on, the rest included. */
   squareOf(unknown: number, first = 0): number {
     const { values, stride, count } = this;

@@ -1,17 +1,17 @@
 import type { Work } from '../../base/work.ts';
 import type { Coefficient } from '../../fem/coefficient.ts';
 import { stiffnessOf } from '../../fem/energy.ts';
-import { TAKEN, type Integral, type Operand } from '../../fem/form.ts';
+import { TAKEN, type Integral } from '../../fem/form.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { regionsBy } from '../../fem/region.ts';
 import { pointArray } from '../../fem/samples.ts';
+import { length } from '../../math/plane.ts';
 import type { Solution } from '../../physics/equation.ts';
 import { Outline } from './outline.ts';
+import { isSlope } from './terms.ts';
 
-/** Of a layer at an outflow: the decay that gives its energy, over the order and the rate at which the stream renews a cell. */
-const WASHING = 2;
-
-const isSlope = ({ derivative }: Operand): boolean => derivative === TAKEN.byX || derivative === TAKEN.byY;
+/** An error changes along a stream about this many times for each order while the stream crosses its cell. */
+const CHANGES = 2;
 
 /**
  * How an equation resists an error, one cell at a time, with the coefficients at the cell's centre. All is in the units of
@@ -28,9 +28,9 @@ export class Stiffness {
   /** The form's stiffness over the energy's, as a flow's viscosity is. */
   scale = 1;
   /** For each unknown, the reaction that the form has beyond the energy. */
-  readonly reactions: Float64Array;
-  /** That, and the like of it for the stream through this cell. */
-  readonly decays: Float64Array;
+  private readonly reactions: Float64Array;
+  /** Whether the form has any such reaction, or a stream. */
+  isDamped = false;
   /** The sum over the unknowns of the slopes' stiffness, and the root of its determinant. */
   byXX = 0;
   byXY = 0;
@@ -44,7 +44,6 @@ export class Stiffness {
   /** For each integral, its coefficient in each cell, where that varies on any face. */
   private readonly centres: (Float64Array | undefined)[];
   private readonly varies: boolean;
-  private hasDrift = false;
   private face = -1;
 
   /** Of the given cells, or of all. */
@@ -85,7 +84,6 @@ export class Stiffness {
     this.tensor = new Float64Array(this.size ** 2);
     this.form = new Float64Array(this.size ** 2);
     this.reactions = new Float64Array(unknowns.length);
-    this.decays = new Float64Array(unknowns.length);
     this.drifts = new Float64Array(2 * unknowns.length);
     this.energyCount = energy.length;
     this.integrals = [...energy, ...form.matrix.filter(({ over, stabilises }) => over === 'cells' && !stabilises)];
@@ -99,7 +97,6 @@ export class Stiffness {
     const { outline } = this;
     outline.moveTo(cell);
     if (this.varies || outline.face !== this.face) this.takeCoefficients(cell);
-    if (this.hasDrift) this.addDrift();
   }
 
   /** The stiffness between two unknowns' slopes, taken along directions whose products add up to a symmetric matrix. */
@@ -121,6 +118,21 @@ export class Stiffness {
     let coupling = 0;
     for (const unknown of stiff) coupling += form[row + 3 * unknown + 1] ** 2 + form[row + 3 * unknown + 2] ** 2;
     return coupling > 0 ? this.level / coupling : 0;
+  }
+
+  /**
+   * The share of a residual that goes into the energy norm, for an error with a given energy per square of its value. Reaction
+   * and stream answer the rest; the stream's answer is at right angles, since it is skew.
+   */
+  shareOf(unknown: number, stiffness: number): number {
+    const { drifts } = this;
+    const { corners, alongX, alongY, area } = this.outline;
+    let through = 0;
+    for (let side = 0; side < corners; side++)
+      through += Math.abs(drifts[2 * unknown] * alongY[side] - drifts[2 * unknown + 1] * alongX[side]) / 2;
+    return (
+      stiffness / length(stiffness + this.reactions[unknown], (CHANGES * this.solution.equation.order * through) / area)
+    );
   }
 
   private takeCoefficients(cell: number): void {
@@ -157,25 +169,13 @@ export class Stiffness {
     const sum = this.byXX + this.byYY;
     this.level = sum * Math.sqrt((this.byXX / sum) * (this.byYY / sum) - (this.byXY / sum) ** 2);
     const scale = (this.scale = trace / sum);
-    this.hasDrift = false;
+    this.isDamped = false;
     for (const unknown of stiff) {
       const at = 3 * unknown * (size + 1);
-      this.reactions[unknown] = this.decays[unknown] = Math.max(0, form[at] / scale - tensor[at]);
-      for (let axis = 1; axis <= 2; axis++) {
+      this.reactions[unknown] = Math.max(0, form[at] / scale - tensor[at]);
+      for (let axis = 1; axis <= 2; axis++)
         drifts[2 * unknown + axis - 1] = (form[at + axis] - form[at + axis * size]) / scale;
-        this.hasDrift ||= drifts[2 * unknown + axis - 1] !== 0;
-      }
-    }
-  }
-
-  private addDrift(): void {
-    const { drifts } = this;
-    const { corners, alongX, alongY, area } = this.outline;
-    for (const unknown of this.stiff) {
-      let through = 0;
-      for (let side = 0; side < corners; side++)
-        through += Math.abs(drifts[2 * unknown] * alongY[side] - drifts[2 * unknown + 1] * alongX[side]) / 2;
-      this.decays[unknown] = this.reactions[unknown] + (WASHING * this.solution.equation.order * through) / area;
+      this.isDamped ||= this.reactions[unknown] > 0 || drifts[2 * unknown] !== 0 || drifts[2 * unknown + 1] !== 0;
     }
   }
 }

@@ -12,6 +12,8 @@ export function residualIntegrals(
   return [...load, ...scaled(matrix, -1)].filter((integral) => integral.over === over && !integral.stabilises);
 }
 
+export const isSlope = ({ derivative }: Operand): boolean => derivative === TAKEN.byX || derivative === TAKEN.byY;
+
 interface Term {
   readonly factor: number;
   readonly coefficient: Float64Array;
@@ -63,13 +65,12 @@ export class TermSampler {
       if (!own || own.constant === 0) continue;
       const coefficient = own.constant === undefined ? this.valuesOfCoefficient(own) : this.ones;
       for (const { test, trial, factor = 1 } of products) {
-        const isSlope = test.derivative === TAKEN.byX || test.derivative === TAKEN.byY;
         const isOverX = test.derivative === TAKEN.overX;
         this.terms.push({
-          factor: (isSlope ? -factor : factor) * (own.constant ?? 1),
+          factor: (isSlope(test) ? -factor : factor) * (own.constant ?? 1),
           coefficient,
           trial: trial ? this.valuesOfOperand(trial) : this.ones,
-          target: (this.parts[3 * test.unknown + (isSlope ? test.derivative : 0)] ??= pointArray()),
+          target: (this.parts[3 * test.unknown + (isSlope(test) ? test.derivative : 0)] ??= pointArray()),
           isOverX,
         });
         const taken = trial ? degreeTaken(unknowns[trial.unknown].space.order, trial.derivative) : 0;

@@ -8,22 +8,27 @@ export interface Weights {
 }
 
 /**
- * By order. Theory leaves them open. These bring the effectivity near 1 on well-shaped meshes, for harmonic solutions and for
- * sources alike.
+ * The reciprocals of the two, by order. Theory leaves them open. These bring the effectivity near 1 on well-shaped meshes, for
+ * solutions without a source and with one alike.
  */
-const WEIGHTS: Record<PlaneShape, readonly Weights[]> = {
-  triangle: [
-    { cell: 1 / 80, edge: 1 / 14 },
-    { cell: 1 / 30, edge: 1 / 36 },
-    { cell: 1 / 280, edge: 1 / 31 },
-  ],
-  quad: [
-    { cell: 1 / 80, edge: 1 / 14 },
-    { cell: 1 / 60, edge: 1 / 36 },
-    { cell: 1 / 150, edge: 1 / 60 },
-  ],
+// prettier-ignore
+const DIVISORS = {
+  apart: {
+    triangle: [[80, 14], [30, 36], [280, 31]],
+    quad: [[100, 13], [62, 36], [320, 55]],
+  },
+  coupled: {
+    triangle: [[100, 13.5], [60, 21], [400, 27]],
+    quad: [[100, 12.5], [85, 36], [420, 55]],
+  },
 };
 
-export function residualWeights(shape: PlaneShape, { order }: Equation): Weights {
-  return WEIGHTS[shape][Math.min(order, WEIGHTS[shape].length) - 1];
+export function residualWeights(shape: PlaneShape, { order, energy }: Equation): Weights {
+  // As a shear strain does.
+  const couples = energy.strains.some((strain) =>
+    strain.some(({ operand }) => operand.unknown !== strain[0].operand.unknown),
+  );
+  const byOrder = DIVISORS[couples ? 'coupled' : 'apart'][shape];
+  const [cell, edge] = byOrder[Math.min(order, byOrder.length) - 1];
+  return { cell: 1 / cell, edge: 1 / edge };
 }
