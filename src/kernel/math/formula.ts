@@ -4,6 +4,8 @@ import type { Place } from '../base/fault.ts';
 export interface Formula {
   /** The value, where it does not depend on position. */
   readonly constant: number | undefined;
+  /** Where it is written as a polynomial in x and y, its degree. */
+  readonly degree: number | undefined;
   /** The value at one point. Many points are several times faster through `over`. */
   at(x: number, y: number): number;
   /** Writes the values at the first `count` points into `values`. */

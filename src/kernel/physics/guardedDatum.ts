@@ -10,6 +10,8 @@ export interface Guard {
   readonly reason: (margin: number) => string;
 }
 
+const LOW_DEGREE = 3;
+
 export function positive(margin: Formula): Guard {
   return { margin, reason: (value) => `This must be more than 0, but here it is ${Number(value.toPrecision(6))}.` };
 }
@@ -20,13 +22,17 @@ function refuse({ margin, reason }: Guard, value: number, point?: number[]): nev
 
 /** A datum that is made of the user's, as by a change of units or of axes. Wherever it is integrated, those are checked. */
 export class GuardedDatum extends Datum {
+  /** A low polynomial with nothing to check gets its exact rule, and no cell is subdivided for it. */
+  readonly degree: number | undefined;
   private readonly guards: readonly Guard[];
   private readonly margins = pointArray();
 
-  constructor(formula: Formula, guards: readonly Guard[]) {
+  constructor(formula: Formula, guards: readonly Guard[] = []) {
     super(formula);
     for (const guard of guards) if (guard.margin.constant! <= 0) refuse(guard, guard.margin.constant!);
     this.guards = guards.filter(({ margin }) => margin.constant === undefined);
+    const { degree = Infinity } = formula;
+    this.degree = this.guards.length === 0 && degree <= LOW_DEGREE ? degree : undefined;
   }
 
   override fill(samples: Samples, values: Float64Array): void {

@@ -83,6 +83,17 @@ describe('an anisotropic coefficient', () => {
     }
   });
 
+  test('may turn and vary from point to point', async () => {
+    const physics: Physics = {
+      type: 'poisson',
+      order: 2,
+      coefficient: [5, '1 + y'],
+      angle: '20 + 30 * x',
+      exact: 'x * y',
+    };
+    expect((await solveOn([SQUARE], physics, 0.5)).report.error).toBeLessThan(1e-9);
+  });
+
   test('stands beside an isotropic one in a map', async () => {
     const physics: Physics = {
       type: 'poisson',
@@ -145,6 +156,12 @@ describe('convection', () => {
       expect(report.error! / Math.sqrt(report.energy!)).toBeLessThan(1e-10);
     },
   );
+
+  test('leaves no term of a varying tensor out of its residual', async () => {
+    const data = { coefficient: ['0.03 + x / 50', '0.02 + y / 50'] as [string, string], angle: 30, reaction: 2 };
+    const physics: Physics = { type: 'convection', velocity: [2, 1], exact: 'x^2 + 3 * x * y - y^2', ...data };
+    expect((await solveOn([SQUARE], physics, 0.5)).report.error).toBeLessThan(1e-11);
+  });
 
   test('takes its level from a reaction, and is refused without one', async () => {
     const frame = await solveOn(

@@ -10,23 +10,14 @@ const open = (key: string) => [{ on: ['east', 'north'], [key]: 'exact' }];
 const conditions = [...open('flux'), ...held('value')];
 
 const EQUATIONS: Record<string, Physics> = {
-  poisson: { type: 'poisson', exact, coefficient: '1 + x', conditions },
-  anisotropy: { type: 'poisson', exact, coefficient: [5, '1 + y'], angle: '20 + 30 * x', conditions },
+  poisson: { type: 'poisson', exact, conditions },
+  anisotropy: { type: 'poisson', exact, coefficient: [5, 1], angle: 20, conditions },
   // Diffusion is felt on neither mesh, so the rate is that of the stabilised transport.
-  convection: { type: 'convection', exact, coefficient: 1e-6, velocity: ['1 + y', 0.5], reaction: 1, conditions },
-  // τ is at its largest beside diffusion here, so a term left out of the residual would cost an order.
-  'convection with diffusion': {
-    type: 'convection',
-    exact,
-    coefficient: ['0.03 + x / 50', 0.02],
-    angle: 30,
-    velocity: [2, 1],
-    conditions,
-  },
+  convection: { type: 'convection', exact, coefficient: 1e-6, velocity: ['1 + y', 1.5], reaction: 1, conditions },
   heat: {
     type: 'heat',
     model: 'axisymmetric',
-    exact: 'cos(2 * x) * exp(y)',
+    exact: 'cos(x + 2 * y)',
     conditions: [
       { on: 'south', temperature: 'exact' },
       { on: ['east', 'north'], flux: 'exact', transfer: 3 },

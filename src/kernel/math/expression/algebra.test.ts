@@ -12,6 +12,13 @@ describe('formulas made of formulas', () => {
     expect(compileFormula('x^2 + y').derivative('x').derivative('x').constant).toBe(2);
   });
 
+  it('knows the degree of a polynomial, and of nothing else', () => {
+    const degrees = ['sin(2)', '-(x + 1)^2 * y / 3', '1 / x', 'x < 1 ? 1 : 2'].map(
+      (text) => compileFormula(text).degree,
+    );
+    expect(degrees).toEqual([0, 3, undefined, undefined]);
+  });
+
   it('folds constants, and blames its first part', () => {
     const E = compileFormula('10 + x', undefined, { path: ['E'] });
     expect(formulaOf('E / (1 + nu)', { E: compileFormula(5), nu: 0.25 }).constant).toBe(4);

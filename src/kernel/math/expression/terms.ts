@@ -136,3 +136,17 @@ export function termsBelow(roots: readonly Term[]): Term[] {
   for (const term of found) for (const operand of term.operands) found.add(operand);
   return [...found].sort((a, b) => a.id - b.id);
 }
+
+/** Undefined unless the variables are only added, multiplied, and divided by constants. */
+export function polynomialDegree(root: Term): number | undefined {
+  const degrees = new Map<Term, number>();
+  for (const term of termsBelow([root])) {
+    const [a = 0, b = 0] = term.operands.map((operand) => degrees.get(operand)!);
+    if (!term.operation) degrees.set(term, +isVariable(term));
+    else if (term.name === '*') degrees.set(term, a + b);
+    else if (['+', '-', 'unary -'].includes(term.name) || (term.name === '/' && b === 0))
+      degrees.set(term, Math.max(a, b));
+    else return undefined;
+  }
+  return degrees.get(root);
+}

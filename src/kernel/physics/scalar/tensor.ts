@@ -71,7 +71,7 @@ export function diffusionEnergy(tensors: readonly Tensor[], weight: Formula | nu
     const parts = (xy ? [xx, xy, yy] : [xx]).map((k) => formulaOf('k * weight', { k, weight }));
     // A constant is never sampled, so the guards go with a part that varies.
     const guarded = parts.find(({ constant }) => constant === undefined) ?? parts[0];
-    const data = parts.map((part) => (part === guarded ? new GuardedDatum(part, guards) : new Datum(part)));
+    const data = parts.map((part) => new GuardedDatum(part, part === guarded ? guards : []));
     return xy ? data : [data[0], none, data[0]];
   });
   // prettier-ignore

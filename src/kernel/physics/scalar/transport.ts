@@ -1,6 +1,7 @@
-import { Datum } from '../../fem/coefficient.ts';
+import type { Datum } from '../../fem/coefficient.ts';
 import { byX, byY, value, type Integral } from '../../fem/form.ts';
 import type { Formula } from '../../math/formula.ts';
+import { GuardedDatum } from '../guardedDatum.ts';
 import { mapShared } from '../shared.ts';
 import { VALUES } from './problem.ts';
 import type { Tensor } from './tensor.ts';
@@ -16,7 +17,8 @@ export const SLOPES = [byX(), byY()];
 
 /** ∫ (velocity·∇u + reaction · u) v, given each face's medium. */
 export function transportOf(media: readonly Medium[]): Integral[] {
-  const data = (pick: (medium: Medium) => Formula): Datum[] => mapShared(media, (medium) => new Datum(pick(medium)));
+  const data = (pick: (medium: Medium) => Formula): Datum[] =>
+    mapShared(media, (medium) => new GuardedDatum(pick(medium)));
   return [
     ...SLOPES.map((trial, axis): Integral => ({
       over: 'cells',

@@ -7,6 +7,7 @@ import { pointArray, type Samples } from '../../fem/samples.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
 import { cellCount, type Mesh } from '../../mesh/mesh.ts';
+import { GuardedDatum } from '../guardedDatum.ts';
 import { combineShared, mapShared } from '../shared.ts';
 import type { ScalarProblem } from './problem.ts';
 import { SLOPES, type Medium } from './transport.ts';
@@ -90,7 +91,7 @@ function operatorOf(order: number): [Operand, (medium: Medium) => Formula][] {
 export function streamlineUpwinding({ order, sources }: ScalarProblem, media: readonly Medium[]) {
   const carried = (axis: number, { velocity }: Medium, factor = NONE): Datum | undefined => {
     const product = formulaOf('factor * b', { factor, b: velocity[axis] });
-    return product.constant === 0 ? undefined : new Datum(product);
+    return product.constant === 0 ? undefined : new GuardedDatum(product);
   };
   const matrix = SLOPES.flatMap((test, axis) =>
     operatorOf(order).map(([trial, factorOf]) => ({
