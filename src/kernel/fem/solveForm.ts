@@ -2,8 +2,8 @@ import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
 import type { Model } from '../geometry/model.ts';
 import { dissect } from '../linear/dissect.ts';
-import { factoriseLU } from '../linear/lu.ts';
-import { analyse, type Fronts } from '../linear/symbolic.ts';
+import { factoriseLU, type LUFactor } from '../linear/lu.ts';
+import { analyse } from '../linear/symbolic.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { WeakForm } from './form.ts';
 import { spacesOn, type FiniteFunction } from './space.ts';
@@ -11,12 +11,14 @@ import { byCholesky, discretise, solveSystem, type Factoriser } from './system.t
 
 // Kept apart from system.ts, so that a definite problem does not load the LU factorisation.
 
-/** Factorises matrices of one pattern, such as Newton's, and orders and analyses only the first. */
+/** Factorises matrices of one pattern, such as Newton's. Each takes over the analysis and the memory of the one before. */
 export function byLU(): Factoriser {
-  let fronts: Fronts | undefined;
+  let factor: LUFactor | undefined;
   return function* (matrix, positions) {
-    fronts ??= yield* analyse(matrix, yield* dissect(matrix, positions));
-    return yield* factoriseLU(matrix, fronts);
+    factor = factor
+      ? yield* factor.refactorise(matrix)
+      : yield* factoriseLU(matrix, yield* analyse(matrix, yield* dissect(matrix, positions)));
+    return factor;
   };
 }
 

@@ -8,8 +8,6 @@ export type { Ordering, Positions };
 
 /** Nodes visited between two yields. */
 const STRETCH = 400_000;
-/** A piece of this many unknowns is cheaper to treat as dense than to cut. */
-const LEAF_SIZE = 16;
 const ORDERING = { activity: 'ordering' };
 const NO_POSITIONS: Positions = { points: new Float64Array(0), dimension: 0 };
 
@@ -21,15 +19,19 @@ export function* dissect(pattern: SparsePattern, positions: Positions = NO_POSIT
     throw new RangeError(`${size} unknowns need ${dimension * size} coordinates, not ${points.length}.`);
   }
   const nodes = gatherCoincident(pattern, positions);
-  if (!nodes) return yield* dissectGraph(pattern, positions, LEAF_SIZE);
-  return spreadOrdering(nodes, yield* dissectGraph(nodes, nodes, Math.ceil((LEAF_SIZE * nodes.size) / size)));
+  if (!nodes) return yield* dissectGraph(pattern, positions, 1);
+  return spreadOrdering(nodes, yield* dissectGraph(nodes, nodes, size / nodes.size));
 }
 
-function* dissectGraph(pattern: SparsePattern, { points, dimension }: Positions, leafSize: number): Work<Ordering> {
+function* dissectGraph(
+  pattern: SparsePattern,
+  { points, dimension }: Positions,
+  unknownsPerNode: number,
+): Work<Ordering> {
   const { size } = pattern;
   const workspace = createWorkspace(pattern, points.subarray(0, dimension * size));
   const { kernel, partition } = workspace;
-  kernel.startDissection(partition, size, dimension, leafSize);
+  kernel.startDissection(partition, size, dimension, unknownsPerNode);
   for (let first = 0; first < size; first += STRETCH) {
     if (size > STRETCH) yield ORDERING;
     kernel.measureReaches(partition, first, Math.min(first + STRETCH, size));

@@ -145,6 +145,17 @@ describe('factoriseLU', () => {
     expectSolved(matrix, first);
   });
 
+  it('factorises again in the same memory, even after a failure, and retires the old factor', () => {
+    const { matrix, positions } = taylorHood(FLOWS['a wind with next to no viscosity']);
+    const calm = taylorHood(FLOWS['an even grid']).matrix;
+    const first = factorOf(matrix, positions);
+    expect(() => finish(first.refactorise(withValues(calm, () => 0)))).toThrow(SingularMatrix);
+    const rightSide = randomVector(calm.size, 1);
+    const again = finish(finish(first.refactorise(calm)).solve(rightSide));
+    expect(again).toEqual(finish(factorOf(calm, positions).solve(rightSide)));
+    expect(() => first.solve(rightSide)).toThrow('later one');
+  });
+
   it('solves for nothing and for zero', () => {
     expect(finish(factorOf(assembled(0, () => {})).solve(new Float64Array(0)))).toHaveLength(0);
     const zero = new Float64Array(16);

@@ -26,6 +26,8 @@ export interface LUFactor {
    * @throws SingularMatrix if no solution satisfies the equations to rounding.
    */
   solve(rightSide: Float64Array): Work<Float64Array>;
+  /** Factorises another matrix of the same pattern in this factor's memory. This factor can then solve no more. */
+  refactorise(matrix: SparseMatrix): Work<LUFactor>;
 }
 
 interface Factors {
@@ -59,10 +61,16 @@ const SOLVING = { activity: 'solving' };
  * @throws SingularMatrix, or a fault if the factors do not fit in memory.
  */
 export function* factoriseLU(matrix: SparseMatrix, fronts: Fronts): Work<LUFactor> {
-  requireFinite(matrix);
   const start = countArrows(matrix, fronts);
   const storage = new Storage(fronts, start[matrix.size]);
   storage.arrows.start.set(start);
+  return yield* factoriseIn(storage, matrix);
+}
+
+function* factoriseIn(storage: Storage, matrix: SparseMatrix): Work<LUFactor> {
+  const { fronts } = storage;
+  storage.begin();
+  requireFinite(matrix);
   yield FACTORISING;
   fillArrows(matrix, fronts, storage.arrows);
   const scales = yield* equilibrate(storage.arrows);
@@ -112,7 +120,15 @@ function substitute({ storage, stretches }: Factors): Work<void> {
 
 /** A function of its own, so that the closure holds on to the factors and not to the caller's matrix. */
 function factorOf(factors: Factors): LUFactor {
-  return { solve: (rightSide) => solve(factors, rightSide) };
+  const { storage } = factors;
+  const { generation } = storage;
+  return {
+    solve(rightSide) {
+      if (storage.generation !== generation) throw new Error('This factor has given its memory to a later one.');
+      return solve(factors, rightSide);
+    },
+    refactorise: (matrix) => factoriseIn(storage, matrix),
+  };
 }
 
 function* solve(factors: Factors, rightSide: Float64Array): Work<Float64Array> {

@@ -4,7 +4,7 @@ import { MODULE_BASE64 } from './module.generated.ts';
 
 /** The exports of `index.as.ts`. Partitions, fronts, vectors and failed pivots are byte addresses. */
 export interface Kernel {
-  startDissection(partition: number, size: number, dimension: number, leafSize: number): void;
+  startDissection(partition: number, size: number, dimension: number, unknownsPerNode: number): void;
   measureReaches(partition: number, first: number, end: number): void;
   setIsolatedNodesAside(partition: number): void;
   cutPieces(partition: number, budget: number): number;

@@ -37,7 +37,9 @@ let compiled: WebAssembly.Module | undefined;
 
 /** The matrix, its factors and the vectors of a solve. Views of the memory are valid until `advance` is next called. */
 export class Storage {
-  private readonly fronts: Fronts;
+  readonly fronts: Fronts;
+  /** How many factorisations have been begun here. */
+  generation = 0;
   private readonly pairs: number;
   private readonly at: ReturnType<typeof planArrays>;
   private readonly memory: WebAssembly.Memory;
@@ -51,6 +53,12 @@ export class Storage {
     this.at = planArrays(fronts, pairs);
     this.memory = allocate(this.at.top + bytesWithoutDelays(fronts) + MARGIN_BYTES, 'growing');
     this.kernel = new WebAssembly.Instance(compiled, { env: { memory: this.memory } }).exports as unknown as Kernel;
+  }
+
+  /** Forgets any earlier factors, and keeps the memory that they took. */
+  begin(): void {
+    this.generation++;
+    new Uint8Array(this.memory.buffer).fill(0, FACTOR, this.at.border);
     this.writeRecords();
   }
 

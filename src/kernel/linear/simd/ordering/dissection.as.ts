@@ -7,8 +7,8 @@ import { placeSites } from './sites.as';
 import { cutAlongSurface } from './surfaceCut.as';
 import { tightenSeparator } from './tighten.as';
 
-/** Below this size, a cut by the graph is no better than a poor one by coordinates. */
-const LEVEL_CUT_SIZE = 33;
+/** A piece of this many unknowns is cheaper to treat as dense than to cut. */
+const LEAF_SIZE = 16;
 /** From this size on, comparing several cuts saves more arithmetic than it costs. */
 const SEARCH_SIZE = 1500;
 /** And from this size on, so does tightening the separator. */
@@ -20,9 +20,9 @@ const LEVEL_CUT_WORK = 6;
 const NO_PARENT = -1;
 
 /** Takes in a graph of `size` nodes. Its reaches must be measured next. */
-export function startDissection(partition: Partition, size: i32, dimension: i32, leafSize: i32): void {
+export function startDissection(partition: Partition, size: i32, dimension: i32, unknownsPerNode: f32): void {
   partition.size = size;
-  partition.leafSize = leafSize;
+  partition.unknownsPerNode = unknownsPerNode;
   partition.axes = min(dimension, 3);
   if (!placeSites(partition, dimension)) partition.axes = 0;
 }
@@ -59,7 +59,7 @@ function cutNextPiece(partition: Partition): void {
   let parent = partition.pending[partition.pendingLength + 2];
   partition.piece = siteAt(partition.sites, first);
   partition.pieceSize = end - first;
-  if (end - first <= partition.leafSize || !findSeparator(partition)) {
+  if (i32(<f32>(end - first - 1) * partition.unknownsPerNode) < LEAF_SIZE || !findSeparator(partition)) {
     for (let step = first; step < end; step++) partition.order[step] = siteAt(partition.sites, step).node;
     addBlock(partition, first, parent);
     return;
@@ -89,15 +89,17 @@ function addBlock(partition: Partition, start: i32, parent: i32): i32 {
 /** Returns false if the piece is so tightly knit that it is best left whole. */
 function findSeparator(partition: Partition): bool {
   const size = partition.pieceSize;
+  // The arithmetic that a better cut saves grows quickly with the unknowns at each node.
+  const worth = i64(<f32>size * partition.unknownsPerNode * partition.unknownsPerNode);
   if (partition.axes == 0) {
     cutByLevels(partition);
   } else {
-    if (size < SEARCH_SIZE) cutAcrossAxis(partition);
+    if (worth < SEARCH_SIZE) cutAcrossAxis(partition);
     else cutAlongSurface(partition);
-    if (size >= LEVEL_CUT_SIZE && isPoorCut(partition)) cutByLevels(partition);
+    if (size > 2 * LEAF_SIZE && isPoorCut(partition)) cutByLevels(partition);
   }
   if (min(partition.lowSize, highSize(partition)) == 0) return false;
-  if (size >= TIGHTEN_SIZE) tightenSeparator(partition);
+  if (worth >= TIGHTEN_SIZE) tightenSeparator(partition);
   return true;
 }
 

@@ -81,8 +81,8 @@ export class Partition {
   blockParent: List<i32>;
 
   size: i32;
-  /** Pieces of at most this size are not cut. */
-  leafSize: i32;
+  /** On average. */
+  unknownsPerNode: f32;
   /** How many coordinates steer the cuts: none to three. */
   axes: i32;
   pendingLength: i32;
