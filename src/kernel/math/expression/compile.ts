@@ -2,7 +2,7 @@ import { inputFault, within, type Place } from '../../base/fault.ts';
 import type { Formula } from '../formula.ts';
 import { Program } from './program.ts';
 import { parseExpression } from './syntax.ts';
-import { Terms, termsBelow, type Symbols, type Term } from './terms.ts';
+import { polynomialDegree, Terms, termsBelow, type Symbols, type Term } from './terms.ts';
 
 /** Named numbers that an expression may use. A `Map` will do. */
 export interface Parameters {
@@ -32,6 +32,10 @@ class CompiledFormula implements Formula {
     this.root = root;
     this.constant = root.constant;
     this.place = place;
+  }
+
+  get degree(): number | undefined {
+    return polynomialDegree(this.root);
   }
 
   at(x: number, y: number): number {
