@@ -97,7 +97,7 @@ export function plateEquation(problem: PlateProblem, units?: ElasticUnits): Equa
     exact,
     quantities: plateQuantities(sections, units),
     showing: { primary: 'w', lines: { of: 'w', label: 'Lines of equal deflection' } },
-    onSides: { force: { unknowns: [W], sign: 1 } },
+    onSides: { force: { unknowns: [W], sign: 1, unit: units?.force } },
     solve,
   };
   return equation;

@@ -11,11 +11,11 @@ import { RX, RY } from './problem.ts';
 import { bendingModuli, CURVATURES, SHEARS, type Section } from './section.ts';
 
 /**
- * By the order of the rotations: the constant Λ of ‖∂p‖² ≤ Λ Σ|∇ξ|² ‖p‖², for the moments of one order more, which is
- * where `goal` solves. The form stays positive definite while τ D Λ Σ|∇ξ|² is less than 0.85, on cells of any shape.
+ * By the order of the rotations: the largest ‖L‖² over D Σ|∇ξ|² times the bending energy, on cells of any shape. The form is
+ * positive definite while τ D Σ|∇ξ|² times it is less than 1. Order 1 has little or no L, and a value that suits thin plates.
  */
-const INVERSE_ESTIMATES = { triangle: [0, 12, 45, 114], quad: [0, 60, 170, 380] };
-const MARGIN = 0.7;
+const INVERSE_ESTIMATES = { triangle: [0, 6, 12, 51, 132], quad: [0, 12, 58, 176, 412] };
+const MARGIN = 0.5;
 
 /** A vector field: for x and for y, a sum of strains, each under a coefficient by face. An empty strain stands for 1. */
 type Vector = readonly { readonly coefficients?: ByEntity<Coefficient>; readonly along: readonly Strain[] }[];
