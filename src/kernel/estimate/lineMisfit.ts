@@ -1,7 +1,9 @@
 import { oneByOne } from '../base/stretches.ts';
 import type { Work } from '../base/work.ts';
+import { NO_SIDE } from '../mesh/incidence.ts';
 import type { Solution } from '../physics/equation.ts';
 import { Imbalance } from './residual/imbalance.ts';
+import { Outline } from './residual/outline.ts';
 import { Scales } from './residual/scales.ts';
 
 /**
@@ -26,7 +28,7 @@ export function addLineMisfits(
       const cell = outline.cellOf(sides[i]);
       const corner = sides[i] - outline.firstOf(cell);
       scales.moveTo(cell);
-      ofFlux = Math.min(ofFlux, scales.ofJump(corner, meeting, loads));
+      ofFlux = meeting.isFixed.includes(0) ? Math.min(ofFlux, scales.ofJump(corner, meeting, loads)) : 0;
       ofValues += scales.ofFixedValues(corner, line, loads);
       if (isSeam && isSpared(cell)) spared++;
     }
@@ -43,8 +45,14 @@ export function addLineMisfits(
  */
 export function* lineMisfits(solution: Solution, isSpared?: (cell: number) => boolean): Work<Float64Array> {
   const imbalance = yield* Imbalance.of(solution, { linesOnly: true });
-  const scales = yield* Scales.of(solution, imbalance.chosen);
-  const squared = new Float64Array(scales.stiffness.outline.cellCount);
+  const outline = new Outline(solution.mesh);
+  const { left, right } = imbalance.lineSides;
+  const sides = Int32Array.from([...left, ...right]).filter((side) => side !== NO_SIDE);
+  const scales = yield* Scales.of(
+    solution,
+    sides.map((side) => outline.cellOf(side)),
+  );
+  const squared = new Float64Array(outline.cellCount);
   yield* addLineMisfits(imbalance, scales, squared, isSpared);
   return squared;
 }

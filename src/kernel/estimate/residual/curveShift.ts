@@ -110,6 +110,7 @@ export class CurveShift {
     lessY: number,
   ): void {
     const { fluxes, outflows, excesses } = this;
+    if (!this.cells.covers(at.cell)) return;
     const { map } = this.probes[0];
     map.moveTo(at);
     this.cells.fluxAt(at.cell, at.xi, at.eta, this.basis, fluxes);

@@ -2,12 +2,12 @@ import type { Work } from '../../base/work.ts';
 import { edgesOf } from '../../mesh/edges.ts';
 import { NO_SIDE } from '../../mesh/incidence.ts';
 import { lineSidesOf, type LineSides } from '../../mesh/lineSides.ts';
-import { blockOf, type Mesh } from '../../mesh/mesh.ts';
+import { blockOf } from '../../mesh/mesh.ts';
 import { Sides } from '../../mesh/sides.ts';
 import type { Solution } from '../../physics/equation.ts';
 import { CellBalance } from './cellBalance.ts';
 import { CurveShift } from './curveShift.ts';
-import { LineLoads } from './lineLoads.ts';
+import { fixedByEdge, LineLoads } from './lineLoads.ts';
 import { Outline } from './outline.ts';
 import type { Series } from './series.ts';
 import { residualIntegrals } from './terms.ts';
@@ -29,7 +29,8 @@ interface Scope {
   readonly asMeshed?: boolean;
 }
 
-function cellsNeeded(mesh: Mesh, { left, right }: LineSides, { linesOnly, around }: Scope): Int32Array | undefined {
+/** Those whose flux is asked for, unless all are. */
+function cellsNeeded({ mesh, form }: Solution, { linesOnly, around }: Scope): Int32Array | undefined {
   if (!linesOnly && !around) return undefined;
   const outline = new Outline(mesh);
   const cells = new Set(around);
@@ -40,7 +41,13 @@ function cellsNeeded(mesh: Mesh, { left, right }: LineSides, { linesOnly, around
       for (let side = sides.firstOf(cell); side < sides.firstOf(cell + 1); side++)
         add(sides.fromTo(sides.endOf(side), sides.starts[side]));
     }
-  } else for (const sides of [left, right]) sides.forEach(add);
+  } else {
+    const { left, right } = lineSidesOf(mesh);
+    const fixed = fixedByEdge(form);
+    blockOf(mesh, 'line').entities.forEach((edge, line) => {
+      if (!fixed.every((byEdge) => byEdge[edge])) [left[line], right[line]].forEach(add);
+    });
+  }
   return Int32Array.from(cells);
 }
 
@@ -79,8 +86,7 @@ export class Imbalance {
   readonly cells: CellBalance;
   readonly loads: LineLoads;
   readonly lineSides: LineSides;
-  /** The cells that were read, unless all were. */
-  readonly chosen: Int32Array | undefined;
+
   private readonly outline: Outline;
   private readonly meeting: Meeting;
   private readonly edges: Int32Array;
@@ -90,21 +96,13 @@ export class Imbalance {
   static *of(solution: Solution, scope: Scope = {}): Work<Imbalance> {
     const { mesh, form, unknowns } = solution;
     const lineSides = lineSidesOf(mesh);
-    const chosen = cellsNeeded(mesh, lineSides, scope);
-    const cells = yield* CellBalance.of(residualIntegrals(form, 'cells'), unknowns, chosen);
+    const cells = yield* CellBalance.of(residualIntegrals(form, 'cells'), unknowns, cellsNeeded(solution, scope));
     const shift = scope.asMeshed ? undefined : new CurveShift(solution, cells, lineSides);
     const loads = scope.around ? new LineLoads(solution) : yield* LineLoads.of(solution, shift);
-    return new Imbalance(solution, cells, loads, lineSides, chosen);
+    return new Imbalance(solution, cells, loads, lineSides);
   }
 
-  private constructor(
-    solution: Solution,
-    cells: CellBalance,
-    loads: LineLoads,
-    lineSides: LineSides,
-    chosen?: Int32Array,
-  ) {
-    this.chosen = chosen;
+  private constructor(solution: Solution, cells: CellBalance, loads: LineLoads, lineSides: LineSides) {
     this.solution = solution;
     this.cells = cells;
     this.loads = loads;
@@ -155,9 +153,11 @@ export class Imbalance {
     const { outline } = this;
     const meeting = this.adjoin(side, line);
     const { jump, sides, senses, signs } = meeting;
-    if (line === NO_LINE) jump.clear();
+    // Where all unknowns are fixed, the support takes up any flux.
+    const isHeld = line !== NO_LINE && !meeting.isFixed.includes(0);
+    if (line === NO_LINE || isHeld) jump.clear();
     else this.loads.inflowOn(line, side === this.lineSides.left[line] ? 1 : -1, jump);
-    for (let i = 0; i < meeting.count; i++) {
+    for (let i = 0; i < meeting.count && !isHeld; i++) {
       const cell = outline.cellOf(sides[i]);
       this.cells.subtractOutflow(cell, sides[i] - outline.firstOf(cell), senses[i], signs[i], jump);
     }

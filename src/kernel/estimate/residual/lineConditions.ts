@@ -26,7 +26,7 @@ export class LineConditions {
   readonly transfers: (Float64Array | undefined)[];
   readonly rough: SteepValues;
   private readonly unknowns: readonly FiniteFunction[];
-  private readonly fixed: readonly (Datum | undefined)[];
+  readonly fixed: readonly (Datum | undefined)[];
   private readonly shift: CurveShift | undefined;
   private readonly slides: boolean;
   private readonly inflow: TermSampler;

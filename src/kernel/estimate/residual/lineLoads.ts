@@ -1,5 +1,6 @@
 import type { Work } from '../../base/work.ts';
 import type { Datum } from '../../fem/coefficient.ts';
+import type { WeakForm } from '../../fem/form.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { regionsBy, type Region } from '../../fem/region.ts';
 import { DATA_TOLERANCE } from '../../fem/resolution.ts';
@@ -11,9 +12,15 @@ import { dot, polynomialsOn, restOf, type Polynomials } from './polynomials.ts';
 import { Series } from './series.ts';
 import { residualIntegrals } from './terms.ts';
 
+/** For each unknown and edge of the model, the value that it is fixed to. */
+export function fixedByEdge({ orders, fixings }: WeakForm): (Datum | undefined)[][] {
+  const fixed = orders.map((): (Datum | undefined)[] => []);
+  for (const { unknown, value, edges = [] } of fixings) for (const edge of edges) fixed[unknown][edge] = value;
+  return fixed;
+}
+
 /** What the conditions ask on each line. The arrays have an entry for each line and unknown. */
 export class LineLoads {
-  /** For each unknown and edge of the model, the value that it is fixed to. */
   readonly fixed: (Datum | undefined)[][];
   /** The integral of the squared misfit of a fixed value. */
   readonly misfits: Float64Array;
@@ -49,11 +56,9 @@ export class LineLoads {
 
   /** Without any load. */
   constructor(solution: Solution) {
-    const { unknowns, form, mesh, equation } = solution;
+    const { unknowns, form, mesh } = solution;
     const size = unknowns.length * blockOf(mesh, 'line').entities.length;
-    this.fixed = unknowns.map(() => equation.model.edges.map(() => undefined));
-    for (const { unknown, value, edges = [] } of form.fixings)
-      for (const edge of edges) this.fixed[unknown][edge] = value;
+    this.fixed = fixedByEdge(form);
     this.polynomials = polynomialsOn('line', Math.max(...form.orders) + 1);
     this.moments = new Float64Array(size * this.polynomials.count);
     this.squares = new Float64Array(size);
@@ -82,7 +87,7 @@ export class LineLoads {
   private integrateOver(region: Region, conditions: LineConditions): Work<void> {
     const { polynomials, moments, squares } = this;
     const { count, degree: order } = polynomials;
-    const { rough, inflows, misfits, transfers } = conditions;
+    const { rough, inflows, misfits, transfers, fixed } = conditions;
     return integrate(region, {
       activity: 'estimating',
       degree: 2 * order + 2,
@@ -91,15 +96,17 @@ export class LineLoads {
         rough.values.length > 0 ? { values: rough.values, order, tolerance: DATA_TOLERANCE, squared: true } : undefined,
       sample: (samples) => conditions.take(samples),
       add: ({ perItem, weights, cells, pieces }, item) => {
-        const table = polynomials.on(pieces[item]);
         const shares = pieces[item].rule.weights;
         for (let unknown = 0, row = inflows.length * cells[item]; unknown < inflows.length; unknown++, row++) {
+          for (let point = item * perItem, end = point + perItem; point < end; point++)
+            this.misfits[row] += weights[point] * misfits[unknown][point] ** 2;
+          if (fixed[unknown]) continue;
+          const table = polynomials.on(pieces[item]);
           const rates = transfers[unknown];
           for (let q = 0, point = item * perItem; q < perItem; q++, point++) {
             const amount = weights[point] * inflows[unknown][point];
             for (let k = 0; k < count; k++) moments[count * row + k] += amount * table[q * count + k];
             squares[row] += (amount * amount) / shares[q];
-            this.misfits[row] += weights[point] * misfits[unknown][point] ** 2;
             if (!rates) continue;
             this.transfers[row] += weights[point] * rates[point];
             this.leastTransfers[row] = Math.min(this.leastTransfers[row], rates[point]);
