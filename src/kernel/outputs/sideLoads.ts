@@ -32,7 +32,7 @@ export function sideOutput(asked: SideLoad): Output {
       const other = Object.keys(onSides).at(0);
       throw inputFault(`This physics has no ${kind}.`, place, other && `Ask for a "${other}".`);
     }
-    const { unknowns, sign, unit } = onSides[kind];
+    const { unknowns, sign, unit, besides } = onSides[kind];
     if (about && unknowns.length !== 2)
       throw inputFault('This force is not in the plane, so it has no moment here.', place);
     if (component && component.index >= unknowns.length)
@@ -41,7 +41,7 @@ export function sideOutput(asked: SideLoad): Output {
     const arms: Weight[] | undefined = about && [(_, y) => about[1] - y, (x) => x - about[0]];
     const totals: Total[] = [];
     for (const [k, unknown] of unknowns.entries())
-      totals.push(yield* totalOf(solution, sides, unknown, arms?.[k] ?? (() => 1)));
+      totals.push(yield* totalOf(solution, sides, unknown, arms?.[k] ?? (() => 1), besides));
     const factors = totals.map(({ value }, k) => {
       if (component) return component.index === k ? sign : 0;
       return about || totals.length === 1 ? sign : value / (length(totals[0].value, totals[1].value) || 1);

@@ -27,7 +27,7 @@ type Integrals = Pick<WeakForm, 'matrix' | 'load'>;
 
 /** The equation of one unknown, on some faces and edges. */
 function restricted(
-  form: WeakForm,
+  form: Integrals,
   unknown: number,
   has: Record<Integral['over'], (entity: number) => boolean>,
 ): Integrals {
@@ -59,7 +59,13 @@ function touching(mesh: Mesh, edges: readonly number[]): (region: Region) => Reg
 }
 
 /** ∫ weight · the flux of one unknown, along the sides. */
-export function* totalOf(solution: Solution, sides: Sides, unknown: number, weight: Weight): Work<Total> {
+export function* totalOf(
+  solution: Solution,
+  sides: Sides,
+  unknown: number,
+  weight: Weight,
+  besides: readonly Integral[] = [],
+): Work<Total> {
   const { equation, mesh, form, unknowns } = solution;
   const { model } = equation;
   const { edges, body = new Set(model.faces.keys()) } = sides;
@@ -80,9 +86,14 @@ export function* totalOf(solution: Solution, sides: Sides, unknown: number, weig
     cells: () => false,
     lines: (edge) => own.has(edge) && !reacting.has(edge),
   });
+  const added = restricted({ matrix: [], load: besides }, unknown, {
+    cells: () => false,
+    lines: (edge) => own.has(edge),
+  });
   const terms = [
     { integrals: inside, on: edges.filter((edge) => reacting.has(edge)), sign: -1 },
     { integrals: loaded, on: edges.filter((edge) => !reacting.has(edge)), sign: 1 },
+    { integrals: added, on: besides.length > 0 ? edges : [], sign: 1 },
   ].filter(({ on }) => on.length > 0);
 
   const near = touching(mesh, edges);

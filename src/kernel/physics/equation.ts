@@ -64,9 +64,18 @@ export interface Equation {
   /**
    * What the weak residual on a side measures, by the kind of output: for each component, the unknown function whose test
    * functions give it. `sign` is 1 where that is matrix(u, v) less the load on the cells, and −1 for its negative.
+   * `besides` are loads on lines that belong to the measure, but that the form leaves out.
    */
   readonly onSides?: Partial<
-    Record<'flux' | 'force', { readonly unknowns: readonly number[]; readonly sign: 1 | -1; readonly unit?: string }>
+    Record<
+      'flux' | 'force',
+      {
+        readonly unknowns: readonly number[];
+        readonly sign: 1 | -1;
+        readonly unit?: string;
+        readonly besides?: readonly Integral[];
+      }
+    >
   >;
   /** The stress intensity factor of mode 1 or 2 at a crack's tip. */
   intensity?(solution: Solution, tip: Point, mode: 1 | 2): Work<Reading>;

@@ -3,7 +3,7 @@ import { length } from '../../math/plane.ts';
 import type { Equation, Quantity } from '../equation.ts';
 import { gradientEnergy } from '../potential/laplace.ts';
 import { unknownQuantity } from '../quantities.ts';
-import { stokesForm } from './form.ts';
+import { stokesForm, wallStress } from './form.ts';
 import { AXES, PRESSURE, type FlowProblem } from './problem.ts';
 import { checkSides } from './sides.ts';
 import { solveFlow } from './solve.ts';
@@ -42,7 +42,7 @@ export function flowEquation(problem: FlowProblem): Equation {
     quantities: QUANTITIES,
     showing: { primary: 'speed', lines: { of: 'stream', label: 'Streamlines', hasEddies: true } },
     exact,
-    onSides: { force: { unknowns: AXES, sign: -1 } },
+    onSides: { force: { unknowns: AXES, sign: -1, besides: wallStress(problem) } },
     solve: (mesh, earlier) => solveFlow({ problem, equation, stokes, remarks }, mesh, earlier),
   };
   return equation;

@@ -4,7 +4,7 @@ import { coefficientOf, Datum, NORMAL, ONE, productOf, type Coefficient } from '
 import { onAll, type Integral, type Product, type WeakForm } from '../../fem/form.ts';
 import { byX, byY, value } from '../../fem/operand.ts';
 import type { FiniteFunction } from '../../fem/space.ts';
-import type { Model } from '../../geometry/model.ts';
+import { NO_FACE, type Model } from '../../geometry/model.ts';
 import { compileFormula } from '../../math/expression/compile.ts';
 import { Manufactured } from '../manufactured.ts';
 import { AXES, PRESSURE, type FlowProblem } from './problem.ts';
@@ -23,21 +23,46 @@ function overEdges(model: Model, edges: readonly number[], coefficient: Coeffici
   return { over: 'lines', coefficients, products: [product] };
 }
 
+const isUniform = ({ viscosities }: FlowProblem): boolean =>
+  viscosities.every(({ constant }) => constant !== undefined && constant === viscosities[0].constant);
+
 /**
  * ν ∇u : ∇v − p ∇·v − q ∇·u. Its free outflow lets a developed flow leave undisturbed. A viscosity that varies needs the
  * whole stress, with ν ∇uᵀ : ∇v too.
  */
-function stokesMatrix({ model, viscosities }: FlowProblem): Integral[] {
-  const isUniform = viscosities.every(({ constant }) => constant !== undefined && constant === viscosities[0].constant);
+function stokesMatrix(problem: FlowProblem): Integral[] {
+  const { model, viscosities } = problem;
   const viscous = PAIRS.flatMap(([i, j]) => [
     { test: BY[j](i), trial: BY[j](i) },
-    ...(isUniform ? [] : [{ test: BY[j](i), trial: BY[i](j) }]),
+    ...(isUniform(problem) ? [] : [{ test: BY[j](i), trial: BY[i](j) }]),
   ]);
   const coupling = AXES.flatMap((i) => [
     { test: BY[i](i), trial: value(PRESSURE), factor: -1 },
     { test: value(PRESSURE), trial: BY[i](i), factor: -1 },
   ]);
   return [{ over: 'cells', coefficients: viscosities, products: viscous }, overCells(model, ONE, coupling)];
+}
+
+/**
+ * ν ∇uᵀ n, the part of the stress on a side that the short form leaves out, such as three eighths of the torque on a shaft that
+ * turns in a drum of twice its size. Without divergence it follows from how the given velocity changes along the side.
+ */
+export function wallStress(problem: FlowProblem): Integral[] {
+  const { model, viscosities, conditions } = problem;
+  if (!isUniform(problem)) return [];
+  const factor = viscosities[0].constant!;
+  return conditions.flatMap(({ edges, velocity }) => {
+    const outer = edges.filter((edge) => model.edges[edge].right === NO_FACE);
+    return AXES.flatMap((i) => {
+      const other = velocity[1 - i];
+      if (!other || other.constant !== undefined) return [];
+      const slope = (axis: number): Datum => new Datum(other.formula.derivative(axis === 0 ? 'x' : 'y'));
+      return [
+        overEdges(model, outer, productOf(slope(i), NORMAL[1 - i]), { test: value(i), factor }),
+        overEdges(model, outer, productOf(slope(1 - i), NORMAL[i]), { test: value(i), factor: -factor }),
+      ];
+    });
+  });
 }
 
 /** (w·∇u)·v. */
