@@ -9,8 +9,8 @@ import type { Mode, Solution } from '../../physics/equation.ts';
 import { averaged, comparingWith } from './smoothing.ts';
 import type { Survey } from './survey.ts';
 
-/** Most of the imbalance is gone by then. What is left varies from node to node, and removing it makes the strains wave. */
-const ROUNDS = 3;
+/** The iteration converges slowly, and by this many rounds further ones make the meshes worse faster than the estimate better. */
+const ROUNDS = 15;
 
 /** ∫ e(v)ᵀ D s, for strains s that follow a number of other known functions. */
 function forcesOf({ strains, moduli }: Energy, first: number): Integral[] {
