@@ -107,7 +107,7 @@ test('colourings, the probe and the raised view, through a lost context', async 
     Error: 'Estimated error',
     Size: 'Cell size',
     Quality: 'Smallest angle',
-    Solution: 'Solution u',
+    Solution: 'Solution',
   })) {
     await colourings.getByRole('button', { name }).click();
     await expect(page.getByRole('figure', { name: `Legend: ${title}` })).toBeVisible();

@@ -6,8 +6,8 @@ export interface Thumbnail {
   readonly height: number;
   /** For each cell, the solution there from 0 to 1. Absent where the study solves nothing. */
   readonly shades?: Float32Array;
-  /** The values that the shades 0 and 1 stand for. */
-  readonly span?: readonly [number, number];
+  /** The values that the shades 0 and 1 stand for, where they have both signs. */
+  readonly signedSpan?: readonly [number, number];
   /** Pieces of streamlines or flux lines, each as its two ends. */
   readonly lines?: Float32Array;
   /** Where the cells are triangles of a skin, to be drawn in order: the light on each, and its `FLAGS` for edges. */

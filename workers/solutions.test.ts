@@ -32,6 +32,16 @@ test('a singular point is left out of the span of a field that it swamps, and of
   expect(u.span).toEqual([u.least.value, u.most.value]);
 });
 
+test('a field is signed where its lesser side is wide, and not for a narrow undershoot', () => {
+  const mesh = gridMesh(evenly(40));
+  const fields = [
+    fieldOn(mesh, 'pressure', (x) => (x === 0 ? -12 : 1 - 2 * x)),
+    fieldOn(mesh, 'heat', (x) => (x === 0 ? -0.1 : x)),
+  ];
+  const { pressure, heat } = drawFrame({ run: 0, step: 0, notes: [], mesh, fields }).ranges!;
+  expect([pressure.isSigned, heat.isSigned]).toEqual([true, false]);
+});
+
 test('an eddy ten thousand times weaker than the main one gets levels within it, and the main one none', () => {
   const grid = gridMesh(evenly(40));
   const rim = Int32Array.from(grid.points.keys())

@@ -76,7 +76,7 @@ export async function thumbnailOf(study: Study): Promise<Thumbnail> {
     return values && Float64Array.from(nodes, (node) => values[node]);
   };
   const [solution, stream] = [atCorners(words?.primary), atCorners(drawnLinesOf(words))];
-  const span = words && rangesOf(frame, picture)?.[words.primary]?.span;
+  const { span, isSigned } = (words && rangesOf(frame, picture)?.[words.primary]) ?? {};
   if (!solution || !span) return { corners, width, height };
   const shades = Float32Array.from({ length: cellCount(mesh) }, (_, cell) => {
     const own = solution.subarray(4 * cell, 4 * cell + (cell < picture.triangleCount ? 3 : 4));
@@ -84,5 +84,5 @@ export async function thumbnailOf(study: Study): Promise<Thumbnail> {
     return Math.max(0, Math.min(1, (mean - span[0]) / (span[1] - span[0] || 1)));
   });
   const lines = stream && levelLinesOf(corners, stream, width, isCropped ? Math.max(height, width / 2) : height);
-  return { corners, shades, span, lines, width, height };
+  return { corners, shades, signedSpan: isSigned ? span : undefined, lines, width, height };
 }

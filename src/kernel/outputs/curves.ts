@@ -15,6 +15,8 @@ import { CellSampler, linesOn } from './scan.ts';
 const FEWEST_POINTS = 200;
 /** Of a segment: a shorter stretch within a cell only touches it. */
 const TOUCHING = 1e-10;
+/** Of the distance travelled: stretches whose ends are farther apart do not join. */
+const APART = 1e-4;
 
 /** Points of one cell, in order. `distances` are from the start of the curve; without them it runs on from the last point. */
 interface Stretch {
@@ -139,16 +141,15 @@ export function* curveOf(subject: Subject, { name, field, along, units }: Plot):
     for (let i = 0; i < points.length; i++) {
       travelled = distances?.[i] ?? travelled + (i > 0 ? length(x[i] - x[i - 1], y[i] - y[i - 1]) : 0);
       const last = rows.at(-1);
-      if (i === 0 && last && length(x[i] - last[2], y[i] - last[3]) > subject.solution.equation.model.tolerance)
-        gaps.push(rows.length);
       // Two cells share a point, which is kept twice only where the field jumps.
       const isRepeat =
         i === 0 &&
         last &&
         travelled - last[0] <= TOUCHING * travelled &&
         Math.abs(values[i] - last[1]) <= 1e-5 * Math.abs(values[i]);
-      if (Number.isFinite(values[i]) && !isRepeat)
-        rows.push([Math.max(travelled, last?.[0] ?? 0), values[i], x[i], y[i]]);
+      if (!Number.isFinite(values[i]) || isRepeat) continue;
+      if (i === 0 && last && length(x[i] - last[2], y[i] - last[3]) > APART * travelled) gaps.push(rows.length);
+      rows.push([Math.max(travelled, last?.[0] ?? 0), values[i], x[i], y[i]]);
     }
   }
   const { label, unit } = reader.quantity;

@@ -2,6 +2,7 @@ import { Check, Ellipsis, Info, TriangleAlert } from 'lucide-react';
 import type { Stop } from '../../study/frame.ts';
 import { roundPercentText } from '../numbers.ts';
 import { convergedIn, useRun, type RunState } from '../store/run.ts';
+import { RemarkText } from './Notes.tsx';
 
 /** For a stop that came without a note of its own. */
 const STOPS: Record<Exclude<Stop, 'tolerance'>, string> = {
@@ -15,27 +16,28 @@ const STOPS: Record<Exclude<Stop, 'tolerance'>, string> = {
 
 const ICONS = { met: Check, going: Ellipsis, info: Info, short: TriangleAlert };
 
-function endingOf(state: RunState): [keyof typeof ICONS, string] {
+function endingOf(state: RunState): [kind: keyof typeof ICONS, text: string, point?: readonly number[]] {
   const { shown, frames, status, target = 0, completedRun } = state;
   const converged = convergedIn(state);
   const aim = `${roundPercentText(target)}${converged === undefined ? '' : ` in ${converged}`}`;
   const stop = shown?.report?.stop;
   const shortfall = shown?.notes.find(({ kind }) => kind === 'short');
-  if (shortfall) return ['short', ''];
+  if (shortfall) return ['short', shortfall.text, shortfall.point];
   if (stop) return stop === 'tolerance' ? ['met', `Met the tolerance of ${aim}.`] : ['info', STOPS[stop]];
   if (shown !== frames.at(-1) || status === 'running') return ['going', `Refining to ${aim}`];
   if (shown?.run === completedRun) return ['met', ''];
   return ['short', status === 'cancelled' ? `Cancelled before it met ${aim}.` : `Failed before it met ${aim}.`];
 }
 
-/** Why an adaptive run stopped. Where it fell short, its own note says so instead. */
+/** Why an adaptive run stopped. */
 export function Ending() {
-  const [kind, text] = endingOf(useRun());
+  const [kind, text, point] = endingOf(useRun());
   const Icon = ICONS[kind];
   if (!text) return null;
   return (
-    <p className={`ending ${kind}`} data-ending={kind}>
-      <Icon size={14} /> {text}
-    </p>
+    <div className={`ending ${kind}`} data-ending={kind}>
+      <Icon size={14} />
+      <RemarkText text={text} point={point} />
+    </div>
   );
 }

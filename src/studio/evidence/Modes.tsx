@@ -1,7 +1,7 @@
+import { frequencyName } from '../../../workers/modeFields.ts';
 import { numberText, withUnit } from '../numbers.ts';
 import { useRun, wordsIn } from '../store/run.ts';
 import { chooseField, useLook } from '../viewport/look.ts';
-import { frequencyName } from '../viewport/nodeFields.ts';
 import { useFolded } from './useFolded.tsx';
 
 const textOf = (value?: number, unit?: string): string =>

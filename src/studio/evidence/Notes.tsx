@@ -39,10 +39,13 @@ export function Notes({ label = 'Notes', from = () => true }: Props) {
   const frames = useRun((state) => state.frames);
   const shown = useRun((state) => state.shown);
   const last = useRun((state) => state.reports.at(-1));
+  const adapts = useRun((state) => state.target !== undefined && !state.shown?.subject);
   const soFar = frames
     .slice(0, shown ? frames.indexOf(shown) + 1 : 0)
     .flatMap((frame) => (from(frame) ? frame.notes.filter((note) => isListed(note, frame === shown, last)) : []));
-  const notes = [...new Map(soFar.map((note) => [note.text, note])).values()];
+  // The headline gives this one as the reason why the run stopped.
+  const ending = adapts ? shown?.notes.find(({ kind }) => kind === 'short') : undefined;
+  const notes = [...new Map(soFar.map((note) => [note.text, note])).values()].filter((note) => note !== ending);
   if (notes.length === 0) return null;
   return (
     <ul className="notes" aria-label={label}>

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
+import { frequencyName } from '../../../workers/modeFields.ts';
 import type { Report } from '../../study/frame.ts';
 import type { Wording, Words } from '../../study/physics/words.ts';
 import { useDocument } from '../store/document.ts';
 import { useRun, wordsIn } from '../store/run.ts';
-import { frequencyName } from '../viewport/nodeFields.ts';
 
 /** A number that each solution of a run has. */
 export interface Value extends Wording {

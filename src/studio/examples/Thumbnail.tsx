@@ -42,8 +42,8 @@ function paintSolid(context: CanvasRenderingContext2D, { corners, shades, solid 
 }
 
 function paint(canvas: HTMLCanvasElement, picture: Picture): void {
-  const { corners, shades, span, lines = [], width, height } = picture;
-  const { map, part } = mapBetween(...(span ?? [0, 1]));
+  const { corners, shades, signedSpan, lines = [], width, height } = picture;
+  const { map, part } = mapBetween(...(signedSpan ?? [0, 1]), true);
   // The hint keeps the canvas off the GPU, where thousands of small paths are slow.
   const context = canvas.getContext('2d', { willReadFrequently: true })!;
   const scale = Math.min((CANVAS.width - 2 * CANVAS.margin) / width, (CANVAS.height - 2 * CANVAS.margin) / height);

@@ -25,8 +25,7 @@ function gradientOf({ map, bright, part: [from, to] = [0, 1] }: Props['paint']):
 export function ColourBar({ paint, heading, rows, control, beyond }: Props) {
   const { title, unit = '', scale, shade, bright, ends } = paint;
   const [below, above] = shade ? clippedEnds(scale, shade) : [false, false];
-  const ticks = ticksOf(scale);
-  const signs = [below ? '≤ ' : '', ...ticks.slice(2).map(() => ''), above ? '≥ ' : ''];
+  const ticks = ticksOf(scale, [below, above]);
   return (
     <figure className="card legend" aria-label={`Legend: ${title}`}>
       {rows}
@@ -46,7 +45,7 @@ export function ColourBar({ paint, heading, rows, control, beyond }: Props) {
       <div className="legend-ticks">
         {ticks.map(({ at, text }, index) => (
           <span key={index} style={{ left: `${100 * at}%` }}>
-            {signs[index] + text + unit}
+            {text + unit}
           </span>
         ))}
       </div>

@@ -1,11 +1,12 @@
 import { lazy, Suspense, type ReactNode } from 'react';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { frequencyName, modeOf } from '../../../workers/modeFields.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
 import { Select } from '../controls/Select.tsx';
 import { numberText, withUnit } from '../numbers.ts';
 import { ColourBar } from './ColourBar.tsx';
 import { chooseField, useDisplay, useLook } from './look.ts';
-import { fieldNames, frequencyName, modeOf, wordingOf } from './nodeFields.ts';
+import { fieldNames, wordingOf } from './nodeFields.ts';
 import type { FieldPaint } from './solutionLook.ts';
 
 const MotionControls = lazy(() => import('./MotionControls.tsx'));

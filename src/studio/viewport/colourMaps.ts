@@ -26,13 +26,14 @@ export const COOL_WARM: ColourMap = [
   '#b40426',
 ];
 
-/** A field counts as signed once its lesser side reaches this share of the greater. */
-const SIGNED = 0.15;
-
 /** The map for a field between two values, and the part of it that they span, from 0 to 1. */
-export function mapBetween(low: number, high: number): { map: ColourMap; part: readonly [number, number] } {
+export function mapBetween(
+  low: number,
+  high: number,
+  isSigned = false,
+): { map: ColourMap; part: readonly [number, number] } {
   const reach = Math.max(-low, high);
-  if (!(Math.min(-low, high) > SIGNED * reach)) return { map: VIRIDIS, part: [0, 1] };
+  if (!(isSigned && low < 0 && high > 0)) return { map: VIRIDIS, part: [0, 1] };
   return { map: COOL_WARM, part: [0.5 + (0.5 * low) / reach, 0.5 + (0.5 * high) / reach] };
 }
 

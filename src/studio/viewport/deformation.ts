@@ -19,6 +19,8 @@ export interface Deformation {
 
 /** The automatic scale moves no point by more than this share of the mesh's size. */
 const MOST_SHIFT = 0.08;
+/** A mode has no true size to take a round multiple of, and it swings both ways. */
+const MODE_SHIFT = 0.04;
 
 const interleaved = new Recent<Float32Array>(2);
 
@@ -50,7 +52,8 @@ export function deformationOf(
     );
   const reach = Math.max(...run.map(reachIn));
   if (!(reach > 0 && reach < Infinity)) return undefined;
-  const automatic = roundStepBelow((MOST_SHIFT * diagonal(frame.picture.box)) / reach);
+  const filling = diagonal(frame.picture.box) / reach;
+  const automatic = shown.components === 2 ? MODE_SHIFT * filling : roundStepBelow(MOST_SHIFT * filling);
   const texels = interleaved.get(fields[0], '', () => texelsOf(fields));
   return { texels, reach, automatic, factor: factor ?? automatic };
 }

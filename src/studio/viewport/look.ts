@@ -1,12 +1,13 @@
 import { create } from 'zustand';
 import { drawnLinesOf, type DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { modeOf } from '../../../workers/modeFields.ts';
 import type { MeasureName } from '../../kernel/quality/measures.ts';
 import { useDocument } from '../store/document.ts';
 import { useRun, type Phase } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { COLOURING_NAMES, COLOURINGS, ERROR_NAMES, type ColouringName, type Paint } from './colourings.ts';
 import { deformationOf, type Deformation } from './deformation.ts';
-import { fieldNames, fieldOf, modeOf } from './nodeFields.ts';
+import { fieldNames, fieldOf } from './nodeFields.ts';
 import { pipeTints } from './pipeTints.ts';
 import { cellsInRange, measureOn, qualityShade } from './quality.ts';
 import { contoursOf, fieldPaint, physicalLines, type FieldPaint, type Lines } from './solutionLook.ts';

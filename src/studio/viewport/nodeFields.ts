@@ -20,15 +20,6 @@ export function isClipped(frame?: DrawnFrame, name = ''): boolean {
   return range !== undefined && (range.span[0] > range.least.value || range.span[1] < range.most.value);
 }
 
-/** Counted from 0, where the field is a mode of an eigenproblem. */
-export function modeOf({ report }: DrawnFrame, name: string): number | undefined {
-  const number = report?.eigenvalues && /^mode(\d+)$/.exec(name)?.[1];
-  return number ? Number(number) - 1 : undefined;
-}
-
-/** The result that is the frequency of a mode. */
-export const frequencyName = (mode: number): string => `frequency${mode + 1}`;
-
 /** They are no part of the timeline's budget, so only a few are kept. */
 const fetched = new Recent<{ answer: Field | 'awaited' | 'lost' }>(3);
 

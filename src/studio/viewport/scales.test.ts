@@ -44,7 +44,12 @@ test.each([
   expect(barredText(value, bar)).toBe(text);
 });
 
-test('a signed field has zero on the neutral colour, and a slight undershoot is no sign', () => {
-  expect(mapBetween(-1, 4)).toEqual({ map: COOL_WARM, part: [0.375, 1] });
-  expect([mapBetween(-1, 40).map, mapBetween(-9, -3).map, mapBetween(0, 0).map]).toEqual([VIRIDIS, VIRIDIS, VIRIDIS]);
+test('a signed field has zero on the neutral colour', () => {
+  expect(mapBetween(-1, 4, true)).toEqual({ map: COOL_WARM, part: [0.375, 1] });
+  expect(mapBetween(-1, 4).map).toBe(VIRIDIS);
+});
+
+test('the label of a clipped end has room for its sign', () => {
+  const texts = ticksOf({ low: -80, high: 70, log: false, steps: 15 }, [true, false]).map(({ text }) => text);
+  expect(texts).toEqual(['≤ −80', '0', '70']);
 });

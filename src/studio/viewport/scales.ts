@@ -65,15 +65,15 @@ export function clippedEnds(scale: Scale, { least, most }: Spread): [low: boolea
 /** The share of the bar that one character of a label takes, with some air. */
 const CHARACTER_WIDTH = 0.032;
 
-/** Both ends, and round values between them wherever their labels have room. */
-export function ticksOf(scale: Scale): Tick[] {
+/** Both ends, and round values between them wherever their labels have room. An end that clips has a sign. */
+export function ticksOf(scale: Scale, [below, above] = [false, false]): Tick[] {
   const { low, high, log, steps } = scale;
   const spacing = log ? Math.ceil(Math.log10(high / low) / 4) : roundStepAbove((high - low) / 5);
-  const tickAt = (value: number): Tick => ({
+  const tickAt = (value: number, sign = ''): Tick => ({
     at: placeOn(scale, value),
-    text: log ? numberText(value) : numberTextTo(value, (high - low) / steps / 10),
+    text: sign + (log ? numberText(value) : numberTextTo(value, (high - low) / steps / 10)),
   });
-  const [ticks, last] = [[tickAt(low)], tickAt(high)];
+  const [ticks, last] = [[tickAt(low, below ? '≤ ' : '')], tickAt(high, above ? '≥ ' : '')];
   let taken = (ticks[0].text.length + 1) * CHARACTER_WIDTH;
   const first = Math.ceil((log ? Math.log10(low) : low) / spacing);
   for (let count = first; count < first + 6; count++) {

@@ -3,7 +3,7 @@ import { scalarsOf, shadeOf, type Shade } from '../../../workers/pictureShade.ts
 import { blockOf, type Field } from '../../kernel/mesh/mesh.ts';
 import { mapBetween } from './colourMaps.ts';
 import type { Paint } from './colourings.ts';
-import { modeOf, wordingOf } from './nodeFields.ts';
+import { wordingOf } from './nodeFields.ts';
 import { Recent } from './recent.ts';
 import { linearScaleOver, type Scale } from './scales.ts';
 
@@ -32,12 +32,11 @@ const plainShade = (field: Field): Shade => shades.get(field, '', () => shadeOf(
 const spansOf = (run: readonly DrawnFrame[], name: string): number[] =>
   run.flatMap(({ ranges }) => ranges?.[name]?.span ?? []);
 
-/** `run` holds every frame that shares the scale. */
+/** `run` holds every frame that shares the scale, the newest last. */
 export function fieldPaint(frame: DrawnFrame, run: readonly DrawnFrame[], field: Field): FieldPaint {
   const { label, unit } = wordingOf(frame, field.name);
-  const spans = spansOf(run, field.name);
-  const swings = modeOf(frame, field.name) !== undefined && (field.components ?? 1) === 1;
-  const scale = linearScaleOver(swings ? [...spans, ...spans.map((end) => -end)] : spans);
+  const scale = linearScaleOver(spansOf(run, field.name));
+  const isSigned = run.at(-1)?.ranges?.[field.name]?.isSigned;
   return {
     field,
     title: label,
@@ -46,7 +45,7 @@ export function fieldPaint(frame: DrawnFrame, run: readonly DrawnFrame[], field:
     shade: plainShade(field),
     scale,
     bright: 'high',
-    ...mapBetween(scale.low, scale.high),
+    ...mapBetween(scale.low, scale.high, isSigned),
   };
 }
 
