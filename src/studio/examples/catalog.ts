@@ -11,6 +11,8 @@ export const EXAMPLES = [
   'moving-wing',
   'l-shape',
   'wave-front',
+  'kellogg',
+  'own-indicator',
   'soft-plate',
   'heat-sink',
   'tuning-fork',
