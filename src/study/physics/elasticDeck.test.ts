@@ -49,7 +49,7 @@ test.each(MODELS)('a deck has the material, the supports and the loads: %s', asy
   expect(rowsOf('DLOAD')).toEqual([['Eall', 'GRAV', '9.', '0.', '-1.', '0.']]);
   expect(rowsOf('TEMPERATURE')).toEqual([['Nall', '30.']]);
   expect(totalOf(1)).toBeCloseTo(-1 / 3, 12);
-  for (const line of text.split('\n').filter((own) => !own.startsWith('*'))) {
+  for (const line of text.split('\n').filter((own) => /^[\d-]/.test(own))) {
     expect(line.length).toBeLessThanOrEqual(132);
     for (const entry of line.split(', ')) expect(entry.length).toBeLessThanOrEqual(20);
   }

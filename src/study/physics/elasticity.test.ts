@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { meshDefects } from '../../kernel/geometry/validate.ts';
+import { runStudy } from '../runStudy.ts';
 import type { WrittenShape } from '../schema.ts';
 import {
-  adapted,
   block,
   faultOf,
   hole,
@@ -10,6 +10,7 @@ import {
   QUARTERED,
   solved,
   strayOf,
+  studyOf,
   valueAt,
   type Conditions,
   type Pair,
@@ -25,7 +26,7 @@ describe.each(MODELS)('%s', (model) => {
   test.each([1, 2, 3].flatMap((order) => (['triangle', 'quad'] as const).map((shape) => ({ order, shape }))))(
     'the error of order $order on $shape cells falls at the rate of theory',
     async ({ order, shape }) => {
-      const physics = { type: 'elasticity', model, order, exact: ['sin(x) * exp(y)', 'cos(x) * sin(2 * y)'] };
+      const physics = { type: 'elasticity', model, order, exact: ['x * (1 + x + y)^3', '(x^2 - y - 1)^2'] };
       expect(Math.abs((await slopeOn(shape, [3, 6], physics)) - order)).toBeLessThan(0.1);
     },
   );
@@ -112,7 +113,7 @@ test.each([
     geometry,
     conditions: [...QUARTERED, { on: 'plate.top', traction: [0, 1] }],
   };
-  const frame = await adapted(part, 1e-5, 50 * scale);
+  const frame = await solved(part, 50 * scale);
   expect(valueAt(frame, 'syy', ...at(1, 0)) / 3).toBeCloseTo(1, 2);
   expect(valueAt(frame, 'sxx', ...at(0, 1))).toBeCloseTo(-1, 1);
   expect(meshDefects(frame.mesh, frame.model)).toEqual([]);
@@ -130,6 +131,14 @@ test('parts differ in stiffness, thickness and temperature, and no stress is smo
   const conditions: Conditions = [{ on: '*', sliding: true }];
   const heated = await solved({ geometry, poissonRatio: 0, expansion: 1, temperature: { end: 2 }, conditions }, 0.5);
   expect(strayOf(heated, 'sxx', -1)).toBeLessThan(1e-9);
+});
+
+test('rounding does not spoil a beam that is a thousand times as long as deep', async () => {
+  const conditions: Conditions = [...CLAMPED, { on: 'plate.right', force: [0, -1] }];
+  const part: Part = { geometry: [block([0, 0], [1000, 1])], poissonRatio: 0, conditions };
+  const frame = await runStudy(studyOf(part, { type: 'mesh', method: 'grid', size: 2 }, { type: 'solve' }));
+  expect(frame.report.results!.reactionY).toBeCloseTo(1, 6);
+  expect(valueAt(frame, 'uy', 1000, 0) / -4e9).toBeCloseTo(1, 4);
 });
 
 test('a bearing presses as a cosine, and its total is exact', async () => {
@@ -208,6 +217,7 @@ describe('a part that can move is told how', () => {
     displacement,
   });
   const slanted = [{ ...PLATE[0], rotate: 60, about: [0, 0] as Pair }];
+  const cut: WrittenShape = { type: 'path', d: 'M 1 0 V 1', mode: 'crack' };
   const pair = [block([0, 0], [1, 1]), block([1, 1], [2, 2], 'flap')];
   test.each<[string, Part]>([
     ['it can slide in any direction, and turn.', { geometry: PLATE }],
@@ -225,6 +235,7 @@ describe('a part that can move is told how', () => {
     ],
     ['it can slide along y, the axis.', { geometry: PLATE, model: 'axisymmetric' }],
     ['"flap" can move freely', { geometry: [pair[0], block([2, 0], [3, 1], 'flap')], conditions: CLAMPED }],
+    ['or along cracks', { geometry: [...PLATE, cut], conditions: CLAMPED }],
     ['It touches the rest only at (1, 1), a hinge', { geometry: pair, conditions: CLAMPED }],
   ])('%s', async (reason, part) => {
     expect(await faultOf(part)).toMatchObject({

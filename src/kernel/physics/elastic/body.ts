@@ -3,6 +3,7 @@ import type { Energy, Strain } from '../../fem/energy.ts';
 import { byX, byY, overX, value, type ByEntity, type Integral } from '../../fem/form.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
+import { GuardedDatum } from '../guardedDatum.ts';
 import { AXES, type Body, type ElasticMaterial, type Idealisation } from './problem.ts';
 
 /** σ = λ tr(ε) I + 2 μ ε − thermal I, over the strains of the energy. */
@@ -34,11 +35,6 @@ export function perFace<Item>(body: Body, make: (law: Law, material: ElasticMate
   return body.materials.map((material) => made.get(material)!);
 }
 
-/** No cell needs subdividing for it. */
-class LinearDatum extends Datum {
-  readonly degree = 1;
-}
-
 /** The coefficients that integrate a density over the volume. */
 export function overVolume(
   body: Body,
@@ -47,8 +43,9 @@ export function overVolume(
 ): Datum[] {
   return perFace(body, (law, material) => {
     const density = densityOf(law, material);
-    const isLinear = body.idealisation === 'axisymmetric' && density.constant !== undefined;
-    return new (isLinear ? LinearDatum : Datum)(formulaOf('density * depth', { density, depth: law.depth }), sign);
+    const weighted = formulaOf('density * depth', { density, depth: law.depth });
+    // The schema has checked the sign of a constant.
+    return sign && density.constant === undefined ? new Datum(weighted, sign) : new GuardedDatum(weighted);
   });
 }
 

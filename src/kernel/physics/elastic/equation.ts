@@ -4,9 +4,10 @@ import type { Work } from '../../base/work.ts';
 import { energyOf, stiffnessOf } from '../../fem/energy.ts';
 import type { WeakForm } from '../../fem/form.ts';
 import { spaceOn } from '../../fem/space.ts';
-import { byCholesky, discretise, solveSystem } from '../../fem/system.ts';
+import { discretise } from '../../fem/system.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Equation, Solution } from '../equation.ts';
+import { solveInBalance } from './balance.ts';
 import { elasticEnergy } from './body.ts';
 import { checkBody } from './checks.ts';
 import { CrackReadings } from './crackReadings.ts';
@@ -14,11 +15,7 @@ import { refuseFreeParts } from './freeMotions.ts';
 import { Loads } from './loads.ts';
 import type { ElasticProblem, ElasticUnits } from './problem.ts';
 import { elasticQuantities } from './quantities.ts';
-import { heldRows, reactionsOf } from './reactions.ts';
 import { supportsOf } from './supports.ts';
-
-const SINGULAR_ADVICE =
-  'The part is held too weakly. Set its supports further apart, stiffen its springs, or bring its materials closer together.';
 
 /** Finds u with ∫ σ(u) : ε(v) + ∮ springs = ∫ f·v + ∮ t·v for all v that the supports allow. */
 export function elasticity(problem: ElasticProblem, units?: ElasticUnits): Equation {
@@ -37,14 +34,13 @@ export function elasticity(problem: ElasticProblem, units?: ElasticUnits): Equat
     const form: WeakForm = { orders, matrix, load, pointLoads: loads.atPoints, ...supports, definite: true };
     const system = yield* discretise(model, [space, space], form, remarks);
     refuseFreeParts(problem, space);
-    const held = heldRows(problem, system);
-    const unknowns = yield* solveSystem(system, byCholesky, SINGULAR_ADVICE);
+    const { unknowns, reactions } = yield* solveInBalance(problem, form, system, remarks);
     const squared = yield* energyOf(energy, unknowns);
     if (!Number.isFinite(squared))
       throw runFault('The displacements are too large for floating point.', {}, 'Rescale the loads or the stiffness.');
     const results = [
       ...(yield* cracks.all({ unknowns, form, energy: squared }, remarks)),
-      ...(yield* reactionsOf(problem, held, unknowns, units?.force)),
+      ...reactions.results(units?.force),
     ];
     return { equation, mesh, unknowns, form, energy: squared, results, remarks };
   }

@@ -92,11 +92,12 @@ export function freeParts(problem: ElasticProblem, space: Space): FreePart[] {
   });
 }
 
-function hingeOf(model: Model, { faces }: FreePart): Point | undefined {
+/** The corners at which a part touches others. */
+function contactsOf(model: Model, { faces }: FreePart): Point[] {
   const cornersOf = (isOwn: boolean): Point[] =>
     model.edges.filter(({ left }) => faces.includes(left) === isOwn).map(({ start }) => model.corners[start]);
   const others = cornersOf(false);
-  return cornersOf(true).find((corner) => others.some((other) => distance(corner, other) <= model.tolerance));
+  return cornersOf(true).filter((corner) => others.some((other) => distance(corner, other) <= model.tolerance));
 }
 
 /** Throws a fault that names the first part that can move freely, and its motion. */
@@ -109,14 +110,17 @@ export function refuseFreeParts(problem: ElasticProblem, space: Space): void {
     const name = faces.length < model.faces.length && markers.get(faces[0])?.name;
     return `The part ${name ? `"${name}" ` : ''}can move freely: it can ${motion}.`;
   };
-  const hinge = hingeOf(model, first);
-  const hinged = hinge
-    ? [`It touches the rest only at ${pointText(hinge, diagonal(model.box))}, a hinge that can carry no load.`]
-    : [];
+  const contacts = contactsOf(model, first);
+  const hinge = contacts.at(0);
+  const touch =
+    hinge && contacts.length === 1
+      ? `at ${pointText(hinge, diagonal(model.box))}, a hinge that can carry no load`
+      : 'at points or along cracks, which carry no load';
+  const hinged = hinge ? [`It touches the rest only ${touch}.`] : [];
   const others = rest.length > 2 ? [`So can ${rest.length} more parts.`] : rest.map(told);
   throw inputFault(
     [told(first), ...hinged, ...others].join(' '),
     { path: ['physics', 'conditions'], point: hinge ?? first.point },
-    hinge ? 'Let the parts overlap, or support this one.' : 'Add a "displacement" that stops this motion.',
+    hinge ? 'Join the parts along a side, or support this one.' : 'Add a "displacement" that stops this motion.',
   );
 }

@@ -24,7 +24,7 @@ interface HeldRow {
 }
 
 /** Copies the rows that reactions need, since solving uses the matrix up. A shared node counts for the later support. */
-export function heldRows({ model, conditions }: ElasticProblem, { spaces: [space], matrix, load }: System): HeldRow[] {
+function heldRows({ model, conditions }: ElasticProblem, { spaces: [space], matrix, load }: System): HeldRow[] {
   const holders = new Map<number, ElasticCondition>();
   for (const support of conditions.filter(({ sliding }) => sliding))
     for (const node of dofsOnEdges(space, support.edges)) holders.set(node, support).set(space.size + node, support);
@@ -42,48 +42,76 @@ export function heldRows({ model, conditions }: ElasticProblem, { spaces: [space
   });
 }
 
-/** The forces that the supports put on the part: their total, and each one's where there are a few. */
-export function* reactionsOf(
-  problem: ElasticProblem,
-  rows: readonly HeldRow[],
-  unknowns: readonly FiniteFunction[],
-  unit?: string,
-): Work<NonNullable<Solution['results']>> {
-  const spaces = unknowns.map(({ space }) => space);
-  const [{ size }] = spaces;
-  const supports = problem.conditions.filter((own) => isSupport(own) && (own.at || own.edges.length > 0));
-  const forces = new Map(supports.map((support) => [support, [0, 0]]));
-  let gross = 0;
-  for (const { support, axis, columns, values, load } of rows) {
-    let sum = -load;
-    for (let entry = 0; entry < columns.length; entry++) {
-      const term = values[entry] * unknowns[+(columns[entry] >= size)].values[columns[entry] % size];
-      sum += term;
-      gross += Math.abs(term);
-    }
-    forces.get(support)![axis] += sum;
-  }
-  for (const support of supports.filter(({ spring, shearSpring }) => spring || shearSpring)) {
-    const nodal = functionsOf(spaces, yield* assembleLoad(spaces, springsOf(problem, support), unknowns));
-    for (const axis of AXES) forces.get(support)![axis] -= sumOf(nodal[axis].values);
+/** The forces that a system's supports put on the part. */
+export class Reactions {
+  private readonly problem: ElasticProblem;
+  private readonly rows: readonly HeldRow[];
+  private readonly supports: readonly ElasticCondition[];
+  /** Radial forces cancel round the axis. */
+  private readonly axes: readonly number[];
+  private readonly loads: readonly FiniteFunction[];
+  private readonly grossLoad: number;
+  private forces = new Map<ElasticCondition, number[]>();
+  private rounding = 0;
+
+  constructor(problem: ElasticProblem, system: System) {
+    this.problem = problem;
+    this.rows = heldRows(problem, system);
+    this.supports = problem.conditions.filter((own) => isSupport(own) && (own.at || own.edges.length > 0));
+    this.axes = problem.idealisation === 'axisymmetric' ? [1] : AXES;
+    this.loads = functionsOf(system.spaces, system.load);
+    this.grossLoad = sumOf(system.load.map(Math.abs));
   }
 
-  const floor = CANCELLED * Math.max(gross, ...[...forces.values()].flat().map(Math.abs));
-  // Radial forces cancel round the axis.
-  const axes = problem.idealisation === 'axisymmetric' ? [1] : AXES;
-  const results = (suffix: string, label: string, chosen: readonly ElasticCondition[]) =>
-    axes.map((axis) => {
-      const value = chosen.reduce((sum, support) => sum + forces.get(support)![axis], 0);
-      const words = { name: `reaction${'XY'[axis]}${suffix}`, label: `${label}, ${'xy'[axis]}`, unit };
-      return { ...words, value: Math.abs(value) > floor ? value : 0 };
-    });
-  const listed = supports.length > 1 && supports.length <= MOST_LISTED ? supports : [];
-  return [
-    ...results('', 'Total reaction', supports),
-    ...listed.flatMap((support) =>
-      results(`_${problem.conditions.indexOf(support)}`, `Reaction at ${support.name}`, [support]).filter(
-        (_, i) => isSupport({ ...support, displacement: undefined }) || support.displacement![axes[i]],
+  /** Works them out for some displacements, and gives the share of all forces that they leave out of balance. */
+  *measure(unknowns: readonly FiniteFunction[]): Work<number> {
+    const { problem, supports } = this;
+    const spaces = unknowns.map(({ space }) => space);
+    const [{ size }] = spaces;
+    const forces = new Map(supports.map((support) => [support, [0, 0]]));
+    let gross = 0;
+    for (const { support, axis, columns, values, load } of this.rows) {
+      let sum = -load;
+      for (let entry = 0; entry < columns.length; entry++) {
+        const term = values[entry] * unknowns[+(columns[entry] >= size)].values[columns[entry] % size];
+        sum += term;
+        gross += Math.abs(term);
+      }
+      forces.get(support)![axis] += sum;
+    }
+    for (const support of supports.filter(({ spring, shearSpring }) => spring || shearSpring)) {
+      const nodal = functionsOf(spaces, yield* assembleLoad(spaces, springsOf(problem, support), unknowns));
+      for (const axis of AXES) forces.get(support)![axis] -= sumOf(nodal[axis].values);
+    }
+    const all = [...forces.values()].flat().reduce((sum, force) => sum + Math.abs(force), this.grossLoad);
+    this.forces = forces;
+    this.rounding = CANCELLED * (gross + all);
+    const left = this.axes.map((axis) => Math.abs(this.sumOver(supports, axis) + sumOf(this.loads[axis].values)));
+    return all > 0 ? Math.max(...left) / all : 0;
+  }
+
+  /** As last measured: their total, and each support's where there are a few. */
+  results(unit?: string): NonNullable<Solution['results']> {
+    const { problem, supports, axes } = this;
+    const result = (axis: number, suffix: string, label: string, chosen: readonly ElasticCondition[]) => {
+      const sum = this.sumOver(chosen, axis);
+      const value = Math.abs(sum) > this.rounding ? sum : 0;
+      return { name: `reaction${'XY'[axis]}${suffix}`, label: `${label}, ${'xy'[axis]}`, unit, value };
+    };
+    const listed = supports.length > 1 && supports.length <= MOST_LISTED ? supports : [];
+    return [
+      ...axes.map((axis) => result(axis, '', 'Total reaction', supports)),
+      ...listed.flatMap((support) =>
+        axes
+          .filter((axis) => support.displacement?.[axis] || isSupport({ ...support, displacement: undefined }))
+          .map((axis) =>
+            result(axis, `_${problem.conditions.indexOf(support)}`, `Reaction at ${support.name}`, [support]),
+          ),
       ),
-    ),
-  ];
+    ];
+  }
+
+  private sumOver(supports: readonly ElasticCondition[], axis: number): number {
+    return supports.reduce((sum, support) => sum + this.forces.get(support)![axis], 0);
+  }
 }

@@ -1,5 +1,6 @@
 import { Datum, NORMAL, productOf } from '../../fem/coefficient.ts';
 import { value, type Fixing, type Integral, type WeakForm } from '../../fem/form.ts';
+import { edgesAlongAxis } from '../../geometry/measure.ts';
 import type { Model } from '../../geometry/model.ts';
 import { compileFormula } from '../../math/expression/compile.ts';
 import { overArea } from './body.ts';
@@ -20,10 +21,7 @@ export function axisAcross({ edges, corners, tolerance }: Model, edge: number): 
 
 /** The edges on the axis of a body of revolution. They lie inside the body. */
 export function edgesOnAxis({ model, idealisation }: Body): number[] {
-  if (idealisation !== 'axisymmetric') return [];
-  const isOnAxis = (edge: number): boolean =>
-    axisAcross(model, edge) === 0 && model.corners[model.edges[edge].start][0] <= model.tolerance;
-  return [...model.edges.keys()].filter(isOnAxis);
+  return idealisation === 'axisymmetric' ? edgesAlongAxis(model) : [];
 }
 
 /** A point of the axis cannot move off it. */
