@@ -50,6 +50,11 @@ function figuresOf({ solution, estimate, trueError }: Assessment): Figures {
 export function* iterationOf(turn: Assessment & Partial<Turn>, ofStep: readonly Remark[]): Work<Iteration> {
   const { solution, squaredEstimate, trueError, remarks, refinement, shortfall } = turn;
   const notes = notesOf([...ofStep, ...remarks]);
+  if (solution.unfinished)
+    notes.push({
+      kind: 'warning',
+      text: `${solution.unfinished.report.reason} This solution only serves to refine by.`,
+    });
   const fields = yield* nodalFields(solution);
   // Readers that take fields by their places find the solution, then the estimate and the error.
   const further = fields.splice(solution.modes?.length ?? 1);
