@@ -15,6 +15,8 @@ import { CellSampler, linesOn } from './scan.ts';
 const FEWEST_POINTS = 200;
 /** Of a segment: a shorter stretch within a cell only touches it. */
 const TOUCHING = 1e-10;
+/** Of a value: more than two cells differ by through reading their strains a little inward. */
+const LEAST_JUMP = 1e-5;
 /** Of the distance travelled: stretches whose ends are farther apart do not join. */
 const APART = 1e-4;
 
@@ -127,6 +129,7 @@ export function* curveOf(subject: Subject, { name, field, along, units }: Plot):
   const stretches = 'edges' in along ? stretchesOfSides(subject, along.edges) : stretchesOfLine(subject, along.points);
   if (stretches.length === 0) return undefined;
   const sampler = new CellSampler(subject.solution.mesh);
+  const map = new CellMap(subject.solution.mesh);
   const rows: number[][] = [];
   const gaps: number[] = [];
   let travelled = 0;
@@ -137,19 +140,17 @@ export function* curveOf(subject: Subject, { name, field, along, units }: Plot):
       reader.inward,
     );
     const values = reader.read(samples);
-    const { x, y } = samples;
-    for (let i = 0; i < points.length; i++) {
-      travelled = distances?.[i] ?? travelled + (i > 0 ? length(x[i] - x[i - 1], y[i] - y[i - 1]) : 0);
-      const last = rows.at(-1);
+    for (const [i, point] of points.entries()) {
+      const { x, y } = map;
+      map.moveTo(point);
+      travelled = distances?.[i] ?? travelled + (i > 0 ? length(map.x - x, map.y - y) : 0);
+      const [lastDistance = 0, lastValue = NaN] = rows.at(-1) ?? [];
       // Two cells share a point, which is kept twice only where the field jumps.
       const isRepeat =
-        i === 0 &&
-        last &&
-        travelled - last[0] <= TOUCHING * travelled &&
-        Math.abs(values[i] - last[1]) <= 1e-5 * Math.abs(values[i]);
-      if (!Number.isFinite(values[i]) || isRepeat) continue;
-      if (i === 0 && last && length(x[i] - last[2], y[i] - last[3]) > APART * travelled) gaps.push(rows.length);
-      rows.push([Math.max(travelled, last?.[0] ?? 0), values[i], x[i], y[i]]);
+        travelled - lastDistance <= TOUCHING * travelled &&
+        Math.abs(values[i] - lastValue) <= LEAST_JUMP * Math.abs(values[i]);
+      if (Number.isFinite(values[i]) && !isRepeat)
+        rows.push([Math.max(travelled, lastDistance), values[i], map.x, map.y]);
     }
   }
   const { label, unit } = reader.quantity;

@@ -21,9 +21,9 @@ const UNRESOLVED = 0.3;
 /** What that gains in a cell where the highest order adds as much energy as the one before it. */
 const NOT_DECAYING = 2;
 /** The same over the change from the solution to the rich one. */
-const MARGIN = 0.25;
-/** A cell may rival an extreme if it would pass it by gaining this many times what it gained from the higher order. */
-const RIVALRY = 1;
+const MARGIN = 0.5;
+/** Hadamard's formula, with the energy densities for its terms, may fall short of the geometry's error by this factor. */
+const GEOMETRY_SLACK = 10;
 /** Of the output's size. */
 const ROUNDING = 1e-12;
 
@@ -52,20 +52,24 @@ function unresolvedShares({ solution, singularPoints }: Subject, decay: Float64A
   return factors;
 }
 
-/** For each cell, by how much it might yet pass the extreme that was found. */
-function rivalries(own: Measurement, rich: Measurement): Float64Array | undefined {
-  const [heights, higher] = [own.heights, rich.heights];
-  if (!heights || !higher) return undefined;
-  const top = Math.max(heights[own.cell!], higher[rich.cell!]);
+/**
+ * For each cell, by how much it might pass the rich solution's extreme if it gained as much again. What all cells gain alike
+ * comes from afar, and changes no ranks.
+ */
+function rivalries({ heights, cell: peak }: Measurement, rich: Measurement): Float64Array {
+  const higher = rich.heights;
+  if (!heights || !higher) return new Float64Array(0);
+  const top = higher[rich.cell!];
+  const common = top - heights[peak!];
   return higher.map((height, cell) => {
-    const excess = height + RIVALRY * Math.abs(height - heights[cell]) - top;
+    const excess = height + Math.abs(height - heights[cell] - common) - top;
     return excess > 0 && excess < Infinity ? excess : 0;
   });
 }
 
 function addScaled(sum: Float64Array, parts: Float64Array, total: number): void {
   const factor = total / sumOf(parts);
-  if (Number.isFinite(factor)) for (let cell = 0; cell < sum.length; cell++) sum[cell] += factor * parts[cell];
+  if (Number.isFinite(factor)) for (let cell = 0; cell < parts.length; cell++) sum[cell] += factor * parts[cell];
 }
 
 /** The error bars of outputs on one solution. They share a solution of the next higher order, and its factorised adjoint. */
@@ -99,17 +103,24 @@ export class ErrorBars {
     const change = better.value - own.value;
     const { shares: signed, dual, primal } = yield* this.weigh(better, size);
     const shares = signed.map((share, cell) => this.unresolved[cell] * Math.abs(share));
-    const geometry = yield* geometryShares(solution, primal, dual);
+    const geometry = yield* geometryShares(solution, primal, dual, size);
     const rivals = rivalries(own, better);
-    const allowance = sumOf(shares) + (isRecurved ? 0 : sumOf(geometry)) + ROUNDING * (size + Math.abs(own.value));
-    const bar = (1 + MARGIN) * Math.abs(change) + allowance + (rivals?.reduce((a, b) => Math.max(a, b)) ?? 0);
+    const ofRivals = rivals.reduce((most, excess) => Math.max(most, excess), 0);
+    const allowance = sumOf(shares) + ofRivals + (isRecurved ? 0 : sumOf(geometry));
+    const bar = (1 + MARGIN) * Math.abs(change) + allowance + ROUNDING * (size + Math.abs(own.value));
 
-    // The residuals leave the geometry out, and what is read at the point itself.
-    const rest = better.derivative ? Math.abs(change - sumOf(signed)) : Math.abs(change);
-    const ofGeometry = isRecurved ? Math.min(rest, sumOf(geometry)) : sumOf(geometry);
-    for (let cell = 0; cell < shares.length; cell++) shares[cell] += Math.abs(signed[cell]) + (rivals?.[cell] ?? 0);
-    addScaled(shares, geometry, ofGeometry);
-    if (own.cell !== undefined) shares[own.cell] += Math.max(0, rest - ofGeometry);
+    // What the residuals leave of the change comes from recovery and from the geometry.
+    const rest = Math.abs(change - (better.derivative ? sumOf(signed) : 0));
+    const unrecovered = own.isRecovered ? yield* output({ ...this.subject, recovers: false }) : undefined;
+    const ofRecovery = Math.min(rest, Math.abs((unrecovered ?? own).value - own.value));
+    for (let cell = 0; cell < shares.length; cell++) shares[cell] += Math.abs(signed[cell]);
+    if (own.cell !== undefined) shares[own.cell] += ofRecovery;
+    addScaled(shares, rivals, ofRivals);
+    addScaled(
+      shares,
+      geometry,
+      isRecurved ? Math.min(rest - ofRecovery, GEOMETRY_SLACK * sumOf(geometry)) : sumOf(geometry),
+    );
     const scaled = new Float64Array(shares.length);
     addScaled(scaled, shares, bar);
     return { bar, shares: scaled };

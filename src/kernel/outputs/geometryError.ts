@@ -10,12 +10,14 @@ import { linesOn, sideRegions } from './scan.ts';
 
 /**
  * For each cell, about what an output would change by if its sides lay on their true curves. By Hadamard's formula that is
- * the area between the two, times the roots of the energy densities of the solution and of the dual there.
+ * the area between the two, times the roots of the energy densities of the solution and of the dual there. The area's
+ * share of the domain, times the output's `size`, stands for what the output and the loads gather there themselves.
  */
 export function* geometryShares(
   solution: Solution,
   primal: readonly FiniteFunction[],
   dual: readonly FiniteFunction[],
+  size: number,
 ): Work<Float64Array> {
   const { mesh, equation } = solution;
   const { edges } = equation.model;
@@ -25,6 +27,7 @@ export function* geometryShares(
     mesh,
     [...edges.keys()].filter((edge) => edges[edge].curve.kind !== 'line'),
   );
+  const density = size / equation.model.faces.reduce((sum, { area }) => sum + area, 0);
   const meters = [primal, dual].map(() => new EnergyMeter(equation.energy));
   const rule = lineRule(2 * mesh.blocks[0].order + 2);
   for (const side of curved.length > 0 ? sideRegions(mesh, curved) : []) {
@@ -49,7 +52,7 @@ export function* geometryShares(
             weight += weights[point];
           }
           const energies = meters[0].energyOfItem(samples, item) * meters[1].energyOfItem(samples, item);
-          shares[firstCell + cells[item]] += (area * Math.sqrt(Math.abs(energies))) / weight;
+          shares[firstCell + cells[item]] += area * (Math.sqrt(Math.abs(energies)) / weight + density);
         },
       },
       0,

@@ -21,6 +21,8 @@ export interface Measurement {
   /** Where it was read or found. */
   readonly point?: Point;
   readonly cell?: number;
+  /** Whether it was read from recovered strains. */
+  readonly isRecovered?: boolean;
   /** Why it cannot be trusted. */
   readonly warning?: Remark;
   /** Set where no mesh would make it converge. */

@@ -49,6 +49,7 @@ export function measureAt(solution: Solution, field: FieldExpression, reader: Fi
     label: reader.quantity.label,
     unit: reader.quantity.unit,
     cell: at.cell,
+    isRecovered: reader.quantity.readsStrains,
     size: () => typicalSize(solution, field),
     derivative: reader.isLocal ? derivative : undefined,
   };

@@ -125,10 +125,13 @@ export class CornerData {
     return -factor * this.scratch[0];
   }
 
-  private loadOn({ line, end }: Ray): number[] {
+  private loadOn({ line, end, angle }: Ray): number[] {
     const samples = this.onLines[end];
     samples.cells[0] = line;
     samples.place(1);
+    // A pressure acts along the true normal, which a chord misses.
+    samples.normalX[0] = (end ? -1 : 1) * Math.sin(angle);
+    samples.normalY[0] = (end ? 1 : -1) * Math.cos(angle);
     const load = this.strained.map(() => 0);
     for (const own of this.productsAt(samples, 'lines'))
       load[this.strained.indexOf(own.test.unknown)] += this.asLoad(own, samples);
