@@ -136,7 +136,9 @@ export class Manufactured {
       ...alongX.map((term) => formulaOf('-slope', { slope: term.derivative('x') })),
       ...alongY.map((term) => formulaOf('-slope', { slope: term.derivative('y') })),
     ];
-    const datumOf = (parts: readonly Formula[]): Datum => new Datum(formulaOf('sum', { sum: sumOf(parts) }, place));
+    // A derivative can be 0/0 at a single point, as that of hypot(x, y)^3 is. One point has no weight in an integral.
+    const datumOf = (parts: readonly Formula[]): Datum =>
+      new Datum(formulaOf('abs(sum) < Infinity ? sum : 0', { sum: sumOf(parts), Infinity }, place));
     const source = datumOf(terms);
     // The terms of a linear function that is written with roots or angles are themselves only rounding.
     const size = diagonal(this.model.box);

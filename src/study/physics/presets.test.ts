@@ -56,6 +56,7 @@ describe('heat', () => {
       (await faultOn([geometry], { type: 'heat', ...keys }, { units }))?.reason;
     expect(await reasonOf({}, SQUARE, 'cubits')).toContain('cannot be converted');
     expect(await reasonOf({ power: 5 })).toMatch(/No temperature is fixed .* totals 5,/);
+    expect(await reasonOf({ conditions: [{ on: '*', transfer: 'x < 0.5 ? -7 : 1' }] })).toContain('it is -7.');
     expect(await reasonOf({ power: 'x' })).toContain('single number');
     expect(await reasonOf({ model: 'axisymmetric' }, DISK)).toContain('across the axis');
     expect(await reasonOf({ conductivity: '1 - 2 * x', conditions: [{ on: '*', temperature: 0 }] })).toContain(

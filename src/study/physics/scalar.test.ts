@@ -36,6 +36,11 @@ describe('an exact solution alone', () => {
     expect(noteTexts(await poisson({ exact: 'x + exp(-1e5 * ((x - 0.31)^2 + (y - 0.77)^2))' }))).toContain('derived');
   });
 
+  test('may have a derivative that is 0/0 at a quadrature point', async () => {
+    const { report } = await solveOnGrid('quad', 3, { type: 'poisson', exact: 'hypot(x - 0.5, y - 0.5)^3' });
+    expect(report.errorL2).toBeLessThan(0.05);
+  });
+
   test('is only compared with where a source is given', async () => {
     const frame = await poisson({ exact: 'x^2', source: 0 });
     expect([frame.report.energy, noteTexts(frame)]).toEqual([0, expect.stringContaining('mean of zero')]);

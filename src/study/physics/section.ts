@@ -89,7 +89,9 @@ export class Section {
   /** A condition whose data are per square metre, with a total beside them. */
   condition(given: GivenCondition, total: number | undefined, key: string): GivenCondition {
     const { on, flux, transfer } = given;
-    const weighted = { ...given, transfer: transfer && this.weighted(transfer, 1) };
+    // A negative transfer is left as it was given, so that its refusal names the user's own number.
+    const scaled = transfer && formulaOf('h < 0 ? h : scaled', { h: transfer, scaled: this.weighted(transfer, 1) });
+    const weighted = { ...given, transfer: scaled };
     if (flux && 'fromExact' in flux) {
       if (total === undefined) return weighted;
       throw inputFault(`The exact flux leaves no room for a "${key}" beside it.`, flux.place);
