@@ -1,7 +1,7 @@
 import { dofsOf } from '../../fem/space.ts';
 import { Basis, latticePoints, referenceCell } from '../../mesh/reference.ts';
 import { lengthOfSide } from './layerHeights.ts';
-import { PatchFit } from './patchFit.ts';
+import type { PatchFit } from './patchFit.ts';
 import { firstSample, gaussPoints, type Survey } from './survey.ts';
 
 /**
@@ -23,13 +23,13 @@ export class LayerFit {
   private readonly along = new Float64Array(2);
   private readonly sample = new Float64Array(3);
 
-  constructor(survey: Survey, heights: Float64Array, mostCells: number, followsCells: boolean) {
-    const { order, size } = survey.space;
-    const { strains } = survey.solution.equation.energy;
+  /** `fit` has room in its `points` for the nodes' two coordinates. Without a `quadratic`, the height follows the cells. */
+  constructor(survey: Survey, heights: Float64Array, fit: PatchFit, quadratic?: PatchFit) {
+    const { order } = survey.space;
     this.survey = survey;
     this.heights = heights;
-    this.fit = new PatchFit(order, strains.length, mostCells * order ** 2, new Float64Array(2 * size));
-    this.quadratic = followsCells ? undefined : new PatchFit(2, 1, 4 * mostCells, survey.solution.mesh.points);
+    this.fit = fit;
+    this.quadratic = quadratic;
     this.samples = new Float64Array(survey.perQuad);
     this.shares = (['triangle', 'quad'] as const).map((shape) => {
       const linear = new Basis(referenceCell(shape), 1);

@@ -3,18 +3,16 @@ import { dofsOf, type CellDofs } from '../../fem/space.ts';
 import { nodeCount } from '../../mesh/mesh.ts';
 import type { Sides } from '../../mesh/sides.ts';
 import { addCellFits } from './cellFits.ts';
-import { LayerFit } from './layerFit.ts';
+import { Fitter } from './fitter.ts';
 import { heightsInLayers } from './layerHeights.ts';
 import { NodalSums } from './nodalSums.ts';
-import { PatchFit } from './patchFit.ts';
+import type { PatchFit } from './patchFit.ts';
 import { imagesAcross, seamsOf, type Image, type Seam } from './seams.ts';
-import { ESTIMATING, firstSample, type Survey } from './survey.ts';
+import { ESTIMATING, type Survey } from './survey.ts';
 
 const NODES_PER_YIELD = 20_000;
 /** The weight of a patch at the far corner of a quad: it counts only where no nearer patch does. */
 const ACROSS_A_QUAD = 1e-9;
-/** In a layer, a later way to fit must leave less than this share of an earlier one's misfit: a bias can leave no misfit. */
-const MUCH_CLOSER = 1 / 10;
 
 export interface PatchRecovery {
   readonly strains: readonly Float64Array[];
@@ -48,10 +46,9 @@ class Patches {
   private readonly images: ReadonlyMap<number, readonly Image[]>;
   private readonly triangles: CellDofs;
   private readonly quads: CellDofs;
-  private readonly fit: PatchFit;
-  private readonly layerFits: readonly LayerFit[];
-  /** The one that is being handed out. */
-  private chosen: PatchFit;
+  private readonly fitter: Fitter;
+  /** A quad holds products beyond its order, which a fit of that order alone would take for error. */
+  private readonly amongQuads: Fitter | undefined;
 
   constructor(survey: Survey, seams: readonly Seam[]) {
     const { solution, sides, space, rim } = survey;
@@ -66,47 +63,31 @@ class Patches {
     this.triangles = dofsOf(space, 'triangle');
     this.quads = dofsOf(space, 'quad');
     const mostCells = this.mostCells();
-    this.fit = this.chosen = new PatchFit(
-      space.order,
-      this.nodal.sums.length,
-      mostCells * space.order ** 2,
-      space.points,
-    );
     const heights = heightsInLayers(solution.mesh, sides, survey.lineSides);
-    // Linear elements know nothing of a height but what their corners tell.
-    const kinds = space.order === 1 ? [true] : [false, true];
-    this.layerFits = heights ? kinds.map((followsCells) => new LayerFit(survey, heights, mostCells, followsCells)) : [];
+    this.fitter = new Fitter(survey, space.order, mostCells, heights);
+    const hasRoom = space.order > 1 && this.quads.indices.length > 0;
+    this.amongQuads = hasRoom ? new Fitter(survey, space.order + 1, mostCells, heights) : undefined;
   }
 
   /** Only an inner corner has a patch: one on the rim holds too few samples, all on one side. */
   addAround(first: number, end: number): void {
-    const { fit, onRim, nearRim, images } = this;
-    const { order } = this.survey.space;
-    const { start, slots } = this.survey.sides.incidence;
+    const { fitter, amongQuads, onRim, nearRim, images } = this;
+    const { sides, space } = this.survey;
+    const { start, slots } = sides.incidence;
     for (let corner = first; corner < end; corner++) {
-      if (onRim[corner] || start[corner] === start[corner + 1]) continue;
+      const cellCount = start[corner + 1] - start[corner];
+      if (onRim[corner] || cellCount === 0) continue;
       const others = images.size > 0 ? images.get(corner) : undefined;
-      fit.filled = 0;
-      this.sampleAround(corner);
-      if (others) for (const image of others) this.sampleImage(image);
-      const chosen = others || this.layerFits.length === 0 ? fit.solve() && fit : this.closestFit(corner);
-      if (!chosen) continue;
-      this.chosen = chosen;
-      const centre = this.nodeAt(slots[start[corner]]);
-      this.serve(centre, centre, 1);
-      if (order === 1 && !nearRim[corner]) continue;
-      for (let i = start[corner]; i < start[corner + 1]; i++) this.handOut(centre, slots[i], others !== undefined);
+      // The triangles' sides come first. Fewer than four quads have too few samples to spare.
+      const richer = cellCount >= 4 && slots[start[corner]] >= 3 * sides.triangleCount ? amongQuads : undefined;
+      const rich = richer?.around(corner, others);
+      const fit = rich ?? fitter.around(corner, others);
+      if (!fit) continue;
+      const { centre } = rich ? richer! : fitter;
+      this.serve(fit, centre, centre, 1);
+      if (space.order === 1 && !nearRim[corner]) continue;
+      for (let i = start[corner]; i < start[corner + 1]; i++) this.handOut(fit, centre, slots[i], others !== undefined);
     }
-  }
-
-  private closestFit(corner: number): PatchFit | false {
-    let closest: PatchFit | false = false;
-    let least = Infinity;
-    for (const layer of this.layerFits) {
-      const misfit = layer.solveAround(corner) ? layer.fit.misfit() : Infinity;
-      if (misfit < MUCH_CLOSER * least) [closest, least] = [layer.fit, misfit];
-    }
-    return this.fit.solve() && (!closest || this.fit.misfit() < MUCH_CLOSER * least) ? this.fit : closest;
   }
 
   private mostCells(): number {
@@ -116,38 +97,11 @@ class Patches {
     return most * [...this.images.values()].reduce((count, others) => Math.max(count, 1 + others.length), 1);
   }
 
-  private sampleAround(corner: number): void {
-    const { survey, fit } = this;
-    const { sides, samples } = survey;
-    const { start, slots } = sides.incidence;
-    const centre = this.nodeAt(slots[start[corner]]);
-    for (let i = start[corner]; i < start[corner + 1]; i++) {
-      const cell = sides.cellOf(slots[i]);
-      fit.take(samples, firstSample(survey, cell), firstSample(survey, cell + 1), centre);
-    }
-  }
-
-  /** The unknown of the survey's space that a side starts at. */
-  private nodeAt(side: number): number {
-    const { sides } = this.survey;
-    const cell = sides.cellOf(side);
-    const isQuad = cell >= sides.triangleCount;
-    const { perCell, indices } = isQuad ? this.quads : this.triangles;
-    return indices[perCell * (isQuad ? cell - sides.triangleCount : cell) + side - sides.firstOf(cell)];
-  }
-
-  /** Brings the samples round a corner on the other periodic side over to the centre. */
-  private sampleImage({ node, turn, sign }: Image): void {
-    const first = this.fit.filled;
-    this.sampleAround(node);
-    this.fit.turn(first, turn, sign);
-  }
-
   /**
    * Serves the nodes of the cell whose side starts at the centre: those on that side, by their nearness, those inside, and
    * those that no patch is centred on or next to. The side that ends at the centre is left to the next cell, if there is one.
    */
-  private handOut(centre: number, side: number, hasSeams: boolean): void {
+  private handOut(fit: PatchFit, centre: number, side: number, hasSeams: boolean): void {
     const { onRim } = this;
     const { sides, space } = this.survey;
     const { starts, triangleCount } = sides;
@@ -162,18 +116,19 @@ class Patches {
       const isLast = step === corners - 1;
       if (isLast && !(hasSeams && this.seamSides.has(own))) break;
       const endsOnRim = onRim[starts[next]] === 1;
-      if (step === 0 && endsOnRim) this.serve(centre, indices[first + next - firstSide], 1);
-      else if (step === corners - 3 && endsOnRim) this.serve(centre, indices[first + next - firstSide], ACROSS_A_QUAD);
-      else if (isLast && onRim[starts[own]]) this.serve(centre, indices[first + own - firstSide], 1);
+      if (step === 0 && endsOnRim) this.serve(fit, centre, indices[first + next - firstSide], 1);
+      else if (step === corners - 3 && endsOnRim)
+        this.serve(fit, centre, indices[first + next - firstSide], ACROSS_A_QUAD);
+      else if (isLast && onRim[starts[own]]) this.serve(fit, centre, indices[first + own - firstSide], 1);
       if (step > 0 && !isLast && !(endsOnRim && onRim[starts[own]])) continue;
       for (let k = 1, slot = first + corners + (own - firstSide) * (order - 1); k < order; k++, slot++)
-        this.serve(centre, indices[slot], step === 0 ? order - k : isLast ? k : 1);
+        this.serve(fit, centre, indices[slot], step === 0 ? order - k : isLast ? k : 1);
     }
-    for (let slot = first + corners * order; slot < first + perCell; slot++) this.serve(centre, indices[slot], 1);
+    for (let slot = first + corners * order; slot < first + perCell; slot++) this.serve(fit, centre, indices[slot], 1);
   }
 
-  private serve(centre: number, node: number, weight: number): void {
-    this.chosen.addAt(centre, node, weight, this.nodal.sums);
+  private serve(fit: PatchFit, centre: number, node: number, weight: number): void {
+    fit.addAt(centre, node, weight, this.nodal.sums);
     this.nodal.weights[node] += weight;
   }
 }
