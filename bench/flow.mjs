@@ -4,17 +4,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { count, runFreeFem, runOurs } from './measure.mjs';
 
-const MESHED = {
-  version: 1,
+export const CYLINDER = {
   geometry: [
     { name: 'channel', type: 'rectangle', from: [0, 0], to: [2.2, 0.41] },
     { name: 'cylinder', type: 'circle', center: [0.2, 0.2], radius: 0.05, mode: 'subtract' },
   ],
-  steps: [{ type: 'mesh', size: 0.01, curvatureAngle: 2 }],
-};
-
-const STUDY = {
-  ...MESHED,
   physics: {
     type: 'flow',
     viscosity: 0.001,
@@ -23,6 +17,12 @@ const STUDY = {
       { on: ['channel.top', 'channel.bottom', 'cylinder'], velocity: [0, 0] },
     ],
   },
+};
+
+const MESHED = { version: 1, geometry: CYLINDER.geometry, steps: [{ type: 'mesh', size: 0.01, curvatureAngle: 2 }] };
+const STUDY = {
+  ...MESHED,
+  ...CYLINDER,
   steps: [...MESHED.steps, { type: 'solve' }],
   outputs: { drag: { force: 'cylinder', component: 0 } },
 };

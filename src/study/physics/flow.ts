@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { formula, formulaIn, formulaOrExact, keys, material, number } from '../values.ts';
+import { formula, formulaIn, formulaOrExact, keys, material, number, toggle } from '../values.ts';
 import { components, supportKeys } from './elasticity.ts';
 
 const condition = keys({
@@ -12,14 +12,17 @@ const condition = keys({
         .nullable()
         .meta({ ...about, widget: 'formula', placeholder: 'free' }),
   ).optional(),
+  slip: toggle({ title: 'Slip', description: 'No fluid crosses the side, and no shear acts along it.' }).optional(),
   pressure: formulaOrExact({
     title: 'Pressure',
     description: 'The pressure outside an open side. At a point, it sets the level in a closed cavity.',
   }).optional(),
-}).superRefine(({ on, at, velocity, pressure }, context) => {
+}).superRefine(({ on, at, velocity, slip, pressure }, context) => {
   const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
   if (!on === !at) refuse('A condition needs either "on" or "at".');
-  else if (!velocity && !pressure) refuse('A condition needs "velocity" or "pressure".');
+  else if (slip && (at ?? velocity ?? pressure))
+    refuse('"slip" needs "on", and leaves no room for anything beside it.');
+  else if (!velocity && !slip && !pressure) refuse('A condition needs "velocity", "slip" or "pressure".');
   else if (on && pressure && velocity?.every(Boolean))
     refuse('A fixed "velocity" leaves no room for a "pressure" on the same side.');
 });

@@ -1,13 +1,25 @@
-import { inputFault } from '../../kernel/base/fault.ts';
+import { inputFault, type Place } from '../../kernel/base/fault.ts';
 import { Datum } from '../../kernel/fem/coefficient.ts';
 import type { Formula, FromExact } from '../../kernel/math/formula.ts';
 import type { Equation } from '../../kernel/physics/equation.ts';
 import { flowEquation } from '../../kernel/physics/flow/equation.ts';
 import { AXES, PRESSURE, type FlowCondition } from '../../kernel/physics/flow/problem.ts';
+import { runsAlong } from '../../kernel/physics/flow/sides.ts';
 import { wholeBoundary } from '../../kernel/physics/manufactured.ts';
 import type { FlowOptions } from './flow.ts';
-import { edgesNamed, onEveryFace, rulingEdges } from './resolve.ts';
+import { edgesNamed, onEveryFace, rulingEdges, ZERO } from './resolve.ts';
 import type { Setting } from './row.ts';
+
+/** Along an axis, slip only fixes the other component. */
+function slipping({ model }: Setting, edges: readonly number[], place: Place): FlowCondition[] {
+  const directions = edges.map((edge) => AXES.findIndex((axis) => runsAlong(model, edge, axis)));
+  return [-1, ...AXES].map((direction) => ({
+    edges: edges.filter((_, i) => directions[i] === direction),
+    velocity: AXES.map((axis) => (direction === 1 - axis ? ZERO : undefined)),
+    slips: direction < 0,
+    place,
+  }));
+}
 
 function conditionsOf({ conditions }: FlowOptions, setting: Setting, exact?: readonly Datum[]): FlowCondition[] {
   if (exact && conditions.length === 0) {
@@ -24,14 +36,16 @@ function conditionsOf({ conditions }: FlowOptions, setting: Setting, exact?: rea
     );
   };
   const ruling = rulingEdges(conditions.map(({ on }) => (on ? edgesNamed(on, setting) : [])));
-  return conditions.map(({ at, velocity, pressure }, index) => {
+  return conditions.flatMap(({ at, velocity, slip, pressure }, index) => {
+    const place = { path: ['physics', 'conditions', index] };
+    if (slip) return slipping(setting, ruling[index], place);
     const given = pressure && datumOf(pressure, PRESSURE);
     return {
       edges: ruling[index],
       at,
       velocity: AXES.map((axis) => (velocity?.[axis] ? datumOf(velocity[axis], axis) : undefined)),
       pressure: pressure && 'fromExact' in pressure ? 'exact' : given,
-      place: { path: ['physics', 'conditions', index] },
+      place,
     };
   });
 }

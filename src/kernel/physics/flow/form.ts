@@ -8,7 +8,7 @@ import { NO_FACE, type Model } from '../../geometry/model.ts';
 import { compileFormula } from '../../math/expression/compile.ts';
 import { Manufactured } from '../manufactured.ts';
 import { AXES, PRESSURE, type FlowProblem } from './problem.ts';
-import { openEdges } from './sides.ts';
+import { openEdges, slidesOf } from './sides.ts';
 
 const BY = [byX, byY];
 const PAIRS = AXES.flatMap((i) => AXES.map((j) => [i, j]));
@@ -23,18 +23,19 @@ function overEdges(model: Model, edges: readonly number[], coefficient: Coeffici
   return { over: 'lines', coefficients, products: [product] };
 }
 
-const isUniform = ({ viscosities }: FlowProblem): boolean =>
-  viscosities.every(({ constant }) => constant !== undefined && constant === viscosities[0].constant);
+/** Whether ν ∇uᵀ can be left out of the stress. That changes the flow where ν varies, and the shear on a curve that slips. */
+function isShort(problem: FlowProblem): boolean {
+  const { model, viscosities } = problem;
+  const isUniform = viscosities.every(({ constant }) => constant !== undefined && constant === viscosities[0].constant);
+  return isUniform && slidesOf(problem).every((edge) => model.edges[edge].curve.kind === 'line');
+}
 
-/**
- * ν ∇u : ∇v − p ∇·v − q ∇·u. Its free outflow lets a developed flow leave undisturbed. A viscosity that varies needs the
- * whole stress, with ν ∇uᵀ : ∇v too.
- */
+/** ν (∇u + ∇uᵀ) : ∇v − p ∇·v − q ∇·u. The short form, without ∇uᵀ, lets a developed flow leave an open side undisturbed. */
 function stokesMatrix(problem: FlowProblem): Integral[] {
   const { model, viscosities } = problem;
   const viscous = PAIRS.flatMap(([i, j]) => [
     { test: BY[j](i), trial: BY[j](i) },
-    ...(isUniform(problem) ? [] : [{ test: BY[j](i), trial: BY[i](j) }]),
+    ...(isShort(problem) ? [] : [{ test: BY[j](i), trial: BY[i](j) }]),
   ]);
   const coupling = AXES.flatMap((i) => [
     { test: BY[i](i), trial: value(PRESSURE), factor: -1 },
@@ -44,12 +45,12 @@ function stokesMatrix(problem: FlowProblem): Integral[] {
 }
 
 /**
- * ν ∇uᵀ n, the part of the stress on a side that the short form leaves out, such as three eighths of the torque on a shaft that
- * turns in a drum of twice its size. Without divergence it follows from how the given velocity changes along the side.
+ * ν ∇uᵀ n, the part of the stress on a side that the short form leaves out, as in the torque on a turning shaft. Without
+ * divergence it follows from how the given velocity changes along the side.
  */
 export function wallStress(problem: FlowProblem): Integral[] {
   const { model, viscosities, conditions } = problem;
-  if (!isUniform(problem)) return [];
+  if (!isShort(problem)) return [];
   const factor = viscosities[0].constant!;
   return conditions.flatMap(({ edges, velocity }) => {
     const outer = edges.filter((edge) => model.edges[edge].right === NO_FACE);
@@ -125,6 +126,7 @@ export function stokesForm(problem: FlowProblem, remarks: Remark[]): WeakForm {
     fixings: conditions.flatMap(({ edges, at, velocity, place }) =>
       velocity.flatMap((datum, unknown) => (datum ? { unknown, value: datum, edges, at, place } : [])),
     ),
+    slides: slidesOf(problem),
     floats: { unknown: PRESSURE, unless: [overEdges(model, openEdges(problem), ONE, { test: value(PRESSURE) })] },
     definite: false,
   };

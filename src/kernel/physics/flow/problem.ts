@@ -13,6 +13,8 @@ export interface FlowCondition {
   readonly at?: Point;
   /** Nothing for a component that is free. */
   readonly velocity: readonly (Datum | undefined)[];
+  /** That no fluid crosses the edges, and no shear acts along them. */
+  readonly slips?: boolean;
   readonly pressure?: Datum | 'exact';
   readonly place: Place;
 }

@@ -5,14 +5,14 @@ import { NO_FACE, type Model } from '../../geometry/model.ts';
 import type { Point } from '../../math/plane.ts';
 import { AXES, type FlowCondition, type FlowProblem } from './problem.ts';
 
-function runsAlong({ edges, tolerance }: Model, edge: number, axis: number): boolean {
+export function runsAlong({ edges, tolerance }: Model, edge: number, axis: number): boolean {
   const { curve, chords } = edges[edge];
   const across = chords.map((parameter) => pointAt(curve, parameter)[1 - axis]);
   return across.every((coordinate) => Math.abs(coordinate - across[0]) <= tolerance);
 }
 
 function isOpen(model: Model, edge: number, condition?: FlowCondition): boolean {
-  if (model.edges[edge].right !== NO_FACE) return false;
+  if (model.edges[edge].right !== NO_FACE || condition?.slips) return false;
   return AXES.some((axis) => !condition?.velocity[axis] && !runsAlong(model, edge, axis));
 }
 
@@ -28,38 +28,38 @@ export function openEdges(problem: FlowProblem): number[] {
   return conditionsByEdge(problem).flatMap((condition, edge) => (isOpen(problem.model, edge, condition) ? edge : []));
 }
 
-/** Throws where the conditions leave no steady flow, and remarks on those that may not do what was meant. */
-export function checkSides({ model, conditions }: FlowProblem): Remark[] {
-  const free = AXES.filter(
-    (axis) => !conditions.some(({ velocity, edges, at }) => velocity[axis] && (at || edges.length > 0)),
-  );
-  if (free.length > 0) {
-    const what = free.length === 2 ? 'No velocity is fixed' : `u${'xy'[free[0]]} is fixed nowhere`;
-    const advice = 'Give a wall the velocity [0, 0], or an inlet its own.';
-    throw inputFault(`${what}, so nothing holds the fluid back.`, { path: ['physics', 'conditions'] }, advice);
+/** The edges that slip. */
+export function slidesOf({ conditions }: FlowProblem): number[] {
+  return conditions.flatMap(({ edges, slips }) => (slips ? edges : []));
+}
+
+/** Remarks on a condition that may not do what was meant. */
+function checkCondition(model: Model, condition: FlowCondition): Remark[] {
+  const { edges, velocity, pressure, place } = condition;
+  const middleOf = (edge: number): Point =>
+    pointAt(model.edges[edge].curve, (model.edges[edge].from + model.edges[edge].to) / 2);
+  const inner = edges.find((edge) => model.edges[edge].right !== NO_FACE);
+  if (inner !== undefined) {
+    const point = middleOf(inner);
+    if (pressure) throw inputFault('A pressure acts on the boundary, but this side lies inside.', { ...place, point });
+    return [
+      { text: 'The pressure cannot jump across this inner side. Draw a thin wall with the mode "crack".', point },
+    ];
   }
-  return conditions.flatMap((condition) => {
-    const { edges, velocity, pressure, place } = condition;
-    const middleOf = (edge: number): Point =>
-      pointAt(model.edges[edge].curve, (model.edges[edge].from + model.edges[edge].to) / 2);
-    const inner = edges.find((edge) => model.edges[edge].right !== NO_FACE);
-    if (inner !== undefined) {
-      const point = middleOf(inner);
-      if (pressure)
-        throw inputFault('A pressure acts on the boundary, but this side lies inside.', { ...place, point });
-      return {
-        text: 'The pressure cannot jump across this inner side. Draw a thin wall with the mode "crack".',
-        point,
-      };
-    }
-    const isSlip = !pressure && velocity.some((datum) => datum?.constant === 0);
-    const leak = isSlip
-      ? edges.find((edge) => isOpen(model, edge, condition) && !AXES.some((axis) => runsAlong(model, edge, axis)))
-      : undefined;
-    if (leak === undefined) return [];
-    return {
-      text: 'A free component lets fluid through this side, which runs along neither axis.',
-      point: middleOf(leak),
-    };
-  });
+  const leak = edges.find(
+    (edge) => isOpen(model, edge, condition) && !AXES.some((axis) => runsAlong(model, edge, axis)),
+  );
+  if (leak === undefined || pressure || !velocity.some((datum) => datum?.constant === 0)) return [];
+  const text = 'A free component lets fluid through this side, which runs along neither axis. "slip" would not.';
+  return [{ text, point: middleOf(leak) }];
+}
+
+/** Throws where the conditions leave no steady flow. */
+export function checkSides({ model, conditions }: FlowProblem): Remark[] {
+  const acting = conditions.filter(({ edges, at }) => at ?? edges.length > 0);
+  const free = AXES.filter((axis) => !acting.some(({ velocity, slips }) => velocity[axis] ?? slips));
+  if (free.length === 0) return acting.flatMap((condition) => checkCondition(model, condition));
+  const what = free.length === 2 ? 'No velocity is fixed' : `u${'xy'[free[0]]} is fixed nowhere`;
+  const advice = 'Give a wall the velocity [0, 0], or an inlet its own.';
+  throw inputFault(`${what}, so nothing holds the fluid back.`, { path: ['physics', 'conditions'] }, advice);
 }

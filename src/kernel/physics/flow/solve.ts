@@ -46,10 +46,15 @@ function* fromRest(systemAt: SystemAt, { spaces, constraints }: System, { extent
 }
 
 /** Nothing where Newton's method does not converge from there. */
-function* fromEarlier(systemAt: SystemAt, { spaces, constraints }: System, earlier: Solution): Work<Stage | undefined> {
+function* fromEarlier(
+  systemAt: SystemAt,
+  { spaces, constraints, followers }: System,
+  earlier: Solution,
+): Work<Stage | undefined> {
   const start = joined((yield* transferred(earlier.unknowns, spaces)).map(({ values }) => values));
   const { isFixed, values } = constraints;
   for (let dof = 0; dof < 2 * spaces[0].size; dof++) if (isFixed[dof]) start[dof] = values[dof];
+  for (const [dof, { leader, sign }] of followers) start[dof] = sign * start[leader];
   const share = shortfalls.get(earlier)?.share ?? 1;
   const { root, factorisations } = yield* newton(systemAt(share), start, FINAL_TOLERANCE);
   return root && (yield* continueToWhole(systemAt, { share, values: root, factorisations }, Math.min(1, 2 * share)));
