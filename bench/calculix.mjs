@@ -35,6 +35,14 @@ const CASES = {
   'varying traction': loaded({ on: 'part.2', traction: ['x / 10', 'sin(x / 5)'] }),
   pressure: loaded({ on: 'hole', pressure: 20 }, { on: 'part.1', pressure: 1 }),
   'varying pressure': loaded({ on: 'part.3', pressure: '30 - y' }),
+  'pressure all round': {
+    conditions: [
+      { on: 'part', pressure: 5 },
+      { at: [10, 0], displacement: [0, 0] },
+      { at: [50, 0], displacement: [null, 0] },
+    ],
+    planeOnly: true,
+  },
   force: loaded({ on: ['part.1', 'part.2'], force: [300, -800] }),
   bearing: { ...loaded({ on: 'hole', force: [500, 900], bearing: true }), planeOnly: true },
   'point force': loaded({ at: [40, 30], force: [100, 50] }),

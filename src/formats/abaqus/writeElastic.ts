@@ -39,9 +39,9 @@ function groupOn(groups: readonly Group[], edges: readonly number[]): Group | un
   const wanted = new Set(edges);
   const isNamed = ({ name, kind, dimension }: Group): boolean =>
     dimension === 1 && kind !== 'walls' && name !== WHOLE_BOUNDARY;
-  // A name that also stands for a point has more nodes than these.
+  // A name that also stands for a point has more nodes. CalculiX takes one with elements for those, and drops a pressure on it.
   const isOwn = ({ name }: Group): boolean =>
-    !groups.some((other) => other.name === name && other.dimension === 0 && other.entities.length > 0);
+    !groups.some((other) => other.name === name && other.dimension !== 1 && other.entities.length > 0);
   const holdsThem = ({ entities }: Group): boolean =>
     entities.length === wanted.size && entities.every((edge) => wanted.has(edge));
   return edges.length > 0 ? groups.findLast((group) => isNamed(group) && holdsThem(group) && isOwn(group)) : undefined;

@@ -56,6 +56,13 @@ test.each(MODELS)('a deck has the material, the supports and the loads: %s', asy
   expect(cellCount((await readMesh(bytes, 'part.inp')).mesh)).toBe(cellCount(mesh));
 });
 
+test('a pressure is on a surface whose name no set of elements has', async () => {
+  const { text, rowsOf } = await deckOf({ geometry: PLATE, conditions: [{ on: 'plate', pressure: 1 }] }, [SOLVED[0]]);
+  const [[name]] = rowsOf('DSLOAD');
+  expect(text).toContain(`*SURFACE, NAME=${name},`);
+  expect(text).not.toContain(`ELSET=${name}\n`);
+});
+
 test('cubic quads are written with eight nodes, and no card names a centre', async () => {
   const conditions: Conditions = [
     { at: [0.24, 0.24], displacement: [0, 0] },
