@@ -171,7 +171,10 @@ useRun.subscribe((now, before) => {
 
 useDocument.subscribe(({ opened }, before) => {
   if (opened === before.opened) return;
-  useDisplay.setState(({ colouring, overlay, sizes, edges }) => ({ colouring, overlay, sizes, edges }), true);
+  useDisplay.setState(
+    ({ colouring, overlay, sizes, edges, isSketching }) => ({ colouring, overlay, sizes, edges, isSketching }),
+    true,
+  );
 });
 
 export function toggleLines(): void {
