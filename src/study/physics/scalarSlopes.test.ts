@@ -11,13 +11,16 @@ const conditions = [...open('flux'), ...held('value')];
 
 const EQUATIONS: Record<string, Physics> = {
   poisson: { type: 'poisson', exact, conditions },
-  anisotropy: { type: 'poisson', exact, coefficient: [5, 1], angle: 20, conditions },
+  // prettier-ignore
+  anisotropy: { type: 'poisson', exact: 'exp(x - y) * cos(y)', coefficient: [[2, 1], [1, 1]], source: 0, conditions },
   // Diffusion is felt on neither mesh, so the rate is that of the stabilised transport.
   convection: { type: 'convection', exact, coefficient: 1e-6, velocity: ['1 + y', 1.5], reaction: 1, conditions },
   heat: {
     type: 'heat',
     model: 'axisymmetric',
-    exact: 'cos(x + 2 * y)',
+    // A point source, and below a dipole, on the axis.
+    exact: '1 / hypot(x, y + 2)',
+    source: 0,
     conditions: [
       { on: 'south', temperature: 'exact' },
       { on: ['east', 'north'], flux: 'exact', transfer: 3 },
@@ -25,14 +28,16 @@ const EQUATIONS: Record<string, Physics> = {
   },
   electrostatics: {
     type: 'electrostatics',
-    exact,
+    exact: 'exp(x) * sin(y)',
+    chargeDensity: 0,
     permittivity: 4,
     conditions: [...open('surfaceCharge'), ...held('voltage')],
   },
   magnetostatics: {
     type: 'magnetostatics',
     model: 'axisymmetric',
-    exact: 'sin(2 * x) * exp(y)',
+    exact: 'x / hypot(x, y + 2)^3',
+    currentDensity: 0,
     conditions: [...open('surfaceCurrent'), ...held('potential')],
   },
   'membrane modes': {
@@ -60,7 +65,7 @@ const CASES = Object.keys(EQUATIONS).flatMap((name) =>
 
 test.each(CASES)('$name converges at order $order on a $cells grid', async ({ name, cells, order }) => {
   const reports: Report[] = [];
-  for (const n of order === 3 ? [4, 6] : [6, 8]) {
+  for (const n of order === 3 ? [4, 5] : [6, 8]) {
     const [physics, steps] = [{ ...EQUATIONS[name], order }, [bentGrid(cells, n), { type: 'solve' as const }]];
     reports.push((await runStudy({ version: 1, groups: compass(), physics, steps })).report);
   }
