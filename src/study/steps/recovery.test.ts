@@ -153,3 +153,11 @@ test('a coefficient that vanishes on a side leaves the fields finite', async () 
   const frame = await run([SQUARE], physics, { type: 'mesh', size: 0.25 }, { type: 'solve' });
   expect(largestMiss(frame, 'q', (x) => x)).toBeLessThan(0.1);
 });
+
+test('a flow has recovered strains, but no stresses for Loubignac to balance', async () => {
+  const exact = ['sin(3 * x) * cos(3 * y)', '-cos(3 * x) * sin(3 * y)', 'x * y'] as [string, string, string];
+  const solved = (estimator: 'zz' | 'loubignac'): Promise<Frame> =>
+    run([SQUARE], { type: 'flow', viscosity: 0.1, exact }, { type: 'mesh', size: 0.2 }, { type: 'solve', estimator });
+  expect(Math.abs((await solved('zz')).report.effectivity! - 1)).toBeLessThan(0.15);
+  await expect(solved('loubignac')).rejects.toThrow(/strains alone/);
+});

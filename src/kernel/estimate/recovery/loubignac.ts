@@ -1,3 +1,4 @@
+import { inputFault } from '../../base/fault.ts';
 import type { Work } from '../../base/work.ts';
 import { assembleLoad } from '../../fem/assemble.ts';
 import { stiffnessOf, type Energy } from '../../fem/energy.ts';
@@ -36,6 +37,12 @@ function correctionsOf(solution: Solution | Mode): WeakForm {
   return { ...form, matrix: [...form.matrix, ...scaled(solution.mass, solution.eigenvalue + shift)] };
 }
 
+/** A multiplier is a stress without a strain, and a stabilised definite form has stresses beside those of its energy. */
+function hasOtherStresses({ equation, unknowns, form }: Solution): boolean {
+  const strained = new Set(equation.energy.strains.flat().map(({ operand }) => operand.unknown));
+  return strained.size < unknowns.length || (form.definite && form.matrix.some(({ stabilises }) => stabilises));
+}
+
 function less({ space, values }: FiniteFunction, change: FiniteFunction): FiniteFunction {
   return { space, values: values.map((own, dof) => own - change.values[dof]) };
 }
@@ -48,6 +55,13 @@ function* balanced(survey: Survey): Work<Float64Array[]> {
   const { solution, space } = survey;
   const { model, energy } = solution.equation;
   const spaces = solution.unknowns.map((u) => u.space);
+  if (hasOtherStresses(solution)) {
+    throw inputFault(
+      "Loubignac's iteration balances stresses that follow from strains alone, which a flow's pressure and a plate's shear do not.",
+      {},
+      'The estimators "zz", "averaging" and "residual" work here.',
+    );
+  }
   const form = correctionsOf(solution);
   const solve = yield* factoriseSystem(yield* discretise(model, spaces, form), factoriserFor(form));
   const excess = [...forcesOf(energy, spaces.length), ...scaled(stiffnessOf(energy), -1)];

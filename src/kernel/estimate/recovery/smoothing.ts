@@ -2,7 +2,7 @@ import type { Work } from '../../base/work.ts';
 import { assembleLoad, assembleMatrix } from '../../fem/assemble.ts';
 import { ONE } from '../../fem/coefficient.ts';
 import { EnergyMeter } from '../../fem/energy.ts';
-import { value, type Integral, type Product } from '../../fem/form.ts';
+import { onAll, value, type Integral, type Product } from '../../fem/form.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { cellAreas } from '../cellAreas.ts';
 import { regionsOf } from '../../fem/region.ts';
@@ -68,8 +68,8 @@ function* fittedLocally(survey: Survey): Work<Float64Array[]> {
 
 /** The continuous functions that are nearest the strains in the mean square over each material. */
 function* fittedGlobally({ solution: { equation, unknowns }, space }: Survey): Work<Float64Array[]> {
-  const { moduli, strains } = equation.energy;
-  const coefficients = moduli[0].coefficients.map(() => ONE);
+  const { strains } = equation.energy;
+  const coefficients = onAll(equation.model.faces, ONE);
   const overCells = (products: Product[]): Integral[] => [{ over: 'cells', coefficients, products }];
   const mass = yield* assembleMatrix([space], overCells([{ test: value(), trial: value() }]));
   const factor = yield* byCholesky(mass, { points: space.points, dimension: 2 });

@@ -1,8 +1,6 @@
 import type { Work } from '../../base/work.ts';
-import { Probe } from '../../fem/probe.ts';
 import { pointArray } from '../../fem/samples.ts';
 import { dofsOf, type FiniteFunction } from '../../fem/space.ts';
-import type { CellPoint } from '../../mesh/cellMap.ts';
 import { incidenceOf } from '../../mesh/incidence.ts';
 import { cellBlocks, nodeCount, SHAPES, type CellBlock, type Mesh } from '../../mesh/mesh.ts';
 import { Basis, latticePoints, referenceCell } from '../../mesh/reference.ts';
@@ -12,22 +10,6 @@ import { recoveredStrains } from './recovered.ts';
 const BATCHES_PER_YIELD = 100;
 /** Of the way to its cell's middle: where data are read for a node, since on a side a formula may jump, vanish or blow up. */
 const INWARD = 1e-7;
-
-/** The state at one point, with the recovered strains of its cell's side of any interface. */
-export function* statesAt(solution: Solution, point: CellPoint): Work<PointStates> {
-  const strains = yield* recoveredStrains(solution);
-  const read = ({ space, values }: FiniteFunction): Float64Array =>
-    Float64Array.of(new Probe(space).read(values, point).value);
-  const { map } = new Probe(strains[0].space).read(strains[0].values, point);
-  return {
-    count: 1,
-    face: map.faceOf(point.cell),
-    x: Float64Array.of(map.x),
-    y: Float64Array.of(map.y),
-    values: solution.unknowns.map(read),
-    strains: strains.map(read),
-  };
-}
 
 /** Some nodes of one block and one face, each by a cell that has it, with some functions' values there. */
 class NodeBatch {
@@ -104,21 +86,17 @@ class NodeBatch {
  * Calls back with the states at the mesh's nodes, in batches, face by face, and with the recovered strains. A node between
  * faces comes for each. The arrays are used again for the next batch.
  */
-export function* nodalStates(
-  solution: Solution,
-  visit: (states: PointStates, nodes: Int32Array) => void,
-  faces?: readonly number[],
-): Work<void> {
+export function* nodalStates(solution: Solution, visit: (states: PointStates, nodes: Int32Array) => void): Work<void> {
   const { mesh, unknowns, equation } = solution;
   const functions = [...unknowns, ...(yield* recoveredStrains(solution))];
-  const faceCount = equation.energy.moduli[0].coefficients.length;
+  const faceCount = equation.model.faces.length;
   const lastFaceOf = new Int32Array(nodeCount(mesh)).fill(-1);
   const blocks = cellBlocks(mesh).map((block) => ({
     batch: new NodeBatch(mesh, block, functions),
     byFace: incidenceOf(block.entities, faceCount),
   }));
   let batches = 0;
-  for (const face of faces ?? Array(faceCount).keys()) {
+  for (let face = 0; face < faceCount; face++) {
     for (const { batch, byFace } of blocks) {
       const cells = byFace.slots.subarray(byFace.start[face], byFace.start[face + 1]);
       const [values, strains] = [batch.values.slice(0, unknowns.length), batch.values.slice(unknowns.length)];
