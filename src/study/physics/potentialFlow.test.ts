@@ -152,12 +152,15 @@ test('a thin blunt base changes the lift little', async () => {
   expect(blunt.curves![0].columns[0].values.at(-1)).toBeLessThan(0.99);
 });
 
-test('refuses a domain without a body, or in two parts', async () => {
-  const reasonOf = (geometry: WrittenShape[]) =>
-    framesOf({}, { geometry }).then(
+test('refuses a domain without a body or in two parts, and a speed whose square is lost', async () => {
+  const reasonOf = (geometry: WrittenShape[], speed = 1) =>
+    framesOf({ speed }, { geometry }).then(
       () => '',
       (error: unknown) => reportOf(error).reason,
     );
   expect(await reasonOf([air(1)])).toMatch(/needs a body/);
   expect(await reasonOf([air(1), { type: 'circle', center: [5, 0], radius: 1 }])).toMatch(/one connected domain/);
+  expect(await reasonOf([air(2), { type: 'circle', center: [0, 0], radius: 1, mode: 'subtract' }], 1e-200)).toMatch(
+    /floating point/,
+  );
 });

@@ -88,7 +88,12 @@ function* solve(problem: PotentialProblem, equation: Equation, mesh: Mesh, remar
     (value, dof) => value - freeStreamAt(problem, space.points[2 * dof], space.points[2 * dof + 1]),
   );
   const energy = yield* energyOf(equation.energy, [{ space, values: disturbance }]);
-  if (!Number.isFinite(energy)) throw runFault('The flow is too fast for floating point.', {}, 'Rescale the data.');
+  if (!Number.isFinite(energy + (length(...velocity) * chord) ** -2))
+    throw runFault(
+      'The speed and the chord are too large or too small for floating point.',
+      { path: ['physics'] },
+      'Rescale them.',
+    );
 
   const taps = tapsOn(problem, psi, bodies);
   const { lift, moment } = loadsOf(problem, taps.flat(2));
