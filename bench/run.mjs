@@ -55,6 +55,7 @@ const CASES = {
   ...dxfCases,
   'drawing-tools': scriptCase('the drawing tools among 2,000 curves', ['--import', 'tsx', 'bench/drawingTools.mjs']),
   'elastic-values': scriptCase('stresses and intensity factors beside their references', ['bench/elasticValues.mjs']),
+  'flow-values': scriptCase('viscous and potential flows beside their references', ['bench/flowValues.mjs']),
   calculix: scriptCase('displacements from our decks in CalculiX, relative to ours', ['bench/calculix.mjs']),
   goal: scriptCase('one output to 0.1 %, with marking by goal and by zz', ['bench/goal.mjs']),
   estimators: scriptCase('the effectivity and the cost of every estimator', ['bench/estimators.mjs']),
