@@ -27,7 +27,6 @@ export function* raiseToOscillation(solution: Solution, squared: Float64Array): 
     balance.residualIn(cell, source);
     source.count = 0;
     scales.moveTo(cell);
-    scales.damp(source);
     squared[cell] = Math.max(squared[cell], scales.ofResidual(source, OSCILLATION_WEIGHT));
   });
 }

@@ -14,7 +14,6 @@ function addInterior(imbalance: Imbalance, scales: Scales, squared: Float64Array
       const cell = cells ? cells[i] : i;
       scales.moveTo(cell);
       imbalance.cells.residualIn(cell, residual);
-      scales.damp(residual);
       let sum = scales.ofResidual(residual) + scales.ofConstraints(residual);
       for (let corner = 0, side = outline.firstOf(cell); corner < outline.corners; corner++, side++)
         if (imbalance.lineAlong(side) === NO_LINE) sum += scales.ofJump(corner, imbalance.meet(side, NO_LINE)) / 2;

@@ -12,6 +12,7 @@ export const EXAMPLES = [
   'l-shape',
   'wave-front',
   'kellogg',
+  'guaranteed-bound',
   'own-indicator',
   'soft-plate',
   'heat-sink',

@@ -14,6 +14,10 @@ interface Options extends z.output<z.ZodObject<typeof steeringKeys>> {
 
 const UNUSED = { text: 'The indicators are left out, since only the estimator "expression" reads them.' };
 
+const PARTIAL = {
+  text: 'Within a part of the domain the estimate is no bound, since error spreads there from outside.',
+};
+
 /** The estimator that a step asks for, with its indicators, its regions and its weights over modes. */
 export async function estimatorFor(options: Options, groups: readonly Group[], path: StudyPath): Promise<Estimator> {
   const { estimator: name, indicators = [], within, modeWeights } = options;
@@ -30,6 +34,7 @@ export async function estimatorFor(options: Options, groups: readonly Group[], p
   const loaded: Estimator = await ESTIMATORS[name].load(resolved);
   const estimator: Estimator = (solution, remarks) => {
     if (name !== 'expression' && indicators.length > 0) remarks?.push(UNUSED);
+    if (name === 'equilibrated' && within) remarks?.push(PARTIAL);
     return loaded(solution, remarks);
   };
   return focused(estimator, { faces: facesOf(within), modeWeights, place: { path: [...path, 'modeWeights'] } });

@@ -100,7 +100,6 @@ export class CellProblem {
         load[i] *= stiffness.shareOf(stiff[owners[i]], matrix[i * (size + 1)] / mass);
       }
     }
-    scales.damp(residual);
     this.unseen = scales.ofConstraints(residual);
     residual.count = 0;
     this.unseen += scales.ofResidual(residual, OSCILLATION_WEIGHT);

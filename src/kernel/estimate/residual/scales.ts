@@ -16,7 +16,7 @@ const LONGEST = 2;
 /** Turns residuals into the energy of the error that they stand for, in one cell at a time. */
 export class Scales {
   readonly stiffness: Stiffness;
-  weights: Weights;
+  private weights: Weights;
   private readonly solution: Solution;
   private readonly byCorners: Weights[];
   private readonly system = new SmallSystem();
@@ -39,22 +39,14 @@ export class Scales {
     this.weights = this.byCorners[this.stiffness.outline.corners - 3];
   }
 
-  /** Leaves of a cell's residual the part that its stiffness has to answer. */
-  damp(residual: Series): void {
-    const { stiffness, system } = this;
-    if (!stiffness.isDamped) return;
-    this.stiffen(this.weights.cell);
-    for (let i = 0; i < stiffness.stiff.length; i++) {
-      const unknown = stiffness.stiff[i];
-      residual.scale(unknown, stiffness.shareOf(unknown, system.matrix[i * (system.size + 1)]));
-    }
-  }
-
-  /** On a regular cell, weight · area · ‖residual‖² / k. */
+  /** On a regular cell, weight · area · ‖residual‖² / k. The series is left with the share that stiffness has to answer. */
   ofResidual(residual: Series, weight = this.weights.cell): number {
-    const { corners, area } = this.stiffness.outline;
+    const { stiffness, system } = this;
+    const { stiff, outline } = stiffness;
     this.stiffen(weight);
-    return (this.energyOf(residual) * (corners - 2)) / (2 * area);
+    for (let i = 0; stiffness.isDamped && i < stiff.length; i++)
+      residual.scale(stiff[i], stiffness.shareOf(stiff[i], system.matrix[i * (stiff.length + 1)]));
+    return (this.energyOf(residual) * (outline.corners - 2)) / (2 * outline.area);
   }
 
   /** The energy that the misfit of the constraints shows, such as a flow's divergence. */
