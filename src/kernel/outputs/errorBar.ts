@@ -24,6 +24,8 @@ const NOT_DECAYING = 2;
 const MARGIN = 0.5;
 /** Hadamard's formula, with the energy densities for its terms, may fall short of the geometry's error by this factor. */
 const GEOMETRY_SLACK = 10;
+/** On a plateau all cells are rivals. Together they count for no more than so many, or they would drown all other error. */
+const MOST_RIVALS = 10;
 /** Of the output's size. */
 const ROUNDING = 1e-12;
 
@@ -56,11 +58,15 @@ function unresolvedShares({ solution, singularPoints }: Subject, decay: Float64A
  * For each cell, by how much it might pass the rich solution's extreme if it gained as much again. What all cells gain alike
  * comes from afar, and changes no ranks.
  */
-function rivalries({ heights, cell: peak }: Measurement, rich: Measurement): Float64Array {
+function rivalries({ heights }: Measurement, rich: Measurement): Float64Array {
   const higher = rich.heights;
   if (!heights || !higher) return new Float64Array(0);
   const top = higher[rich.cell!];
-  const common = top - heights[peak!];
+  let common = Infinity;
+  for (const [cell, height] of higher.entries()) {
+    const gain = height - heights[cell];
+    if (height + Math.abs(gain) >= top && Math.abs(gain) < Math.abs(common)) common = gain;
+  }
   return higher.map((height, cell) => {
     const excess = height + Math.abs(height - heights[cell] - common) - top;
     return excess > 0 && excess < Infinity ? excess : 0;
@@ -115,7 +121,7 @@ export class ErrorBars {
     const ofRecovery = Math.min(rest, Math.abs((unrecovered ?? own).value - own.value));
     for (let cell = 0; cell < shares.length; cell++) shares[cell] += Math.abs(signed[cell]);
     if (own.cell !== undefined) shares[own.cell] += ofRecovery;
-    addScaled(shares, rivals, ofRivals);
+    addScaled(shares, rivals, Math.min(sumOf(rivals), MOST_RIVALS * ofRivals));
     addScaled(
       shares,
       geometry,

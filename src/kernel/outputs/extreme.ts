@@ -18,8 +18,10 @@ import type { SingularPoint } from './singular/singularity.ts';
 const LATTICE = 6;
 /** The most cells in which the search then closes in. Any more that could hold the extreme are as good as level with these. */
 const MOST_CANDIDATES = 12;
-/** Each halves the step. A smooth extreme is then off by the square of 2⁻²⁰ of the lattice's step. */
-const HALVINGS = 20;
+/** Each halves the step. A smooth extreme is then off by the square of 2⁻¹⁴ of the lattice's step. */
+const HALVINGS = 14;
+/** Of a field's range in a cell: more than a polynomial of up to order 4 rises between the points of the lattice. */
+const HEADROOM = 0.2;
 const STEPS = [0, -1, -0.5, 0.5, 1];
 /** Of a zone's radius: an extreme that is no further than this from its rim lies on it. */
 const ON_RIM = 0.01;
@@ -100,7 +102,14 @@ class Search {
     if (top < 0) return undefined;
     const { points } = samples.pieces[item].rule;
     const cell = samples.firstCell + samples.cells[item];
-    return { cell, xi: points[2 * top], eta: points[2 * top + 1], height, headroom: (height - lowest) / 2, corner };
+    return {
+      cell,
+      xi: points[2 * top],
+      eta: points[2 * top + 1],
+      height,
+      headroom: HEADROOM * (height - lowest),
+      corner,
+    };
   }
 
   private isLeftOut(x: number, y: number): boolean {

@@ -11,6 +11,7 @@ export const EXAMPLES = [
   'moving-wing',
   'l-shape',
   'wave-front',
+  'peak-stress',
   'kellogg',
   'guaranteed-bound',
   'own-indicator',
