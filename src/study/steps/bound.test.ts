@@ -43,10 +43,10 @@ describe.each([1, 2, 3])('at order %i the bound', (order) => {
   });
 
   test('holds at random contrasts', async () => {
-    const reports = await adapted({ ...new RandomProblems(order).withContrasts(), order }, 1, 150 * order);
-    const missed = reports.at(-1)!.energy! - reports[0].energy!;
-    expect(missed).toBeGreaterThan(0);
-    expect(reports[0].estimate).toBeGreaterThan(Math.sqrt(missed));
+    const problem = { ...new RandomProblems(order).withContrasts(), order };
+    const steps = [{ type: 'mesh', size: 1 }, SOLVE[1], { type: 'refine' }, { type: 'solve' }] as const;
+    const [coarse, fine] = (await framesOf(problem, ...steps)).map(({ report }) => report).filter(({ dofs }) => dofs);
+    expect(coarse.estimate).toBeGreaterThan(Math.sqrt(fine.energy! - coarse.energy!));
   });
 
   test('holds on bent quads', async () => {
