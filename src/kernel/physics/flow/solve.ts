@@ -32,8 +32,10 @@ const FIRST_REYNOLDS = 500;
 /** An adaptive run gets so many meshes in a row to reach its Reynolds number on. */
 const MOST_UNFINISHED = 8;
 
-/** Of a solution that stopped short: the share of the inertia that it has, and the meshes in a row that did. */
-const shortfalls = new WeakMap<Solution, { readonly share: number; readonly meshes: number }>();
+interface FlowSolution extends Solution {
+  /** Of one that is unfinished: the share of the inertia that it has, and the meshes in a row that fell short. */
+  readonly shortfall?: { readonly share: number; readonly meshes: number };
+}
 
 type SystemAt = (share: number) => NonlinearSystem;
 
@@ -49,18 +51,18 @@ function* fromRest(systemAt: SystemAt, { spaces, constraints }: System, { extent
 function* fromEarlier(
   systemAt: SystemAt,
   { spaces, constraints, followers }: System,
-  earlier: Solution,
+  earlier: FlowSolution,
 ): Work<Stage | undefined> {
   const start = joined((yield* transferred(earlier.unknowns, spaces)).map(({ values }) => values));
   const { isFixed, values } = constraints;
   for (let dof = 0; dof < 2 * spaces[0].size; dof++) if (isFixed[dof]) start[dof] = values[dof];
   for (const [dof, { leader, sign }] of followers) start[dof] = sign * start[leader];
-  const share = shortfalls.get(earlier)?.share ?? 1;
+  const share = earlier.shortfall?.share ?? 1;
   const { root, factorisations } = yield* newton(systemAt(share), start, FINAL_TOLERANCE);
   return root && (yield* continueToWhole(systemAt, { share, values: root, factorisations }, Math.min(1, 2 * share)));
 }
 
-export function* solveFlow(flow: Flow, mesh: Mesh, earlier?: Solution): Work<Solution> {
+export function* solveFlow(flow: Flow, mesh: Mesh, earlier?: FlowSolution): Work<FlowSolution> {
   const { problem, equation, stokes } = flow;
   const { model } = problem;
   const remarks = [...flow.remarks];
@@ -81,7 +83,7 @@ export function* solveFlow(flow: Flow, mesh: Mesh, earlier?: Solution): Work<Sol
   // Where the pressure bears all of a force, the fluid is at rest.
   if (fixedSpeed === 0 && Math.sqrt(dot(velocity, velocity)) <= noise) velocity.fill(0);
   const unfinished = share < 1 ? divergence(scales, topSpeed(unknowns), share) : undefined;
-  const meshes = 1 + ((earlier && shortfalls.get(earlier)?.meshes) ?? 0);
+  const meshes = 1 + (earlier?.shortfall?.meshes ?? 0);
   if (unfinished && (share === 0 || meshes > MOST_UNFINISHED)) throw unfinished;
   if (floating) centreFloatingParts(floating, unknowns[PRESSURE].values);
   remarks.push(...levelCavities(problem, unknowns[PRESSURE], floating));
@@ -89,7 +91,7 @@ export function* solveFlow(flow: Flow, mesh: Mesh, earlier?: Solution): Work<Sol
   const stream = yield* streamFunction(model, unknowns);
   if (!stream) remarks.push({ text: 'Fluid enters or leaves through a hole, so the flow has no stream function.' });
   const inertia = inertiaAbout(model, unknowns);
-  const solution: Solution = {
+  return {
     equation,
     mesh,
     unknowns,
@@ -103,9 +105,8 @@ export function* solveFlow(flow: Flow, mesh: Mesh, earlier?: Solution): Work<Sol
     extras: stream && [{ name: 'stream', label: 'Stream function', ...stream }],
     iterations: factorisations,
     unfinished,
+    shortfall: unfinished && { share, meshes },
     noise,
     remarks,
   };
-  if (unfinished) shortfalls.set(solution, { share, meshes });
-  return solution;
 }

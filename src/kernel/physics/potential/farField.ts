@@ -62,6 +62,7 @@ export function farFormula(field: FarField, byX = 0, byY = 0): Formula {
     byX + byY === 0 ? streamAt(field, x, y) : slopeAt(field, byX + byY, byY, x, y);
   const formula: Formula = {
     constant: undefined,
+    degree: undefined,
     place: { path: ['physics'] },
     at,
     over(count, x, y, values) {
