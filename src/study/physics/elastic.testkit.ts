@@ -38,10 +38,6 @@ export function solved(part: Part, size?: number): Promise<Frame> {
   return runStudy(studyOf(part, { type: 'mesh', size }, { type: 'solve' }));
 }
 
-export function adapted(part: Part, tolerance: number, size?: number): Promise<Frame> {
-  return runStudy(studyOf(part, { type: 'mesh', size }, { type: 'adapt', tolerance }));
-}
-
 export function faultOf(part: Part): Promise<FaultReport | undefined> {
   return solved(part, 1).then(() => undefined, reportOf);
 }

@@ -7,7 +7,6 @@ import { resolveStudy } from '../resolveStudy.ts';
 import { runStudy } from '../runStudy.ts';
 import type { WrittenShape } from '../schema.ts';
 import {
-  adapted,
   block,
   faultOf,
   QUARTERED,
@@ -42,6 +41,12 @@ const halved = (tip: number, width: number, height: number): WrittenShape[] => [
   },
 ];
 const LIGAMENT: Conditions = [{ on: 'plate.1', displacement: [null, 0] }];
+
+/** Solved once, on rings of cells round the tips. */
+function ringed(part: Part, size: number, ...tips: Pair[]): Promise<Frame> {
+  const controls = tips.map((at) => ({ type: 'rings' as const, at, rings: 9, grading: 0.45, radius: 0.3 }));
+  return runStudy(studyOf(part, { type: 'mesh', size, controls }, { type: 'solve' }));
+}
 
 function expectFactors({ report }: Frame, expected: Record<string, number>, tolerance: number): void {
   const scale = Math.max(...Object.values(expected).map(Math.abs));
@@ -79,10 +84,11 @@ test('adaptation restores the rate at a tip, and finds both factors', async () =
 test('a slanted crack in a wide plate has both factors at both tips', async () => {
   const [cos, sin] = [0.8, 0.6];
   const conditions: Conditions = [...PINNED(40), { on: ['plate.top', 'plate.bottom'], pressure: -1 }];
-  const frame = await adapted(
+  const frame = await ringed(
     { geometry: [wide(40), crack([-cos, -sin], [cos, sin])], thickness: 3, conditions },
-    1e-3,
     40,
+    [-cos, -sin],
+    [cos, sin],
   );
   const [opening, sliding] = [cos * cos * Math.sqrt(Math.PI), sin * cos * Math.sqrt(Math.PI)];
   expectFactors(frame, { KI_1: opening, KII_1: sliding, KI_2: opening, KII_2: sliding }, 5e-3);
@@ -91,7 +97,7 @@ test('a slanted crack in a wide plate has both factors at both tips', async () =
 test('an arc of a crack has the factors of the closed form', async () => {
   const arc: WrittenShape = { name: 'crack', type: 'path', d: 'M 0.6 0.8 A 1 1 0 0 1 -0.6 0.8', mode: 'crack' };
   const conditions: Conditions = [...PINNED(40), { on: 'crack', pressure: 1 }];
-  const frame = await adapted({ geometry: [wide(40), arc], conditions }, 0.02, 40);
+  const frame = await ringed({ geometry: [wide(40), arc], conditions }, 40, [0.6, 0.8], [-0.6, 0.8]);
   const half = Math.asin(0.6) / 2;
   const size = Math.sqrt(0.6 * Math.PI) / (1 + Math.sin(half) ** 2);
   expectFactors(
@@ -105,18 +111,18 @@ test('half of a strip with an edge crack has the handbook’s factor, by tractio
   const [geometry, pin] = [halved(0.5, 1, 3), { at: [1, 0] as Pair, displacement: [0, 0] as Pair }];
   const handbook = 2.826 * Math.sqrt(Math.PI / 2);
   const outputs = { opening: { intensity: 1, at: [0.5, 0] as Pair }, sliding: { intensity: 2, at: [0.5, 0] as Pair } };
-  const pulled = await adapted(
-    { geometry, conditions: [...LIGAMENT, pin, { on: 'plate.3', traction: [0, 1] }], outputs },
-    0.02,
-    1,
+  const pulled = await ringed(
+    { geometry, order: 3, conditions: [...LIGAMENT, pin, { on: 'plate.3', traction: [0, 1] }], outputs },
+    0.5,
+    [0.5, 0],
   );
   expectFactors(pulled, { KI: handbook }, 2e-3);
   expect(pulled.report.outputs).toEqual({ opening: pulled.report.results!.KI, sliding: 0 });
   // Without the crack, the stress across its line would be the same in both.
-  const hung = await adapted(
-    { geometry, poissonRatio: 0, gravity: [0, 1 / 3], conditions: [...LIGAMENT, pin] },
-    0.02,
-    1,
+  const hung = await ringed(
+    { geometry, order: 3, poissonRatio: 0, gravity: [0, 1 / 3], conditions: [...LIGAMENT, pin] },
+    0.5,
+    [0.5, 0],
   );
   expectFactors(hung, { KI: handbook }, 2e-3);
 });
@@ -128,15 +134,15 @@ test('a half model that is held along its line has the factor of shear', async (
     { on: 'plate.4', displacement: [null, 0] },
     { at: [40, 0], displacement: [0, 0] },
   ];
-  const frame = await adapted({ geometry: halved(1, 40, 40), conditions }, 0.02, 20);
+  const frame = await ringed({ geometry: halved(1, 40, 40), conditions }, 20, [1, 0]);
   expectFactors(frame, { KII: Math.sqrt(Math.PI) }, 5e-3);
 });
 
 const PENNY: Part = { model: 'axisymmetric', geometry: halved(1, 20, 20) };
 
 test('a penny-shaped crack has Sneddon’s factor, under tension and under pressure', async () => {
-  const pulled = await adapted({ ...PENNY, conditions: [...LIGAMENT, { on: 'plate.3', pressure: -1 }] }, 5e-4, 10);
-  const pressed = await adapted({ ...PENNY, conditions: [...LIGAMENT, { on: 'plate.0', pressure: 1 }] }, 0.02, 10);
+  const pulled = await ringed({ ...PENNY, conditions: [...LIGAMENT, { on: 'plate.3', pressure: -1 }] }, 10, [1, 0]);
+  const pressed = await ringed({ ...PENNY, conditions: [...LIGAMENT, { on: 'plate.0', pressure: 1 }] }, 10, [1, 0]);
   for (const frame of [pulled, pressed]) expectFactors(frame, { KI: 2 / Math.sqrt(Math.PI) }, 3e-3);
 });
 
@@ -154,7 +160,7 @@ test('a factor is its derivative applied to the solution', async () => {
     geometry: halved(1, 3, 3),
     conditions: [...LIGAMENT, { on: 'plate.3', pressure: -1 }],
   };
-  const { model, mesh } = await solved(part, 0.5);
+  const { model, mesh } = await solved(part, 0.3);
   const equation = await elasticityOf(resolveStudy(studyOf(part)).physics as ElasticityOptions, {
     model,
     groups: mesh.groups,

@@ -93,7 +93,8 @@ export function* intensityAt(
       own.sampleCells(samples);
       out.set(factors[k]);
     };
-    const coefficient = { constant: undefined, fill };
+    // An error bar needs few digits, so no cell is subdivided for the derivative.
+    const coefficient = { constant: undefined, degree: RESOLVED.order, fill };
     return {
       over: 'cells',
       coefficients: problem.materials.map(() => coefficient),
