@@ -5,8 +5,8 @@ import { MOST_EDDY_LEVELS } from './pictureShade.ts';
 
 /** As shares of the stream function's spread: evenly spaced lines show any deeper eddy, and single precision no shallower. */
 const DEPTHS = { least: 3e-6, most: 0.1 };
-/** A hollow of fewer vertices is the solution's error, and no eddy. */
-const FEWEST_VERTICES = 5;
+/** A hollow that has fewer vertices, and is shallower too, is the solution's error and no eddy. */
+const CREDIBLE = { vertices: 5, depth: 5e-4 };
 /** Shares of the way from an eddy's rim to its eye. */
 const LINES_AT = [0.04, 0.35, 0.75];
 
@@ -34,7 +34,8 @@ function eddyLevelsOf({ mesh, picture }: DrawnFrame, stream: Float64Array, sprea
       for (let i = 1; i < shore.length; i++) if (heightOf(shore[i]) < heightOf(shore[lowest])) lowest = i;
       const [node] = shore.splice(lowest, 1);
       depth = Math.max(depth, heightOf(node));
-      if (isOnRim[node] || heightOf(node) < 0) return filled < FEWEST_VERTICES ? 0 : depth;
+      if (isOnRim[node] || heightOf(node) < 0)
+        return filled < CREDIBLE.vertices && depth < CREDIBLE.depth * spread ? 0 : depth;
       if (filled > 0 && depth === 0) break;
       for (let i = 4 * start[node]; i < 4 * start[node + 1]; i++) {
         const other = corners[(slots[i >> 2] & ~3) + (i & 3)];

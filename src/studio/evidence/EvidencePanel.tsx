@@ -10,6 +10,7 @@ import { Headline } from './Headline.tsx';
 import { Notes } from './Notes.tsx';
 import { Quality } from './Quality.tsx';
 import './EvidencePanel.css';
+import './Headline.css';
 
 const CurvingSection = lazy(() => import('../layers/CurvingSection.tsx'));
 const Curves = lazy(() => import('./Curves.tsx'));

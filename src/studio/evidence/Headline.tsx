@@ -60,7 +60,7 @@ function LayerFigures({ report, isFolded }: { readonly report?: Report; readonly
   return (
     <>
       {isFolded && (
-        <button type="button" className="link more-rows" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        <button type="button" className="link unfold" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
           {isOpen ? 'Fewer figures' : 'Figures of the mesh'}
         </button>
       )}

@@ -9,7 +9,7 @@ export function useFolded<Row>(rows: readonly Row[], noun: string, isPinned?: (r
   const first = rows.filter((row, index) => index < ON_SHOW || isPinned?.(row));
   const hidden = rows.length - first.length;
   const button = hidden > 1 && (
-    <button type="button" className="link more-rows" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+    <button type="button" className="link unfold" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
       {isOpen ? `Fewer ${noun}` : `${hidden} more ${noun}`}
     </button>
   );

@@ -18,7 +18,7 @@ export interface Deformation {
 }
 
 /** The automatic scale moves no point by more than this share of the mesh's size. */
-const MOST_SHIFT = 0.08;
+const MOST_SHIFT = 0.06;
 /** A mode has no true size to take a round multiple of, and it swings both ways. */
 const MODE_SHIFT = 0.04;
 

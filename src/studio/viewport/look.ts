@@ -142,8 +142,8 @@ function deriveLook(before?: Look): Look {
         ? COLOURINGS[colouring].paint(frame, run, { solution: solved?.solution, quality: shade && { measure, shade } })
         : undefined,
     ...solved,
-    // The marks and the new edges belong to the mesh, and the springs are drawn where it lies.
-    ...((marks || overlay) && { isDeformed: false }),
+    // The phases of an iteration are about the mesh, and the springs are drawn where it lies.
+    ...((phase || overlay) && { deformation: undefined, isDeformed: false, swings: undefined }),
     ...(marks && { lines: undefined }),
     marks,
     refined,

@@ -64,9 +64,9 @@ test('on a deformed shape the probe reads the point that has moved there', () =>
     words: wordsFor(fields, { displacement: ['ux', 'uy'] }),
   });
   const look = { ...lookOf(frame), deformation: deformationOf(frame, [frame], fields[0]), isDeformed: true };
-  expect(look.deformation?.factor).toBe(50_000);
+  expect(look.deformation?.factor).toBe(20_000);
   const place = drawnPlace(frame, look, [0.975, 0.025]);
-  expect(place).toEqual([expect.closeTo(0.975 * 1.05), expect.closeTo(0.025 - 0.0975)]);
+  expect(place).toEqual([expect.closeTo(0.975 * 1.02), expect.closeTo(0.025 - 0.039)]);
   const view = fitted(FLAT, frame.picture.box);
   expect(probe(frame, view, toPixel(view, place), look)?.point).toEqual([
     expect.closeTo(0.975, 5),

@@ -170,16 +170,16 @@ export const fragmentShader = (variant: Variant): string => /* glsl */ `
   }
 
   // The share of a pixel that the level lines of a value cover.
-  float levelLines(float value) {
+  float levelLines(float value, float width) {
     float rise = length(vec2(dFdx(value), dFdy(value))) + 1e-30;
     float level = value * toLevel.x + toLevel.y;
     float slope = rise * toLevel.x;
-    float line = covered(abs(fract(level + 0.5) - 0.5) / (slope + 1e-20), 1.3);
+    float line = covered(abs(fract(level + 0.5) - 0.5) / (slope + 1e-20), width);
     // A plateau that lies on a level is no line, and lines too close to tell apart are left out.
     line *= step(1e-6, slope) * (1.0 - smoothstep(0.2, 0.5, slope));
     #ifdef LINE_FIELD
       if (skipsZero && abs(level) < 0.5) line = 0.0;
-      for (int i = 0; i < eddyCount; i++) line = max(line, 0.6 * covered(abs(value - eddyLevels[i]) / rise, 1.0));
+      for (int i = 0; i < eddyCount; i++) line = max(line, 0.6 * covered(abs(value - eddyLevels[i]) / rise, width - 0.3));
     #endif
     return line;
   }
@@ -223,9 +223,15 @@ export const fragmentShader = (variant: Variant): string => /* glsl */ `
 
     if (toLevel.x > 0.0) {
       #ifdef LINE_FIELD
-        float line = levelLines(blend(linesAtNodes));
+        // Such a line crosses all the colours, and keeps its own. On the bright ones it has a shadow, as an edge has.
+        float value = blend(linesAtNodes);
+        float line = levelLines(value, 1.3);
+        if (fill >= ${FILL.cellShade} && !isPaleMap) {
+          contrast = vec3(1.0);
+          colour *= 1.0 - 0.45 * smoothstep(0.4, 0.85, brightness) * levelLines(value, 3.2);
+        }
       #else
-        float line = levelLines(u);
+        float line = levelLines(u, 1.3);
       #endif
       colour = mix(colour, fill >= ${FILL.cellShade} ? contrast : inkColour, 0.9 * line);
     }
