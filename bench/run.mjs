@@ -58,6 +58,7 @@ const CASES = {
   'flow-values': scriptCase('viscous and potential flows beside their references', ['bench/flowValues.mjs']),
   calculix: scriptCase('displacements from our decks in CalculiX, relative to ours', ['bench/calculix.mjs']),
   goal: scriptCase('one output to 0.1 %, with marking by goal and by zz', ['bench/goal.mjs']),
+  bars: scriptCase('the error bars of outputs beside their true errors', ['bench/bars.mjs']),
   estimators: scriptCase('the effectivity and the cost of every estimator', ['bench/estimators.mjs']),
   links: scriptCase('the lengths and the cost of links', ['bench/links.mjs']),
   nasty: scriptCase('1,000 seeded nasty drawings', ['bench/nasty.mjs'], { slow: true }),

@@ -52,6 +52,15 @@ describe('run', () => {
     expect(stdout).toMatch(/^step +iteration +vertices +cells/);
   });
 
+  test('sums up outputs with their bars and the stop, and writes the history and curves as CSV', () => {
+    const outputs = { ...DISK.outputs, '../rim': { value: 'u', along: 'disk' } };
+    put('goal.json', { ...DISK, outputs, steps: [DISK.steps[0], { type: 'adapt', estimator: 'goal' }] });
+    const { stdout } = meshwright('run goal.json --csv a.csv');
+    expect(stdout).toMatch(/peak +± +seconds[^]*Outputs\n +peak +[\d.]+ ± [^]*the tolerance is met/);
+    expect(read('a.csv')).toMatch(/^step,.*,peak,peak error bar,/);
+    expect(read('a.rim.csv')).toMatch(/^Distance,/);
+  });
+
   test('warns of a target that is not met, and ends well', () => {
     put('short.json', { ...DISK, steps: [{ type: 'mesh' }, { type: 'adapt', tolerance: 1e-12, maxDofs: 3000 }] });
     expect(meshwright('run short.json')).toMatchObject({ status: 0, stderr: expect.stringContaining('warning: ') });

@@ -20,11 +20,14 @@ const LEAST_JUMP = 1e-5;
 /** Of the distance travelled: stretches whose ends are farther apart do not join. */
 const APART = 1e-4;
 
-/** Points of one cell, in order. `distances` are from the start of the curve; without them it runs on from the last point. */
-interface Stretch {
-  readonly points: readonly CellPoint[];
-  readonly distances?: readonly number[];
+/** A point of a curve, at some distance from its start. */
+interface Station extends CellPoint {
+  readonly point: Point;
+  readonly travelled: number;
 }
+
+/** The stations in one cell, in order. */
+type Stretch = readonly Station[];
 
 const stepsFor = (stretches: number): number => Math.min(100, Math.max(2, Math.ceil(FEWEST_POINTS / stretches)));
 const fractions = (steps: number): number[] => Array.from({ length: steps + 1 }, (_, step) => step / steps);
@@ -70,21 +73,20 @@ function stretchesOfLine({ solution: { mesh, equation } }: Subject, through: rea
   for (const [k, from] of through.entries()) {
     // A point that was given may lie between a chord and its curve.
     const given = locatePoint(equation.model, mesh, from);
-    if (given) stretches.push({ points: [given], distances: [start] });
+    if (given) stretches.push([{ ...given, point: from, travelled: start }]);
     const to = through.at(k + 1);
     const span = to ? distance(from, to) : 0;
     if (!to || span === 0) continue;
     const crossed = crossings(mesh, from, to);
     const steps = fractions(stepsFor(crossed.length * (through.length - 1)));
     for (const { cell, enters, leaves } of crossed) {
-      const [points, distances]: [CellPoint[], number[]] = [[], []];
-      for (const t of steps.map((step) => enters + step * (leaves - enters))) {
-        const found = locateInCell(map, cell, from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1]));
-        if (!found) continue;
-        points.push(found);
-        distances.push(start + t * span);
-      }
-      if (points.length > 0) stretches.push({ points, distances });
+      const stations = steps.flatMap((step) => {
+        const t = enters + step * (leaves - enters);
+        const point: Point = [from[0] + t * (to[0] - from[0]), from[1] + t * (to[1] - from[1])];
+        const found = locateInCell(map, cell, ...point);
+        return found ? { ...found, point, travelled: start + t * span } : [];
+      });
+      if (stations.length > 0) stretches.push(stations);
     }
     start += span;
   }
@@ -113,7 +115,15 @@ function stretchesOfSides({ solution: { mesh } }: Subject, edges: readonly numbe
   const { left } = lineSidesOf(mesh);
   const lines = chained(mesh, edges);
   const steps = fractions(stepsFor(lines.length));
-  return lines.map((line) => ({ points: steps.map((step) => map.onSide(left[line], step)) }));
+  let travelled = 0;
+  return lines.map((line) =>
+    steps.map((step) => {
+      const [at, { x, y }] = [map.onSide(left[line], step), map];
+      map.moveTo(at);
+      if (step > 0) travelled += length(map.x - x, map.y - y);
+      return { ...at, point: [map.x, map.y], travelled };
+    }),
+  );
 }
 
 export interface Plot {
@@ -129,28 +139,17 @@ export function* curveOf(subject: Subject, { name, field, along, units }: Plot):
   const stretches = 'edges' in along ? stretchesOfSides(subject, along.edges) : stretchesOfLine(subject, along.points);
   if (stretches.length === 0) return undefined;
   const sampler = new CellSampler(subject.solution.mesh);
-  const map = new CellMap(subject.solution.mesh);
   const rows: number[][] = [];
-  const gaps: number[] = [];
-  let travelled = 0;
-  for (const { points, distances } of stretches) {
-    const samples = sampler.at(
-      points[0].cell,
-      Float64Array.from(points.flatMap(({ xi, eta }) => [xi, eta])),
-      reader.inward,
-    );
-    const values = reader.read(samples);
-    for (const [i, point] of points.entries()) {
-      const { x, y } = map;
-      map.moveTo(point);
-      travelled = distances?.[i] ?? travelled + (i > 0 ? length(map.x - x, map.y - y) : 0);
+  for (const stations of stretches) {
+    const places = Float64Array.from(stations.flatMap(({ xi, eta }) => [xi, eta]));
+    const values = reader.read(sampler.at(stations[0].cell, places, reader.inward));
+    for (const [i, { point, travelled }] of stations.entries()) {
       const [lastDistance = 0, lastValue = NaN] = rows.at(-1) ?? [];
       // Two cells share a point, which is kept twice only where the field jumps.
       const isRepeat =
         travelled - lastDistance <= TOUCHING * travelled &&
         Math.abs(values[i] - lastValue) <= LEAST_JUMP * Math.abs(values[i]);
-      if (Number.isFinite(values[i]) && !isRepeat)
-        rows.push([Math.max(travelled, lastDistance), values[i], map.x, map.y]);
+      if (Number.isFinite(values[i]) && !isRepeat) rows.push([Math.max(travelled, lastDistance), values[i], ...point]);
     }
   }
   const { label, unit } = reader.quantity;

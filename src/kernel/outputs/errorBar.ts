@@ -73,6 +73,16 @@ function rivalries({ heights }: Measurement, rich: Measurement): Float64Array {
   });
 }
 
+/** Half the range, over one cell, of the change in a field. At a single point two orders may agree by chance. */
+function swingIn(cell: number, own: Measurement, rich: Measurement): number {
+  const before = own.throughout?.(cell);
+  const changes = rich
+    .throughout?.(cell)
+    .map((after, point) => after - before![point])
+    .filter(Number.isFinite);
+  return changes?.length ? (Math.max(...changes) - Math.min(...changes)) / 2 : 0;
+}
+
 function addScaled(sum: Float64Array, parts: Float64Array, total: number): void {
   const factor = total / sumOf(parts);
   if (Number.isFinite(factor)) for (let cell = 0; cell < parts.length; cell++) sum[cell] += factor * parts[cell];
@@ -83,6 +93,7 @@ export class ErrorBars {
   private readonly subject: Subject;
   private readonly enriched: Enriched;
   private readonly weights: DualWeights;
+  private readonly decay: Float64Array;
   private readonly unresolved: Float64Array;
 
   /** Undefined where the richer problem is not solved, as by a Newton's method that stalls. */
@@ -96,6 +107,7 @@ export class ErrorBars {
     this.subject = subject;
     this.enriched = enriched;
     this.weights = new DualWeights(enriched);
+    this.decay = decay;
     this.unresolved = unresolvedShares(subject, decay);
   }
 
@@ -112,13 +124,18 @@ export class ErrorBars {
     const geometry = yield* geometryShares(solution, primal, dual, size);
     const rivals = rivalries(own, better);
     const ofRivals = rivals.reduce((most, excess) => Math.max(most, excess), 0);
-    const allowance = sumOf(shares) + ofRivals + (isRecurved ? 0 : sumOf(geometry));
-    const bar = (1 + MARGIN) * Math.abs(change) + allowance + ROUNDING * (size + Math.abs(own.value));
+    const unrecovered = (own.isRecovered && (yield* output({ ...this.subject, recovers: false }))) || own;
+    const rounding = ROUNDING * (size + Math.abs(own.value));
+    // A value that is fixed does not change at all, however its cell does.
+    const { cell: peak = 0 } = better;
+    const local = Math.abs(change) > rounding ? Math.sqrt(this.decay[peak]) * swingIn(peak, unrecovered, better) : 0;
+    const allowance = sumOf(shares) + local + ofRivals + (isRecurved ? 0 : sumOf(geometry));
+    const bar = (1 + MARGIN) * Math.abs(change) + allowance + rounding;
 
     // What the residuals leave of the change comes from recovery and from the geometry.
     const rest = Math.abs(change - (better.derivative ? sumOf(signed) : 0));
-    const unrecovered = own.isRecovered ? yield* output({ ...this.subject, recovers: false }) : undefined;
-    const ofRecovery = Math.min(rest, Math.abs((unrecovered ?? own).value - own.value));
+    const ofRecovery = Math.min(rest, Math.abs(unrecovered.value - own.value));
+    shares[peak] += local;
     for (let cell = 0; cell < shares.length; cell++) shares[cell] += Math.abs(signed[cell]);
     if (own.cell !== undefined) shares[own.cell] += ofRecovery;
     addScaled(shares, rivals, Math.min(sumOf(rivals), MOST_RIVALS * ofRivals));

@@ -21,6 +21,8 @@ export interface Measurement {
   /** Where it was read or found. */
   readonly point?: Point;
   readonly cell?: number;
+  /** The field that it reads, on a lattice in any cell. */
+  readonly throughout?: (cell: number) => Float64Array;
   /** Whether it was read from recovered strains. */
   readonly isRecovered?: boolean;
   /** Why it cannot be trusted. */

@@ -1,17 +1,20 @@
 import type { Work } from '../base/work.ts';
+import { integrate } from '../fem/integrate.ts';
 import { locatePoint } from '../fem/locatePoint.ts';
 import type { FieldExpression } from '../math/formula.ts';
 import { diagonal, distance, type Point } from '../math/plane.ts';
 import type { CellPoint } from '../mesh/cellMap.ts';
+import { latticePoints, referenceCell } from '../mesh/reference.ts';
 import type { Solution } from '../physics/equation.ts';
 import { FieldDerivative, FieldReader } from './fieldReader.ts';
 import type { Measurement, Output } from './output.ts';
 import { CellSampler, cellRegions } from './scan.ts';
-import { integrate } from '../fem/integrate.ts';
 import { divergenceAt } from './singular/singularity.ts';
 
 /** Of the model's diagonal: a singular point that was typed to four or five digits is still meant. */
 const AT_POINT = 1e-4;
+/** Above the highest order, so that the lattice is not that of the nodes. */
+const LATTICE = 5;
 
 /** The mean magnitude of a field, wherever it is finite. */
 function* typicalSize(solution: Solution, field: FieldExpression): Work<number> {
@@ -44,8 +47,14 @@ export function measureAt(solution: Solution, field: FieldExpression, reader: Fi
     gathered.add(samples, 0, Float64Array.of(1));
     return gathered.load;
   }
+  const throughout = (cell: number): Float64Array => {
+    const sampler = new CellSampler(solution.mesh);
+    const lattice = latticePoints(referenceCell(sampler.regionOf(cell).block.shape), LATTICE);
+    return reader.read(sampler.at(cell, lattice, reader.inward)).slice(0, lattice.length / 2);
+  };
   return {
     value: reader.finiteAt(0),
+    throughout,
     label: reader.quantity.label,
     unit: reader.quantity.unit,
     cell: at.cell,
