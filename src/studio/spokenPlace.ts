@@ -3,6 +3,7 @@ import { shapeName } from '../study/geometry/figures.ts';
 import type { Study } from '../study/schema.ts';
 import { STEPS } from '../study/steps/table.ts';
 import { listOfNames, spokenName } from './store/names.ts';
+import { conditionsIn } from './store/physics.ts';
 
 /** The row of the study panel that a path leads into, and what is left of the path. */
 function rowOf(study: Study, path: StudyPath): [row: string, rest: StudyPath] | undefined {
@@ -11,7 +12,7 @@ function rowOf(study: Study, path: StudyPath): [row: string, rest: StudyPath] | 
   if (shape) return [shapeName(shape, item), path.slice(2)];
   const step = section === 'steps' && typeof item === 'number' && study.steps[item];
   if (step && Object.hasOwn(STEPS, step.type)) return [STEPS[step.type].label, path.slice(2)];
-  const condition = item === 'conditions' && typeof inner === 'number' && study.physics?.conditions?.[inner];
+  const condition = item === 'conditions' && typeof inner === 'number' && conditionsIn(study)[inner];
   if (!condition || condition.on === undefined) return undefined;
   return [`Condition on ${listOfNames(condition.on).map(spokenName).join(', ')}`, path.slice(path[3] === 'on' ? 4 : 3)];
 }

@@ -71,4 +71,10 @@ export type ResolvedStudy = Omit<z.output<typeof studySchema>, 'parameters'> & {
 export type WrittenShape = NonNullable<Study['geometry']>[number];
 export type WrittenStep = Study['steps'][number];
 export type WrittenPhysics = NonNullable<Study['physics']>;
-export type WrittenCondition = NonNullable<WrittenPhysics['conditions']>[number];
+
+type OwnCondition = NonNullable<Exclude<WrittenPhysics, { type: 'potential-flow' }>['conditions']>[number];
+type KeysOfAny<Union> = Union extends unknown ? keyof Union : never;
+type ValueInAny<Union, Key> = Union extends unknown ? Union[Key & keyof Union] : never;
+
+/** A condition of any physics. */
+export type WrittenCondition = { [Key in KeysOfAny<OwnCondition>]?: ValueInAny<OwnCondition, Key> };

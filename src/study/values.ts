@@ -107,7 +107,7 @@ export function fieldExpression(about: About) {
   return z
     .string('Give an expression in quotes.')
     .transform((source) => pending((parameters, path) => fieldExpressionOf(source, parameters, { path })))
-    .meta({ ...about, widget: 'text' });
+    .meta({ ...about, widget: 'text', fields: true });
 }
 
 /** As `formula`, or the word "exact" for what the exact solution gives there. A parameter of that name comes first. */

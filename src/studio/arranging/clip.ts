@@ -5,17 +5,19 @@ import type { Study } from '../../study/schema.ts';
 import { tidy } from '../rounding.ts';
 import type { Outline } from '../sketch/outlines.ts';
 import { addShape } from '../store/edits.ts';
-import { MATERIAL_KEYS, ownMaterial, setOwnMaterial } from '../store/materials.ts';
+import { materialMaps, ownMaterial, setOwnMaterial } from '../store/materials.ts';
 import {
   changeReferences,
   isOfNames,
   listOfNames,
   namer,
+  referencesIn,
   stemOf,
   writtenNames,
   type WrittenGroup,
   type WrittenNames,
 } from '../store/names.ts';
+import { conditionsIn, physicsIn, subjectOf } from '../store/physics.ts';
 import { mappedShape } from './mappedShape.ts';
 import { pointsOfGroup, ridersOn } from './riders.ts';
 
@@ -24,7 +26,7 @@ type Controls = NonNullable<(Study['steps'][number] & { type: 'mesh' })['control
 const meshing = ({ steps }: Study) => steps.find((step) => step.type === 'mesh' || step.type === 'layers');
 const isOnNames = (item: object): boolean => 'on' in item && item.on !== undefined;
 
-/** A study of some shapes alone, with the groups, conditions, materials and controls that are on them. */
+/** A study of some shapes alone, with the groups, conditions, materials, controls and outputs that are on them. */
 export function clipOf(study: Study, indices: readonly number[]): Study {
   const geometry = indices.map((index) => ({
     name: shapeName(study.geometry![index], index),
@@ -35,22 +37,32 @@ export function clipOf(study: Study, indices: readonly number[]): Study {
     if (path[0] === 'groups') groups[path[1]] = { nearEach: [...pointsOfGroup(groups[path[1]] ?? []), [...point]] };
   }
   const { version, units, physics } = study;
+  const conditions = conditionsIn(study).filter(isOnNames);
+  const onNames = referencesIn(study).flatMap(({ parent }) => (parent?.parent?.key === 'outputs' ? parent.key : []));
+  const outputs = Object.entries(study.outputs ?? {}).filter(([name]) => onNames.includes(name));
   const whole: Study = {
     version,
     units,
     geometry,
     groups,
-    physics: physics && {
-      type: physics.type,
-      ...Object.fromEntries(
-        MATERIAL_KEYS.flatMap((key) => (typeof physics[key] === 'object' ? [[key, physics[key]]] : [])),
-      ),
-      conditions: physics.conditions?.filter(isOnNames),
-    },
+    physics:
+      physics &&
+      ({
+        type: physics.type,
+        ...Object.fromEntries(materialMaps(study)),
+        ...(conditions.length > 0 && { conditions }),
+      } as Study['physics']),
     steps: [{ type: 'mesh', controls: meshing(study)?.controls?.filter(isOnNames) }],
+    ...(outputs.length > 0 && { outputs: Object.fromEntries(outputs) }),
   };
   const kept = new Set([...geometry.map(({ name }) => name), ...Object.keys(groups)]);
   return produce(whole, (draft) => changeReferences(draft, (name) => (kept.has(stemOf(name)) ? name : undefined)));
+}
+
+/** Whether a clip's conditions and materials mean anything in a study. One without physics is about to get Poisson's. */
+export function suitsPhysics(clip: Study, study: Study): boolean {
+  const [own, other] = [clip, study].map(({ physics }) => physics?.type ?? 'poisson');
+  return own === other && (conditionsIn(clip).length === 0 || subjectOf(clip) === subjectOf(study));
 }
 
 function united(own: WrittenNames | undefined, more: WrittenNames | undefined): WrittenNames {
@@ -90,6 +102,7 @@ export function insertClip(
 ): number[] {
   const newName = namer(draft);
   const names = new Map<string, string>();
+  const suits = suitsPhysics(clip, draft);
   for (const [name, group] of Object.entries(clip.groups ?? {})) {
     const own = draft.groups && Object.hasOwn(draft.groups, name) ? draft.groups[name] : undefined;
     names.set(name, own !== undefined && isOfNames(own) === isOfNames(group) ? name : newName(name));
@@ -101,9 +114,9 @@ export function insertClip(
       const name = shapeName(written, i);
       const index = addShape(draft, structuredClone({ ...shape, name }), newName);
       names.set(name, draft.geometry![index].name!);
-      for (const key of MATERIAL_KEYS) {
+      for (const [key] of suits ? materialMaps(clip) : []) {
         const value = ownMaterial(clip, key, name);
-        if (value !== undefined) setOwnMaterial(draft, key, names.get(name)!, value);
+        if (value !== undefined) setOwnMaterial(draft, key, names.get(name)!, structuredClone(value));
       }
       return index;
     });
@@ -116,8 +129,10 @@ export function insertClip(
       const [groups, name] = [(draft.groups ??= {}), names.get(given)!];
       groups[name] = mergedGroup(Object.hasOwn(groups, name) ? groups[name] : undefined, group, map);
     }
-    const { conditions = [] } = copy.physics ?? {};
-    if (draft.physics && conditions.length > 0) mergeItems((draft.physics.conditions ??= []), conditions);
+    const [physics, conditions] = [physicsIn(draft), conditionsIn(copy)];
+    if (physics && suits && conditions.length > 0) mergeItems((physics.conditions ??= []), conditions);
+    // An output stays on the shapes that it was on, so only a cut brings it along, or a paste into another study.
+    for (const [name, output] of Object.entries((suits && copy.outputs) || {})) (draft.outputs ??= {})[name] ??= output;
     const [step, controls]: [ReturnType<typeof meshing>, Controls] = [meshing(draft), meshing(copy)?.controls ?? []];
     if (step && controls.length > 0) mergeItems((step.controls ??= []), controls);
     return added;

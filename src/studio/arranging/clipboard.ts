@@ -14,7 +14,7 @@ import { selectShapes, useSelection } from '../store/selection.ts';
 import { fitView, useCamera } from '../viewport/camera.ts';
 import { useInput } from '../viewport/input.ts';
 import { toStudy } from '../viewport/view.ts';
-import { clipOf, insertClip } from './clip.ts';
+import { clipOf, insertClip, suitsPhysics } from './clip.ts';
 import { copyOffset, deleteShapes } from './commands.ts';
 import { boxOfOutlines, unlockedSelection } from './load.ts';
 import { useArranging } from './state.ts';
@@ -92,6 +92,8 @@ export async function pasteText(text: string, inPlace = false): Promise<void> {
   }, files);
   selectShapes(added);
   if (isFirst) fitView();
+  if (!suitsPhysics(clip, study) && Object.keys(clip.physics ?? {}).length > 1)
+    notify('info', 'The pasted shapes had another physics, so their conditions and materials are left out.');
   if (clip.units && study.units && clip.units !== study.units)
     notify('warning', `The pasted shapes were drawn in ${clip.units}. Their numbers now count in ${study.units}.`);
 }

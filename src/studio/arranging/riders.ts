@@ -12,9 +12,10 @@ import { outlineOf, parametersOf, useOutlines, type Outline } from '../sketch/ou
 import { footOnStrand, joinedBox, type Strand } from '../sketch/strands.ts';
 import { amendEditsBy, useDocument } from '../store/document.ts';
 import { isOfNames, type WrittenGroup } from '../store/names.ts';
+import { conditionsIn } from '../store/physics.ts';
 import { isMesher } from '../store/steps.ts';
 
-/** A point by which a group, a condition or a control picks its place, and where on which shape that is. */
+/** A point by which a group, a condition, an output or a control picks its place, and where on which shape that is. */
 export interface Rider {
   readonly path: StudyPath;
   readonly point: Point;
@@ -28,12 +29,14 @@ export function pointsOfGroup(group: WrittenGroup): [number | string, number | s
   return isOfNames(group) ? [] : 'near' in group ? [group.near] : group.nearEach;
 }
 
-function pathsOfPoints({ groups = {}, physics, steps }: Study): StudyPath[] {
+function pathsOfPoints(study: Study): StudyPath[] {
+  const { groups = {}, outputs = {}, steps } = study;
   return [
     ...Object.entries(groups).flatMap(([name, group]) =>
       pointsOfGroup(group).map((_, i) => ['groups', name, ...(valueAt(group, ['near']) ? ['near'] : ['nearEach', i])]),
     ),
-    ...(physics?.conditions ?? []).flatMap(({ at }, i) => (at ? [['physics', 'conditions', i, 'at']] : [])),
+    ...conditionsIn(study).flatMap(({ at }, i) => (at ? [['physics', 'conditions', i, 'at']] : [])),
+    ...Object.entries(outputs).flatMap(([name, output]) => ('at' in output ? [['outputs', name, 'at']] : [])),
     ...steps.flatMap((step, i) =>
       ((isMesher(step) && step.controls) || []).flatMap((control, k) =>
         valueAt(control, ['at']) ? [['steps', i, 'controls', k, 'at']] : [],

@@ -9,6 +9,7 @@ import { poseOf, turnHandleOf } from '../sketch/pose.ts';
 import { boxHolds } from '../sketch/strands.ts';
 import { useDocument } from '../store/document.ts';
 import { listOfNames } from '../store/names.ts';
+import { conditionsIn } from '../store/physics.ts';
 import { CLEARANCE, Floating } from '../viewport/Floating.tsx';
 import { toPixel, toStudy, type View } from '../viewport/view.ts';
 import { DimensionField } from './DimensionField.tsx';
@@ -33,9 +34,10 @@ const boxAt = ([x, y]: Point, [across, down]: Point): Box => [x - across, y - do
 /** Whether a side has a condition of its own, whose text stands outside it. */
 function isCaptioned({ shape, index }: Outline, { side }: Label): boolean {
   const name = `${shapeName(shape, index)}.${side}`;
-  const { physics, groups = {} } = useDocument.getState().study;
+  const { study } = useDocument.getState();
+  const { groups = {} } = study;
   const isOn = (own: string): boolean => own === name || [groups[own]].flat().includes(name);
-  return Boolean(physics?.conditions?.some(({ on }) => listOfNames(on).some(isOn)));
+  return conditionsIn(study).some(({ on }) => listOfNames(on).some(isOn));
 }
 
 /** Each label outside its side if there is room, else inside, and none over a handle or another label. */

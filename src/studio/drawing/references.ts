@@ -6,6 +6,7 @@ const OWNERS: Record<string, string | undefined> = {
   conditions: 'A condition',
   controls: 'A mesh control',
   motions: 'A motion',
+  outputs: 'An output',
 };
 
 function ownerOf({ key, parent }: Slot): string {

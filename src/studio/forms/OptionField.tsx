@@ -7,16 +7,27 @@ import { setValueAt, useValueAt } from '../store/paths.ts';
 import type { ControlProps } from './control.ts';
 import { useFaultsWithin } from './FaultText.tsx';
 import { Field } from './Field.tsx';
+import { FieldControl } from './FieldControl.tsx';
 import { MaterialControl, NamesControl } from './nameControls.tsx';
 import { NumberControl, NumbersControl, PointControl, PointsControl, TupleControl } from './numberControls.tsx';
-import { branchFor, isRecord, type Option } from './option.ts';
+import { branchFor, takesMap, type Option } from './option.ts';
 import { SliderControl } from './SliderControl.tsx';
 
 /** Text longer than this gets the panel's full width. */
 const LONGEST_BESIDE_LABEL = 22;
 
-function ChoiceControl({ option, value, wiring, onChange }: ControlProps) {
-  return <Select {...wiring} value={String(value)} choices={option.choices ?? []} onChange={onChange} />;
+/** A value that is not among the choices still shows, and so does the lack of one. */
+function ChoiceControl({ option, value, required, wiring, onChange }: ControlProps) {
+  const { choices = [], placeholder = 'default' } = option;
+  const chosen = typeof value === 'string' ? value : '';
+  const mayBeBlank = chosen === '' || (option.default === undefined && !required);
+  const stray = chosen !== '' && !choices.some((choice) => choice.value === chosen);
+  const listed = [
+    ...(mayBeBlank ? [{ value: '', label: placeholder }] : []),
+    ...choices,
+    ...(stray ? [{ value: chosen, label: chosen }] : []),
+  ];
+  return <Select {...wiring} value={chosen} choices={listed} onChange={(choice) => onChange(choice || undefined)} />;
 }
 
 function TextControl({ option, value, wiring, onChange }: ControlProps) {
@@ -42,40 +53,47 @@ const CONTROLS: Record<Widget, ComponentType<ControlProps>> = {
   switch: SwitchControl,
 };
 
+function controlFor(option: Option, branch: Option): ComponentType<ControlProps> {
+  if (option.slider) return SliderControl;
+  if (option.fields) return FieldControl;
+  if (takesMap(option)) return MaterialControl;
+  if (branch.prefixItems && !branch.widget) return TupleControl;
+  const widget = branch.widget ?? option.widget;
+  return widget ? CONTROLS[widget] : NumbersControl;
+}
+
 interface Props {
   readonly option: Option;
   readonly path: StudyPath;
   /** A required option keeps its value when its field is cleared. */
   readonly required?: boolean;
-  /** A key beside this one, which goes when this one is given. */
-  readonly rival?: string;
+  /** Takes the new value, where more must happen than that it is written. */
+  readonly onChange?: (value: unknown) => void;
 }
 
 /** Edits one value of the study, with the control that its schema asks for. */
-export function OptionField({ option, path, required, rival }: Props) {
+export function OptionField({ option, path, required, onChange = (changed) => setValueAt(path, changed) }: Props) {
   const value = useValueAt(path) ?? option.default;
   const [fault] = useFaultsWithin(path);
-  const widget = branchFor(option, value).widget ?? option.widget;
-  const Control = option.slider
-    ? SliderControl
-    : widget
-      ? CONTROLS[widget]
-      : option.prefixItems
-        ? TupleControl
-        : NumbersControl;
-  const isLong = typeof value === 'string' && widget !== 'names' && value.length > LONGEST_BESIDE_LABEL;
-  const onChange = (changed: unknown): void => {
-    if (changed !== undefined || !required) setValueAt(path, changed, rival);
-  };
+  const branch = branchFor(option, value);
+  const Control = controlFor(option, branch);
+  const title = option.title ?? String(path.at(-1));
+  const isLong = typeof value === 'string' && Control !== NamesControl && value.length > LONGEST_BESIDE_LABEL;
+  const isWide =
+    Control === PointsControl || Control === TupleControl || (Control === MaterialControl && typeof value === 'object');
   return (
     <Field
-      label={option.title ?? String(path.at(-1))}
+      label={option.suffix && Control === PointControl ? `${title}, ${option.suffix}` : title}
       help={option.description}
       fault={fault}
-      stacked={widget === 'points' || Control === TupleControl || isRecord(value) || isLong}
+      stacked={isWide || isLong}
     >
       {(wiring) => (
-        <Control option={option} path={path} value={value} required={required} wiring={wiring} onChange={onChange} />
+        <Control
+          option={Control === TupleControl ? { ...option, ...branch } : option}
+          onChange={(changed) => (changed !== undefined || !required) && onChange(changed)}
+          {...{ path, value, required, wiring }}
+        />
       )}
     </Field>
   );

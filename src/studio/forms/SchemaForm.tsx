@@ -2,6 +2,7 @@ import { Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import type * as z from 'zod';
 import type { StudyPath } from '../../kernel/base/fault.ts';
+import { valueAt } from '../../study/valueAt.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Menu } from '../controls/Menu.tsx';
 import { loadedKit } from '../sketch/kit.ts';
@@ -9,6 +10,7 @@ import { editStudy, useDocument } from '../store/document.ts';
 import { listOfNames, spokenName, type WrittenNames } from '../store/names.ts';
 import { setValueAt, useValueAt } from '../store/paths.ts';
 import { renameSide } from '../store/renames.ts';
+import { applies, setOption, type Given } from './dependence.ts';
 import { FaultText, useFaultsWithin } from './FaultText.tsx';
 import { Fold } from './Fold.tsx';
 import { NameField, objectionToSideName } from './NameField.tsx';
@@ -23,6 +25,10 @@ interface Choice {
   readonly only?: readonly string[];
   /** Leaves these options to the caller. */
   readonly without?: readonly string[];
+  /** The options on show, in place of the first three. */
+  readonly leading?: readonly string[];
+  /** What the schema cannot know of some options, by their keys. */
+  readonly amended?: Readonly<Record<string, Option | undefined>>;
   /** Folds away only the advanced options. */
   readonly showsAll?: boolean;
   /** What some blank options come to, by their keys. */
@@ -47,25 +53,32 @@ function ObjectForm({
   path,
   only,
   without = [],
+  leading,
+  amended,
   showsAll,
   placeholders,
   implied,
   outcomes,
   rivals,
 }: Choice & { readonly option: Option }) {
-  const object = useValueAt(path) as Record<string, unknown> | undefined;
+  const object = useValueAt(path) as Given | undefined;
   const faults = useFaultsWithin(path);
   const [wantsMore, setWantsMore] = useState(false);
   if (!object) return null;
 
   const { properties = {}, required = [] } = branchFor(union, object);
   const editable = Object.keys(properties).filter((key) => properties[key].const === undefined);
-  const keys = (only ?? editable).filter((key) => editable.includes(key) && !without.includes(key));
+  const keys = (only ?? editable).filter(
+    (key) => editable.includes(key) && !without.includes(key) && (key in object || applies(properties, key, object)),
+  );
   const loose = keys.filter((key) => only ?? !properties[key].heading);
   const headings = new Set(keys.flatMap((key) => (loose.includes(key) ? [] : properties[key].heading!)));
   // Headings fold the other options away already.
   const onShow = headings.size > 0 || showsAll ? undefined : OPTIONS_ON_SHOW + Number(loose.includes('on'));
-  const first = only ? keys : loose.filter((key) => !properties[key].advanced).slice(0, onShow);
+  const plain = loose.filter((key) => !properties[key].advanced);
+  const front = leading?.filter((key) => loose.includes(key)) ?? plain.slice(0, onShow);
+  // An option that a choice has called for must not be hidden from whoever made it.
+  const first = only ? keys : [...new Set([...front, ...plain.filter((key) => properties[key].onlyWith)])];
   const rest = loose.filter((key) => !first.includes(key));
   const hasFault = (among: string[]): boolean =>
     faults.some(({ place }) => among.includes(String(place.path?.[path.length])));
@@ -77,6 +90,7 @@ function ObjectForm({
       ...properties[key],
       placeholder: placeholders?.[key] ?? properties[key].placeholder,
       implied: implied?.[key],
+      ...amended?.[key],
     };
     const item = option.prefixItems ? undefined : partOf(option, 0);
     return (item?.oneOf ?? item?.properties) ? (
@@ -87,7 +101,9 @@ function ObjectForm({
         option={option}
         path={[...path, key]}
         required={required.includes(key)}
-        rival={rivals?.[key]}
+        onChange={(value) =>
+          editStudy((draft) => setOption(valueAt(draft, path) as Given, properties, key, value, rivals?.[key]))
+        }
       />
     );
   };
@@ -124,14 +140,15 @@ function ObjectForm({
 interface Item {
   readonly type?: string;
   readonly name?: string;
+  readonly expression?: string;
   readonly on?: WrittenNames;
   readonly to?: readonly unknown[];
 }
 
 /** What tells an item from the others: its name, its sides, or where it ends. */
-function detailOf({ name, on, to }: Item): string {
+function detailOf({ name, expression, on, to }: Item): string {
   const end = Array.isArray(to) && to.map((part) => (typeof part === 'number' ? Number(part.toPrecision(4)) : part));
-  return name ?? (end ? `to ${end.join(', ')}` : listOfNames(on).map(spokenName).join(', '));
+  return name ?? expression ?? (end ? `to ${end.join(', ')}` : listOfNames(on).map(spokenName).join(', '));
 }
 
 /** A drawing's path may have thousands of segments, which every move of a drag would render anew. */
@@ -164,7 +181,12 @@ function ListForm({ option, path }: { readonly option: Option; readonly path: St
             <Plus size={14} />
           </Menu>
         ) : (
-          <IconButton small icon={Plus} label={`Add a ${noun}`} onClick={() => add(union)} />
+          <IconButton
+            small
+            icon={Plus}
+            label={`Add ${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`}
+            onClick={() => add(union)}
+          />
         )}
       </div>
       {items.map((item, index) => {

@@ -12,9 +12,10 @@ import { useRun } from '../store/run.ts';
 import { setRaised } from '../viewport/camera.ts';
 import { useIsScene } from '../viewport/stage.ts';
 import type { ControlProps } from './control.ts';
-import { NumberControl } from './numberControls.tsx';
+import { useFaultsWithin } from './FaultText.tsx';
 import { isRecord } from './option.ts';
 import { stopPicking, usePicking, type Picking } from './picking.ts';
+import { TensorControl } from './TensorControl.tsx';
 
 /** The names that stand for something in the model: points in dimension 0, sides in 1, and parts of the domain in 2. */
 function useModelNames(dimension: 0 | 1 | 2): string[] {
@@ -57,14 +58,14 @@ export function NamesControl({ option, path, value, required, wiring, onChange }
   const names = listOfNames(value as WrittenNames | undefined);
   const ownName = path[0] === 'groups' ? path[1] : undefined;
   const shapes = useDocument(({ study }) => (option.guides ? study.geometry : undefined)) ?? [];
-  const [points, own] = [useModelNames(0), useModelNames(option.dimension ?? 1)];
+  const [points, own, regions] = [useModelNames(0), useModelNames(option.dimension ?? 1), useModelNames(2)];
   const [noun, whole] = option.dimension === 2 ? ['region', []] : ['side', [WHOLE_BOUNDARY]];
   const guides = shapes.flatMap((shape, index) => (shape.mode === 'guide' ? shapeName(shape, index) : []));
   // Only an option that says what it means when blank may be left so.
   const fewest = option.placeholder && !required ? 0 : 1;
-  const offered = [...new Set([...whole, ...guides, ...(option.points ? points : []), ...own])].filter(
-    (name) => !names.includes(name) && name !== ownName,
-  );
+  const offered = [
+    ...new Set([...whole, ...guides, ...(option.points ? points : []), ...(option.regions ? regions : []), ...own]),
+  ].filter((name) => !names.includes(name) && name !== ownName);
   const choices = (first: string, label: string) => [
     { value: first, label },
     ...offered.map((name) => ({ value: name, label: spokenName(name) })),
@@ -115,13 +116,14 @@ export function NamesControl({ option, path, value, required, wiring, onChange }
 
 /** One formula for the whole domain, or one for each of its named parts. */
 export function MaterialControl(props: ControlProps) {
-  const { option, value, wiring, onChange } = props;
+  const { option, path, value, wiring, onChange } = props;
+  const faults = useFaultsWithin(path);
   const parts = useModelNames(2);
   if (!isRecord(value)) {
-    const split = (): void => onChange(Object.fromEntries(parts.map((part) => [part, value])));
+    const split = (): void => onChange(Object.fromEntries(parts.map((part) => [part, value ?? 0])));
     return (
       <span className="inline-controls">
-        <NumberControl {...props} />
+        <TensorControl {...props} />
         {parts.length > 1 && <IconButton small icon={Layers} label={`${option.title} by region`} onClick={split} />}
       </span>
     );
@@ -135,10 +137,15 @@ export function MaterialControl(props: ControlProps) {
       {entries.map(([name, formula], index) => (
         <div className="inline-controls" key={name}>
           <span className="item-name">{name}</span>
-          <NumberControl
+          <TensorControl
             option={option}
+            path={[...path, name]}
             value={formula}
-            wiring={{ ...(index === 0 && { id: wiring.id }), 'aria-label': `${option.title} in ${name}` }}
+            wiring={{
+              ...(index === 0 && { id: wiring.id }),
+              'aria-label': `${option.title} in ${name}`,
+              'aria-invalid': faults.some(({ place }) => place.path?.[path.length] === name),
+            }}
             onChange={(changed) => (changed === undefined ? remove(name) : onChange({ ...value, [name]: changed }))}
           />
           <IconButton small icon={X} label={`Remove ${name}`} onClick={() => remove(name)} />
@@ -150,7 +157,7 @@ export function MaterialControl(props: ControlProps) {
           aria-label="Add a region"
           value=""
           choices={[{ value: '', label: 'Add a region' }, ...missing.map((name) => ({ value: name, label: name }))]}
-          onChange={(name) => onChange({ ...value, [name]: option.default })}
+          onChange={(name) => onChange({ ...value, [name]: entries[0]?.[1] ?? 0 })}
         />
       )}
     </div>

@@ -9,12 +9,15 @@ import { useDocument } from '../store/document.ts';
 import type { ControlProps } from './control.ts';
 import { useFaultsWithin } from './FaultText.tsx';
 import { numberOfText, textOfNumber } from './numberText.ts';
+import { takesNull } from './option.ts';
 
 type Pair = readonly [number | string, number | string];
 
 /** A whole number with at most this many values is picked from a list. */
 const MOST_LISTED_VALUES = 4;
 const POINTS_AT_A_TIME = 12;
+/** The parts of a vector, and the pressure that goes with a velocity. */
+const UNTITLED = ['x', 'y', 'p'];
 
 export function NumberControl({
   option,
@@ -27,9 +30,19 @@ export function NumberControl({
   const { unit, range: { whole, least = -Infinity, most = Infinity } = {} } = option;
   if (whole && most - least < MOST_LISTED_VALUES) {
     const values = Array.from({ length: most - least + 1 }, (_, i) => least + i);
-    if (values.includes(value as number)) {
-      const choices = values.map((choice) => ({ value: String(choice), label: String(choice) }));
-      return <Select {...wiring} value={String(value)} choices={choices} onChange={(text) => onChange(Number(text))} />;
+    if (values.includes(value as number) || (value === undefined && option.valueLabels)) {
+      const choices = values.map((choice, i) => ({
+        value: String(choice),
+        label: option.valueLabels?.[i] ?? String(choice),
+      }));
+      return (
+        <Select
+          {...wiring}
+          value={textOfNumber(value)}
+          choices={option.valueLabels ? [{ value: '', label: option.placeholder ?? '' }, ...choices] : choices}
+          onChange={(text) => onChange(numberOfText(text))}
+        />
+      );
     }
   }
   const input = (
@@ -37,7 +50,11 @@ export function NumberControl({
       {...wiring}
       value={textOfNumber(value, unit)}
       placeholder={option.placeholder}
-      suffix={typeof value === 'number' && unit ? { percent: '%', degrees: '°', length: units }[unit] : undefined}
+      suffix={
+        typeof value === 'number'
+          ? (option.suffix ?? (unit && { percent: '%', degrees: '°', length: units }[unit]))
+          : undefined
+      }
       wraps={option.widget === 'formula' || option.widget === 'material'}
       onCommit={(text) => onChange(numberOfText(text, unit))}
     />
@@ -51,12 +68,12 @@ export function NumberControl({
   );
 }
 
-export function PointControl({ option, path, value, wiring, onChange }: ControlProps) {
+export function PointControl({ option, path, value, required, wiring, onChange }: ControlProps) {
   const faults = useFaultsWithin(path);
   const pair = value as Pair | undefined;
   const change = (axis: number, text: string): void => {
     const coordinate = numberOfText(text);
-    onChange(coordinate === undefined ? undefined : (pair ?? [0, 0]).with(axis, coordinate));
+    onChange(coordinate === undefined && !required ? undefined : (pair ?? [0, 0]).with(axis, coordinate ?? 0));
   };
   return (
     <span className="inline-controls">
@@ -78,21 +95,30 @@ export function PointControl({ option, path, value, wiring, onChange }: ControlP
   );
 }
 
-/** A few formulas that are given together, each under its own name. One left blank is 0. */
-export function TupleControl({ option, value, wiring, onChange }: ControlProps) {
-  const parts = option.prefixItems ?? [];
-  const given = (value ?? parts.map(() => 0)) as readonly unknown[];
-  const change = (changed: unknown[]): void => onChange(changed.some((part) => part !== 0) ? changed : undefined);
+/** A few formulas that are given together, each under its own name. One left blank is free if it may be, and else 0. */
+export function TupleControl({ option, path, value, required, wiring, onChange }: ControlProps) {
+  const faults = useFaultsWithin(path);
+  const parts = (option.prefixItems ?? []).map((part, index) => ({ title: UNTITLED[index], ...part }));
+  const blanks = parts.map((part) => (takesNull(part) ? null : 0));
+  const given = parts.map((_, index): unknown => (value as unknown[] | undefined)?.[index] ?? blanks[index]);
+  const change = (changed: unknown[]): void =>
+    onChange(required || changed.some((part, index) => part !== blanks[index]) ? changed : undefined);
   return (
     <div className="list-control">
-      {parts.map((part, index) => (
+      {parts.map(({ title, ...part }, index) => (
         <div className="inline-controls" key={index}>
-          <span className="item-name">{part.title}</span>
+          <span className={title.length > 2 ? 'item-name' : 'item-name short'}>{title}</span>
           <NumberControl
-            option={part}
-            value={given[index]}
-            wiring={{ ...(index === 0 && wiring), 'aria-label': `${option.title} ${part.title?.toLowerCase()}` }}
-            onChange={(changed) => change(given.with(index, changed ?? 0))}
+            option={{ widget: 'formula', ...part, title: `${option.title} ${title}`, suffix: option.suffix }}
+            path={value ? [...path, index] : undefined}
+            value={value && given[index]}
+            wiring={{
+              ...wiring,
+              id: index === 0 ? wiring.id : undefined,
+              'aria-label': `${option.title} ${title.toLowerCase()}`,
+              'aria-invalid': faults.some(({ place }) => (place.path?.[path.length] ?? index) === index),
+            }}
+            onChange={(changed) => change(given.with(index, changed ?? blanks[index]))}
           />
         </div>
       ))}

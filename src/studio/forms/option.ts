@@ -11,6 +11,14 @@ export interface Option extends Partial<About> {
   /** Whether its names may also be those of guides, and of points. */
   readonly guides?: boolean;
   readonly points?: boolean;
+  /** Whether its names may be those of regions as well as of sides. */
+  readonly regions?: boolean;
+  /** What its few whole numbers stand for, from the least. */
+  readonly valueLabels?: readonly string[];
+  /** Whether its text is an expression of a solution's fields. */
+  readonly fields?: boolean;
+  /** A unit that the schema cannot know, shown after a number. */
+  readonly suffix?: string;
   readonly range?: Range;
   readonly choices?: readonly (Labelled & { readonly value: string })[];
   readonly type?: string | readonly string[];
@@ -47,9 +55,28 @@ function accepts(option: Option, value: unknown): boolean {
   return [option.type].flat().includes(Array.isArray(value) ? 'array' : typeof value);
 }
 
+/** Whether a value has the keys that an object needs, and its lists hold the right kind of item. */
+function fits(option: Option, value: unknown): boolean {
+  const { anyOf, properties, required = [] } = option;
+  if (anyOf) return anyOf.some((branch) => fits(branch, value));
+  if (!accepts(option, value)) return false;
+  if (properties && isRecord(value)) return required.every((key) => fits(properties[key], value[key]));
+  const first = Array.isArray(value) && partOf(option, 0);
+  return !first || accepts(first, value[0]);
+}
+
+/** Whether it may be given as a map from shape name to value. */
+export function takesMap({ anyOf = [] }: Option): boolean {
+  return anyOf.some(({ additionalProperties }) => typeof additionalProperties === 'object');
+}
+
+export const takesNull = (option: Option): boolean =>
+  option.anyOf?.some(takesNull) ?? [option.type].flat().includes('null');
+
 /** Of a union, the branch that the value belongs to. Any other option is its own branch. */
 export function branchFor(option: Option, value: unknown): Option {
-  const branch = (option.oneOf ?? option.anyOf)?.find((candidate) => accepts(candidate, value));
+  const branches = (option.oneOf ?? option.anyOf)?.filter((candidate) => accepts(candidate, value)) ?? [];
+  const branch = (branches.length > 1 && branches.find((candidate) => fits(candidate, value))) || branches.at(0);
   return branch ? branchFor(branch, value) : option;
 }
 

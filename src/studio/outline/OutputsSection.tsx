@@ -1,50 +1,90 @@
-import { kindOfOutput, OUTPUTS } from '../../study/outputs/table.ts';
+import { kindOfOutput, OUTPUTS, type OutputKind, type WrittenOutput } from '../../study/outputs/table.ts';
 import { Section } from '../controls/Section.tsx';
 import { NameField } from '../forms/NameField.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
+import type { Option } from '../forms/option.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
+import { newOutput, outputKindsFor, outputName } from '../setup/newOutput.ts';
 import { editStudy, useDocument } from '../store/document.ts';
-import { uniqueName } from '../store/names.ts';
-import { withKeyRenamed } from '../store/paths.ts';
-import { useRun } from '../store/run.ts';
-import { AddButton } from './AddMenu.tsx';
-import { freeSpot } from './freeSpot.ts';
+import { listOfNames, spokenName, uniqueName, type WrittenNames } from '../store/names.ts';
+import { removeOutput, renameOutput } from '../store/outputs.ts';
+import { useRun, wordsIn } from '../store/run.ts';
+import { AddMenu } from './AddMenu.tsx';
 import { openRow } from './openRow.ts';
 import { Row } from './Row.tsx';
 
-function add(): void {
-  const name = uniqueName('probe', Object.keys(useDocument.getState().study.outputs ?? {}));
-  const { center } = freeSpot(useRun.getState().shown?.mesh);
-  editStudy((draft) => ((draft.outputs ??= {})[name] = { value: 'u', at: [...center] }));
+function add(kind: OutputKind): void {
+  const { study } = useDocument.getState();
+  const name = uniqueName(outputName(kind), Object.keys(study.outputs ?? {}));
+  editStudy((draft) => {
+    // A goal that was the only output must stay the goal.
+    const [only, second] = Object.keys(draft.outputs ?? {});
+    for (const step of draft.steps)
+      if (step.type === 'adapt' && step.estimator === 'goal' && only && !second) step.output ??= only;
+    (draft.outputs ??= {})[name] = newOutput(kind, study, useRun.getState());
+  });
   openRow(['outputs', name]);
 }
 
 function rename(from: string, to: string): void {
-  editStudy((draft) => (draft.outputs = withKeyRenamed(draft.outputs ?? {}, from, to)));
+  editStudy((draft) => renameOutput(draft, from, to));
   openRow(['outputs', to]);
 }
 
+function sidesIn(output: WrittenOutput): string[] {
+  const { on, flux, force, moment, along } = output as Record<string, WrittenNames | undefined>;
+  return listOfNames(on ?? flux ?? force ?? moment ?? (kindOfOutput(output) === 'side' ? along : undefined));
+}
+
+function summaryOf(output: WrittenOutput): string {
+  const kind = kindOfOutput(output);
+  const sides = sidesIn(output).map(spokenName).join(', ');
+  if ('value' in output) {
+    if ('at' in output) return `${output.value} at (${output.at.map((part) => textOfNumber(part)).join(', ')})`;
+    return `${output.value} along ${sides || 'a line'}`;
+  }
+  const amount = ['flux', 'force', 'moment'].includes(kind) ? '' : ` ${String(Reflect.get(output, kind) ?? '')}`;
+  return `${kind}${amount}${sides && ` on ${sides}`}`;
+}
+
+const choicesOf = (labels: Readonly<Record<string, { readonly label: string }>>) =>
+  Object.entries(labels).map(([value, { label }]) => ({ value, label, help: value }));
+
+function OutputForm({ name, kind }: { readonly name: string; readonly kind: OutputKind }) {
+  const results = useRun((state) => wordsIn(state)?.results);
+  const amended: Record<string, Option | undefined> = {
+    result: results && { widget: 'choice', choices: choicesOf(results) },
+    on: { regions: true },
+    component: { valueLabels: ['x', 'y'], range: { whole: true, least: 0, most: 1 } },
+  };
+  return <SchemaForm schema={OUTPUTS[kind].schema} path={['outputs', name]} amended={amended} />;
+}
+
 export function OutputsSection() {
-  const outputs = useDocument(({ study }) => study.outputs) ?? {};
+  const study = useDocument((state) => state.study);
+  const results = useRun((state) => Object.keys(wordsIn(state)?.results ?? {}).join());
+  const { outputs = {} } = study;
   const names = Object.keys(outputs);
+  const additions = outputKindsFor(study, results ? results.split(',') : []).map((kind, index) => ({
+    ...OUTPUTS[kind],
+    terse: index >= 2,
+    run: () => add(kind),
+  }));
   return (
-    <Section title="Outputs" control={<AddButton label="Add an output" onClick={add} />}>
+    <Section title="Outputs" control={<AddMenu label="Add an output" items={additions} />}>
       <ul className="rows">
         {Object.entries(outputs).map(([name, output], index) => (
           <Row
             key={index}
             path={['outputs', name]}
             title={name}
-            detail={
-              'at' in output && 'value' in output
-                ? `${output.value} at (${output.at.map((part) => textOfNumber(part)).join(', ')})`
-                : OUTPUTS[kindOfOutput(output)].label
-            }
+            detail={summaryOf(output)}
             place={[index, names.length]}
-            remove={(draft) => delete draft.outputs?.[name]}
+            sides={sidesIn(output)}
+            remove={(draft) => removeOutput(draft, name)}
           >
             <NameField name={name} taken={names} onRename={(to) => rename(name, to)} />
-            <SchemaForm schema={OUTPUTS[kindOfOutput(output)].schema} path={['outputs', name]} />
+            <OutputForm name={name} kind={kindOfOutput(output)} />
           </Row>
         ))}
       </ul>

@@ -1,144 +1,110 @@
-import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
+import { ChevronDown } from 'lucide-react';
 import { PHYSICS } from '../../study/physics/table.ts';
-import type { WrittenCondition, WrittenPhysics } from '../../study/schema.ts';
+import type { Study, WrittenCondition } from '../../study/schema.ts';
+import { Menu, type MenuItem } from '../controls/Menu.tsx';
 import { Section } from '../controls/Section.tsx';
-import { Select } from '../controls/Select.tsx';
 import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
-import { Field } from '../forms/Field.tsx';
-import { textOfNumber } from '../forms/numberText.ts';
+import { optionOf } from '../forms/option.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
-import { CONDITION_KINDS, titleOf, writtenKindOf } from '../sketch/conditionKinds.ts';
-import { firstPeriodic } from '../sketch/partners.ts';
-import { edgesNamed, sidesOf } from '../sketch/sides.ts';
+import { PHYSICS_CHOICES } from '../setup/choosing.ts';
+import { asKind, unnamedSide } from '../setup/conditionEdits.ts';
+import { kindsFor, type ConditionKind } from '../setup/conditionKinds.ts';
+import { SUBJECTS } from '../setup/subjects.ts';
+import { SubstanceField } from '../setup/SubstanceField.tsx';
+import { SUBSTANCE_KEYS, substanceOf } from '../setup/substances.ts';
+import { unitsIn } from '../setup/units.ts';
 import { editStudy, useDocument } from '../store/document.ts';
-import { firstPhysics } from '../../study/starters/firstPhysics.ts';
-import { listOfNames, spokenName } from '../store/names.ts';
-import { setValueAt } from '../store/paths.ts';
+import { conditionsIn, physicsIn, subjectOf, type AnyPhysics } from '../store/physics.ts';
 import { useRun } from '../store/run.ts';
-import { AddButton, AddMenu } from './AddMenu.tsx';
+import { AddMenu } from './AddMenu.tsx';
+import { ConditionRow } from './ConditionRow.tsx';
 import { freeSpot } from './freeSpot.ts';
 import { openRow } from './openRow.ts';
 import { Row } from './Row.tsx';
 
-const KINDS = (['value', 'flux', 'transfer', 'periodic'] as const).map((kind) => ({
-  ...CONDITION_KINDS[kind],
-  value: kind,
-  label: titleOf(kind),
-}));
-type Kind = (typeof KINDS)[number]['value'];
-
-const keysOf = (kind: Kind): (keyof WrittenCondition)[] =>
-  kind === 'periodic' ? ['periodic', 'anti', 'jump'] : CONDITION_KINDS[kind].fields.map(([key]) => key);
-const VALUE_KEYS = KINDS.flatMap(({ value }) => keysOf(value));
-
-function firstOf(kind: Kind, on: WrittenCondition['on']): WrittenCondition {
-  if (kind !== 'periodic') return CONDITION_KINDS[kind].first;
-  const { model } = useRun.getState();
-  const sides = model && sidesOf(model);
-  return firstPeriodic(sides, sides ? edgesNamed(sides, listOfNames(on)) : []);
+function addCondition(kind: ConditionKind, place: WrittenCondition): void {
+  const { study } = useDocument.getState();
+  editStudy((draft) => (physicsIn(draft)!.conditions ??= []).push(asKind(study, place, kind)));
+  openRow(['physics', 'conditions', conditionsIn(study).length]);
 }
 
-/** The first side that no condition names yet. */
-function unnamedSide(physics: WrittenPhysics): string {
-  const named = (physics.conditions ?? []).flatMap(({ on, periodic }) => [on, periodic].flatMap(listOfNames));
-  const groups = useRun.getState().model?.groups ?? [];
-  const sides = groups.filter(
-    ({ name, dimension, entities }) =>
-      dimension === 1 && entities.length > 0 && !groups.some((other) => other.name.startsWith(`${name}.`)),
-  );
-  return sides.find(({ name }) => name !== WHOLE_BOUNDARY && !named.includes(name))?.name ?? WHOLE_BOUNDARY;
-}
-
-function addCondition(physics: WrittenPhysics, condition: WrittenCondition): void {
-  editStudy((draft) => (draft.physics!.conditions ??= []).push(condition));
-  openRow(['physics', 'conditions', physics.conditions?.length ?? 0]);
-}
-
-function additionsTo(physics: WrittenPhysics) {
-  const atPoint = (): void =>
-    addCondition(physics, { at: [...freeSpot(useRun.getState().shown?.mesh).center], value: 0 });
+function additionsTo(study: Study): MenuItem[] {
+  const offered = (isPoint: boolean) => kindsFor(subjectOf(study), isPoint).filter(({ name }) => name !== 'free');
   return [
-    ...KINDS.map(({ label, help, value }) => ({
-      label,
-      help,
-      run: () => addCondition(physics, { on: unnamedSide(physics), ...firstOf(value, unnamedSide(physics)) }),
+    ...offered(false).map((kind) => ({
+      label: kind.title ?? kind.label,
+      help: kind.help,
+      run: () => addCondition(kind, { on: unnamedSide(study) }),
     })),
-    { label: 'Value at a point', help: 'Pins u at one point.', run: atPoint },
+    ...offered(true).map((kind) => ({
+      label: `${kind.label} at a point`,
+      terse: true,
+      run: () => addCondition(kind, { at: [...freeSpot(useRun.getState().shown?.mesh).center] }),
+    })),
   ];
 }
 
-function ConditionRow({ physics, index }: { readonly physics: WrittenPhysics; readonly index: number }) {
-  const conditions = physics.conditions!;
-  const condition = conditions[index];
-  const path = ['physics', 'conditions', index];
-  const kind = writtenKindOf(condition);
-  const { on, at } = condition;
-  const where = at
-    ? `(${at.map((part) => textOfNumber(part)).join(', ')})`
-    : listOfNames(on).map(spokenName).join(', ');
-  const partners = listOfNames(condition.periodic);
-  const keys = [
-    ...(on !== undefined || !at ? ['on'] : []),
-    ...(at ? ['at'] : []),
-    ...VALUE_KEYS.filter((key) => condition[key] !== undefined || keysOf(kind).includes(key)),
-  ];
+/** Each body of an eigenproblem has keys that the other must not be given. */
+const FOREIGN_KEYS = {
+  membrane: ['young', 'poissonRatio', 'model', 'thickness'],
+  eigenmodes: ['coefficient', 'angle'],
+};
+
+function PhysicsRow({ study, physics }: { readonly study: Study; readonly physics: AnyPhysics }) {
+  const subject = subjectOf(study);
+  const { label, help, schema } = PHYSICS[physics.type];
+  const { properties = {} } = optionOf(schema);
+  const substance = substanceOf(study, (key) => physics[key]);
+  const model = properties.model?.choices?.find(({ value }) => value === physics.model)?.label.toLowerCase();
+  const order = `P${String(physics.order ?? properties.order.default)}`;
+  const details = [substance?.toLowerCase(), model].filter(Boolean);
+  const foreign = subject === 'membrane' || subject === 'eigenmodes' ? FOREIGN_KEYS[subject] : [];
+  const { leading } = SUBJECTS[subject];
+  const ownMaterial = substance ? [] : (SUBSTANCE_KEYS[subject]?.slice(0, 2) ?? []);
   return (
     <Row
-      path={path}
-      title={condition.anti ? 'Antiperiodic' : titleOf(kind)}
-      detail={
-        kind === 'periodic'
-          ? `${where} to ${partners.map(spokenName).join(', ')}`
-          : `${where} · ${textOfNumber(condition[kind])}`
-      }
-      dot={kind}
-      place={[index, conditions.length]}
-      sides={[...listOfNames(on), ...partners]}
-      remove={(draft) => draft.physics?.conditions?.splice(index, 1)}
+      path={['physics']}
+      apart="conditions"
+      title={label}
+      detail={details.length > 0 ? [...details, order].join(', ') : `${order} elements`}
+      remove={(draft) => delete draft.physics}
     >
-      <Field label="Kind">
-        {(wiring) => (
-          <Select
-            {...wiring}
-            value={kind}
-            choices={KINDS.filter(({ value }) => !at || value !== 'periodic' || value === kind)}
-            onChange={(chosen) => setValueAt(path, { ...(at ? { at } : { on }), ...firstOf(chosen, on) })}
-          />
-        )}
-      </Field>
-      <SchemaForm schema={PHYSICS[physics.type].schema.shape.conditions.unwrap().element} path={path} only={keys} />
+      <p className="row-help">{help}</p>
+      <SubstanceField />
+      <SchemaForm
+        key={subject}
+        schema={schema}
+        path={['physics']}
+        without={['conditions', ...foreign.filter((key) => !(key in physics))]}
+        leading={leading && [...ownMaterial, ...leading]}
+        amended={Object.fromEntries(Object.entries(unitsIn(study)).map(([key, suffix]) => [key, { suffix }]))}
+      />
     </Row>
   );
 }
 
 export function PhysicsSection() {
-  const physics = useDocument(({ study }) => study.physics);
+  const study = useDocument((state) => state.study);
+  const physics = physicsIn(study);
   const fault = useFaultsWithin(['physics', 'conditions']).find(({ place }) => place.path?.length === 2);
+  const additions = physics ? additionsTo(study) : [];
   return (
     <Section
       title="Physics"
       control={
-        physics ? (
-          <AddMenu label="Add a condition" items={additionsTo(physics)} />
-        ) : (
-          <AddButton label="Add physics" onClick={() => setValueAt(['physics'], firstPhysics())} />
-        )
+        <span className="heading-controls">
+          <Menu label={physics ? 'Change the physics' : 'Choose a physics'} className="link" items={PHYSICS_CHOICES}>
+            {physics ? 'Change' : 'Choose'} <ChevronDown size={13} />
+          </Menu>
+          {additions.length > 0 && <AddMenu label="Add a condition" items={additions} />}
+        </span>
       }
     >
       {physics && (
         <ul className="rows">
-          <Row
-            path={['physics']}
-            apart="conditions"
-            title={PHYSICS[physics.type].label}
-            detail={`P${physics.order ?? 1} elements`}
-            remove={(draft) => delete draft.physics}
-          >
-            <p className="row-help">{PHYSICS[physics.type].help}</p>
-            <SchemaForm schema={PHYSICS[physics.type].schema} path={['physics']} without={['conditions']} />
-          </Row>
+          <PhysicsRow study={study} physics={physics} />
           {physics.conditions?.map((_, index) => (
-            <ConditionRow key={index} physics={physics} index={index} />
+            <ConditionRow key={index} index={index} />
           ))}
         </ul>
       )}

@@ -1,27 +1,34 @@
-import { PHYSICS } from '../../study/physics/table.ts';
-import { TextInput } from '../controls/TextInput.tsx';
+import { useState } from 'react';
 import { useFaultsWithin } from '../forms/FaultText.tsx';
 import { Field } from '../forms/Field.tsx';
-import { numberOfText, textOfNumber } from '../forms/numberText.ts';
-import { optionOf, partOf } from '../forms/option.ts';
+import type { Option } from '../forms/option.ts';
+import { TensorControl } from '../forms/TensorControl.tsx';
+import { SubstanceField } from '../setup/SubstanceField.tsx';
+import { unitsIn } from '../setup/units.ts';
 import { editStudy, useDocument } from '../store/document.ts';
-import { MATERIAL_KEYS, ownMaterial, setOwnMaterial, type MaterialKey } from '../store/materials.ts';
+import { materialOptions, ownMaterial, setOwnMaterial } from '../store/materials.ts';
 
-function MaterialField({ material, name }: { readonly material: MaterialKey; readonly name: string }) {
+interface Props {
+  readonly material: string;
+  readonly option: Option;
+  readonly name: string;
+}
+
+function MaterialField({ material, option, name }: Props) {
   const study = useDocument((state) => state.study);
-  const [fault] = useFaultsWithin(['physics', material, name]);
-  const option = study.physics && partOf(optionOf(PHYSICS[study.physics.type].schema), material);
-  if (!option) return null;
+  const path = ['physics', material, name];
+  const [fault] = useFaultsWithin(path);
   return (
     <Field label={option.title ?? material} help={option.description} fault={fault}>
       {(wiring) => (
-        <TextInput
-          {...wiring}
-          wraps
-          value={textOfNumber(ownMaterial(study, material, name))}
-          placeholder="as around it"
-          onCommit={(text) => editStudy((draft) => setOwnMaterial(draft, material, name, numberOfText(text)))}
-        />
+        <span className="inline-controls">
+          <TensorControl
+            option={{ ...option, placeholder: 'as around it', suffix: unitsIn(study)[material] }}
+            value={ownMaterial(study, material, name)}
+            onChange={(value) => editStudy((draft) => setOwnMaterial(draft, material, name, value))}
+            {...{ path, wiring }}
+          />
+        </span>
       )}
     </Field>
   );
@@ -29,5 +36,23 @@ function MaterialField({ material, name }: { readonly material: MaterialKey; rea
 
 /** What a region is made of, in its own form: that is what it was drawn for. */
 export function RegionFields({ name }: { readonly name: string }) {
-  return MATERIAL_KEYS.map((key) => <MaterialField key={key} material={key} name={name} />);
+  const study = useDocument((state) => state.study);
+  const [wantsAll, setWantsAll] = useState(false);
+  const options = [...materialOptions(study)];
+  const shown = options.filter(
+    ([key, { advanced }]) => wantsAll || !advanced || ownMaterial(study, key, name) !== undefined,
+  );
+  return (
+    <>
+      <SubstanceField shape={name} />
+      {shown.map(([key, option]) => (
+        <MaterialField key={key} material={key} option={option} name={name} />
+      ))}
+      {shown.length < options.length && (
+        <button type="button" className="link" onClick={() => setWantsAll(true)}>
+          More of its material
+        </button>
+      )}
+    </>
+  );
 }

@@ -5,6 +5,7 @@ import { Section } from '../controls/Section.tsx';
 import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
 import { textOfNumber } from '../forms/numberText.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
+import { solvingForm } from '../setup/stepOptions.ts';
 import { useMesher } from '../sizing/mesher.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
@@ -60,7 +61,19 @@ function summaryOf(step: WrittenStep): string {
   if (step.type === 'curve') return step.order === undefined ? '' : `order ${step.order}`;
   if (step.type === 'move') return step.motions?.length ? '' : 'drag a body';
   if (step.type !== 'adapt' || step.tolerance === undefined) return '';
-  return `to ${textOfNumber(step.tolerance, 'percent')}${typeof step.tolerance === 'number' ? ' %' : ''}`;
+  return `${step.output ? `${step.output} ` : ''}to ${textOfNumber(step.tolerance, 'percent')}${typeof step.tolerance === 'number' ? ' %' : ''}`;
+}
+
+function StepForm({ index }: { readonly index: number }) {
+  const study = useDocument((state) => state.study);
+  const { schema, solves } = STEPS[study.steps[index].type];
+  return (
+    <SchemaForm
+      schema={schema}
+      path={['steps', index]}
+      {...(solves ? solvingForm(study, index) : { without: ['controls'] })}
+    />
+  );
 }
 
 function StepRow({ steps, index }: { readonly steps: readonly WrittenStep[]; readonly index: number }) {
@@ -68,7 +81,7 @@ function StepRow({ steps, index }: { readonly steps: readonly WrittenStep[]; rea
   const isPlaying = useRun((state) => state.playing);
   const mesher = useMesher();
   const step = steps[index];
-  const { label, schema } = STEPS[step.type];
+  const { label } = STEPS[step.type];
   const detail = progress === 'running' && isPlaying ? 'running…' : progress === 'short' ? 'stopped short' : undefined;
   return (
     <Row
@@ -80,13 +93,7 @@ function StepRow({ steps, index }: { readonly steps: readonly WrittenStep[]; rea
       place={[index, steps.length]}
       remove={(draft) => draft.steps.splice(index, 1)}
     >
-      <Suspense>
-        {step.type === 'layers' ? (
-          <LayersForm index={index} />
-        ) : (
-          <SchemaForm schema={schema} path={['steps', index]} without={['controls']} />
-        )}
-      </Suspense>
+      <Suspense>{step.type === 'layers' ? <LayersForm index={index} /> : <StepForm index={index} />}</Suspense>
     </Row>
   );
 }

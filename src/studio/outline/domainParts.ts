@@ -5,7 +5,7 @@ import { roundStepBelow } from '../roundSteps.ts';
 import { domainBox } from '../sketch/domain.ts';
 import { useOutlines } from '../sketch/outlines.ts';
 import { editStudy } from '../store/document.ts';
-import { airName, MATERIAL_DEFAULTS } from '../store/materials.ts';
+import { airName, coverWithMaterials } from '../store/materials.ts';
 import { belongsTo, changeReferences, takenNames, uniqueName } from '../store/names.ts';
 import { openRow } from './openRow.ts';
 
@@ -23,7 +23,7 @@ function addAir(draft: Study): void {
   if (draft.air) return;
   const name = uniqueName(AIR_NAME, takenNames(draft));
   draft.air = name === AIR_NAME ? {} : { name };
-  if (typeof draft.physics?.coefficient === 'object') draft.physics.coefficient[name] ??= MATERIAL_DEFAULTS.coefficient;
+  coverWithMaterials(draft, name);
 }
 
 export function renameAir(draft: Study, to: string): void {

@@ -9,6 +9,7 @@ import { exportsOf } from '../header/exportItems.ts';
 import { DOMAIN_ADDITIONS } from '../outline/domainParts.ts';
 import { openRow } from '../outline/openRow.ts';
 import { STEP_ADDITIONS } from '../outline/StepsSection.tsx';
+import { PHYSICS_CHOICES } from '../setup/choosing.ts';
 import { mesherIn } from '../sizing/mesher.ts';
 import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
@@ -75,6 +76,7 @@ export function allCommands(studies: readonly Listed[], previews = usePreviews.g
   return [
     ...fromActions(),
     ...fromMenu('Geometry', 'Add', loadsMesh(useDocument.getState().study) ? [] : [...DOMAIN_ADDITIONS, IMPORT]),
+    ...fromMenu('Physics', 'Solve for', PHYSICS_CHOICES),
     ...fromMenu('Steps', 'Edit', mesherOptions()),
     ...fromMenu('Steps', 'Add step', STEP_ADDITIONS),
     ...fromMenu('Export', 'Export', exportsOf(useRun.getState().shown)),

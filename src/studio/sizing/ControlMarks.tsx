@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type PointerEvent } from 'react';
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { typeOfControl } from '../../study/controls/table.ts';
@@ -6,18 +6,18 @@ import { useFaultsWithin } from '../forms/FaultText.tsx';
 import { openRow, samePath, useOpenRow } from '../outline/openRow.ts';
 import { domainBox, rimAt } from '../sketch/domain.ts';
 import { useOutlines } from '../sketch/outlines.ts';
-import { dropHover, useSketch } from '../sketch/sketch.ts';
+import { useSketch } from '../sketch/sketch.ts';
 import { boxHolds } from '../sketch/strands.ts';
 import { tracedPath } from '../sketch/trace.ts';
 import { useValueAt } from '../store/paths.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
-import { Floating } from '../viewport/Floating.tsx';
 import { useInput } from '../viewport/input.ts';
 import { toPixel, toStudy, type View } from '../viewport/view.ts';
-import { dragGrip, pixelOf, useDrag } from './dragging.ts';
+import { dragGrip, pixelOf } from './dragging.ts';
 import { focusAmount } from './focusAmount.ts';
+import { GripLayer } from './GripLayer.tsx';
 import { LABEL_HEIGHT, labelsOf, type Label } from './labels.ts';
 import { markOf, type Mark } from './marks.ts';
 import { useControls, useLitControl } from './mesher.ts';
@@ -131,51 +131,6 @@ function ControlMark({ path, control, mark, labels, view }: Props) {
   );
 }
 
-function DragReadout() {
-  const { pixel, readout } = useDrag();
-  if (!pixel || !readout) return null;
-  return (
-    <Floating passive at={pixel} way={[1, 1]} gap={16}>
-      <p className="readout">{readout}</p>
-    </Floating>
-  );
-}
-
-/** Over a label or a grip, the surface neither probes nor points at what lies beneath. */
-function shield(event: PointerEvent<SVGElement>): void {
-  if (
-    useInput.getState().drag ||
-    (event.target instanceof Element && event.target.matches('.control-mark:not(.open) > .catch'))
-  )
-    return;
-  event.stopPropagation();
-  if (!useInput.getState().pixel) return;
-  useInput.setState({ pixel: undefined });
-  dropHover();
-}
-
-function Layer({ children }: { readonly children: ReactNode }) {
-  const isSelecting = useSketch(({ tool }) => tool === 'select');
-  const isPanning = useInput(({ spaceHeld }) => spaceHeld);
-  // A press that reaches a tool is on something else, and lets go of the control.
-  useEffect(
-    () =>
-      useInput.subscribe(({ drag }, before) => {
-        if (drag === 'tool' && !before.drag && useOpenRow.getState().path?.[2] === 'controls') openRow(undefined);
-      }),
-    [],
-  );
-  return (
-    <svg
-      className={`viewport-layer control-marks${isSelecting && !isPanning ? ' live' : ''}`}
-      aria-hidden
-      onPointerMoveCapture={shield}
-    >
-      {children}
-    </svg>
-  );
-}
-
 /** Every control of a step on the drawing. A press opens one, and a drag moves or resizes one that has a place. */
 export default function ControlMarks({ step }: { readonly step: number }) {
   const controls = useControls(step);
@@ -196,28 +151,33 @@ export default function ControlMarks({ step }: { readonly step: number }) {
       }),
     [controls, parameters, model, factor],
   );
+  // A press that reaches a tool is on something else, and lets go of the control.
+  useEffect(
+    () =>
+      useInput.subscribe(({ drag }, before) => {
+        if (drag === 'tool' && !before.drag && useOpenRow.getState().path?.[2] === 'controls') openRow(undefined);
+      }),
+    [],
+  );
   if (view.tilt > 0) return null;
   const box = domainBox(outlines) ?? [0, 0, 0, 0];
   const labels = labelsOf(marks, view, toPixel(view, [box[0], box[3]]));
   return (
-    <>
-      <Layer>
-        {[...marks.entries()]
-          .sort(([a], [b]) => Number(a === opened) - Number(b === opened))
-          .map(
-            ([index, { control, mark }]) =>
-              control &&
-              mark && (
-                <ControlMark
-                  key={index}
-                  path={['steps', step, 'controls', index]}
-                  labels={labels[index]}
-                  {...{ control, mark, view }}
-                />
-              ),
-          )}
-      </Layer>
-      <DragReadout />
-    </>
+    <GripLayer>
+      {[...marks.entries()]
+        .sort(([a], [b]) => Number(a === opened) - Number(b === opened))
+        .map(
+          ([index, { control, mark }]) =>
+            control &&
+            mark && (
+              <ControlMark
+                key={index}
+                path={['steps', step, 'controls', index]}
+                labels={labels[index]}
+                {...{ control, mark, view }}
+              />
+            ),
+        )}
+    </GripLayer>
   );
 }

@@ -9,7 +9,7 @@ import { aim } from '../sketch/snapping.ts';
 import { beginGesture, cancelGesture, editStudy, endGesture, useDocument } from '../store/document.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { toPixel, toStudy } from '../viewport/view.ts';
-import type { Grip, ResolvedControl } from './placement.ts';
+import type { Grip } from './placement.ts';
 
 /** What the drag under way has come to, and where its pointer is. */
 export const useDrag = create<{ pixel?: Point; readout?: string }>(() => ({}));
@@ -25,12 +25,12 @@ export function pixelOf({ clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clie
 /** Has a grip follow the pointer that has just come down, as one undo step. Esc rolls it back. */
 export function dragGrip(
   press: ReactPointerEvent<SVGElement>,
-  grip: Grip,
+  grip: Pick<Grip, 'point' | 'changes'>,
   path: StudyPath,
-  control: ResolvedControl,
+  resolved: object,
 ): void {
   const layer = press.currentTarget.ownerSVGElement!;
-  const start = { path, written: valueAt(useDocument.getState().study, path) as object, shape: control };
+  const start = { path, written: valueAt(useDocument.getState().study, path) as object, shape: resolved };
   const [from, held] = [pixelOf(press, layer), toPixel(useCamera.getState().view, grip.point)];
   const stop = new AbortController();
   let hasBegun = false;

@@ -1,43 +1,47 @@
 import { SquarePlus, X } from 'lucide-react';
-import { useEffect, useId, useMemo, useRef, type KeyboardEvent } from 'react';
+import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react';
 import { flushSync } from 'react-dom';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
-import type { WrittenCondition } from '../../study/schema.ts';
+import type { Study, WrittenCondition } from '../../study/schema.ts';
 import { SideName } from '../arranging/SideName.tsx';
 import { ensureNames, meanName, namesOfChoice } from '../arranging/sideNames.ts';
 import { edgesOfChoice } from '../arranging/sidePicks.ts';
 import { useArranging } from '../arranging/state.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Select } from '../controls/Select.tsx';
-import { TextInput } from '../controls/TextInput.tsx';
 import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
-import { numberOfText, textOfNumber } from '../forms/numberText.ts';
+import { firstOn, withAmounts } from '../setup/conditionEdits.ts';
+import { ConditionFields } from '../setup/ConditionFields.tsx';
+import { kindOf, kindsFor, neutralCondition, type ConditionKind } from '../setup/conditionKinds.ts';
+import { KindButtons, selectAmount } from '../setup/KindButtons.tsx';
+import { PointEditor } from '../setup/PointEditor.tsx';
 import { beginGesture, editStudy, endGesture, useDocument } from '../store/document.ts';
 import { setCondition } from '../store/edits.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { listOfNames } from '../store/names.ts';
 import { attempt } from '../store/notices.ts';
+import { conditionsIn, subjectOf } from '../store/physics.ts';
 import { useRun } from '../store/run.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { Floating } from '../viewport/Floating.tsx';
 import { toPixel } from '../viewport/view.ts';
 import { clearestWay } from './clearestWay.ts';
-import { CONDITION_KINDS, kindOf, type ConditionKey, type KindName } from './conditionKinds.ts';
 import { partnersOf, setPeriodic } from './partners.ts';
 import { PeriodicFields } from './PeriodicFields.tsx';
 import { conditionsByEdge, sidesOf, type Sides } from './sides.ts';
 import { abandonGesture, useSketch } from './sketch.ts';
+import { choiceOfPoint, nearestCorner } from './tools/condition.ts';
 import type { SideChoice } from './tools/gestures.ts';
 import './ConditionPopover.css';
 
-/** To be free, sides need a flux of zero wherever another condition, wider or narrower, would go on holding. */
+/** To be free, sides need a load of zero wherever another condition, wider or narrower, would go on holding. */
 function freeing(
   sides: Sides,
   edges: readonly number[],
   names: readonly string[],
-  conditions: readonly WrittenCondition[],
+  study: Study,
 ): WrittenCondition | undefined {
-  const others = conditions
+  const others = conditionsIn(study)
     .filter(
       ({ on, periodic }) => !periodic || ![on, periodic].flatMap(listOfNames).some((each) => names.includes(each)),
     )
@@ -46,11 +50,13 @@ function freeing(
       on: listOfNames(other.on).filter((each) => !names.includes(each)),
     }));
   const holding = conditionsByEdge(sides, others);
-  return edges.some((edge) => holding.has(edge)) ? { flux: 0 } : undefined;
+  return edges.some((edge) => holding.has(edge)) ? neutralCondition(subjectOf(study)) : undefined;
 }
 
 /** The picks themselves are the choice without a name. */
 const PICKED = '';
+/** No name holds a "*" beside other letters. */
+const CORNER = '*corner';
 
 function scopesOf({ picks, names, name }: SideChoice): { value: string; label: string }[] {
   const [first] = picks;
@@ -71,11 +77,11 @@ function close(event: KeyboardEvent): void {
 }
 
 function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sides: Sides }) {
-  const id = useId();
   const root = useRef<HTMLDivElement>(null);
   const study = useDocument((state) => state.study);
   const adding = useArranging((state) => state.adding);
-  const conditions = study.physics?.conditions ?? [];
+  const [conditions, subject] = [conditionsIn(study), subjectOf(study)];
+  const kinds = kindsFor(subject, false);
   const [edges, names] = [edgesOfChoice(sides, editing), namesOfChoice(study, sides, editing)];
   const byEdge = conditionsByEdge(sides, conditions);
   // A group that was just made is not in the model yet.
@@ -84,9 +90,12 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
   );
   const holding = fresh ? [fresh] : [...new Set(edges.map((edge) => byEdge.get(edge)))];
   const condition = holding.length === 1 ? holding[0] : undefined;
-  const kind = holding.length > 1 ? undefined : kindOf(condition);
-  const faults = useFaultsWithin(['physics', 'conditions', condition ? conditions.indexOf(condition) : -1]);
-  const fields = kind ? CONDITION_KINDS[kind].fields : [];
+  const kind = holding.length > 1 ? undefined : kindOf(subject, condition);
+  const index = condition ? conditions.indexOf(condition) : -1;
+  const keys = kind?.name === 'periodic' ? [] : (kind?.keys ?? []);
+  const stray = useFaultsWithin(['physics', 'conditions', index]).find(
+    ({ place }) => !keys.some((key) => key === place.path?.[3]),
+  );
 
   useEffect(() => root.current?.focus({ preventScroll: true }), [editing.picks]);
 
@@ -99,13 +108,16 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
     });
     if (!names) meanName(editing, on[0]);
   };
-  const choose = (chosen: KindName): void => {
-    const first = CONDITION_KINDS[chosen].first ?? freeing(sides, edges, names ?? [], conditions);
+  const choose = (chosen: ConditionKind): void => {
+    const first = (): WrittenCondition | undefined =>
+      chosen.name === 'free'
+        ? freeing(sides, edges, names ?? [], study)
+        : withAmounts(firstOn(study, chosen, edges), condition);
     // Rendered at once, so that its number can be typed over straight away.
-    if (chosen !== kind) flushSync(() => set(chosen === 'periodic' ? chosen : first));
-    root.current?.querySelector<HTMLInputElement>('.segmented ~ * input')?.select();
+    if (chosen !== kind || (!condition && chosen.name !== 'free'))
+      flushSync(() => set(chosen.name === 'periodic' ? 'periodic' : first()));
+    selectAmount(root.current);
   };
-  const enter = (key: ConditionKey, text: string): void => set({ ...condition, [key]: numberOfText(text) ?? 0 });
   const control = (command: 'sizeSides' | 'countSides'): void =>
     void attempt('Could not add the control.', async () => {
       const controls = await import('../sizing/addControl.ts');
@@ -116,6 +128,10 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
       controls[command](on);
       endGesture();
     });
+  const changeScope = (chosen: string): void => {
+    if (chosen !== CORNER) meanName(editing, chosen === PICKED ? undefined : chosen);
+    else useSketch.setState({ state: { editing: choiceOfPoint(nearestCorner(sides.model, editing.point).corner) } });
+  };
   const mayRepeat = names?.length === 2 || partnersOf(sides, edges).length > 0;
   const scopes = scopesOf(editing);
   const scope = editing.name ?? PICKED;
@@ -127,15 +143,16 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
       role="dialog"
       aria-label={`Condition on ${scopes.find(({ value }) => value === scope)!.label}`}
       tabIndex={-1}
-      onKeyDown={(event) => event.key === 'Escape' && close(event)}
     >
       <div className="condition-heading">
         <span className="muted">Condition on</span>
         <Select
           aria-label="Condition on"
           value={scope}
-          choices={scopes}
-          onChange={(chosen) => meanName(editing, chosen === PICKED ? undefined : chosen)}
+          choices={
+            kindsFor(subject, true).length > 0 ? [...scopes, { value: CORNER, label: 'the nearest corner' }] : scopes
+          }
+          onChange={changeScope}
         />
         <span className="touch-only">
           <IconButton
@@ -149,38 +166,27 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
         <IconButton small icon={X} label="Close" onClick={abandonGesture} />
       </div>
       <SideName sides={sides} choice={editing} />
-      <div className="segmented" role="group" aria-label="Kind of condition">
-        {(Object.keys(CONDITION_KINDS) as KindName[]).map((each) => (
-          <button
-            key={each}
-            type="button"
-            aria-pressed={each === kind}
-            disabled={each === 'periodic' && each !== kind && !mayRepeat}
-            onClick={() => choose(each)}
-          >
-            {CONDITION_KINDS[each].label}
-          </button>
-        ))}
-      </div>
-      {fields.map(([key, label]) => (
-        <div key={key} className="condition-field">
-          <label htmlFor={id + key}>{label}</label>
-          <TextInput
-            id={id + key}
-            value={textOfNumber(condition?.[key] ?? 0)}
-            aria-invalid={faults.some(({ place }) => place.path?.[3] === key)}
-            onCommit={(text) => enter(key, text)}
-          />
-        </div>
-      ))}
-      {condition && kind === 'periodic' && (
-        <PeriodicFields {...{ sides, edges, condition }} index={conditions.indexOf(condition)} />
+      {kinds.length > 0 && (
+        <KindButtons
+          kinds={kinds}
+          chosen={kind}
+          isDisabled={({ name }) => name === 'periodic' && !mayRepeat}
+          onChoose={choose}
+        />
       )}
-      {faults.length > 0 ? (
-        <FaultText fault={faults[0]} />
+      {condition && (
+        <div className="form">
+          <ConditionFields index={index} keys={keys} onChange={set} />
+        </div>
+      )}
+      {condition && kind?.name === 'periodic' && <PeriodicFields {...{ sides, edges, condition, index }} />}
+      {stray ? (
+        <FaultText fault={stray} />
       ) : (
         <p className="muted">
-          {kind ? CONDITION_KINDS[kind].help : 'These sides differ. Choose one condition for all.'}
+          {kinds.length === 0
+            ? 'The outline is the far field, and every hole a body.'
+            : (kind?.help ?? 'These sides differ. Choose one condition for all.')}
         </p>
       )}
       {!loadsMesh(study) && (
@@ -210,10 +216,10 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
 }
 
 /** In pixels: the popover at its largest, and its distance from the side, beyond the glyphs. */
-const SIZE = [272, 268] as const;
-const GAP = 26;
+const SIZE = [272, 330] as const;
+const GAP = 34;
 
-/** Names the sides that were clicked, and sets their condition. */
+/** Names the sides that were clicked, and sets their condition, or that of a point. */
 export function ConditionPopover() {
   const editing = useSketch(({ state }) => state.editing);
   const model = useRun((state) => state.model);
@@ -221,10 +227,17 @@ export function ConditionPopover() {
   const sides = model && sidesOf(model);
   const point = editing?.point;
   const way = useMemo(() => point && clearestWay(point, SIZE, GAP), [point]);
-  if (!editing || !way || !sides || edgesOfChoice(sides, editing).length === 0) return null;
+  if (!editing || !way || !sides || (!editing.isPoint && edgesOfChoice(sides, editing).length === 0)) return null;
+  const key = editing.point.join();
   return (
     <Floating at={toPixel(view, editing.point)} way={way} gap={GAP} height={SIZE[1]}>
-      <Editor key={editing.point.join()} editing={editing} sides={sides} />
+      <div onKeyDown={(event) => event.key === 'Escape' && close(event)}>
+        {editing.isPoint ? (
+          <PointEditor key={key} point={editing.point} sides={sides} />
+        ) : (
+          <Editor key={key} editing={editing} sides={sides} />
+        )}
+      </div>
     </Floating>
   );
 }

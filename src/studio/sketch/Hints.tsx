@@ -9,6 +9,7 @@ import { openForLayers } from '../files/opening.ts';
 import { useDocument } from '../store/document.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { mayCover } from '../store/names.ts';
+import { conditionsIn } from '../store/physics.ts';
 import { useRun } from '../store/run.ts';
 import { useSelection } from '../store/selection.ts';
 import { isRaised, useCamera } from '../viewport/camera.ts';
@@ -49,9 +50,7 @@ useSketch.subscribe(({ state }) => {
 /** Whether a hole's middle is free of the label of a condition. */
 function isBare({ shape, index }: Outline): boolean {
   const { study } = useDocument.getState();
-  return !study.physics?.conditions?.some(
-    ({ on }) => on !== WHOLE_BOUNDARY && mayCover(study, on, shapeName(shape, index)),
-  );
+  return !conditionsIn(study).some(({ on }) => on !== WHOLE_BOUNDARY && mayCover(study, on, shapeName(shape, index)));
 }
 
 /** The hole to point out, until the user has dragged a shape. */

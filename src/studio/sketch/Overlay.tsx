@@ -16,7 +16,6 @@ import { Drawing } from './Drawing.tsx';
 import { Handles } from './Handles.tsx';
 import { layeredMeshOf } from './layeredMesh.ts';
 import { outlineAt, useOutlines, type Outline } from './outlines.ts';
-import { OutputMarks } from './OutputMarks.tsx';
 import { betweenViews, cssOf, inPixels, useHeld, useRestingView } from './pictures.ts';
 import { chained, edgesNamed, sidesOf, type Sides } from './sides.ts';
 import { useSketch } from './sketch.ts';
@@ -114,7 +113,14 @@ function LitSides({ sides, view }: SidesProps) {
     const edges = [...edgesNamed(sides, named ?? []), ...pointed, ...(editing ? edgesOfChoice(sides, editing) : [])];
     return chained(sides, [...new Set(edges)], mesh);
   }, [sides, named, edge, side, editing, mesh]);
-  return strands.length > 0 && <Strands className="lit-side" strands={strands} view={view} />;
+  const corner = editing?.isPoint ? editing.point : hover?.point;
+  const [cx, cy] = corner ? toPixel(view, corner) : [];
+  return (
+    <>
+      {strands.length > 0 && <Strands className="lit-side" strands={strands} view={view} />}
+      {corner && <circle className="lit-side" cx={cx} cy={cy} r={6} />}
+    </>
+  );
 }
 
 function useSelected(): Outline[] {
@@ -242,7 +248,6 @@ export function Overlay() {
       </Picture>
       <Picture isLarge={isLarge} style={style}>
         {sides && <LitSides sides={sides} view={rested} />}
-        {sides && <OutputMarks view={rested} />}
         <Selected view={rested} />
         <Pointed view={rested} />
         <Drawing view={rested} />

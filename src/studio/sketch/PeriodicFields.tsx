@@ -42,7 +42,7 @@ export function PeriodicFields({ sides, edges, condition, index }: Props) {
       <div className="condition-field">
         <label
           htmlFor={`${id}jump`}
-          title={`What u gains from ${listOfNames(condition.on).join(', ')} to ${listOfNames(condition.periodic).join(', ')}.`}
+          title={`What the solution gains from ${listOfNames(condition.on).join(', ')} to ${listOfNames(condition.periodic).join(', ')}.`}
         >
           Jump
         </label>
@@ -51,7 +51,7 @@ export function PeriodicFields({ sides, edges, condition, index }: Props) {
           value={textOfNumber(condition.jump ?? 0)}
           onCommit={(text) => set('jump', numberOfText(text) || undefined)}
         />
-        <label className="condition-check" title="u repeats with the opposite sign.">
+        <label className="condition-check" title="The solution repeats with the opposite sign.">
           <input
             type="checkbox"
             checked={condition.anti === true}

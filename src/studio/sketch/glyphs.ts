@@ -112,3 +112,87 @@ export function labelStation(lines: readonly Polyline[]): Station | undefined {
   const closed = distance(line[0], line[line.length - 1]) < 1;
   return stationsOn(line, lengthOf(line) / (closed ? 2 : 1))[0];
 }
+
+function ring([x, y]: Point, radius: number): Polyline {
+  return Array.from({ length: 11 }, (_, i) => [
+    x + radius * Math.cos((i * Math.PI) / 5),
+    y + radius * Math.sin((i * Math.PI) / 5),
+  ]);
+}
+
+/** The same figure at each station. `at` leads so far along the side and so far out, in a size that suits the line. */
+function repeated(
+  line: Polyline,
+  spacing: number,
+  figure: (at: (forward: number, outward: number) => Point, size: number) => Polyline[],
+): Polyline[] {
+  const size = sizeFor(line);
+  return stationsOn(line, spacing).flatMap((station) =>
+    figure((forward, outward) => offset(station, forward * size, outward * size), size),
+  );
+}
+
+export function rollers(line: Polyline): Polyline[] {
+  return repeated(line, 14, (at, size) => [ring(at(0, 4.5), 3.2 * size), [at(-7, 8.5), at(7, 8.5)]]);
+}
+
+/** The triangles of a simple support. */
+export function knives(line: Polyline): Polyline[] {
+  return repeated(line, 20, (at) => [[at(0, 1), at(-5, 10), at(5, 10), at(0, 1)]]);
+}
+
+export function springs(line: Polyline): Polyline[] {
+  return repeated(line, 20, (at) => [
+    [at(0, 0), at(0, 3), at(3.5, 5), at(-3.5, 8), at(3.5, 11), at(0, 13), at(0, 16)],
+    [at(-5, 16), at(5, 16)],
+  ]);
+}
+
+/** A broken line beside a side that the world goes on beyond. */
+export function dashes(line: Polyline): Polyline[] {
+  return repeated(line, 12, (at) => [[at(-3, 5), at(3, 5)]]);
+}
+
+/** Arrows seen head on, for what acts across the plane. */
+export function arrowTips(line: Polyline): Polyline[] {
+  return repeated(line, 20, (at, size) => [ring(at(0, 8), 4.5 * size), ring(at(0, 8), 0.6 * size)]);
+}
+
+export function arrow(tail: Point, tip: Point, head = 5): Polyline[] {
+  const span = distance(tail, tip);
+  const station: Station = { at: tip, along: [(tip[0] - tail[0]) / span, (tip[1] - tail[1]) / span] };
+  const barb = Math.min(head, span / 2);
+  return [
+    [tail, tip],
+    [offset(station, -barb, 0.65 * barb), tip, offset(station, -barb, -0.65 * barb)],
+  ];
+}
+
+/** In pixels. */
+const LONGEST_ARROW = 22;
+
+/**
+ * Arrows outside a side, as long as a vector is there. `vectorAt` gives that in pixels' directions. With `presses`, only
+ * where it pushes in, and square to the side, as a pin does.
+ */
+export function vectors(line: Polyline, vectorAt: (pixel: Point) => Point, presses = false): Polyline[] {
+  const size = sizeFor(line);
+  const samples = stationsOn(line, presses ? 12 : 28 * Math.max(size, 0.7)).map((station) => {
+    const [x, y] = vectorAt(station.at);
+    const out: Point = [-station.along[1], station.along[0]];
+    const outward = x * out[0] + y * out[1];
+    const vector: Point = presses ? [Math.min(0, outward) * out[0], Math.min(0, outward) * out[1]] : [x, y];
+    return { station, vector, outward };
+  });
+  const longest = samples.reduce((most, { vector }) => Math.max(most, Math.hypot(...vector) || 0), 0);
+  return samples.flatMap(({ station, vector, outward }) => {
+    const factor = (size * LONGEST_ARROW) / longest;
+    if (!(factor * Math.hypot(...vector) >= 3)) return [];
+    const [x, y] = [factor * vector[0], factor * vector[1]];
+    // An arrow along the side stands clear of it. Any other touches it, with its tip or with its tail.
+    const slant = Math.abs(outward) / Math.hypot(...vector);
+    const [left, top] = offset(station, 0, size * (slant < 0.3 ? 7 : 3));
+    const behind = slant < 0.3 ? 0.5 : Number(outward < 0);
+    return arrow([left - behind * x, top - behind * y], [left + (1 - behind) * x, top + (1 - behind) * y]);
+  });
+}

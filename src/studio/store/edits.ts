@@ -1,6 +1,7 @@
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study, WrittenCondition, WrittenShape } from '../../study/schema.ts';
 import { FIRST_ADAPTS, firstPhysics } from '../../study/starters/firstPhysics.ts';
+import { neutralCondition } from '../setup/conditionKinds.ts';
 import { fitMaterialsTo } from './materials.ts';
 import {
   changeReferences,
@@ -13,6 +14,7 @@ import {
   writtenNames,
   type WrittenNames,
 } from './names.ts';
+import { physicsIn, subjectOf } from './physics.ts';
 import { renameShape } from './renames.ts';
 
 /** A shape without a name is called by its place in the list, so it needs one before the list changes. */
@@ -24,8 +26,8 @@ export function pinShapeNames(draft: Study): void {
 export function addShape(draft: Study, shape: WrittenShape, newName = namer(draft)): number {
   const geometry = (draft.geometry ??= []);
   if (geometry.length === 0) {
-    draft.physics ??= firstPhysics();
-    if (!draft.physics.conditions?.length) draft.physics.conditions = firstPhysics().conditions;
+    const physics = (draft.physics ??= firstPhysics());
+    if (physics.type === 'poisson' && !physics.conditions?.length) physics.conditions = firstPhysics().conditions;
     if (draft.steps.length === 0) draft.steps.push({ type: 'mesh' }, { ...FIRST_ADAPTS.drawn });
   }
   const { name = shape.type, ...rest } = shape;
@@ -77,7 +79,7 @@ export function reorderShapes(draft: Study, indices: readonly number[], places: 
 
 /**
  * Gives sides a condition of their own, and returns that condition's index. Without a condition they become
- * free: by a zero flux where a wider condition would still hold on them, and else by having none.
+ * free: by a load of zero where a wider condition would still hold on them, and else by having none.
  */
 export function setCondition(
   draft: Study,
@@ -86,7 +88,9 @@ export function setCondition(
 ): number | undefined {
   const sides = listOfNames(on);
   if (!condition && !draft.physics) return undefined;
-  const physics = (draft.physics ??= { type: 'poisson' });
+  draft.physics ??= { type: 'poisson' };
+  const physics = physicsIn(draft)!;
+  const neutral = neutralCondition(subjectOf(draft));
   const others = (physics.conditions ?? []).filter((other) => {
     const names = listOfNames(other.on);
     // A periodic pair cannot do without a part of either side.
@@ -99,7 +103,7 @@ export function setCondition(
   const own =
     condition ??
     (others.some((other) => sides.some((side) => [other.on, other.periodic].some((own) => mayCover(draft, own, side))))
-      ? { flux: 0 }
+      ? neutral
       : undefined);
   if (!own) return undefined;
   const { on: _on, at: _at, ...values } = own;

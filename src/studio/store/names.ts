@@ -2,8 +2,10 @@ import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
 import type { Study } from '../../study/schema.ts';
 import { isRecord } from '../forms/option.ts';
-import { airName, MATERIAL_KEYS } from './materials.ts';
+import { airName, isCovering, materialMaps } from './materials.ts';
 import { visitStudy, type Slot } from './options.ts';
+import { removeOutput } from './outputs.ts';
+import { physicsIn } from './physics.ts';
 
 export type WrittenNames = string | string[];
 
@@ -92,7 +94,7 @@ export function referencesIn(study: Study): Slot[] {
 
 /**
  * Passes every reference to a shape, side or group through `change`, which drops one by returning nothing. A condition,
- * group, control or motion that is left without names goes too.
+ * group, control, motion or output that is left without names goes too.
  */
 export function changeReferences(draft: Study, change: (name: string) => string | undefined): void {
   const emptied = new Set<string>();
@@ -102,19 +104,20 @@ export function changeReferences(draft: Study, change: (name: string) => string 
     const after = before.flatMap((name) => change(name) ?? []);
     if (after.length === before.length && after.every((name, i) => name === before[i])) continue;
     if (after.length > 0) holder[key] = writtenNames(after);
+    else if (parent?.parent?.key === 'outputs') removeOutput(draft, String(parent.key));
     else if (Array.isArray(parent?.holder) && parent.parent?.key !== 'steps') {
       if (parent.holder[Number(parent.key)] === holder) parent.holder.splice(Number(parent.key), 1);
     } else if (delete holder[key] && parent?.key === 'groups') emptied.add(String(key));
   }
-  const { physics } = draft;
-  for (const key of MATERIAL_KEYS) {
-    const material = physics?.[key];
-    if (!physics || typeof material !== 'object') continue;
+  for (const [key, material] of materialMaps(draft)) {
+    const physics = physicsIn(draft)!;
     const kept = Object.entries(material).flatMap(([name, value]) => {
       const newName = change(name);
       return newName === undefined ? [] : [[newName, value] as const];
     });
     if (kept.length > 0) physics[key] = Object.fromEntries(kept);
+    // What is left of the domain is better made of the same than of a default of 1.
+    else if (isCovering(key) && key !== 'coefficient') physics[key] = Object.values(material)[0];
     else delete physics[key];
   }
   if (emptied.size > 0) changeReferences(draft, (name) => (emptied.has(name) ? undefined : name));

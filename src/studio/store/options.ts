@@ -30,8 +30,9 @@ export function visitStudy(study: Study, visit: (slot: Slot) => unknown): void {
   visitWithin(study, optionOf(studySchema), visit);
 }
 
-/** The schema tells expressions from other text: only they may be either a number or a string. */
+/** The schema tells expressions from other text: only they may be either a number or a string, or else are of fields. */
 export function takesExpression({ branch }: Slot): boolean {
+  if (branch.fields) return true;
   const types = [branch.type].flat();
   return types.includes('number') && types.includes('string');
 }

@@ -9,13 +9,12 @@ export function useValueAt(path: StudyPath): unknown {
   return useDocument(({ study }) => valueAt(study, path));
 }
 
-/** Sets one value of the study. `undefined` removes the key, or the item of a list. A value displaces the key `rival`. */
-export function setValueAt(path: StudyPath, value: unknown, rival?: string): void {
+/** Sets one value of the study. `undefined` removes the key, or the item of a list. */
+export function setValueAt(path: StudyPath, value: unknown): void {
   editStudy((draft) => {
     const parent = valueAt(draft, path.slice(0, -1)) as Container | undefined;
     const key = path.at(-1)!;
     if (!parent) return;
-    if (value !== undefined && rival) delete parent[rival];
     if (value !== undefined) parent[key] = value;
     else if (Array.isArray(parent)) parent.splice(Number(key), 1);
     else delete parent[key];

@@ -12,7 +12,9 @@ function substitute(draft: Study, name: string, whole: Expression, part: string)
     const { holder, key, value } = slot;
     if (typeof value !== 'string' || !takesExpression(slot)) return;
     holder[key] =
-      value.trim() === name ? whole : withNamesReplaced(value, (word) => (word === name ? part : undefined));
+      value.trim() === name && !slot.branch.fields
+        ? whole
+        : withNamesReplaced(value, (word) => (word === name ? part : undefined));
   });
 }
 

@@ -1,10 +1,10 @@
 import { lazy, Suspense, useMemo, type ReactNode } from 'react';
-import type { WrittenCondition } from '../../study/schema.ts';
+import { conditionText } from '../setup/conditionText.ts';
 import { SizeTip } from '../sizing/Sizing.tsx';
-import { conditionText } from '../sketch/conditionKinds.ts';
 import { conditionsByEdge, edgesNamed, sidesOf } from '../sketch/sides.ts';
 import { useSketch } from '../sketch/sketch.ts';
 import { useDocument } from '../store/document.ts';
+import { conditionsIn } from '../store/physics.ts';
 import { useRun } from '../store/run.ts';
 import { Floating } from './Floating.tsx';
 import { useInput } from './input.ts';
@@ -12,15 +12,14 @@ import { useDisplay } from './look.ts';
 
 const ProbeTip = lazy(() => import('./ProbeTip.tsx'));
 
-const NONE: WrittenCondition[] = [];
-
 function SideName({ name }: { readonly name: string }) {
   const model = useRun((state) => state.model);
-  const conditions = useDocument(({ study }) => study.physics && (study.physics.conditions ?? NONE));
+  const study = useDocument((state) => state.study);
   const text = useMemo(() => {
     const sides = model && sidesOf(model);
-    return sides && conditions && conditionText(conditionsByEdge(sides, conditions).get(edgesNamed(sides, [name])[0]));
-  }, [model, conditions, name]);
+    if (!sides || !study.physics || study.physics.type === 'potential-flow') return undefined;
+    return conditionText(study, conditionsByEdge(sides, conditionsIn(study)).get(edgesNamed(sides, [name])[0]));
+  }, [model, study, name]);
   return (
     <p className="readout" data-side={name}>
       {name} <span>{text}</span>

@@ -10,6 +10,7 @@ import { Overlay } from '../sketch/Overlay.tsx';
 import { useSketch } from '../sketch/sketch.ts';
 import { Toolbar } from '../sketch/Toolbar.tsx';
 import { useDocument } from '../store/document.ts';
+import { conditionsIn } from '../store/physics.ts';
 import { useSelection } from '../store/selection.ts';
 import { followOpenedStudies, resizeView, useCamera } from './camera.ts';
 import { Ground } from './Ground.tsx';
@@ -27,6 +28,7 @@ import './Viewport.css';
 const CopyMarks = lazy(() => import('../outline/CopyMarks.tsx'));
 const SolutionMarks = lazy(() => import('./SolutionMarks.tsx'));
 const DeformedOutline = lazy(() => import('./DeformedOutline.tsx'));
+const PlaceMarks = lazy(() => import('../setup/PlaceMarks.tsx'));
 const LayerMarks = lazy(() => import('../layers/LayerMarks.tsx'));
 
 /** Takes the pointer. Its data attributes give the camera and what is drawn, so that a script can aim and wait. */
@@ -81,6 +83,7 @@ export function Viewport() {
   );
   const deforms = useLook(({ deformation }) => deformation !== undefined);
   const hasPlaces = useHasPlacesToMark();
+  const hasPoints = useDocument(({ study }) => study.outputs !== undefined || conditionsIn(study).some(({ at }) => at));
   const hasCopies = useDocument(({ study }) => study.steps.some(isCopying));
   return (
     <section className="viewport" aria-label="Viewport">
@@ -95,6 +98,7 @@ export function Viewport() {
         <Overlay />
         <Suspense>{hasMarks && <LayerMarks />}</Suspense>
         <Suspense>{hasPlaces && <SolutionMarks />}</Suspense>
+        <Suspense>{hasPoints && <PlaceMarks />}</Suspense>
         <ControlsLayer />
         <HoleBeacon />
       </Surface>

@@ -1,4 +1,3 @@
-import { unitNamed } from '../../formats/drawing/units.ts';
 import { inputFault } from '../../kernel/base/fault.ts';
 import type { Remark } from '../../kernel/base/remark.ts';
 import { Datum, type Sign } from '../../kernel/fem/coefficient.ts';
@@ -6,36 +5,14 @@ import { NO_FACE } from '../../kernel/geometry/model.ts';
 import type { Formula, FromExact } from '../../kernel/math/formula.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { elasticity } from '../../kernel/physics/elastic/equation.ts';
-import type {
-  ElasticCondition,
-  ElasticMaterial,
-  ElasticProblem,
-  ElasticUnits,
-  Pair,
-} from '../../kernel/physics/elastic/problem.ts';
+import type { ElasticCondition, ElasticMaterial, ElasticProblem, Pair } from '../../kernel/physics/elastic/problem.ts';
 import type { ElasticityOptions } from './elasticity.ts';
+import { elasticUnits } from './elasticUnits.ts';
 import { byFace, edgesNamed, onEveryFace, rulingEdges } from './resolve.ts';
 import type { EquationOf, Setting } from './row.ts';
 
 type Options = Omit<ElasticityOptions, 'type'>;
 type WrittenCondition = Options['conditions'][number];
-
-/** The force and the stress that go with a length by custom. Nothing is converted, so any consistent set serves. */
-const CUSTOMARY: Readonly<Record<string, readonly [force: string, stress: string]>> = {
-  nm: ['nN', 'GPa'],
-  µm: ['µN', 'MPa'],
-  mm: ['N', 'MPa'],
-  m: ['N', 'Pa'],
-  in: ['lbf', 'psi'],
-  ft: ['lbf', 'psf'],
-};
-
-export function elasticUnits({ units }: Setting): ElasticUnits | undefined {
-  const length = unitNamed(units) ?? units;
-  if (!length) return undefined;
-  const [force, stress] = Object.hasOwn(CUSTOMARY, length) ? CUSTOMARY[length] : ['N', `N/${length}²`];
-  return { length, force, stress };
-}
 
 const both = <From, To>([x, y]: Pair<From>, map: (item: From, axis: number) => To): Pair<To> => [map(x, 0), map(y, 1)];
 

@@ -5,7 +5,7 @@ import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { plateEquation } from '../../kernel/physics/plate/equation.ts';
 import type { PlateCondition, PlateMaterial } from '../../kernel/physics/plate/problem.ts';
 import { combineShared } from '../../kernel/physics/shared.ts';
-import { elasticUnits } from './elasticProblem.ts';
+import { elasticUnits } from './elasticUnits.ts';
 import type { PlateOptions } from './plate.ts';
 import { byFace, edgesNamed, onEveryFace, rulingEdges } from './resolve.ts';
 import type { EquationOf, Setting } from './row.ts';

@@ -2,7 +2,7 @@ import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import type { WrittenPhysics } from '../schema.ts';
 
 /** An even source in a part whose boundary is held at zero: it is well posed on any shape, at any scale. */
-export function firstPhysics(): WrittenPhysics {
+export function firstPhysics(): WrittenPhysics & { type: 'poisson' } {
   return { type: 'poisson', order: 2, source: 1, conditions: [{ on: WHOLE_BOUNDARY, value: 0 }] };
 }
 

@@ -1,4 +1,5 @@
-import { diagonal } from '../../../kernel/math/plane.ts';
+import type { Model } from '../../../kernel/geometry/model.ts';
+import { diagonal, distance, type Point } from '../../../kernel/math/plane.ts';
 import { shapeName } from '../../../study/geometry/figures.ts';
 import {
   edgesOfChoice,
@@ -63,6 +64,27 @@ export function chooseSide(
   return picks.length === 0 ? undefined : { point: before?.point ?? point, names: before?.names ?? side, picks };
 }
 
+/** In pixels. A corner with another nearer than this is a mere facet of a curve. */
+const LEAST_CORNER_ROOM = 30;
+
+/** The model's corner nearest a point, and how far off the next one lies. */
+export function nearestCorner({ corners }: Model, point: Point): { corner: Point; room: number } {
+  const corner = corners.reduce((best, own) => (distance(own, point) < distance(best, point) ? own : best));
+  const room = corners.reduce((least, own) => Math.min(least, distance(own, corner) || Infinity), Infinity);
+  return { corner, room };
+}
+
+function cornerUnder({ point, reach, pixelLength }: Pointer): Point | undefined {
+  const { model } = useRun.getState();
+  if (!model?.corners.length) return undefined;
+  const { corner, room } = nearestCorner(model, point);
+  const isSeam = model.edges.some(({ start, end }) => start === end && model.corners[start] === corner);
+  const isHit = distance(corner, point) <= reach * pixelLength && room >= LEAST_CORNER_ROOM * pixelLength;
+  return isHit && !isSeam ? corner : undefined;
+}
+
+export const choiceOfPoint = (point: Point): SideChoice => ({ point, picks: [], names: [], isPoint: true });
+
 /** With nothing to drag, the sides can be easier to hit. */
 const wider = (pointer: Pointer): Pointer => ({ ...pointer, reach: 3 * pointer.reach });
 
@@ -70,10 +92,15 @@ export const condition: Tool = {
   label: 'Condition',
   key: 'c',
   hint: ({ editing }) =>
-    editing ? undefined : 'Click a side · Shift adds another · A double click takes a smooth run',
-  move: ({ editing }, pointer) => ({ editing, hover: sideUnder(wider(pointer)) }),
+    editing ? undefined : 'Click a side or a corner · Shift adds another · A double click takes a smooth run',
+  move({ editing }, pointer) {
+    const point = pointer.shift ? undefined : cornerUnder(pointer);
+    return { editing, hover: point ? { point } : sideUnder(wider(pointer)) };
+  },
   release({ editing }, pointer) {
     const adds = pointer.shift || useArranging.getState().adding;
+    const corner = adds ? undefined : cornerUnder(pointer);
+    if (corner) return { editing: choiceOfPoint(corner) };
     return { editing: chooseSide(sideUnder(wider(pointer)) ?? {}, pointer, adds ? editing : undefined) };
   },
 };

@@ -22,6 +22,8 @@ export interface Target {
   /** The names of the side there, its marker's first, and its edge in the model. */
   readonly side?: readonly string[];
   readonly edge?: number;
+  /** The corner or the point of the model there, where a condition could be put on it. */
+  readonly point?: Point;
 }
 
 /** A drag that moves whole shapes. */
@@ -68,6 +70,8 @@ export interface SideChoice {
   readonly names: readonly string[];
   /** Set where one of those names is meant in place of the picks. */
   readonly name?: string;
+  /** The point itself is meant, and no side. */
+  readonly isPoint?: boolean;
 }
 
 /** What the tools that pick, rather than draw, keep in their state. */
