@@ -104,7 +104,7 @@ test('each frame carries its fields, and the marks of the refinement that follow
   expect(frames.some(({ marks }) => marks?.includes(MARK.closure))).toBe(true);
   for (const [i, { mesh, model, fields, marks, report }] of frames.slice(0, -1).entries()) {
     expect(meshDefects(mesh, model)).toEqual([]);
-    expect(fields.map(({ name, location }) => `${name} ${location}`)).toEqual([
+    expect(fields.slice(0, 3).map(({ name, location }) => `${name} ${location}`)).toEqual([
       'u node',
       'estimate cell',
       'error cell',

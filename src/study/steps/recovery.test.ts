@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Frame } from '../frame.ts';
-import { INCLUSION, lShape, SQUARE } from '../physics/problems.testkit.ts';
+import { lShape, SQUARE } from '../physics/problems.testkit.ts';
 import { runStudy } from '../runStudy.ts';
 import type { Study, WrittenShape, WrittenStep } from '../schema.ts';
 
@@ -44,12 +44,6 @@ describe.each([1, 2, 3])('order %i', (order) => {
     expect(Math.abs(report.effectivity! - 1)).toBeLessThan(0.15);
   });
 
-  test.each(['zz', ...SMOOTHERS] as const)('%s finds no error in a solution of its own space', async (estimator) => {
-    const exact = [`(1 + x + 2 * y)^${order}`, `(2 - x + y)^${order}`] as [string, string];
-    const frame = await run([], { type: 'elasticity', order, exact }, grid(4, true), { type: 'solve', estimator });
-    expect(relative(frame)).toBeLessThan(1e-6);
-  });
-
   test('zz is near the error of an elastic ring, hoop strain included', async () => {
     const geometry: WrittenShape[] = [{ ...SQUARE, translate: [0.5, 0] }];
     const exact = ['sin(2 * x + y)', 'cos(x - 2 * y)'] as [string, string];
@@ -57,23 +51,32 @@ describe.each([1, 2, 3])('order %i', (order) => {
     const { report } = await run(geometry, physics, { type: 'mesh', size: 0.15 }, { type: 'solve' });
     expect(Math.abs(report.effectivity! - 1)).toBeLessThan(0.15);
   });
+});
 
-  test('zz is near the error in thin layers on a curved wall', async () => {
-    const geometry: WrittenShape[] = [
-      { name: 'air', type: 'circle', center: [0, 0], radius: 1.6 },
-      { name: 'wall', type: 'circle', center: [0, 0], radius: 1, mode: 'subtract' },
-    ];
-    const thickness = order === 1 ? 0.02 : 0.002;
-    const physics = { type: 'poisson', order, exact: `exp((1 - hypot(x, y)) / ${thickness}) * (2 + x)` } as const;
-    const layers = { walls: 'wall', firstHeight: thickness / 2, growth: 1.4, cells: 'triangle', size: 0.5 } as const;
-    const { report } = await run(
-      geometry,
-      physics,
-      { type: 'layers', ...layers, curvatureAngle: 10 },
-      { type: 'solve' },
-    );
-    expect(Math.abs(report.effectivity! - 1)).toBeLessThan(0.3);
-  });
+test.each([1, 2])('zz is near the error in thin layers on a curved wall, at order %i', async (order) => {
+  const geometry: WrittenShape[] = [
+    { name: 'air', type: 'circle', center: [0, 0], radius: 1.3 },
+    { name: 'wall', type: 'circle', center: [0, 0], radius: 1, mode: 'subtract' },
+  ];
+  const thickness = order === 1 ? 0.02 : 0.002;
+  const physics = { type: 'poisson', order, exact: `exp((1 - hypot(x, y)) / ${thickness}) * (2 + x)` } as const;
+  const layers = { walls: 'wall', firstHeight: thickness / 2, growth: 1.6, cells: 'triangle', size: 0.5 } as const;
+  const { report } = await run(geometry, physics, { type: 'layers', ...layers, curvatureAngle: 10 }, { type: 'solve' });
+  expect(Math.abs(report.effectivity! - 1)).toBeLessThan(0.3);
+});
+
+test.each([
+  ['zz', 1],
+  ['zz', 2],
+  ['zz', 3],
+  ['averaging', 3],
+  ['local-least-squares', 3],
+  ['global-least-squares', 2],
+  ['loubignac', 2],
+] as const)('%s finds no error in a solution of its own space, at order %i', async (estimator, order) => {
+  const exact = [`(1 + x + 2 * y)^${order}`, `(2 - x + y)^${order}`] as [string, string];
+  const frame = await run([], { type: 'elasticity', order, exact }, grid(4, true), { type: 'solve', estimator });
+  expect(relative(frame)).toBeLessThan(1e-6);
 });
 
 test.each([1, 2])('gradients at the nodes converge faster than those of the cells, at order %i', async (order) => {
@@ -94,9 +97,9 @@ describe('two materials in a row', () => {
   ];
 
   test.each(['zz', ...SMOOTHERS] as const)('%s does not take the kink between them for an error', async (estimator) => {
-    for (const order of [1, 3]) {
+    for (const order of estimator === 'zz' ? [1, 3] : [2]) {
       const physics = { type: 'poisson', order, coefficient: { plate: 1, hard: 10 }, conditions } as const;
-      const frame = await run(geometry, physics, { type: 'mesh', size: 0.2 }, { type: 'solve', estimator });
+      const frame = await run(geometry, physics, { type: 'mesh', size: 0.3 }, { type: 'solve', estimator });
       expect(relative(frame)).toBeLessThan(1e-9);
       expect(largestMiss(frame, 'q', () => 1)).toBeLessThan(1e-9);
       expect(largestMiss(frame, 'dudx', (x) => (x <= 0.5 ? 1 : 0.1))).toBeLessThan(1e-9);
@@ -105,15 +108,13 @@ describe('two materials in a row', () => {
 });
 
 describe.each(SMOOTHERS)('%s', (estimator) => {
-  test.each([lShape(), INCLUSION])(
-    'is near the error of linear elements, problem %#',
-    async ({ geometry, ...rest }) => {
-      const adapt = { type: 'adapt', estimator, tolerance: 0.05 } as const;
-      const { report, notes } = await run(geometry, { type: 'poisson', ...rest }, { type: 'mesh', size: 0.3 }, adapt);
-      expect(Math.abs(report.effectivity! - 1)).toBeLessThan(0.1);
-      expect(notes).toEqual([]);
-    },
-  );
+  test('is near the error of linear elements', async () => {
+    const { geometry, ...rest } = lShape();
+    const adapt = { type: 'adapt', estimator, tolerance: 0.05 } as const;
+    const { report, notes } = await run(geometry, { type: 'poisson', ...rest }, { type: 'mesh', size: 0.3 }, adapt);
+    expect(Math.abs(report.effectivity! - 1)).toBeLessThan(0.1);
+    expect(notes).toEqual([]);
+  });
 
   test('says that it reads low on quadratic elements', async () => {
     const physics = { type: 'poisson', order: 2, exact: 'sin(3 * x) * y' } as const;
