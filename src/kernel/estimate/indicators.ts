@@ -9,6 +9,7 @@ import { diagonal } from '../math/plane.ts';
 import { blockOf } from '../mesh/mesh.ts';
 import type { Quantity, Solution } from '../physics/equation.ts';
 import { quantityOf } from '../physics/expressedQuantity.ts';
+import { unknownQuantity } from '../physics/quantities.ts';
 import { cellAreas } from './cellAreas.ts';
 import type { Estimator } from './estimator.ts';
 import { recoveredStrains } from './recovery/recovered.ts';
@@ -33,9 +34,17 @@ function sizesOf({ mesh }: Solution, areas: Float64Array): Float64Array {
   return areas.map((area, cell) => Math.sqrt(cell < triangles ? (4 / Math.sqrt(3)) * area : area));
 }
 
+/** A solution's extras are read as further unknowns. */
+function fieldsOf({ equation, unknowns, extras = [] }: Solution): Quantity[] {
+  return [
+    ...equation.quantities,
+    ...extras.map(({ name, label }, i) => unknownQuantity(unknowns.length + i, { name, label })),
+  ];
+}
+
 /** The integral of the expression's square over each cell. */
 function* squaresOf(solution: Solution, { expression, faces }: Indicator, ofCells: CellValues): Work<Float64Array> {
-  const { equation, mesh, unknowns } = solution;
+  const { equation, mesh, unknowns, extras = [] } = solution;
   const atPoints = Object.keys(ofCells).map(pointArray);
   const cellFields = Object.keys(ofCells).map((name, k): Quantity => ({
     name,
@@ -43,10 +52,11 @@ function* squaresOf(solution: Solution, { expression, faces }: Indicator, ofCell
     readsStrains: false,
     fill: ({ count }, out) => out.set(atPoints[k].subarray(0, count)),
   }));
-  const quantity = quantityOf(expression, [...equation.quantities, ...cellFields]);
-  const functions = [...unknowns, ...(quantity.readsStrains ? yield* recoveredStrains(solution) : [])];
+  const quantity = quantityOf(expression, [...fieldsOf(solution), ...cellFields]);
+  const valued = [...unknowns, ...extras];
+  const functions = [...valued, ...(quantity.readsStrains ? yield* recoveredStrains(solution) : [])];
   const arrays = functions.map(pointArray);
-  const [values, strains] = [arrays.slice(0, unknowns.length), arrays.slice(unknowns.length)];
+  const [values, strains] = [arrays.slice(0, valued.length), arrays.slice(valued.length)];
   const found = pointArray();
   const squares = new Float64Array(ofCells.h.length);
   const held = equation.model.faces.map((_, face) => (!faces || faces.has(face) ? face : undefined));
@@ -90,7 +100,7 @@ function asWeights({ equation, energy }: Solution, squares: Float64Array, sizes:
 /** The estimator whose square is the weighted sum of the integrals of some expressions' squares. */
 export function estimatorOf(indicators: readonly Indicator[]): Estimator {
   return function* (solution) {
-    const names = [...solution.equation.quantities.map(({ name }) => name), ...OF_CELLS];
+    const names = [...fieldsOf(solution).map(({ name }) => name), ...OF_CELLS];
     const reads = indicators.map(({ expression }) => expression.compile(names).fields);
     const areas = yield* cellAreas(solution.mesh);
     const sizes = sizesOf(solution, areas);

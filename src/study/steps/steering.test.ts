@@ -64,6 +64,16 @@ describe('indicators', () => {
     expect(meshDefects(small.mesh, small.model)).toEqual([]);
   });
 
+  test("they read fields that follow from the whole solution, such as a plate's shear force", async () => {
+    const plate: Study['physics'] = {
+      type: 'plate',
+      thickness: 0.1,
+      load: 1,
+      conditions: [{ on: '*', support: 'hard' }],
+    };
+    expect(await estimateOf(byIndicators({ expression: 'h * qx' }), plate)).toBeGreaterThan(0.01);
+  });
+
   test('another estimator says that it leaves them out', async () => {
     expect((await run({ indicators: [{ expression: 'u' }] })).notes.at(-1)!.text).toMatch(/left out/);
   });
