@@ -2,6 +2,7 @@ import { Check, Ellipsis, Info, TriangleAlert } from 'lucide-react';
 import type { Stop } from '../../study/frame.ts';
 import { roundPercentText } from '../numbers.ts';
 import { convergedIn, useRun, type RunState } from '../store/run.ts';
+import { stoppedFrameIn } from './lastStop.ts';
 import { RemarkText } from './Notes.tsx';
 
 /** For a stop that came without a note of its own. */
@@ -20,8 +21,9 @@ function endingOf(state: RunState): [kind: keyof typeof ICONS, text: string, poi
   const { shown, frames, status, target = 0, completedRun } = state;
   const converged = convergedIn(state);
   const aim = `${roundPercentText(target)}${converged === undefined ? '' : ` in ${converged}`}`;
-  const stop = shown?.report?.stop;
-  const shortfall = shown?.notes.find(({ kind }) => kind === 'short');
+  const stopped = stoppedFrameIn(state);
+  const stop = stopped?.report?.stop;
+  const shortfall = stopped?.notes.find(({ kind }) => kind === 'short');
   if (shortfall) return ['short', shortfall.text, shortfall.point];
   if (stop) return stop === 'tolerance' ? ['met', `Met the tolerance of ${aim}.`] : ['info', STOPS[stop]];
   if (shown !== frames.at(-1) || status === 'running') return ['going', `Refining to ${aim}`];

@@ -4,6 +4,7 @@ import type { Remark } from '../../kernel/base/remark.ts';
 import type { Note, Report } from '../../study/frame.ts';
 import { lookAt } from '../lookAt.ts';
 import { useRun } from '../store/run.ts';
+import { stoppedFrameIn } from './lastStop.ts';
 
 export function RemarkText({ text, point }: Remark) {
   return (
@@ -39,12 +40,12 @@ export function Notes({ label = 'Notes', from = () => true }: Props) {
   const frames = useRun((state) => state.frames);
   const shown = useRun((state) => state.shown);
   const last = useRun((state) => state.reports.at(-1));
-  const adapts = useRun((state) => state.target !== undefined && !state.shown?.subject);
+  const stopped = useRun(stoppedFrameIn);
   const soFar = frames
     .slice(0, shown ? frames.indexOf(shown) + 1 : 0)
     .flatMap((frame) => (from(frame) ? frame.notes.filter((note) => isListed(note, frame === shown, last)) : []));
   // The headline gives this one as the reason why the run stopped.
-  const ending = adapts ? shown?.notes.find(({ kind }) => kind === 'short') : undefined;
+  const ending = stopped?.notes.find(({ kind }) => kind === 'short');
   const notes = [...new Map(soFar.map((note) => [note.text, note])).values()].filter((note) => note !== ending);
   if (notes.length === 0) return null;
   return (
