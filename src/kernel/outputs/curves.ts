@@ -5,16 +5,15 @@ import { distance, length, type Point } from '../math/plane.ts';
 import { CellMap, type CellPoint } from '../mesh/cellMap.ts';
 import { lineSidesOf } from '../mesh/lineSides.ts';
 import { locateInCell } from '../mesh/locate.ts';
-import { blockOf, cellBlocks, SHAPES, type Mesh } from '../mesh/mesh.ts';
+import { blockOf, type Mesh } from '../mesh/mesh.ts';
 import type { Curve } from '../physics/curve.ts';
+import { crossings, TOUCHING } from './crossings.ts';
 import { FieldReader } from './fieldReader.ts';
 import type { Subject } from './output.ts';
 import { CellSampler, linesOn } from './scan.ts';
 
 /** A curve has about this many points at least. It has more where it meets more cells, so that it shows a thin layer. */
 const FEWEST_POINTS = 200;
-/** Of a segment: a shorter stretch within a cell only touches it. */
-const TOUCHING = 1e-10;
 /** Of a value: more than two cells differ by through reading their strains a little inward. */
 const LEAST_JUMP = 1e-5;
 /** Of the distance travelled: stretches whose ends are farther apart do not join. */
@@ -31,40 +30,6 @@ type Stretch = readonly Station[];
 
 const stepsFor = (stretches: number): number => Math.min(100, Math.max(2, Math.ceil(FEWEST_POINTS / stretches)));
 const fractions = (steps: number): number[] => Array.from({ length: steps + 1 }, (_, step) => step / steps);
-
-/** Where a segment enters and leaves the cells that it crosses, taken by their corners, as fractions of it and in order. */
-function crossings(mesh: Mesh, [x, y]: Point, to: Point): { cell: number; enters: number; leaves: number }[] {
-  const { points } = mesh;
-  const [alongX, alongY] = [to[0] - x, to[1] - y];
-  const slack = TOUCHING * length(alongX, alongY) + 4 * Number.EPSILON * length(x, y);
-  const found = [];
-  let cell = 0;
-  for (const { nodes, nodesPerCell, shape } of cellBlocks(mesh)) {
-    const { corners } = SHAPES[shape];
-    for (let first = 0; first < nodes.length; first += nodesPerCell, cell++) {
-      let enters = 0;
-      let leaves = 1;
-      for (let corner = 0; corner < corners && enters < leaves; corner++) {
-        const a = 2 * nodes[first + corner];
-        const b = 2 * nodes[first + ((corner + 1) % corners)];
-        const sideX = points[b] - points[a];
-        const sideY = points[b + 1] - points[a + 1];
-        const depth = sideX * (y - points[a + 1]) - sideY * (x - points[a]);
-        const rate = sideX * alongY - sideY * alongX;
-        const reach = slack * (Math.abs(sideX) + Math.abs(sideY));
-        if (Math.abs(rate) <= reach) leaves = depth < -reach ? -1 : leaves;
-        else if (rate > 0) enters = Math.max(enters, -depth / rate);
-        else leaves = Math.min(leaves, -depth / rate);
-      }
-      if (leaves - enters > TOUCHING) found.push({ cell, enters, leaves });
-    }
-  }
-  // A segment along a side meets the cells on both hands of it.
-  let covered = 0;
-  return found
-    .sort((a, b) => a.enters - b.enters)
-    .filter(({ leaves }) => leaves > covered + TOUCHING && (covered = leaves));
-}
 
 function stretchesOfLine({ solution: { mesh, equation } }: Subject, through: readonly Point[]): Stretch[] {
   const map = new CellMap(mesh);
@@ -140,16 +105,19 @@ export function* curveOf(subject: Subject, { name, field, along, units }: Plot):
   if (stretches.length === 0) return undefined;
   const sampler = new CellSampler(subject.solution.mesh);
   const rows: number[][] = [];
+  const gaps: number[] = [];
   for (const stations of stretches) {
     const places = Float64Array.from(stations.flatMap(({ xi, eta }) => [xi, eta]));
     const values = reader.read(sampler.at(stations[0].cell, places, reader.inward));
     for (const [i, { point, travelled }] of stations.entries()) {
-      const [lastDistance = 0, lastValue = NaN] = rows.at(-1) ?? [];
+      const [lastDistance = 0, lastValue = NaN, lastX = NaN, lastY = NaN] = rows.at(-1) ?? [];
       // Two cells share a point, which is kept twice only where the field jumps.
       const isRepeat =
         travelled - lastDistance <= TOUCHING * travelled &&
         Math.abs(values[i] - lastValue) <= LEAST_JUMP * Math.abs(values[i]);
-      if (Number.isFinite(values[i]) && !isRepeat) rows.push([Math.max(travelled, lastDistance), values[i], ...point]);
+      if (!Number.isFinite(values[i]) || isRepeat) continue;
+      if (i === 0 && distance(point, [lastX, lastY]) > APART * travelled) gaps.push(rows.length);
+      rows.push([Math.max(travelled, lastDistance), values[i], ...point]);
     }
   }
   const { label, unit } = reader.quantity;

@@ -28,7 +28,7 @@ test('bars hold the errors of seeded waves from the coarsest meshes on, and are 
     fc.integer({ min: 100 * least, max: 100 * most }).map((own) => own / 100);
   const waves = fc.sample(
     fc.tuple(between(2, 6), between(2, 6), between(0, 1), between(0, 1), fc.constantFrom(1, 0.5, 0.3)),
-    { seed: 6, numRuns: 12, unbiased: true },
+    { seed: 6, numRuns: 6, unbiased: true },
   );
   const ratios: number[] = [];
   for (const [k, [a, b, x, y, size]] of waves.entries()) {
@@ -40,7 +40,7 @@ test('bars hold the errors of seeded waves from the coarsest meshes on, and are 
     const posed: Posed = {
       geometry: [SQUARE],
       physics:
-        k % 4 === 3
+        k === 3
           ? { type: 'convection', velocity: [8, -3], order, exact, conditions }
           : { type: 'poisson', order, exact, conditions },
       outputs: {

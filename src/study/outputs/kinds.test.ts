@@ -137,6 +137,29 @@ test('plots a field along a line and along sides', async () => {
   expect(writeCsv(curves![0])).toMatch(/^Distance \[mm\],.*\[MPa\],x \[mm\],y \[mm\]\n/);
 });
 
+test('a line follows thin curved layers, and has a gap where it crosses a hole', async () => {
+  const { curves } = await runStudy({
+    version: 1,
+    geometry: QUARTER_RING.slice(0, 2),
+    physics: { type: 'poisson', order: 2, conditions: [{ on: '*', value: 'x' }] },
+    steps: [{ type: 'layers', walls: 'bore', firstHeight: 1e-3, growth: 2, size: 1 }, { type: 'solve' }],
+    outputs: {
+      across: {
+        value: 'u',
+        along: [
+          [-1.5, -0.1],
+          [1.5, 0.1],
+        ],
+      },
+    },
+  });
+  const [{ columns, gaps }] = curves!;
+  const [, values, xs, ys] = columns.map((column) => [...column.values]);
+  expect(gaps).toHaveLength(1);
+  expect(values).toEqual(xs.map((x) => expect.closeTo(x, 8)));
+  expect(xs.filter((x, i) => Math.hypot(x, ys[i]) < 1.002).length).toBeGreaterThanOrEqual(6);
+});
+
 test.each<[NonNullable<Study['outputs']>[string], (string | number)[], RegExp]>([
   [{ max: 'mises' }, ['max'], /mises/],
   [{ integral: 'sqrt(u - 5)' }, ['integral'], /not a number/],

@@ -1,9 +1,9 @@
 import type { Work } from '../../base/work.ts';
 import { jointDofs } from '../../fem/assemble.ts';
-import { transposed, type WeakForm } from '../../fem/form.ts';
+import { transposed } from '../../fem/form.ts';
 import { factoriserFor } from '../../fem/solveForm.ts';
 import { joined, type FiniteFunction, type Space } from '../../fem/space.ts';
-import { discretise, factoriseSystem, residualOf, type Solver, type System } from '../../fem/system.ts';
+import { discretise, factoriseSystem, type Solver, type System } from '../../fem/system.ts';
 import { cellBlocks, cellCount } from '../../mesh/mesh.ts';
 import { carried, detailOf, spacesOf } from './detail.ts';
 import type { Enriched } from './enrich.ts';
@@ -32,6 +32,37 @@ export interface Weighted {
   readonly dual: readonly FiniteFunction[];
 }
 
+/** The factorised dual problem, with what weighing needs of its matrix. */
+interface Adjoint {
+  readonly system: System;
+  readonly solve: Solver;
+  /** What the rich solution adds to the solution, and the residual that this takes away. */
+  readonly gain: Float64Array;
+  readonly residual: Float64Array;
+  /** The rows of the fixed unknowns that gain anything. */
+  readonly fixedRows: readonly { readonly dof: number; readonly columns: Int32Array; readonly values: Float64Array }[];
+}
+
+function* adjointOf({ solution, rich }: Enriched): Work<Adjoint> {
+  const { form, equation } = rich;
+  const spaces = spacesOf(rich);
+  const adjoint = { ...form, matrix: form.definite ? form.matrix : transposed(form.matrix), load: [], pointLoads: [] };
+  const system = yield* discretise(equation.model, spaces, adjoint);
+  const coarse = vectorOf(carried(solution.unknowns, spaces));
+  const gain = vectorOf(rich.unknowns).map((own, dof) => own - coarse[dof]);
+  const { rowStart, columns, values } = system.matrix;
+  const residual = new Float64Array(gain.length);
+  const fixedRows = [];
+  for (let dof = 0; dof < gain.length; dof++) {
+    const start = rowStart[dof];
+    const end = rowStart[dof + 1];
+    for (let entry = start; entry < end; entry++) residual[columns[entry]] += values[entry] * gain[dof];
+    if (system.constraints.isFixed[dof] && gain[dof] !== 0)
+      fixedRows.push({ dof, columns: columns.slice(start, end), values: values.slice(start, end) });
+  }
+  return { system, gain, residual, fixedRows, solve: yield* factoriseSystem(system, factoriserFor(adjoint)) };
+}
+
 /**
  * Dual-weighted residuals, after Becker and Rannacher. The dual problem is the rich form transposed, which for a nonlinear
  * equation is Newton's. The residual is weighted at each unknown by what the dual has beyond the solution's own space, as
@@ -39,7 +70,7 @@ export interface Weighted {
  */
 export class DualWeights {
   private readonly enriched: Enriched;
-  private prepared?: { system: System; solve: Solver; adjoint: WeakForm; residual: Float64Array; gain: Float64Array };
+  private adjoint?: Adjoint;
 
   constructor(enriched: Enriched) {
     this.enriched = enriched;
@@ -47,38 +78,19 @@ export class DualWeights {
 
   /** For the output that has this derivative in the rich spaces. The first call factorises, for all. */
   *weigh(derivative: Float64Array): Work<Weighted> {
-    const { solution, rich } = this.enriched;
-    const { system, solve, adjoint, residual, gain } = (this.prepared ??= yield* this.prepare());
+    const { system, solve, gain, residual, fixedRows } = (this.adjoint ??= yield* adjointOf(this.enriched));
     const { spaces, constraints, followers } = system;
     const dual = yield* solve(derivative);
-    const detail = vectorOf(detailOf(dual, spacesOf(solution)));
+    const detail = vectorOf(detailOf(dual, spacesOf(this.enriched.solution)));
+    const byUnknown = residual.map((own, dof) => (constraints.isFixed[dof] ? 0 : own * detail[dof]));
     // Where a value is fixed, the error is that of its interpolation, and the weight is the dual's reaction.
-    const isInexact = gain.some((own, dof) => own !== 0 && constraints.isFixed[dof]);
-    const reactions = isInexact ? yield* residualOf(rich.equation.model, adjoint, dual) : undefined;
-    const byUnknown = residual.map((own, dof) =>
-      constraints.isFixed[dof] ? (derivative[dof] + (reactions?.[dof] ?? 0)) * gain[dof] : own * detail[dof],
-    );
+    const weights = vectorOf(dual);
+    for (const { dof, columns, values } of fixedRows)
+      byUnknown[dof] =
+        gain[dof] * values.reduce((left, entry, i) => left - entry * weights[columns[i]], derivative[dof]);
     // The flux across a periodic pair is in the residual on both its sides, and cancels only between them.
     for (const [dof, { leader }] of followers)
       byUnknown[dof] = byUnknown[leader] = (byUnknown[dof] + byUnknown[leader]) / 2;
     return { shares: byCell(spaces, byUnknown), dual };
-  }
-
-  private *prepare(): Work<NonNullable<DualWeights['prepared']>> {
-    const { solution, rich } = this.enriched;
-    const { form, equation } = rich;
-    const spaces = spacesOf(rich);
-    const adjoint = {
-      ...form,
-      matrix: form.definite ? form.matrix : transposed(form.matrix),
-      load: [],
-      pointLoads: [],
-    };
-    const system = yield* discretise(equation.model, spaces, adjoint);
-    const solve = yield* factoriseSystem(system, factoriserFor(adjoint));
-    const known = carried(solution.unknowns, spaces);
-    const coarse = vectorOf(known);
-    const residual = yield* residualOf(equation.model, form, known);
-    return { system, solve, adjoint, residual, gain: vectorOf(rich.unknowns).map((own, dof) => own - coarse[dof]) };
   }
 }
