@@ -72,6 +72,10 @@ test.each<[string, kit.Problem]>([
       ],
     },
   ],
+  [
+    'a transfer that acts as a fixed value',
+    { geometry: [SQUARE], exact: 'sin(pi * x) * y * (1 - y)', conditions: [{ on: '*', flux: 'exact', transfer: 1e8 }] },
+  ],
   ['a transfer alone', { geometry: [SQUARE], exact: WAVE, conditions: [{ on: '*', flux: 'exact', transfer: 2 }] }],
   [
     'an antiperiodic seam',
@@ -87,6 +91,14 @@ test.each<[string, kit.Problem]>([
   const { report, notes } = await lastOf(problem, { type: 'mesh', method: 'grid', size: 0.25 }, SOLVE[1]);
   expectBound([report], name.includes('nodes') ? 12 : 1.2);
   expect(notes.filter(({ text }) => text.includes('bound'))).toEqual([]);
+});
+
+test('a strong transfer whose ambient varies leaves the bound of use', async () => {
+  const { report } = await lastOf(
+    { geometry: [SQUARE], exact: WAVE, conditions: [{ on: '*', flux: 'exact', transfer: 1e4 }] },
+    ...SOLVE,
+  );
+  expectBound([report], 8);
 });
 
 test.each([

@@ -102,6 +102,11 @@ describe('each of residual, bubbles and neumann', () => {
       1.15,
       { type: 'heat', order: 2, model: 'axisymmetric', exact: 'cos(2 * x) * exp(y)', conditions: transfer },
     ],
+    [
+      'a strong transfer',
+      1.15,
+      { type: 'poisson', order: 2, exact: WAVE, conditions: [{ on: '*', flux: 'exact', transfer: 1e6 }] },
+    ],
     ['an antiperiodic seam', 1.15, { type: 'poisson', order: 2, exact: 'sin(pi * x + 1) * exp(y)', conditions: seam }],
   ])('is near the error of %s', async (_, factor, physics) => {
     expectNear(await reportOf(physics, [MESH, solve], [SQUARE]), factor);

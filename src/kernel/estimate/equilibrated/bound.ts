@@ -1,7 +1,7 @@
 import type { Remark } from '../../base/remark.ts';
 import { oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
-import { length } from '../../math/plane.ts';
+
 import { NO_SIDE } from '../../mesh/incidence.ts';
 import { blockOf } from '../../mesh/mesh.ts';
 import { latticePoints, referenceCell } from '../../mesh/reference.ts';
@@ -11,24 +11,15 @@ import { Imbalance } from '../residual/imbalance.ts';
 import type { Outline } from '../residual/outline.ts';
 import { Stiffness } from '../residual/stiffness.ts';
 import { Correction } from './correction.ts';
-import { Drain, type Leak } from './drain.ts';
+import { Drain } from './drain.ts';
 import { Extension, type TentMetric } from './extension.ts';
 import { Metrics } from './metrics.ts';
 import { checkScope, refuse, remarkOnCoefficients, remarkOnCurves } from './scope.ts';
 import { SideFlows } from './sideFlows.ts';
+import { addStrongLeaks, leaksOf } from './transfers.ts';
 
 /** Of the flux that the solution's energy stands for: a value at a point that draws more is no mere choice of level. */
 const LEAST_DRAW = 1e-3;
-
-function leaksOf({ loads, lineSides: { left } }: Imbalance, { outline }: SideFlows): Leak[] {
-  return [...left].flatMap((side, line) => {
-    if (!(loads.transfers[line] > 0 && loads.leastTransfers[line] > 0)) return [];
-    const cell = outline.cellOf(side);
-    const corner = side - outline.firstOf(cell);
-    outline.moveTo(cell);
-    return { side, conductance: loads.leastTransfers[line] * length(outline.alongX[corner], outline.alongY[corner]) };
-  });
-}
 
 function checkPins({ form, energy }: Solution, { defects }: Drain, { levels }: Metrics): void {
   const pin = form.fixings.find(({ at }) => at);
@@ -123,11 +114,13 @@ export function* boundByEquilibration(solution: Solution, remarks?: Remark[]): W
   const metrics = yield* Metrics.of(solution, yield* Stiffness.of(solution));
   const squared = new Float64Array(metrics.levels.length);
 
+  const leaks = leaksOf(imbalance, metrics);
   const flows = new SideFlows(imbalance, metrics);
+  for (const { side, isStrong } of leaks) if (isStrong) flows.isFree[side] = 1;
   const fans = yield* flows.balance();
   const drain = new Drain(flows);
   checkPins(solution, drain, metrics);
-  drain.run(leaksOf(imbalance, flows), metrics.areas, squared);
+  drain.run(leaks, metrics.areas, squared);
 
   const correction = new Correction(flows, metrics);
   const residual = imbalance.cells.emptySeries();
@@ -141,6 +134,7 @@ export function* boundByEquilibration(solution: Solution, remarks?: Remark[]): W
   yield* oneByOne('estimating', squared.length, (cell) => {
     squared[cell] += boundIn(cell, imbalance, flows, metrics, correction.squareIn(cell), rests[cell]) ** 2;
   });
+  addStrongLeaks(leaks, imbalance, correction, squared);
   yield* addFixedValues(imbalance, flows.outline, metrics, squared);
 
   const onCurves = remarkOnCurves(solution);

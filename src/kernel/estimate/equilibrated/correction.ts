@@ -1,5 +1,5 @@
 import { NO_SIDE } from '../../mesh/incidence.ts';
-import { dot } from '../residual/polynomials.ts';
+import { dot, polynomialsOn } from '../residual/polynomials.ts';
 import type { Series } from '../residual/series.ts';
 import { SmallSystem } from '../residual/smallSystem.ts';
 import type { Fans } from './fans.ts';
@@ -44,6 +44,15 @@ export class Correction {
     return dot(this.weighted, 0, this.fields, this.stride * cell, length);
   }
 
+  /** Takes the field's outflow through a side off a series. */
+  subtractOutflow(side: number, out: Series): void {
+    const { outline } = this.flows;
+    const cell = outline.cellOf(side);
+    const { count, degree, outflow } = polynomialsOn(outline.shapeOf(cell), this.order + 1);
+    for (let k = 0, row = (degree + 1) * (side - outline.firstOf(cell)); k < degree; k++, row++)
+      out.values[k] -= dot(outflow, 2 * count * row, this.fields, this.stride * cell, 2 * count);
+  }
+
   /** Adds the curl on a patch that makes the field smallest. A curl changes neither divergence nor jumps. */
   relax({ corners, starts }: Fans, fan: number): void {
     const { system } = this;
@@ -86,7 +95,7 @@ export class Correction {
   /** Inner functions come first, then the spokes and the vertex, so that elimination fills little. */
   private numberStreams(corners: Int32Array, from: number, to: number): void {
     const { order, system } = this;
-    const { outline, partners, signs, isFixed } = this.flows;
+    const { outline, partners, signs, isFree } = this.flows;
     let innerCount = 0;
     let loop = 1;
     for (let i = from; i < to; i++) {
@@ -108,9 +117,9 @@ export class Correction {
       for (let k = start; k < slot; k++) turns[k] = turn;
     }
     system.clear(centre + 1);
-    // The flow through an end is free only where the value is fixed.
+
     for (let end = 0; end < 2 && !isRing; end++) {
-      if (isFixed[end === 0 ? corners[from] : outline.before(corners[to - 1])]) continue;
+      if (isFree[end === 0 ? corners[from] : outline.before(corners[to - 1])]) continue;
       for (let k = 0; k < order; k++) system.hold(innerCount + end * order * (spokes - 1) + k);
       system.hold(centre);
     }

@@ -1,11 +1,6 @@
 import { NO_SIDE } from '../../mesh/incidence.ts';
 import type { SideFlows } from './sideFlows.ts';
-
-/** A side with a transfer, and at least how much flows through it for each unit of value. */
-export interface Leak {
-  readonly side: number;
-  readonly conductance: number;
-}
+import type { Leak } from './transfers.ts';
 
 /**
  * The patches balance only as well as the solver met Galerkin's equations, with its own quadrature and its rounding. This leads
@@ -34,9 +29,9 @@ export class Drain {
 
   /** Adds to each cell's squared error what it costs to let anything out through a leak. */
   run(leaks: readonly Leak[], areas: Float64Array, squared: Float64Array): void {
-    const { isFixed, outline } = this.flows;
+    const { isFree, outline } = this.flows;
     const { turns, defects } = this;
-    for (let side = 0; side < isFixed.length; side++) if (isFixed[side]) this.reach(outline.cellOf(side), side, 1);
+    for (let side = 0; side < isFree.length; side++) if (isFree[side]) this.reach(outline.cellOf(side), side, 1);
     this.grow(0);
     this.empty(0);
     for (const { side, conductance } of leaks.toSorted((a, b) => b.conductance - a.conductance)) {

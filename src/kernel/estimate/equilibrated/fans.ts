@@ -7,7 +7,8 @@ export interface Links {
   readonly partners: Int32Array;
   /** −1 across an antiperiodic seam, else 1. */
   readonly signs: Int8Array;
-  readonly isFixed: Uint8Array;
+  /** Whether any flux may pass, as where the value is fixed. */
+  readonly isFree: Uint8Array;
 }
 
 /** The patches: the corners round each vertex, anticlockwise, as far as their cells are linked. */

@@ -25,7 +25,7 @@ export class SideFlows implements Links {
   readonly totals: Float64Array;
   readonly partners: Int32Array;
   readonly signs: Int8Array;
-  readonly isFixed: Uint8Array;
+  readonly isFree: Uint8Array;
   private readonly imbalance: Imbalance;
   private readonly levels: Float64Array;
   private readonly residual: Series;
@@ -45,7 +45,7 @@ export class SideFlows implements Links {
     this.totals = new Float64Array(levels.length);
     this.partners = new Int32Array(sideCount);
     this.signs = new Int8Array(sideCount);
-    this.isFixed = new Uint8Array(sideCount);
+    this.isFree = new Uint8Array(sideCount);
   }
 
   /** Galerkin's equation of a vertex says that its patch can be balanced. Returns the patches. */
@@ -78,9 +78,10 @@ export class SideFlows implements Links {
     for (let corner = 0, side = first; corner < corners; corner++, side++) {
       this.totals[cell] += this.moments[side] = dot(hats[corner], 0, residual.values, 0, residual.count);
       const { jump, count, sides, signs, isFixed } = this.imbalance.meet(side);
-      const isLinked = count > 1 && !isFixed[0];
-      const share = isFixed[0] ? 0 : isLinked ? levels[cell] / (levels[cell] + levels[outline.cellOf(sides[1])]) : 1;
-      this.isFixed[side] = isFixed[0];
+      const isFree = (this.isFree[side] ||= isFixed[0]);
+      const isLinked = count > 1 && !isFree;
+      const share = isFree ? 0 : isLinked ? levels[cell] / (levels[cell] + levels[outline.cellOf(sides[1])]) : 1;
+
       this.partners[side] = isLinked ? sides[1] : NO_SIDE;
       this.signs[side] = isLinked ? signs[1] : 1;
       for (let k = 0; k < stride; k++) this.values[stride * side + k] = share * jump.values[k];
@@ -103,7 +104,7 @@ export class SideFlows implements Links {
 
   /** Each cell hands its gap on to the next. What goes out through the first side is free, unless an end is closed to flux. */
   private balanceFan(corners: Int32Array, from: number, to: number): void {
-    const { outline, signs, isFixed } = this;
+    const { outline, signs, isFree } = this;
     const first = corners[from];
     const last = outline.before(corners[to - 1]);
     const isRing = this.partners[first] !== NO_SIDE;
@@ -121,8 +122,8 @@ export class SideFlows implements Links {
       softness += own;
     }
     if (isRing) this.pass(first, rate > 0 ? -pull / softness : fixed / 2, -1);
-    else if (isFixed[first]) this.pass(first, isFixed[last] ? -pull / softness : -fixed * rate, -1);
-    for (let i = from, end = isFixed[last] ? to : to - 1; i < end; i++) {
+    else if (isFree[first]) this.pass(first, isFree[last] ? -pull / softness : -fixed * rate, -1);
+    for (let i = from, end = isFree[last] ? to : to - 1; i < end; i++) {
       const before = outline.before(corners[i]);
       this.pass(before, -this.gapAt(corners[i], before), 1);
     }

@@ -105,7 +105,7 @@ export class CellProblem {
     this.unseen += scales.ofResidual(residual, OSCILLATION_WEIGHT);
   }
 
-  /** Loads a side's functions with a share of the jump there, and gives them that share of its transfer. */
+  /** Loads a side's functions with a share of the jump there, less what a transfer answers of it. */
   addSide(corner: number, { jump, isFixed, line }: Meeting, share: number): void {
     const { system, traces } = this;
     const { stiff, scale } = this.scales.stiffness;
@@ -114,7 +114,8 @@ export class CellProblem {
       system.load[i] += (share * dot(trace, 0, jump.values, stiff[owner] * jump.stride, trace.length)) / scale;
       if (line === NO_LINE) continue;
       const transfer = Math.max(0, this.imbalance.loads.transfers[isFixed.length * line + stiff[owner]]);
-      system.matrix[i * (system.size + 1)] += (share * transfer * dot(trace, 0, trace, 0, trace.length)) / scale;
+      const own = system.matrix[i * (system.size + 1)];
+      system.load[i] *= own / (own + (share * transfer * dot(trace, 0, trace, 0, trace.length)) / scale);
       if (isFixed[stiff[owner]]) system.hold(i);
     }
   }
