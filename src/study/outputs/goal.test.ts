@@ -33,16 +33,16 @@ test('bars hold the errors of seeded waves from the coarsest meshes on, and are 
   const ratios: number[] = [];
   for (const [k, [a, b, x, y, size]] of waves.entries()) {
     const [exact, order] = [`sin(${a} * x) * sin(${b} * y)`, 1 + (k % 3)];
-    const conditions = [
-      { on: '*', value: 'exact' },
-      ...(k % 2 ? [{ on: ['plate.top', 'plate.right'], flux: 'exact' }] : []),
-    ];
+    const flux = `${b} * sin(${a} * x) * cos(${b})`;
+    const conditions = [{ on: '*', value: exact }, ...(k % 2 ? [{ on: 'plate.top', flux }] : [])];
+    const source = `${a * a + b * b} * ${exact}`;
+    const carried = `${source} + 8 * ${a} * cos(${a} * x) * sin(${b} * y)`;
     const posed: Posed = {
       geometry: [SQUARE],
       physics:
         k === 3
-          ? { type: 'convection', velocity: [8, -3], order, exact, conditions }
-          : { type: 'poisson', order, exact, conditions },
+          ? { type: 'convection', velocity: [8, 0], order, source: carried, conditions }
+          : { type: 'poisson', order, source, conditions },
       outputs: {
         value: { value: 'u', at: [x, y] },
         slope: { value: 'dudx', at: [x, y] },

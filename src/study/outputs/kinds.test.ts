@@ -11,7 +11,12 @@ const CORE: WrittenShape = { name: 'core', type: 'rectangle', from: [0.25, 0.25]
 /** Quadratic elements hold it exactly. Its top lies at no node. */
 const HILL: Posed = {
   geometry: [SQUARE, CORE],
-  physics: { type: 'poisson', order: 2, exact: '1 - (x - 0.37)^2 - 2 * (y - 0.61)^2' },
+  physics: {
+    type: 'poisson',
+    order: 2,
+    source: 6,
+    conditions: [{ on: '*', value: '1 - (x - 0.37)^2 - 2 * (y - 0.61)^2' }],
+  },
 };
 const close = (values: Record<string, number>, digits = 9) =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, digits)]));

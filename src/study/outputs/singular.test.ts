@@ -184,7 +184,7 @@ test('an extreme leaves a fixed disc out, and so converges; a value of u needs n
   const { report, notes } = await run(
     {
       geometry: [L_SHAPE],
-      physics: { type: 'poisson', order: 2, exact },
+      physics: { type: 'poisson', order: 2, conditions: [{ on: '*', value: exact }] },
       outputs: { peak: { max: 'gradient', clearance: 0.2 }, u: { value: 'u', at: [0, 0] } },
     },
     0.5,
