@@ -27,6 +27,7 @@ test('the panel adds, renames, reorders and deletes, and references follow', asy
   await expect(shapes).toHaveText(['slab', 'notch']);
 
   await studio.button('Add an output').click();
+  await page.getByRole('menuitem', { name: 'Value at a point' }).click();
   await expect(studio.figure('probe')).toHaveText(/\d/);
   await expect(page.locator('[data-output=probe]')).toHaveText('probe');
 

@@ -12,6 +12,8 @@ function rowOf(study: Study, path: StudyPath): [row: string, rest: StudyPath] | 
   if (shape) return [shapeName(shape, item), path.slice(2)];
   const step = section === 'steps' && typeof item === 'number' && study.steps[item];
   if (step && Object.hasOwn(STEPS, step.type)) return [STEPS[step.type].label, path.slice(2)];
+  if (section === 'outputs' && item !== undefined) return [`Output ${item}`, path.slice(2)];
+  if (section === 'physics' && item === 'conditions' && inner === undefined) return ['Conditions', []];
   const condition = item === 'conditions' && typeof inner === 'number' && conditionsIn(study)[inner];
   if (!condition || condition.on === undefined) return undefined;
   return [`Condition on ${listOfNames(condition.on).map(spokenName).join(', ')}`, path.slice(path[3] === 'on' ? 4 : 3)];

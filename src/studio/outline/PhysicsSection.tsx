@@ -4,7 +4,7 @@ import type { Study, WrittenCondition } from '../../study/schema.ts';
 import { Menu, type MenuItem } from '../controls/Menu.tsx';
 import { Section } from '../controls/Section.tsx';
 import { FaultText, useFaultsWithin } from '../forms/FaultText.tsx';
-import { optionOf } from '../forms/option.ts';
+import { optionOf, type Option } from '../forms/option.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { PHYSICS_CHOICES } from '../setup/choosing.ts';
 import { asKind, unnamedSide } from '../setup/conditionEdits.ts';
@@ -21,6 +21,7 @@ import { ConditionRow } from './ConditionRow.tsx';
 import { freeSpot } from './freeSpot.ts';
 import { openRow } from './openRow.ts';
 import { Row } from './Row.tsx';
+import '../setup/inlets.ts';
 
 function addCondition(kind: ConditionKind, place: WrittenCondition): void {
   const { study } = useDocument.getState();
@@ -50,6 +51,15 @@ const FOREIGN_KEYS = {
   eigenmodes: ['coefficient', 'angle'],
 };
 
+/** Gives the options their units, and keeps from the lists what would only be refused. */
+function amendmentsFor(study: Study, { model }: Readonly<Record<string, Option | undefined>>): Record<string, Option> {
+  return {
+    ...Object.fromEntries(Object.entries(unitsIn(study)).map(([key, suffix]) => [key, { suffix }])),
+    model: { choices: model?.choices?.filter(({ value }) => value !== 'solid'), placeholder: 'as a thin sheet' },
+    ...(subjectOf(study) === 'flow' && { order: { range: { whole: true, least: 2, most: 3 } } }),
+  };
+}
+
 function PhysicsRow({ study, physics }: { readonly study: Study; readonly physics: AnyPhysics }) {
   const subject = subjectOf(study);
   const { label, help, schema } = PHYSICS[physics.type];
@@ -69,7 +79,7 @@ function PhysicsRow({ study, physics }: { readonly study: Study; readonly physic
       detail={details.length > 0 ? [...details, order].join(', ') : `${order} elements`}
       remove={(draft) => delete draft.physics}
     >
-      <p className="row-help">{help}</p>
+      <p className="row-help">{physics.type === 'eigenmodes' ? SUBJECTS[subject].help : help}</p>
       <SubstanceField />
       <SchemaForm
         key={subject}
@@ -77,7 +87,7 @@ function PhysicsRow({ study, physics }: { readonly study: Study; readonly physic
         path={['physics']}
         without={['conditions', ...foreign.filter((key) => !(key in physics))]}
         leading={leading && [...ownMaterial, ...leading]}
-        amended={Object.fromEntries(Object.entries(unitsIn(study)).map(([key, suffix]) => [key, { suffix }]))}
+        amended={amendmentsFor(study, properties)}
       />
     </Row>
   );

@@ -28,5 +28,6 @@ export function KindButtons({ kinds, chosen, isDisabled, onChoose }: Props) {
 
 /** So that the amount of a kind that was just chosen can be typed over. */
 export function selectAmount(card: HTMLElement | null): void {
-  card?.querySelector<HTMLInputElement>('.segmented ~ * :is(input, textarea)')?.select();
+  const inputs = [...(card?.querySelectorAll<HTMLInputElement>('.segmented ~ * :is(input, textarea)') ?? [])];
+  (inputs.find(({ value }) => value !== '0' && value !== '') ?? inputs.at(0))?.select();
 }

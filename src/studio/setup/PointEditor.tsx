@@ -41,7 +41,7 @@ export function PointEditor({ point, sides }: { readonly point: Point; readonly 
   });
   const condition = conditionsIn(study).at(index < 0 ? Infinity : index);
   const at = condition?.at ?? [tidy(point[0], size), tidy(point[1], size)];
-  const kinds = [NOTHING, ...kindsFor(subject, true).filter(({ name }) => name !== 'free')];
+  const kinds = [NOTHING, ...kindsFor(subject, true)];
   const kind = kinds.find((each) => condition && each === kindOf(subject, condition)) ?? NOTHING;
   const label = `Condition at (${at.map((part) => textOfNumber(typeof part === 'number' ? Number(part.toPrecision(5)) : part)).join(', ')})`;
 
@@ -70,7 +70,7 @@ export function PointEditor({ point, sides }: { readonly point: Point; readonly 
         </div>
       )}
       <p className="muted">
-        {kind === NOTHING ? kind.help : 'What passes through a single point does not converge there.'}
+        {kind === NOTHING ? kind.help : 'A point that carries a load is singular: no value converges there.'}
       </p>
     </div>
   );

@@ -69,7 +69,7 @@ const times = ([x, y]: Point, factor: number): [number, number] => [
 function free(label: string, help: string, neutral: WrittenCondition): ConditionKind {
   const fits = ({ on: _on, at: _at, ...given }: WrittenCondition): boolean =>
     Object.entries(given).every(([key, value]) => key in neutral && isZero(value));
-  return { name: 'free', label, help, keys: [], atPoint: true, fits, neutral, first: () => structuredClone(neutral) };
+  return { name: 'free', label, help, keys: [], fits, neutral, first: () => structuredClone(neutral) };
 }
 
 function fixed(key: ConditionKey, label: string, symbol: string, help: string, start = 0): ConditionKind {

@@ -13,23 +13,30 @@ function brief(given: unknown = 0): string {
   return text.length > LONGEST_EXPRESSION ? `${text.slice(0, LONGEST_EXPRESSION - 1).trimEnd()}…` : text;
 }
 
+const withUnit = (given: unknown, unit: string | undefined): string =>
+  unit ? `${brief(given)} ${unit}` : brief(given);
+
 /** How much a condition gives, with its unit. Empty where its kind says it all. */
 export function amountText(study: Study, condition: WrittenCondition): string {
   const { keys, name } = kindOf(subjectOf(study), condition);
   const units = unitsIn(study, condition.at !== undefined);
-  const [amount = '', second] = keys.map((key) => [brief(condition[key]), units[key] ?? []].flat().join(' '));
+  const [amount = '', second] = keys.map((key) => withUnit(condition[key], units[key]));
+  if (name === 'inlet' && condition.velocity?.some((part) => typeof part === 'string')) return 'a profile';
   return name === 'transfer' ? `${amount} to ${second}` : amount;
 }
 
 /** A condition in a few words, as the sketch labels it. */
 export function conditionText(study: Study, condition: WrittenCondition | undefined): string {
-  const { name, label, keys, prefix = label.toLowerCase() } = kindOf(subjectOf(study), condition);
-  if (!condition) return label.toLowerCase();
+  const { name, label, glyph, keys, prefix = label.toLowerCase() } = kindOf(subjectOf(study), condition);
+  if (!condition || (name === 'outlet' && !condition.pressure)) return label.toLowerCase();
   if (name === 'periodic')
     return `${condition.anti ? 'anti' : ''}periodic${condition.jump ? `, jump ${brief(condition.jump)}` : ''}`;
-  // The arrows tell a pair of formulas better than their first letters could.
-  const isLong =
-    [condition[keys[0]]].flat().join().length > 2 * LONGEST_EXPRESSION && Array.isArray(condition[keys[0]]);
-  const hasProfile = name === 'inlet' && condition.velocity?.some((part) => typeof part === 'string');
-  return isLong || hasProfile ? label.toLowerCase() : `${prefix} ${amountText(study, condition)}`.trim();
+  if (name === 'displacement' && condition.displacement?.includes(null) && condition.displacement.includes(0))
+    return `held in ${condition.displacement[0] === null ? 'y' : 'x'}`;
+  if (glyph !== 'vector' && glyph !== 'bearing') return `${prefix} ${amountText(study, condition)}`.trim();
+  // Its arrows tell the direction, and tell a profile better than its first letters could.
+  const parts = [condition[keys[0]]].flat();
+  if (!parts.every((part) => typeof part === 'number')) return label.toLowerCase();
+  const size = Number(Math.hypot(...parts).toPrecision(4));
+  return `${prefix} ${withUnit(size, unitsIn(study)[keys[0]])}`.trim();
 }

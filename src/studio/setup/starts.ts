@@ -79,7 +79,7 @@ function flow({ study, sides, site, named }: Given): Start {
   const across = diagonal(isOpen ? holeBox : joinedBox(start.map((edge) => sides.strands[edge].box)));
   const viscosity = roundStepBelow((2 * across) / REYNOLDS);
   const wall = { on: WHOLE_BOUNDARY, velocity: [0, 0] } satisfies WrittenCondition;
-  const adapt = { tolerance: 0.05 };
+  const adapt = { tolerance: 0.03 };
   if (end.length === 0 && !isOpen) {
     const swirl = `(x - ${tidy(middleOfBox(box)[0], across)}) / ${roundStepBelow(across ** 2)}`;
     return { physics: { viscosity, bodyForce: [0, swirl], conditions: [wall] }, adapt };
@@ -100,8 +100,12 @@ function flow({ study, sides, site, named }: Given): Start {
   };
 }
 
-function electricField({ site, named }: Given): Start {
-  const [live, ground] = site.holes.length > 0 ? [site.holes, site.outline] : [site.end, site.start];
+function electricField({ sides, site, named }: Given): Start {
+  const cornersOf = (edges: readonly number[]) =>
+    edges.map((edge) => sides.model.edges[edge]).flatMap(({ start, end }) => [start, end]);
+  // Electrodes that touch would have a field of infinite energy between them.
+  const touch = cornersOf(site.start).some((corner) => cornersOf(site.end).includes(corner));
+  const [live, ground] = site.holes.length > 0 || touch ? [site.holes, site.outline] : [site.end, site.start];
   const earthed = { on: named(ground, 'ground'), voltage: 0 };
   return {
     physics:
@@ -148,7 +152,7 @@ function bending({ study, sides }: Given): Start {
       conditions: [{ on: WHOLE_BOUNDARY, support: 'clamped' }],
     },
     outputs: { deflection: { max: 'w' } },
-    adapt: { tolerance: 0.05 },
+    adapt: { tolerance: 0.02 },
   };
 }
 
@@ -158,20 +162,19 @@ export const STARTS: Readonly<Record<Subject, (given: Given) => Start>> = {
   eigenmodes: (given) => ({
     physics: { count: 4, conditions: [support(given)] },
     outputs: { lowest: { frequency: 1 } },
-    adapt: { tolerance: 0.02 },
+    adapt: { tolerance: 0.01 },
   }),
   flow,
   plate: bending,
   membrane: () => ({
     physics: { count: 4, conditions: [{ on: WHOLE_BOUNDARY, value: 0 }] },
     outputs: { lowest: { frequency: 1 } },
-    adapt: { tolerance: 0.02 },
+    adapt: { tolerance: 0.01 },
   }),
   electrostatics: electricField,
   magnetostatics: magneticField,
   'potential-flow': () => ({
     physics: { angle: 5 },
-    outputs: { lift: { result: 'lift' } },
     adapt: { tolerance: 0.01 },
   }),
   convection: transport,

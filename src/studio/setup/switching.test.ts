@@ -1,7 +1,10 @@
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
+import { IDENTITY } from '../../kernel/math/plane.ts';
+import { checkStudy } from '../../study/resolveStudy.ts';
 import { runStudy } from '../../study/runStudy.ts';
 import type { Study, WrittenShape } from '../../study/schema.ts';
+import { clipOf, insertClip } from '../arranging/clip.ts';
 import { sidesOf } from '../sketch/sides.ts';
 import { removeShapes } from '../store/edits.ts';
 import { setOwnMaterial } from '../store/materials.ts';
@@ -9,10 +12,10 @@ import { conditionsIn, physicsIn, subjectOf, type Subject } from '../store/physi
 import { renameParameter, renameShape } from '../store/renames.ts';
 import { asKind } from './conditionEdits.ts';
 import { kindOf, kindsFor } from './conditionKinds.ts';
+import { refitInlets } from './inlets.ts';
 import { SUBJECTS } from './subjects.ts';
 import { substancesFor } from './substances.ts';
 import { switchPhysics } from './switching.ts';
-import { checkStudy } from '../../study/resolveStudy.ts';
 
 const BAR: WrittenShape = { name: 'bar', type: 'rectangle', from: [100, 50], to: [180, 80] };
 const HOLE: WrittenShape = { name: 'hole', type: 'circle', mode: 'subtract', center: [130, 65], radius: 6 };
@@ -25,8 +28,11 @@ const drawn = (...geometry: WrittenShape[]): Study => ({
   steps: [{ type: 'mesh', factor: 4 }, { type: 'solve' }],
 });
 
+const modelOf = async (study: Study) =>
+  (await runStudy({ ...study, steps: study.steps.slice(0, 1), outputs: {} })).model;
+
 async function switched(study: Study, subject: Subject): Promise<{ study: Study; told: string }> {
-  const sides = sidesOf((await runStudy({ ...study, steps: study.steps.slice(0, 1), outputs: {} })).model);
+  const sides = sidesOf(await modelOf(study));
   let told: string[] = [];
   const after = produce(study, (draft) => void (told = switchPhysics(draft, study, subject, sides)));
   return { study: after, told: told.join(' ') };
@@ -108,4 +114,32 @@ test('materials and outputs of any physics follow a renamed or deleted shape, an
   });
   const without = produce(study, (draft) => removeShapes(draft, [1]));
   expect([Object.keys(without.outputs!), without.steps]).toEqual([['use'], [{ type: 'adapt' }]]);
+});
+
+test('the profile of an inlet follows its side, and keeps the factor that it was given', async () => {
+  const { study } = await switched(drawn(BAR), 'flow');
+  const faster = produce(study, (draft) => {
+    const { velocity } = conditionsIn(draft)[1];
+    velocity![0] = `3 * ${velocity![0]}`;
+  });
+  const [before, after] = await Promise.all(
+    [BAR, { ...BAR, to: [180, 90] as [number, number] }].map((shape) => modelOf(drawn(shape))),
+  );
+  expect(conditionsIn(refitInlets(faster, before, after))[1].velocity).toEqual([
+    '3 * max(0, 1 - ((y - 70) / 20)^2)',
+    0,
+  ]);
+});
+
+test('a pasted shape brings its conditions and outputs only into the same physics', async () => {
+  const { study: flow } = await switched(drawn(BAR, HOLE), 'flow');
+  const clip = clipOf(
+    produce(flow, (draft) => void physicsIn(draft)!.conditions!.push({ on: 'hole', slip: true })),
+    [1],
+  );
+  const pasted = async (subject: Subject) =>
+    produce((await switched(drawn(BAR), subject)).study, (draft) => void insertClip(draft, clip, [], [IDENTITY]));
+  const [same, other] = [await pasted('flow'), await pasted('heat')];
+  expect([conditionsIn(same).at(-1), same.outputs?.drag]).toEqual([{ on: 'hole', slip: true }, flow.outputs!.drag]);
+  expect([checkStudy(other), other.outputs?.drag]).toEqual([[], undefined]);
 });

@@ -4,12 +4,13 @@ import { PHYSICS } from '../../study/physics/table.ts';
 import type { Study, WrittenPhysics } from '../../study/schema.ts';
 import { firstPhysics } from '../../study/starters/firstPhysics.ts';
 import { STEPS } from '../../study/steps/table.ts';
-import { nameSides } from '../arranging/sideNames.ts';
+import { groupOfChoice, nameSides } from '../arranging/sideNames.ts';
 import { picksOfEdges } from '../arranging/sidePicks.ts';
 import { optionOf } from '../forms/option.ts';
 import { rounded } from '../rounding.ts';
 import { roundStepBelow } from '../roundSteps.ts';
 import type { Sides } from '../sketch/sides.ts';
+import type { SideChoice } from '../sketch/tools/gestures.ts';
 import { pinShapeNames } from '../store/edits.ts';
 import { loadsMesh } from '../store/loading.ts';
 import { namer, uniqueName, writtenNames } from '../store/names.ts';
@@ -27,7 +28,9 @@ const FAMILIES: readonly (readonly Subject[])[] = [
   ['elasticity', 'eigenmodes', 'plate'],
   ['poisson', 'convection'],
 ];
-const SOLIDS = FAMILIES[0];
+const [SOLIDS, SCALARS] = FAMILIES;
+
+export const LOSS = 'Did not carry over';
 
 /** A part that is at least so large is taken to be drawn in millimetres, and a smaller one in metres. */
 const LEAST_IN_MILLIMETRES = 10;
@@ -153,8 +156,9 @@ export function switchPhysics(draft: Study, before: Study, subject: Subject, sid
   const named: Given['named'] = (edges, wanted) => {
     const picks = picksOfEdges(sides, edges);
     if (picks.length <= MOST_LISTED && picks.every((pick) => typeof pick === 'string')) return writtenNames(picks);
-    const name = namer(draft)(wanted);
-    nameSides(draft, sides, { point: [0, 0], picks, names: [] }, name);
+    const choice: SideChoice = { point: [0, 0], picks, names: [] };
+    const name = groupOfChoice(draft, sides, choice) ?? namer(draft)(wanted);
+    nameSides(draft, sides, choice, name);
     return name;
   };
   const start = STARTS[subject]({ study: draft, sides, site, named });
@@ -164,9 +168,11 @@ export function switchPhysics(draft: Study, before: Study, subject: Subject, sid
   if (kept) physics.conditions = subject === 'elasticity' ? [...loads, ...kept] : kept;
 
   const isSameField =
-    before.physics !== undefined && [subjectOf(before), subject].every((each) => FAMILIES[1].includes(each));
+    before.physics !== undefined && [subjectOf(before), subject].every((each) => SCALARS.includes(each));
   const lost = lossesOf(before, draft, switchOutputs(draft, subject, isSameField, start.outputs));
   switchSteps(draft, subject, start.adapt);
-  if (lost.length > 0) told.push(`Did not carry over: ${new Intl.ListFormat('en-GB').format(lost)}.`);
+  if (!isSameField && Object.values(before.outputs ?? {}).some((output) => 'value' in output))
+    told.push(`Outputs at points and along lines now read ${SUBJECTS[subject].field}.`);
+  if (lost.length > 0) told.push(`${LOSS}: ${new Intl.ListFormat('en-GB').format(lost)}.`);
   return told;
 }

@@ -1,5 +1,5 @@
 import { SquarePlus, X } from 'lucide-react';
-import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react';
+import { useEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { flushSync } from 'react-dom';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import type { Study, WrittenCondition } from '../../study/schema.ts';
@@ -25,10 +25,10 @@ import { useRun } from '../store/run.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { Floating } from '../viewport/Floating.tsx';
 import { toPixel } from '../viewport/view.ts';
-import { clearestWay } from './clearestWay.ts';
+import { clearestPlace } from './clearestPlace.ts';
 import { partnersOf, setPeriodic } from './partners.ts';
 import { PeriodicFields } from './PeriodicFields.tsx';
-import { conditionsByEdge, sidesOf, type Sides } from './sides.ts';
+import { chained, conditionsByEdge, sidesOf, type Sides } from './sides.ts';
 import { abandonGesture, useSketch } from './sketch.ts';
 import { choiceOfPoint, nearestCorner } from './tools/condition.ts';
 import type { SideChoice } from './tools/gestures.ts';
@@ -215,29 +215,33 @@ function Editor({ editing, sides }: { readonly editing: SideChoice; readonly sid
   );
 }
 
-/** In pixels: the popover at its largest, and its distance from the side, beyond the glyphs. */
-const SIZE = [272, 330] as const;
-const GAP = 34;
+/** In pixels: the popover at its largest, for sides and for a point. */
+const SIZES = { sides: [272, 310], point: [272, 225] } as const;
+
+/** It keeps its place while sides are added, and moves with the point that was clicked. */
+function Placed({ editing, sides }: { readonly editing: SideChoice; readonly sides: Sides }) {
+  const view = useCamera((state) => state.view);
+  const size = SIZES[editing.isPoint ? 'point' : 'sides'];
+  const [way] = useState(() => clearestPlace(editing.point, chained(sides, edgesOfChoice(sides, editing)), size));
+  const [x, y] = toPixel(view, editing.point);
+  return (
+    <Floating at={[x + way[0], y + way[1]]} way={[1, 1]} gap={0} height={size[1]}>
+      <div onKeyDown={(event) => event.key === 'Escape' && close(event)}>
+        {editing.isPoint ? (
+          <PointEditor point={editing.point} sides={sides} />
+        ) : (
+          <Editor editing={editing} sides={sides} />
+        )}
+      </div>
+    </Floating>
+  );
+}
 
 /** Names the sides that were clicked, and sets their condition, or that of a point. */
 export function ConditionPopover() {
   const editing = useSketch(({ state }) => state.editing);
   const model = useRun((state) => state.model);
-  const view = useCamera((state) => state.view);
   const sides = model && sidesOf(model);
-  const point = editing?.point;
-  const way = useMemo(() => point && clearestWay(point, SIZE, GAP), [point]);
-  if (!editing || !way || !sides || (!editing.isPoint && edgesOfChoice(sides, editing).length === 0)) return null;
-  const key = editing.point.join();
-  return (
-    <Floating at={toPixel(view, editing.point)} way={way} gap={GAP} height={SIZE[1]}>
-      <div onKeyDown={(event) => event.key === 'Escape' && close(event)}>
-        {editing.isPoint ? (
-          <PointEditor key={key} point={editing.point} sides={sides} />
-        ) : (
-          <Editor key={key} editing={editing} sides={sides} />
-        )}
-      </div>
-    </Floating>
-  );
+  if (!editing || !sides || (!editing.isPoint && edgesOfChoice(sides, editing).length === 0)) return null;
+  return <Placed key={editing.point.join()} editing={editing} sides={sides} />;
 }
