@@ -98,7 +98,8 @@ test('a strong transfer whose ambient varies leaves the bound of use', async () 
     { geometry: [SQUARE], exact: WAVE, conditions: [{ on: '*', flux: 'exact', transfer: 1e4 }] },
     ...SOLVE,
   );
-  expectBound([report], 8);
+  // It grows as the root of transfer times size over coefficient, which is 55 here, and not as that number itself.
+  expectBound([report], 20);
 });
 
 test.each([
