@@ -26,6 +26,8 @@ const MARGIN = 0.5;
 const GEOMETRY_SLACK = 10;
 /** On a plateau all cells are rivals. Together they count for no more than so many, or they would drown all other error. */
 const MOST_RIVALS = 10;
+/** In a slender part an interpolant's error is far above that of the elements. An eigenvalue's is taken as at least this share of it. */
+const LEAST_SHARE = 0.05;
 /** Of the output's size. */
 const ROUNDING = 1e-12;
 
@@ -119,7 +121,7 @@ export class ErrorBars {
     const { solution, rich, isRecurved } = this.enriched;
     const better = (yield* output({ ...this.subject, solution: rich, recovers: false })) ?? own;
     const change = better.value - own.value;
-    const { shares: signed, dual, primal } = yield* this.weigh(better, size);
+    const { shares: signed, dual, primal } = yield* this.weigh(better, size, change);
     const shares = signed.map((share, cell) => this.unresolved[cell] * Math.abs(share));
     const geometry = yield* geometryShares(solution, primal, dual, size);
     const rivals = rivalries(own, better);
@@ -152,13 +154,14 @@ export class ErrorBars {
   private *weigh(
     { derivative, mode, value }: Measurement,
     size: number,
+    change: number,
   ): Work<Weighted & { primal: Weighted['dual'] }> {
     const { solution, rich } = this.enriched;
     if (derivative) {
       const weighted = yield* this.weights.weigh(yield* derivative(spacesOf(solution)));
       return { ...weighted, primal: rich.unknowns };
     }
-    // An eigenvalue's relative error is the square of its mode's. Any other is taken to fall as errors of values do.
+    // An eigenvalue's relative error is the square of its mode's, so nothing cancels in its change. Any other is taken to fall as errors of values do.
     const all = mode === undefined ? (rich.modes ?? [rich]) : [rich.modes![mode]];
     const shares = new Float64Array(this.unresolved.length);
     for (const own of all) {
@@ -167,7 +170,10 @@ export class ErrorBars {
     }
     const { order } = solution.equation;
     const squared = sumOf(shares);
-    const factor = mode === undefined ? size * squared ** ((order + 1) / (2 * order) - 1) : value;
+    const factor =
+      mode === undefined
+        ? size * squared ** ((order + 1) / (2 * order) - 1)
+        : Math.max(Math.abs(change) / squared, LEAST_SHARE * value);
     const { unknowns, energy } = all[0];
     const toDual = squared > 0 && energy > 0 ? factor / energy : 0;
     return {

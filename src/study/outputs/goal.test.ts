@@ -146,6 +146,16 @@ test('goal brings an output to 0.1 % with less than half the unknowns of zz', as
   expect(byEnergy.report.stop).toBe('unknowns');
 });
 
+test('the cells round a flat peak are no rivals of it for an error that comes from afar', async () => {
+  const posed: Posed = {
+    geometry: [L_SHAPE],
+    physics: { type: 'poisson', order: 3, source: 1, conditions: GROUND },
+    outputs: { top: { max: 'u' } },
+  };
+  const { report } = await run(posed, 1, { type: 'adapt', estimator: 'goal', tolerance: 3e-5, maxDofs: 2000 });
+  expect(report.stop).toBe('tolerance');
+});
+
 test('an output of zero, of the area alone, or at a singular point still ends the run', async () => {
   const step: WrittenStep = { type: 'adapt', estimator: 'goal', tolerance: 0.02 };
   const physics = { type: 'poisson' as const, order: 2, source: 'x * exp(y)', conditions: GROUND };

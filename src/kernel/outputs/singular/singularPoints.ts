@@ -7,7 +7,7 @@ import { CornerData } from './cornerData.ts';
 import { fansOf, spansOf, type Fan, type Ray } from './fans.ts';
 import { jumpBetween, jumpsAlongEdges, loadedPoints, rangeOfValues } from './singularData.ts';
 import type { Singularity, SingularPoint } from './singularity.ts';
-import { WedgeSolutions, type Wedge } from './wedge.ts';
+import { WEAKEST, WedgeSolutions, type Wedge } from './wedge.ts';
 
 /** A clearance is at most these shares of the model's diagonal, and of the way to the nearest edge that is not at the point. */
 const [OF_DIAGONAL, OF_GAP] = [0.05, 0.25];
@@ -45,15 +45,16 @@ function causeOf({ spans, isClosed }: Fan, { sectors, sides }: Wedge): string {
   return sectors.length > 1 ? 'a junction of materials' : 'a corner between supports';
 }
 
-/** One material between sides that are both fixed or both free is regular up to a straight angle. */
-function isPlainlyRegular({ sectors, sides }: Wedge): boolean {
+/** The least exponent, or some number from 1 on, where one material makes it plain. Nearly all corners of a drawing are such. */
+function plainExponent({ sectors, sides }: Wedge): number | undefined {
   const opening = sectors.reduce((sum, { from, to }) => sum + to - from, 0);
-  if (sectors.some(({ tensor }) => String(tensor) !== String(sectors[0].tensor))) return false;
-  if (!sides) return Math.abs(opening - 2 * Math.PI) < STRAIGHT;
-  return (
-    opening < Math.PI + STRAIGHT &&
-    (sides.every(({ fixed }) => !fixed.length) || sides.every(({ free }) => !free.length))
-  );
+  const [[xx, xy], [yx, yy]] = sectors[0].tensor;
+  if (sectors.slice(1).some(({ tensor }) => String(tensor) !== String(sectors[0].tensor))) return undefined;
+  if (!sides) return Math.abs(opening - 2 * Math.PI) < STRAIGHT ? 1 : undefined;
+  const areAlike = sides.every(({ fixed }) => !fixed.length) || sides.every(({ free }) => !free.length);
+  const isLaplacian = xx.length === 1 && xx[0][0] === yy[0][0] && xy[0][0] === 0 && yx[0][0] === 0;
+  if (isLaplacian) return Math.PI / (areAlike ? opening : 2 * opening);
+  return areAlike && opening < Math.PI + STRAIGHT ? 1 : undefined;
 }
 
 function singularityOf(fan: Fan, data: CornerData, typicalFlux: number): Omit<Singularity, 'point'> | undefined {
@@ -61,20 +62,17 @@ function singularityOf(fan: Fan, data: CornerData, typicalFlux: number): Omit<Si
   const { sectors, sides = [], isWhole } = wedge;
   // A cusp has no solution of this form: all that enter it die away faster than any power.
   if (sectors.every(({ from, to }) => to - from < STRAIGHT)) return undefined;
-  const least = LEAST_MISFIT * typicalFlux;
   const given = [
     ...sectors.flatMap(({ entering, leaving }) => [...entering, ...leaving]),
     ...sides.flatMap(({ slopes }) => slopes),
   ];
-  const mayMisfit = isWhole && given.some((own) => Math.abs(own) > least / 2);
-  const isRegular = isPlainlyRegular(wedge);
-  if (isRegular && !mayMisfit) return undefined;
-  const solutions = new WedgeSolutions(wedge);
-  const exponent = isRegular ? undefined : solutions.leastExponent();
-  if (exponent !== undefined) return { exponent, cause: causeOf(fan, wedge) };
-  return mayMisfit && solutions.misfit() > least
-    ? { exponent: 1, cause: 'a corner whose loads or values do not agree' }
-    : undefined;
+  let solutions: WedgeSolutions | undefined;
+  const exponent = plainExponent(wedge) ?? (solutions = new WedgeSolutions(wedge)).leastExponent() ?? 1;
+  if (exponent < WEAKEST) return { exponent, cause: causeOf(fan, wedge) };
+  const largest = Math.max(...given.map(Math.abs));
+  const least = LEAST_MISFIT * Math.max(typicalFlux, LEAST_MISFIT * largest);
+  if (!isWhole || largest <= least / 2 || (solutions ?? new WedgeSolutions(wedge)).misfit() <= least) return undefined;
+  return { exponent: 1, cause: 'a corner whose loads or values do not agree' };
 }
 
 /** The domain goes on across an inner edge that fixes nothing, and across a periodic side. */

@@ -32,7 +32,7 @@ export interface Wedge {
 }
 
 /** From here on an exponent counts as 1: over three decades the gradient grows by less than 15 %. Tangents are no truer. */
-const WEAKEST = 0.98;
+export const WEAKEST = 0.98;
 /** Keeps clear of the exponent 0 of a constant. */
 const STRONGEST = 1e-4;
 /** The imaginary parts of singular exponents stay well below this. */
