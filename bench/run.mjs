@@ -54,6 +54,9 @@ const CASES = {
   ...fileCases,
   ...dxfCases,
   'drawing-tools': scriptCase('the drawing tools among 2,000 curves', ['--import', 'tsx', 'bench/drawingTools.mjs']),
+  'scalar-values': scriptCase('temperatures, eigenvalues and deflections beside their references', [
+    'bench/scalarValues.mjs',
+  ]),
   'elastic-values': scriptCase('stresses and intensity factors beside their references', ['bench/elasticValues.mjs']),
   'flow-values': scriptCase('viscous and potential flows beside their references', ['bench/flowValues.mjs']),
   calculix: scriptCase('displacements from our decks in CalculiX, relative to ours', ['bench/calculix.mjs']),
