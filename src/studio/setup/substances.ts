@@ -1,5 +1,5 @@
 import { LENGTH_UNITS, unitNamed } from '../../formats/drawing/units.ts';
-import { elasticUnits } from '../../study/physics/elasticUnits.ts';
+import { elasticUnits } from '../../study/physics/elastic/elasticUnits.ts';
 import type { Study } from '../../study/schema.ts';
 import { subjectOf, type Subject } from '../store/physics.ts';
 

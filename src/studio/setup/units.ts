@@ -1,4 +1,4 @@
-import { elasticUnits } from '../../study/physics/elasticUnits.ts';
+import { elasticUnits } from '../../study/physics/elastic/elasticUnits.ts';
 import type { Study } from '../../study/schema.ts';
 import { subjectOf, type Subject } from '../store/physics.ts';
 

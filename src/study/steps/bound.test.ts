@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { reportOf } from '../../kernel/base/fault.ts';
 import type { Report } from '../frame.ts';
 import * as kit from '../physics/problems.testkit.ts';
-import { checkerboard, RandomProblems } from '../physics/randomProblems.testkit.ts';
+import { checkerboard, RandomProblems } from '../physics/scalar/randomProblems.testkit.ts';
 import { bentGrid } from '../physics/slopes.testkit.ts';
 import { runStudy } from '../runStudy.ts';
 import type { Study } from '../schema.ts';

@@ -3,7 +3,7 @@ import type { Energy, Strain } from '../../fem/energy.ts';
 import { byX, byY, overX, value, type ByEntity, type Integral } from '../../fem/form.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
-import { GuardedDatum } from '../guardedDatum.ts';
+import { GuardedDatum } from '../../fem/guardedDatum.ts';
 import { AXES, type Body, type ElasticMaterial, type Idealisation } from './problem.ts';
 
 /** σ = λ tr(ε) I + 2 μ ε − thermal I, over the strains of the energy. */

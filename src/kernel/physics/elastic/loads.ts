@@ -8,7 +8,7 @@ import { scaled, value, type ByEntity, type Integral, type PointLoad } from '../
 import { sumOf } from '../../fem/norms.ts';
 import type { Space } from '../../fem/space.ts';
 import { length, type Point } from '../../math/plane.ts';
-import { Manufactured } from '../manufactured.ts';
+import { Manufactured } from '../exact/manufactured.ts';
 import { elasticEnergy, overArea, overVolume, STRAIN, strainsOf } from './body.ts';
 import { AXES, type Body, type ElasticCondition, type ElasticProblem } from './problem.ts';
 

@@ -6,7 +6,7 @@ import { byX, byY, value } from '../../fem/operand.ts';
 import type { FiniteFunction } from '../../fem/space.ts';
 import { NO_FACE, type Model } from '../../geometry/model.ts';
 import { compileFormula } from '../../math/expression/compile.ts';
-import { Manufactured } from '../manufactured.ts';
+import { Manufactured } from '../exact/manufactured.ts';
 import { AXES, PRESSURE, type FlowProblem } from './problem.ts';
 import { openEdges, slidesOf } from './sides.ts';
 

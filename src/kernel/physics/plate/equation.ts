@@ -9,7 +9,7 @@ import type { Model } from '../../geometry/model.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { ElasticUnits } from '../elastic/problem.ts';
 import type { Equation, Solution } from '../equation.ts';
-import { Manufactured } from '../manufactured.ts';
+import { Manufactured } from '../exact/manufactured.ts';
 import { mapShared } from '../shared.ts';
 import { RX, W, type PlateProblem } from './problem.ts';
 import { plateQuantities } from './quantities.ts';

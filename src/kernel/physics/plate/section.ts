@@ -2,7 +2,7 @@ import { Datum } from '../../fem/coefficient.ts';
 import type { Modulus, Strain } from '../../fem/energy.ts';
 import { byX, byY, value } from '../../fem/form.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
-import { GuardedDatum, positive } from '../guardedDatum.ts';
+import { GuardedDatum, positive } from '../../fem/guardedDatum.ts';
 import { RX, RY, W, type PlateMaterial } from './problem.ts';
 
 /** Gives a plate the shear energy of a stress that is parabolic through its thickness. */

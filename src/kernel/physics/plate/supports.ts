@@ -6,7 +6,7 @@ import { compileFormula } from '../../math/expression/compile.ts';
 import { boxAround, diagonal, length, middleOfBox, type Point } from '../../math/plane.ts';
 import { axisAcross } from '../elastic/supports.ts';
 import { pointText } from '../elastic/wording.ts';
-import { freeBeside, heldNode, partsOf, spanOf, stationsOn, type Row } from '../rigidParts.ts';
+import { freeBeside, heldNode, partsOf, spanOf, stationsOn, type Row } from '../elastic/rigidParts.ts';
 import { RX, RY, W, type PlateCondition, type PlateProblem } from './problem.ts';
 
 const ZERO = new Datum(compileFormula(0));

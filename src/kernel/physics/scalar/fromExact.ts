@@ -1,5 +1,5 @@
 import type { Datum } from '../../fem/coefficient.ts';
-import { Manufactured, wholeBoundary } from '../manufactured.ts';
+import { Manufactured, wholeBoundary } from '../exact/manufactured.ts';
 import { edgesRuledBy, scalarForm, type ScalarProblem } from './problem.ts';
 
 /** Fills in the exact fluxes, and where the source `isMissing`, that too and the boundary values that are not given. */

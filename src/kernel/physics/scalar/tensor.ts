@@ -4,7 +4,7 @@ import { byX, byY } from '../../fem/form.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
 import { direction } from '../../math/plane.ts';
-import { GuardedDatum, positive, type Guard } from '../guardedDatum.ts';
+import { GuardedDatum, positive, type Guard } from '../../fem/guardedDatum.ts';
 import { mapShared } from '../shared.ts';
 
 /** A symmetric material tensor in the axes x and y. */

@@ -1,7 +1,7 @@
 import type { Datum } from '../../fem/coefficient.ts';
 import { byX, byY, value, type Integral } from '../../fem/form.ts';
 import type { Formula } from '../../math/formula.ts';
-import { GuardedDatum } from '../guardedDatum.ts';
+import { GuardedDatum } from '../../fem/guardedDatum.ts';
 import { mapShared } from '../shared.ts';
 import { VALUES } from './problem.ts';
 import type { Tensor } from './tensor.ts';

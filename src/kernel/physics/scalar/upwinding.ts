@@ -7,7 +7,7 @@ import { pointArray, type Samples } from '../../fem/samples.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
 import { cellCount, type Mesh } from '../../mesh/mesh.ts';
-import { GuardedDatum } from '../guardedDatum.ts';
+import { GuardedDatum } from '../../fem/guardedDatum.ts';
 import { combineShared, mapShared } from '../shared.ts';
 import type { ScalarProblem } from './problem.ts';
 import { SLOPES, type Medium } from './transport.ts';

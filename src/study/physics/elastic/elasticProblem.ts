@@ -1,0 +1,126 @@
+import { inputFault } from '../../../kernel/base/fault.ts';
+import type { Remark } from '../../../kernel/base/remark.ts';
+import { Datum, type Sign } from '../../../kernel/fem/coefficient.ts';
+import { NO_FACE } from '../../../kernel/geometry/model.ts';
+import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
+import { WHOLE_BOUNDARY } from '../../../kernel/mesh/groups.ts';
+import { elasticity } from '../../../kernel/physics/elastic/equation.ts';
+import type {
+  ElasticCondition,
+  ElasticMaterial,
+  ElasticProblem,
+  Pair,
+} from '../../../kernel/physics/elastic/problem.ts';
+import type { ElasticityOptions } from './elasticity.ts';
+import { elasticUnits } from './elasticUnits.ts';
+import { byFace, edgesNamed, onEveryFace, rulingEdges } from '../resolve.ts';
+import type { EquationOf, Setting } from '../row.ts';
+
+type Options = Omit<ElasticityOptions, 'type'>;
+type WrittenCondition = Options['conditions'][number];
+
+const both = <From, To>([x, y]: Pair<From>, map: (item: From, axis: number) => To): Pair<To> => [map(x, 0), map(y, 1)];
+
+function materialsOf(options: Options, setting: Setting): ElasticMaterial[] {
+  const young = onEveryFace(options.young, setting, 'young', 'positive');
+  const poissonRatio = onEveryFace(options.poissonRatio, setting, 'poissonRatio');
+  const thickness = onEveryFace(options.thickness, setting, 'thickness', 'positive');
+  const density = onEveryFace(options.density, setting, 'density', 'not negative');
+  const [expansion, temperature] = [options.expansion, options.temperature].map((own) => own && byFace(own, setting));
+  const distinct = new Map<string, ElasticMaterial>();
+  return young.map((_, face) => {
+    const [alpha, rise] = [expansion?.[face], temperature?.[face]];
+    const heating = alpha && rise && { expansion: alpha, temperature: rise };
+    const own = {
+      young: young[face],
+      poissonRatio: poissonRatio[face],
+      thickness: thickness[face],
+      density: density[face],
+    };
+    const data = [...Object.values(own), ...Object.values(heating ?? {})];
+    const key = JSON.stringify(data.map(({ formula }) => formula));
+    return distinct.get(key) ?? distinct.set(key, { ...own, heating }).get(key)!;
+  });
+}
+
+function conditionOf(written: WrittenCondition, index: number, edges: number[], exact?: Pair<Datum>): ElasticCondition {
+  const { on, at, displacement, traction, sliding, force, bearing } = written;
+  const datum = (formula: Formula | undefined, sign?: Sign): Datum | undefined => formula && new Datum(formula, sign);
+  const either = <Exact>(given: Formula | FromExact, ifExact: (known: Pair<Datum>) => Exact): Datum | Exact => {
+    if (!('fromExact' in given)) return new Datum(given);
+    if (exact) return ifExact(exact);
+    throw inputFault('"exact" stands for the exact solution, but the physics gives none.', given.place);
+  };
+  return {
+    edges,
+    at,
+    name: on
+      ? on.names.map((name) => `"${name}"`).join(' and ')
+      : `(${at!.map((v) => Number(v.toPrecision(6))).join(', ')})`,
+    displacement: displacement && both(displacement, (part, axis) => (part ? either(part, (u) => u[axis]) : undefined)),
+    sliding,
+    spring: datum(written.spring, 'not negative'),
+    shearSpring: datum(written.shearSpring, 'not negative'),
+    traction: traction && both(traction, (part) => either(part, () => 'exact' as const)),
+    pressure: datum(written.pressure),
+    force,
+    bearing,
+    place: { path: ['physics', 'conditions', index] },
+  };
+}
+
+function checkCondition({ model }: Setting, isRound: boolean, { edges, name, place, ...own }: ElasticCondition): void {
+  const placeOf = (key: string) => ({ path: [...place.path!, key] });
+  if (own.bearing && isRound)
+    throw inputFault('A bearing load is not the same all round an axis.', placeOf('bearing'), 'Use "pressure".');
+  const oneSided = (['pressure', 'bearing'] as const).find((key) => own[key]);
+  if (oneSided && edges.some((edge) => model.edges[edge].right !== NO_FACE)) {
+    const reason = `${name} has material on both sides, so a ${oneSided} has no side to push on.`;
+    throw inputFault(reason, placeOf(oneSided), 'Use "traction" or "force", or subtract the shape.');
+  }
+}
+
+/** Resolves every name of the study's physics to entities of the model. Throws a fault at the first that is wrong. */
+export function elasticProblem(options: Options, setting: Setting): ElasticProblem {
+  const { model: idealisation, order, gravity, bodyForce } = options;
+  if (idealisation === 'solid') {
+    const advice = 'Use "plane-stress" for a thin part, "plane-strain" for a long one, or "axisymmetric".';
+    const reason = 'The "solid" model needs a mesh in three dimensions, and only plane meshes can be solved on.';
+    throw inputFault(reason, { path: ['physics', 'model'] }, advice);
+  }
+  const isRound = idealisation === 'axisymmetric';
+  const materials = materialsOf(options, setting);
+  const exact = options.exact && both(options.exact, (formula) => new Datum(formula));
+  const written = [...options.conditions];
+  if (options.exact && written.length === 0)
+    written.push({ on: { names: [WHOLE_BOUNDARY], path: ['physics', 'exact'] }, displacement: options.exact });
+
+  const edges = rulingEdges(written.map(({ on }) => (on ? edgesNamed(on, setting) : [])));
+  const conditions = written.map((own, index) => conditionOf(own, index, edges[index], exact));
+  for (const condition of conditions) checkCondition(setting, isRound, condition);
+
+  const remarks: Remark[] = conditions
+    .filter(({ at, edges }) => !at && edges.length === 0)
+    .map(({ name }) => ({
+      text: `A later condition replaces the one on ${name}. To have both on a side, give their keys in one condition.`,
+    }));
+  if (isRound && materials.some(({ thickness }) => thickness.constant !== 1))
+    remarks.push({
+      text: 'An axisymmetric part has no thickness, so that is ignored. Totals act round the whole ring.',
+    });
+  return {
+    model: setting.model,
+    idealisation,
+    materials,
+    order,
+    conditions,
+    gravity,
+    bodyForce: bodyForce && both(bodyForce, (formula) => new Datum(formula)),
+    exact,
+    derivesLoad: exact && !bodyForce && !gravity && !options.temperature,
+    remarks,
+  };
+}
+
+export const elasticityOf: EquationOf<ElasticityOptions> = (options, setting) =>
+  elasticity(elasticProblem(options, setting), elasticUnits(setting));

@@ -1,0 +1,69 @@
+import { inputFault, type Place } from '../../../kernel/base/fault.ts';
+import { Datum } from '../../../kernel/fem/coefficient.ts';
+import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
+import type { Equation } from '../../../kernel/physics/equation.ts';
+import { flowEquation } from '../../../kernel/physics/flow/equation.ts';
+import { AXES, PRESSURE, type FlowCondition } from '../../../kernel/physics/flow/problem.ts';
+import { runsAlong } from '../../../kernel/physics/flow/sides.ts';
+import { wholeBoundary } from '../../../kernel/physics/exact/manufactured.ts';
+import type { FlowOptions } from './flow.ts';
+import { edgesNamed, onEveryFace, rulingEdges, ZERO } from '../resolve.ts';
+import type { Setting } from '../row.ts';
+
+/** Along an axis, slip only fixes the other component. */
+function slipping({ model }: Setting, edges: readonly number[], place: Place): FlowCondition[] {
+  const directions = edges.map((edge) => AXES.findIndex((axis) => runsAlong(model, edge, axis)));
+  return [-1, ...AXES].map((direction) => ({
+    edges: edges.filter((_, i) => directions[i] === direction),
+    velocity: AXES.map((axis) => (direction === 1 - axis ? ZERO : undefined)),
+    slips: direction < 0,
+    place,
+  }));
+}
+
+function conditionsOf({ conditions }: FlowOptions, setting: Setting, exact?: readonly Datum[]): FlowCondition[] {
+  if (exact && conditions.length === 0) {
+    const [{ edges = [], place }] = wholeBoundary(setting.model, exact);
+    return [{ edges, velocity: exact.slice(0, PRESSURE), place }];
+  }
+  const datumOf = (given: Formula | FromExact, unknown: number): Datum => {
+    if (!('fromExact' in given)) return new Datum(given);
+    if (exact?.[unknown]) return exact[unknown];
+    throw inputFault(
+      '"exact" stands for the exact solution, but none is given for this.',
+      given.place,
+      'Give "exact" as [ux, uy, p].',
+    );
+  };
+  const ruling = rulingEdges(conditions.map(({ on }) => (on ? edgesNamed(on, setting) : [])));
+  return conditions.flatMap(({ at, velocity, slip, pressure }, index) => {
+    const place = { path: ['physics', 'conditions', index] };
+    if (slip) return slipping(setting, ruling[index], place);
+    const given = pressure && datumOf(pressure, PRESSURE);
+    return {
+      edges: ruling[index],
+      at,
+      velocity: AXES.map((axis) => (velocity?.[axis] ? datumOf(velocity[axis], axis) : undefined)),
+      pressure: pressure && 'fromExact' in pressure ? 'exact' : given,
+      place,
+    };
+  });
+}
+
+export function flowOf(options: FlowOptions, setting: Setting): Equation {
+  const { order } = options;
+  if (order === 1) {
+    const reason =
+      'A linear velocity has too few unknowns to be free of divergence: the flow would lock, or its pressure oscillate.';
+    throw inputFault(reason, { path: ['physics', 'order'] }, 'Use order 2 or 3.');
+  }
+  const exact = options.exact?.flatMap((formula) => (formula ? new Datum(formula) : []));
+  return flowEquation({
+    model: setting.model,
+    order,
+    viscosities: onEveryFace(options.viscosity, setting, 'viscosity', 'positive'),
+    bodyForce: options.bodyForce?.map((formula) => new Datum(formula)),
+    conditions: conditionsOf(options, setting, exact),
+    exact,
+  });
+}

@@ -1,0 +1,42 @@
+import { byLU } from '../../../kernel/fem/solveForm.ts';
+import type { Equation } from '../../../kernel/physics/equation.ts';
+import { scalarEquation } from '../../../kernel/physics/scalar/equation.ts';
+import { diffusionEnergy } from '../../../kernel/physics/scalar/tensor.ts';
+import { transportOf, type Medium } from '../../../kernel/physics/scalar/transport.ts';
+import { streamlineUpwinding } from '../../../kernel/physics/scalar/upwinding.ts';
+import { combineShared } from '../../../kernel/physics/shared.ts';
+import type { ConvectionOptions } from './convection.ts';
+import { diffusionQuantities } from './poissonProblem.ts';
+import { byFace, valuesByFace, ZERO } from '../resolve.ts';
+import type { Setting } from '../row.ts';
+import { scalarProblem, tensorsOf } from './scalarProblem.ts';
+
+/** −∇·(K∇u) + velocity·∇u + reaction · u = source. */
+export async function convectionOf(options: ConvectionOptions, setting: Setting): Promise<Equation> {
+  const tensors = tensorsOf(options.coefficient, options.angle, setting, 'coefficient');
+  const velocities = valuesByFace(options.velocity, setting, (name) => ({ path: ['physics', 'velocity', name] }));
+  const media = combineShared(
+    [tensors, velocities, byFace(options.reaction, setting)],
+    (tensor, velocity, reaction): Medium => ({
+      tensor,
+      velocity: velocity ?? [ZERO.formula, ZERO.formula],
+      reaction: (reaction ?? ZERO).formula,
+    }),
+  );
+  const sources = options.source && byFace(options.source, setting);
+  const terms = { energy: diffusionEnergy(tensors), matrix: transportOf(media), sources };
+  const problem = await scalarProblem({ ...options, ...terms }, setting);
+  return scalarEquation(problem, {
+    adjust: options.stabilisation === 'supg' ? streamlineUpwinding(problem, media) : undefined,
+    quantities: diffusionQuantities(tensors),
+    showing: { primary: 'u' },
+    balance: {
+      unheld: 'No value is fixed, and nothing transfers or reacts',
+      advice: 'Fix a value where the flow comes in.',
+    },
+    indefinite: {
+      factoriser: byLU,
+      advice: 'Fix a value where the flow comes in. A negative reaction may also have hit a resonance.',
+    },
+  });
+}
