@@ -47,7 +47,7 @@ function* sumOver(solution: Solution, part: Part, field: FieldExpression, summan
 }
 
 /** The integrals of a field, of its magnitude and of 1. They read the cells' own strains, whose errors cancel better. */
-export function* totalsOver(solution: Solution, part: Part, field: FieldExpression): Work<Float64Array> {
+function* totalsOver(solution: Solution, part: Part, field: FieldExpression): Work<Float64Array> {
   const reader = new FieldReader(solution, field);
   const totals = new Float64Array(3);
   yield* sumOver(solution, part, field, {
