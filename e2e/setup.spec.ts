@@ -6,6 +6,8 @@ const BAR = {
   steps: [{ type: 'mesh', size: 10 }],
 };
 
+test.use({ viewport: { width: 1180, height: 680 } });
+
 test('stress is chosen, a load is changed on its side, a probe is dragged, and undo leads back from heat', async ({
   page,
   studio,

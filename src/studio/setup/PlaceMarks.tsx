@@ -110,12 +110,15 @@ function Mark({ placed }: { readonly placed: Placed }) {
 /** The points and lines of outputs, and the points of conditions. A press opens the row, and a drag moves them. */
 export default function PlaceMarks() {
   const study = useDocument((state) => state.study);
-  // A selected shape keeps its handles, on which points often lie.
-  const yields = useSelection(({ shapes }) => shapes.length > 0);
+  // A selected shape keeps its handles, on which points often lie, unless the row of one is open.
+  const hasSelection = useSelection(({ shapes }) => shapes.length > 0);
+  const open = useOpenRow(({ path }) => path);
+  const all = placedIn(study);
+  const yields = hasSelection && !all.some(({ path }) => samePath(open, path));
   if (useCamera(({ view }) => view.tilt > 0)) return null;
   return (
     <GripLayer className="sketch" yields={yields}>
-      {placedIn(study).map((placed) => (
+      {all.map((placed) => (
         <Mark key={placed.path.join()} placed={placed} />
       ))}
     </GripLayer>
