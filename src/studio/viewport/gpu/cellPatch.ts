@@ -8,6 +8,9 @@ const MOST_PIECES = 2 ** 16;
 /** A field on a quad that is no parallelogram has a kink along each piece's diagonal. So many each way hide that. */
 const MOST_PIECES_FOR_FIELD = 4;
 
+/** Neighbours that are cut differently leave pinholes where the GPU rounds their corners, unless they overlap by so much. */
+const OVERLAP = { pixels: 0.15, share: 0.02 };
+
 /** Numbers in a vertex: x and y in pixels from the eye, then a coordinate for each side that is 0 on that side. */
 export const VERTEX = 6;
 
@@ -27,6 +30,8 @@ export class CellPatch {
   /** For each side, how far each of its nodes lies off the chord. */
   private readonly offsets = new Float64Array(4 * 2 * MOST_ORDER);
   private readonly sidePieces = [1, 1, 1, 1];
+  /** How far a quad reaches beyond its sides, in u and in v. */
+  private readonly overlaps = [0, 0];
   private cornerCount = 3;
   private order = 1;
   private apex = 0;
@@ -48,6 +53,7 @@ export class CellPatch {
     this.apex = count === 3 ? this.cornerOppositeShortest() : 0;
     pieces.fill(1);
     bends.fill(0);
+    this.overlaps.fill(0);
     for (let side = 0; side < count; side++) {
       const bend = bendOf(points, block, first, side) * scale;
       let needed = 1;
@@ -81,12 +87,18 @@ export class CellPatch {
       Math.min(pieces[0], pieces[1]) < MOST_PIECES_FOR_FIELD
     )
       pieces[pieces[0] < pieces[1] ? 0 : 1] *= 2;
+    for (let way = 0; way < 2; way++) {
+      const length = Math.hypot(corners[2 + 4 * way] - corners[0], corners[3 + 4 * way] - corners[1]);
+      this.overlaps[way] = Math.min(OVERLAP.share, OVERLAP.pixels / length);
+    }
   }
 
   /** Writes the vertex at (u, v), from `at` on. */
   place(u: number, v: number, out: Float64Array, at: number): void {
     const { corners, apex } = this;
     if (this.cornerCount === 4) {
+      if (u === 0 || u === 1) u += (2 * u - 1) * this.overlaps[0];
+      if (v === 0 || v === 1) v += (2 * v - 1) * this.overlaps[1];
       for (let axis = 0; axis < 2; axis++) {
         const low = (1 - u) * corners[axis] + u * corners[2 + axis];
         out[at + axis] = (1 - v) * low + v * ((1 - u) * corners[6 + axis] + u * corners[4 + axis]);
