@@ -1,8 +1,8 @@
 import { finish } from '../../kernel/base/work.ts';
 import { TAKEN } from '../../kernel/fem/form.ts';
-import { largestMagnitude } from '../../kernel/fem/norms.ts';
 import type { Space } from '../../kernel/fem/space.ts';
 import { loadOf } from '../../kernel/fem/system.ts';
+import { largestMagnitude } from '../../kernel/linear/vectors.ts';
 import { length } from '../../kernel/math/plane.ts';
 import { blockOf } from '../../kernel/mesh/mesh.ts';
 import { Loads } from '../../kernel/physics/elastic/loads.ts';

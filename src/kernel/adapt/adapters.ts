@@ -1,8 +1,8 @@
-import type { Work } from '../base/work.ts';
 import type { Remark } from '../base/remark.ts';
+import type { Work } from '../base/work.ts';
+import { sumOf } from '../linear/vectors.ts';
 import { blockOf, type Mesh } from '../mesh/mesh.ts';
 import { centroidOf } from '../mesh/triangles.ts';
-import { sumOf } from '../fem/norms.ts';
 import type { Solution } from '../physics/equation.ts';
 import { refineByBisection } from './bisection.ts';
 import { refineUniformly } from './uniform.ts';

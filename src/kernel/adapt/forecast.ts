@@ -1,5 +1,5 @@
 import { next, NONE, triangleOf, withRoom, type Triangulation } from '../edit/triangulation.ts';
-import { sumOf } from '../fem/norms.ts';
+import { sumOf } from '../linear/vectors.ts';
 
 /** What a half that still touches a singular point keeps of the squared error: that of a re-entrant right angle. */
 const SINGULAR_SHARE = 2 ** (-2 / 3);

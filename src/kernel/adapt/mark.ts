@@ -1,4 +1,4 @@
-import { sumOf } from '../fem/norms.ts';
+import { sumOf } from '../linear/vectors.ts';
 import { cutoffForSum } from '../math/select.ts';
 
 /** Dörfler marking: the fewest cells that together hold `fraction` of the squared error, in linear time. */

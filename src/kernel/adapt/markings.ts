@@ -1,7 +1,7 @@
 import { percent } from '../base/wording.ts';
 import type { Work } from '../base/work.ts';
 import { cellEnergies } from '../fem/energy.ts';
-import { largestMagnitude, sumOf } from '../fem/norms.ts';
+import { largestMagnitude, sumOf } from '../linear/vectors.ts';
 import { blockOf, type Mesh } from '../mesh/mesh.ts';
 import { twiceAreaOf } from '../mesh/triangles.ts';
 import type { Solution } from '../physics/equation.ts';

@@ -2,7 +2,7 @@ import { runFault } from '../base/fault.ts';
 import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
 import { orderOf, toOrder } from '../curve/curveMesh.ts';
-import { sumOf } from '../fem/norms.ts';
+import { sumOf } from '../linear/vectors.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Equation, Solution } from '../physics/equation.ts';
 import { estimateInFocus, keepInFocus, type FocusedEstimator } from './focus.ts';

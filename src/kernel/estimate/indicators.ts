@@ -1,9 +1,9 @@
 import { inputFault } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
 import { integrate } from '../fem/integrate.ts';
-import { sumOf } from '../fem/norms.ts';
 import { regionsBy } from '../fem/region.ts';
 import { pointArray } from '../fem/samples.ts';
+import { sumOf } from '../linear/vectors.ts';
 import type { FieldExpression } from '../math/formula.ts';
 import { diagonal } from '../math/plane.ts';
 import { blockOf } from '../mesh/mesh.ts';

@@ -2,7 +2,7 @@ import { finish } from '../base/work.ts';
 import { EnergyMeter, materialsOf } from '../fem/energy.ts';
 import { TAKEN } from '../fem/form.ts';
 import { integrate } from '../fem/integrate.ts';
-import { largestMagnitude } from '../fem/norms.ts';
+import { largestMagnitude } from '../linear/vectors.ts';
 import { diagonal } from '../math/plane.ts';
 import type { Solution } from '../physics/equation.ts';
 

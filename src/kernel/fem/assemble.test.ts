@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { finish } from '../base/work.ts';
-import { multiply, type SparseMatrix } from '../linear/matrices.testkit.ts';
-import { compileFormula } from '../math/expression/compile.ts';
 import { withOrder } from '../curve/curve.testkit.ts';
+import { multiply, type SparseMatrix } from '../linear/matrices.testkit.ts';
+import { sumOf } from '../linear/vectors.ts';
+import { compileFormula } from '../math/expression/compile.ts';
 import { assembleLoad, assembleMatrix } from './assemble.ts';
 import { Datum, ONE } from './coefficient.ts';
 import { byX, byY, value } from './form.ts';
 import { underArc } from './meshes.testkit.ts';
-import { sumOf } from './norms.ts';
 import { spaceOn, type Space } from './space.ts';
 
 const { model, mesh } = underArc(0, [0.2, 0.7]);

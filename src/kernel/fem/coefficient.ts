@@ -1,4 +1,6 @@
 import { inputFault } from '../base/fault.ts';
+import { toDigits } from '../base/wording.ts';
+import { compileFormula } from '../math/expression/compile.ts';
 import type { Formula } from '../math/formula.ts';
 import { degreeTaken, TAKEN, type Derivative } from './operand.ts';
 import { pointArray, type Samples } from './samples.ts';
@@ -65,11 +67,13 @@ export class Datum implements Coefficient {
     if (Number.isNaN(value)) throw inputFault('The value is not a number here.', place);
     if (!Number.isFinite(value)) throw inputFault('The value is infinite here.', place);
     const rule = this.sign === 'positive' ? 'more than 0' : 'at least 0';
-    throw inputFault(`This must be ${rule}, but here it is ${Number(value.toPrecision(6))}.`, place);
+    throw inputFault(`This must be ${rule}, but here it is ${toDigits(value)}.`, place);
   }
 }
 
-export function constantOf(constant: number): Coefficient {
+export const ZERO = new Datum(compileFormula(0));
+
+function constantOf(constant: number): Coefficient {
   return { constant, fill: (_, values) => void values.fill(constant) };
 }
 

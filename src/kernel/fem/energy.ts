@@ -1,9 +1,10 @@
 import type { Work } from '../base/work.ts';
+import type { Model } from '../geometry/model.ts';
+import { sumOf } from '../linear/vectors.ts';
 import { cellCount, type Mesh } from '../mesh/mesh.ts';
-import { degreeOf, type Coefficient } from './coefficient.ts';
-import { degreeTaken, type Integral, type Operand, type Product } from './form.ts';
+import { degreeOf, ONE, type Coefficient } from './coefficient.ts';
+import { byX, byY, degreeTaken, onAll, type Integral, type Operand, type Product } from './form.ts';
 import { integrate } from './integrate.ts';
-import { sumOf } from './norms.ts';
 import { regionsBy, type Region } from './region.ts';
 import { DATA_TOLERANCE } from './resolution.ts';
 import { pointArray, type Samples } from './samples.ts';
@@ -143,4 +144,14 @@ export function* cellEnergies(energy: Energy, unknowns: readonly FiniteFunction[
 
 export function* energyOf(energy: Energy, unknowns: readonly FiniteFunction[]): Work<number> {
   return sumOf(yield* cellEnergies(energy, unknowns));
+}
+
+/** The squared H1 seminorm of the first few unknown functions. */
+export function gradientEnergy(model: Model, count: number): Energy {
+  const strains = Array.from({ length: count }, (_, unknown) => [
+    [{ operand: byX(unknown) }],
+    [{ operand: byY(unknown) }],
+  ]).flat();
+  const matrix = strains.map((_, row) => strains.map((__, column) => +(row === column)));
+  return { strains, moduli: [{ coefficients: onAll(model.faces, ONE), matrix }] };
 }

@@ -4,7 +4,7 @@ import type { Model } from '../geometry/model.ts';
 import type { SparsePattern } from '../linear/sparse.ts';
 import { assembleLoad } from './assemble.ts';
 import { ONE } from './coefficient.ts';
-import { onAll, value, type WeakForm } from './form.ts';
+import { LOAD, overCells, type WeakForm } from './form.ts';
 import { offsetsOf, type Space } from './space.ts';
 import { Ties } from './ties.ts';
 
@@ -100,8 +100,8 @@ export function* floatingPartsOf(
   const found = findParts(matrix, offsetsOf(spaces)[unknown], space.size, isFixed, yield* assembleLoad(spaces, unless));
   const parts = unknown === 0 ? joinParts(found, ties, space) : found;
   if (parts.firsts.length === 0) return undefined;
-  const coefficients = onAll(model.faces, ONE);
-  const masses = yield* assembleLoad([space], [{ over: 'cells', coefficients, products: [{ test: value() }] }]);
+
+  const masses = yield* assembleLoad([space], [overCells(model, ONE, LOAD)]);
   return { ...parts, unknown, masses, areas: sumByPart(parts, (dof) => masses[dof]) };
 }
 

@@ -1,8 +1,9 @@
 import type { Place } from '../base/fault.ts';
+import type { Model, ModelEdge } from '../geometry/model.ts';
 import type { Point } from '../math/plane.ts';
 import type { Coefficient, Datum } from './coefficient.ts';
 import type { Joint } from './joints.ts';
-import type { Operand } from './operand.ts';
+import { value, type Operand } from './operand.ts';
 
 export * from './operand.ts';
 
@@ -69,6 +70,25 @@ export interface WeakForm {
   readonly definite: boolean;
 }
 
+/** u · v and v alone, of the first unknown function. */
+export const VALUES: readonly Product[] = [{ test: value(), trial: value() }];
+export const LOAD: readonly Product[] = [{ test: value() }];
+
+/** With one coefficient on all faces. */
+export function overCells({ faces }: Model, coefficient: Coefficient, products: readonly Product[]): Integral {
+  return { over: 'cells', coefficients: onAll(faces, coefficient), products };
+}
+
+/** With one coefficient on some edges. */
+export function overEdges(
+  model: Model,
+  edges: readonly number[],
+  coefficient: Coefficient,
+  products: readonly Product[],
+): Integral {
+  return { over: 'lines', coefficients: onEdges(model, edges, () => coefficient), products };
+}
+
 /** The integrals of the adjoint problem. */
 export function transposed(matrix: readonly Integral[]): Integral[] {
   return matrix.map((integral) => ({
@@ -88,4 +108,14 @@ export function scaled(integrals: readonly Integral[], by: number): Integral[] {
 /** A list by entity that holds one thing for each of the model's faces, or edges. */
 export function onAll<Item>(entities: readonly unknown[], item: Item): Item[] {
   return entities.map(() => item);
+}
+
+/** A list by edge that holds something for the chosen ones. */
+export function onEdges<Item>(
+  model: Model,
+  edges: readonly number[],
+  itemOn: (edge: ModelEdge) => Item,
+): ByEntity<Item> {
+  const chosen = new Set(edges);
+  return model.edges.map((own, edge) => (chosen.has(edge) ? itemOn(own) : undefined));
 }

@@ -1,7 +1,8 @@
 import { inputFault } from '../base/fault.ts';
+import { toDigits } from '../base/wording.ts';
+import type { Formula } from '../math/formula.ts';
 import { Datum } from './coefficient.ts';
 import { pointArray, type Samples } from './samples.ts';
-import type { Formula } from '../math/formula.ts';
 
 /** What the user's own data must keep to, said in their terms. The fault is at the place of `margin`. */
 export interface Guard {
@@ -13,7 +14,7 @@ export interface Guard {
 const LOW_DEGREE = 3;
 
 export function positive(margin: Formula): Guard {
-  return { margin, reason: (value) => `This must be more than 0, but here it is ${Number(value.toPrecision(6))}.` };
+  return { margin, reason: (value) => `This must be more than 0, but here it is ${toDigits(value)}.` };
 }
 
 function refuse({ margin, reason }: Guard, value: number, point?: number[]): never {

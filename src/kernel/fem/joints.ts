@@ -1,8 +1,8 @@
 import { inputFault, type Place } from '../base/fault.ts';
 import type { Remark } from '../base/remark.ts';
+import { largestMagnitude } from '../linear/vectors.ts';
 import type { Point } from '../math/plane.ts';
 import { forEachNodePair, type SidePair } from '../mesh/matching.ts';
-import { largestMagnitude } from './norms.ts';
 import type { Constraints } from './reduction.ts';
 import { dofsOf, type Space } from './space.ts';
 import { Ties, type Tie } from './ties.ts';

@@ -1,4 +1,4 @@
-import { length } from '../math/plane.ts';
+import { AXES, length } from '../math/plane.ts';
 import { lineRule } from '../math/quadrature.ts';
 import { jetAt, type Jet } from './curve.ts';
 import type { Model, ModelEdge } from './model.ts';
@@ -41,4 +41,11 @@ export function edgesAlongAxis({ edges, corners, tolerance }: Model): number[] {
   return edges.flatMap(({ curve, start, end }, edge) =>
     curve.kind === 'line' && [start, end].every((corner) => Math.abs(corners[corner][0]) <= tolerance) ? edge : [],
   );
+}
+
+/** The axis that an edge is square to, where it is a straight line and there is one. */
+export function axisAcross({ edges, corners, tolerance }: Model, edge: number): 0 | 1 | undefined {
+  const { curve, start, end } = edges[edge];
+  if (curve.kind !== 'line') return undefined;
+  return AXES.find((axis) => Math.abs(corners[start][axis] - corners[end][axis]) <= tolerance);
 }

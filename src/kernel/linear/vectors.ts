@@ -16,3 +16,15 @@ export function scale(vector: Float64Array, factor: number): Float64Array {
   for (let i = 0; i < vector.length; i++) vector[i] *= factor;
   return vector;
 }
+
+export function sumOf(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+export function largestMagnitude(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}

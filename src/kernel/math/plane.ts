@@ -1,5 +1,10 @@
 export type Point = readonly [x: number, y: number];
 
+/** Something for each axis. */
+export type Pair<Item> = readonly [x: Item, y: Item];
+
+export const AXES = [0, 1] as const;
+
 /** An axis-parallel rectangle. */
 export type Box = readonly [minX: number, minY: number, maxX: number, maxY: number];
 

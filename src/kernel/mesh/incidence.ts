@@ -16,19 +16,3 @@ export function incidenceOf(nodes: Int32Array, nodeCount: number): Incidence {
 
 /** Stands for a side that no triangle has. */
 export const NO_SIDE = -1;
-
-/** The side of a triangle that runs from one corner to another, as `3 · cell + side`. Side s starts at corner s. */
-export function sideFromTo(
-  { start, slots }: Incidence,
-  nodes: Int32Array,
-  nodesPerCell: number,
-  from: number,
-  to: number,
-): number {
-  for (let i = start[from]; i < start[from + 1]; i++) {
-    const cell = (slots[i] / nodesPerCell) | 0;
-    const corner = slots[i] - nodesPerCell * cell;
-    if (nodes[corner === 2 ? slots[i] - 2 : slots[i] + 1] === to) return 3 * cell + corner;
-  }
-  return NO_SIDE;
-}

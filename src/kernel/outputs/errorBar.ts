@@ -3,7 +3,7 @@ import { decayOf, detailOf, spacesOf } from '../estimate/goal/detail.ts';
 import { DualWeights, type Weighted } from '../estimate/goal/dualWeights.ts';
 import { enrich, type Enriched } from '../estimate/goal/enrich.ts';
 import { cellEnergies } from '../fem/energy.ts';
-import { sumOf } from '../fem/norms.ts';
+import { sumOf } from '../linear/vectors.ts';
 import { cellBlocks, SHAPES } from '../mesh/mesh.ts';
 import type { Equation } from '../physics/equation.ts';
 import { geometryShares } from './geometryError.ts';

@@ -4,7 +4,7 @@ import { suggestName } from '../../kernel/base/nearestName.ts';
 import { percent } from '../../kernel/base/wording.ts';
 import type { Work } from '../../kernel/base/work.ts';
 import type { Assessment } from '../../kernel/estimate/assess.ts';
-import { sumOf } from '../../kernel/fem/norms.ts';
+import { sumOf } from '../../kernel/linear/vectors.ts';
 import { ErrorBars } from '../../kernel/outputs/errorBar.ts';
 import type { Subject } from '../../kernel/outputs/output.ts';
 import type { Equation } from '../../kernel/physics/equation.ts';

@@ -3,7 +3,7 @@ import type { Remark } from '../../kernel/base/remark.ts';
 import type { Work } from '../../kernel/base/work.ts';
 import type { Assessment } from '../../kernel/estimate/assess.ts';
 import { nodalFields } from '../../kernel/estimate/nodalFields.ts';
-import { sumOf } from '../../kernel/fem/norms.ts';
+import { sumOf } from '../../kernel/linear/vectors.ts';
 import type { Field } from '../../kernel/mesh/mesh.ts';
 import { dofCount, type Quantity, type Solution } from '../../kernel/physics/equation.ts';
 import { MARK, notesOf, type Figures, type Iteration } from '../frame.ts';

@@ -1,12 +1,9 @@
 import { inputFault, type Place } from '../../kernel/base/fault.ts';
 import { Datum, type Sign } from '../../kernel/fem/coefficient.ts';
-import { mapShared } from '../../kernel/physics/shared.ts';
-import { compileFormula } from '../../kernel/math/expression/compile.ts';
 import { entitiesNamed, markersOf } from '../../kernel/mesh/groups.ts';
+import { mapShared } from '../../kernel/physics/shared.ts';
 import type { Material, Names } from '../values.ts';
 import type { Setting } from './row.ts';
-
-export const ZERO = new Datum(compileFormula(0));
 
 /** A material's value on each face that it names. Where several of its names cover a face, that of the later shape wins. */
 export function valuesByFace<Value>(

@@ -1,7 +1,7 @@
 import { inputFault } from '../../base/fault.ts';
 import type { Datum } from '../../fem/coefficient.ts';
-import { largestMagnitude } from '../../fem/norms.ts';
 import { dofsOf, type FiniteFunction } from '../../fem/space.ts';
+import { largestMagnitude } from '../../linear/vectors.ts';
 import { diagonal, length } from '../../math/plane.ts';
 import { blockOf, type CellBlock } from '../../mesh/mesh.ts';
 import { Basis, referenceCell, type BasisTable } from '../../mesh/reference.ts';

@@ -1,14 +1,13 @@
 import type { Work } from '../../base/work.ts';
-import { assembleLoad, assembleMatrix } from '../../fem/assemble.ts';
 import { ONE } from '../../fem/coefficient.ts';
 import { EnergyMeter } from '../../fem/energy.ts';
-import { onAll, value, type Integral, type Product } from '../../fem/form.ts';
+import { overCells, value } from '../../fem/form.ts';
 import { integrate } from '../../fem/integrate.ts';
-import { cellAreas } from '../cellAreas.ts';
+import { projected } from '../../fem/projection.ts';
 import { regionsOf } from '../../fem/region.ts';
 import { dofsOf, type FiniteFunction } from '../../fem/space.ts';
-import { byCholesky } from '../../fem/system.ts';
 import { latticePoints, referenceCell } from '../../mesh/reference.ts';
+import { cellAreas } from '../cellAreas.ts';
 import type { Estimator } from '../estimator.ts';
 import { addCellFits } from './cellFits.ts';
 import { squaredGaps } from './gap.ts';
@@ -67,18 +66,16 @@ function* fittedLocally(survey: Survey): Work<Float64Array[]> {
 }
 
 /** The continuous functions that are nearest the strains in the mean square over each material. */
-function* fittedGlobally({ solution: { equation, unknowns }, space }: Survey): Work<Float64Array[]> {
-  const { strains } = equation.energy;
-  const coefficients = onAll(equation.model.faces, ONE);
-  const overCells = (products: Product[]): Integral[] => [{ over: 'cells', coefficients, products }];
-  const mass = yield* assembleMatrix([space], overCells([{ test: value(), trial: value() }]));
-  const factor = yield* byCholesky(mass, { points: space.points, dimension: 2 });
-  const fitted: Float64Array[] = [];
-  for (const strain of strains) {
-    const products = strain.map((part) => ({ test: value(), trial: part.operand, factor: part.factor }));
-    fitted.push(yield* factor.solve(yield* assembleLoad([space], overCells(products), unknowns)));
-  }
-  return fitted;
+function fittedGlobally({ solution: { equation, unknowns }, space }: Survey): Work<Float64Array[]> {
+  const { model, energy } = equation;
+  const loads = energy.strains.map((strain) => [
+    overCells(
+      model,
+      ONE,
+      strain.map(({ operand, factor }) => ({ test: value(), trial: operand, factor })),
+    ),
+  ]);
+  return projected(model, space, loads, unknowns);
 }
 
 /** The estimator that takes the energy of the gap between a solution's strains and recovered ones. */

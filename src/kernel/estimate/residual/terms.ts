@@ -1,8 +1,8 @@
 import { degreeOf, type Coefficient } from '../../fem/coefficient.ts';
 import { degreeTaken, scaled, TAKEN, type Integral, type Operand, type WeakForm } from '../../fem/form.ts';
-import { largestMagnitude } from '../../fem/norms.ts';
 import { pointArray, type Samples } from '../../fem/samples.ts';
 import type { FiniteFunction } from '../../fem/space.ts';
+import { largestMagnitude } from '../../linear/vectors.ts';
 
 /** The integrals of load(v) − matrix(u, v) that belong to the equation itself. */
 export function residualIntegrals(

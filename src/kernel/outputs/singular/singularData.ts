@@ -1,10 +1,10 @@
 import type { Work } from '../../base/work.ts';
-import { largestMagnitude } from '../../fem/norms.ts';
 import { dofsOnEdges } from '../../fem/fixings.ts';
 import { functionsOf } from '../../fem/space.ts';
 import { residualOf } from '../../fem/system.ts';
 import { pointAt } from '../../geometry/curve.ts';
 import type { Model } from '../../geometry/model.ts';
+import { largestMagnitude } from '../../linear/vectors.ts';
 import { diagonal, length, type Point } from '../../math/plane.ts';
 import { nearestNode } from '../../mesh/locate.ts';
 import type { Solution } from '../../physics/equation.ts';

@@ -3,9 +3,9 @@ import type { Remark } from '../../base/remark.ts';
 import { percent } from '../../base/wording.ts';
 import type { Work } from '../../base/work.ts';
 import type { WeakForm } from '../../fem/form.ts';
-import { largestMagnitude } from '../../fem/norms.ts';
 import type { FiniteFunction } from '../../fem/space.ts';
 import { byCholesky, factoriseSystem, residualOf, type System } from '../../fem/system.ts';
+import { largestMagnitude } from '../../linear/vectors.ts';
 import type { ElasticProblem } from './problem.ts';
 import { Reactions } from './reactions.ts';
 

@@ -1,10 +1,12 @@
-import { Datum, type Sign } from '../../fem/coefficient.ts';
+import { Datum, ZERO, type Sign } from '../../fem/coefficient.ts';
 import type { Energy, Strain } from '../../fem/energy.ts';
-import { byX, byY, overX, value, type ByEntity, type Integral } from '../../fem/form.ts';
+import { byX, byY, onEdges, overX, value, type ByEntity, type Integral } from '../../fem/form.ts';
+import { GuardedDatum } from '../../fem/guardedDatum.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
-import { GuardedDatum } from '../../fem/guardedDatum.ts';
-import { AXES, type Body, type ElasticMaterial, type Idealisation } from './problem.ts';
+import { AXES } from '../../math/plane.ts';
+import { mapShared } from '../shared.ts';
+import type { Body, ElasticMaterial, Idealisation } from './problem.ts';
 
 /** σ = λ tr(ε) I + 2 μ ε − thermal I, over the strains of the energy. */
 export interface Law {
@@ -23,16 +25,14 @@ export function lawOf(idealisation: Idealisation, { young, poissonRatio, thickne
   return {
     lambda: formulaOf('bulk * nu / (1 + nu)', { bulk, nu }),
     mu: formulaOf('E / (2 * (1 + nu))', { E, nu }),
-    thermal: heating ? formulaOf('rise * alpha * bulk', { rise, alpha, bulk }) : formulaOf('0', {}),
+    thermal: heating ? formulaOf('rise * alpha * bulk', { rise, alpha, bulk }) : ZERO.formula,
     depth: idealisation === 'axisymmetric' ? formulaOf('turn * x', { turn: 2 * Math.PI }) : thickness.formula,
   };
 }
 
 /** Something for each face, made once for each material. */
 export function perFace<Item>(body: Body, make: (law: Law, material: ElasticMaterial) => Item): Item[] {
-  const distinct = [...new Set(body.materials)];
-  const made = new Map(distinct.map((material) => [material, make(lawOf(body.idealisation, material), material)]));
-  return body.materials.map((material) => made.get(material)!);
+  return mapShared(body.materials, (material) => make(lawOf(body.idealisation, material), material));
 }
 
 /** The coefficients that integrate a density over the volume. */
@@ -57,8 +57,7 @@ export function overArea(
   sign?: Sign,
 ): ByEntity<Datum> {
   const byFace = overVolume(body, () => formulaOf('density', { density }), sign);
-  const chosen = new Set(edges);
-  return body.model.edges.map(({ left }, edge) => (chosen.has(edge) ? byFace[left] : undefined));
+  return onEdges(body.model, edges, ({ left }) => byFace[left]);
 }
 
 /** Where each strain stands among those of the energy. The shear is the engineer's: twice the tensor's. */

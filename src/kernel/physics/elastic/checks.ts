@@ -1,5 +1,6 @@
 import { inputFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
+import { toDigits } from '../../base/wording.ts';
 import type { Work } from '../../base/work.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { regionsOf, splitRegion } from '../../fem/region.ts';
@@ -19,7 +20,7 @@ function checkRatio({ idealisation }: Body, { poissonRatio }: ElasticMaterial, r
     const reason = `A Poisson’s ratio of 0.5 makes the material incompressible, which the ${idealisation} model cannot solve.`;
     throw inputFault(reason, place, 'Use 0.49 for rubber, with order 2 or 3.');
   }
-  const reason = `A Poisson’s ratio of ${Number(ratio.toPrecision(6))} gives the material a negative stiffness.`;
+  const reason = `A Poisson’s ratio of ${toDigits(ratio)} gives the material a negative stiffness.`;
   throw inputFault(reason, place, 'It must be more than −1 and less than 0.5.');
 }
 
@@ -70,7 +71,7 @@ export function* checkBody(problem: ElasticProblem, mesh: Mesh): Work<Remark[]> 
       : 'the normal stresses are noisy. Trust the displacements and the von Mises stress';
   return [
     {
-      text: `With a Poisson’s ratio of ${Number(highest.toPrecision(6))} the material is nearly incompressible, so ${effect}.`,
+      text: `With a Poisson’s ratio of ${toDigits(highest)} the material is nearly incompressible, so ${effect}.`,
     },
   ];
 }

@@ -1,5 +1,6 @@
 import { inputFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
+import { pointText } from '../../base/wording.ts';
 import type { Work } from '../../base/work.ts';
 import { diagonal, distance, type Point } from '../../math/plane.ts';
 import type { Reading, Solution } from '../equation.ts';
@@ -7,7 +8,6 @@ import { lawOf } from './body.ts';
 import { intensityAt } from './intensity.ts';
 import type { ElasticProblem, ElasticUnits } from './problem.ts';
 import { crackTips, type CrackMode, type Tip } from './tips.ts';
-import { pointText } from './wording.ts';
 
 /** Of the model's diagonal: a point this near a tip names it, however small the tip's disc. */
 const AT_TIP = 1e-4;

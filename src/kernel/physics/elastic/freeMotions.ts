@@ -1,12 +1,12 @@
 import { inputFault } from '../../base/fault.ts';
+import { pointText } from '../../base/wording.ts';
 import type { Space } from '../../fem/space.ts';
 import type { Model } from '../../geometry/model.ts';
-import { boxAround, diagonal, distance, length, middleOfBox, type Point } from '../../math/plane.ts';
+import { AXES, boxAround, diagonal, distance, length, middleOfBox, type Point } from '../../math/plane.ts';
 import { markersOf } from '../../mesh/groups.ts';
+import type { ElasticCondition, ElasticProblem } from './problem.ts';
 import { freeBeside, heldNode, partsOf, SHORTEST_LEVER, spanOf, stationsOn } from './rigidParts.ts';
-import { AXES, type ElasticCondition, type ElasticProblem } from './problem.ts';
 import { edgesOnAxis } from './supports.ts';
-import { pointText } from './wording.ts';
 
 /** That a point cannot move along a unit vector. */
 interface Hold {

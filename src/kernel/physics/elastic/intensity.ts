@@ -1,6 +1,6 @@
 import type { Work } from '../../base/work.ts';
 import { coefficientOf, Datum, productOf, type Coefficient } from '../../fem/coefficient.ts';
-import { TAKEN, value, type Integral } from '../../fem/form.ts';
+import { overCells, overEdges, TAKEN, value, type Integral } from '../../fem/form.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { splitRegion, type Region } from '../../fem/region.ts';
 import { pointArray } from '../../fem/samples.ts';
@@ -95,18 +95,13 @@ export function* intensityAt(
     };
     // An error bar needs few digits, so no cell is subdivided for the derivative.
     const coefficient = { constant: undefined, degree: RESOLVED.order, fill };
-    return {
-      over: 'cells',
-      coefficients: problem.materials.map(() => coefficient),
-      products: [{ test, factor: toFactor }],
-    };
+    return overCells(problem.model, coefficient, [{ test, factor: toFactor }]);
   });
   if (isRound) {
     const hoop = new Datum(formulaOf('lambda / x', { lambda: own.lambda }));
     integral += yield* integralOf(own.regions('lines'), own.pressing(productOf(hoop, coefficientOf(unknowns[0]))));
     const coefficient = { constant: undefined, fill: own.pressing(hoop) };
-    const coefficients = problem.model.edges.map((_, edge) => (tip.faces.includes(edge) ? coefficient : undefined));
-    load.push({ over: 'lines', coefficients, products: [{ test: value(0), factor: toFactor }] });
+    load.push(overEdges(problem.model, tip.faces, coefficient, [{ test: value(0), factor: toFactor }]));
   }
   return { value: toFactor * (integral - (yield* workOfLoads(problem, form.load, tip, own))), derivative: { load } };
 }

@@ -1,16 +1,17 @@
 import { inputFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
+import { toDigits } from '../../base/wording.ts';
 import type { Work } from '../../base/work.ts';
 import { assembleLoad } from '../../fem/assemble.ts';
 import { NORMAL, productOf, type Coefficient } from '../../fem/coefficient.ts';
 import { stiffnessOf } from '../../fem/energy.ts';
-import { scaled, value, type ByEntity, type Integral, type PointLoad } from '../../fem/form.ts';
-import { sumOf } from '../../fem/norms.ts';
+import { onEdges, scaled, value, type ByEntity, type Integral, type PointLoad } from '../../fem/form.ts';
 import type { Space } from '../../fem/space.ts';
-import { length, type Point } from '../../math/plane.ts';
+import { sumOf } from '../../linear/vectors.ts';
+import { AXES, length, type Point } from '../../math/plane.ts';
 import { Manufactured } from '../exact/manufactured.ts';
 import { elasticEnergy, overArea, overVolume, STRAIN, strainsOf } from './body.ts';
-import { AXES, type Body, type ElasticCondition, type ElasticProblem } from './problem.ts';
+import type { Body, ElasticCondition, ElasticProblem } from './problem.ts';
 
 /** Of a bearing's force: a resultant across it of more than this is no error of the mesh. */
 const LOPSIDED = 0.02;
@@ -68,9 +69,7 @@ function pressureOf(body: Body, { edges, pressure }: ElasticCondition): Integral
 /** The thermal stress on the boundary, as a pressure. The exact solution's elastic stress lacks it. */
 function thermalPressure(body: Body, edges: readonly number[]): Integral[] {
   const byFace = thermalLoadOf(body).at(0)?.coefficients;
-  return byFace
-    ? pressing(body.model.edges.map(({ left }, edge) => (edges.includes(edge) ? byFace[left] : undefined)))
-    : [];
+  return byFace ? pressing(onEdges(body.model, edges, ({ left }) => byFace[left])) : [];
 }
 
 function tractionOf(body: Body, { edges, traction }: ElasticCondition, exact?: Manufactured): Integral[] {
@@ -117,7 +116,7 @@ function* spreadForce(body: Body, condition: ElasticCondition, space: Space, rem
     throw inputFault(`No part of ${name} faces this force.`, place, advice);
   }
   if (aside > LOPSIDED * ahead) {
-    const across = Number(((size * aside) / ahead).toPrecision(3));
+    const across = toDigits((size * aside) / ahead, 3);
     const text = `The bearing on ${name} is not symmetric about its force, so it also pushes ${across} across it. That is right for half of a hole on a line of symmetry.`;
     remarks.push({ text });
   }

@@ -2,14 +2,10 @@ import type { Place } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import type { Datum } from '../../fem/coefficient.ts';
 import type { Model } from '../../geometry/model.ts';
-import type { Point } from '../../math/plane.ts';
+import type { Pair, Point } from '../../math/plane.ts';
 
 /** What the plane stands for. A body of revolution turns about the y axis. */
 export type Idealisation = 'plane-stress' | 'plane-strain' | 'axisymmetric';
-
-export type Pair<Item> = readonly [x: Item, y: Item];
-
-export const AXES = [0, 1] as const;
 
 /** An isotropic, linear material, with the state and the thickness that it has on some faces. */
 export interface ElasticMaterial {

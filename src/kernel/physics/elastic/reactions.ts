@@ -1,12 +1,13 @@
 import type { Work } from '../../base/work.ts';
 import { assembleLoad } from '../../fem/assemble.ts';
 import { dofsOnEdges } from '../../fem/fixings.ts';
-import { sumOf } from '../../fem/norms.ts';
 import { functionsOf, type FiniteFunction } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
+import { sumOf } from '../../linear/vectors.ts';
+import { AXES } from '../../math/plane.ts';
 import { nearestNode } from '../../mesh/locate.ts';
 import type { Solution } from '../equation.ts';
-import { AXES, type ElasticCondition, type ElasticProblem } from './problem.ts';
+import type { ElasticCondition, ElasticProblem } from './problem.ts';
 import { fixingsOf, isSupport, springsOf } from './supports.ts';
 
 /** Of the sum of its terms' sizes: a reaction below this is their rounding. */

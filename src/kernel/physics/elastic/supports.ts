@@ -1,22 +1,13 @@
-import { Datum, NORMAL, productOf } from '../../fem/coefficient.ts';
+import { NORMAL, productOf, ZERO } from '../../fem/coefficient.ts';
 import { value, type Fixing, type Integral, type WeakForm } from '../../fem/form.ts';
-import { edgesAlongAxis } from '../../geometry/measure.ts';
+import { axisAcross, edgesAlongAxis } from '../../geometry/measure.ts';
 import type { Model } from '../../geometry/model.ts';
-import { compileFormula } from '../../math/expression/compile.ts';
+import { AXES } from '../../math/plane.ts';
 import { overArea } from './body.ts';
-import { AXES, type Body, type ElasticCondition, type ElasticProblem } from './problem.ts';
-
-const ZERO = new Datum(compileFormula(0));
+import type { Body, ElasticCondition, ElasticProblem } from './problem.ts';
 
 export function isSupport({ displacement, sliding, spring, shearSpring }: ElasticCondition): boolean {
   return Boolean(displacement?.some(Boolean) || sliding || spring || shearSpring);
-}
-
-/** The axis that an edge is square to, where it is a straight line and there is one. */
-export function axisAcross({ edges, corners, tolerance }: Model, edge: number): 0 | 1 | undefined {
-  const { curve, start, end } = edges[edge];
-  if (curve.kind !== 'line') return undefined;
-  return AXES.find((axis) => Math.abs(corners[start][axis] - corners[end][axis]) <= tolerance);
 }
 
 /** The edges on the axis of a body of revolution. They lie inside the body. */

@@ -1,10 +1,11 @@
 import { chordsOfModel } from '../../geometry/chords.ts';
+import { axisAcross } from '../../geometry/measure.ts';
 import { NO_FACE } from '../../geometry/model.ts';
 import { sectorsAtCorners } from '../../geometry/sectors.ts';
 import { departure, endsAtCorners } from '../../geometry/smoothSide.ts';
-import { distance, distanceToSegment, length, type Point } from '../../math/plane.ts';
-import { AXES, type ElasticCondition, type ElasticProblem } from './problem.ts';
-import { axisAcross, isSupport } from './supports.ts';
+import { AXES, distance, distanceToSegment, length, type Point } from '../../math/plane.ts';
+import type { ElasticCondition, ElasticProblem } from './problem.ts';
+import { isSupport } from './supports.ts';
 
 /** In radians: sides that turn by less go straight on, or lie on one another. */
 const STRAIGHT = 1e-3;

@@ -1,5 +1,5 @@
 import type { Remark } from '../../base/remark.ts';
-import { Datum, type Coefficient } from '../../fem/coefficient.ts';
+import { Datum, ZERO, type Coefficient } from '../../fem/coefficient.ts';
 import { TAKEN, value, type Derivative, type Fixing, type Integral } from '../../fem/form.ts';
 import { NO_FACE, type Model } from '../../geometry/model.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
@@ -22,7 +22,7 @@ interface Balance {
 }
 
 const sumOf = (terms: readonly Formula[]): Formula =>
-  terms.reduce((a, b) => formulaOf('a + b', { a, b }), formulaOf('0', {}));
+  terms.reduce((a, b) => formulaOf('a + b', { a, b }), ZERO.formula);
 
 function taken(u: Formula, derivative: Derivative): Formula {
   if (derivative === TAKEN.value) return u;

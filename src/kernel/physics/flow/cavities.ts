@@ -1,8 +1,9 @@
 import { inputFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
+import { toDigits } from '../../base/wording.ts';
 import { CurveTrace } from '../../fem/curveTrace.ts';
-import { HELD, type FloatingParts } from '../../fem/floatingParts.ts';
 import { locateCondition } from '../../fem/fixings.ts';
+import { HELD, type FloatingParts } from '../../fem/floatingParts.ts';
 import { Probe } from '../../fem/probe.ts';
 import { dofsOf, type FiniteFunction, type Space } from '../../fem/space.ts';
 import { NO_FACE } from '../../geometry/model.ts';
@@ -36,7 +37,7 @@ export function checkCavities(problem: FlowProblem, pressures: Space, { partOf, 
   }
   for (const [part, { inward, outward, motion }] of totals.entries()) {
     if (Math.abs(inward - outward) <= BALANCE * (inward + outward) + GRAZING * motion) continue;
-    const [entering, leaving] = [inward, outward].map((total) => Number(total.toPrecision(4)));
+    const [entering, leaving] = [inward, outward].map((total) => toDigits(total, 4));
     const point =
       firsts.length > 1 || partOf.includes(HELD) ? [points[2 * firsts[part]], points[2 * firsts[part] + 1]] : undefined;
     throw inputFault(

@@ -1,10 +1,10 @@
 import type { Remark } from '../../base/remark.ts';
-import { length } from '../../math/plane.ts';
+import { gradientEnergy } from '../../fem/energy.ts';
+import { AXES, length } from '../../math/plane.ts';
 import type { Equation, Quantity } from '../equation.ts';
-import { gradientEnergy } from '../potential/laplace.ts';
 import { unknownQuantity } from '../quantities.ts';
 import { stokesForm, wallStress } from './form.ts';
-import { AXES, PRESSURE, type FlowProblem } from './problem.ts';
+import { PRESSURE, type FlowProblem } from './problem.ts';
 import { checkSides } from './sides.ts';
 import { solveFlow } from './solve.ts';
 

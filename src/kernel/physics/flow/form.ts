@@ -1,27 +1,17 @@
 import { inputFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
-import { coefficientOf, Datum, NORMAL, ONE, productOf, type Coefficient } from '../../fem/coefficient.ts';
-import { onAll, type Integral, type Product, type WeakForm } from '../../fem/form.ts';
+import { coefficientOf, Datum, NORMAL, ONE, productOf, ZERO, type Coefficient } from '../../fem/coefficient.ts';
+import { overCells, overEdges, type Integral, type WeakForm } from '../../fem/form.ts';
 import { byX, byY, value } from '../../fem/operand.ts';
 import type { FiniteFunction } from '../../fem/space.ts';
 import { NO_FACE, type Model } from '../../geometry/model.ts';
-import { compileFormula } from '../../math/expression/compile.ts';
+import { AXES } from '../../math/plane.ts';
 import { Manufactured } from '../exact/manufactured.ts';
-import { AXES, PRESSURE, type FlowProblem } from './problem.ts';
+import { PRESSURE, type FlowProblem } from './problem.ts';
 import { openEdges, slidesOf } from './sides.ts';
 
 const BY = [byX, byY];
 const PAIRS = AXES.flatMap((i) => AXES.map((j) => [i, j]));
-
-function overCells({ faces }: Model, coefficient: Coefficient, products: readonly Product[]): Integral {
-  return { over: 'cells', coefficients: onAll(faces, coefficient), products };
-}
-
-function overEdges(model: Model, edges: readonly number[], coefficient: Coefficient, product: Product): Integral {
-  const chosen = new Set(edges);
-  const coefficients = model.edges.map((_, edge) => (chosen.has(edge) ? coefficient : undefined));
-  return { over: 'lines', coefficients, products: [product] };
-}
 
 /** Whether ν ∇uᵀ can be left out of the stress. That changes the flow where ν varies, and the shear on a curve that slips. */
 function isShort(problem: FlowProblem): boolean {
@@ -59,8 +49,8 @@ export function wallStress(problem: FlowProblem): Integral[] {
       if (!other || other.constant !== undefined) return [];
       const slope = (axis: number): Datum => new Datum(other.formula.derivative(axis === 0 ? 'x' : 'y'));
       return [
-        overEdges(model, outer, productOf(slope(i), NORMAL[1 - i]), { test: value(i), factor }),
-        overEdges(model, outer, productOf(slope(1 - i), NORMAL[i]), { test: value(i), factor: -factor }),
+        overEdges(model, outer, productOf(slope(i), NORMAL[1 - i]), [{ test: value(i), factor }]),
+        overEdges(model, outer, productOf(slope(1 - i), NORMAL[i]), [{ test: value(i), factor: -factor }]),
       ];
     });
   });
@@ -106,18 +96,14 @@ export function stokesForm(problem: FlowProblem, remarks: Remark[]): WeakForm {
   const matrix = stokesMatrix(problem);
   const manufactured =
     exact &&
-    new Manufactured(
-      model,
-      [...matrix, ...carriedBy(model, exact)],
-      [exact[0], exact[1], exact[PRESSURE] ?? new Datum(compileFormula(0))],
-    );
+    new Manufactured(model, [...matrix, ...carriedBy(model, exact)], [exact[0], exact[1], exact[PRESSURE] ?? ZERO]);
   const forces =
     bodyForce?.map((force, i) => overCells(model, force, [{ test: value(i) }])) ??
     (manufactured ? derivedForce(manufactured, remarks) : []);
   const pressures = conditions.flatMap(({ edges, pressure }) => {
     if (!pressure || edges.length === 0) return [];
     if (pressure === 'exact') return manufactured!.natural(edges, AXES);
-    return AXES.map((i) => overEdges(model, edges, productOf(pressure, NORMAL[i]), { test: value(i), factor: -1 }));
+    return AXES.map((i) => overEdges(model, edges, productOf(pressure, NORMAL[i]), [{ test: value(i), factor: -1 }]));
   });
   return {
     orders: [order, order, order - 1],
@@ -127,7 +113,7 @@ export function stokesForm(problem: FlowProblem, remarks: Remark[]): WeakForm {
       velocity.flatMap((datum, unknown) => (datum ? { unknown, value: datum, edges, at, place } : [])),
     ),
     slides: slidesOf(problem),
-    floats: { unknown: PRESSURE, unless: [overEdges(model, openEdges(problem), ONE, { test: value(PRESSURE) })] },
+    floats: { unknown: PRESSURE, unless: [overEdges(model, openEdges(problem), ONE, [{ test: value(PRESSURE) }])] },
     definite: false,
   };
 }

@@ -1,5 +1,5 @@
 import type { Coefficient } from '../../fem/coefficient.ts';
-import { onAll, type Integral } from '../../fem/form.ts';
+import { overCells, type Integral } from '../../fem/form.ts';
 import { byX, byY } from '../../fem/operand.ts';
 import type { Model } from '../../geometry/model.ts';
 
@@ -11,7 +11,7 @@ const DIVERGENCE = [byX(0), byY(1)];
  * ∫ γ ∇·u ∇·v. Taylor and Hood's velocity is free of divergence only on average, and in cells that are too large for the
  * viscosity the rest feeds false eddies. The term is zero for the exact solution, and γ falls with the cells' size.
  */
-export function gradDiv({ faces }: Model, speed: number): Integral {
+export function gradDiv(model: Model, speed: number): Integral {
   const coefficient: Coefficient = {
     constant: speed === 0 ? 0 : undefined,
     degree: 0,
@@ -22,5 +22,5 @@ export function gradDiv({ faces }: Model, speed: number): Integral {
     },
   };
   const products = DIVERGENCE.flatMap((test) => DIVERGENCE.map((trial) => ({ test, trial })));
-  return { over: 'cells', coefficients: onAll(faces, coefficient), products, stabilises: true };
+  return { ...overCells(model, coefficient, products), stabilises: true };
 }

@@ -5,7 +5,6 @@ import type { Point } from '../../math/plane.ts';
 
 /** The index of the pressure among the unknown functions. The velocity's components come first. */
 export const PRESSURE = 2;
-export const AXES = [0, 1] as const;
 
 export interface FlowCondition {
   /** Those on which no later condition has replaced it. */

@@ -1,8 +1,9 @@
 import { runFault, type Fault } from '../../base/fault.ts';
+import { toDigits } from '../../base/wording.ts';
 import { boundaryLoops } from '../../fem/boundaryLoops.ts';
 import type { FiniteFunction, Space } from '../../fem/space.ts';
-import { CellMap } from '../../mesh/cellMap.ts';
 import { boxAround, length, type Box } from '../../math/plane.ts';
+import { CellMap } from '../../mesh/cellMap.ts';
 import { cellCount } from '../../mesh/mesh.ts';
 import type { FlowProblem } from './problem.ts';
 
@@ -40,7 +41,7 @@ export function topSpeed([ux, uy]: readonly FiniteFunction[]): number {
   throw runFault('The flow is too fast for floating point.', { path: ['physics'] }, 'Rescale the data.');
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(3));
+const rounded = (value: number): number => toDigits(value, 3);
 
 /** That Newton's method reached only a share of the Reynolds number. */
 export function divergence({ extent, viscosity }: Scales, speed: number, share: number): Fault {

@@ -2,8 +2,8 @@ import { inputFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import { pointAt } from '../../geometry/curve.ts';
 import { NO_FACE, type Model } from '../../geometry/model.ts';
-import type { Point } from '../../math/plane.ts';
-import { AXES, type FlowCondition, type FlowProblem } from './problem.ts';
+import { AXES, type Point } from '../../math/plane.ts';
+import type { FlowCondition, FlowProblem } from './problem.ts';
 
 export function runsAlong({ edges, tolerance }: Model, edge: number, axis: number): boolean {
   const { curve, chords } = edges[edge];

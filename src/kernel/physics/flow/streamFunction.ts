@@ -1,7 +1,7 @@
 import type { Work } from '../../base/work.ts';
 import { assembleLoad } from '../../fem/assemble.ts';
 import { ONE } from '../../fem/coefficient.ts';
-import { onAll, type Product } from '../../fem/form.ts';
+import { overCells, type Product } from '../../fem/form.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { byX, byY, value } from '../../fem/operand.ts';
 import { regionsOf } from '../../fem/region.ts';
@@ -89,11 +89,7 @@ export function* streamFunction(model: Model, velocity: readonly FiniteFunction[
       given[dofs[i]] = given[dofs[i - 1]] + flows[i - 1] - excess * Math.abs(flows[i - 1]);
   }
 
-  const load = yield* assembleLoad(
-    [space],
-    [{ over: 'cells', coefficients: onAll(model.faces, ONE), products: CURL }],
-    velocity,
-  );
+  const load = yield* assembleLoad([space], [overCells(model, ONE, CURL)], velocity);
   const values = yield* solve(given, load);
   const holes = loops.filter(({ isHole }) => isHole);
   if (holes.length === 0) return { space, values };

@@ -1,11 +1,10 @@
 import type { Work } from '../../base/work.ts';
-import { assembleLoad } from '../../fem/assemble.ts';
-import { ONE } from '../../fem/coefficient.ts';
 import { energyOf, stiffnessOf, type Energy } from '../../fem/energy.ts';
-import { onAll, value, type Integral, type WeakForm } from '../../fem/form.ts';
-import { spacesOn, type FiniteFunction } from '../../fem/space.ts';
-import { byCholesky, discretise, factoriseSystem, solveSystem } from '../../fem/system.ts';
-import type { Model } from '../../geometry/model.ts';
+import { value, type Integral, type WeakForm } from '../../fem/form.ts';
+import { projected } from '../../fem/projection.ts';
+import { spacesOn } from '../../fem/space.ts';
+import { byCholesky, discretise, solveSystem } from '../../fem/system.ts';
+import { AXES } from '../../math/plane.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { ElasticUnits } from '../elastic/problem.ts';
 import type { Equation, Solution } from '../equation.ts';
@@ -19,25 +18,6 @@ import { refuseFreePlate, sideLoadsOf, supportsOf } from './supports.ts';
 
 const SINGULAR_ADVICE =
   'The plate is held too weakly, or a curved cell is badly bent. Add a support, or start from a finer mesh.';
-
-/** The continuous functions nearest some that jump between cells, each given by its integrals against the test functions. */
-function* smoothed(
-  model: Model,
-  unknowns: readonly FiniteFunction[],
-  loads: readonly Integral[][],
-): Work<FiniteFunction[]> {
-  const { space } = unknowns[RX];
-  const mass: Integral = {
-    over: 'cells',
-    coefficients: onAll(model.faces, ONE),
-    products: [{ test: value(), trial: value() }],
-  };
-  const form = { orders: [space.order], matrix: [mass], load: [], fixings: [], definite: true };
-  const solve = yield* factoriseSystem(yield* discretise(model, [space], form));
-  const functions: FiniteFunction[] = [];
-  for (const load of loads) functions.push(...(yield* solve(yield* assembleLoad([space], load, unknowns))));
-  return functions;
-}
 
 /** Finds w and the rotations with ∫ κ(v)ᵀ D κ + ∫ q·γ(v) + ∫ foundation w v = ∫ load v for all v that the supports allow. */
 export function plateEquation(problem: PlateProblem, units?: ElasticUnits): Equation {
@@ -74,17 +54,20 @@ export function plateEquation(problem: PlateProblem, units?: ElasticUnits): Equa
     const system = yield* discretise(model, spacesOn(mesh, form.orders), form, remarks);
     refuseFreePlate(problem, system.spaces[W]);
     const unknowns = yield* solveSystem(system, byCholesky, SINGULAR_ADVICE);
-    const shears = yield* smoothed(
+    const { space } = unknowns[RX];
+    const shears = yield* projected(
       model,
+      space,
+      AXES.map((axis) => stabilisation.shearForce(axis, load)),
       unknowns,
-      [0, 1].map((axis) => stabilisation.shearForce(axis, load)),
     );
     const unit = units && `${units.force}/${units.length}`;
     const extras = ['x', 'y'].map((axis, i) => ({
       name: `q${axis}`,
       label: `Shear force across ${axis}`,
       unit,
-      ...shears[i],
+      space,
+      values: shears[i],
     }));
     return { equation, mesh, unknowns, form, energy: yield* energyOf(energy, unknowns), extras, remarks };
   }

@@ -1,15 +1,12 @@
 import { inputFault } from '../../base/fault.ts';
-import { Datum, NORMAL, productOf } from '../../fem/coefficient.ts';
-import { value, type Fixing, type Integral, type WeakForm } from '../../fem/form.ts';
+import { pointText } from '../../base/wording.ts';
+import { NORMAL, productOf, ZERO, type Coefficient } from '../../fem/coefficient.ts';
+import { overEdges, value, type Fixing, type Integral, type WeakForm } from '../../fem/form.ts';
 import type { Space } from '../../fem/space.ts';
-import { compileFormula } from '../../math/expression/compile.ts';
+import { axisAcross } from '../../geometry/measure.ts';
 import { boxAround, diagonal, length, middleOfBox, type Point } from '../../math/plane.ts';
-import { axisAcross } from '../elastic/supports.ts';
-import { pointText } from '../elastic/wording.ts';
 import { freeBeside, heldNode, partsOf, spanOf, stationsOn, type Row } from '../elastic/rigidParts.ts';
 import { RX, RY, W, type PlateCondition, type PlateProblem } from './problem.ts';
-
-const ZERO = new Datum(compileFormula(0));
 
 function fixingsOf(
   { model, exact }: PlateProblem,
@@ -45,12 +42,8 @@ export function supportsOf(problem: PlateProblem): Pick<WeakForm, 'fixings' | 's
 /** ∮ force v − moment β·n, with β = (−ry, rx). */
 export function sideLoadsOf({ model, conditions }: PlateProblem): Integral[] {
   return conditions.flatMap(({ edges, force, moment }) => {
-    const along = (coefficient: Integral['coefficients'][number], unknown: number, factor = 1): Integral[] => {
-      const coefficients = model.edges.map((_, edge) => (edges.includes(edge) ? coefficient : undefined));
-      return coefficient && edges.length > 0
-        ? [{ over: 'lines', coefficients, products: [{ test: value(unknown), factor }] }]
-        : [];
-    };
+    const along = (coefficient: Coefficient | undefined, unknown: number, factor = 1): Integral[] =>
+      coefficient && edges.length > 0 ? [overEdges(model, edges, coefficient, [{ test: value(unknown), factor }])] : [];
     const [byX, byY] = NORMAL.map((normal) => moment && productOf(moment, normal));
     return [...along(force, W), ...along(byX, RY), ...along(byY, RX, -1)];
   });

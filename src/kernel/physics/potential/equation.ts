@@ -2,8 +2,8 @@ import { runFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import type { Work } from '../../base/work.ts';
 import { coefficientOf, Datum } from '../../fem/coefficient.ts';
-import { energyOf, stiffnessOf } from '../../fem/energy.ts';
-import { onAll, type Fixing } from '../../fem/form.ts';
+import { energyOf, gradientEnergy, stiffnessOf } from '../../fem/energy.ts';
+import { overCells, type Fixing } from '../../fem/form.ts';
 import { byX, byY } from '../../fem/operand.ts';
 import { spaceOn, type FiniteFunction } from '../../fem/space.ts';
 import { NO_FACE } from '../../geometry/model.ts';
@@ -13,7 +13,6 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import type { Equation, Quantity, Reading, Solution } from '../equation.ts';
 import { unknownQuantity } from '../quantities.ts';
 import { farFormula, freeStreamAt } from './farField.ts';
-import { gradientEnergy } from './laplace.ts';
 import { solveOpenStream, type OpenStream } from './openStream.ts';
 import type { PotentialProblem } from './problem.ts';
 import { loadsOf, pressureCurves, tapsOn } from './surface.ts';
@@ -66,11 +65,9 @@ function circulationTimes(
   strengths: Float64Array,
   adjoint: FiniteFunction,
 ): Reading {
-  const load = [byX(), byY()].map((test) => ({
-    over: 'cells' as const,
-    coefficients: onAll(model.faces, coefficientOf(adjoint, test.derivative)),
-    products: [{ test, factor }],
-  }));
+  const load = [byX(), byY()].map((test) =>
+    overCells(model, coefficientOf(adjoint, test.derivative), [{ test, factor }]),
+  );
   return { value: -factor * strengths.reduce((sum, strength) => sum + strength, 0), derivative: { load } };
 }
 

@@ -1,23 +1,10 @@
 import type { Work } from '../../base/work.ts';
-import { boundaryLoops, type BoundaryLoop } from '../../fem/boundaryLoops.ts';
 import { assembleMatrix } from '../../fem/assemble.ts';
-import { ONE } from '../../fem/coefficient.ts';
-import { stiffnessOf, type Energy } from '../../fem/energy.ts';
-import { onAll } from '../../fem/form.ts';
-import { byX, byY } from '../../fem/operand.ts';
+import { boundaryLoops, type BoundaryLoop } from '../../fem/boundaryLoops.ts';
+import { gradientEnergy, stiffnessOf } from '../../fem/energy.ts';
 import type { Space } from '../../fem/space.ts';
 import { factoriseSystem } from '../../fem/system.ts';
 import type { Model } from '../../geometry/model.ts';
-
-/** The squared H1 seminorm of the first few unknown functions. */
-export function gradientEnergy(model: Model, count: number): Energy {
-  const strains = Array.from({ length: count }, (_, unknown) => [
-    [{ operand: byX(unknown) }],
-    [{ operand: byY(unknown) }],
-  ]).flat();
-  const matrix = strains.map((_, row) => strains.map((__, column) => +(row === column)));
-  return { strains, moduli: [{ coefficients: onAll(model.faces, ONE), matrix }] };
-}
 
 /** The Laplacian with values given on the whole boundary, factorised once. */
 export interface Laplacian {

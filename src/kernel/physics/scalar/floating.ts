@@ -1,5 +1,6 @@
 import { inputFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
+import { toDigits } from '../../base/wording.ts';
 import type { Work } from '../../base/work.ts';
 import { assembleLoad } from '../../fem/assemble.ts';
 import { CurveTrace } from '../../fem/curveTrace.ts';
@@ -101,7 +102,7 @@ export function* checkBalance(
       const both = `${source[0].toUpperCase()}${source.slice(1)} and ${flux}`;
       return { text: `${subject}. ${both} cancel, so ${unknown} is given with a mean of zero.`, point };
     }
-    const [inside, onSides] = [totals.source[part], totals.flux[part]].map((total) => Number(total.toPrecision(4)));
+    const [inside, onSides] = [totals.source[part], totals.flux[part]].map((total) => toDigits(total, 4));
     const inward = flux.endsWith('flux') ? `inward ${flux}` : flux;
     const reason = `${subject}, so ${source} and ${flux} must cancel. But the ${source} totals ${inside}, and the ${inward} ${onSides}.`;
     throw inputFault(reason, { path, point }, advice);

@@ -3,7 +3,7 @@ import { assembleLoad } from '../../fem/assemble.ts';
 import { Datum } from '../../fem/coefficient.ts';
 import type { Strain } from '../../fem/energy.ts';
 import { byX, byY, overX, value, type Integral } from '../../fem/form.ts';
-import { sumOf } from '../../fem/norms.ts';
+import { sumOf } from '../../linear/vectors.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
 import type { Solution } from '../equation.ts';

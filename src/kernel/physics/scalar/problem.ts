@@ -2,7 +2,16 @@ import type { Place } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import { productOf, type Coefficient, type Datum } from '../../fem/coefficient.ts';
 import { stiffnessOf, type Energy } from '../../fem/energy.ts';
-import { value, type ByEntity, type Fixing, type Integral, type Product, type WeakForm } from '../../fem/form.ts';
+import {
+  LOAD,
+  TAKEN,
+  VALUES,
+  type ByEntity,
+  type Fixing,
+  type Integral,
+  type Product,
+  type WeakForm,
+} from '../../fem/form.ts';
 import type { Model } from '../../geometry/model.ts';
 import type { MatchControl } from '../../matching/controls.ts';
 import type { Point } from '../../math/plane.ts';
@@ -52,9 +61,6 @@ export interface ScalarProblem {
   readonly remarks: readonly Remark[];
 }
 
-export const VALUES: readonly Product[] = [{ test: value(), trial: value() }];
-export const LOAD: readonly Product[] = [{ test: value() }];
-
 export function edgesRuledBy({ sides }: Pick<ScalarProblem, 'sides'>, condition: Condition): number[] {
   return sides.flatMap((ruling, edge) => (ruling === condition ? edge : []));
 }
@@ -79,7 +85,9 @@ export function scalarForm(problem: ScalarProblem): WeakForm {
     return fixed ? [{ unknown: 0, value: fixed, edges: edgesRuledBy(problem, condition), at, place }] : [];
   });
   // A term in u itself ties it to a level, as a transfer does.
-  const reactions = problem.matrix.filter(({ products }) => products === VALUES);
+  const reactions = problem.matrix.filter(({ products }) =>
+    products.every(({ test, trial }) => test.derivative === TAKEN.value && trial?.derivative === TAKEN.value),
+  );
   return {
     orders: [order],
     matrix: [...stiffnessOf(energy), onSides((c) => c.transfer, VALUES), ...problem.matrix],

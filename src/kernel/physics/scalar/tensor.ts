@@ -1,10 +1,11 @@
-import { Datum } from '../../fem/coefficient.ts';
+import { toDigits } from '../../base/wording.ts';
+import { ZERO } from '../../fem/coefficient.ts';
 import type { Energy, Strain } from '../../fem/energy.ts';
 import { byX, byY } from '../../fem/form.ts';
+import { GuardedDatum, positive, type Guard } from '../../fem/guardedDatum.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
-import { direction } from '../../math/plane.ts';
-import { GuardedDatum, positive, type Guard } from '../../fem/guardedDatum.ts';
+import { direction, type Pair } from '../../math/plane.ts';
 import { mapShared } from '../shared.ts';
 
 /** A symmetric material tensor in the axes x and y. */
@@ -16,8 +17,6 @@ export interface Tensor {
   readonly guards: readonly Guard[];
 }
 
-type Pair<Item> = readonly [Item, Item];
-
 /** Of the diagonal: how far two entries that are meant to be the same may differ. */
 const SYMMETRY = 1e-9;
 
@@ -28,7 +27,7 @@ export function isotropic(k: Formula): Tensor {
 }
 
 export function principal([xx, yy]: Pair<Formula>): Tensor {
-  return { xx, xy: formulaOf('0', {}), yy, guards: [positive(xx), positive(yy)] };
+  return { xx, xy: ZERO.formula, yy, guards: [positive(xx), positive(yy)] };
 }
 
 export function ofRows([[xx, xy], [yx, yy]]: Pair<Pair<Formula>>): Tensor {
@@ -41,7 +40,7 @@ export function ofRows([[xx, xy], [yx, yy]]: Pair<Pair<Formula>>): Tensor {
     },
     {
       margin: of('(xx + yy) / 2 - hypot((xx - yy) / 2, xy)'),
-      reason: (least) => `This matrix is not positive definite: a principal value is ${Number(least.toPrecision(6))}.`,
+      reason: (least) => `This matrix is not positive definite: a principal value is ${toDigits(least)}.`,
     },
   ];
   return { xx, xy: of('(xy + yx) / 2'), yy, guards };
@@ -66,13 +65,12 @@ export function turned(tensor: Tensor, degrees: Formula): Tensor {
 
 /** ∫ weight · ∇u·K∇u, with one modulus where every face is isotropic, and otherwise with those of xx, xy and yy. */
 export function diffusionEnergy(tensors: readonly Tensor[], weight: Formula | number = 1, strains = GRADIENT): Energy {
-  const none = new Datum(formulaOf('0', {}));
   const byFace = mapShared(tensors, ({ xx, xy, yy, guards }) => {
     const parts = (xy ? [xx, xy, yy] : [xx]).map((k) => formulaOf('k * weight', { k, weight }));
     // A constant is never sampled, so the guards go with a part that varies.
     const guarded = parts.find(({ constant }) => constant === undefined) ?? parts[0];
     const data = parts.map((part) => new GuardedDatum(part, part === guarded ? guards : []));
-    return xy ? data : [data[0], none, data[0]];
+    return xy ? data : [data[0], ZERO, data[0]];
   });
   // prettier-ignore
   const matrices = tensors.some(({ xy }) => xy)

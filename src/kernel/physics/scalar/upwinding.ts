@@ -1,20 +1,19 @@
 import type { Work } from '../../base/work.ts';
-import { Datum, productOf, type Coefficient } from '../../fem/coefficient.ts';
+import { Datum, productOf, ZERO, type Coefficient } from '../../fem/coefficient.ts';
 import { byX, byXX, byXY, byY, byYY, value, type Integral, type Operand, type WeakForm } from '../../fem/form.ts';
+import { GuardedDatum } from '../../fem/guardedDatum.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { regionsOf, splitRegion } from '../../fem/region.ts';
 import { pointArray, type Samples } from '../../fem/samples.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
 import { cellCount, type Mesh } from '../../mesh/mesh.ts';
-import { GuardedDatum } from '../../fem/guardedDatum.ts';
 import { combineShared, mapShared } from '../shared.ts';
 import type { ScalarProblem } from './problem.ts';
 import { SLOPES, type Medium } from './transport.ts';
 
 /** Below this Péclet number, coth(Pe) − 1/Pe is Pe/3 to six digits, and cancels to fewer. */
 const SLOW = 3e-3;
-const NONE = formulaOf('0', {});
 
 /**
  * 1/τ at a point, where τ = h / (2 |b|) · (coth Pe − 1/Pe) with lengths divided by the order. h is the cell's length along the
@@ -70,9 +69,9 @@ function* timesOn(mesh: Mesh, dataByFace: readonly (readonly Datum[])[], order: 
 
 /** The strong operator, as what it takes of u and the formula before that. Linear elements have no second derivatives. */
 function operatorOf(order: number): [Operand, (medium: Medium) => Formula][] {
-  const drift = (b: Formula, first = NONE, second = NONE): Formula =>
+  const drift = (b: Formula, first = ZERO.formula, second = ZERO.formula): Formula =>
     formulaOf('b - p - q', { b, p: first.derivative('x'), q: second.derivative('y') });
-  const times = (factor: number, k = NONE): Formula => formulaOf('factor * k', { factor, k });
+  const times = (factor: number, k = ZERO.formula): Formula => formulaOf('factor * k', { factor, k });
   const terms: ReturnType<typeof operatorOf> = [
     [value(), ({ reaction }) => reaction],
     [byX(), ({ velocity, tensor }) => drift(velocity[0], tensor.xx, tensor.xy)],
@@ -89,7 +88,7 @@ function operatorOf(order: number): [Operand, (medium: Medium) => Formula][] {
  * Hughes. The exact solution makes it zero, so no order of accuracy is lost.
  */
 export function streamlineUpwinding({ order, sources }: ScalarProblem, media: readonly Medium[]) {
-  const carried = (axis: number, { velocity }: Medium, factor = NONE): Datum | undefined => {
+  const carried = (axis: number, { velocity }: Medium, factor = ZERO.formula): Datum | undefined => {
     const product = formulaOf('factor * b', { factor, b: velocity[axis] });
     return product.constant === 0 ? undefined : new GuardedDatum(product);
   };
@@ -103,7 +102,7 @@ export function streamlineUpwinding({ order, sources }: ScalarProblem, media: re
     coefficients: combineShared([media, sources], (medium, source) => carried(axis, medium, source?.formula)),
     products: [{ test }],
   }));
-  const data = mapShared(media, ({ velocity, tensor: { xx, xy = NONE, yy }, reaction }) =>
+  const data = mapShared(media, ({ velocity, tensor: { xx, xy = ZERO.formula, yy }, reaction }) =>
     [...velocity, xx, xy, yy, reaction].map((formula) => new Datum(formula)),
   );
   return function* (form: WeakForm, mesh: Mesh): Work<WeakForm> {

@@ -1,20 +1,17 @@
 import { inputFault } from '../../../kernel/base/fault.ts';
 import type { Remark } from '../../../kernel/base/remark.ts';
+import { toDigits } from '../../../kernel/base/wording.ts';
 import { Datum, type Sign } from '../../../kernel/fem/coefficient.ts';
 import { NO_FACE } from '../../../kernel/geometry/model.ts';
 import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
+import type { Pair } from '../../../kernel/math/plane.ts';
 import { WHOLE_BOUNDARY } from '../../../kernel/mesh/groups.ts';
 import { elasticity } from '../../../kernel/physics/elastic/equation.ts';
-import type {
-  ElasticCondition,
-  ElasticMaterial,
-  ElasticProblem,
-  Pair,
-} from '../../../kernel/physics/elastic/problem.ts';
-import type { ElasticityOptions } from './elasticity.ts';
-import { elasticUnits } from './elasticUnits.ts';
+import type { ElasticCondition, ElasticMaterial, ElasticProblem } from '../../../kernel/physics/elastic/problem.ts';
 import { byFace, edgesNamed, onEveryFace, rulingEdges } from '../resolve.ts';
 import type { EquationOf, Setting } from '../row.ts';
+import type { ElasticityOptions } from './elasticity.ts';
+import { elasticUnits } from './elasticUnits.ts';
 
 type Options = Omit<ElasticityOptions, 'type'>;
 type WrittenCondition = Options['conditions'][number];
@@ -54,9 +51,7 @@ function conditionOf(written: WrittenCondition, index: number, edges: number[], 
   return {
     edges,
     at,
-    name: on
-      ? on.names.map((name) => `"${name}"`).join(' and ')
-      : `(${at!.map((v) => Number(v.toPrecision(6))).join(', ')})`,
+    name: on ? on.names.map((name) => `"${name}"`).join(' and ') : `(${at!.map((v) => toDigits(v)).join(', ')})`,
     displacement: displacement && both(displacement, (part, axis) => (part ? either(part, (u) => u[axis]) : undefined)),
     sliding,
     spring: datum(written.spring, 'not negative'),

@@ -1,14 +1,15 @@
 import { inputFault, type Place } from '../../../kernel/base/fault.ts';
-import { Datum } from '../../../kernel/fem/coefficient.ts';
+import { Datum, ZERO } from '../../../kernel/fem/coefficient.ts';
 import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
+import { AXES } from '../../../kernel/math/plane.ts';
 import type { Equation } from '../../../kernel/physics/equation.ts';
-import { flowEquation } from '../../../kernel/physics/flow/equation.ts';
-import { AXES, PRESSURE, type FlowCondition } from '../../../kernel/physics/flow/problem.ts';
-import { runsAlong } from '../../../kernel/physics/flow/sides.ts';
 import { wholeBoundary } from '../../../kernel/physics/exact/manufactured.ts';
-import type { FlowOptions } from './flow.ts';
-import { edgesNamed, onEveryFace, rulingEdges, ZERO } from '../resolve.ts';
+import { flowEquation } from '../../../kernel/physics/flow/equation.ts';
+import { PRESSURE, type FlowCondition } from '../../../kernel/physics/flow/problem.ts';
+import { runsAlong } from '../../../kernel/physics/flow/sides.ts';
+import { edgesNamed, onEveryFace, rulingEdges } from '../resolve.ts';
 import type { Setting } from '../row.ts';
+import type { FlowOptions } from './flow.ts';
 
 /** Along an axis, slip only fixes the other component. */
 function slipping({ model }: Setting, edges: readonly number[], place: Place): FlowCondition[] {

@@ -1,6 +1,8 @@
 import type * as z from 'zod';
 import { describePath, inputFault, type StudyPath } from '../../../kernel/base/fault.ts';
 import type { Remark } from '../../../kernel/base/remark.ts';
+import { ZERO } from '../../../kernel/fem/coefficient.ts';
+import { VALUES } from '../../../kernel/fem/form.ts';
 import { formulaOf } from '../../../kernel/math/expression/compile.ts';
 import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
 import type { ElasticProblem } from '../../../kernel/physics/elastic/problem.ts';
@@ -9,17 +11,17 @@ import { elasticVibration } from '../../../kernel/physics/modes/elasticPart.ts';
 import { modesEquation, type Vibrating } from '../../../kernel/physics/modes/equation.ts';
 import { unknownQuantity } from '../../../kernel/physics/quantities.ts';
 import { jointsOf } from '../../../kernel/physics/scalar/periodic.ts';
-import { matchesOf, scalarForm, VALUES } from '../../../kernel/physics/scalar/problem.ts';
+import { matchesOf, scalarForm } from '../../../kernel/physics/scalar/problem.ts';
 import { diffusionEnergy } from '../../../kernel/physics/scalar/tensor.ts';
 import { gradientTimes, vectorQuantities } from '../../../kernel/physics/scalar/vectorFields.ts';
 import type { Material } from '../../values.ts';
-import { isOfKind, type EigenmodesOptions } from './eigenmodes.ts';
 import { elasticCondition } from '../elastic/elasticity.ts';
 import { elasticProblem } from '../elastic/elasticProblem.ts';
-import { poissonCondition } from '../scalar/poisson.ts';
-import { onEveryFace, ZERO } from '../resolve.ts';
+import { onEveryFace } from '../resolve.ts';
 import type { Setting } from '../row.ts';
+import { poissonCondition } from '../scalar/poisson.ts';
 import { scalarProblem, tensorsOf } from '../scalar/scalarProblem.ts';
+import { isOfKind, type EigenmodesOptions } from './eigenmodes.ts';
 
 const uniform = (value: number): Material => ({ everywhere: formulaOf('value', { value }) });
 const isLoad = (given?: Formula | FromExact | null): boolean =>

@@ -1,3 +1,4 @@
+import { ZERO } from '../../../kernel/fem/coefficient.ts';
 import { byLU } from '../../../kernel/fem/solveForm.ts';
 import type { Equation } from '../../../kernel/physics/equation.ts';
 import { scalarEquation } from '../../../kernel/physics/scalar/equation.ts';
@@ -5,10 +6,10 @@ import { diffusionEnergy } from '../../../kernel/physics/scalar/tensor.ts';
 import { transportOf, type Medium } from '../../../kernel/physics/scalar/transport.ts';
 import { streamlineUpwinding } from '../../../kernel/physics/scalar/upwinding.ts';
 import { combineShared } from '../../../kernel/physics/shared.ts';
+import { byFace, valuesByFace } from '../resolve.ts';
+import type { Setting } from '../row.ts';
 import type { ConvectionOptions } from './convection.ts';
 import { diffusionQuantities } from './poissonProblem.ts';
-import { byFace, valuesByFace, ZERO } from '../resolve.ts';
-import type { Setting } from '../row.ts';
 import { scalarProblem, tensorsOf } from './scalarProblem.ts';
 
 /** −∇·(K∇u) + velocity·∇u + reaction · u = source. */

@@ -1,11 +1,11 @@
 import { inputFault } from '../../../kernel/base/fault.ts';
+import { ZERO } from '../../../kernel/fem/coefficient.ts';
 import type { Fixing } from '../../../kernel/fem/form.ts';
+import { positive } from '../../../kernel/fem/guardedDatum.ts';
 import { edgesAlongAxis } from '../../../kernel/geometry/measure.ts';
 import { formulaOf } from '../../../kernel/math/expression/compile.ts';
 import type { Formula } from '../../../kernel/math/formula.ts';
-
 import type { Equation, Quantity } from '../../../kernel/physics/equation.ts';
-import { positive } from '../../../kernel/fem/guardedDatum.ts';
 import { unknownQuantity } from '../../../kernel/physics/quantities.ts';
 import { scalarEquation } from '../../../kernel/physics/scalar/equation.ts';
 import { MagneticField, VACUUM_PERMEABILITY, type MagneticMaterial } from '../../../kernel/physics/scalar/magnets.ts';
@@ -13,9 +13,9 @@ import { diffusionEnergy, type Tensor } from '../../../kernel/physics/scalar/ten
 import { vectorQuantities } from '../../../kernel/physics/scalar/vectorFields.ts';
 import { combineShared, mapShared } from '../../../kernel/physics/shared.ts';
 import type { Material } from '../../values.ts';
-import type { MagnetostaticsOptions } from './presets.ts';
-import { byFace, ZERO } from '../resolve.ts';
+import { byFace } from '../resolve.ts';
 import type { Setting } from '../row.ts';
+import type { MagnetostaticsOptions } from './presets.ts';
 import { scalarProblem } from './scalarProblem.ts';
 import { Section } from './section.ts';
 
