@@ -14,7 +14,7 @@ import { SubstanceField } from '../setup/SubstanceField.tsx';
 import { SUBSTANCE_KEYS, substanceOf } from '../setup/substances.ts';
 import { unitsIn } from '../setup/units.ts';
 import { editStudy, useDocument } from '../store/document.ts';
-import { conditionsIn, physicsIn, subjectOf, type AnyPhysics } from '../store/physics.ts';
+import { conditionsIn, ELASTIC_KEYS, physicsIn, subjectOf, type AnyPhysics } from '../store/physics.ts';
 import { useRun } from '../store/run.ts';
 import { AddMenu } from './AddMenu.tsx';
 import { ConditionRow } from './ConditionRow.tsx';
@@ -47,7 +47,7 @@ function additionsTo(study: Study): MenuItem[] {
 
 /** Each body of an eigenproblem has keys that the other must not be given. */
 const FOREIGN_KEYS = {
-  membrane: ['young', 'poissonRatio', 'model', 'thickness'],
+  membrane: ELASTIC_KEYS,
   eigenmodes: ['coefficient', 'angle'],
 };
 

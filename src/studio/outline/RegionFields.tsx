@@ -4,9 +4,11 @@ import { Field } from '../forms/Field.tsx';
 import type { Option } from '../forms/option.ts';
 import { TensorControl } from '../forms/TensorControl.tsx';
 import { SubstanceField } from '../setup/SubstanceField.tsx';
+import { SUBSTANCE_KEYS, substanceOf } from '../setup/substances.ts';
 import { unitsIn } from '../setup/units.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { materialOptions, ownMaterial, setOwnMaterial } from '../store/materials.ts';
+import { subjectOf } from '../store/physics.ts';
 
 interface Props {
   readonly material: string;
@@ -39,8 +41,11 @@ export function RegionFields({ name }: { readonly name: string }) {
   const study = useDocument((state) => state.study);
   const [wantsAll, setWantsAll] = useState(false);
   const options = [...materialOptions(study)];
+  const isNamed = substanceOf(study, (key) => ownMaterial(study, key, name)) !== undefined;
+  const settled = isNamed ? SUBSTANCE_KEYS[subjectOf(study)]! : [];
   const shown = options.filter(
-    ([key, { advanced }]) => wantsAll || !advanced || ownMaterial(study, key, name) !== undefined,
+    ([key, { advanced }]) =>
+      wantsAll || (!settled.includes(key) && (!advanced || ownMaterial(study, key, name) !== undefined)),
   );
   return (
     <>

@@ -1,9 +1,9 @@
 import { Select } from '../controls/Select.tsx';
 import { Field } from '../forms/Field.tsx';
 import { editStudy, useDocument } from '../store/document.ts';
-import { ownMaterial, setOwnMaterial } from '../store/materials.ts';
-import { physicsIn } from '../store/physics.ts';
-import { substanceOf, substancesFor } from './substances.ts';
+import { materialMaps, ownMaterial, setOwnMaterial } from '../store/materials.ts';
+import { physicsIn, subjectOf } from '../store/physics.ts';
+import { SUBSTANCE_KEYS, substanceOf, substancesFor } from './substances.ts';
 
 /** Fills in the values of a common material: for one shape, or without `shape` for the whole domain. */
 export function SubstanceField({ shape }: { readonly shape?: string }) {
@@ -18,6 +18,8 @@ export function SubstanceField({ shape }: { readonly shape?: string }) {
         else physicsIn(draft)![key] = value;
       }
     });
+  const isMapped = materialMaps(study).some(([key]) => SUBSTANCE_KEYS[subjectOf(study)]?.[0] === key);
+  const blank = !shape && isMapped ? 'By region' : 'Your own';
   const choices = [...substances.keys()].map((name) => ({ value: name, label: name }));
   return (
     <Field label="Material" help="Typical values, in the study’s units. Check them against your grade.">
@@ -25,7 +27,7 @@ export function SubstanceField({ shape }: { readonly shape?: string }) {
         <Select
           {...wiring}
           value={chosen ?? ''}
-          choices={chosen ? choices : [{ value: '', label: 'Your own' }, ...choices]}
+          choices={chosen ? choices : [{ value: '', label: blank }, ...choices]}
           onChange={choose}
         />
       )}

@@ -1,8 +1,9 @@
+import { closeCracks } from '../../kernel/geometry/cracks.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
-import { OUTPUTS, type OutputKind, type WrittenOutput } from '../../study/outputs/table.ts';
+import type { OutputKind, WrittenOutput } from '../../study/outputs/table.ts';
 import type { Study } from '../../study/schema.ts';
 import { freeSpot } from '../outline/freeSpot.ts';
-import { tidySum } from '../rounding.ts';
+import { tidy, tidySum } from '../rounding.ts';
 import { conditionsIn, subjectOf } from '../store/physics.ts';
 import { wordsIn, type RunState } from '../store/run.ts';
 import { unnamedSide } from './conditionEdits.ts';
@@ -31,8 +32,8 @@ export function newOutput(kind: OutputKind, study: Study, run: RunState): Writte
   // A total is of most interest where the solution is held.
   const held = conditionsIn(study).findLast((own) => own.on && kindOf(subject, own).glyph === 'hatching')?.on;
   const sides = held ?? WHOLE_BOUNDARY;
-  const crack = run.model?.corners[tipOf(run)] ?? center;
-  const outputs: Record<keyof typeof OUTPUTS, WrittenOutput> = {
+  const tip = (kind === 'intensity' && tipOf(run)) || center;
+  const outputs: Record<OutputKind, WrittenOutput> = {
     value: { value: field, at: [x, y] },
     max: { max: field },
     min: { min: field },
@@ -43,7 +44,7 @@ export function newOutput(kind: OutputKind, study: Study, run: RunState): Writte
     moment: { moment: sides, about: [x, y] },
     eigenvalue: { eigenvalue: 1 },
     frequency: { frequency: 1 },
-    intensity: { intensity: 1, at: [...crack] },
+    intensity: { intensity: 1, at: [tidy(tip[0], radius), tidy(tip[1], radius)] },
     result: { result: Object.keys(words?.results ?? {})[0] },
     line: {
       value: field,
@@ -57,10 +58,14 @@ export function newOutput(kind: OutputKind, study: Study, run: RunState): Writte
   return outputs[kind];
 }
 
-/** A corner at which the boundary turns back on itself. */
-function tipOf({ model }: RunState): number {
-  const { edges = [] } = model ?? {};
-  const isReturn = (a: (typeof edges)[number], b: typeof a): boolean =>
-    a !== b && a.end === b.start && a.curve === b.curve && a.from === b.to;
-  return edges.find((edge) => edges.some((other) => isReturn(edge, other)))?.end ?? -1;
+/** The tip of a crack, where the boundary turns back on itself. That of a half model is a singular point. */
+function tipOf(run: RunState): readonly number[] | undefined {
+  const { model } = run;
+  if (!model) return undefined;
+  const { sources, rightFaces } = closeCracks(model);
+  const tips = [...rightFaces].flatMap(([crack, right]) => {
+    const [one, other] = [model.edges[sources[crack]], model.edges[right]];
+    return one.end === other.start ? one.end : one.start === other.end ? one.start : [];
+  });
+  return tips.length > 0 ? model.corners[tips[0]] : wordsIn(run)?.singularPoints.at(0);
 }
