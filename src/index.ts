@@ -1,6 +1,6 @@
 // The library's public names. Each is a promise to its users, so they are chosen one by one.
 
-import * as z from 'zod';
+import { jsonSchemaOf } from './study/jsonSchema.ts';
 import { studySchema } from './study/schema.ts';
 
 export { runStudy, type Frame, type RunOptions, type StepProgress } from './study/library.ts';
@@ -35,5 +35,5 @@ export type { CellBlock, Field, Group, Mesh } from './kernel/mesh/mesh.ts';
 
 /** The JSON Schema of a study as it is written, for editors and validators. `checkStudy` also checks its expressions. */
 export function studyJsonSchema(): Record<string, unknown> {
-  return { ...z.toJSONSchema(studySchema, { io: 'input' }), title: 'Meshwright study' };
+  return { ...jsonSchemaOf(studySchema), title: 'Meshwright study' };
 }

@@ -36,13 +36,6 @@ export function measureFaces(model: Model, faces: readonly number[]): { size: nu
   return { size, moment: origin * size + total((x) => (x * x) / 2) };
 }
 
-/** The straight edges along x = 0. In a body of revolution they have no area. */
-export function edgesAlongAxis({ edges, corners, tolerance }: Model): number[] {
-  return edges.flatMap(({ curve, start, end }, edge) =>
-    curve.kind === 'line' && [start, end].every((corner) => Math.abs(corners[corner][0]) <= tolerance) ? edge : [],
-  );
-}
-
 /** The axis that an edge is square to, where it is a straight line and there is one. */
 export function axisAcross({ edges, corners, tolerance }: Model, edge: number): 0 | 1 | undefined {
   const { curve, start, end } = edges[edge];

@@ -1,4 +1,5 @@
-import * as z from 'zod';
+import type * as z from 'zod';
+import { jsonSchemaOf } from '../../study/jsonSchema.ts';
 import type { About, Labelled, Range, Widget } from '../../study/values.ts';
 
 /** A node of a JSON Schema, with what the study's schemas add to it for forms. */
@@ -36,9 +37,8 @@ export interface Option extends Partial<About> {
 
 const described = new WeakMap<z.ZodType, Option>();
 
-/** Describes a schema as it is written, before defaults and expressions are worked out. */
 export function optionOf(schema: z.ZodType): Option {
-  const option = described.get(schema) ?? (z.toJSONSchema(schema, { io: 'input' }) as Option);
+  const option = described.get(schema) ?? (jsonSchemaOf(schema) as Option);
   described.set(schema, option);
   return option;
 }

@@ -1,6 +1,7 @@
 import { inputFault, type Place } from '../../kernel/base/fault.ts';
 import { Datum, type Sign } from '../../kernel/fem/coefficient.ts';
-import { entitiesNamed, markersOf } from '../../kernel/mesh/groups.ts';
+import type { Formula, FromExact } from '../../kernel/math/formula.ts';
+import { entitiesNamed, markersOf, WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { mapShared } from '../../kernel/physics/shared.ts';
 import type { Material, Names } from '../values.ts';
 import type { Setting } from './row.ts';
@@ -44,8 +45,35 @@ export function edgesNamed({ names, path }: Names, { groups }: Pick<Setting, 'gr
   return [...new Set(names.flatMap((name) => [...entitiesNamed(groups, name, 1, { path })]))];
 }
 
-/** Of the edges that each condition names, those that no later one takes. */
-export function rulingEdges(named: readonly (readonly number[])[]): number[][] {
+/** Of a condition in the study. */
+export const conditionPlace = (index: number): Place => ({ path: ['physics', 'conditions', index] });
+
+/** A condition with its place in the study, and those of the edges that it names which no later one takes. */
+export type Placed<Written> = Written & { readonly edges: number[]; readonly place: Place };
+
+export function placed<Written extends { readonly on?: Names }>(
+  conditions: readonly Written[],
+  setting: Setting,
+): Placed<Written>[] {
+  const named = conditions.map(({ on }) => (on ? edgesNamed(on, setting) : []));
   const ruling = new Map(named.flatMap((edges, index) => edges.map((edge) => [edge, index])));
-  return named.map((edges, index) => edges.filter((edge) => ruling.get(edge) === index));
+  return conditions.map((own, index) => ({
+    ...own,
+    edges: named[index].filter((edge) => ruling.get(edge) === index),
+    place: conditionPlace(index),
+  }));
+}
+
+/** Where a study gives an exact solution and no conditions, that is fixed on these sides. */
+export const ALL_ROUND: Names = { names: [WHOLE_BOUNDARY], path: ['physics', 'exact'] };
+
+/** A condition's value. `exact` is what the word "exact" stands for there, if the study gives that. */
+export function datumOrExact(
+  given: Formula | FromExact,
+  exact: Datum | undefined,
+  advice = 'Add "exact" to the physics.',
+): Datum {
+  if (!('fromExact' in given)) return new Datum(given);
+  if (exact) return exact;
+  throw inputFault('"exact" stands for the exact solution, but none is given for this.', given.place, advice);
 }

@@ -5,8 +5,8 @@ import type { Work } from '../../base/work.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { regionsOf, splitRegion } from '../../fem/region.ts';
 import { pointArray } from '../../fem/samples.ts';
-import { pointAt } from '../../geometry/curve.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { checkRadii } from '../revolution.ts';
 import type { Body, ElasticMaterial, ElasticProblem } from './problem.ts';
 
 /** Poisson's ratios above which cells of order 1, and of any order, grow far too stiff unless the body can thin. */
@@ -24,22 +24,10 @@ function checkRatio({ idealisation }: Body, { poissonRatio }: ElasticMaterial, r
   throw inputFault(reason, place, 'It must be more than −1 and less than 0.5.');
 }
 
-function checkAxis({ model }: Body): void {
-  if (model.box[0] >= -model.tolerance) return;
-  const points = model.edges.flatMap(({ curve, chords }) => chords.map((t) => pointAt(curve, t)));
-  const point = points.reduce((a, b) => (b[0] < a[0] ? b : a));
-  if (point[0] >= -model.tolerance) return;
-  throw inputFault(
-    'An axisymmetric part turns about the y axis, but this one reaches to the left of it.',
-    { path: ['physics', 'model'], point },
-    'Draw only the half of the section that has x ≥ 0.',
-  );
-}
-
 /** Refuses a body that has no positive energy, and warns where the cells may lock. Formulas are tried in every cell. */
 export function* checkBody(problem: ElasticProblem, mesh: Mesh): Work<Remark[]> {
   const { idealisation, materials, order } = problem;
-  if (idealisation === 'axisymmetric') checkAxis(problem);
+  if (idealisation === 'axisymmetric') checkRadii(problem.model);
   const values = pointArray();
   let highest = -1;
   for (const [material, region] of regionsOf(mesh, 'cells').flatMap((all) => splitRegion(all, materials))) {

@@ -1,8 +1,9 @@
 import { NORMAL, productOf, ZERO } from '../../fem/coefficient.ts';
 import { value, type Fixing, type Integral, type WeakForm } from '../../fem/form.ts';
-import { axisAcross, edgesAlongAxis } from '../../geometry/measure.ts';
+import { axisAcross } from '../../geometry/measure.ts';
 import type { Model } from '../../geometry/model.ts';
 import { AXES } from '../../math/plane.ts';
+import { edgesAlongAxis } from '../revolution.ts';
 import { overArea } from './body.ts';
 import type { Body, ElasticCondition, ElasticProblem } from './problem.ts';
 

@@ -5,10 +5,9 @@ import { Datum, type Sign } from '../../../kernel/fem/coefficient.ts';
 import { NO_FACE } from '../../../kernel/geometry/model.ts';
 import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
 import type { Pair } from '../../../kernel/math/plane.ts';
-import { WHOLE_BOUNDARY } from '../../../kernel/mesh/groups.ts';
 import { elasticity } from '../../../kernel/physics/elastic/equation.ts';
 import type { ElasticCondition, ElasticMaterial, ElasticProblem } from '../../../kernel/physics/elastic/problem.ts';
-import { byFace, edgesNamed, onEveryFace, rulingEdges } from '../resolve.ts';
+import { ALL_ROUND, byFace, datumOrExact, onEveryFace, placed, type Placed } from '../resolve.ts';
 import type { EquationOf, Setting } from '../row.ts';
 import type { ElasticityOptions } from './elasticity.ts';
 import { elasticUnits } from './elasticUnits.ts';
@@ -40,27 +39,27 @@ function materialsOf(options: Options, setting: Setting): ElasticMaterial[] {
   });
 }
 
-function conditionOf(written: WrittenCondition, index: number, edges: number[], exact?: Pair<Datum>): ElasticCondition {
-  const { on, at, displacement, traction, sliding, force, bearing } = written;
+function conditionOf(written: Placed<WrittenCondition>, exact?: Pair<Datum>): ElasticCondition {
+  const { on, at, edges, place, displacement, traction, sliding, force, bearing } = written;
   const datum = (formula: Formula | undefined, sign?: Sign): Datum | undefined => formula && new Datum(formula, sign);
-  const either = <Exact>(given: Formula | FromExact, ifExact: (known: Pair<Datum>) => Exact): Datum | Exact => {
-    if (!('fromExact' in given)) return new Datum(given);
-    if (exact) return ifExact(exact);
-    throw inputFault('"exact" stands for the exact solution, but the physics gives none.', given.place);
+  const tractionOf = (given: Formula | FromExact, axis: number): Datum | 'exact' => {
+    const own = datumOrExact(given, exact?.[axis]);
+    return 'fromExact' in given ? 'exact' : own;
   };
   return {
     edges,
     at,
     name: on ? on.names.map((name) => `"${name}"`).join(' and ') : `(${at!.map((v) => toDigits(v)).join(', ')})`,
-    displacement: displacement && both(displacement, (part, axis) => (part ? either(part, (u) => u[axis]) : undefined)),
+    displacement:
+      displacement && both(displacement, (part, axis) => (part ? datumOrExact(part, exact?.[axis]) : undefined)),
     sliding,
     spring: datum(written.spring, 'not negative'),
     shearSpring: datum(written.shearSpring, 'not negative'),
-    traction: traction && both(traction, (part) => either(part, () => 'exact' as const)),
+    traction: traction && both(traction, tractionOf),
     pressure: datum(written.pressure),
     force,
     bearing,
-    place: { path: ['physics', 'conditions', index] },
+    place,
   };
 }
 
@@ -87,11 +86,9 @@ export function elasticProblem(options: Options, setting: Setting): ElasticProbl
   const materials = materialsOf(options, setting);
   const exact = options.exact && both(options.exact, (formula) => new Datum(formula));
   const written = [...options.conditions];
-  if (options.exact && written.length === 0)
-    written.push({ on: { names: [WHOLE_BOUNDARY], path: ['physics', 'exact'] }, displacement: options.exact });
+  if (options.exact && written.length === 0) written.push({ on: ALL_ROUND, displacement: options.exact });
 
-  const edges = rulingEdges(written.map(({ on }) => (on ? edgesNamed(on, setting) : [])));
-  const conditions = written.map((own, index) => conditionOf(own, index, edges[index], exact));
+  const conditions = placed(written, setting).map((own) => conditionOf(own, exact));
   for (const condition of conditions) checkCondition(setting, isRound, condition);
 
   const remarks: Remark[] = conditions

@@ -1,22 +1,15 @@
 import * as z from 'zod';
+import { choice, formula, formulaOrExact, keys, material, point, toggle } from '../../values.ts';
 import {
-  choice,
-  formula,
-  formulaOrExact,
-  keys,
-  material,
-  names,
-  number,
-  point,
-  toggle,
-  type About,
-} from '../../values.ts';
-
-/** A value for x and one for y. */
-export function components<Item extends z.ZodType>(about: About, item: (about: About) => Item) {
-  const along = (title: string): Item => item({ title, description: `Its part along ${title}.` });
-  return z.tuple([along('x'), along('y')], 'Give two values, as [x, y].').meta({ ...about });
-}
+  bodyForceKey,
+  components,
+  conditionCheck,
+  conditionList,
+  fixedComponents,
+  needsSide,
+  orderKey,
+  placeKeys,
+} from '../keys.ts';
 
 const ELASTIC_MODELS = {
   'plane-stress': { label: 'Plane stress', help: 'A thin sheet, loaded in its plane.' },
@@ -25,20 +18,14 @@ const ELASTIC_MODELS = {
   solid: { label: 'Solid', help: 'A body in three dimensions, which needs a mesh of solid cells.' },
 };
 
-/** The keys of a condition that hold a part, which its modes of vibration share. */
-export const supportKeys = {
-  on: names({
-    title: 'On',
-    description: 'The shapes, sides or groups that it holds on, or "*" for the whole boundary.',
+const ON_SIDES = ['sliding', 'spring', 'shearSpring', 'traction', 'pressure', 'bearing'] as const;
+
+export const elasticCondition = keys({
+  ...placeKeys,
+  displacement: fixedComponents({
+    title: 'Displacement',
+    description: 'What ux and uy are fixed to. null leaves one free.',
   }).optional(),
-  at: point({ title: 'At', description: 'The point that it holds at, in place of "on".' }).optional(),
-  displacement: components(
-    { title: 'Displacement', description: 'What ux and uy are fixed to. null leaves one free.' },
-    (about) =>
-      formulaOrExact(about)
-        .nullable()
-        .meta({ ...about, widget: 'formula', placeholder: 'free' }),
-  ).optional(),
   sliding: toggle({ title: 'Sliding', description: 'The side moves only along itself, as on rollers.' }).optional(),
   spring: formula(
     { title: 'Spring', description: 'The pressure for each unit of displacement across the side.' },
@@ -48,12 +35,6 @@ export const supportKeys = {
     { title: 'Shear spring', description: 'The traction for each unit of displacement along the side.' },
     { least: 0 },
   ).optional(),
-};
-
-const ON_SIDES = ['sliding', 'spring', 'shearSpring', 'traction', 'pressure', 'bearing'] as const;
-
-export const elasticCondition = keys({
-  ...supportKeys,
   traction: components({ title: 'Traction', description: 'A force per unit area.' }, formulaOrExact).optional(),
   pressure: formula({ title: 'Pressure', description: 'A positive one pushes in.' }).optional(),
   force: point({
@@ -66,17 +47,15 @@ export const elasticCondition = keys({
   }).optional(),
 });
 
-export function checkElasticCondition(given: z.output<typeof elasticCondition>, context: z.RefinementCtx): void {
-  const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
-  const { on, at, displacement, sliding, bearing, force } = given;
+export const checkElasticCondition = conditionCheck((given: z.output<typeof elasticCondition>, refuse) => {
+  const { at, displacement, sliding, bearing, force } = given;
   const onSide = ON_SIDES.find((key) => given[key]);
-  if (!on === !at) refuse('A condition needs either "on" or "at".');
-  else if (at && onSide) refuse(`"${onSide}" acts over a side, so it needs "on" in place of "at".`);
+  if (at && onSide) refuse(needsSide(onSide));
   else if (bearing && !force) refuse('"bearing" needs a "force" beside it.');
   else if (sliding && displacement) refuse('"sliding" leaves no room for a "displacement" on the same side.');
   else if (!onSide && !displacement && !force)
     refuse('A condition needs "displacement", "sliding", "spring", "traction", "pressure" or "force".');
-}
+});
 
 /** The keys that say what a part is made of, which its modes of vibration share. */
 export const bodyKeys = {
@@ -95,19 +74,13 @@ export const bodyKeys = {
 export const elasticitySchema = keys({
   type: z.literal('elasticity'),
   ...bodyKeys,
-  order: number(
-    { title: 'Order', description: 'Linear (1), quadratic (2) or cubic (3) elements.', advanced: true },
-    { whole: true, least: 1, most: 3 },
-  ).prefault(2),
+  order: orderKey(2),
   gravity: point({
     title: 'Gravity',
     description: 'The acceleration that gives the density its weight.',
     advanced: true,
   }).optional(),
-  bodyForce: components(
-    { title: 'Body force', description: 'A force per unit volume.', advanced: true },
-    formula,
-  ).optional(),
+  bodyForce: bodyForceKey,
   expansion: material({ title: 'Expansion', description: 'The strain for each degree.', advanced: true }).optional(),
   temperature: material({
     title: 'Temperature',
@@ -118,10 +91,7 @@ export const elasticitySchema = keys({
     { title: 'Exact', description: 'The exact displacement, if known, to measure the true error by.', advanced: true },
     formula,
   ).optional(),
-  conditions: z
-    .array(elasticCondition.superRefine(checkElasticCondition))
-    .prefault([])
-    .meta({ title: 'Conditions', description: 'A side with none is free. A later one wins.' }),
+  conditions: conditionList(elasticCondition.superRefine(checkElasticCondition)),
 }).superRefine(({ expansion, temperature }, context) => {
   if (temperature && !expansion)
     context.addIssue({

@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { choice, formula, keys, material, number } from '../../values.ts';
-import { bodyKeys, supportKeys } from './elasticity.ts';
+import { choice, formula, keys, material } from '../../values.ts';
+import { conditionCheck, conditionList, needsSide, orderKey, placeKeys } from '../keys.ts';
+import { bodyKeys } from './elasticity.ts';
 
 const SUPPORTS = {
   soft: { label: 'Simple, soft', help: 'Holds the deflection, and lets the edge turn any way.' },
@@ -10,8 +11,7 @@ const SUPPORTS = {
 };
 
 const condition = keys({
-  on: supportKeys.on,
-  at: supportKeys.at,
+  ...placeKeys,
   support: choice({ title: 'Support', description: 'How it is held.' }, SUPPORTS).optional(),
   deflection: formula({
     title: 'Deflection',
@@ -27,14 +27,15 @@ const condition = keys({
     title: 'Moment',
     description: 'The bending moment per unit length. A positive one sags.',
   }).optional(),
-}).superRefine(({ on, at, support, deflection, force, moment }, context) => {
-  const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
-  if (!on === !at) refuse('A condition needs either "on" or "at".');
-  else if (!support && !force && !moment) refuse('A condition needs "support", "force" or "moment".');
-  else if (at && (moment || support === 'hard' || support === 'symmetry'))
-    refuse(`"${moment ? 'moment' : support}" acts over a side, so it needs "on" in place of "at".`);
-  else if (deflection && (!support || support === 'symmetry')) refuse('"deflection" needs a "support" that holds it.');
-});
+}).superRefine(
+  conditionCheck(({ at, support, deflection, force, moment }, refuse) => {
+    if (!support && !force && !moment) refuse('A condition needs "support", "force" or "moment".');
+    else if (at && (moment || support === 'hard' || support === 'symmetry'))
+      refuse(needsSide(moment ? 'moment' : support!));
+    else if (deflection && (!support || support === 'symmetry'))
+      refuse('"deflection" needs a "support" that holds it.');
+  }),
+);
 
 const exactPart = (title: string) => formula({ title, description: 'As a function of x and y.' });
 
@@ -48,10 +49,7 @@ export const plateSchema = keys({
   }).optional(),
   young: bodyKeys.young,
   poissonRatio: bodyKeys.poissonRatio,
-  order: number(
-    { title: 'Order', description: 'Of the rotations, from 1 to 3. The deflection has one more.', advanced: true },
-    { whole: true, least: 1, most: 3 },
-  ).prefault(2),
+  order: orderKey(2, { description: 'Of the rotations, from 1 to 3. The deflection has one more.' }),
   foundation: material(
     { title: 'Foundation', description: 'The pressure of an elastic bed for each unit of deflection.', advanced: true },
     { least: 0 },
@@ -60,10 +58,7 @@ export const plateSchema = keys({
     .tuple([exactPart('w'), exactPart('rx'), exactPart('ry')], 'Give three expressions, as [w, rx, ry].')
     .meta({ title: 'Exact', description: 'The exact deflection and rotations, if known.', advanced: true })
     .optional(),
-  conditions: z
-    .array(condition)
-    .prefault([])
-    .meta({ title: 'Conditions', description: 'A side with none is free. A later one wins.' }),
+  conditions: conditionList(condition),
 });
 
 export type PlateOptions = z.output<typeof plateSchema>;

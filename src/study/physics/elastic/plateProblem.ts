@@ -1,14 +1,13 @@
 import { inputFault } from '../../../kernel/base/fault.ts';
 import { Datum } from '../../../kernel/fem/coefficient.ts';
 import { NO_FACE } from '../../../kernel/geometry/model.ts';
-import { WHOLE_BOUNDARY } from '../../../kernel/mesh/groups.ts';
 import { plateEquation } from '../../../kernel/physics/plate/equation.ts';
 import type { PlateCondition, PlateMaterial } from '../../../kernel/physics/plate/problem.ts';
 import { combineShared } from '../../../kernel/physics/shared.ts';
+import { ALL_ROUND, byFace, onEveryFace, placed } from '../resolve.ts';
+import type { EquationOf, Setting } from '../row.ts';
 import { elasticUnits } from './elasticUnits.ts';
 import type { PlateOptions } from './plate.ts';
-import { byFace, edgesNamed, onEveryFace, rulingEdges } from '../resolve.ts';
-import type { EquationOf, Setting } from '../row.ts';
 
 function materialsOf(options: PlateOptions, setting: Setting): PlateMaterial[] {
   const young = onEveryFace(options.young, setting, 'young', 'positive');
@@ -27,15 +26,13 @@ export const plateOf: EquationOf<PlateOptions> = (options, setting) => {
   const [w, ...rotations] = options.exact?.map((formula) => new Datum(formula)) ?? [];
   const exact = options.exact && [...rotations, w];
   const written = [...options.conditions];
-  if (exact && written.length === 0)
-    written.push({ on: { names: [WHOLE_BOUNDARY], path: ['physics', 'exact'] }, support: 'clamped' });
-  const ruled = rulingEdges(written.map(({ on }) => (on ? edgesNamed(on, setting) : [])));
-  const conditions = written.map(({ at, support, ...data }, index): PlateCondition => {
+  if (exact && written.length === 0) written.push({ on: ALL_ROUND, support: 'clamped' });
+  const conditions = placed(written, setting).map(({ edges, at, support, place, ...data }): PlateCondition => {
     const [deflection, force, moment] = [data.deflection, data.force, data.moment].map((own) => own && new Datum(own));
-    const place = { path: ['physics', 'conditions', index] };
-    if (moment && ruled[index].some((edge) => model.edges[edge].right !== NO_FACE))
+
+    if (moment && edges.some((edge) => model.edges[edge].right !== NO_FACE))
       throw inputFault('A moment acts on the edge of the plate, but this side lies within it.', place);
-    return { edges: ruled[index], at, support, deflection, force, moment, place };
+    return { edges, at, support, deflection, force, moment, place };
   });
   const problem = {
     model,

@@ -7,7 +7,7 @@ import { wholeBoundary } from '../../../kernel/physics/exact/manufactured.ts';
 import { flowEquation } from '../../../kernel/physics/flow/equation.ts';
 import { PRESSURE, type FlowCondition } from '../../../kernel/physics/flow/problem.ts';
 import { runsAlong } from '../../../kernel/physics/flow/sides.ts';
-import { edgesNamed, onEveryFace, rulingEdges } from '../resolve.ts';
+import { datumOrExact, onEveryFace, placed } from '../resolve.ts';
 import type { Setting } from '../row.ts';
 import type { FlowOptions } from './flow.ts';
 
@@ -27,22 +27,13 @@ function conditionsOf({ conditions }: FlowOptions, setting: Setting, exact?: rea
     const [{ edges = [], place }] = wholeBoundary(setting.model, exact);
     return [{ edges, velocity: exact.slice(0, PRESSURE), place }];
   }
-  const datumOf = (given: Formula | FromExact, unknown: number): Datum => {
-    if (!('fromExact' in given)) return new Datum(given);
-    if (exact?.[unknown]) return exact[unknown];
-    throw inputFault(
-      '"exact" stands for the exact solution, but none is given for this.',
-      given.place,
-      'Give "exact" as [ux, uy, p].',
-    );
-  };
-  const ruling = rulingEdges(conditions.map(({ on }) => (on ? edgesNamed(on, setting) : [])));
-  return conditions.flatMap(({ at, velocity, slip, pressure }, index) => {
-    const place = { path: ['physics', 'conditions', index] };
-    if (slip) return slipping(setting, ruling[index], place);
+  const datumOf = (given: Formula | FromExact, unknown: number): Datum =>
+    datumOrExact(given, exact?.[unknown], 'Give "exact" as [ux, uy, p].');
+  return placed(conditions, setting).flatMap(({ edges, at, velocity, slip, pressure, place }) => {
+    if (slip) return slipping(setting, edges, place);
     const given = pressure && datumOf(pressure, PRESSURE);
     return {
-      edges: ruling[index],
+      edges,
       at,
       velocity: AXES.map((axis) => (velocity?.[axis] ? datumOf(velocity[axis], axis) : undefined)),
       pressure: pressure && 'fromExact' in pressure ? 'exact' : given,

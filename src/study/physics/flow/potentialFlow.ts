@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { formula, keys, number, point } from '../../values.ts';
+import { orderKey } from '../keys.ts';
 
 export const potentialFlowSchema = keys({
   type: z.literal('potential-flow'),
@@ -10,10 +11,7 @@ export const potentialFlowSchema = keys({
     slider: [-10, 20],
   }).prefault(0),
   speed: number({ title: 'Speed', description: 'Of the free stream.' }, { above: 0 }).prefault(1),
-  order: number(
-    { title: 'Order', description: 'Linear (1), quadratic (2) or cubic (3) elements.', advanced: true },
-    { whole: true, least: 1, most: 3 },
-  ).prefault(2),
+  order: orderKey(2),
   chord: number(
     {
       title: 'Chord',

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { formulaIn, keys, material, number } from '../../values.ts';
 import { bodyKeys, checkElasticCondition, elasticCondition } from '../elastic/elasticity.ts';
+import { conditionList, orderKey } from '../keys.ts';
 import { checkPoissonCondition, poissonCondition } from '../scalar/poisson.ts';
-import { angleKey, conditionList, orderKey, tensorKey } from '../scalar/scalarKeys.ts';
+import { angleKey, tensorKey } from '../scalar/scalarKeys.ts';
 
 /** Whether a condition has any key of one kind, beside those that say where it holds. */
 export const isOfKind = (given: object, { shape }: z.ZodObject): boolean =>

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { choice, formulaIn, keys, material, materialOf } from '../../values.ts';
+import { orderKey } from '../keys.ts';
 import { poissonSchema } from './poisson.ts';
-import { orderKey } from './scalarKeys.ts';
 
 const STABILISATIONS = {
   supg: { label: 'SUPG', help: 'Damps the wiggles of a fast flow along its streamlines, at no loss of order.' },

@@ -2,11 +2,11 @@ import { inputFault } from '../../../kernel/base/fault.ts';
 import { ZERO } from '../../../kernel/fem/coefficient.ts';
 import type { Fixing } from '../../../kernel/fem/form.ts';
 import { positive } from '../../../kernel/fem/guardedDatum.ts';
-import { edgesAlongAxis } from '../../../kernel/geometry/measure.ts';
 import { formulaOf } from '../../../kernel/math/expression/compile.ts';
 import type { Formula } from '../../../kernel/math/formula.ts';
 import type { Equation, Quantity } from '../../../kernel/physics/equation.ts';
 import { unknownQuantity } from '../../../kernel/physics/quantities.ts';
+import { edgesAlongAxis } from '../../../kernel/physics/revolution.ts';
 import { scalarEquation } from '../../../kernel/physics/scalar/equation.ts';
 import { MagneticField, VACUUM_PERMEABILITY, type MagneticMaterial } from '../../../kernel/physics/scalar/magnets.ts';
 import { diffusionEnergy, type Tensor } from '../../../kernel/physics/scalar/tensor.ts';
@@ -19,7 +19,7 @@ import type { MagnetostaticsOptions } from './presets.ts';
 import { scalarProblem } from './scalarProblem.ts';
 import { Section } from './section.ts';
 
-const NONE = { byName: {} } as Material;
+const NONE: Material = { byName: {} };
 
 const formulasOf = (material: Material = NONE): Formula[] =>
   'everywhere' in material ? [material.everywhere] : Object.values(material.byName);

@@ -1,17 +1,7 @@
 import * as z from 'zod';
 import { formulaOrExact, keys } from '../../values.ts';
-import {
-  angleKey,
-  conditionList,
-  exactKey,
-  oneKind,
-  orderKey,
-  periodicKeys,
-  placeKeys,
-  sourceKey,
-  tensorKey,
-  transferKeys,
-} from './scalarKeys.ts';
+import { conditionList, orderKey, placeKeys } from '../keys.ts';
+import { angleKey, exactKey, oneKind, periodicKeys, sourceKey, tensorKey, transferKeys } from './scalarKeys.ts';
 
 export const checkPoissonCondition = oneKind('value', ['flux', 'transfer']);
 
@@ -28,7 +18,7 @@ export const poissonCondition = keys({
 
 export const poissonSchema = keys({
   type: z.literal('poisson'),
-  order: orderKey(1, false),
+  order: orderKey(1, { advanced: false }),
   source: sourceKey({ title: 'Source', description: 'The right-hand side, per unit area.' }),
   coefficient: tensorKey('Coefficient', 'The conductivity k.'),
   angle: angleKey,

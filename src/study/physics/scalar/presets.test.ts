@@ -58,7 +58,7 @@ describe('heat', () => {
     expect(await reasonOf({ power: 5 })).toMatch(/No temperature is fixed .* totals 5,/);
     expect(await reasonOf({ conditions: [{ on: '*', transfer: 'x < 0.5 ? -7 : 1' }] })).toContain('it is -7.');
     expect(await reasonOf({ power: 'x' })).toContain('single number');
-    expect(await reasonOf({ model: 'axisymmetric' }, DISK)).toContain('across the axis');
+    expect(await reasonOf({ model: 'axisymmetric' }, DISK)).toContain('to the left of it');
     expect(await reasonOf({ conductivity: '1 - 2 * x', conditions: [{ on: '*', temperature: 0 }] })).toContain(
       'more than 0',
     );

@@ -1,13 +1,11 @@
 import * as z from 'zod';
 import { formula, formulaOrExact, keys, material, number, type About } from '../../values.ts';
+import { conditionList, orderKey, placeKeys } from '../keys.ts';
 import {
   angleKey,
-  conditionList,
   exactKey,
   oneKind,
-  orderKey,
   periodicKeys,
-  placeKeys,
   sectionKeys,
   sourceKey,
   tensorKey,

@@ -1,10 +1,8 @@
 import * as z from 'zod';
 import { choice, formula, formulaIn, material, materialOf, names, number, toggle, type About } from '../../values.ts';
-import { supportKeys } from '../elastic/elasticity.ts';
+import { conditionCheck, needsSide } from '../keys.ts';
 
 // The keys that the equations of one unknown function share.
-
-export const placeKeys = { on: supportKeys.on, at: supportKeys.at };
 
 export const transferKeys = {
   transfer: formula(
@@ -39,42 +37,28 @@ const either = (words: readonly string[]): string =>
 
 /** Refuses a condition whose keys do not go together. `inflows` may stand side by side, and those `onSides` at no point. */
 export function oneKind(fixed: string, inflows: readonly string[], onSides: readonly string[] = ['transfer']) {
-  return (given: Readonly<Record<string, unknown>>, context: z.RefinementCtx): void => {
-    const refuse = (message: string): void => context.addIssue({ code: 'custom', message });
-    const { on, at, transfer, ambient, periodic, anti, jump } = given;
+  return conditionCheck((given: Readonly<Record<string, unknown>>, refuse) => {
+    const { at, transfer, ambient, periodic, anti, jump } = given;
     const [isFixed, flows, onSide] = [
       given[fixed],
       inflows.some((key) => given[key]),
       onSides.find((key) => given[key]),
     ];
-    if (!on === !at) refuse('A condition needs either "on" or "at".');
-    else if (periodic) {
+    if (periodic) {
       if (at) refuse('"periodic" joins two sides, so it needs "on" in place of "at".');
       else if (isFixed || flows || ambient) refuse('"periodic" leaves no room for another condition beside it.');
     } else if (anti !== undefined || jump !== undefined)
       refuse(`"${anti === undefined ? 'jump' : 'anti'}" needs a "periodic" side beside it.`);
-    else if (at && onSide) refuse(`"${onSide}" acts over a side, so it needs "on" in place of "at".`);
+    else if (at && onSide) refuse(needsSide(onSide));
     else if (ambient && !transfer) refuse('"ambient" needs a "transfer" coefficient beside it.');
     else if (!isFixed && !flows) refuse(`A condition needs ${either([fixed, ...inflows, 'periodic'])}.`);
     else if (isFixed && flows) refuse(`A fixed "${fixed}" leaves no room for ${either(inflows)} on the same side.`);
-  };
-}
-
-export function conditionList<Condition extends z.ZodType>(condition: Condition, unnamed = 'is free') {
-  const description = `A side with none ${unnamed}. A later one wins.`;
-  return z.array(condition).prefault([]).meta({ title: 'Conditions', description });
-}
-
-export function orderKey(usual: number, advanced = true) {
-  return number(
-    { title: 'Order', description: 'Linear (1), quadratic (2) or cubic (3) elements.', advanced },
-    { whole: true, least: 1, most: 3 },
-  ).prefault(usual);
+  });
 }
 
 /** 0 unless it is given or `exact` is. Its absence must show in the output, so the default is only told to the JSON Schema. */
 export function sourceKey(about: About) {
-  return material(about).optional().meta({ _prefault: 0 });
+  return material(about).optional().meta({ usual: 0 });
 }
 
 export const exactKey = formula({

@@ -1,5 +1,5 @@
 import { inputFault, type Place } from '../../../kernel/base/fault.ts';
-import { Datum, type Sign } from '../../../kernel/fem/coefficient.ts';
+import { Datum } from '../../../kernel/fem/coefficient.ts';
 import type { Energy } from '../../../kernel/fem/energy.ts';
 import { formulaOf } from '../../../kernel/math/expression/compile.ts';
 import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
@@ -8,7 +8,7 @@ import type { Condition, ScalarProblem } from '../../../kernel/physics/scalar/pr
 import { isotropic, ofRows, principal, turned, type Tensor } from '../../../kernel/physics/scalar/tensor.ts';
 import { combineShared, mapShared } from '../../../kernel/physics/shared.ts';
 import type { Material, Names } from '../../values.ts';
-import { byFace, complete, edgesNamed, valuesByFace } from '../resolve.ts';
+import { byFace, complete, conditionPlace, datumOrExact, edgesNamed, valuesByFace } from '../resolve.ts';
 import type { Setting } from '../row.ts';
 import type { WrittenTensor } from './scalarKeys.ts';
 
@@ -64,22 +64,17 @@ export function tensorsOf(
 
 function conditionOf(given: GivenCondition, exact: Datum | undefined, place: Place): Condition {
   const { on, at, value, flux, transfer, ambient, periodic, anti, jump = 0 } = given;
-  const datumOf = (own: Formula | FromExact | undefined, sign?: Sign): Datum | undefined => {
-    if (!own || !('fromExact' in own)) return own && new Datum(own, sign);
-    if (exact) return exact;
-    throw inputFault('No exact solution is given to take this from.', own.place, 'Add "exact" to the physics.');
-  };
-  const inflow = datumOf(flux);
+  const inflow = flux && datumOrExact(flux, exact);
   const hasExactFlux = flux !== undefined && 'fromExact' in flux;
   if (hasExactFlux && at) throw inputFault('A point has no exact flux. Give the strength of its source.', flux.place);
   return {
     at,
-    value: datumOf(value),
+    value: value && datumOrExact(value, exact),
     flux: hasExactFlux ? undefined : inflow,
     hasExactFlux,
-    transfer: datumOf(transfer, 'not negative'),
+    transfer: transfer && new Datum(transfer, 'not negative'),
     // Beside a transfer, the exact flux is whatever makes the exact solution meet the condition.
-    ambient: hasExactFlux && transfer ? exact : datumOf(ambient),
+    ambient: hasExactFlux && transfer ? exact : ambient && new Datum(ambient),
     periodic: periodic && { match: { type: 'match', on: on!, with: periodic }, sign: anti ? -1 : 1, jump },
     place,
   };
@@ -92,7 +87,7 @@ export async function scalarProblem(given: Given, setting: Setting): Promise<Sca
   const exact = given.exact && new Datum(given.exact);
   const sides = model.edges.map((): Condition | undefined => undefined);
   const conditions = given.conditions.map((own, index) => {
-    const condition = conditionOf(own, exact, { path: ['physics', 'conditions', index] });
+    const condition = conditionOf(own, exact, conditionPlace(index));
     for (const named of [own.on, own.periodic])
       for (const edge of named ? edgesNamed(named, setting) : []) sides[edge] = condition;
     return condition;

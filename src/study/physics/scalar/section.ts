@@ -4,6 +4,7 @@ import { Datum } from '../../../kernel/fem/coefficient.ts';
 import { measureEdges, measureFaces } from '../../../kernel/geometry/measure.ts';
 import { formulaOf } from '../../../kernel/math/expression/compile.ts';
 import type { Formula } from '../../../kernel/math/formula.ts';
+import { checkRadii } from '../../../kernel/physics/revolution.ts';
 import { combineShared, mapShared } from '../../../kernel/physics/shared.ts';
 import type { Material } from '../../values.ts';
 import { byFace, edgesNamed } from '../resolve.ts';
@@ -41,7 +42,7 @@ export class Section {
   /** `totalsCross`: a total passes through the plane, as a current does, and is not spread over the extent. */
   constructor({ model: kind, depth }: SectionOptions, setting: Setting, totalsCross = false) {
     const metres = metresIn(setting.units);
-    const { box, tolerance, corners } = setting.model;
+
     this.metres = metres;
     this.isRound = kind === 'axisymmetric';
     this.isPerMetre = !this.isRound && depth === undefined;
@@ -52,10 +53,7 @@ export class Section {
       : formulaOf('depth', { depth: depth === undefined ? 1 : depth * metres });
     if (this.isRound && depth !== undefined)
       throw inputFault('A body of revolution has no depth.', { path: ['physics', 'depth'] }, 'Leave it out.');
-    if (this.isRound && box[0] < -tolerance) {
-      const place = { path: ['physics', 'model'], point: corners.find(([x]) => x < -tolerance) };
-      throw inputFault('The domain reaches across the axis: x is the radius.', place, 'Keep to the half with x ≥ 0.');
-    }
+    if (this.isRound) checkRadii(setting.model);
   }
 
   /** The unit of a total over the body. */
