@@ -1,5 +1,6 @@
 import { CellMap, PointBasis, type CellPoint } from '../mesh/cellMap.ts';
-import { dofsOf, type CellDofs, type Space } from './space.ts';
+import { CellUnknowns } from './cellUnknowns.ts';
+import type { Space } from './space.ts';
 
 /** Reads functions of a space at one point at a time. */
 export class Probe {
@@ -7,23 +8,19 @@ export class Probe {
   value = 0;
   byX = 0;
   byY = 0;
-  private readonly triangles: CellDofs;
-  private readonly quads: CellDofs;
+  private readonly unknowns: CellUnknowns;
   private readonly basis: PointBasis;
 
   constructor(space: Space) {
     this.map = new CellMap(space.mesh);
-    this.triangles = dofsOf(space, 'triangle');
-    this.quads = dofsOf(space, 'quad');
+    this.unknowns = new CellUnknowns(space);
     this.basis = new PointBasis(space.order);
   }
 
   /** Sets `value`, `byX`, `byY` and `map`. */
   read(values: Float64Array, point: CellPoint): this {
     const { map } = this;
-    const isQuad = point.cell >= map.triangleCount;
-    const { perCell, indices } = isQuad ? this.quads : this.triangles;
-    const first = perCell * (isQuad ? point.cell - map.triangleCount : point.cell);
+    const { isQuad, perCell, indices, first } = this.unknowns.of(point.cell);
     const { values: basis, slopes } = this.basis.at(point, isQuad);
     const level = values[indices[first]];
     let rise = 0;
@@ -44,10 +41,7 @@ export class Probe {
 
   /** Adds to a load vector an amount that acts at one point. */
   spread(load: Float64Array, point: CellPoint, amount: number): void {
-    const { triangleCount } = this.map;
-    const isQuad = point.cell >= triangleCount;
-    const { perCell, indices } = isQuad ? this.quads : this.triangles;
-    const first = perCell * (isQuad ? point.cell - triangleCount : point.cell);
+    const { isQuad, perCell, indices, first } = this.unknowns.of(point.cell);
     const { values } = this.basis.at(point, isQuad);
     for (let i = 0; i < perCell; i++) load[indices[first + i]] += amount * values[i];
   }

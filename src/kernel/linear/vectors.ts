@@ -28,3 +28,10 @@ export function largestMagnitude(values: Float64Array): number {
   for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
   return largest;
 }
+
+/** Of `count` entries of each, from some place on. */
+export function dotFrom(a: Float64Array, from: number, b: Float64Array, start: number, count: number): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += a[from + i] * b[start + i];
+  return sum;
+}

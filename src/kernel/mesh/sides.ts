@@ -17,19 +17,13 @@ function cornersOf(mesh: Mesh): Int32Array {
 }
 
 /** The sides of a plane mesh's cells, numbered cell after cell: three of each triangle, then four of each quad. */
-export class Sides {
-  /** For each side, the corner that it starts at. */
-  readonly starts: Int32Array;
+export class SideNumbers {
   readonly triangleCount: number;
   private readonly firstOfQuads: number;
-  /** Of `starts`: the sides that start at each corner. */
-  readonly incidence: Incidence;
 
   constructor(mesh: Mesh) {
-    this.starts = cornersOf(mesh);
     this.triangleCount = blockOf(mesh, 'triangle').entities.length;
     this.firstOfQuads = 3 * this.triangleCount;
-    this.incidence = incidenceOf(this.starts, nodeCount(mesh));
   }
 
   cellOf(side: number): number {
@@ -50,6 +44,20 @@ export class Sides {
   previous(side: number): number {
     const twoOn = this.next(this.next(side));
     return side < this.firstOfQuads ? twoOn : this.next(twoOn);
+  }
+}
+
+/** Those sides, with the corners that they join. */
+export class Sides extends SideNumbers {
+  /** For each side, the corner that it starts at. */
+  readonly starts: Int32Array;
+  /** Of `starts`: the sides that start at each corner. */
+  readonly incidence: Incidence;
+
+  constructor(mesh: Mesh) {
+    super(mesh);
+    this.starts = cornersOf(mesh);
+    this.incidence = incidenceOf(this.starts, nodeCount(mesh));
   }
 
   endOf(side: number): number {

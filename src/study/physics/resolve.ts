@@ -6,6 +6,9 @@ import { mapShared } from '../../kernel/physics/shared.ts';
 import type { Material, Names } from '../values.ts';
 import type { Setting } from './row.ts';
 
+/** A material that names no face. */
+export const NOWHERE: Material = { byName: {} };
+
 /** A material's value on each face that it names. Where several of its names cover a face, that of the later shape wins. */
 export function valuesByFace<Value>(
   material: Material<Value>,

@@ -1,7 +1,8 @@
+import { SmallSystem } from '../../linear/smallSystem.ts';
+import { dotFrom } from '../../linear/vectors.ts';
 import { NO_SIDE } from '../../mesh/incidence.ts';
-import { dot, polynomialsOn } from '../residual/polynomials.ts';
+import { polynomialsOn } from '../residual/polynomials.ts';
 import type { Series } from '../residual/series.ts';
-import { SmallSystem } from '../residual/smallSystem.ts';
 import type { Fans } from './fans.ts';
 import type { Metrics } from './metrics.ts';
 import { raviartThomasOn, type RaviartThomas } from './raviartThomas.ts';
@@ -41,7 +42,7 @@ export class Correction {
   /** In the cell's constant metric. */
   squareIn(cell: number): number {
     const length = this.weigh(cell);
-    return dot(this.weighted, 0, this.fields, this.stride * cell, length);
+    return dotFrom(this.weighted, 0, this.fields, this.stride * cell, length);
   }
 
   /** Takes the field's outflow through a side off a series. */
@@ -50,7 +51,7 @@ export class Correction {
     const cell = outline.cellOf(side);
     const { count, degree, outflow } = polynomialsOn(outline.shapeOf(cell), this.order + 1);
     for (let k = 0, row = (degree + 1) * (side - outline.firstOf(cell)); k < degree; k++, row++)
-      out.values[k] -= dot(outflow, 2 * count * row, this.fields, this.stride * cell, 2 * count);
+      out.values[k] -= dotFrom(outflow, 2 * count * row, this.fields, this.stride * cell, 2 * count);
   }
 
   /** Adds the curl on a patch that makes the field smallest. A curl changes neither divergence nor jumps. */
@@ -119,7 +120,7 @@ export class Correction {
     system.clear(centre + 1);
 
     for (let end = 0; end < 2 && !isRing; end++) {
-      if (isFree[end === 0 ? corners[from] : outline.before(corners[to - 1])]) continue;
+      if (isFree[end === 0 ? corners[from] : outline.previous(corners[to - 1])]) continue;
       for (let k = 0; k < order; k++) system.hold(innerCount + end * order * (spokes - 1) + k);
       system.hold(centre);
     }
@@ -139,7 +140,7 @@ export class Correction {
     const byEta = compliances[3 * cell + 2];
     for (let i = 0; i < streams.length; i++) {
       const row = unknowns[slot + i];
-      load[row] -= turns[slot] * dot(curls[streams[i]], 0, weighted, 0, length);
+      load[row] -= turns[slot] * dotFrom(curls[streams[i]], 0, weighted, 0, length);
       for (let j = 0; j < streams.length; j++) {
         if (unknowns[slot + j] < row) continue;
         const at = 3 * (streams[i] * curls.length + streams[j]);

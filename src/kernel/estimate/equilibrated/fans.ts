@@ -1,5 +1,5 @@
 import { NO_SIDE } from '../../mesh/incidence.ts';
-import type { Outline } from '../residual/outline.ts';
+import { SideNumbers } from '../../mesh/sides.ts';
 
 /** How the sides of cells pass a flux on. The arrays have an entry for each side. */
 export interface Links {
@@ -19,7 +19,7 @@ export interface Fans {
   readonly corners: Int32Array;
 }
 
-export function fansOf({ partners }: Links, outline: Outline): Fans {
+export function fansOf({ partners }: Links, sides: SideNumbers): Fans {
   const corners = new Int32Array(partners.length);
   const starts = new Int32Array(partners.length + 1);
   const isTaken = new Uint8Array(partners.length);
@@ -29,7 +29,7 @@ export function fansOf({ partners }: Links, outline: Outline): Fans {
   for (let pass = 0; pass < 2; pass++) {
     for (let first = 0; first < partners.length; first++) {
       if (isTaken[first] || (pass === 0 && partners[first] !== NO_SIDE)) continue;
-      for (let side = first; side !== NO_SIDE && !isTaken[side]; side = partners[outline.before(side)]) {
+      for (let side = first; side !== NO_SIDE && !isTaken[side]; side = partners[sides.previous(side)]) {
         isTaken[side] = 1;
         corners[end++] = side;
       }

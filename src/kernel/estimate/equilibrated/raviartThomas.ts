@@ -1,7 +1,8 @@
+import { SmallSystem } from '../../linear/smallSystem.ts';
+import { dotFrom } from '../../linear/vectors.ts';
 import { SHAPES } from '../../mesh/mesh.ts';
 import { Basis, referenceCell } from '../../mesh/reference.ts';
-import { dot, polynomialsOn, powersUpTo, type PlaneShape, type Polynomials } from '../residual/polynomials.ts';
-import { SmallSystem } from '../residual/smallSystem.ts';
+import { polynomialsOn, powersUpTo, type PlaneShape, type Polynomials } from '../residual/polynomials.ts';
 
 /** An orthonormal basis of the fields: those of the order, and those of one degree more that grow along their own axes. */
 function spanOf(shape: PlaneShape, order: number, fields: Polynomials): Float64Array[] {
@@ -21,7 +22,7 @@ function spanOf(shape: PlaneShape, order: number, fields: Polynomials): Float64A
   for (const [alongXi, alongEta] of growing) {
     const field = Float64Array.of(...alongXi, ...alongEta);
     for (const earlier of [...span, ...span]) {
-      const along = dot(field, 0, earlier, 0, 2 * count);
+      const along = dotFrom(field, 0, earlier, 0, 2 * count);
       for (let at = 0; at < 2 * count; at++) field[at] -= along * earlier[at];
     }
     const norm = Math.hypot(...field);
@@ -65,9 +66,9 @@ export class RaviartThomas {
     });
     const products = this.curls.flatMap((a) =>
       this.curls.flatMap((b) => [
-        dot(a, 0, b, 0, count),
-        dot(a, 0, b, count, count) + dot(a, count, b, 0, count),
-        dot(a, count, b, count, count),
+        dotFrom(a, 0, b, 0, count),
+        dotFrom(a, 0, b, count, count) + dotFrom(a, count, b, 0, count),
+        dotFrom(a, count, b, count, count),
       ]),
     );
     this.curlProducts = Float64Array.from(products);
@@ -93,14 +94,14 @@ export class RaviartThomas {
   private findLiftings({ shape, outflow, divergence, degree }: Polynomials, span: Float64Array[]): Float64Array[] {
     const length = 2 * this.count;
     const rowOf = (matrix: Float64Array, row: number): Float64Array =>
-      Float64Array.from(span, (field) => dot(matrix, row * length, field, 0, length));
+      Float64Array.from(span, (field) => dotFrom(matrix, row * length, field, 0, length));
     const rows = [
       ...Array.from({ length: this.corners * degree }, (_, at) => rowOf(outflow, at + Math.floor(at / degree))),
       ...Array.from({ length: polynomialsOn(shape, degree - 1).count - 1 }, (_, n) => rowOf(divergence, n + 1)),
     ];
     const gram = new SmallSystem();
     gram.clear(rows.length);
-    gram.matrix.set(rows.flatMap((a) => rows.map((b) => dot(a, 0, b, 0, span.length))));
+    gram.matrix.set(rows.flatMap((a) => rows.map((b) => dotFrom(a, 0, b, 0, span.length))));
     gram.factorise();
     return rows.map((_, datum) => {
       gram.load.fill(0)[datum] = 1;

@@ -1,9 +1,9 @@
 import { oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
+import { dotFrom } from '../../linear/vectors.ts';
 import { NO_SIDE } from '../../mesh/incidence.ts';
 import type { Imbalance } from '../residual/imbalance.ts';
 import { Outline } from '../residual/outline.ts';
-import { dot } from '../residual/polynomials.ts';
 import type { Series } from '../residual/series.ts';
 import { fansOf, type Fans, type Links } from './fans.ts';
 import type { Metrics } from './metrics.ts';
@@ -76,7 +76,7 @@ export class SideFlows implements Links {
     const { hats, corners } = raviartThomasOn(outline.shapeOf(cell), stride - 1);
     this.imbalance.cells.residualIn(cell, residual);
     for (let corner = 0, side = first; corner < corners; corner++, side++) {
-      this.totals[cell] += this.moments[side] = dot(hats[corner], 0, residual.values, 0, residual.count);
+      this.totals[cell] += this.moments[side] = dotFrom(hats[corner], 0, residual.values, 0, residual.count);
       const { jump, count, sides, signs, isFixed } = this.imbalance.meet(side);
       const isFree = (this.isFree[side] ||= isFixed[0]);
       const isLinked = count > 1 && !isFree;
@@ -106,7 +106,7 @@ export class SideFlows implements Links {
   private balanceFan(corners: Int32Array, from: number, to: number): void {
     const { outline, signs, isFree } = this;
     const first = corners[from];
-    const last = outline.before(corners[to - 1]);
+    const last = outline.previous(corners[to - 1]);
     const isRing = this.partners[first] !== NO_SIDE;
     // The amount handed on is `fixed + rate · start`.
     let fixed = 0;
@@ -114,7 +114,7 @@ export class SideFlows implements Links {
     let pull = 0;
     let softness = isRing ? 0 : this.softnessOf(first);
     for (let i = from; i < to; i++) {
-      const before = outline.before(corners[i]);
+      const before = outline.previous(corners[i]);
       const own = this.softnessOf(before);
       fixed = signs[before] * (fixed + this.gapAt(corners[i], before));
       rate *= signs[before];
@@ -124,7 +124,7 @@ export class SideFlows implements Links {
     if (isRing) this.pass(first, rate > 0 ? -pull / softness : fixed / 2, -1);
     else if (isFree[first]) this.pass(first, isFree[last] ? -pull / softness : -fixed * rate, -1);
     for (let i = from, end = isFree[last] ? to : to - 1; i < end; i++) {
-      const before = outline.before(corners[i]);
+      const before = outline.previous(corners[i]);
       this.pass(before, -this.gapAt(corners[i], before), 1);
     }
   }

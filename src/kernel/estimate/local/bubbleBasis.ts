@@ -1,6 +1,7 @@
+import { dotFrom } from '../../linear/vectors.ts';
 import { SHAPES } from '../../mesh/mesh.ts';
 import { Basis, referenceCell } from '../../mesh/reference.ts';
-import { dot, polynomialsOn, powersUpTo, type PlaneShape } from '../residual/polynomials.ts';
+import { polynomialsOn, powersUpTo, type PlaneShape } from '../residual/polynomials.ts';
 
 /** The derivative of Legendre's polynomial of a degree. */
 function legendreSlope(degree: number, x: number): number {
@@ -36,7 +37,7 @@ export class BubbleBasis {
     this.functions = [...inner, ...onSides].map((valueAt) => {
       const values = polynomials.project(valueAt);
       const slopes = [0, 1].map((axis) =>
-        values.map((_, n) => dot(divergence, (2 * n + axis) * count, values, 0, count)),
+        values.map((_, n) => dotFrom(divergence, (2 * n + axis) * count, values, 0, count)),
       );
       return [values, ...slopes];
     });

@@ -1,10 +1,10 @@
 import { oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
+import { SmallSystem } from '../../linear/smallSystem.ts';
 import type { Solution } from '../../physics/equation.ts';
 import { raiseToLineMisfits } from '../lineMisfit.ts';
 import { Imbalance, type Meeting } from '../residual/imbalance.ts';
 import { Scales } from '../residual/scales.ts';
-import { SmallSystem } from '../residual/smallSystem.ts';
 import { CellProblem } from './cellProblem.ts';
 
 /** Each cell's part in the problem of each of its sides' bubbles, once its inner bubbles are eliminated. */

@@ -1,11 +1,11 @@
+import { SmallSystem } from '../../linear/smallSystem.ts';
+import { dotFrom } from '../../linear/vectors.ts';
 import { SHAPES } from '../../mesh/mesh.ts';
 import { OSCILLATION_WEIGHT } from '../oscillation.ts';
-import type { Imbalance, Meeting } from '../residual/imbalance.ts';
-import { NO_LINE } from '../residual/imbalance.ts';
-import { dot, type PlaneShape } from '../residual/polynomials.ts';
+import { NO_LINE, type Imbalance, type Meeting } from '../residual/imbalance.ts';
+import type { PlaneShape } from '../residual/polynomials.ts';
 import type { Scales } from '../residual/scales.ts';
 import type { Series } from '../residual/series.ts';
-import { SmallSystem } from '../residual/smallSystem.ts';
 import { BubbleBasis } from './bubbleBasis.ts';
 
 /** The functions of all stiff unknowns on one shape of cell: the inner ones, then side after side. */
@@ -35,7 +35,7 @@ function layoutOf(shape: PlaneShape, orders: readonly number[], rise: number): L
   const all = [...inner, ...onSides.flat()];
   const products = all.flatMap((first) =>
     all.flatMap((second) =>
-      first.parts.flatMap((a) => second.parts.map((b) => dot(a, 0, b, 0, Math.min(a.length, b.length)))),
+      first.parts.flatMap((a) => second.parts.map((b) => dotFrom(a, 0, b, 0, Math.min(a.length, b.length)))),
     ),
   );
   LAYOUTS.set(key, {
@@ -92,9 +92,15 @@ export class CellProblem {
     const { matrix, load } = system;
     for (let i = 0; i < size; i++) {
       const count = Math.min(residual.count, values[i].length);
-      load[i] = dot(values[i], 0, residual.values, stiff[owners[i]] * residual.stride, count) / scale;
+      load[i] = dotFrom(values[i], 0, residual.values, stiff[owners[i]] * residual.stride, count) / scale;
       for (let j = i; j < size; j++)
-        matrix[i * size + j] = dot(tensor, 9 * (owners[i] * stiff.length + owners[j]), products, 9 * (i * size + j), 9);
+        matrix[i * size + j] = dotFrom(
+          tensor,
+          9 * (owners[i] * stiff.length + owners[j]),
+          products,
+          9 * (i * size + j),
+          9,
+        );
       if (stiffness.isDamped) {
         const mass = products[9 * i * (size + 1)] * (outline.corners === 3 ? 2 : 1) * outline.area;
         load[i] *= stiffness.shareOf(stiff[owners[i]], matrix[i * (size + 1)] / mass);
@@ -111,11 +117,11 @@ export class CellProblem {
     const { stiff, scale } = this.scales.stiffness;
     for (let owner = 0, i = this.innerCount + corner * stiff.length; owner < stiff.length; owner++, i++) {
       const trace = traces[owner];
-      system.load[i] += (share * dot(trace, 0, jump.values, stiff[owner] * jump.stride, trace.length)) / scale;
+      system.load[i] += (share * dotFrom(trace, 0, jump.values, stiff[owner] * jump.stride, trace.length)) / scale;
       if (line === NO_LINE) continue;
       const transfer = Math.max(0, this.imbalance.loads.transfers[isFixed.length * line + stiff[owner]]);
       const own = system.matrix[i * (system.size + 1)];
-      system.load[i] *= own / (own + (share * transfer * dot(trace, 0, trace, 0, trace.length)) / scale);
+      system.load[i] *= own / (own + (share * transfer * dotFrom(trace, 0, trace, 0, trace.length)) / scale);
       if (isFixed[stiff[owner]]) system.hold(i);
     }
   }

@@ -1,5 +1,4 @@
 import type { Work } from '../../base/work.ts';
-import { dofsOf } from '../../fem/space.ts';
 import type { CellShape } from '../../mesh/mesh.ts';
 import { latticePoints, referenceCell } from '../../mesh/reference.ts';
 import { slotAlong } from './cutSpace.ts';
@@ -36,11 +35,9 @@ function extrapolation(shape: CellShape, order: number): Float64Array {
 }
 
 function addFit(survey: Survey, nodal: NodalSums, cell: number, shares: Float64Array, weight: number): void {
-  const { samples, sides, space } = survey;
+  const { samples, inCells } = survey;
   const { sums, weights } = nodal;
-  const isQuad = cell >= sides.triangleCount;
-  const { perCell, indices } = dofsOf(space, isQuad ? 'quad' : 'triangle');
-  const first = perCell * (isQuad ? cell - sides.triangleCount : cell);
+  const { perCell, indices, first } = inCells.of(cell);
   const count = shares.length / perCell;
   const stride = 2 + sums.length;
   const start = firstSample(survey, cell) + 2;

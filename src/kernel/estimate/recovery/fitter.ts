@@ -1,4 +1,3 @@
-import { dofsOf, type CellDofs } from '../../fem/space.ts';
 import { LayerFit } from './layerFit.ts';
 import { PatchFit } from './patchFit.ts';
 import type { Image } from './seams.ts';
@@ -12,8 +11,6 @@ export class Fitter {
   /** The unknown, in the survey's space, of the last corner. */
   centre = 0;
   private readonly survey: Survey;
-  private readonly triangles: CellDofs;
-  private readonly quads: CellDofs;
   private readonly fit: PatchFit;
   private readonly layerFits: readonly LayerFit[];
 
@@ -23,8 +20,6 @@ export class Fitter {
     const newFit = (points: Float64Array): PatchFit =>
       new PatchFit(degree, solution.equation.energy.strains.length, mostCells * space.order ** 2, points);
     this.survey = survey;
-    this.triangles = dofsOf(space, 'triangle');
-    this.quads = dofsOf(space, 'quad');
     this.fit = newFit(space.points);
     // Linear elements know nothing of a height but what their corners tell.
     const kinds = !heights ? [] : space.order === 1 ? [true] : [false, true];
@@ -74,10 +69,9 @@ export class Fitter {
 
   /** The unknown that a side starts at. */
   private nodeAt(side: number): number {
-    const { sides } = this.survey;
+    const { sides, inCells } = this.survey;
     const cell = sides.cellOf(side);
-    const isQuad = cell >= sides.triangleCount;
-    const { perCell, indices } = isQuad ? this.quads : this.triangles;
-    return indices[perCell * (isQuad ? cell - sides.triangleCount : cell) + side - sides.firstOf(cell)];
+    const { indices, first } = inCells.of(cell);
+    return indices[first + side - sides.firstOf(cell)];
   }
 }

@@ -1,4 +1,3 @@
-import { dofsOf } from '../../fem/space.ts';
 import { Basis, latticePoints, referenceCell } from '../../mesh/reference.ts';
 import { lengthOfSide } from './layerHeights.ts';
 import type { PatchFit } from './patchFit.ts';
@@ -80,10 +79,8 @@ export class LayerFit {
     const { survey, samples, fit } = this;
     const { sides, space } = survey;
     const cell = sides.cellOf(side);
-    const isQuad = cell >= sides.triangleCount;
+    const { isQuad, perCell, indices, first } = survey.inCells.of(cell);
     const { atSamples, atNodes } = this.shares[+isQuad];
-    const { perCell, indices } = dofsOf(space, isQuad ? 'quad' : 'triangle');
-    const first = perCell * (isQuad ? cell - sides.triangleCount : cell);
     for (let i = 0; i < perCell; i++) {
       const at = 2 * indices[first + i];
       fit.points[at] = space.points[at];

@@ -1,5 +1,5 @@
 import type { Work } from '../../base/work.ts';
-import { dofsOf, type CellDofs } from '../../fem/space.ts';
+import { dofsOf } from '../../fem/space.ts';
 import { nodeCount } from '../../mesh/mesh.ts';
 import type { Sides } from '../../mesh/sides.ts';
 import { addCellFits } from './cellFits.ts';
@@ -44,8 +44,6 @@ class Patches {
   /** The corners of the cells that touch the rim. */
   private readonly nearRim: Uint8Array;
   private readonly images: ReadonlyMap<number, readonly Image[]>;
-  private readonly triangles: CellDofs;
-  private readonly quads: CellDofs;
   private readonly fitter: Fitter;
   /** A quad holds products beyond its order, which a fit of that order alone would take for error. */
   private readonly amongQuads: Fitter | undefined;
@@ -60,12 +58,10 @@ class Patches {
       if (!this.seamSides.has(side)) this.onRim[sides.starts[side]] = this.onRim[sides.endOf(side)] = 1;
     this.images = imagesAcross(seams, sides, this.onRim);
     this.nearRim = cornersAround(sides, rim);
-    this.triangles = dofsOf(space, 'triangle');
-    this.quads = dofsOf(space, 'quad');
     const mostCells = this.mostCells();
     const heights = heightsInLayers(solution.mesh, sides, survey.lineSides);
     this.fitter = new Fitter(survey, space.order, mostCells, heights);
-    const hasRoom = space.order > 1 && this.quads.indices.length > 0;
+    const hasRoom = space.order > 1 && dofsOf(space, 'quad').indices.length > 0;
     this.amongQuads = hasRoom ? new Fitter(survey, space.order + 1, mostCells, heights) : undefined;
   }
 
@@ -103,13 +99,12 @@ class Patches {
    */
   private handOut(fit: PatchFit, centre: number, side: number, hasSeams: boolean): void {
     const { onRim } = this;
-    const { sides, space } = this.survey;
-    const { starts, triangleCount } = sides;
+    const { sides, space, inCells } = this.survey;
+    const { starts } = sides;
     const { order } = space;
     const cell = sides.cellOf(side);
-    const corners = cell < triangleCount ? 3 : 4;
-    const { perCell, indices } = corners === 3 ? this.triangles : this.quads;
-    const first = perCell * (corners === 3 ? cell : cell - triangleCount);
+    const { isQuad, perCell, indices, first } = inCells.of(cell);
+    const corners = isQuad ? 4 : 3;
     const firstSide = sides.firstOf(cell);
     for (let step = 0, own = side, next; step < corners; step++, own = next) {
       next = sides.next(own);

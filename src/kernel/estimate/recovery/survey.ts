@@ -1,4 +1,5 @@
 import type { Work } from '../../base/work.ts';
+import { CellUnknowns } from '../../fem/cellUnknowns.ts';
 import { EnergyMeter } from '../../fem/energy.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { regionsOf } from '../../fem/region.ts';
@@ -22,6 +23,8 @@ export interface Survey {
   readonly lineSides: LineSides;
   /** That of the recovered strains: of the equation's order, and cut along the interfaces. */
   readonly space: Space;
+  /** Of that space. */
+  readonly inCells: CellUnknowns;
   /** The cell sides on the boundary and on either hand of an interface. */
   readonly rim: readonly number[];
   /** x, y and each strain, for one Gauss point after another. */
@@ -88,7 +91,17 @@ export function* surveyOf(solution: Solution): Work<Survey> {
     perTriangle * sides.triangleCount + perQuad * (cellCount(mesh) - sides.triangleCount),
   );
   const space = cutAlong(whole, sides, cuts);
-  const survey = { solution, sides, lineSides, space, rim: rim.concat(cuts.flat()), samples, perTriangle, perQuad };
+  const survey = {
+    solution,
+    sides,
+    lineSides,
+    space,
+    inCells: new CellUnknowns(space),
+    rim: rim.concat(cuts.flat()),
+    samples,
+    perTriangle,
+    perQuad,
+  };
   yield ESTIMATING;
   yield* takeSamples(survey);
   return survey;

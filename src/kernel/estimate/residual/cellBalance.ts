@@ -5,8 +5,9 @@ import { regionsBy, type Region } from '../../fem/region.ts';
 import { DATA_TOLERANCE, type SteepData } from '../../fem/resolution.ts';
 import type { Samples } from '../../fem/samples.ts';
 import type { FiniteFunction } from '../../fem/space.ts';
+import { dotFrom } from '../../linear/vectors.ts';
 import { cellCount } from '../../mesh/mesh.ts';
-import { dot, polynomialsOn, restOf, type Polynomials } from './polynomials.ts';
+import { polynomialsOn, restOf, type Polynomials } from './polynomials.ts';
 import { Series } from './series.ts';
 import { SteepValues, TermSampler } from './terms.ts';
 
@@ -154,8 +155,10 @@ export class CellBalance {
       const source = at + 2 * count;
       for (let n = 0; n < count; n++)
         out.values[unknown * out.stride + n] =
-          values[source + n] + dot(divergence, 2 * count * n, values, at, 2 * count);
-      out.rests[unknown] = squares ? restOf(squares[SQUARES * row + 3], dot(values, source, values, source, count)) : 0;
+          values[source + n] + dotFrom(divergence, 2 * count * n, values, at, 2 * count);
+      out.rests[unknown] = squares
+        ? restOf(squares[SQUARES * row + 3], dotFrom(values, source, values, source, count))
+        : 0;
     }
   }
 
@@ -167,7 +170,7 @@ export class CellBalance {
       const at = 3 * count * (this.unknownCount * this.slots[cell] + unknown);
       for (let k = 0, times = sign; k <= degree; k++, times *= sense) {
         const row = 2 * count * (corner * (degree + 1) + k);
-        out.values[unknown * out.stride + k] -= times * dot(outflow, row, values, at, 2 * count);
+        out.values[unknown * out.stride + k] -= times * dotFrom(outflow, row, values, at, 2 * count);
       }
     }
   }
@@ -179,8 +182,8 @@ export class CellBalance {
     polynomials.evaluate(xi, eta, basis);
     for (let unknown = 0; unknown < this.unknownCount; unknown++) {
       const at = 3 * count * (this.unknownCount * this.slots[cell] + unknown);
-      out[2 * unknown] = dot(basis, 0, values, at, count);
-      out[2 * unknown + 1] = dot(basis, 0, values, at + count, count);
+      out[2 * unknown] = dotFrom(basis, 0, values, at, count);
+      out[2 * unknown + 1] = dotFrom(basis, 0, values, at + count, count);
     }
   }
 
@@ -194,9 +197,9 @@ export class CellBalance {
     const eta = xi + count;
     return restOf(
       byXi * squares[SQUARES * row] + 2 * mixed * squares[SQUARES * row + 1] + byEta * squares[SQUARES * row + 2],
-      byXi * dot(values, xi, values, xi, count) +
-        2 * mixed * dot(values, xi, values, eta, count) +
-        byEta * dot(values, eta, values, eta, count),
+      byXi * dotFrom(values, xi, values, xi, count) +
+        2 * mixed * dotFrom(values, xi, values, eta, count) +
+        byEta * dotFrom(values, eta, values, eta, count),
     );
   }
 }

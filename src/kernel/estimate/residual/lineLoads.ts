@@ -4,11 +4,12 @@ import type { WeakForm } from '../../fem/form.ts';
 import { integrate } from '../../fem/integrate.ts';
 import { regionsBy, type Region } from '../../fem/region.ts';
 import { DATA_TOLERANCE } from '../../fem/resolution.ts';
+import { dotFrom } from '../../linear/vectors.ts';
 import { blockOf } from '../../mesh/mesh.ts';
 import type { Solution } from '../../physics/equation.ts';
 import type { CurveShift } from './curveShift.ts';
 import { LineConditions } from './lineConditions.ts';
-import { dot, polynomialsOn, restOf, type Polynomials } from './polynomials.ts';
+import { polynomialsOn, restOf, type Polynomials } from './polynomials.ts';
 import { Series } from './series.ts';
 import { residualIntegrals } from './terms.ts';
 
@@ -81,7 +82,7 @@ export class LineLoads {
     for (let at = 0; at < out.values.length; at++)
       out.values[at] = ((at % count) % 2 === 0 ? 1 : sense) * moments[count * first + at];
     for (let unknown = 0, at = count * first; unknown < out.rests.length; unknown++, at += count)
-      out.rests[unknown] = restOf(squares[first + unknown], dot(moments, at, moments, at, count));
+      out.rests[unknown] = restOf(squares[first + unknown], dotFrom(moments, at, moments, at, count));
   }
 
   private integrateOver(region: Region, conditions: LineConditions): Work<void> {

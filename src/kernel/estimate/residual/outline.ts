@@ -1,8 +1,9 @@
 import { blockOf, type CellBlock, type Mesh } from '../../mesh/mesh.ts';
+import { SideNumbers } from '../../mesh/sides.ts';
 import type { PlaneShape } from './polynomials.ts';
 
-/** The polygon of a cell's corners, one cell at a time. Cells and sides are numbered as in `Sides`. */
-export class Outline {
+/** The polygon of a cell's corners, one cell at a time.  */
+export class Outline extends SideNumbers {
   readonly cellCount: number;
   corners = 3;
   face = 0;
@@ -16,30 +17,14 @@ export class Outline {
   private readonly points: Float64Array;
   private readonly triangles: CellBlock;
   private readonly quads: CellBlock;
-  private readonly triangleCount: number;
 
   constructor(mesh: Mesh) {
+    super(mesh);
     this.points = mesh.points;
     this.triangles = blockOf(mesh, 'triangle');
     this.quads = blockOf(mesh, 'quad');
-    this.triangleCount = this.triangles.entities.length;
+
     this.cellCount = this.triangleCount + this.quads.entities.length;
-  }
-
-  cellOf(side: number): number {
-    const { triangleCount } = this;
-    return side < 3 * triangleCount ? (side / 3) | 0 : (side + triangleCount) >> 2;
-  }
-
-  /** A cell's sides are those from its first up to the next cell's first. */
-  firstOf(cell: number): number {
-    return cell < this.triangleCount ? 3 * cell : 4 * cell - this.triangleCount;
-  }
-
-  /** The side that ends where another of its cell starts. */
-  before(side: number): number {
-    const cell = this.cellOf(side);
-    return (side === this.firstOf(cell) ? this.firstOf(cell + 1) : side) - 1;
   }
 
   shapeOf(cell: number): PlaneShape {

@@ -1,4 +1,5 @@
 import type { Piece } from '../../fem/piece.ts';
+import { dotFrom } from '../../linear/vectors.ts';
 import { lineRule, type Rule } from '../../math/quadrature.ts';
 import { SHAPES } from '../../mesh/mesh.ts';
 import { latticePoints, referenceCell } from '../../mesh/reference.ts';
@@ -14,12 +15,6 @@ export function powersUpTo(shape: Shape, degree: number): [number, number][] {
     .flatMap((j) => upTo(degree).map((i): [number, number] => [i, j]))
     .filter((powers) => levelOf(powers) <= degree)
     .toSorted((a, b) => levelOf(a) - levelOf(b) || a[0] + a[1] - b[0] - b[1]);
-}
-
-export function dot(a: Float64Array, from: number, b: Float64Array, start: number, count: number): number {
-  let sum = 0;
-  for (let i = 0; i < count; i++) sum += a[from + i] * b[start + i];
-  return sum;
 }
 
 /**
@@ -68,7 +63,7 @@ export class Polynomials {
       for (let i = powers[n][0] - +(axis === 0); i > 0; i--) term *= xi - centre;
       for (let j = powers[n][1] - +(axis === 1); j > 0; j--) term *= eta - centre;
       monomials[n] = term;
-      out[first + n] = dot(expansions, n * count, monomials, 0, n + 1);
+      out[first + n] = dotFrom(expansions, n * count, monomials, 0, n + 1);
     }
   }
 
@@ -108,8 +103,8 @@ export class Polynomials {
       for (let k = 0; k <= m; k++) expansions[n * count + k] -= times * expansions[m * count + k];
     };
     for (const [n, row] of rows.entries()) {
-      for (let m = 0; m < 2 * n; m++) subtract(n, m % n, dot(row, 0, rows[m % n], 0, row.length));
-      const norm = Math.sqrt(dot(row, 0, row, 0, row.length));
+      for (let m = 0; m < 2 * n; m++) subtract(n, m % n, dotFrom(row, 0, rows[m % n], 0, row.length));
+      const norm = Math.sqrt(dotFrom(row, 0, row, 0, row.length));
       for (let q = 0; q < row.length; q++) row[q] /= norm;
       for (let k = 0; k <= n; k++) expansions[n * count + k] /= norm;
     }

@@ -1,10 +1,10 @@
 import type { Work } from '../../base/work.ts';
+import { SmallSystem } from '../../linear/smallSystem.ts';
 import { length } from '../../math/plane.ts';
 import type { Solution } from '../../physics/equation.ts';
 import type { Meeting } from './imbalance.ts';
 import type { LineLoads } from './lineLoads.ts';
 import type { Series } from './series.ts';
-import { SmallSystem } from './smallSystem.ts';
 import { Stiffness } from './stiffness.ts';
 import { residualWeights, type Weights } from './weights.ts';
 

@@ -7,7 +7,8 @@ import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
 import type { Pair } from '../../../kernel/math/plane.ts';
 import { elasticity } from '../../../kernel/physics/elastic/equation.ts';
 import type { ElasticCondition, ElasticMaterial, ElasticProblem } from '../../../kernel/physics/elastic/problem.ts';
-import { ALL_ROUND, byFace, datumOrExact, onEveryFace, placed, type Placed } from '../resolve.ts';
+import { combineShared } from '../../../kernel/physics/shared.ts';
+import { ALL_ROUND, byFace, datumOrExact, NOWHERE, onEveryFace, placed, type Placed } from '../resolve.ts';
 import type { EquationOf, Setting } from '../row.ts';
 import type { ElasticityOptions } from './elasticity.ts';
 import { elasticUnits } from './elasticUnits.ts';
@@ -22,21 +23,19 @@ function materialsOf(options: Options, setting: Setting): ElasticMaterial[] {
   const poissonRatio = onEveryFace(options.poissonRatio, setting, 'poissonRatio');
   const thickness = onEveryFace(options.thickness, setting, 'thickness', 'positive');
   const density = onEveryFace(options.density, setting, 'density', 'not negative');
-  const [expansion, temperature] = [options.expansion, options.temperature].map((own) => own && byFace(own, setting));
-  const distinct = new Map<string, ElasticMaterial>();
-  return young.map((_, face) => {
-    const [alpha, rise] = [expansion?.[face], temperature?.[face]];
-    const heating = alpha && rise && { expansion: alpha, temperature: rise };
-    const own = {
-      young: young[face],
-      poissonRatio: poissonRatio[face],
-      thickness: thickness[face],
-      density: density[face],
-    };
-    const data = [...Object.values(own), ...Object.values(heating ?? {})];
-    const key = JSON.stringify(data.map(({ formula }) => formula));
-    return distinct.get(key) ?? distinct.set(key, { ...own, heating }).get(key)!;
-  });
+  const [expansion, temperature] = [options.expansion, options.temperature].map((own) =>
+    byFace(own ?? NOWHERE, setting),
+  );
+  return combineShared(
+    [young, poissonRatio, thickness, density, expansion, temperature],
+    (E, nu, t, rho, alpha, rise) => ({
+      young: E,
+      poissonRatio: nu,
+      thickness: t,
+      density: rho,
+      heating: alpha && rise && { expansion: alpha, temperature: rise },
+    }),
+  );
 }
 
 function conditionOf(written: Placed<WrittenCondition>, exact?: Pair<Datum>): ElasticCondition {

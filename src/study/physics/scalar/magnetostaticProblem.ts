@@ -13,15 +13,13 @@ import { diffusionEnergy, type Tensor } from '../../../kernel/physics/scalar/ten
 import { vectorQuantities } from '../../../kernel/physics/scalar/vectorFields.ts';
 import { combineShared, mapShared } from '../../../kernel/physics/shared.ts';
 import type { Material } from '../../values.ts';
-import { byFace } from '../resolve.ts';
+import { byFace, NOWHERE } from '../resolve.ts';
 import type { Setting } from '../row.ts';
 import type { MagnetostaticsOptions } from './presets.ts';
 import { scalarProblem } from './scalarProblem.ts';
 import { Section } from './section.ts';
 
-const NONE: Material = { byName: {} };
-
-const formulasOf = (material: Material = NONE): Formula[] =>
+const formulasOf = (material: Material = NOWHERE): Formula[] =>
   'everywhere' in material ? [material.everywhere] : Object.values(material.byName);
 
 function reluctivitiesOf({ permeability }: MagnetostaticsOptions, setting: Setting): Tensor[] {
@@ -33,7 +31,7 @@ function reluctivitiesOf({ permeability }: MagnetostaticsOptions, setting: Setti
 }
 
 function materialsOf(options: MagnetostaticsOptions, setting: Setting, tensors: readonly Tensor[]): MagneticMaterial[] {
-  const { remanence = NONE, direction = NONE } = options;
+  const { remanence = NOWHERE, direction = NOWHERE } = options;
   if (options.direction && !options.remanence)
     throw inputFault('"direction" needs a "remanence" beside it.', { path: ['physics', 'direction'] });
   return combineShared(
@@ -95,7 +93,7 @@ export async function magnetostaticsOf(options: MagnetostaticsOptions, setting: 
     {
       ...options,
       energy: diffusionEnergy(tensors, section.extent, field.strains),
-      sources: section.sources(options.currentDensity ?? (options.remanence && NONE), options.current),
+      sources: section.sources(options.currentDensity ?? (options.remanence && NOWHERE), options.current),
       load: field.load(),
       fixings,
       conditions: options.conditions.map((own) =>

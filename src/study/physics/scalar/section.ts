@@ -7,7 +7,7 @@ import type { Formula } from '../../../kernel/math/formula.ts';
 import { checkRadii } from '../../../kernel/physics/revolution.ts';
 import { combineShared, mapShared } from '../../../kernel/physics/shared.ts';
 import type { Material } from '../../values.ts';
-import { byFace, edgesNamed } from '../resolve.ts';
+import { byFace, edgesNamed, NOWHERE } from '../resolve.ts';
 import type { Setting } from '../row.ts';
 import type { GivenCondition } from './scalarProblem.ts';
 
@@ -70,7 +70,7 @@ export class Section {
   sources(density: Material | undefined, totals: Material | undefined): (Datum | undefined)[] | undefined {
     if (!density && !totals) return undefined;
     const { setting } = this;
-    const [densities, named] = [density, totals].map((own) => byFace(own ?? { byName: {} }, setting));
+    const [densities, named] = [density, totals].map((own) => byFace(own ?? NOWHERE, setting));
     const spread = mapShared(named, (total) => {
       if (!total) return undefined;
       const { constant, place } = total.formula;
