@@ -1,3 +1,4 @@
+import { inputFault } from '../../kernel/base/fault.ts';
 import type { MenuItem } from '../controls/Menu.tsx';
 import { openRow } from '../outline/openRow.ts';
 import { sidesOf } from '../sketch/sides.ts';
@@ -30,6 +31,7 @@ async function choose(subject: Subject): Promise<void> {
   const { LOSS, switchPhysics } = await import('./switching.ts');
   const [{ study }, { model }] = [useDocument.getState(), useRun.getState()];
   stopWaiting?.();
+  if (loadsMesh(study) && !model?.faces.length) throw inputFault('Only a plane mesh can be solved on.');
   if (!model?.faces.length || !(study.geometry?.length || loadsMesh(study))) return waitForPart(subject);
   abandonGesture();
   useSelection.setState({ shape: undefined });

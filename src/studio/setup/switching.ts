@@ -143,7 +143,7 @@ export function switchPhysics(draft: Study, before: Study, subject: Subject, sid
   const site = siteOf(sides);
   if (!draft.units && (SOLIDS.includes(subject) || subject === 'heat')) {
     draft.units = diagonal(sides.model.box) < LEAST_IN_MILLIMETRES ? 'm' : 'mm';
-    told.push(`Lengths now count in ${draft.units}. The pencil at the foot of the panel changes that.`);
+    told.push(`Lengths now count in ${draft.units}.`);
   }
   if (subject === 'potential-flow' && site.holes.length === 0) told.push(layFarField(draft, sides));
 
@@ -172,7 +172,7 @@ export function switchPhysics(draft: Study, before: Study, subject: Subject, sid
   const lost = lossesOf(before, draft, switchOutputs(draft, subject, isSameField, start.outputs));
   switchSteps(draft, subject, start.adapt);
   if (!isSameField && Object.values(before.outputs ?? {}).some((output) => 'value' in output))
-    told.push(`Outputs at points and along lines now read ${SUBJECTS[subject].field}.`);
+    told.push(`Probes now read ${SUBJECTS[subject].field}.`);
   if (lost.length > 0) told.push(`${LOSS}: ${new Intl.ListFormat('en-GB').format(lost)}.`);
   return told;
 }

@@ -14,6 +14,8 @@ interface Props {
 
 /** In pixels, about. */
 const LETTER_WIDTH = 6.2;
+/** Digits and capitals take up to so much more. */
+const WIDEST = 1.25;
 /** In pixels. A narrower hole leaves its label to the tip that names the side. */
 const LEAST_LABELLED_HOLE = 30;
 /** So does a hole whose label would be this many times as wide, and lie over its neighbours. */
@@ -39,7 +41,7 @@ export function SideLabel({ lines, gap, text, view }: Props) {
     const [x, y] = offset(station, 0, cramped ? -INSET : gap);
     const sideways = (cramped ? 1 : -1) * station.along[1];
     if (Math.abs(sideways) < 0.6) return label(x, y);
-    const fits = sideways > 0 ? x + width < view.width : x - width > 0;
+    const fits = sideways > 0 ? x + WIDEST * width < view.width : x - WIDEST * width > 0;
     return fits ? label(x - 4 * sideways, y, sideways > 0 ? 'start' : 'end') : label(x, y, 'middle', -90);
   }
   const hole = holes.toSorted((a, b) => (b?.radius ?? 0) - (a?.radius ?? 0))[0];
