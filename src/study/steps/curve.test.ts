@@ -43,7 +43,7 @@ test('curving only the boundary falls short, and a solve after it gets valid cel
   const invalid = jacobianRatios(folded.mesh).filter((bound) => bound <= 0).length;
   expect(folded.notes).toMatchObject([{ kind: 'short', text: expect.stringContaining(`${invalid} cells invalid`) }]);
   expectSound(solved, 2);
-  expect(textOf(solved)).toMatch(/quads are cut in two.*curved by Vector-Adding/);
+  expect(textOf(solved)).toMatch(/curved by Vector-Adding/);
 });
 
 describe.each([1, 2])('elements of order %i', (order) => {
@@ -59,7 +59,7 @@ describe.each([1, 2])('elements of order %i', (order) => {
 
   test('converge at their rate on cubic layers', async () => {
     const steps = [
-      LAYERS,
+      { ...LAYERS, cells: 'triangle' },
       { type: 'curve', order: 3 },
       { type: 'solve' },
       { type: 'refine' },

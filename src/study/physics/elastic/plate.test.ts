@@ -63,8 +63,9 @@ test('a strip under an end force and moment bends as a beam', async () => {
     root: { value: 'mxx', at: [0, 0.5] },
   };
   const { report } = await lastOf({ geometry: [SQUARE], ...plate(0.2), conditions, outputs }, ...SOLVE);
+  // A node's strains are read a ten-millionth of a cell inward.
   expect(Object.values(report.outputs!)).toEqual(
-    [1 + 0.12 / 3.5 - 0.25, 0.5, -2.5].map((own) => expect.closeTo(own, 8)),
+    [1 + 0.12 / 3.5 - 0.25, 0.5, -2.5].map((own) => expect.closeTo(own, 7)),
   );
 });
 
