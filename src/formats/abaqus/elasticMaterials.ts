@@ -16,9 +16,7 @@ type Properties = readonly [young: number, ratio: number, thickness: number, den
 /** The one temperature of the whole part, where it has one. Nodes cannot hold one that jumps between faces. */
 export function nodalTemperature({ materials }: ElasticProblem): Datum | undefined {
   const temperatures = materials.flatMap(({ heating }) => heating?.temperature ?? []);
-  return new Set(temperatures.map(({ constant, formula }) => constant ?? formula)).size === 1
-    ? temperatures[0]
-    : undefined;
+  return new Set(temperatures.map(({ formula }) => JSON.stringify(formula))).size === 1 ? temperatures[0] : undefined;
 }
 
 function elasticCards({ idealisation }: ElasticProblem, [young, ratio, , density, expansion]: Properties): string {

@@ -7,7 +7,6 @@ import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
 import type { Pair } from '../../../kernel/math/plane.ts';
 import { elasticity } from '../../../kernel/physics/elastic/equation.ts';
 import type { ElasticCondition, ElasticMaterial, ElasticProblem } from '../../../kernel/physics/elastic/problem.ts';
-import { combineShared } from '../../../kernel/physics/shared.ts';
 import { ALL_ROUND, byFace, datumOrExact, NOWHERE, onEveryFace, placed, type Placed } from '../resolve.ts';
 import type { EquationOf, Setting } from '../row.ts';
 import type { ElasticityOptions } from './elasticity.ts';
@@ -26,16 +25,21 @@ function materialsOf(options: Options, setting: Setting): ElasticMaterial[] {
   const [expansion, temperature] = [options.expansion, options.temperature].map((own) =>
     byFace(own ?? NOWHERE, setting),
   );
-  return combineShared(
-    [young, poissonRatio, thickness, density, expansion, temperature],
-    (E, nu, t, rho, alpha, rise) => ({
-      young: E,
-      poissonRatio: nu,
-      thickness: t,
-      density: rho,
-      heating: alpha && rise && { expansion: alpha, temperature: rise },
-    }),
-  );
+  const distinct = new Map<string, ElasticMaterial>();
+  return young.map((_, face) => {
+    const [alpha, rise] = [expansion[face], temperature[face]];
+    const heating = alpha && rise && { expansion: alpha, temperature: rise };
+    const own = {
+      young: young[face],
+      poissonRatio: poissonRatio[face],
+      thickness: thickness[face],
+      density: density[face],
+    };
+    const data = [...Object.values(own), ...Object.values(heating ?? {})];
+    // Equal formulas have the same JSON, so regions that differ only in name are of one material.
+    const key = JSON.stringify(data.map(({ formula }) => formula));
+    return distinct.get(key) ?? distinct.set(key, { ...own, heating }).get(key)!;
+  });
 }
 
 function conditionOf(written: Placed<WrittenCondition>, exact?: Pair<Datum>): ElasticCondition {
