@@ -72,6 +72,15 @@ test('the example type-checks against the declarations, and runs in Node', () =>
     'wrong.ts',
     "import type { Study } from 'meshwright';\n// @ts-expect-error\nexport const study: Study = { version: 1, steps: [{ type: 'mesh', sise: 1 }] };\n",
   );
+  put(
+    'edit.ts',
+    `import type { Study } from 'meshwright';
+     export function edit({ physics, outputs }: Study) {
+       physics!.source = physics!.coefficient = 2;
+       physics!.conditions?.push({ on: '*', value: 0 });
+       return [outputs!.probe.value, outputs!.probe.at];
+     }`,
+  );
   node(
     toolPath('typescript', 'tsc'),
     '--strict',
@@ -80,6 +89,7 @@ test('the example type-checks against the declarations, and runs in Node', () =>
     '--target',
     'es2022',
     'example.ts',
+    'edit.ts',
     'wrong.ts',
   );
   expect(node('example.js')).toMatch(/\d+ bytes/);

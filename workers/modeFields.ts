@@ -5,6 +5,3 @@ export function modeOf({ report }: { readonly report?: Report }, name: string): 
   const number = report?.eigenvalues && /^mode(\d+)$/.exec(name)?.[1];
   return number ? Number(number) - 1 : undefined;
 }
-
-/** The result that is the frequency of a mode. */
-export const frequencyName = (mode: number): string => `frequency${mode + 1}`;

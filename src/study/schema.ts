@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { backdropSchema } from './backdrop.ts';
 import { airSchema, defeatureSchema } from './geometry/reworkSchema.ts';
 import { shapeSchema } from './geometry/table.ts';
-import { outputSchema } from './outputs/table.ts';
+import { outputSchema, type WrittenOutput } from './outputs/table.ts';
 import { physicsSchema } from './physics/table.ts';
 import { stepSchema } from './steps/table.ts';
 import { keys, names, numberOrExpression, point, points, text } from './values.ts';
@@ -60,8 +60,18 @@ export const studySchema = keys({
     .meta({ description: 'The files that a saved study carries, each once, by the SHA-256 of its bytes.' }),
 });
 
+type StudyInput = z.input<typeof studySchema>;
+
+/** Lets some keys be read from any member of a union, as programs that know only Poisson's equation and point values do. */
+type Readable<Union, Key extends string> = Union extends unknown
+  ? Union & { [Absent in Exclude<Key, keyof Union>]?: undefined }
+  : never;
+
 /** A study as it is written: the JSON document that the studio edits and the command line runs. */
-export type Study = z.input<typeof studySchema>;
+export type Study = Omit<StudyInput, 'physics' | 'outputs'> & {
+  physics?: Readable<NonNullable<StudyInput['physics']>, 'source' | 'coefficient' | 'conditions'>;
+  outputs?: Record<string, Readable<WrittenOutput, 'value' | 'at'>>;
+};
 
 /** A study with its defaults filled in and its expressions worked out. */
 export type ResolvedStudy = Omit<z.output<typeof studySchema>, 'parameters'> & {
@@ -72,7 +82,7 @@ export type WrittenShape = NonNullable<Study['geometry']>[number];
 export type WrittenStep = Study['steps'][number];
 export type WrittenPhysics = NonNullable<Study['physics']>;
 
-type OwnCondition = NonNullable<Exclude<WrittenPhysics, { type: 'potential-flow' }>['conditions']>[number];
+type OwnCondition = NonNullable<WrittenPhysics['conditions']>[number];
 type KeysOfAny<Union> = Union extends unknown ? keyof Union : never;
 type ValueInAny<Union, Key> = Union extends unknown ? Union[Key & keyof Union] : never;
 

@@ -112,17 +112,15 @@ export function fieldExpression(about: About) {
 
 /** As `formula`, or the word "exact" for what the exact solution gives there. A parameter of that name comes first. */
 export function formulaOrExact(about: About, range: Range = {}) {
-  return formulaOrExactIn(range).meta({ ...about, widget: 'formula', range });
-}
-
-export function formulaOrExactIn(range: Range = {}) {
-  return numberOrExpression.transform((source) =>
-    pending((parameters, path): Formula | FromExact =>
-      source === 'exact' && parameters.get(source) === undefined
-        ? { fromExact: true, place: { path } }
-        : checkedFormula(source, range, parameters, path),
-    ),
-  );
+  return numberOrExpression
+    .transform((source) =>
+      pending((parameters, path): Formula | FromExact =>
+        source === 'exact' && parameters.get(source) === undefined
+          ? { fromExact: true, place: { path } }
+          : checkedFormula(source, range, parameters, path),
+      ),
+    )
+    .meta({ ...about, widget: 'formula', range });
 }
 
 function pairIn(range: Range) {

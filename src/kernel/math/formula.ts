@@ -42,11 +42,9 @@ export interface FieldExpression {
 export interface FieldFormula {
   /** The fields that it reads, in the order in which `over` takes their values. */
   readonly fields: readonly string[];
-  readonly constant: number | undefined;
+  /** Whether it reads x or y. */
+  readonly readsPosition: boolean;
   /** The one field that it is, where it is nothing more. */
   readonly plain: string | undefined;
   over(count: number, x: Float64Array, y: Float64Array, fields: readonly Float64Array[], values: Float64Array): void;
-  /** The exact partial derivative by a field. It takes the same `fields`. */
-  derivative(field: string): FieldFormula;
-  readonly place: Place;
 }

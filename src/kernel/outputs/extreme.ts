@@ -2,6 +2,7 @@ import { inputFault } from '../base/fault.ts';
 import { counted } from '../base/wording.ts';
 import type { Work } from '../base/work.ts';
 import { integrate } from '../fem/integrate.ts';
+import { ruleAt } from '../fem/inward.ts';
 import type { Samples } from '../fem/samples.ts';
 import type { FieldExpression } from '../math/formula.ts';
 import { distance, length, type Point } from '../math/plane.ts';
@@ -11,7 +12,7 @@ import { latticePoints, referenceCell } from '../mesh/reference.ts';
 import { FieldReader } from './fieldReader.ts';
 import type { Measurement, Output } from './output.ts';
 import { measureAt } from './pointValue.ts';
-import { cellRegions, CellSampler, linesOn, referenceSide, ruleAt, sideRegions, type Part } from './scan.ts';
+import { cellRegions, CellSampler, linesOn, referenceSide, sideRegions, type Part } from './scan.ts';
 import type { SingularPoint } from './singular/singularity.ts';
 
 /** Every cell is first sampled on the lattice of this order, and every line on twice as fine a one. */

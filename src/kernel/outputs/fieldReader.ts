@@ -4,15 +4,17 @@ import { recoveredStrains } from '../estimate/recovery/recovered.ts';
 import { CellBasis } from '../fem/cellBasis.ts';
 import { EnergyMeter } from '../fem/energy.ts';
 import { value, type Operand } from '../fem/form.ts';
+import { INWARD } from '../fem/inward.ts';
 import { pointArray, type Samples } from '../fem/samples.ts';
 import { dofsOf, functionsOf, offsetsOf, type FiniteFunction } from '../fem/space.ts';
+import { largestMagnitude } from '../linear/vectors.ts';
 import type { FieldExpression } from '../math/formula.ts';
 import { length } from '../math/plane.ts';
 import type { PointStates, Quantity, Solution } from '../physics/equation.ts';
 import { quantityOf } from '../physics/expressedQuantity.ts';
+import { modeWords } from '../physics/modes/names.ts';
 import { unknownQuantity } from '../physics/quantities.ts';
 import type { Subject } from './output.ts';
-import { INWARD } from './scan.ts';
 
 /** Of the largest number of its kind in a batch: the step of the central differences that linearise a field. */
 const STEP = 1e-6;
@@ -21,8 +23,7 @@ const STEP = 1e-6;
 function furtherFields({ modes = [], extras = [] }: Solution) {
   return [
     ...modes.map(({ unknowns }, k) => ({
-      name: `mode${k + 1}`,
-      label: `Mode ${k + 1}`,
+      ...modeWords(k),
       unit: undefined,
       parts: unknowns,
     })),
@@ -127,8 +128,7 @@ export class FieldReader {
   private slopesBy(varied: Float64Array, kin: readonly Float64Array[]): Float64Array {
     const { states, quantity } = this;
     const { count } = states;
-    const largestIn = (values: Float64Array): number =>
-      values.subarray(0, count).reduce((most, own) => Math.max(most, Math.abs(own)), 0);
+    const largestIn = (values: Float64Array): number => largestMagnitude(values.subarray(0, count));
     const largest = Math.max(...kin.map(largestIn)) || 1;
     const step = STEP * Math.max(largestIn(varied), STEP * largest);
     const kept = varied.slice(0, count);

@@ -7,7 +7,7 @@ import type { FieldExpression } from '../math/formula.ts';
 import { lineRule } from '../math/quadrature.ts';
 import { blockOf } from '../mesh/mesh.ts';
 import type { Solution } from '../physics/equation.ts';
-import { FieldDerivative, FieldReader } from './fieldReader.ts';
+import { FieldDerivative, fieldNamesOf, FieldReader } from './fieldReader.ts';
 import { given, type Output } from './output.ts';
 import { cellRegions, linesOn, sideRegions, type Part } from './scan.ts';
 
@@ -24,7 +24,7 @@ function* sumOver(solution: Solution, part: Part, field: FieldExpression, summan
   const { equation, mesh } = solution;
   const order = Math.max(...equation.orders);
   const degree = 2 * order + 2;
-  const isSteep = /\b[xy]\b/.test(field.text);
+  const isSteep = field.compile(fieldNamesOf(solution)).readsPosition;
   const values = pointArray();
   const sample = (samples: Samples): void => values.set(summand.read(samples));
   for (const region of part.over === 'cells' ? cellRegions(mesh, part.entities) : []) {

@@ -6,6 +6,7 @@ import { joined } from '../fem/space.ts';
 import { loadOf } from '../fem/system.ts';
 import { length, type Point } from '../math/plane.ts';
 import type { Reading, Solution } from '../physics/equation.ts';
+import { frequencyName, frequencyOf } from '../physics/modes/names.ts';
 import { given, type Measurement, type Output } from './output.ts';
 
 // The outputs that an equation works out itself.
@@ -38,7 +39,7 @@ export function resultOutput(name: string, place: Place): Output {
 
 /** `number` counts from 1. */
 export function modeOutput(kind: 'eigenvalue' | 'frequency', number: number, place: Place): Output {
-  return function* ({ solution: { modes } }) {
+  return function* ({ solution: { modes, results } }) {
     yield* [];
     if (!modes) throw inputFault(`This physics has no ${kind}.`, place, 'Use the physics "eigenmodes".');
     if (number > modes.length)
@@ -47,11 +48,11 @@ export function modeOutput(kind: 'eigenvalue' | 'frequency', number: number, pla
         place,
         `Raise its "count" to ${number}.`,
       );
-    const valueOf = (eigenvalue: number): number =>
-      kind === 'eigenvalue' ? eigenvalue : Math.sqrt(Math.max(0, eigenvalue)) / (2 * Math.PI);
+    const valueOf = (eigenvalue: number): number => (kind === 'eigenvalue' ? eigenvalue : frequencyOf(eigenvalue));
     return {
       value: valueOf(modes[number - 1].eigenvalue),
       label: `${kind === 'eigenvalue' ? 'Eigenvalue' : 'Frequency'} ${number}`,
+      unit: kind === 'frequency' ? results?.find(({ name }) => name === frequencyName(number - 1))?.unit : undefined,
       mode: number - 1,
       size: given(valueOf(modes.at(-1)!.eigenvalue)),
     };

@@ -1,5 +1,6 @@
 import type { Work } from '../base/work.ts';
 import { integrate, type Integrand } from '../fem/integrate.ts';
+import { INWARD, ruleAt } from '../fem/inward.ts';
 import { Piece } from '../fem/piece.ts';
 import { regionsOf, splitRegion, type Region } from '../fem/region.ts';
 import { pointArray, Samples } from '../fem/samples.ts';
@@ -16,18 +17,6 @@ import { latticePoints, referenceCell } from '../mesh/reference.ts';
 export interface Part {
   readonly over: 'cells' | 'lines';
   readonly entities: readonly number[];
-}
-
-/** Of the way to its cell's middle: where strains and data are read for a point of a side, as the axis has no hoop strain. */
-export const INWARD = 1e-7;
-
-export function ruleAt(shape: CellShape, points: Float64Array, inward = 0, weights?: Float64Array): Rule {
-  const middle = shape === 'quad' ? 1 / 2 : 1 / 3;
-  return {
-    dimension: 2,
-    points: points.map((coordinate) => coordinate + inward * (middle - coordinate)),
-    weights: weights ?? new Float64Array(points.length / 2).fill(1),
-  };
 }
 
 /** The reference coordinates of a side's start, and the way from there to its end. */

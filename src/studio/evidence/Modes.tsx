@@ -1,4 +1,4 @@
-import { frequencyName } from '../../../workers/modeFields.ts';
+import { frequencyName, modeWords } from '../../kernel/physics/modes/names.ts';
 import { numberText, withUnit } from '../numbers.ts';
 import { useRun, wordsIn } from '../store/run.ts';
 import { chooseField, useLook } from '../viewport/look.ts';
@@ -13,7 +13,7 @@ export default function Modes() {
   const report = useRun(({ shown }) => shown?.report);
   const words = useRun(wordsIn);
   const onShow = useLook(({ solution }) => solution?.field.name);
-  const modes = Array.from({ length: count }, (_, mode) => ({ mode, name: `mode${mode + 1}` }));
+  const modes = Array.from({ length: count }, (_, mode) => ({ mode, ...modeWords(mode) }));
   const [rows, more] = useFolded(modes, 'modes', ({ name }) => name === onShow);
   return (
     <div className="modes" role="group" aria-label="Modes">

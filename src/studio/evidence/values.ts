@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { frequencyName } from '../../../workers/modeFields.ts';
+import { frequencyName } from '../../kernel/physics/modes/names.ts';
 import type { Report } from '../../study/frame.ts';
 import type { Wording, Words } from '../../study/physics/words.ts';
 import { useDocument } from '../store/document.ts';

@@ -33,7 +33,7 @@ interface Placed {
 function placedIn(study: Study): Placed[] {
   const outputs = Object.entries(study.outputs ?? {}).flatMap(([name, output]): Placed[] => {
     const path = ['outputs', name];
-    if ('at' in output) return [{ path, name, key: 'at', points: [output.at] }];
+    if (output.at) return [{ path, name, key: 'at', points: [output.at] }];
     if ('moment' in output) return [{ path, name, key: 'about', points: [output.about ?? [0, 0]] }];
     const isLine = 'along' in output && kindOfOutput(output) === 'line';
     return isLine ? [{ path, name, key: 'along', points: output.along as Written[] }] : [];

@@ -1,7 +1,8 @@
 import { lazy, Suspense, type ReactNode } from 'react';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
-import { frequencyName, modeOf } from '../../../workers/modeFields.ts';
+import { modeOf } from '../../../workers/modeFields.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
+import { frequencyName } from '../../kernel/physics/modes/names.ts';
 import { Select } from '../controls/Select.tsx';
 import { numberText, withUnit } from '../numbers.ts';
 import { ColourBar } from './ColourBar.tsx';

@@ -6,6 +6,7 @@ import { nodalFields } from '../../kernel/estimate/nodalFields.ts';
 import { sumOf } from '../../kernel/linear/vectors.ts';
 import type { Field } from '../../kernel/mesh/mesh.ts';
 import { dofCount, type Quantity, type Solution } from '../../kernel/physics/equation.ts';
+import { modeWords } from '../../kernel/physics/modes/names.ts';
 import { MARK, notesOf, type Figures, type Iteration } from '../frame.ts';
 import type { Words } from './words.ts';
 
@@ -25,7 +26,7 @@ function marksOf({ marked, wasSplit }: NonNullable<Turn['refinement']>): Uint8Ar
 function wordsOf({ equation, modes = [], extras = [], results = [] }: Solution): Words {
   const byName = (items: readonly Pick<Quantity, 'name' | 'label' | 'unit'>[]): Words['fields'] =>
     Object.fromEntries(items.map(({ name, label, unit }) => [name, { label, unit }]));
-  const shapes = modes.map((_, index) => ({ name: `mode${index + 1}`, label: `Mode ${index + 1}` }));
+  const shapes = modes.map((_, index) => modeWords(index));
   const fields = byName([...shapes, ...equation.quantities, ...extras]);
   return { ...equation.showing, fields, results: byName(results), outputs: {}, singularPoints: [] };
 }

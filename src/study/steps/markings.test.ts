@@ -35,7 +35,7 @@ test('a fraction of the worst, and of the cells, mark just those', async () => {
   const limit = 0.3 * Math.max(...estimatesOf(byWorst));
   expect(markedOf(byWorst)).toEqual([...estimatesOf(byWorst)].filter((estimate) => estimate > limit));
   const [byCount] = await adapted({ marking: 'elements', fraction: 0.25, maxIterations: 2 });
-  const worstFirst = [...estimatesOf(byCount).toSorted().toReversed()];
+  const worstFirst = [...estimatesOf(byCount)].toSorted((a, b) => b - a);
   expect(markedOf(byCount).toSorted((a, b) => b - a)).toEqual(worstFirst.slice(0, Math.round(worstFirst.length / 4)));
 });
 

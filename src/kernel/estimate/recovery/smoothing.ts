@@ -3,6 +3,7 @@ import { ONE } from '../../fem/coefficient.ts';
 import { EnergyMeter } from '../../fem/energy.ts';
 import { overCells, value } from '../../fem/form.ts';
 import { integrate } from '../../fem/integrate.ts';
+import { INWARD, ruleAt } from '../../fem/inward.ts';
 import { projected } from '../../fem/projection.ts';
 import { regionsOf } from '../../fem/region.ts';
 import { dofsOf, type FiniteFunction } from '../../fem/space.ts';
@@ -16,9 +17,6 @@ import { NodalSums } from './nodalSums.ts';
 import { ESTIMATING, surveyOf, type Recovery, type Survey } from './survey.ts';
 
 // The best guesses of Hinton, Rao and Özakça, "Mesh generation with adaptive finite element analysis".
-
-/** Of the way to its middle: where a cell's strain is read for a node, since a hoop strain is 0 / 0 on the axis. */
-const INWARD = 1e-7;
 
 /** Above order 1, and most at even orders, much of the error lies inside the cells and leaves no jump between them. */
 const READS_LOW = {
@@ -37,12 +35,10 @@ export function* averaged(
   for (const region of regionsOf(solution.mesh, 'cells')) {
     const { shape } = region.block;
     const { perCell, indices } = dofsOf(space, shape);
-    const middle = shape === 'quad' ? 1 / 2 : 1 / 3;
-    const points = latticePoints(referenceCell(shape), space.order).map((at) => at + INWARD * (middle - at));
     yield* integrate(region, {
       activity: ESTIMATING.activity,
       degree: 0,
-      rule: () => ({ dimension: 2, points, weights: new Float64Array(perCell) }),
+      rule: () => ruleAt(shape, latticePoints(referenceCell(shape), space.order), INWARD),
       sample: (samples) => meter.takeStrains(samples, unknowns),
       add({ cells }, item) {
         for (let i = 0; i < perCell; i++) {

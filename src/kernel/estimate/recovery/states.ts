@@ -1,4 +1,5 @@
 import type { Work } from '../../base/work.ts';
+import { INWARD } from '../../fem/inward.ts';
 import { pointArray } from '../../fem/samples.ts';
 import { dofsOf, type FiniteFunction } from '../../fem/space.ts';
 import { incidenceOf } from '../../mesh/incidence.ts';
@@ -8,8 +9,6 @@ import type { PointStates, Solution } from '../../physics/equation.ts';
 import { recoveredStrains } from './recovered.ts';
 
 const BATCHES_PER_YIELD = 100;
-/** Of the way to its cell's middle: where data are read for a node, since on a side a formula may jump, vanish or blow up. */
-const INWARD = 1e-7;
 
 /** Some nodes of one block and one face, each by a cell that has it, with some functions' values there. */
 class NodeBatch {

@@ -30,15 +30,17 @@ describe('formulas made of formulas', () => {
 describe('an expression of fields', () => {
   const given = (text: string, a = 2) => fieldExpressionOf(text, new Map(Object.entries({ a, sxx: 7 })));
 
-  it('reads the fields that it names, beyond one batch, and is differentiated by them', () => {
+  it('reads the fields that it names, beyond one batch', () => {
     const formula = given('a * sxx^2 * y').compile(['syy', 'sxx']);
     const counting = Float64Array.from({ length: 600 }, (_, i) => i);
     const values = new Float64Array(600);
     expect(formula.fields).toEqual(['sxx']);
     formula.over(600, counting, counting, [counting], values);
     expect(values[599]).toBe(2 * 599 ** 3);
-    formula.derivative('sxx').over(600, counting, counting, [counting], values);
-    expect(values[300]).toBe(4 * 300 ** 2);
+    expect([formula, given('a * sxx').compile(['sxx'])].map(({ readsPosition }) => readsPosition)).toEqual([
+      true,
+      false,
+    ]);
   });
 
   it('lists the fields for an unknown name', () => {

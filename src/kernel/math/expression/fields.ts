@@ -5,19 +5,21 @@ import { Program } from './program.ts';
 import { NAME_PATTERN, parseExpression } from './syntax.ts';
 import { isVariable, Terms, termsBelow, type Term } from './terms.ts';
 
-function fieldFormulaOf(terms: Terms, root: Term, fields: readonly string[], place: Place): FieldFormula {
+function fieldFormulaOf(root: Term, fieldNames: readonly string[]): FieldFormula {
+  const variables = termsBelow([root])
+    .filter(isVariable)
+    .map(({ name }) => name);
+  const fields = variables.filter((name) => fieldNames.includes(name));
   const program = new Program([root], fields);
   const outputs: Float64Array[] = [];
   return {
     fields,
-    place,
-    constant: root.constant,
+    readsPosition: variables.length > fields.length,
     plain: isVariable(root) && fields.includes(root.name) ? root.name : undefined,
     over(count, x, y, fieldValues, values) {
       outputs[0] = values;
       program.over(count, x, y, outputs, fieldValues);
     },
-    derivative: (field) => fieldFormulaOf(terms, terms.derivative(root, field), fields, place),
   };
 }
 
@@ -34,19 +36,12 @@ export function fieldExpressionOf(
     // With these in its JSON, a run can tell that an edit of a parameter has touched the expression.
     parameterValues: (text.match(new RegExp(NAME_PATTERN, 'gu')) ?? []).map((name) => parameters.get(name)),
     compile(fieldNames: readonly string[]): FieldFormula {
-      const terms = new Terms();
       const names = [...fieldNames, ...parameters.keys(), 'x', 'y'];
       const resolve = (name: string): number | string | undefined =>
         fieldNames.includes(name) ? name : (parameters.get(name) ?? COORDINATES.get(name));
       const advice = `The fields are ${fieldNames.join(', ')}.`;
-      const root = within(place, () => termOf(text, terms, { names, resolve, advice }));
-      const read = termsBelow([root]).filter((term) => isVariable(term) && fieldNames.includes(term.name));
-      return fieldFormulaOf(
-        terms,
-        root,
-        read.map(({ name }) => name),
-        place,
-      );
+      const root = within(place, () => termOf(text, new Terms(), { names, resolve, advice }));
+      return fieldFormulaOf(root, fieldNames);
     },
   };
   return expression;

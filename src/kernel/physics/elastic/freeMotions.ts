@@ -16,7 +16,7 @@ interface Hold {
 }
 
 /** Faces that hang together along edges, and how they can move without strain. */
-export interface FreePart {
+interface FreePart {
   readonly faces: readonly number[];
   /** A point of its outline. */
   readonly point: Point;
@@ -82,7 +82,7 @@ function axialMotionOf(holds: readonly Hold[]): Pick<FreePart, 'count' | 'motion
 }
 
 /** The parts that the supports leave free to move. Parts that touch only in a point do not hold one another. */
-export function freeParts(problem: ElasticProblem, space: Space): FreePart[] {
+function freeParts(problem: ElasticProblem, space: Space): FreePart[] {
   const { model, conditions, idealisation } = problem;
   const holds = conditions.flatMap((own) => [...holdsOnEdges(problem, own), ...holdsAtPoint(space, own)]);
   return partsOf(model).flatMap(({ faces, outline }) => {

@@ -11,6 +11,7 @@ import { lowestModes, type Modes } from '../../linear/lanczos.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Equation, Mode, Solution } from '../equation.ts';
 import { nearestToExact } from './exactMode.ts';
+import { frequencyName, frequencyOf } from './names.ts';
 import { isRepeat, orientMode } from './orient.ts';
 
 /** Something that vibrates: stiffness(u, v) = λ mass(u, v) for all v that its supports allow. */
@@ -90,10 +91,12 @@ export function modesEquation(body: Vibrating, count: number, unit?: string): Eq
       remarks.push({
         text: 'The exact mode is none of those that were found, so the error means little. Raise "count".',
       });
-    const results = modes.map(({ eigenvalue }, index) => {
-      const value = Math.sqrt(eigenvalue) / (2 * Math.PI);
-      return { name: `frequency${index + 1}`, label: `Frequency ${index + 1}`, unit, value };
-    });
+    const results = modes.map(({ eigenvalue }, index) => ({
+      name: frequencyName(index),
+      label: `Frequency ${index + 1}`,
+      unit,
+      value: frequencyOf(eigenvalue),
+    }));
     const tooFew = `This mesh has room for only ${modes.length} of the ${count} modes.`;
     return {
       equation,

@@ -1,6 +1,6 @@
 import { reportOf, type FaultReport } from '../../../kernel/base/fault.ts';
-import { nearestNode } from '../../../kernel/mesh/locate.ts';
 import type { Frame } from '../../frame.ts';
+import { valuesOf } from '../../frames.testkit.ts';
 import { runStudy } from '../../runStudy.ts';
 import type { Study, WrittenPhysics, WrittenShape, WrittenStep } from '../../schema.ts';
 
@@ -40,15 +40,6 @@ export function solved(part: Part, size?: number): Promise<Frame> {
 
 export function faultOf(part: Part): Promise<FaultReport | undefined> {
   return solved(part, 1).then(() => undefined, reportOf);
-}
-
-export function valuesOf({ fields }: Frame, name: string): Float64Array {
-  return fields.find((field) => field.name === name)!.values;
-}
-
-/** At the nearest node. */
-export function valueAt(frame: Frame, name: string, x: number, y: number): number {
-  return valuesOf(frame, name)[nearestNode(frame.mesh.points, x, y)];
 }
 
 /** The furthest that a field strays from a value. */

@@ -113,3 +113,10 @@ test('a mesh that is not solved gets a deck too, and loses it with its physics',
   const { mesh } = await runStudy({ ...study, physics: undefined }, { cache });
   expect(new TextDecoder().decode(await writeMesh('inp', mesh))).not.toContain('*STEP');
 });
+
+test('regions with equal formulas have one temperature, which the nodes hold', async () => {
+  const geometry = [...PLATE, { ...block([0, 0], [1, 1], 'core'), mode: 'region' as const }];
+  const part = { geometry, expansion: 1e-5, temperature: { plate: '5 * x', core: '5 * x' }, conditions: QUARTERED };
+  const { rowsOf } = await deckOf(part, [SOLVED[0]]);
+  expect(Math.max(...rowsOf('TEMPERATURE').map(([, rise]) => +rise))).toBe(10);
+});

@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { meshDefects } from '../../../kernel/geometry/validate.ts';
+import { valueNear } from '../../frames.testkit.ts';
 import { runStudy } from '../../runStudy.ts';
 import type { WrittenShape } from '../../schema.ts';
+import { slopeOn } from '../slopes.testkit.ts';
 import {
   block,
   faultOf,
@@ -11,12 +13,10 @@ import {
   solved,
   strayOf,
   studyOf,
-  valueAt,
   type Conditions,
   type Pair,
   type Part,
 } from './elastic.testkit.ts';
-import { slopeOn } from '../slopes.testkit.ts';
 
 const STEEL = { young: 210e3, poissonRatio: 0.3 };
 const PLATE = [block([0, 0], [2, 1])];
@@ -37,7 +37,7 @@ describe.each(MODELS)('%s', (model) => {
       1,
     );
     const isLong = model === 'plane-strain';
-    expect(valueAt(frame, 'uy', 2, 1)).toBeCloseTo(isLong ? 1.3e-3 : 1e-3, 12);
+    expect(valueNear(frame, 'uy', [2, 1])).toBeCloseTo(isLong ? 1.3e-3 : 1e-3, 12);
     for (const name of ['sxx', 'syy', 'sxy']) expect(strayOf(frame, name, 0)).toBeLessThan(1e-8);
     expect(strayOf(frame, 'szz', isLong ? -210 : 0)).toBeLessThan(1e-8);
     expect(strayOf(frame, 'ezz', isLong ? 0 : 1e-3)).toBeLessThan(1e-12);
@@ -78,7 +78,7 @@ test('an even stress gives every field, with its unit', async () => {
   const strains = { exx: 112 / 210e3, eyy: -70 / 210e3, ezz: -18 / 210e3, exy: 0 };
   for (const [name, value] of Object.entries({ ...stresses, ...strains }))
     expect(strayOf(frame, name, value), name).toBeLessThan(1e-9);
-  expect(valueAt(frame, 'displacement', 2, 1)).toBeCloseTo(Math.hypot(224, 70) / 210e3, 12);
+  expect(valueNear(frame, 'displacement', [2, 1])).toBeCloseTo(Math.hypot(224, 70) / 210e3, 12);
   expect(frame.report.results).toMatchObject({ reactionX: expect.closeTo(-700, 8), reactionY: expect.closeTo(560, 8) });
   expect(frame.words).toMatchObject({
     fields: { mises: { unit: 'MPa' }, ux: { unit: 'mm' } },
@@ -97,8 +97,8 @@ test.each([
     { model, order: 3, geometry: TUBE, conditions: [...QUARTERED, { on: 'hole', pressure: 1 }] },
     0.25,
   );
-  expect(valueAt(frame, hoop, 1, 0) / stress).toBeCloseTo(1, 2);
-  expect(valueAt(frame, 'sxx', 1, 0)).toBeCloseTo(-1, 1);
+  expect(valueNear(frame, hoop, [1, 0]) / stress).toBeCloseTo(1, 2);
+  expect(valueNear(frame, 'sxx', [1, 0])).toBeCloseTo(-1, 1);
 });
 
 test.each([
@@ -114,8 +114,8 @@ test.each([
     conditions: [...QUARTERED, { on: 'plate.top', traction: [0, 1] }],
   };
   const frame = await solved(part, 50 * scale);
-  expect(valueAt(frame, 'syy', ...at(1, 0)) / 3).toBeCloseTo(1, 2);
-  expect(valueAt(frame, 'sxx', ...at(0, 1))).toBeCloseTo(-1, 1);
+  expect(valueNear(frame, 'syy', at(1, 0)) / 3).toBeCloseTo(1, 2);
+  expect(valueNear(frame, 'sxx', at(0, 1))).toBeCloseTo(-1, 1);
   expect(meshDefects(frame.mesh, frame.model)).toEqual([]);
 });
 
@@ -126,8 +126,8 @@ test('parts differ in stiffness, thickness and temperature, and no stress is smo
     { geometry, poissonRatio: 0, young: { plate: 2, end: 4 }, thickness: { plate: 3, end: 1 }, conditions: pulled },
     0.5,
   );
-  expect(valueAt(stepped, 'ux', 2, 0)).toBeCloseTo(1 + 1.5, 10);
-  expect(valueAt(stepped, 'sxx', 0.75, 0)).toBeCloseTo(2, 10);
+  expect(valueNear(stepped, 'ux', [2, 0])).toBeCloseTo(1 + 1.5, 10);
+  expect(valueNear(stepped, 'sxx', [0.75, 0])).toBeCloseTo(2, 10);
   const conditions: Conditions = [{ on: '*', sliding: true }];
   const heated = await solved({ geometry, poissonRatio: 0, expansion: 1, temperature: { end: 2 }, conditions }, 0.5);
   expect(strayOf(heated, 'sxx', -1)).toBeLessThan(1e-9);
@@ -138,7 +138,7 @@ test('rounding does not spoil a beam that is a thousand times as long as deep', 
   const part: Part = { geometry: [block([0, 0], [1000, 1])], poissonRatio: 0, conditions };
   const frame = await runStudy(studyOf(part, { type: 'mesh', method: 'grid', size: 2 }, { type: 'solve' }));
   expect(frame.report.results!.reactionY).toBeCloseTo(1, 6);
-  expect(valueAt(frame, 'uy', 1000, 0) / -4e9).toBeCloseTo(1, 4);
+  expect(valueNear(frame, 'uy', [1000, 0]) / -4e9).toBeCloseTo(1, 4);
 });
 
 test('a bearing presses as a cosine, and its total is exact', async () => {
@@ -147,8 +147,8 @@ test('a bearing presses as a cosine, and its total is exact', async () => {
   const frame = await solved({ geometry, order: 3, thickness: 2, conditions }, 1.5);
   expect(frame.report.results!.reactionY).toBeCloseTo(-10, 8);
   expect(frame.report.results!.reactionX).toBeCloseTo(0, 2);
-  expect(valueAt(frame, 'syy', 0, 1) / (-10 / Math.PI)).toBeCloseTo(1, 1);
-  expect(valueAt(frame, 'syy', 0, -1)).toBeCloseTo(0, 1);
+  expect(valueNear(frame, 'syy', [0, 1]) / (-10 / Math.PI)).toBeCloseTo(1, 1);
+  expect(valueNear(frame, 'syy', [0, -1])).toBeCloseTo(0, 1);
 });
 
 test('sliding sides at any angle stand for symmetry', async () => {
@@ -186,7 +186,7 @@ test.each([1, 2, 3])('a ring slides round in its bore without locking, at order 
   const [still, frame] = [await solved(turned(0), 0.5), await solved(turned(3), 0.5)];
   expect(frame.report.energy! / still.report.energy!).toBeCloseTo(1, 8);
   expect(still.report.energy! / exact).toBeCloseTo(1, order);
-  expect(valueAt(frame, 'uy', 2, 0) / 6).toBeCloseTo(1, 2);
+  expect(valueNear(frame, 'uy', [2, 0]) / 6).toBeCloseTo(1, 2);
 });
 
 test('springs carry the load across and along a slanted side', async () => {
@@ -194,7 +194,7 @@ test('springs carry the load across and along a slanted side', async () => {
   const [cos, sin] = [Math.sqrt(3) / 2, 1 / 2];
   const bed = { on: 'plate.bottom', spring: 4, shearSpring: 5 };
   const pressed = await solved({ geometry, poissonRatio: 0, conditions: [bed, { on: 'plate.top', pressure: 2 }] }, 1);
-  expect(valueAt(pressed, 'uy', 0, 0)).toBeCloseTo(-cos / 2, 10);
+  expect(valueNear(pressed, 'uy', [0, 0])).toBeCloseTo(-cos / 2, 10);
   expect(pressed.report.results!.reactionX).toBeCloseTo(-4 * sin, 10);
   const dragged = await solved({ geometry, conditions: [{ ...bed, traction: [cos, sin] }] }, 1);
   expect(strayOf(dragged, 'ux', cos / 5)).toBeLessThan(1e-10);

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { reportOf, type FaultReport } from '../../../kernel/base/fault.ts';
 import type { Frame } from '../../frame.ts';
+import { valuesOf } from '../../frames.testkit.ts';
 import type { WrittenShape, WrittenStep } from '../../schema.ts';
-import { fieldOf, framesOfFlow, type FlowStudy } from './flow.testkit.ts';
 import { lShape } from '../problems.testkit.ts';
 import { fittedSlope, slopeOn } from '../slopes.testkit.ts';
+import { framesOfFlow, type FlowStudy } from './flow.testkit.ts';
 
 const BOX: WrittenShape = { name: 'box', type: 'rectangle', from: [0, 0], to: [1, 1] };
 const ANNULUS: WrittenShape[] = [
@@ -23,7 +24,7 @@ const notesOf = ({ notes }: Frame): string => notes.map(({ text }) => text).join
 
 function largestGap(frame: Frame, name: string, exact: (x: number, y: number) => number): number {
   const { points } = frame.mesh;
-  return fieldOf(frame, name).reduce(
+  return valuesOf(frame, name).reduce(
     (most, value, i) => Math.max(most, Math.abs(value - exact(points[2 * i], points[2 * i + 1]))),
     0,
   );
@@ -79,6 +80,12 @@ describe('convergence', () => {
     const reports = frames.slice(-3).map(({ report }) => report);
     expect(fittedSlope(reports)).toBeGreaterThan(1.9);
     expect(reports[2].effectivity).toBeCloseTo(1, 0);
+  });
+
+  test('an exact velocity without its pressure gets no body force in the place of that', async () => {
+    const conditions = [WALLS, { on: ['box.left', 'box.right'], velocity: ['exact', 0] }];
+    const frame = await lastOf({ viscosity: 1, exact: ['y * (1 - y)', 0], conditions });
+    expect(largestGap(frame, 'p', (x) => 1 - 2 * x)).toBeLessThan(1e-9);
   });
 
   test('a body force and an open side follow from the exact solution alone', async () => {
@@ -184,7 +191,7 @@ describe('Newton’s method', () => {
     const box: WrittenShape = { ...BOX, from: [3, 3], to: [3 + size, 3 + size] };
     const steps: WrittenStep[] = [{ type: 'mesh', size: size / 18 }, { type: 'solve' }];
     const frame = await lastOf(cavity(1000 / size), { geometry: [box], steps });
-    expect(Math.abs(Math.min(...fieldOf(frame, 'stream')) / size / -0.1189366 - 1)).toBeLessThan(0.02);
+    expect(Math.abs(Math.min(...valuesOf(frame, 'stream')) / size / -0.1189366 - 1)).toBeLessThan(0.02);
     expect(frame.report.solverIterations).toBeLessThan(10);
   });
 

@@ -13,7 +13,3 @@ export async function framesOfFlow(physics: object, study: FlowStudy, file = '')
   });
   return frames;
 }
-
-export function fieldOf({ fields }: Frame, name: string): Float64Array {
-  return fields.find((field) => field.name === name)!.values;
-}

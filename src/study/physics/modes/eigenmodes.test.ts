@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import type { Frame } from '../../frame.ts';
+import { noteTexts, valueNear } from '../../frames.testkit.ts';
 import { runStudy } from '../../runStudy.ts';
 import type { Study, WrittenShape } from '../../schema.ts';
 import { lShape, SQUARE } from '../problems.testkit.ts';
-import { faultOn, noteTexts, solveOn, solveOnGrid, valueNear, type Physics } from '../scalar/scalar.testkit.ts';
+import { faultOn, solveOn, solveOnGrid, type Physics } from '../scalar/scalar.testkit.ts';
 
 const HELD = [{ on: '*', value: 0 }];
 const onSquares = (n: number, physics: Physics) => solveOnGrid('quad', n, physics);

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { noteTexts, valueNear } from '../../frames.testkit.ts';
 import type { WrittenShape } from '../../schema.ts';
 import { DISK, SQUARE } from '../problems.testkit.ts';
-import { faultOn, noteTexts, solveOn, valueNear, type Physics } from './scalar.testkit.ts';
+import { faultOn, solveOn, type Physics } from './scalar.testkit.ts';
 
 const [EPSILON, MU] = [8.8541878e-12, 1.2566371e-6];
 const MM = { units: 'mm' };

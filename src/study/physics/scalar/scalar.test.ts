@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { noteTexts, valueNear, valuesOf } from '../../frames.testkit.ts';
 import type { WrittenShape } from '../../schema.ts';
 import { DISK, SQUARE } from '../problems.testkit.ts';
-import { faultOn, noteTexts, solveOn, solveOnGrid, valueNear, valuesOf, type Physics } from './scalar.testkit.ts';
+import { faultOn, solveOn, solveOnGrid, type Physics } from './scalar.testkit.ts';
 
 const CORE: WrittenShape = { name: 'core', type: 'circle', center: [0, 0], radius: 0.5, mode: 'region' };
 const STRIP: WrittenShape = { name: 'strip', type: 'rectangle', from: [0, 0], to: [0.4, 1], mode: 'region' };

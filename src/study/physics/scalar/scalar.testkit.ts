@@ -41,17 +41,3 @@ export function faultOn(
 ): Promise<FaultReport | undefined> {
   return solveOn(geometry, physics, 0.5, more).then(() => undefined, reportOf);
 }
-
-export function valuesOf({ fields }: Frame, name: string): number[] {
-  return [...fields.find((field) => field.name === name)!.values];
-}
-
-/** A field at the node nearest a point. */
-export function valueNear(frame: Frame, name: string, [x, y]: readonly number[]): number {
-  const { points } = frame.mesh;
-  const values = valuesOf(frame, name);
-  const gaps = values.map((_, node) => Math.hypot(points[2 * node] - x, points[2 * node + 1] - y));
-  return values[gaps.indexOf(Math.min(...gaps))];
-}
-
-export const noteTexts = ({ notes }: Frame): string => notes.map(({ text }) => text).join(' ');
