@@ -107,10 +107,15 @@ function endByLimits(
   return undefined;
 }
 
-function endByAim({ amount, allowed }: Verdict, { aim }: Plan, { overrulesTolerance }: Marking): Ending | undefined {
+function endByAim(
+  { amount, allowed, despite }: Verdict,
+  { aim }: Plan,
+  { overrulesTolerance }: Marking,
+): Ending | undefined {
   if (aim && !aim.isMet) return undefined;
   if (overrulesTolerance) return { stop: 'cells' };
-  return amount <= allowed ? { stop: 'tolerance' } : undefined;
+  if (!(amount <= allowed)) return undefined;
+  return despite ? { stop: 'stalled', ...despite } : { stop: 'tolerance' };
 }
 
 function endByRefinement(
@@ -131,7 +136,8 @@ function lastTurn(turn: Turn, { stop, fine, text, point }: Ending, { aim }: Plan
   const { solution, verdict, remarks } = turn;
   if (solution.unfinished) throw solution.unfinished;
   if (!text || fine) return { ...turn, stop, remarks: text ? [...remarks, { text }] : remarks };
-  const gap = aim && (marking.overrulesTolerance || verdict.amount <= verdict.allowed) ? aim.gap : verdict.gap;
+  const gap =
+    aim && !aim.isMet && (marking.overrulesTolerance || verdict.amount <= verdict.allowed) ? aim.gap : verdict.gap;
   return { ...turn, stop, shortfall: { text: `${text} ${gap}`, point } };
 }
 

@@ -39,9 +39,10 @@ function worstSpot(mesh: Mesh, squaredEstimate: Float64Array): Spot {
   return { point, size, squared };
 }
 
-function explain({ equation, form }: Solution, { point, size }: Spot): Remark {
+/** Why the error does not fall near a point, by what lies within `reach` of it. */
+export function explainStall({ equation, form }: Solution, point: Point, reach: number): Remark {
   const symptom = 'The error here does not fall however small the cells get';
-  const isNear = (other?: Point): boolean => !!other && distance(other, point) < SHRINKAGE * size;
+  const isNear = (other?: Point): boolean => !!other && distance(other, point) < reach;
   const condition = [...(form.pointLoads ?? []), ...form.fixings].findLast(({ at }) => isNear(at));
   const isScalar = form.orders.length === 1;
   if (condition) {
@@ -69,6 +70,8 @@ export class StallWatch {
     const earlier = this.spots.findLast(
       ({ point, size }) => size >= SHRINKAGE * spot.size && distance(point, spot.point) < SPOT_RADIUS * size,
     );
-    return earlier && spot.squared > LEAST_FALL * earlier.squared ? explain(solution, spot) : undefined;
+    return earlier && spot.squared > LEAST_FALL * earlier.squared
+      ? explainStall(solution, spot.point, SHRINKAGE * spot.size)
+      : undefined;
   }
 }

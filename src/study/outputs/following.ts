@@ -1,3 +1,4 @@
+import { judgeAwayFrom, setAside } from '../../kernel/adapt/infiniteEnergy.ts';
 import { judgeEnergy, type Judge } from '../../kernel/adapt/judge.ts';
 import type { StudyPath } from '../../kernel/base/fault.ts';
 import type { Work } from '../../kernel/base/work.ts';
@@ -54,9 +55,14 @@ export async function followOutputs(
   }
   return {
     *judge(assessment) {
-      if (!goal) return yield* judgeEnergy(aim!.tolerance)(assessment);
+      singularPoints ??= yield* singularPointsOf(assessment.solution);
+      const aside = setAside(assessment, singularPoints);
+      const byEnergy = aside ? judgeAwayFrom(aside, aim!.tolerance) : judgeEnergy(aim!.tolerance);
+      if (!goal) return yield* byEnergy(assessment);
       const readings = (yield* read(assessment))!;
-      const { note, ...verdict } = yield* bars.judgeOutput(goal, readings, assessment);
+      // The energy norm would spend every cell on a point of infinite energy, whether or not the output feels it.
+      const steered = aside ? { ...goal, marks: true } : goal;
+      const { note, ...verdict } = yield* bars.judgeOutput(steered, readings, assessment, byEnergy);
       judged = note ? { ...readings, notes: [...readings.notes, note] } : readings;
       return verdict;
     },

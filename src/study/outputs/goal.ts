@@ -1,4 +1,4 @@
-import { judgeEnergy, type Verdict } from '../../kernel/adapt/judge.ts';
+import type { Judge, Verdict } from '../../kernel/adapt/judge.ts';
 import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
 import { suggestName } from '../../kernel/base/nearestName.ts';
 import { percent } from '../../kernel/base/wording.ts';
@@ -69,12 +69,13 @@ export function* judgeOutput(
   goal: Goal,
   { numbers }: Readings,
   assessment: Assessment,
+  judgeByEnergy: Judge,
 ): Work<Verdict & { note?: Note }> {
   const { name, tolerance, marks } = goal;
   const reading = numbers.find((own) => own.name === name);
   const noted = (text: string): Note => ({ kind: 'info', text: `The output "${name}" ${text}`, output: name });
   if (!reading?.shares) {
-    const byEnergy = yield* judgeEnergy(tolerance)(assessment);
+    const byEnergy = yield* judgeByEnergy(assessment);
     if (reading?.output && !reading.measurement.diverges)
       return {
         ...byEnergy,

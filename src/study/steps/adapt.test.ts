@@ -84,9 +84,10 @@ describe.each([1, 2])('order %i', (order) => {
       /point source/,
       [0.4, 0.3],
     ],
-  ])('stops soon at %s, with the point', async (_, problem, text, point) => {
-    const last = await lastOf({ ...problem, order }, MESH, { type: 'adapt' });
+  ])('converges away from %s, and then stops with the point', async (_, problem, text, point) => {
+    const last = await lastOf({ ...problem, order }, MESH, { type: 'adapt', tolerance: 0.05 });
     expect(shortfall(last)).toEqual({ kind: 'short', text: expect.stringMatching(text), point });
+    expect(Number(/away from .* is ([\d.]+) %/.exec(shortfall(last)!.text)![1])).toBeLessThanOrEqual(5);
     expect(last.report.dofs).toBeLessThan(10_000);
   });
 
