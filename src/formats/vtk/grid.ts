@@ -84,6 +84,25 @@ function pointsInSpace(mesh: Mesh): Float64Array {
   return points;
 }
 
+/** A viewer warps and draws arrows only by three components. A field that is a whole vector gives way to those. */
+function withSpaceVectors(fields: readonly Field[]): Field[] {
+  const names = new Set(fields.flatMap(({ vector }) => vector ?? []));
+  const vectors = Array.from(names, (name): Field => {
+    const parts = fields.filter(({ vector }) => vector === name);
+    const values = new Float64Array((3 * parts[0].values.length) / (parts[0].components ?? 1));
+    let axis = 0;
+    for (const { values: own, components = 1 } of parts) {
+      for (let i = 0; i < own.length; i++) values[3 * Math.floor(i / components) + axis + (i % components)] = own[i];
+      axis += components;
+    }
+    return { ...parts[0], name, components: 3, values };
+  });
+  return [
+    ...fields.map((field) => (field.vector === field.name ? vectors.find(({ name }) => name === field.name)! : field)),
+    ...vectors.filter(({ name }) => !fields.some((field) => field.name === name && field.vector === name)),
+  ];
+}
+
 /** Each cell has one tag. Cells in several groups get a tag of their own, which the field data list after each group's first. */
 function groupColumns({ blocks }: Mesh, { list, tags }: Markers): { names: Column[]; cells: Column[] } {
   if (list.length === 0) return { names: [], cells: [] };
@@ -123,7 +142,7 @@ export function gridOf(mesh: Mesh, fields: readonly Field[], tell: Tell, filler 
   );
   tellOfOrigin(mesh, tell, () => true);
   const columnsAt = (location: Field['location']): Column[] => {
-    const own = fields.filter((field) => field.location === location);
+    const own = withSpaceVectors(fields.filter((field) => field.location === location));
     const names = distinctNames(
       own.map(({ name }) => name),
       { clean, reserved: [GROUP_ARRAY] },

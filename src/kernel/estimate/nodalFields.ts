@@ -5,6 +5,9 @@ import { nodeCount, type Field } from '../mesh/mesh.ts';
 import type { Mode, Quantity, Solution } from '../physics/equation.ts';
 import { nodalStates } from './recovery/states.ts';
 
+/** The displacement or the velocity, as other solvers name it. */
+const MOTION = { name: 'U', parts: ['ux', 'uy'] };
+
 function fieldOf(name: string, u: FiniteFunction): Field {
   return { name, location: 'node', order: u.space.order, values: nodalValues(u) };
 }
@@ -41,7 +44,7 @@ function modeField({ unknowns }: Mode, index: number): Field {
   const values = new Float64Array(components * parts[0].length);
   for (const [k, part] of parts.entries())
     for (let node = 0; node < part.length; node++) values[components * node + k] = part[node];
-  return { name, location: 'node', order: unknowns[0].space.order, components, values };
+  return { name, location: 'node', order: unknowns[0].space.order, components, vector: name, values };
 }
 
 /** A solution's modes, quantities and extras at all nodes of its mesh. Those that read strains read the recovered ones. */
@@ -55,9 +58,10 @@ export function* nodalFields(solution: Solution): Work<Field[]> {
   );
   return [
     ...modes,
-    ...quantities.map(({ name, unknown }) =>
-      unknown === undefined ? derived.shift()! : fieldOf(name, unknowns[unknown]),
-    ),
+    ...quantities.map(({ name, unknown }) => {
+      const field = unknown === undefined ? derived.shift()! : fieldOf(name, unknowns[unknown]);
+      return MOTION.parts.includes(name) ? { ...field, vector: MOTION.name } : field;
+    }),
     ...extras.map((extra) => fieldOf(extra.name, extra)),
   ];
 }

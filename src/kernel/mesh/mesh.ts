@@ -121,6 +121,8 @@ export interface Field {
   readonly order: number;
   /** Values for each node or cell, one after another; 1 unless given. A symmetric tensor is in VTK's order: xx yy zz xy yz xz, or xx yy xy. */
   readonly components?: number;
+  /** The name of the vector in space that its components belong to, in the order of the fields. */
+  readonly vector?: string;
   readonly values: Float64Array;
 }
 
