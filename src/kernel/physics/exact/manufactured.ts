@@ -19,6 +19,8 @@ interface Balance {
   readonly flux: Flux;
   /** Nothing where it is zero. */
   readonly source?: Datum;
+  /** Those that add up to the source. */
+  readonly terms: readonly Formula[];
 }
 
 const sumOf = (terms: readonly Formula[]): Formula =>
@@ -71,6 +73,17 @@ export class Manufactured {
   /** For each face; nothing where it is zero. */
   sourceOf(unknown: number): (Datum | undefined)[] {
     return this.balances[unknown].map(({ source }) => source);
+  }
+
+  /** Whether the sources of the first two functions are a gradient all over the model, as a pressure can balance. */
+  isGradient(): boolean {
+    const [alongX, alongY] = this.balances;
+    if (alongX.some((own) => own !== alongX[0])) return false;
+    const terms = [
+      ...alongY[0].terms.map((term) => term.derivative('x')),
+      ...alongX[0].terms.map((term) => formulaOf('-slope', { slope: term.derivative('y') })),
+    ];
+    return cancels(sumOf(terms), terms, this.model.box);
   }
 
   /**
@@ -144,7 +157,7 @@ export class Manufactured {
     const size = diagonal(this.model.box);
     const scales = [...alongX, ...alongY].map((term) => formulaOf('term / size', { term, size }));
     const isZero = cancels(source.formula, [...terms, ...scales], this.model.box);
-    return { flux: [datumOf(alongX), datumOf(alongY)], source: isZero ? undefined : source };
+    return { flux: [datumOf(alongX), datumOf(alongY)], source: isZero ? undefined : source, terms };
   }
 }
 

@@ -80,12 +80,15 @@ export function inertiaAbout(model: Model, w: readonly FiniteFunction[]): Pick<W
   };
 }
 
-function derivedForce(manufactured: Manufactured, remarks: Remark[]): Integral[] {
+function derivedForce({ exact, conditions }: FlowProblem, manufactured: Manufactured, remarks: Remark[]): Integral[] {
   const { load } = manufactured.sources();
   if (load.some(({ over, products }) => over === 'cells' && products[0].test.unknown === PRESSURE))
     throw inputFault('This velocity has a divergence, so it is no incompressible flow.', {
       path: ['physics', 'exact'],
     });
+  // A force in place of a pressure that was only left out would spoil the pressures, and the forces on sides.
+  const isTractionExact = conditions.some(({ pressure }) => pressure === 'exact');
+  if (!exact![PRESSURE] && !isTractionExact && manufactured.isGradient()) return [];
   if (load.length > 0) remarks.push({ text: 'No body force is given, so it is derived from the exact solution.' });
   return load;
 }
@@ -99,7 +102,7 @@ export function stokesForm(problem: FlowProblem, remarks: Remark[]): WeakForm {
     new Manufactured(model, [...matrix, ...carriedBy(model, exact)], [exact[0], exact[1], exact[PRESSURE] ?? ZERO]);
   const forces =
     bodyForce?.map((force, i) => overCells(model, force, [{ test: value(i) }])) ??
-    (manufactured ? derivedForce(manufactured, remarks) : []);
+    (manufactured ? derivedForce(problem, manufactured, remarks) : []);
   const pressures = conditions.flatMap(({ edges, pressure }) => {
     if (!pressure || edges.length === 0) return [];
     if (pressure === 'exact') return manufactured!.natural(edges, AXES);
