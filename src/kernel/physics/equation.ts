@@ -92,6 +92,8 @@ export interface Solution {
    * problem's own. Of a mode, the eigenvalue times the mass is taken off the matrix.
    */
   readonly form: WeakForm;
+  /** Any data of `form` that were themselves solved for, as "the circulation". */
+  readonly takesAsGiven?: string;
   /** The square of the energy norm; of modes, their sum. */
   readonly energy: number;
   /** Of an eigenproblem, lowest first. The solution's own `unknowns` and `form` are then those of the first. */

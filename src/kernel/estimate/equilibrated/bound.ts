@@ -14,7 +14,7 @@ import { Correction } from './correction.ts';
 import { Drain } from './drain.ts';
 import { Extension, type TentMetric } from './extension.ts';
 import { Metrics } from './metrics.ts';
-import { checkScope, refuse, remarkOnCoefficients, remarkOnCurves } from './scope.ts';
+import { checkScope, refuse, remarkOnCoefficients, remarkOnCurves, remarkOnGiven } from './scope.ts';
 import { SideFlows } from './sideFlows.ts';
 import { addStrongLeaks, leaksOf } from './transfers.ts';
 
@@ -138,7 +138,9 @@ export function* boundByEquilibration(solution: Solution, remarks?: Remark[]): W
   yield* addFixedValues(imbalance, flows.outline, metrics, squared);
 
   const onCurves = remarkOnCurves(solution);
-  remarks?.push(...[onCurves, remarkOnCoefficients(solution)].filter((remark) => remark !== undefined));
+  remarks?.push(
+    ...[onCurves, remarkOnCoefficients(solution), remarkOnGiven(solution)].filter((remark) => remark !== undefined),
+  );
   if (!onCurves) return squared;
   const misfits = yield* lineMisfits(solution);
   return squared.map((own, cell) => Math.max(own, misfits[cell]));

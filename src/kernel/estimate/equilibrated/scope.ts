@@ -61,3 +61,10 @@ export function remarkOnCoefficients({ equation }: Solution): Remark | undefined
     text: 'The coefficient varies within cells. The bound takes its least and greatest value in each from samples.',
   };
 }
+
+export function remarkOnGiven({ takesAsGiven }: Solution): Remark | undefined {
+  if (!takesAsGiven) return undefined;
+  return {
+    text: `The bound takes ${takesAsGiven} as they were found. Their own error is not in it; "goal" estimates that.`,
+  };
+}

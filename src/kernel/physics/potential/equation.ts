@@ -112,6 +112,7 @@ function* solve(problem: PotentialProblem, equation: Equation, mesh: Mesh, remar
       fixings: fixingsOf(problem, stream, level),
       definite: true,
     },
+    takesAsGiven: 'the circulation and the far field',
     energy,
     results: [
       { name: 'lift', label: 'Lift coefficient', ...circulation(2 / (length(...velocity) * chord)) },

@@ -117,6 +117,16 @@ test.for([1, 2, 3])('a cylinder gets no circulation, and the slope %i', async (o
   expect(frames[1].notes[0].text).toMatch(/"rod" has no trailing edge/);
 });
 
+test('the guaranteed bound says what it takes as given', async () => {
+  const geometry: WrittenShape[] = [air(2), { type: 'circle', center: [0, 0], radius: 1, mode: 'subtract' }];
+  const steps: WrittenStep[] = [
+    { type: 'mesh', size: 1, curvatureAngle: 45 },
+    { type: 'solve', estimator: 'equilibrated' },
+  ];
+  const [, { notes }] = await framesOf({ order: 1 }, { geometry, steps });
+  expect(notes.map(({ text }) => text).join()).toMatch(/takes the circulation/);
+});
+
 describe('plates', () => {
   const plate = (name: string, from: number, to: number): WrittenShape => ({
     name,

@@ -12,6 +12,10 @@ import type { ConvectionOptions } from './convection.ts';
 import { diffusionQuantities } from './poissonProblem.ts';
 import { scalarProblem, tensorsOf } from './scalarProblem.ts';
 
+const RESONANCE = {
+  text: 'A negative reaction can hit a resonance, where no solution exists and the estimate reads far too low. Trust this one only if its energy settles as the mesh is refined.',
+};
+
 /** −∇·(K∇u) + velocity·∇u + reaction · u = source. */
 export async function convectionOf(options: ConvectionOptions, setting: Setting): Promise<Equation> {
   const tensors = tensorsOf(options.coefficient, options.angle, setting, 'coefficient');
@@ -27,7 +31,8 @@ export async function convectionOf(options: ConvectionOptions, setting: Setting)
   const sources = options.source && byFace(options.source, setting);
   const terms = { energy: diffusionEnergy(tensors), matrix: transportOf(media), sources };
   const problem = await scalarProblem({ ...options, ...terms }, setting);
-  return scalarEquation(problem, {
+  const grows = media.some(({ reaction }) => (reaction.constant ?? 0) < 0);
+  return scalarEquation(grows ? { ...problem, remarks: [...problem.remarks, RESONANCE] } : problem, {
     adjust: options.stabilisation === 'supg' ? streamlineUpwinding(problem, media) : undefined,
     quantities: diffusionQuantities(tensors),
     showing: { primary: 'u' },
