@@ -5,6 +5,7 @@ import { buildModel, namesWithMaterial } from './geometry/buildModel.ts';
 import { neededNames } from './geometry/combine.ts';
 import { placedFigure } from './geometry/figures.ts';
 import type { ReadFile } from './geometry/shape.ts';
+import { withSupportPoints } from './geometry/supportPoints.ts';
 import { withoutHidden } from './hidden.ts';
 import { resolveStudy, type Overrides } from './resolveStudy.ts';
 import { RunCache } from './runCache.ts';
@@ -46,9 +47,10 @@ export async function drawnModel(resolved: ResolvedStudy, { cache, ...options }:
   const readFile = fileReader(study, options.readFile);
   const takes = study.steps.map(({ type }) => STEPS[type].takes);
   const isNeeded = takes.includes('geometry') || takes[0] !== 'nothing';
-  const figures: Figure[] = [];
+  const drawn: Figure[] = [];
   for (const [index, shape] of isNeeded ? study.geometry.entries() : [])
-    figures.push(shape.hidden ? NO_FIGURE : await placedFigure(shape, index, readFile, study.units));
+    drawn.push(shape.hidden ? NO_FIGURE : await placedFigure(shape, index, readFile, study.units));
+  const figures = withSupportPoints(study, drawn);
   const { geometry, groups, defeature, air } = study;
   const names = [namesWithMaterial(study), neededNames(study)];
   const key = isNeeded ? RunCache.keyOf(figures, geometry, groups, names, defeature, air, remarks) : '';
