@@ -3,7 +3,7 @@ import { counted } from '../base/wording.ts';
 import type { Progress, Work } from '../base/work.ts';
 import { orderOf } from '../curve/curveMesh.ts';
 import { assess, type Assessment } from '../estimate/assess.ts';
-import type { Estimator } from '../estimate/estimator.ts';
+import type { Estimation } from '../estimate/focus.ts';
 import { energyNoise } from '../estimate/rounding.ts';
 import { NO_FACE } from '../geometry/model.ts';
 import { blockOf, cellCount, nodeCount, type Mesh } from '../mesh/mesh.ts';
@@ -16,8 +16,7 @@ import { AIM } from './plan.ts';
 import { StallWatch } from './stall.ts';
 import type { Stop } from './stop.ts';
 
-export interface LoopOptions {
-  readonly estimator: Estimator;
+export interface LoopOptions extends Estimation {
   readonly judge: Judge;
   readonly marking: Marking;
   readonly adapter: Adapter;
@@ -147,14 +146,14 @@ export function* adaptiveLoop(
   first: Mesh,
   options: LoopOptions,
 ): Generator<Progress | Turn, void, void> {
-  const { estimator, judge, marking, maxDofs } = options;
+  const { judge, marking, maxDofs } = options;
   const started = performance.now();
   const watch = new StallWatch();
   let last: Turn | undefined;
   for (let count = 1; ; count++) {
     const { mesh = first, remarks = [] } = last?.refinement ?? {};
     const lastEstimate = last?.estimate ?? Infinity;
-    const assessment = yield* assess(equation, mesh, estimator, orderOf(first), last?.solution);
+    const assessment = yield* assess(equation, mesh, options, orderOf(first), last?.solution);
     const { solution } = assessment;
     const verdict = yield* judge(assessment);
     const turn = { ...assessment, verdict, remarks: [...remarks, ...assessment.remarks] };

@@ -5,7 +5,7 @@ import { orderOf, toOrder } from '../curve/curveMesh.ts';
 import { sumOf } from '../linear/vectors.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Equation, Solution } from '../physics/equation.ts';
-import { estimateInFocus, keepInFocus, type FocusedEstimator } from './focus.ts';
+import { estimateInFocus, keepInFocus, type Estimation } from './focus.ts';
 import { measureTrueError, type TrueError } from './trueError.ts';
 
 /** A solution, and what is known of its error. */
@@ -25,7 +25,7 @@ const HIGHEST_MESH_ORDER = 4;
 export function* assess(
   equation: Equation,
   mesh: Mesh,
-  estimator: FocusedEstimator,
+  estimation: Estimation,
   leastOrder = orderOf(mesh),
   earlier?: Solution,
 ): Work<Assessment> {
@@ -36,10 +36,10 @@ export function* assess(
   if (!Number.isFinite(solution.energy))
     throw runFault('The solution is too large for floating point.', {}, 'Rescale the data.');
   const remarks = [...curved.remarks, ...solution.remarks];
-  const squaredEstimate = yield* estimateInFocus(solution, estimator, remarks);
+  const squaredEstimate = yield* estimateInFocus(solution, estimation, remarks);
   const estimate = Math.sqrt(sumOf(squaredEstimate));
   if (!Number.isFinite(estimate)) throw runFault('The error is too large for floating point.', {}, 'Rescale the data.');
   const trueError = equation.exact && (yield* measureTrueError(solution));
-  if (trueError) keepInFocus(trueError.squared, solution.mesh, estimator.focus);
+  if (trueError) keepInFocus(trueError.squared, solution.mesh, estimation.focus);
   return { solution, squaredEstimate, estimate, trueError, remarks };
 }

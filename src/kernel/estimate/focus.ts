@@ -15,10 +15,10 @@ export interface Focus {
   readonly place?: Place;
 }
 
-export type FocusedEstimator = Estimator & { readonly focus?: Focus };
-
-export function focused(estimator: Estimator, focus: Focus): FocusedEstimator {
-  return Object.assign((...given: Parameters<Estimator>) => estimator(...given), { focus });
+/** How a run's error is estimated. */
+export interface Estimation {
+  readonly estimator: Estimator;
+  readonly focus?: Focus;
 }
 
 /** Sets what the cells outside the focus hold to 0. */
@@ -45,10 +45,10 @@ function weightsOf({ modes }: Solution, { modeWeights, place = {} }: Focus = {})
 /** Each cell's squared estimate, summed over any modes. Only the first of those may add remarks, as all would say the same. */
 export function* estimateInFocus(
   solution: Solution,
-  estimator: FocusedEstimator,
+  { estimator, focus }: Estimation,
   remarks: Remark[],
 ): Work<Float64Array> {
-  const weights = weightsOf(solution, estimator.focus);
+  const weights = weightsOf(solution, focus);
   const sum = solution.modes ? new Float64Array(cellCount(solution.mesh)) : yield* estimator(solution, remarks);
   const first = weights.findIndex((weight) => weight > 0);
   for (const [i, mode] of (solution.modes ?? []).entries()) {
@@ -56,6 +56,6 @@ export function* estimateInFocus(
     const squared = yield* estimator(mode, i === first ? remarks : undefined);
     for (let cell = 0; cell < sum.length; cell++) sum[cell] += weights[i] * squared[cell];
   }
-  keepInFocus(sum, solution.mesh, estimator.focus);
+  keepInFocus(sum, solution.mesh, focus);
   return sum;
 }

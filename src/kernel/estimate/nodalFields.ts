@@ -3,6 +3,7 @@ import { pointArray } from '../fem/samples.ts';
 import { nodalValues, type FiniteFunction } from '../fem/space.ts';
 import { nodeCount, type Field } from '../mesh/mesh.ts';
 import type { Mode, Quantity, Solution } from '../physics/equation.ts';
+import { modeWords } from '../physics/modes/names.ts';
 import { nodalStates } from './recovery/states.ts';
 
 /** The displacement or the velocity, as other solvers name it. */
@@ -37,7 +38,7 @@ function* derivedFields(solution: Solution, quantities: readonly Quantity[]): Wo
 }
 
 function modeField({ unknowns }: Mode, index: number): Field {
-  const name = `mode${index + 1}`;
+  const { name } = modeWords(index);
   if (unknowns.length === 1) return fieldOf(name, unknowns[0]);
   const components = unknowns.length;
   const parts = unknowns.map((u) => nodalValues(u));

@@ -1,6 +1,7 @@
 import { boxAround, type Box } from '../math/plane.ts';
 import { blockOf, SHAPES, type CellBlock, type CellShape, type Mesh } from '../mesh/mesh.ts';
 import { onChord } from '../mesh/reference.ts';
+import { rowsByEntity } from './byEntity.ts';
 
 /** Some cells of one shape, to integrate over. The straight ones are kept apart, since they need fewer points. */
 export interface Region {
@@ -80,22 +81,6 @@ export function splitRegion<Item>(region: Region, byEntity: readonly (Item | und
       distinct.length === 1 ? region : partOf(region, (cell) => byEntity[entities[cell]] === item),
     ])
     .filter(([, { straight, curved }]) => straight.length + curved.length > 0);
-}
-
-/**
- * For each entity, what each of several lists holds for it; nothing where none holds anything. Entities that agree in
- * all share one row, so that `splitRegion` keeps them together.
- */
-export function rowsByEntity<Item>(lists: readonly (readonly Item[])[]): (readonly Item[] | undefined)[] {
-  const numbers = new Map<Item, number>();
-  const numberOf = (item: Item): number => numbers.get(item) ?? numbers.set(item, numbers.size).size - 1;
-  const rows = new Map<string, Item[]>();
-  return Array.from({ length: Math.max(0, ...lists.map((list) => list.length)) }, (_, entity) => {
-    const row = lists.map((list) => list[entity]);
-    if (row.every((item) => item === undefined)) return undefined;
-    const key = row.map(numberOf).join();
-    return rows.get(key) ?? rows.set(key, row).get(key);
-  });
 }
 
 /** The part of a region that is among some cells, by their numbers within the mesh. It costs nothing for the others. */

@@ -9,3 +9,11 @@ export interface SparsePattern {
 export interface SparseMatrix extends SparsePattern {
   readonly values: Float64Array;
 }
+
+export type SparseRow = Pick<SparseMatrix, 'columns' | 'values'>;
+
+/** It outlasts the matrix, which solving uses up. */
+export function copyRow({ rowStart, columns, values }: SparseMatrix, row: number): SparseRow {
+  const [from, to] = [rowStart[row], rowStart[row + 1]];
+  return { columns: columns.slice(from, to), values: values.slice(from, to) };
+}

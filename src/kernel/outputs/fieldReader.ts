@@ -11,9 +11,8 @@ import { largestMagnitude } from '../linear/vectors.ts';
 import type { FieldExpression } from '../math/formula.ts';
 import { length } from '../math/plane.ts';
 import type { PointStates, Quantity, Solution } from '../physics/equation.ts';
-import { quantityOf } from '../physics/expressedQuantity.ts';
 import { modeWords } from '../physics/modes/names.ts';
-import { unknownQuantity } from '../physics/quantities.ts';
+import { quantityOf, unknownQuantity } from '../physics/quantities.ts';
 import type { Subject } from './output.ts';
 
 /** Of the largest number of its kind in a batch: the step of the central differences that linearise a field. */

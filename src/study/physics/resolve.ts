@@ -1,8 +1,8 @@
 import { inputFault, type Place } from '../../kernel/base/fault.ts';
+import { mapShared } from '../../kernel/fem/byEntity.ts';
 import { Datum, type Sign } from '../../kernel/fem/coefficient.ts';
 import type { Formula, FromExact } from '../../kernel/math/formula.ts';
 import { entitiesNamed, markersOf, WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
-import { mapShared } from '../../kernel/physics/shared.ts';
 import type { Material, Names } from '../values.ts';
 import type { Setting } from './row.ts';
 

@@ -2,7 +2,7 @@ import { adaptiveLoop, type LoopOptions } from '../../kernel/adapt/loop.ts';
 import type { Progress } from '../../kernel/base/work.ts';
 import { soundCells, soundTriangles } from '../../kernel/curve/soundCells.ts';
 import { assess } from '../../kernel/estimate/assess.ts';
-import type { Estimator } from '../../kernel/estimate/estimator.ts';
+import type { Estimation } from '../../kernel/estimate/focus.ts';
 import type { Model } from '../../kernel/geometry/model.ts';
 import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import { separatePinches } from '../../kernel/mesh/pinches.ts';
@@ -47,9 +47,9 @@ async function* readied(
   };
 }
 
-export async function* solveOnce(estimator: Estimator, given: Given): Solving {
+export async function* solveOnce(estimation: Estimation, given: Given): Solving {
   const { equation, follower, mesh, remarks } = yield* readied(given, soundCells);
-  const assessment = yield* assess(equation, mesh, estimator);
+  const assessment = yield* assess(equation, mesh, estimation);
   if (assessment.solution.unfinished) throw assessment.solution.unfinished;
   yield yield* follower.complete(yield* iterationOf(assessment, remarks), assessment);
 }

@@ -62,14 +62,14 @@ export const adapt = defineStep({
       estimator: options.estimator,
       aim: options,
     };
-    const [{ solveAdaptively }, estimator, makeMarking, makeAdapter] = await Promise.all([
+    const [{ solveAdaptively }, estimation, makeMarking, makeAdapter] = await Promise.all([
       import('../physics/solving.ts'),
-      import('./steering.ts').then(({ estimatorFor }) => estimatorFor(options, given.mesh.groups, context.path)),
+      import('./steering.ts').then(({ estimationFor }) => estimationFor(options, given.mesh.groups, context.path)),
       MARKINGS[options.marking].load(),
       ADAPTERS[options.method].load(),
     ]);
     yield* solveAdaptively(
-      { ...options, estimator, marking: makeMarking(options), adapter: makeAdapter(options) },
+      { ...options, ...estimation, marking: makeMarking(options), adapter: makeAdapter(options) },
       given,
     );
   },

@@ -29,7 +29,7 @@ export const ESTIMATORS = {
   residual: {
     label: 'Residual',
     help: 'Measures what the solution leaves of the equation in cells and across edges.',
-    load: async () => (await import('../../kernel/estimate/residual.ts')).estimateByResidual,
+    load: async () => (await import('../../kernel/estimate/residual/explicit.ts')).estimateByResidual,
   },
   bubbles: {
     label: 'Hierarchical bubbles',

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { finish } from '../../kernel/base/work.ts';
 import { estimateByBubbles } from '../../kernel/estimate/local/bubbles.ts';
 import { estimateByNeumannProblems } from '../../kernel/estimate/local/neumann.ts';
-import { estimateByResidual } from '../../kernel/estimate/residual.ts';
+import { estimateByResidual } from '../../kernel/estimate/residual/explicit.ts';
 import { sumOf } from '../../kernel/linear/vectors.ts';
 import type { Report } from '../frame.ts';
 import { DISK, framesOf, lShape, SQUARE } from '../physics/problems.testkit.ts';

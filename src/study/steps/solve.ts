@@ -24,10 +24,10 @@ export const solve = defineStep({
   }),
   async *run(options, context) {
     const given = { ...context, mesh: meshOf(context), physics: physicsOf(context), estimator: options.estimator };
-    const [{ solveOnce }, estimator] = await Promise.all([
+    const [{ solveOnce }, estimation] = await Promise.all([
       import('../physics/solving.ts'),
-      import('./steering.ts').then(({ estimatorFor }) => estimatorFor(options, given.mesh.groups, context.path)),
+      import('./steering.ts').then(({ estimationFor }) => estimationFor(options, given.mesh.groups, context.path)),
     ]);
-    yield* solveOnce(estimator, given);
+    yield* solveOnce(estimation, given);
   },
 });

@@ -1,7 +1,7 @@
 import type * as z from 'zod';
 import { inputFault, type StudyPath } from '../../kernel/base/fault.ts';
 import type { Estimator } from '../../kernel/estimate/estimator.ts';
-import { focused } from '../../kernel/estimate/focus.ts';
+import type { Estimation } from '../../kernel/estimate/focus.ts';
 import { entitiesNamed } from '../../kernel/mesh/groups.ts';
 import type { Group } from '../../kernel/mesh/mesh.ts';
 import type { Names } from '../values.ts';
@@ -19,7 +19,7 @@ const PARTIAL = {
 };
 
 /** The estimator that a step asks for, with its indicators, its regions and its weights over modes. */
-export async function estimatorFor(options: Options, groups: readonly Group[], path: StudyPath): Promise<Estimator> {
+export async function estimationFor(options: Options, groups: readonly Group[], path: StudyPath): Promise<Estimation> {
   const { estimator: name, indicators = [], within, modeWeights } = options;
   const facesOf = (given?: Names): Set<number> | undefined =>
     given && new Set(given.names.flatMap((part) => [...entitiesNamed(groups, part, 2, { path: given.path })]));
@@ -37,5 +37,5 @@ export async function estimatorFor(options: Options, groups: readonly Group[], p
     if (name === 'equilibrated' && within) remarks?.push(PARTIAL);
     return loaded(solution, remarks);
   };
-  return focused(estimator, { faces: facesOf(within), modeWeights, place: { path: [...path, 'modeWeights'] } });
+  return { estimator, focus: { faces: facesOf(within), modeWeights, place: { path: [...path, 'modeWeights'] } } };
 }

@@ -6,7 +6,7 @@ import { NO_SIDE } from '../../mesh/incidence.ts';
 import { blockOf } from '../../mesh/mesh.ts';
 import { latticePoints, referenceCell } from '../../mesh/reference.ts';
 import type { Solution } from '../../physics/equation.ts';
-import { lineMisfits } from '../lineMisfit.ts';
+import { lineMisfits } from '../residual/lineMisfit.ts';
 import { Imbalance } from '../residual/imbalance.ts';
 import type { Outline } from '../residual/outline.ts';
 import { Stiffness } from '../residual/stiffness.ts';

@@ -4,6 +4,7 @@ import { transposed } from '../../fem/form.ts';
 import { factoriserFor } from '../../fem/solveForm.ts';
 import { joined, type FiniteFunction, type Space } from '../../fem/space.ts';
 import { discretise, factoriseSystem, type Solver, type System } from '../../fem/system.ts';
+import { copyRow, type SparseRow } from '../../linear/sparse.ts';
 import { cellBlocks, cellCount } from '../../mesh/mesh.ts';
 import { carried, detailOf, spacesOf } from './detail.ts';
 import type { Enriched } from './enrich.ts';
@@ -40,7 +41,7 @@ interface Adjoint {
   readonly gain: Float64Array;
   readonly residual: Float64Array;
   /** The rows of the fixed unknowns that gain anything. */
-  readonly fixedRows: readonly { readonly dof: number; readonly columns: Int32Array; readonly values: Float64Array }[];
+  readonly fixedRows: readonly (SparseRow & { readonly dof: number })[];
 }
 
 function* adjointOf({ solution, rich }: Enriched): Work<Adjoint> {
@@ -57,8 +58,7 @@ function* adjointOf({ solution, rich }: Enriched): Work<Adjoint> {
     const start = rowStart[dof];
     const end = rowStart[dof + 1];
     for (let entry = start; entry < end; entry++) residual[columns[entry]] += values[entry] * gain[dof];
-    if (system.constraints.isFixed[dof] && gain[dof] !== 0)
-      fixedRows.push({ dof, columns: columns.slice(start, end), values: values.slice(start, end) });
+    if (system.constraints.isFixed[dof] && gain[dof] !== 0) fixedRows.push({ dof, ...copyRow(system.matrix, dof) });
   }
   return { system, gain, residual, fixedRows, solve: yield* factoriseSystem(system, factoriserFor(adjoint)) };
 }

@@ -2,7 +2,7 @@ import { oneByOne } from '../../base/stretches.ts';
 import type { Work } from '../../base/work.ts';
 import { SmallSystem } from '../../linear/smallSystem.ts';
 import type { Solution } from '../../physics/equation.ts';
-import { raiseToLineMisfits } from '../lineMisfit.ts';
+import { raiseToLineMisfits } from '../residual/lineMisfit.ts';
 import { Imbalance, type Meeting } from '../residual/imbalance.ts';
 import { Scales } from '../residual/scales.ts';
 import { CellProblem } from './cellProblem.ts';

@@ -1,7 +1,7 @@
 import { SmallSystem } from '../../linear/smallSystem.ts';
 import { dotFrom } from '../../linear/vectors.ts';
 import { SHAPES } from '../../mesh/mesh.ts';
-import { OSCILLATION_WEIGHT } from '../oscillation.ts';
+import { OSCILLATION_WEIGHT } from '../residual/oscillation.ts';
 import { NO_LINE, type Imbalance, type Meeting } from '../residual/imbalance.ts';
 import type { PlaneShape } from '../residual/polynomials.ts';
 import type { Scales } from '../residual/scales.ts';

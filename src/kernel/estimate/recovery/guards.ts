@@ -1,8 +1,8 @@
 import type { Work } from '../../base/work.ts';
 import type { Solution } from '../../physics/equation.ts';
-import { lineMisfits } from '../lineMisfit.ts';
-import { raiseToOscillation } from '../oscillation.ts';
-import { addInteriorResiduals } from '../residual.ts';
+import { lineMisfits } from '../residual/lineMisfit.ts';
+import { raiseToOscillation } from '../residual/oscillation.ts';
+import { addInteriorResiduals } from '../residual/explicit.ts';
 
 /** Where a recovery tells nothing of the error, and where it already tells of the jump across a periodic side. */
 export interface Reach {

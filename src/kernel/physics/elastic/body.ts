@@ -1,3 +1,4 @@
+import { mapShared } from '../../fem/byEntity.ts';
 import { Datum, ZERO, type Sign } from '../../fem/coefficient.ts';
 import type { Energy, Strain } from '../../fem/energy.ts';
 import { byX, byY, onEdges, overX, value, type ByEntity, type Integral } from '../../fem/form.ts';
@@ -5,7 +6,6 @@ import { GuardedDatum } from '../../fem/guardedDatum.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
 import { AXES } from '../../math/plane.ts';
-import { mapShared } from '../shared.ts';
 import type { Body, ElasticMaterial, Idealisation } from './problem.ts';
 
 /** σ = λ tr(ε) I + 2 μ ε − thermal I, over the strains of the energy. */

@@ -3,6 +3,7 @@ import { assembleLoad } from '../../fem/assemble.ts';
 import { dofsOnEdges } from '../../fem/fixings.ts';
 import { functionsOf, type FiniteFunction } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
+import { copyRow, type SparseRow } from '../../linear/sparse.ts';
 import { sumOf } from '../../linear/vectors.ts';
 import { AXES } from '../../math/plane.ts';
 import { nearestNode } from '../../mesh/locate.ts';
@@ -16,15 +17,14 @@ const CANCELLED = 1e-13;
 const MOST_LISTED = 8;
 
 /** The equation of one held unknown, whose imbalance is the force on it. */
-interface HeldRow {
+interface HeldRow extends SparseRow {
   readonly support: ElasticCondition;
   readonly axis: number;
-  readonly columns: Int32Array;
-  readonly values: Float64Array;
+
   readonly load: number;
 }
 
-/** Copies the rows that reactions need, since solving uses the matrix up. A shared node counts for the later support. */
+/** The rows that reactions need. A shared node counts for the later support. */
 function heldRows({ model, conditions }: ElasticProblem, { spaces: [space], matrix, load }: System): HeldRow[] {
   const holders = new Map<number, ElasticCondition>();
   for (const support of conditions.filter(({ sliding }) => sliding))
@@ -36,11 +36,12 @@ function heldRows({ model, conditions }: ElasticProblem, { spaces: [space], matr
         holders.set(unknown * space.size + node, support);
     }
   }
-  return Array.from(holders, ([dof, support]) => {
-    const [from, to] = [matrix.rowStart[dof], matrix.rowStart[dof + 1]];
-    const row = { columns: matrix.columns.slice(from, to), values: matrix.values.slice(from, to) };
-    return { support, axis: +(dof >= space.size), ...row, load: load[dof] };
-  });
+  return Array.from(holders, ([dof, support]) => ({
+    support,
+    axis: +(dof >= space.size),
+    ...copyRow(matrix, dof),
+    load: load[dof],
+  }));
 }
 
 /** The forces that a system's supports put on the part. */

@@ -12,7 +12,7 @@ import { gmres } from '../../linear/gmres.ts';
 import { addMultiple } from '../../linear/vectors.ts';
 import { lineRule, type Rule } from '../../math/quadrature.ts';
 import { blockOf } from '../../mesh/mesh.ts';
-import { laplacianOn } from '../potential/laplace.ts';
+import { laplacianOn } from '../../fem/laplacian.ts';
 
 /** u · curl v. */
 const CURL: Product[] = [

@@ -1,13 +1,13 @@
 import { inputFault } from '../../base/fault.ts';
 import type { Work } from '../../base/work.ts';
 import { assembleLoad } from '../../fem/assemble.ts';
+import { mapShared } from '../../fem/byEntity.ts';
 import { Datum, productOf } from '../../fem/coefficient.ts';
 import type { Integral } from '../../fem/form.ts';
 import { functionsOf, joined, type FiniteFunction } from '../../fem/space.ts';
 import { addMultiple, dot, sumOf } from '../../linear/vectors.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Mode, Solution } from '../equation.ts';
-import { mapShared } from '../shared.ts';
 
 /** The mass applied to the exact mode, once or twice. */
 function massTimes(mass: readonly Integral[], exact: readonly Datum[], times: 1 | 2): Integral[] {

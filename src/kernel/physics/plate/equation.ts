@@ -1,4 +1,5 @@
 import type { Work } from '../../base/work.ts';
+import { mapShared } from '../../fem/byEntity.ts';
 import { energyOf, stiffnessOf, type Energy } from '../../fem/energy.ts';
 import { value, type Integral, type WeakForm } from '../../fem/form.ts';
 import { projected } from '../../fem/projection.ts';
@@ -9,7 +10,6 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import type { ElasticUnits } from '../elastic/problem.ts';
 import type { Equation, Solution } from '../equation.ts';
 import { Manufactured } from '../exact/manufactured.ts';
-import { mapShared } from '../shared.ts';
 import { RX, W, type PlateProblem } from './problem.ts';
 import { plateQuantities } from './quantities.ts';
 import { bendingModuli, sectionOf, SHEAR_MATRIX, STRAINS } from './section.ts';

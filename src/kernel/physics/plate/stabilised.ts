@@ -2,11 +2,11 @@
 // moments, g any moment load, and τ = α h² / D, the shear force is q = (γ − τ (L + g)) / (1 / S + τ), which holds for the
 // exact solution whatever τ is. So the shear stiffness never exceeds 1 / τ, and no constraint is left to lock.
 
-import { degreeOf, Datum, productOf, type Coefficient } from '../../fem/coefficient.ts';
+import { mapShared } from '../../fem/byEntity.ts';
+import { Datum, degreeOf, productOf, type Coefficient } from '../../fem/coefficient.ts';
 import type { Modulus, Strain } from '../../fem/energy.ts';
 import { byX, byY, TAKEN, type ByEntity, type Derivative, type Integral, type Operand } from '../../fem/form.ts';
 import { pointArray, type Samples } from '../../fem/samples.ts';
-import { mapShared } from '../shared.ts';
 import { RX, RY } from './problem.ts';
 import { bendingModuli, CURVATURES, SHEARS, type Section } from './section.ts';
 

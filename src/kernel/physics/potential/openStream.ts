@@ -7,7 +7,7 @@ import { addMultiple, dot } from '../../linear/vectors.ts';
 import type { Point } from '../../math/plane.ts';
 import { blockOf } from '../../mesh/mesh.ts';
 import { bodyCondition, valueCondition, type FluxCondition } from './conditions.ts';
-import { laplacianOn } from './laplace.ts';
+import { laplacianOn } from '../../fem/laplacian.ts';
 import type { PotentialProblem } from './problem.ts';
 
 export interface OpenStream {

@@ -1,5 +1,6 @@
 import type { Work } from '../../base/work.ts';
 import { assembleLoad } from '../../fem/assemble.ts';
+import { mapShared } from '../../fem/byEntity.ts';
 import { Datum } from '../../fem/coefficient.ts';
 import type { Strain } from '../../fem/energy.ts';
 import { byX, byY, overX, value, type Integral } from '../../fem/form.ts';
@@ -7,7 +8,6 @@ import { sumOf } from '../../linear/vectors.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
 import type { Solution } from '../equation.ts';
-import { mapShared } from '../shared.ts';
 import { GRADIENT } from './tensor.ts';
 import { valuesAt, workspace, type VectorField } from './vectorFields.ts';
 

@@ -1,5 +1,6 @@
 import type { Place } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
+import { mapShared } from '../../fem/byEntity.ts';
 import { productOf, type Coefficient, type Datum } from '../../fem/coefficient.ts';
 import { stiffnessOf, type Energy } from '../../fem/energy.ts';
 import {
@@ -15,7 +16,6 @@ import {
 import type { Model } from '../../geometry/model.ts';
 import type { MatchControl } from '../../matching/controls.ts';
 import type { Point } from '../../math/plane.ts';
-import { mapShared } from '../shared.ts';
 
 /** u on the second of two matched sides is `sign` times u on the first, plus `jump`, and the flux goes on likewise. */
 export interface Periodicity {

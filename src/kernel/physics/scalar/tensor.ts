@@ -1,4 +1,5 @@
 import { toDigits } from '../../base/wording.ts';
+import { mapShared } from '../../fem/byEntity.ts';
 import { ZERO } from '../../fem/coefficient.ts';
 import type { Energy, Strain } from '../../fem/energy.ts';
 import { byX, byY } from '../../fem/form.ts';
@@ -6,7 +7,6 @@ import { GuardedDatum, positive, type Guard } from '../../fem/guardedDatum.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
 import { direction, type Pair } from '../../math/plane.ts';
-import { mapShared } from '../shared.ts';
 
 /** A symmetric material tensor in the axes x and y. */
 export interface Tensor {

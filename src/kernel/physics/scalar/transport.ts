@@ -1,8 +1,8 @@
+import { mapShared } from '../../fem/byEntity.ts';
 import type { Datum } from '../../fem/coefficient.ts';
 import { byX, byY, value, VALUES, type Integral } from '../../fem/form.ts';
 import { GuardedDatum } from '../../fem/guardedDatum.ts';
 import type { Formula } from '../../math/formula.ts';
-import { mapShared } from '../shared.ts';
 import type { Tensor } from './tensor.ts';
 
 /** The data of −∇·(K∇u) + velocity·∇u + reaction · u on some faces. */

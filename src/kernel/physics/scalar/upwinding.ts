@@ -1,4 +1,5 @@
 import type { Work } from '../../base/work.ts';
+import { combineShared, mapShared } from '../../fem/byEntity.ts';
 import { Datum, productOf, ZERO, type Coefficient } from '../../fem/coefficient.ts';
 import { byX, byXX, byXY, byY, byYY, value, type Integral, type Operand, type WeakForm } from '../../fem/form.ts';
 import { GuardedDatum } from '../../fem/guardedDatum.ts';
@@ -8,7 +9,6 @@ import { pointArray, type Samples } from '../../fem/samples.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Formula } from '../../math/formula.ts';
 import { cellCount, type Mesh } from '../../mesh/mesh.ts';
-import { combineShared, mapShared } from '../shared.ts';
 import type { ScalarProblem } from './problem.ts';
 import { SLOPES, type Medium } from './transport.ts';
 

@@ -1,9 +1,9 @@
 import { inputFault } from '../../../kernel/base/fault.ts';
+import { combineShared } from '../../../kernel/fem/byEntity.ts';
 import { Datum } from '../../../kernel/fem/coefficient.ts';
 import { NO_FACE } from '../../../kernel/geometry/model.ts';
 import { plateEquation } from '../../../kernel/physics/plate/equation.ts';
 import type { PlateCondition, PlateMaterial } from '../../../kernel/physics/plate/problem.ts';
-import { combineShared } from '../../../kernel/physics/shared.ts';
 import { ALL_ROUND, byFace, onEveryFace, placed } from '../resolve.ts';
 import type { EquationOf, Setting } from '../row.ts';
 import { elasticUnits } from './elasticUnits.ts';

@@ -1,3 +1,4 @@
+import { combineShared } from '../../../kernel/fem/byEntity.ts';
 import { ZERO } from '../../../kernel/fem/coefficient.ts';
 import { byLU } from '../../../kernel/fem/solveForm.ts';
 import type { Equation } from '../../../kernel/physics/equation.ts';
@@ -5,7 +6,6 @@ import { scalarEquation } from '../../../kernel/physics/scalar/equation.ts';
 import { diffusionEnergy } from '../../../kernel/physics/scalar/tensor.ts';
 import { transportOf, type Medium } from '../../../kernel/physics/scalar/transport.ts';
 import { streamlineUpwinding } from '../../../kernel/physics/scalar/upwinding.ts';
-import { combineShared } from '../../../kernel/physics/shared.ts';
 import { byFace, valuesByFace } from '../resolve.ts';
 import type { Setting } from '../row.ts';
 import type { ConvectionOptions } from './convection.ts';

@@ -1,4 +1,5 @@
 import { inputFault } from '../../../kernel/base/fault.ts';
+import { combineShared, mapShared } from '../../../kernel/fem/byEntity.ts';
 import { ZERO } from '../../../kernel/fem/coefficient.ts';
 import type { Fixing } from '../../../kernel/fem/form.ts';
 import { positive } from '../../../kernel/fem/guardedDatum.ts';
@@ -11,7 +12,6 @@ import { scalarEquation } from '../../../kernel/physics/scalar/equation.ts';
 import { MagneticField, VACUUM_PERMEABILITY, type MagneticMaterial } from '../../../kernel/physics/scalar/magnets.ts';
 import { diffusionEnergy, type Tensor } from '../../../kernel/physics/scalar/tensor.ts';
 import { vectorQuantities } from '../../../kernel/physics/scalar/vectorFields.ts';
-import { combineShared, mapShared } from '../../../kernel/physics/shared.ts';
 import type { Material } from '../../values.ts';
 import { byFace, NOWHERE } from '../resolve.ts';
 import type { Setting } from '../row.ts';

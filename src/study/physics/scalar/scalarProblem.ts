@@ -1,4 +1,5 @@
 import { inputFault, type Place } from '../../../kernel/base/fault.ts';
+import { combineShared, mapShared } from '../../../kernel/fem/byEntity.ts';
 import { Datum } from '../../../kernel/fem/coefficient.ts';
 import type { Energy } from '../../../kernel/fem/energy.ts';
 import { formulaOf } from '../../../kernel/math/expression/compile.ts';
@@ -6,7 +7,6 @@ import type { Formula, FromExact } from '../../../kernel/math/formula.ts';
 import type { Point } from '../../../kernel/math/plane.ts';
 import type { Condition, ScalarProblem } from '../../../kernel/physics/scalar/problem.ts';
 import { isotropic, ofRows, principal, turned, type Tensor } from '../../../kernel/physics/scalar/tensor.ts';
-import { combineShared, mapShared } from '../../../kernel/physics/shared.ts';
 import type { Material, Names } from '../../values.ts';
 import { byFace, complete, conditionPlace, datumOrExact, edgesNamed, valuesByFace } from '../resolve.ts';
 import type { Setting } from '../row.ts';

@@ -1,11 +1,11 @@
 import { LENGTH_UNITS, unitNamed } from '../../../formats/drawing/units.ts';
 import { inputFault } from '../../../kernel/base/fault.ts';
+import { combineShared, mapShared } from '../../../kernel/fem/byEntity.ts';
 import { Datum } from '../../../kernel/fem/coefficient.ts';
 import { measureEdges, measureFaces } from '../../../kernel/geometry/measure.ts';
 import { formulaOf } from '../../../kernel/math/expression/compile.ts';
 import type { Formula } from '../../../kernel/math/formula.ts';
 import { checkRadii } from '../../../kernel/physics/revolution.ts';
-import { combineShared, mapShared } from '../../../kernel/physics/shared.ts';
 import type { Material } from '../../values.ts';
 import { byFace, edgesNamed, NOWHERE } from '../resolve.ts';
 import type { Setting } from '../row.ts';

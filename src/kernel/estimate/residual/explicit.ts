@@ -1,9 +1,9 @@
-import { inStretches } from '../base/stretches.ts';
-import type { Work } from '../base/work.ts';
-import type { Solution } from '../physics/equation.ts';
+import { inStretches } from '../../base/stretches.ts';
+import type { Work } from '../../base/work.ts';
+import type { Solution } from '../../physics/equation.ts';
 import { addLineMisfits } from './lineMisfit.ts';
-import { Imbalance, NO_LINE } from './residual/imbalance.ts';
-import { Scales } from './residual/scales.ts';
+import { Imbalance, NO_LINE } from './imbalance.ts';
+import { Scales } from './scales.ts';
 
 /** Adds the terms of the given cells or of all, with half of each side that is no line. */
 function addInterior(imbalance: Imbalance, scales: Scales, squared: Float64Array, cells?: Int32Array): Work<void> {

@@ -1,10 +1,10 @@
-import { oneByOne } from '../base/stretches.ts';
-import type { Work } from '../base/work.ts';
-import { NO_SIDE } from '../mesh/incidence.ts';
-import type { Solution } from '../physics/equation.ts';
-import { Imbalance } from './residual/imbalance.ts';
-import { Outline } from './residual/outline.ts';
-import { Scales } from './residual/scales.ts';
+import { oneByOne } from '../../base/stretches.ts';
+import type { Work } from '../../base/work.ts';
+import { NO_SIDE } from '../../mesh/incidence.ts';
+import type { Solution } from '../../physics/equation.ts';
+import { Imbalance } from './imbalance.ts';
+import { Outline } from './outline.ts';
+import { Scales } from './scales.ts';
 
 /**
  * Adds the squared error that each line shows to the cells along it, in equal shares. The stiffest cell has the say on a

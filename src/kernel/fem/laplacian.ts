@@ -1,10 +1,11 @@
-import type { Work } from '../../base/work.ts';
-import { assembleMatrix } from '../../fem/assemble.ts';
-import { boundaryLoops, type BoundaryLoop } from '../../fem/boundaryLoops.ts';
-import { gradientEnergy, stiffnessOf } from '../../fem/energy.ts';
-import type { Space } from '../../fem/space.ts';
-import { factoriseSystem } from '../../fem/system.ts';
-import type { Model } from '../../geometry/model.ts';
+import type { Work } from '../base/work.ts';
+import { assembleMatrix } from './assemble.ts';
+import { boundaryLoops, type BoundaryLoop } from './boundaryLoops.ts';
+import { gradientEnergy, stiffnessOf } from './energy.ts';
+import type { Space } from './space.ts';
+import { factoriseSystem } from './system.ts';
+import type { Model } from '../geometry/model.ts';
+import { copyRow, type SparseRow } from '../linear/sparse.ts';
 
 /** The Laplacian with values given on the whole boundary, factorised once. */
 export interface Laplacian {
@@ -19,10 +20,9 @@ export function* laplacianOn(model: Model, space: Space): Work<Laplacian> {
   const loops = boundaryLoops(model, space);
   const matrix = yield* assembleMatrix([space], stiffnessOf(gradientEnergy(model, 1)));
   const isFixed = new Uint8Array(space.size);
-  const rows = new Map<number, { columns: Int32Array; values: Float64Array }>();
+  const rows = new Map<number, SparseRow>();
   for (const dof of loops.flatMap(({ dofs }) => dofs)) {
-    const [start, end] = [matrix.rowStart[dof], matrix.rowStart[dof + 1]];
-    rows.set(dof, { columns: matrix.columns.slice(start, end), values: matrix.values.slice(start, end) });
+    rows.set(dof, copyRow(matrix, dof));
     isFixed[dof] = 1;
   }
   const zero = new Float64Array(space.size);

@@ -1,11 +1,11 @@
-import { oneByOne } from '../base/stretches.ts';
-import type { Work } from '../base/work.ts';
-import { degreeOf } from '../fem/coefficient.ts';
-import { TAKEN } from '../fem/form.ts';
-import type { Solution } from '../physics/equation.ts';
-import { CellBalance } from './residual/cellBalance.ts';
-import { Scales } from './residual/scales.ts';
-import { residualIntegrals } from './residual/terms.ts';
+import { oneByOne } from '../../base/stretches.ts';
+import type { Work } from '../../base/work.ts';
+import { degreeOf } from '../../fem/coefficient.ts';
+import { TAKEN } from '../../fem/form.ts';
+import type { Solution } from '../../physics/equation.ts';
+import { CellBalance } from './cellBalance.ts';
+import { Scales } from './scales.ts';
+import { residualIntegrals } from './terms.ts';
 
 /** Poincaré's constant, squared, of a cell of unit area. */
 export const OSCILLATION_WEIGHT = 1 / Math.PI ** 2;
