@@ -35,6 +35,28 @@ export function withUnit(text: string, unit?: string): string {
   return unit ? `${text} ${unit}` : text;
 }
 
+/** The units that take an SI prefix. */
+const BASE_UNIT = /^(Pa|N|m|W|J|F|C|V|A|T|Wb|H|Hz)(\/m²?|·√?m)?$/;
+const PREFIXES = ['p', 'n', 'µ', 'm', '', 'k', 'M', 'G'];
+/** Sizes between these read well without one. */
+const UNPREFIXED = [0.01, 1e5];
+
+/** The unit in which values of about this size read best, and how many of the given unit make one of it. */
+export function prefixed(size: number, unit?: string): { readonly unit?: string; readonly factor: number } {
+  const thousands = Math.floor(Math.log10(Math.abs(size)) / 3);
+  const prefix = PREFIXES[PREFIXES.indexOf('') + thousands];
+  const isPlain = Math.abs(size) >= UNPREFIXED[0] && Math.abs(size) < UNPREFIXED[1];
+  return unit && prefix && !isPlain && BASE_UNIT.test(unit)
+    ? { unit: prefix + unit, factor: 1000 ** thousands }
+    : { unit, factor: 1 };
+}
+
+/** Such as `332.6 ± 2.0 MPa`. Without a bar it has `digits`. */
+export function quantityText(value: number, given?: string, bar = 0, digits = DIGITS.unbarred): string {
+  const { unit, factor } = prefixed(Math.max(Math.abs(value), bar), given);
+  return withUnit(bar ? barredText(value / factor, bar / factor) : numberText(value / factor, digits), unit);
+}
+
 /** 1k, 20k, 3M. */
 export function shortCountText(count: number): string {
   return count >= 1e6

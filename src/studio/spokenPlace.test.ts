@@ -19,7 +19,8 @@ test.each([
   [{ path: ['geometry', 1, 'center', 0] }, 'hole › center[0]'],
   [{ path: ['geometry', 0] }, 'rectangle1'],
   [{ path: ['physics', 'conditions', 0, 'on'] }, 'Condition on hole, whole boundary'],
-  [{ path: ['physics', 'conditions', 1, 'at'] }, 'physics.conditions[1].at'],
+  [{ path: ['physics', 'conditions', 1, 'at'] }, 'Condition at (0, 0)'],
+  [{ path: ['physics', 'source'] }, 'Poisson › source'],
   [{ path: ['steps', 7] }, 'steps[7]'],
   [{ file: 'wing.dat', line: 2 }, 'wing.dat, line 2'],
 ])('%j reads %s', (place, text) => expect(spokenPlace(study, place)).toBe(text));

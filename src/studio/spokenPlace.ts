@@ -1,5 +1,6 @@
 import { describePath, describePlace, type Place, type StudyPath } from '../kernel/base/fault.ts';
 import { shapeName } from '../study/geometry/figures.ts';
+import { PHYSICS } from '../study/physics/table.ts';
 import type { Study } from '../study/schema.ts';
 import { STEPS } from '../study/steps/table.ts';
 import { listOfNames, spokenName } from './store/names.ts';
@@ -15,7 +16,15 @@ function rowOf(study: Study, path: StudyPath): [row: string, rest: StudyPath] | 
   if (section === 'outputs' && item !== undefined) return [`Output ${item}`, path.slice(2)];
   if (section === 'physics' && item === 'conditions' && inner === undefined) return ['Conditions', []];
   const condition = item === 'conditions' && typeof inner === 'number' && conditionsIn(study)[inner];
-  if (!condition || condition.on === undefined) return undefined;
+  if (!condition)
+    return section === 'physics' && study.physics && Object.hasOwn(PHYSICS, study.physics.type)
+      ? [PHYSICS[study.physics.type].label, path.slice(1)]
+      : undefined;
+  if (condition.on === undefined)
+    return [
+      condition.at ? `Condition at (${condition.at.join(', ')})` : 'Condition',
+      path.slice(path[3] === 'at' ? 4 : 3),
+    ];
   return [`Condition on ${listOfNames(condition.on).map(spokenName).join(', ')}`, path.slice(path[3] === 'on' ? 4 : 3)];
 }
 

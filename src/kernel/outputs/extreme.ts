@@ -165,15 +165,15 @@ class Search {
   }
 }
 
-const radiusText = (radius: number): string => String(Number(radius.toPrecision(3)));
+const radiusText = (radius: number): string => String(Number(radius.toPrecision(2)));
 
-function wordsOn(zones: readonly Zone[], peak: Point): Pick<Measurement, 'remark' | 'warning'> {
+function wordsOn(zones: readonly Zone[], peak: Point, units?: string): Pick<Measurement, 'remark' | 'warning'> {
   if (zones.length === 0) return {};
   const radii = zones.map(({ radius }) => radius).sort((a, b) => a - b);
   const range = [...new Set([radii[0], radii.at(-1)!].map(radiusText))].join(' to ');
-  const text = `leaves out all within ${range} of ${counted(zones.length, 'singular point')}, where the field is infinite.`;
+  const text = `leaves out ${range}${units ? ` ${units}` : ''} round ${counted(zones.length, 'singular point')}, where the field is infinite.`;
   const rim = zones.find(({ point, radius }) => distance(point, peak) < (1 + ON_RIM) * radius);
-  const onRim = `lies on the rim of the zone left out round this singular point, so it depends on "clearance". Round the corner or spread the condition to have a true peak.`;
+  const onRim = `is no true peak: it lies at the rim of what is left out, so it depends on "clearance". Round this corner, or spread the condition there.`;
   return { remark: { text, point: zones[0].point }, warning: rim && { text: onRim, point: rim.point } };
 }
 
@@ -184,13 +184,14 @@ export interface Extreme {
   readonly sign: 1 | -1;
   /** In place of each singular point's own. */
   readonly clearance?: number;
+  readonly units?: string;
 }
 
 /**
  * The extreme of the piecewise polynomial itself, between the nodes too. A disc round each singular point is left out. It
  * does not depend on the mesh, so the extreme of the rest converges.
  */
-export function extremeOutput({ field, part, sign, clearance }: Extreme): Output {
+export function extremeOutput({ field, part, sign, clearance, units }: Extreme): Output {
   return function* (subject) {
     const { solution, singularPoints } = subject;
     const reader = yield* FieldReader.of(subject, field);
@@ -211,6 +212,6 @@ export function extremeOutput({ field, part, sign, clearance }: Extreme): Output
     const point: Point = [map.x, map.y];
     const measured = measureAt(solution, field, reader, found);
     const label = `${measured.label}, ${sign > 0 ? 'highest' : 'lowest'}`;
-    return { ...measured, label, point, heights: search.heights, ...wordsOn([...search.met], point) };
+    return { ...measured, label, point, heights: search.heights, ...wordsOn([...search.met], point, units) };
   };
 }

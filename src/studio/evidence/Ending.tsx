@@ -1,4 +1,5 @@
 import { Check, Ellipsis, Info, TriangleAlert } from 'lucide-react';
+import { counted } from '../../kernel/base/wording.ts';
 import type { Stop } from '../../study/frame.ts';
 import { roundPercentText } from '../numbers.ts';
 import { convergedIn, useRun, type RunState } from '../store/run.ts';
@@ -18,14 +19,15 @@ const STOPS: Record<Exclude<Stop, 'tolerance'>, string> = {
 const ICONS = { met: Check, going: Ellipsis, info: Info, short: TriangleAlert };
 
 function endingOf(state: RunState): [kind: keyof typeof ICONS, text: string, point?: readonly number[]] {
-  const { shown, frames, status, target = 0, completedRun } = state;
+  const { shown, frames, status, target = 0, targetCells, completedRun } = state;
   const converged = convergedIn(state);
-  const aim = `${roundPercentText(target)}${converged === undefined ? '' : ` in ${converged}`}`;
+  const tolerance = `${roundPercentText(target)}${converged === undefined ? '' : ` in ${converged}`}`;
+  const aim = targetCells === undefined ? tolerance : counted(targetCells, 'cell');
   const stopped = stoppedFrameIn(state);
   const stop = stopped?.report?.stop;
   const shortfall = stopped?.notes.find(({ kind }) => kind === 'short');
   if (shortfall) return ['short', shortfall.text, shortfall.point];
-  if (stop) return stop === 'tolerance' ? ['met', `Met the tolerance of ${aim}.`] : ['info', STOPS[stop]];
+  if (stop) return stop === 'tolerance' ? ['met', `Met the tolerance of ${tolerance}.`] : ['info', STOPS[stop]];
   if (shown !== frames.at(-1) || status === 'running') return ['going', `Refining to ${aim}`];
   if (shown?.run === completedRun) return ['met', ''];
   return ['short', status === 'cancelled' ? `Cancelled before it met ${aim}.` : `Failed before it met ${aim}.`];

@@ -41,7 +41,7 @@ export function ErrorPlot({ bySize, target }: { readonly bySize: boolean; readon
   const curves = [
     {
       kind: 'estimate',
-      label: converged === undefined ? 'estimate' : `bar of ${converged}`,
+      label: converged === undefined ? 'estimate' : `error bar of ${converged}`,
       samples: samplesOf(reached, limited),
     },
     ...(hasTruth ? [{ kind: 'error', label: 'true error', samples: samplesOf(reached, errorOf) }] : []),
@@ -82,7 +82,8 @@ export function ErrorPlot({ bySize, target }: { readonly bySize: boolean; readon
           // The baseline comes late, and its row waits for it so that nothing below it jumps.
           <div key={kind} className={kind === 'uniform' && samples.length < 2 ? 'awaited' : undefined}>
             <dt className={kind}>{label}</dt>
-            <dd>{slopeText(samples)}</dd>
+            {/* A bar falls by leaps while the mesh finds its output, which is no rate. */}
+            <dd>{converged === undefined && slopeText(samples)}</dd>
           </div>
         ))}
       </dl>

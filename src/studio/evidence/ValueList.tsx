@@ -1,5 +1,7 @@
 import { lazy, Suspense } from 'react';
-import { barredText, withUnit } from '../numbers.ts';
+import { quantityText } from '../numbers.ts';
+import { editStudy } from '../store/document.ts';
+import { convergeOutput } from '../store/outputs.ts';
 import { convergedIn, useRun } from '../store/run.ts';
 import { NoteIcon, RemarkText } from './Notes.tsx';
 import { useFolded } from './useFolded.tsx';
@@ -7,13 +9,18 @@ import { usePlotted, useValues, type Value } from './values.ts';
 
 const Modes = lazy(() => import('./Modes.tsx'));
 
+/** Of the headline value where it has no bar. More would claim too much. */
+const LEAD_DIGITS = 4;
+
 function ValueRow({ value, isLead }: { readonly value: Value; readonly isLead?: boolean }) {
   const shown = useRun((state) => state.shown);
   const canPlot = useRun((state) => state.target !== undefined);
   const isPlotted = usePlotted() === value.key;
   const report = shown?.report;
   const number = report && value.read(report);
-  const text = report && number !== undefined ? withUnit(barredText(number, value.barIn?.(report)), value.unit) : '–';
+  const bar = report && value.barIn?.(report);
+  const text = number === undefined ? '–' : quantityText(number, value.unit, bar, isLead ? LEAD_DIGITS : undefined);
+  const converged = useRun(convergedIn);
   const notes = shown?.notes.filter(({ output }) => output !== undefined && output === value.output);
   return (
     <div className={isLead ? 'value lead' : 'value'}>
@@ -35,6 +42,21 @@ function ValueRow({ value, isLead }: { readonly value: Value; readonly isLead?: 
           text
         )}
       </dd>
+      {isLead && canPlot && converged === undefined && !bar && !notes?.some(({ kind }) => kind === 'warning') && (
+        <dd className="note info">
+          <p>
+            It has no error bar yet.{' '}
+            <button
+              type="button"
+              className="link"
+              title="Refine for this output, until its error bar meets the tolerance"
+              onClick={() => editStudy((draft) => convergeOutput(draft, value.label))}
+            >
+              Converge it
+            </button>
+          </p>
+        </dd>
+      )}
       {notes?.map((note) => (
         <dd key={note.text} className={`note ${note.kind}`}>
           <NoteIcon kind={note.kind} />
@@ -45,10 +67,14 @@ function ValueRow({ value, isLead }: { readonly value: Value; readonly isLead?: 
   );
 }
 
-/** The output that the run converges, where it has one. */
-export function LeadValue() {
+/** The output that the run converges, or else the study's first. */
+function useLead(): Value | undefined {
   const converged = useRun(convergedIn);
-  const value = useValues().find(({ output }) => output !== undefined && output === converged);
+  return useValues().find(({ output }) => output !== undefined && output === (converged ?? output));
+}
+
+export function LeadValue() {
+  const value = useLead();
   if (!value) return null;
   return (
     <dl>
@@ -59,11 +85,11 @@ export function LeadValue() {
 
 /** The other outputs, the results and the modes. A value with a note is never folded away. */
 export function ValueList() {
-  const converged = useRun(convergedIn);
+  const lead = useLead();
   const notes = useRun((state) => state.shown?.notes);
   const all = useValues();
   const [values, more] = useFolded(
-    all.filter(({ output, mode }) => mode === undefined && (output === undefined || output !== converged)),
+    all.filter(({ key, mode }) => mode === undefined && key !== lead?.key),
     'values',
     ({ output }) => output !== undefined && Boolean(notes?.some((note) => note.output === output)),
   );

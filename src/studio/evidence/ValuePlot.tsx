@@ -1,4 +1,4 @@
-import { barredText, shortCountText, withUnit } from '../numbers.ts';
+import { quantityText, shortCountText } from '../numbers.ts';
 import { useRun } from '../store/run.ts';
 import { Axes, PLOT } from './Axes.tsx';
 import { Iterations, reachedIn } from './Iterations.tsx';
@@ -33,7 +33,7 @@ export default function ValuePlot({ value }: { readonly value: Value }) {
     report,
     x: x.at(dofs),
     y: y.at(number),
-    text: withUnit(barredText(number, bar), value.unit),
+    text: quantityText(number, value.unit, bar),
   }));
   return (
     <>

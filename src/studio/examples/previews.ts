@@ -25,12 +25,14 @@ export async function loadExamples(): Promise<void> {
   );
 }
 
-/** Has the kernel run each example for its picture, until `signal` ends it. */
-export async function loadPreviews(signal: AbortSignal): Promise<void> {
+/** Has the kernel run each example for its picture, those in view first, until `signal` ends it. */
+export async function loadPreviews(signal: AbortSignal, isInView: (name: string) => boolean): Promise<void> {
   await loadExamples();
-  for (const name of EXAMPLES) {
+  const waiting = [...EXAMPLES];
+  while (waiting.length > 0 && !signal.aborted) {
+    const [name] = waiting.splice(Math.max(0, waiting.findIndex(isInView)), 1);
     const preview = usePreviews.getState()[name];
-    if (signal.aborted || !preview || preview.picture) continue;
+    if (!preview || preview.picture) continue;
     const picture = await errand((worker) => worker.thumbnail(preview.study)).catch(() => undefined);
     usePreviews.setState({ [name]: { ...preview, picture } });
   }

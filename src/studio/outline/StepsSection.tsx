@@ -9,11 +9,12 @@ import { solvingForm } from '../setup/stepOptions.ts';
 import { useMesher } from '../sizing/mesher.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
-import { useRun, type RunState } from '../store/run.ts';
+import { useRun } from '../store/run.ts';
 import { addStep, dropStarterProblem } from '../store/steps.ts';
 import { AddMenu } from './AddMenu.tsx';
 import { openRow } from './openRow.ts';
 import { Row } from './Row.tsx';
+import { progressOf } from './stepProgress.ts';
 
 const LayersForm = lazy(() => import('../layers/LayersForm.tsx'));
 
@@ -36,19 +37,6 @@ export const STEP_ADDITIONS = Object.entries(STEPS).map(([type, { label, help }]
   run: () => add(type as WrittenStep['type']),
 }));
 
-/** How far the step has got in the frame on show. */
-function progressOf(
-  { shown, frames, status, completedRun }: RunState,
-  index: number,
-): 'waiting' | 'running' | 'done' | 'short' {
-  if (!shown || index > shown.step) return 'waiting';
-  const last = frames.findLast((frame) => frame.step === index);
-  if (index === shown.step && (shown !== last || !shown.report)) return 'running';
-  if (last === frames.at(-1) && status === 'running') return 'running';
-  if (last === frames.at(-1) && shown.run !== completedRun) return 'short';
-  return last?.notes.some((note) => note.kind === 'short') ? 'short' : 'done';
-}
-
 function summaryOf(step: WrittenStep): string {
   if (step.type === 'mesh') {
     const { size, targetCells, factor = 1 } = step;
@@ -60,6 +48,7 @@ function summaryOf(step: WrittenStep): string {
   if (step.type === 'load') return step.path?.replace(/^.*\//, '') ?? '';
   if (step.type === 'curve') return step.order === undefined ? '' : `order ${step.order}`;
   if (step.type === 'move') return step.motions?.length ? '' : 'drag a body';
+  if (step.type === 'adapt' && step.cells !== undefined) return `to ${textOfNumber(step.cells)} cells`;
   if (step.type !== 'adapt' || step.tolerance === undefined) return '';
   return `${step.output ? `${step.output} ` : ''}to ${textOfNumber(step.tolerance, 'percent')}${typeof step.tolerance === 'number' ? ' %' : ''}`;
 }

@@ -64,14 +64,16 @@ export class Reception {
   }
 
   private putOnShow(): void {
-    const { frames, shown, reports, baseline, target, stepTypes } = useRun.getState();
-    this.displaced = { ...NO_RESULT, frames, shown, reports, baseline, target, stepTypes };
+    const { frames, shown, reports, baseline, target, targetCells, stepTypes } = useRun.getState();
+    this.displaced = { ...NO_RESULT, frames, shown, reports, baseline, target, targetCells, stepTypes };
+    const adapt = this.study.steps.findLast((step) => step.type === 'adapt');
     this.isOnShow = true;
     useRun.setState({
       frames: this.waiting,
       reports: this.waiting.flatMap((frame): Report | [] => frame.report ?? []),
       baseline: [],
-      target: this.study.steps.findLast((step) => step.type === 'adapt')?.tolerance,
+      target: adapt?.tolerance,
+      targetCells: adapt?.cells,
       stepTypes: this.study.steps.map((step) => step.type),
     });
     this.waiting = [];

@@ -314,8 +314,8 @@ export const CONDITION_KINDS: Readonly<Record<Subject, readonly ConditionKind[]>
     },
     {
       name: 'inlet',
-      label: 'Inlet',
-      help: 'The velocity is given, as of an inflow, a far stream or a moving wall.',
+      label: 'Velocity',
+      help: 'The velocity is given, as at an inlet, in a far stream or on a moving wall.',
       glyph: 'vector',
       keys: ['velocity'],
       first: ({ inlet }) => ({ velocity: inlet }),

@@ -1,4 +1,5 @@
 import type { Study, WrittenCondition } from '../../study/schema.ts';
+import { quantityText } from '../numbers.ts';
 import { subjectOf } from '../store/physics.ts';
 import { kindOf } from './conditionKinds.ts';
 import { unitsIn } from './units.ts';
@@ -37,6 +38,5 @@ export function conditionText(study: Study, condition: WrittenCondition | undefi
   // Its arrows tell the direction, and tell a profile better than its first letters could.
   const parts = [condition[keys[0]]].flat();
   if (!parts.every((part) => typeof part === 'number')) return label.toLowerCase();
-  const size = Number(Math.hypot(...parts).toPrecision(4));
-  return `${prefix} ${withUnit(size, unitsIn(study)[keys[0]])}`.trim();
+  return `${prefix} ${quantityText(Math.hypot(...parts), unitsIn(study)[keys[0]], 0, 4)}`.trim();
 }

@@ -9,6 +9,7 @@ import { listOfNames } from '../store/names.ts';
 import { conditionsIn, subjectOf } from '../store/physics.ts';
 import { useRun } from '../store/run.ts';
 import { toPixel, toStudy, type View } from '../viewport/view.ts';
+import { deformedSidesOf, useDeformedSides } from './deformedSides.ts';
 import * as glyphs from './glyphs.ts';
 import { layeredMeshOf } from './layeredMesh.ts';
 import { useOutlines } from './outlines.ts';
@@ -106,8 +107,9 @@ function PointGlyph(props: Props) {
   const parameters = useOutlines((state) => state.parameters);
   const amountAt = useAmount(props);
   const point = writtenPoint(condition.at, parameters);
+  const deformed = useDeformedSides();
   if (!point) return null;
-  const at = toPixel(view, point);
+  const at = toPixel(view, deformed?.placeOf(point) ?? point);
   const force = kind.glyph === 'vector' ? amountAt(at) : undefined;
   const figure = pathOf(figureAt(at, condition, force));
   return (
@@ -132,7 +134,8 @@ export const ConditionGlyphs = memo(function ConditionGlyphs({
 }) {
   const conditions = useDocument(({ study }) => conditionsIn(study));
   const subject = useDocument(({ study }) => subjectOf(study));
-  const mesh = useRun(layeredMeshOf);
+  const layered = useRun(layeredMeshOf);
+  const mesh = deformedSidesOf(sides.model, useDeformedSides())?.mesh ?? layered;
   const shown = useMemo(() => {
     const holding = [...conditionsByEdge(sides, conditions)];
     const pairs = conditions.filter(({ periodic }) => periodic !== undefined);

@@ -12,6 +12,7 @@ import { useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
 import { toPixel, type View } from '../viewport/view.ts';
 import { ConditionGlyphs } from './ConditionGlyphs.tsx';
+import { deformedSidesOf, useDeformedSides } from './deformedSides.ts';
 import { Drawing } from './Drawing.tsx';
 import { Handles } from './Handles.tsx';
 import { layeredMeshOf } from './layeredMesh.ts';
@@ -102,7 +103,8 @@ const ModelEdges = memo(function ModelEdges({ sides, view }: SidesProps) {
 });
 
 function LitSides({ sides, view }: SidesProps) {
-  const mesh = useRun(layeredMeshOf);
+  const layered = useRun(layeredMeshOf);
+  const mesh = deformedSidesOf(sides.model, useDeformedSides())?.mesh ?? layered;
   const named = useSelection((state) => state.sides);
   const hover = useSketch(({ state }) => (state.gesture || state.hover?.handle ? undefined : state.hover));
   const editing = useSketch(({ state }) => (state.gesture?.kind === 'pressed' ? state.gesture : state).editing);

@@ -6,6 +6,17 @@ export function renameOutput(draft: Study, from: string, to: string): void {
   for (const step of draft.steps) if (step.type === 'adapt' && step.output === from) step.output = to;
 }
 
+/** Has the last `adapt` step refine for an output, until its error bar meets the tolerance. */
+export function convergeOutput(draft: Study, name: string): void {
+  const step = draft.steps.findLast((each) => each.type === 'adapt');
+  if (!step) return;
+  Object.assign(step, { estimator: 'goal', output: name });
+  delete step.indicators;
+  if (step.marking !== 'local-error') return;
+  delete step.marking;
+  delete step.exempt;
+}
+
 /** A step that converged it goes back to the error in the energy norm. */
 export function removeOutput(draft: Study, name: string): void {
   delete draft.outputs?.[name];

@@ -42,6 +42,8 @@ export interface RunState {
   readonly baseline: readonly Report[];
   /** The tolerance that the run aims at. */
   readonly target?: number;
+  /** The number of cells that it aims at instead, under the marking `count`. */
+  readonly targetCells?: number;
   /** The type of each step of the study that the frames came from. */
   readonly stepTypes: readonly WrittenStep['type'][];
   readonly playing: boolean;
@@ -54,7 +56,7 @@ export interface RunState {
 
 export type Result = Pick<
   RunState,
-  'frames' | 'shown' | 'phase' | 'next' | 'reports' | 'baseline' | 'target' | 'stepTypes'
+  'frames' | 'shown' | 'phase' | 'next' | 'reports' | 'baseline' | 'target' | 'targetCells' | 'stepTypes'
 >;
 
 export const NO_RESULT: Result = {
@@ -65,6 +67,7 @@ export const NO_RESULT: Result = {
   reports: [],
   baseline: [],
   target: undefined,
+  targetCells: undefined,
   stepTypes: [],
 };
 

@@ -7,6 +7,8 @@ import './Legend.css';
 interface Props {
   /** Without values, the scale clips none. */
   readonly paint: Omit<Paint, 'shade' | 'location'> & Partial<Paint>;
+  /** What one on the ticks stands for, under a prefixed unit. */
+  readonly factor?: number;
   /** In place of the title. */
   readonly heading?: ReactNode;
   /** Over the title. */
@@ -22,10 +24,10 @@ function gradientOf({ map, bright, part: [from, to] = [0, 1] }: Props['paint']):
   return `linear-gradient(to ${bright === 'high' ? 'right' : 'left'}, ${stops.join()})`;
 }
 
-export function ColourBar({ paint, heading, rows, control, beyond }: Props) {
+export function ColourBar({ paint, factor = 1, heading, rows, control, beyond }: Props) {
   const { title, unit = '', scale, shade, bright, ends } = paint;
   const [below, above] = shade ? clippedEnds(scale, shade) : [false, false];
-  const ticks = ticksOf(scale, [below, above]);
+  const ticks = ticksOf({ ...scale, low: scale.low / factor, high: scale.high / factor }, [below, above]);
   return (
     <figure className="card legend" aria-label={`Legend: ${title}`}>
       {rows}

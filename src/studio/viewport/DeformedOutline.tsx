@@ -1,17 +1,13 @@
-import { useEffect, useMemo } from 'react';
-import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
+import { useEffect, useLayoutEffect, useMemo } from 'react';
+import type { Point } from '../../kernel/math/plane.ts';
+import { useDeformedSides } from '../sketch/deformedSides.ts';
 import { meshSidesOf } from '../sketch/meshSides.ts';
 import { useSketch } from '../sketch/sketch.ts';
-import type { Strand } from '../sketch/strands.ts';
 import { isEditing } from '../sketch/tools/gestures.ts';
 import { tracedPath } from '../sketch/trace.ts';
 import { useCamera } from './camera.ts';
+import { drawnPlace } from './drawnPlace.ts';
 import { useDisplay, useLook } from './look.ts';
-
-function sidesMoved({ mesh }: DrawnFrame, shifts?: Float32Array, factor = 0): Strand[] {
-  const moved = shifts ? { ...mesh, points: mesh.points.map((own, i) => own + factor * shifts[i]) } : mesh;
-  return [...meshSidesOf(moved).values()].flat();
-}
 
 /** While a shape is drawn or dragged, the mesh goes back to where the sketch is. */
 function useRestWhileSketching(): void {
@@ -29,8 +25,21 @@ export default function DeformedOutline({ atRest = false }: { readonly atRest?: 
   useRestWhileSketching();
   const view = useCamera((state) => state.view);
   const frame = useLook(({ frame: own, isDeformed, swings }) => (isDeformed && (atRest || !swings) ? own : undefined));
-  const { texels, factor } = useLook(({ deformation }) => (atRest ? undefined : deformation)) ?? {};
-  const sides = useMemo(() => frame && sidesMoved(frame, texels, factor), [frame, texels, factor]);
+  const { texels, factor = 0 } = useLook(({ deformation }) => (atRest ? undefined : deformation)) ?? {};
+  const mesh = useMemo(
+    () =>
+      frame && texels
+        ? { ...frame.mesh, points: frame.mesh.points.map((own, i) => own + factor * texels[i]) }
+        : frame?.mesh,
+    [frame, texels, factor],
+  );
+  useLayoutEffect(() => {
+    if (atRest || !frame?.model || !mesh) return undefined;
+    const placeOf = (point: readonly number[]): Point => drawnPlace(frame, useLook.getState(), point);
+    useDeformedSides.setState({ mesh, edgeCount: frame.model.edges.length, placeOf }, true);
+    return () => useDeformedSides.setState(undefined, true);
+  }, [atRest, frame, mesh]);
+  const sides = useMemo(() => mesh && [...meshSidesOf(mesh).values()].flat(), [mesh]);
   if (!sides || view.tilt > 0) return null;
   return (
     <svg className={`viewport-layer deformed-outline${atRest ? ' at-rest' : ''}`} aria-hidden>

@@ -4,7 +4,7 @@ import { modeOf } from '../../../workers/modeFields.ts';
 import type { Extreme } from '../../../workers/pictureShade.ts';
 import { frequencyName } from '../../kernel/physics/modes/names.ts';
 import { Select } from '../controls/Select.tsx';
-import { numberText, withUnit } from '../numbers.ts';
+import { numberText, prefixed, withUnit } from '../numbers.ts';
 import { ColourBar } from './ColourBar.tsx';
 import { chooseField, useDisplay, useLook } from './look.ts';
 import { fieldNames, wordingOf } from './nodeFields.ts';
@@ -63,11 +63,14 @@ interface Props {
 export function FieldLegend({ frame, paint, beyond }: Props) {
   const { lines, isFieldLost } = useLook();
   const { name } = paint.field;
+  const { low, high } = paint.scale;
+  const { unit, factor } = prefixed(Math.max(-low, high), paint.unit);
   return (
     <ColourBar
       paint={{ ...paint, unit: undefined }}
+      factor={factor}
       heading={<FieldPicker frame={frame} name={name} />}
-      control={paint.unit && <span className="legend-unit">{paint.unit}</span>}
+      control={unit && <span className="legend-unit">{unit}</span>}
       beyond={beyond}
       rows={
         <>

@@ -5,7 +5,7 @@ import type { Extreme } from '../../../workers/pictureShade.ts';
 import { countText } from '../../kernel/base/wording.ts';
 import { diagonal } from '../../kernel/math/plane.ts';
 import { MARK } from '../../study/frame.ts';
-import { numberText, numberTextTo, withUnit } from '../numbers.ts';
+import { numberText, numberTextTo, quantityText } from '../numbers.ts';
 import { SizeLegend } from '../sizing/Sizing.tsx';
 import { useSelection } from '../store/selection.ts';
 import { boxOfBodies, goTo } from './camera.ts';
@@ -37,7 +37,7 @@ function TrueExtreme({ frame, paint, word, extreme }: Props & { readonly word: s
   };
   return (
     <p className="legend-extreme">
-      {word} {place ? numberText(value, 2) + (paint.unit ?? '') : withUnit(numberText(value), paint.unit)} at{' '}
+      {word} {place ? numberText(value, 2) + (paint.unit ?? '') : quantityText(value, paint.unit, 0, 3)} at{' '}
       <button type="button" className="link" title="Go there" onClick={visit}>
         {center.map((coordinate) => numberTextTo(coordinate, place?.radius ?? reach / 10)).join(', ')}
       </button>

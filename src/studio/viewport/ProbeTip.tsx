@@ -5,7 +5,7 @@ import type { Point } from '../../kernel/math/plane.ts';
 import { UNLAYERED } from '../../kernel/mesh/layering.ts';
 import { SHAPES, type Mesh } from '../../kernel/mesh/mesh.ts';
 import { cellSizes, measureCells, MEASURES } from '../../kernel/quality/measures.ts';
-import { numberText, numberTextTo, withUnit } from '../numbers.ts';
+import { numberText, numberTextTo, prefixed, withUnit } from '../numbers.ts';
 import { useMesher } from '../sizing/mesher.ts';
 import { AskedRows } from '../sizing/Sizing.tsx';
 import { pointText } from '../sketch/measurements.ts';
@@ -49,7 +49,8 @@ function layerText({ layering }: Mesh, { block, nodes }: Hit): string | undefine
 }
 
 function valueText({ scale, unit }: Paint, value: number): string {
-  return withUnit(numberTextTo(value, 1e-3 * (scale.high - scale.low)), unit);
+  const shown = prefixed(Math.max(-scale.low, scale.high), unit);
+  return withUnit(numberTextTo(value / shown.factor, (1e-3 * (scale.high - scale.low)) / shown.factor), shown.unit);
 }
 
 function Readings({ frame, hit }: { readonly frame: DrawnFrame; readonly hit: Hit }) {

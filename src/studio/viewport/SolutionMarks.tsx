@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import type { DrawnFrame } from '../../../workers/drawnFrame.ts';
 import type { Point } from '../../kernel/math/plane.ts';
-import { numberText, withUnit } from '../numbers.ts';
+import { quantityText } from '../numbers.ts';
 import { useCamera } from './camera.ts';
 import { drawnPlace } from './drawnPlace.ts';
 import { useLook } from './look.ts';
@@ -24,7 +24,7 @@ function marksOf({ words, report }: DrawnFrame, extremes: readonly string[]): Ma
   const peaks = extremes.flatMap((name): Mark | [] => {
     const [wording, value] = [words?.outputs[name], report?.outputs?.[name]];
     if (!wording?.point || value === undefined) return [];
-    return { kind: 'peak', point: wording.point, text: `${name} ${withUnit(numberText(value, 4), wording.unit)}` };
+    return { kind: 'peak', point: wording.point, text: `${name} ${quantityText(value, wording.unit, 0, 4)}` };
   });
   return [...singular, ...peaks];
 }

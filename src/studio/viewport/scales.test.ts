@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { shadeOf } from '../../../workers/pictureShade.ts';
-import { barredText, numberText, numberTextTo } from '../numbers.ts';
+import { barredText, numberText, numberTextTo, quantityText } from '../numbers.ts';
 import { COOL_WARM, mapBetween, VIRIDIS } from './colourMaps.ts';
 import { clippedEnds, linearScaleOver, logScaleOver, ticksOf } from './scales.ts';
 
@@ -42,6 +42,19 @@ test.each([
   [1 / 3, 0, '0.333333'],
 ])('%d with a bar of %d has the digits of its bar', (value, bar, text) => {
   expect(barredText(value, bar)).toBe(text);
+});
+
+test.each([
+  [3.326e8, 'Pa', 2e6, '332.6 ± 2.0 MPa'],
+  [-0.00922, 'm', 0, '−9.22 mm'],
+  [1.11563e-10, 'F/m', 0, '111.563 pF/m'],
+  [9400, 'N', 0, '9400 N'],
+  [0, 'N', 0, '0 N'],
+  [2e-3, 'm²', 0, '0.002 m²'],
+  [2e-3, 'mm', 0, '0.002 mm'],
+  [1e-20, 'm', 0, '1e−20 m'],
+])('%d %s takes a prefix only where that is right and helps', (value, unit, bar, text) => {
+  expect(quantityText(value, unit, bar)).toBe(text);
 });
 
 test('a signed field has zero on the neutral colour', () => {

@@ -60,8 +60,10 @@ export function resolveOutput(name: string, output: Output, setting: Setting): M
     return { name, field: output.value, along, units };
   }
   if ('value' in output) return valueOutput(output.value, output.at);
-  if ('max' in output) return extremeOutput({ ...output, field: output.max, part: partOf(output, setting), sign: 1 });
-  if ('min' in output) return extremeOutput({ ...output, field: output.min, part: partOf(output, setting), sign: -1 });
+  if ('max' in output)
+    return extremeOutput({ ...output, field: output.max, part: partOf(output, setting), sign: 1, units });
+  if ('min' in output)
+    return extremeOutput({ ...output, field: output.min, part: partOf(output, setting), sign: -1, units });
   if ('integral' in output) return integralOutput(output.integral, partOf(output, setting), 'integral', units);
   if ('mean' in output) return integralOutput(output.mean, partOf(output, setting), 'mean');
   const onSides = (kind: 'flux' | 'force', on: Names) => ({

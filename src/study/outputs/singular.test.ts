@@ -192,7 +192,7 @@ test('an extreme leaves a fixed disc out, and so converges; a value of u needs n
   );
   expect(report.outputs!.peak / ((2 / 3) * 0.2 ** (-1 / 3))).toBeCloseTo(1, 1.7);
   expect(notes.filter(({ output }) => output)).toMatchObject([
-    { kind: 'info', output: 'peak', text: expect.stringContaining('within 0.2 of 1 singular point') },
+    { kind: 'info', output: 'peak', text: expect.stringContaining('0.2 round 1 singular point') },
     { kind: 'warning', output: 'peak', text: expect.stringContaining('rim') },
   ]);
 });

@@ -121,6 +121,8 @@ export function refuseFreeParts(problem: ElasticProblem, space: Space): void {
   throw inputFault(
     [told(first), ...hinged, ...others].join(' '),
     { path: ['physics', 'conditions'], point: hinge ?? first.point },
-    hinge ? 'Join the parts along a side, or support this one.' : 'Add a "displacement" that stops this motion.',
+    hinge
+      ? 'Join the parts along a side, or support this one.'
+      : 'Fix a side, or hold it by a roller or a "displacement".',
   );
 }

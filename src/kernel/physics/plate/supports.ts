@@ -98,7 +98,7 @@ export function refuseFreePlate(problem: PlateProblem, space: Space): void {
     throw inputFault(
       `${parts.length > 1 ? 'This part of the plate' : 'The plate'} can move freely: it can ${motion}.`,
       { path: ['physics', 'conditions'], point: outline[0] },
-      'Add a "support" that stops this motion.',
+      'Clamp a side, or give more sides a "support".',
     );
   }
 }

@@ -13,6 +13,7 @@ import { useArranging } from '../../arranging/state.ts';
 import { useDocument } from '../../store/document.ts';
 import { loadsMesh } from '../../store/loading.ts';
 import { useRun } from '../../store/run.ts';
+import { deformedSidesOf } from '../deformedSides.ts';
 import { layeredMeshOf } from '../layeredMesh.ts';
 import { useOutlines } from '../outlines.ts';
 import { edgeAt, edgesNamed, namesOfEdge, sidesOf } from '../sides.ts';
@@ -22,15 +23,18 @@ import type { Pointer, Tool } from './tool.ts';
 
 const LEAST_SIDE_PIXELS = 6;
 
-/** The side under the pointer. */
+/** The side under the pointer: on a deformed shape where it is drawn, and else where it rests. */
 export function sideUnder({ point, reach, pixelLength }: Pointer): Pick<Target, 'side' | 'edge'> | undefined {
   const { model } = useRun.getState();
-  const mesh = layeredMeshOf(useRun.getState());
   const { outlines } = useOutlines.getState();
   const hasSides = outlines.length > 0 || loadsMesh(useDocument.getState().study);
-  const edge = model && hasSides ? edgeAt(sidesOf(model), point, reach * pixelLength, mesh) : undefined;
-  if (!model || edge === undefined) return undefined;
+  if (!model || !hasSides) return undefined;
   const sides = sidesOf(model);
+  const deformed = deformedSidesOf(model)?.mesh;
+  const edge =
+    (deformed && edgeAt(sides, point, reach * pixelLength, deformed)) ??
+    edgeAt(sides, point, reach * pixelLength, layeredMeshOf(useRun.getState()));
+  if (edge === undefined) return undefined;
   const names = namesOfEdge(sides, edge);
   const isSpline = outlines.some(({ shape, index }) => shape.type === 'spline' && shapeName(shape, index) === names[1]);
   const boxes = edgesNamed(sides, [names[0]]).map((each) => sides.strands[each].box);

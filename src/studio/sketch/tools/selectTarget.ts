@@ -1,9 +1,11 @@
 import { distance } from '../../../kernel/math/plane.ts';
+import { shapeName } from '../../../study/geometry/figures.ts';
 import { frameOfBackdrop, frameOfShapes, type Frame } from '../../arranging/frame.ts';
 import { isLoose, selectedOutlines } from '../../arranging/load.ts';
 import { useArranging } from '../../arranging/state.ts';
 import { useDocument } from '../../store/document.ts';
 import { boxOfBodies } from '../../viewport/camera.ts';
+import { useDeformedSides } from '../deformedSides.ts';
 import { canBeGripped, encloses, rimAt, shapeAt } from '../domain.ts';
 import { useOutlines, type Outline } from '../outlines.ts';
 import { poseOf, turnHandleOf } from '../pose.ts';
@@ -55,9 +57,13 @@ export function targetUnder(pointer: Pointer): Target {
   const pans = !outline && near.some((each) => each.shape.mode === 'add' && encloses(each, point));
   const isFramed = frame && boxHolds(frame.box, point, reach);
   const side = sideUnder(outline && encloses(outline, point) ? within(outline, pointer) : pointer);
+  // A deformed side lies away from its shape, perhaps within another.
+  const owner =
+    useDeformedSides.getState() &&
+    useOutlines.getState().outlines.find(({ shape, index }) => side?.side?.includes(shapeName(shape, index)));
   return (
     backdropUnder(pointer, Boolean(outline ?? side) || Boolean(isFramed)) ?? {
-      outline,
+      outline: owner ?? outline,
       pans,
       ...side,
       ...(isFramed && { frame }),

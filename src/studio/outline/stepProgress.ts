@@ -1,0 +1,19 @@
+import type { RunState } from '../store/run.ts';
+
+/** How far a step has got in the frame on show. */
+export function progressOf(
+  { shown, frames, status, completedRun, stepTypes }: RunState,
+  index: number,
+): 'waiting' | 'running' | 'done' | 'short' {
+  const newest = frames.at(-1);
+  if (!shown || !newest) return 'waiting';
+  // Only `adapt` reports more than once, so any other step has ended with its report, and the next one is at work.
+  const hasEnded = newest.report && (stepTypes[newest.step] !== 'adapt' || newest.report.stop !== undefined);
+  const atWork = hasEnded && newest.step + 1 < stepTypes.length ? newest.step + 1 : newest.step;
+  if (shown === newest && index === atWork && (status === 'running' || shown.run !== completedRun))
+    return status === 'running' ? 'running' : 'short';
+  if (index > shown.step) return 'waiting';
+  const last = frames.findLast((frame) => frame.step === index);
+  if (index === shown.step && (shown !== last || !shown.report)) return 'running';
+  return last?.notes.some((note) => note.kind === 'short') ? 'short' : 'done';
+}
