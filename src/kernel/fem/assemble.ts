@@ -2,6 +2,7 @@ import type { Work } from '../base/work.ts';
 import type { SparseMatrix } from '../linear/sparse.ts';
 import { cellBlocks, type CellShape } from '../mesh/mesh.ts';
 import { CellBasis } from './cellBasis.ts';
+import { CellMatrix, type Span, type Term } from './cellMatrix.ts';
 import { degreeOf, type Coefficient } from './coefficient.ts';
 import { degreeTaken, type Integral, type Operand, type Product } from './form.ts';
 import { integrate, type Integrand } from './integrate.ts';
@@ -34,18 +35,6 @@ interface Part {
   readonly products: readonly Product[];
 }
 
-/** All products with the same operands: ranges within one cell's unknowns, rows of its basis, and their summed factor. */
-interface Term {
-  readonly testStart: number;
-  readonly testEnd: number;
-  readonly testRow: number;
-  readonly trialStart: number;
-  readonly trialEnd: number;
-  readonly trialRow: number;
-  /** At each point of the batch. */
-  readonly factors: Float64Array;
-}
-
 /** What one product adds to a term's factors. With `known`, that operand of a given function stands for the trial. */
 interface Share {
   readonly term: Term;
@@ -73,6 +62,7 @@ class Assembly implements Integrand {
   private readonly coefficients: readonly Float64Array[];
   private readonly operand = pointArray();
   private readonly basis: CellBasis;
+  private readonly matrix: CellMatrix;
 
   constructor(spaces: readonly Space[], shape: CellShape, parts: readonly Part[], target: Target) {
     const { known } = target;
@@ -90,17 +80,14 @@ class Assembly implements Integrand {
     const starts = [0];
     for (const { perCell } of unknowns) starts.push(starts.at(-1)! + perCell);
     const terms = new Map<string, Term>();
+    const spanOf = (operand: Operand): Span => ({
+      start: starts[operand.unknown],
+      count: unknowns[operand.unknown].perCell,
+      row: this.basis.rowOf(operand),
+    });
     const termOf = (test: Operand, trial: Operand): Term => {
       const key = [test.unknown, test.derivative, trial.unknown, trial.derivative].join();
-      const term = terms.get(key) ?? {
-        testStart: starts[test.unknown],
-        testEnd: starts[test.unknown + 1],
-        testRow: this.basis.rowOf(test) - starts[test.unknown],
-        trialStart: starts[trial.unknown],
-        trialEnd: starts[trial.unknown + 1],
-        trialRow: this.basis.rowOf(trial) - starts[trial.unknown],
-        factors: pointArray(),
-      };
+      const term = terms.get(key) ?? { test: spanOf(test), trial: spanOf(trial), factors: pointArray() };
       terms.set(key, term);
       return term;
     };
@@ -113,6 +100,7 @@ class Assembly implements Integrand {
       })),
     );
     this.terms = [...terms.values()];
+    this.matrix = new CellMatrix(this.basis, target.scatter ? this.terms : []);
 
     const trialSpaces = known?.map(({ space }) => space) ?? spaces;
     const degreeIn = (among: readonly Space[], operand?: Operand): number =>
@@ -143,36 +131,25 @@ class Assembly implements Integrand {
   }
 
   add(samples: Samples, item: number): void {
-    const { perItem, cells } = samples;
     const { scatter, load } = this.target;
-    for (let q = 0, point = item * perItem; q < perItem; q++, point++) {
-      this.basis.moveTo(samples, item, q);
-      if (scatter) this.addToMatrix(scatter, point);
-      else this.addToLoad(load!, cells[item], point);
-    }
-    scatter?.flush(cells[item]);
+    if (!scatter) return this.addToLoad(load!, samples, item);
+    this.matrix.addTo(scatter, samples, item);
+    scatter.flush(samples.cells[item]);
   }
 
-  private addToMatrix({ local, stride }: Scatter, point: number): void {
-    const { terms } = this;
-    const basis = this.basis.values;
-    for (let t = 0; t < terms.length; t++) {
-      const { factors, testStart, testEnd, testRow, trialStart, trialEnd, trialRow } = terms[t];
-      for (let i = testStart; i < testEnd; i++) {
-        const test = factors[point] * basis[testRow + i];
-        for (let j = trialStart; j < trialEnd; j++) local[i * stride + j] += test * basis[trialRow + j];
-      }
-    }
-  }
-
-  private addToLoad(load: Float64Array, cell: number, point: number): void {
-    const { terms } = this;
-    const basis = this.basis.values;
+  private addToLoad(load: Float64Array, samples: Samples, item: number): void {
+    const { terms, basis } = this;
+    const { values } = basis;
+    const { perItem, cells } = samples;
     const { perCell, indices } = this.target.dofs;
-    for (let t = 0; t < terms.length; t++) {
-      const { factors, testStart, testEnd, testRow } = terms[t];
-      for (let i = testStart; i < testEnd; i++)
-        load[indices[perCell * cell + i]] += factors[point] * basis[testRow + i];
+    for (let q = 0; q < perItem; q++) {
+      basis.moveTo(samples, item, q);
+      for (let t = 0; t < terms.length; t++) {
+        const { factors, test } = terms[t];
+        const factor = factors[item * perItem + q];
+        for (let i = 0, slot = perCell * cells[item] + test.start; i < test.count; i++, slot++)
+          load[indices[slot]] += factor * values[test.row + i];
+      }
     }
   }
 }

@@ -3,9 +3,11 @@ import type { Samples } from './samples.ts';
 
 const ROWS = Object.keys(TAKEN).length;
 
-/** The basis functions of some spaces, and those derivatives of them that are asked for, at one point of a cell. */
+/** The basis functions of some spaces, and those derivatives of them that are asked for, at the points of a cell. */
 export class CellBasis {
-  readonly values: Float64Array;
+  /** Point after point, with room to read a little past the last. */
+  values: Float64Array;
+  readonly perPoint: number;
   private readonly orders: Int32Array;
   /** For each of those, where its rows start, and the highest derivative that is asked of it. */
   private readonly starts: Int32Array;
@@ -21,36 +23,44 @@ export class CellBasis {
     this.highest = this.orders.map((order) =>
       Math.max(...operands.map(({ unknown, derivative }) => (unknowns[unknown].order === order ? derivative : 0))),
     );
-    this.values = new Float64Array(orders.length * ROWS * longest);
+    this.perPoint = orders.length * ROWS * longest;
+    this.values = new Float64Array(2 * this.perPoint);
   }
 
-  /** Where in `values` an operand's functions start. */
+  /** Where among a point's values an operand's functions start. */
   rowOf({ unknown, derivative }: Operand): number {
     const { order, perCell } = this.unknowns[unknown];
     return this.starts[this.orders.indexOf(order)] + derivative * perCell;
   }
 
-  moveTo(samples: Samples, item: number, q: number): void {
+  takeAll(samples: Samples, item: number): void {
+    const { perPoint } = this;
+    const { perItem } = samples;
+    if (this.values.length <= perItem * perPoint) this.values = new Float64Array((perItem + 1) * perPoint);
+    for (let q = 0; q < perItem; q++) this.moveTo(samples, item, q, q * perPoint);
+  }
+
+  /** Takes one point, as the first of `values` unless told where. */
+  moveTo(samples: Samples, item: number, q: number, offset = 0): void {
     const { values: out, orders, starts, highest } = this;
     const { inverse } = samples;
     const at = 4 * (item * samples.perItem + q);
     for (let k = 0; k < orders.length; k++) {
       const { values, slopes, functionCount: count } = samples.pieces[item].table(orders[k]);
       const hasGradient = highest[k] > TAKEN.value;
-      for (let entry = q * count, end = entry + count, i = starts[k]; entry < end; entry++, i++) {
+      for (let entry = q * count, end = entry + count, i = offset + starts[k]; entry < end; entry++, i++) {
         out[i] = values[entry];
         if (!hasGradient) continue;
         out[count + i] = slopes[2 * entry] * inverse[at] + slopes[2 * entry + 1] * inverse[at + 2];
         out[2 * count + i] = slopes[2 * entry] * inverse[at + 1] + slopes[2 * entry + 1] * inverse[at + 3];
       }
-      if (highest[k] > TAKEN.byY) this.addRareRows(samples, item, q, k, count);
+      if (highest[k] > TAKEN.byY) this.addRareRows(samples, item, q, k, offset + starts[k], count);
     }
   }
 
-  private addRareRows(samples: Samples, item: number, q: number, k: number, count: number): void {
+  private addRareRows(samples: Samples, item: number, q: number, k: number, first: number, count: number): void {
     const { values: out } = this;
     const point = item * samples.perItem + q;
-    const first = this.starts[k];
     for (let i = first; i < first + count; i++) out[TAKEN.overX * count + i] = out[i] / samples.x[point];
     if (this.highest[k] < TAKEN.byXX) return;
     const table = samples.pieces[item].secondTable(this.orders[k]);
