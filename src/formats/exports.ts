@@ -133,7 +133,7 @@ export const EXPORT_FORMATS = {
     load: async () => (await import('./openfoam/zippedCase.ts')).writeZippedCase,
   },
   inp: {
-    label: 'Abaqus',
+    label: 'Abaqus, CalculiX',
     help: 'A deck for Abaqus or CalculiX, with sets and surfaces. That of an elastic study is ready to run, and one that was opened keeps its other keywords.',
     extension: '.inp',
     suits: hasOnlyElements,

@@ -45,7 +45,7 @@ export function SideName({ sides, choice }: { readonly sides: Sides; readonly ch
           id={id}
           aria-label="Name of the sides"
           value={own ?? ''}
-          placeholder="such as inlet"
+          placeholder="optional"
           aria-invalid={refusal !== undefined}
           onCommit={commit}
         />

@@ -44,6 +44,13 @@ function openWith(more: Partial<Study> = {}): void {
 
 beforeEach(() => useNotices.setState({ notices: [] }));
 
+test('a condition at a point goes with the shape that it lies on', () => {
+  const [onA, onB] = [1.25, 2.25].map((x) => ({ at: [x, 1] as [number, number], value: 0 }));
+  openWith({ physics: { type: 'poisson', conditions: [onA, onB] } });
+  deleteShapes([1]);
+  expect(study().physics).toMatchObject({ conditions: [onB] });
+});
+
 describe('a similarity', () => {
   const SHAPES: WrittenShape[] = [
     PLATE,

@@ -8,6 +8,7 @@ import { shiftPose, turnPose, type Pose } from '../sketch/pose.ts';
 import { editStudy, useDocument } from '../store/document.ts';
 import { removeShapes, reorderShapes, setShapeMode, type Mode } from '../store/edits.ts';
 import { notify } from '../store/notices.ts';
+import { conditionsIn, physicsIn } from '../store/physics.ts';
 import { removeGroup } from '../store/renames.ts';
 import { selectShapes, useSelection } from '../store/selection.ts';
 import { useCamera } from '../viewport/camera.ts';
@@ -36,8 +37,8 @@ export function selectNeighbour(direction: 1 | -1, extending: boolean): void {
 }
 
 /**
- * Removes shapes from a draft of the study on show, and says what goes with them. A group's points on them go too: left
- * behind, they would pick other sides.
+ * Removes shapes from a draft of the study on show, and says what goes with them. The points of groups and conditions on
+ * them go too: left behind, they would pick other sides, or nothing.
  */
 export function dropShapes(draft: Study, indices: readonly number[]): void {
   const { study } = useDocument.getState();
@@ -48,6 +49,8 @@ export function dropShapes(draft: Study, indices: readonly number[]): void {
     if (nearEach.length > 0) draft.groups![name] = { nearEach };
     else removeGroup(draft, name);
   }
+  for (const [index, { at }] of [...conditionsIn(study).entries()].toReversed())
+    if (going.has(at)) physicsIn(draft)!.conditions!.splice(index, 1);
   removeShapes(draft, indices);
   tellLosses(study, draft);
 }

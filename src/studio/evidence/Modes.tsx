@@ -1,14 +1,29 @@
+import { useEffect } from 'react';
 import { frequencyName, modeWords } from '../../kernel/physics/modes/names.ts';
 import { numberText, withUnit } from '../numbers.ts';
+import { useDocument } from '../store/document.ts';
 import { useRun, wordsIn } from '../store/run.ts';
-import { chooseField, useLook } from '../viewport/look.ts';
+import { chooseField, useDisplay, useLook } from '../viewport/look.ts';
 import { useFolded } from './useFolded.tsx';
 
 const textOf = (value?: number, unit?: string): string =>
   value === undefined ? '–' : withUnit(numberText(value, 6), unit);
 
+/** Until the user chooses a field, the mode on show is the one that the study's first output reads. */
+function useAskedMode(): void {
+  const opened = useDocument((state) => state.opened);
+  const asked = useDocument(({ study }) => {
+    const output = Object.values(study.outputs ?? {}).at(0) ?? {};
+    return 'frequency' in output ? output.frequency : 'eigenvalue' in output ? output.eigenvalue : undefined;
+  });
+  useEffect(() => {
+    if (typeof asked === 'number') useDisplay.setState(({ field = modeWords(asked - 1).name }) => ({ field }));
+  }, [asked, opened]);
+}
+
 /** The eigenvalues of the frame on show. A click shows that mode. */
 export default function Modes() {
+  useAskedMode();
   const count = useRun(({ reports }) => reports.at(-1)?.eigenvalues?.length ?? 0);
   const report = useRun(({ shown }) => shown?.report);
   const words = useRun(wordsIn);

@@ -1,6 +1,6 @@
 import { lazy, Suspense } from 'react';
 import { quantityText } from '../numbers.ts';
-import { editStudy } from '../store/document.ts';
+import { editStudy, useDocument } from '../store/document.ts';
 import { convergeOutput } from '../store/outputs.ts';
 import { convergedIn, useRun } from '../store/run.ts';
 import { NoteIcon, RemarkText } from './Notes.tsx';
@@ -86,10 +86,13 @@ export function LeadValue() {
 /** The other outputs, the results and the modes. A value with a note is never folded away. */
 export function ValueList() {
   const lead = useLead();
+  const leadOutput = useDocument(({ study }) => lead && study.outputs?.[lead.label]);
+  // A result that leads under an output's name is not listed again.
+  const repeated = leadOutput && 'result' in leadOutput && `result ${leadOutput.result}`;
   const notes = useRun((state) => state.shown?.notes);
   const all = useValues();
   const [values, more] = useFolded(
-    all.filter(({ key, mode }) => mode === undefined && key !== lead?.key),
+    all.filter(({ key, mode }) => mode === undefined && key !== lead?.key && key !== repeated),
     'values',
     ({ output }) => output !== undefined && Boolean(notes?.some((note) => note.output === output)),
   );

@@ -85,6 +85,9 @@ function ObjectForm({
   const countGiven = (among: string[]): number => among.filter((key) => object[key] !== undefined).length;
   const mustShowMore = hasFault(rest);
   const restSet = countGiven(rest);
+  const options = Object.fromEntries(
+    Object.entries(properties).map(([key, own]) => [key, { ...own, ...amended?.[key] }]),
+  );
   const field = (key: string) => {
     const option = {
       ...properties[key],
@@ -102,7 +105,7 @@ function ObjectForm({
         path={[...path, key]}
         required={required.includes(key)}
         onChange={(value) =>
-          editStudy((draft) => setOption(valueAt(draft, path) as Given, properties, key, value, rivals?.[key]))
+          editStudy((draft) => setOption(valueAt(draft, path) as Given, options, key, value, rivals?.[key]))
         }
       />
     );

@@ -21,5 +21,6 @@ export function setOption(object: Given, properties: Properties, key: string, va
     const item = partOf(option, 0);
     if (!applies(properties, other, object)) delete object[other];
     else if (item?.properties) object[other] ??= [blankOf(item)];
+    else if (option.first !== undefined) object[other] ??= option.first;
   }
 }

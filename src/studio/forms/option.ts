@@ -20,6 +20,8 @@ export interface Option extends Partial<About> {
   readonly fields?: boolean;
   /** A unit that the schema cannot know, shown after a number. */
   readonly suffix?: string;
+  /** What it starts as, once a choice beside it calls for it. */
+  readonly first?: number;
   readonly range?: Range;
   readonly choices?: readonly (Labelled & { readonly value: string })[];
   readonly type?: string | readonly string[];

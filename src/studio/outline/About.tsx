@@ -4,12 +4,24 @@ import { studySchema } from '../../study/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { optionOf, partOf } from '../forms/option.ts';
 import { OptionField } from '../forms/OptionField.tsx';
-import { useDocument } from '../store/document.ts';
+import { setUnits } from '../setup/substances.ts';
+import { unitsIn } from '../setup/units.ts';
+import { editStudy, useDocument } from '../store/document.ts';
+import { notify } from '../store/notices.ts';
 import './About.css';
 
 function enter(form: HTMLElement | null): void {
   form?.scrollIntoView({ block: 'nearest' });
   form?.querySelector('textarea')?.focus();
+}
+
+function changeUnits(units: unknown): void {
+  editStudy((draft) => {
+    const substance = setUnits(draft, units as string | undefined);
+    if (Object.keys(unitsIn(draft)).length === 0) return;
+    const material = substance ? `The material is still ${substance.toLowerCase()}. Sizes` : 'Sizes, materials';
+    notify('info', `${material} and loads keep their numbers, which now count in the new units.`);
+  });
 }
 
 /** The study's description at the foot of its panel, which opens into a form for it and the units. */
@@ -28,7 +40,12 @@ export function About() {
       {isOpen ? (
         <div className="form" ref={enter}>
           {['description', 'units'].map((key) => (
-            <OptionField key={key} option={partOf(optionOf(studySchema), key)!} path={[key]} />
+            <OptionField
+              key={key}
+              option={partOf(optionOf(studySchema), key)!}
+              path={[key]}
+              onChange={key === 'units' ? changeUnits : undefined}
+            />
           ))}
         </div>
       ) : (

@@ -6,6 +6,9 @@ import { subjectOf, type Subject } from '../store/physics.ts';
 /** The physics that are Poisson's equation, whose error alone can be bounded. */
 const BOUNDED: readonly Subject[] = ['poisson', 'heat', 'electrostatics', 'magnetostatics'];
 
+/** The cells that the marking `count` starts with. */
+const FIRST_COUNT = 5000;
+
 export function estimatorsFor(subject: Subject): string[] {
   return Object.keys(ESTIMATORS).filter((name) => name !== 'equilibrated' || BOUNDED.includes(subject));
 }
@@ -19,6 +22,7 @@ export function solvingForm(study: Study, index: number) {
   const isGoal = 'estimator' in step && step.estimator === 'goal';
   const amended: Record<string, Option> = {
     estimator: { choices: estimators.map(([value, { label, help }]) => ({ value, label, help })) },
+    cells: { first: FIRST_COUNT },
     output: {
       widget: 'choice',
       placeholder: isGoal && numbers.length === 1 ? 'the only one' : 'none',

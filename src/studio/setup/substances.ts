@@ -1,7 +1,7 @@
 import { LENGTH_UNITS, unitNamed } from '../../formats/drawing/units.ts';
 import { elasticUnits } from '../../study/physics/elastic/elasticUnits.ts';
 import type { Study } from '../../study/schema.ts';
-import { subjectOf, type Subject } from '../store/physics.ts';
+import { physicsIn, subjectOf, type Subject } from '../store/physics.ts';
 
 type Properties = Readonly<Record<string, number | undefined>>;
 
@@ -64,4 +64,16 @@ export function substanceOf(study: Study, valueOf: (key: string) => unknown): st
   const isGiven = ([key, value]: [string, unknown], index: number): boolean =>
     valueOf(key) === value || (index > 0 && valueOf(key) === undefined);
   return [...substancesFor(study)].find(([, properties]) => Object.entries(properties).every(isGiven))?.[0];
+}
+
+/** Changes the unit of length. A named material stays that material, and its name is returned. No other number is converted. */
+export function setUnits(draft: Study, units: string | undefined): string | undefined {
+  const physics = physicsIn(draft);
+  const substance = physics && substanceOf(draft, (key) => physics[key]);
+  if (units === undefined) delete draft.units;
+  else draft.units = units;
+  if (!substance) return undefined;
+  for (const [key, value] of Object.entries(substancesFor(draft).get(substance)!))
+    if (key in physics) physics[key] = value;
+  return substance;
 }

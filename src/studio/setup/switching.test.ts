@@ -14,7 +14,7 @@ import { asKind } from './conditionEdits.ts';
 import { kindOf, kindsFor } from './conditionKinds.ts';
 import { refitInlets } from './inlets.ts';
 import { SUBJECTS } from './subjects.ts';
-import { substancesFor } from './substances.ts';
+import { setUnits, substancesFor } from './substances.ts';
 import { switchPhysics } from './switching.ts';
 
 const BAR: WrittenShape = { name: 'bar', type: 'rectangle', from: [100, 50], to: [180, 80] };
@@ -142,4 +142,10 @@ test('a pasted shape brings its conditions and outputs only into the same physic
   const [same, other] = [await pasted('flow'), await pasted('heat')];
   expect([conditionsIn(same).at(-1), same.outputs?.drag]).toEqual([{ on: 'hole', slip: true }, flow.outputs!.drag]);
   expect([checkStudy(other), other.outputs?.drag]).toEqual([[], undefined]);
+});
+
+test('steel stays steel when the units change', () => {
+  const study: Study = { ...drawn(BAR), units: 'm', physics: { type: 'elasticity', young: 210e9, poissonRatio: 0.3 } };
+  expect(setUnits(study, 'mm')).toBe('Steel');
+  expect(study.physics).toEqual({ type: 'elasticity', young: 210_000, poissonRatio: 0.3 });
 });

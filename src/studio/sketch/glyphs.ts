@@ -98,6 +98,24 @@ export function chevrons(line: Polyline, count: number, sense: number): Polyline
 
 const LONG_SIDE = 90;
 
+/** A stretch that turns by less than the angle of this cosine, 10°, passes for straight, as a deformed side should. */
+const STRAIGHT = 0.985;
+
+function straightStretches(line: Polyline): Polyline[] {
+  const stretches: Point[][] = [];
+  let heading: Point = [0, 0];
+  for (let i = 1; i < line.length; i++) {
+    const [from, to] = [line[i - 1], line[i]];
+    const along: Point = [(to[0] - from[0]) / distance(from, to), (to[1] - from[1]) / distance(from, to)];
+    if (along[0] * heading[0] + along[1] * heading[1] > STRAIGHT) stretches.at(-1)!.push(to);
+    else {
+      stretches.push([from, to]);
+      heading = along;
+    }
+  }
+  return stretches;
+}
+
 /** Where a label reads best: the middle of the longest straight stretch, or else of the longest line. */
 export function labelStation(lines: readonly Polyline[]): Station | undefined {
   const longest = (among: readonly Polyline[]): Polyline | undefined =>
@@ -105,7 +123,7 @@ export function labelStation(lines: readonly Polyline[]): Station | undefined {
       (best, line) => (best && lengthOf(best) >= lengthOf(line) - 1 ? best : line),
       undefined,
     );
-  const straight = longest(lines.flatMap((line) => line.slice(1).map((end, i) => [line[i], end])));
+  const straight = longest(lines.flatMap(straightStretches));
   const line = straight && lengthOf(straight) > LONG_SIDE ? straight : longest(lines);
   if (!line) return undefined;
   // A circle starts at its right, where its handle is: a quarter of the way round is its top or its bottom.

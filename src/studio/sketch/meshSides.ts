@@ -3,6 +3,7 @@ import type { Curve } from '../../kernel/geometry/curve.ts';
 import { clampedKnots } from '../../kernel/geometry/nurbs.ts';
 import type { Point } from '../../kernel/math/plane.ts';
 import { blockOf, type Mesh } from '../../kernel/mesh/mesh.ts';
+import { endToEnd } from './endToEnd.ts';
 import { strandOf, type Strand } from './strands.ts';
 
 /** By order: the weights of evenly spaced nodes in each inner Bézier control point, and what they add up to. */
@@ -38,19 +39,22 @@ export function strandThrough(nodes: readonly Point[]): Strand {
 
 const known = new WeakMap<Mesh, Map<number, Strand[]>>();
 
-/** The sides of the cells along each edge of the model. They lie off the true curve by many times a thin layer's height. */
+/** The sides of the cells along each edge of the model, in order. They lie off the true curve by many times a thin layer's height. */
 export function meshSidesOf(mesh: Mesh): ReadonlyMap<number, readonly Strand[]> {
   let byEdge = known.get(mesh);
   if (byEdge) return byEdge;
   known.set(mesh, (byEdge = new Map()));
   const { nodes, nodesPerCell, order, entities } = blockOf(mesh, 'line');
-  for (const [line, edge] of entities.entries()) {
+  const linesByEdge = new Map([...new Set(entities)].map((edge): [number, number[]] => [edge, []]));
+  entities.forEach((edge, line) => linesByEdge.get(edge)!.push(line));
+  const strandOfLine = (line: number): Strand => {
     const points = Array.from({ length: nodesPerCell }, (_, step): Point => {
       const node = nodes[nodesPerCell * line + placeOnSide(2, order, 0, step)];
       return [mesh.points[2 * node], mesh.points[2 * node + 1]];
     });
-    if (!byEdge.has(edge)) byEdge.set(edge, []);
-    byEdge.get(edge)!.push(strandThrough(points));
-  }
+    return strandThrough(points);
+  };
+  const [startOf, endOf] = [0, 1].map((end) => (line: number) => nodes[nodesPerCell * line + end]);
+  for (const [edge, lines] of linesByEdge) byEdge.set(edge, endToEnd(lines, startOf, endOf).map(strandOfLine));
   return byEdge;
 }

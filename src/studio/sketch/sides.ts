@@ -4,6 +4,7 @@ import { markersOf, WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import type { Mesh } from '../../kernel/mesh/mesh.ts';
 import type { WrittenCondition } from '../../study/schema.ts';
 import { listOfNames } from '../store/names.ts';
+import { endToEnd } from './endToEnd.ts';
 import { meshSidesOf } from './meshSides.ts';
 import { distanceToStrand, strandOf, type Strand } from './strands.ts';
 
@@ -81,13 +82,9 @@ export function conditionsByEdge(sides: Sides, conditions: readonly WrittenCondi
  * they follow its cells in place of the true curves.
  */
 export function chained({ model, strands }: Sides, edges: readonly number[], mesh?: Mesh): Strand[] {
-  const startingAt = new Map(edges.map((edge) => [model.edges[edge].start, edge]));
-  const ends = new Set(edges.map((edge) => model.edges[edge].end));
-  const heads = edges.filter((edge) => !ends.has(model.edges[edge].start));
-  const ordered = new Set<number>();
-  for (const head of [...heads, ...edges]) {
-    let edge: number | undefined = head;
-    for (; edge !== undefined && !ordered.has(edge); edge = startingAt.get(model.edges[edge].end)) ordered.add(edge);
-  }
-  return [...ordered].flatMap((edge) => (mesh && meshSidesOf(mesh).get(edge)) ?? strands[edge]);
+  return endToEnd(
+    edges,
+    (edge) => model.edges[edge].start,
+    (edge) => model.edges[edge].end,
+  ).flatMap((edge) => (mesh && meshSidesOf(mesh).get(edge)) ?? strands[edge]);
 }

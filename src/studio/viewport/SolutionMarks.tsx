@@ -11,6 +11,9 @@ import { toPixel } from './view.ts';
 /** More would only clutter the view. */
 const MOST_MARKED = 200;
 
+/** In pixels, at most. */
+const LETTER_WIDTH = 7;
+
 interface Mark {
   readonly kind: 'singular' | 'peak';
   readonly point: readonly number[];
@@ -57,7 +60,9 @@ export default function SolutionMarks() {
         role="img"
         aria-label={text ?? 'Singular point'}
       >
-        {text && <span className={left > (2 * view.width) / 3 ? 'before' : undefined}>{text}</span>}
+        {text && (
+          <span className={left + LETTER_WIDTH * (text.length + 3) > view.width ? 'before' : undefined}>{text}</span>
+        )}
       </span>
     );
   });

@@ -23,6 +23,8 @@ interface CameraState {
 const BLANK_SHEET: Box = [0, 0, 2, 1.5];
 /** The share of their size that is shown on each side of bodies in a far field. */
 const AROUND_BODIES = 0.12;
+/** The share of its height that an elastic part keeps free above and below, for its deformation and its taller legend. */
+const TO_DEFORM = 0.08;
 const RAISED = { tilt: 0.95, turn: 0.45 };
 
 export const useCamera = create<CameraState>(() => ({
@@ -56,7 +58,9 @@ export function resizeView(width: number, height: number): void {
 
 function boxOfStudy(): Box {
   const loaded = loadsMesh(useDocument.getState().study) ? useRun.getState().shown?.picture.box : undefined;
-  return loaded ?? grownBox() ?? domainBox(useOutlines.getState().outlines) ?? BLANK_SHEET;
+  const box = loaded ?? grownBox() ?? domainBox(useOutlines.getState().outlines) ?? BLANK_SHEET;
+  const room = useDocument.getState().study.physics?.type === 'elasticity' ? TO_DEFORM * (box[3] - box[1]) : 0;
+  return room > 0 ? [box[0], box[1] - room, box[2], box[3] + room] : box;
 }
 
 /** Where the study is one of bodies in a far field, those bodies. A small hole in a plate is no such body. */
