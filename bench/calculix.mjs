@@ -81,7 +81,7 @@ const numbersOf = (lines) =>
     );
 
 /** The largest difference at a node that both have, over the largest displacement. */
-async function difference(ccx, folder, model, { hasQuads, planeOnly: _, limit: __, ...data }) {
+async function difference(ccx, folder, model, { hasQuads, ...data }) {
   const physics = {
     type: 'elasticity',
     model,
@@ -126,12 +126,12 @@ if (ccx) {
   const models = ['plane-stress', 'plane-strain', 'axisymmetric'];
   console.log(`  ${''.padEnd(20)}${models.map((model) => model.padStart(14)).join('')}`);
   try {
-    for (const [name, data] of Object.entries(CASES)) {
+    for (const [name, { planeOnly, limit = SAME, ...data }] of Object.entries(CASES)) {
       if (process.argv.length > 2 && !process.argv.includes(name)) continue;
       let row = `  ${name.padEnd(20)}`;
-      for (const model of data.planeOnly ? models.slice(0, 2) : models) {
+      for (const model of planeOnly ? models.slice(0, 2) : models) {
         const share = await difference(ccx, folder, model, data);
-        const isClose = share >= 0 && share <= (data.limit ?? SAME);
+        const isClose = share >= 0 && share <= limit;
         if (!isClose) process.exitCode = 1;
         row += `${isClose ? '' : 'too far: '}${share.toExponential(1)}`.padStart(14);
       }

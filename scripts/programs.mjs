@@ -1,7 +1,9 @@
 // Finds and runs other programs, without a shell, so that the scripts work alike on every system.
 
-import { spawnSync } from 'node:child_process';
-import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { accessSync, closeSync, constants, mkdtempSync, openSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { constants as system, setPriority, tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -47,4 +49,25 @@ export function runScript(...words) {
 export function runTool(packageName, command, ...words) {
   if (!succeeds(process.execPath, [toolPath(packageName, command), ...words]))
     throw new Stop(`"${[command, ...words].join(' ')}" failed.`);
+}
+
+/**
+ * Starts a command of an installed package at a low priority, so that it takes the time that others leave. Gives a function
+ * that waits for it, prints its output, and stops if it has failed.
+ */
+export function startTool(packageName, command, ...words) {
+  const folder = mkdtempSync(join(tmpdir(), 'meshwright-'));
+  // A pipe would fill up while this process waits for another program.
+  const log = openSync(join(folder, 'output'), 'w');
+  const options = { cwd: ROOT, stdio: ['ignore', log, log] };
+  const child = spawn(process.execPath, [toolPath(packageName, command), ...words], options);
+  closeSync(log);
+  setPriority(child.pid, system.priority.PRIORITY_BELOW_NORMAL);
+  const ended = once(child, 'exit');
+  return async () => {
+    const [status] = await ended;
+    process.stdout.write(readFileSync(join(folder, 'output')));
+    rmSync(folder, { recursive: true });
+    if (status !== 0) throw new Stop(`"${[command, ...words].join(' ')}" failed.`);
+  };
 }

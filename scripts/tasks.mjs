@@ -4,12 +4,27 @@ import { ensureBrowser } from './browser.mjs';
 import { buildNode, buildStale } from './build.mjs';
 import { buildSimd } from './build-simd.mjs';
 import { installMissing } from './install.mjs';
-import { runScript, runTool, Stop } from './programs.mjs';
+import { runScript, runTool, startTool, Stop } from './programs.mjs';
 
 async function stage(title, action) {
   console.log(`\n== ${title}`);
   await action();
 }
+
+/** Goes through all, so that none that has been started is left running, and then throws the first failure. */
+async function allStages(actions) {
+  const failures = [];
+  for (const [title, action] of Object.entries(actions))
+    await stage(title, action).catch((error) => failures.push(error));
+  if (failures.length > 0) throw failures[0];
+}
+
+const startFormat = () => startTool('prettier', 'prettier', '--check', '.');
+
+const LINT_AND_TYPES = {
+  Lint: () => runTool('oxlint', 'oxlint', '--deny-warnings'),
+  Types: () => runTool('typescript', 'tsc'),
+};
 
 /** Each gets the words after `--` on npm's command line. */
 const TASKS = {
@@ -23,16 +38,18 @@ const TASKS = {
     await import('../dist/node/cli.js');
   },
   async check() {
-    await stage('Format', () => runTool('prettier', 'prettier', '--check', '.'));
-    await stage('Lint', () => runTool('oxlint', 'oxlint', '--deny-warnings'));
-    await stage('Types', () => runTool('typescript', 'tsc'));
+    await allStages({ ...LINT_AND_TYPES, Format: startFormat() });
   },
   async test() {
-    await TASKS.check();
+    await allStages(LINT_AND_TYPES);
     await stage('Build', buildStale);
-    await stage('Unit tests', () => runTool('vitest', 'vitest', 'run'));
     await stage('Browser', ensureBrowser);
-    await stage('Browser tests', () => runTool('@playwright/test', 'playwright', 'test'));
+    // A browser test waits much of its time, which the others can use.
+    await allStages({
+      'Browser tests': () => runTool('@playwright/test', 'playwright', 'test'),
+      'Unit tests': startTool('vitest', 'vitest', 'run'),
+      Format: startFormat(),
+    });
   },
   docs() {
     runScript('--import', 'tsx', 'scripts/reference/write.ts');
