@@ -173,7 +173,7 @@ function wordsOn(zones: readonly Zone[], peak: Point, units?: string): Pick<Meas
   const range = [...new Set([radii[0], radii.at(-1)!].map(radiusText))].join(' to ');
   const text = `leaves out ${range}${units ? ` ${units}` : ''} round ${counted(zones.length, 'singular point')}, where the field is infinite.`;
   const rim = zones.find(({ point, radius }) => distance(point, peak) < (1 + ON_RIM) * radius);
-  const onRim = `is no true peak: it lies at the rim of what is left out, so it depends on "clearance". Round this corner, or spread the condition there.`;
+  const onRim = `is no true peak: the field goes on growing from the rim of its "clearance" to this singular point. Round the corner, or spread the condition there.`;
   return { remark: { text, point: zones[0].point }, warning: rim && { text: onRim, point: rim.point } };
 }
 

@@ -1,8 +1,8 @@
 import { Menu } from '../controls/Menu.tsx';
 import { numberText } from '../numbers.ts';
 import { roundStepBelow } from '../roundSteps.ts';
+import { changeUnits } from '../setup/changeUnits.ts';
 import { useDocument } from '../store/document.ts';
-import { setValueAt } from '../store/paths.ts';
 import { useCamera } from '../viewport/camera.ts';
 import './ScaleBar.css';
 
@@ -10,7 +10,7 @@ const MOST_PIXELS = 90;
 
 const UNITS = ['µm', 'mm', 'cm', 'm', 'in', 'ft', undefined].map((units) => ({
   label: units ?? 'No unit',
-  run: () => setValueAt(['units'], units),
+  run: () => changeUnits(units),
 }));
 
 /** A round length, as long as it is on the drawing. A click on it chooses the study's unit. */

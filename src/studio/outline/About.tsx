@@ -4,24 +4,13 @@ import { studySchema } from '../../study/schema.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { optionOf, partOf } from '../forms/option.ts';
 import { OptionField } from '../forms/OptionField.tsx';
-import { setUnits } from '../setup/substances.ts';
-import { unitsIn } from '../setup/units.ts';
-import { editStudy, useDocument } from '../store/document.ts';
-import { notify } from '../store/notices.ts';
+import { changeUnits } from '../setup/changeUnits.ts';
+import { useDocument } from '../store/document.ts';
 import './About.css';
 
 function enter(form: HTMLElement | null): void {
   form?.scrollIntoView({ block: 'nearest' });
   form?.querySelector('textarea')?.focus();
-}
-
-function changeUnits(units: unknown): void {
-  editStudy((draft) => {
-    const substance = setUnits(draft, units as string | undefined);
-    if (Object.keys(unitsIn(draft)).length === 0) return;
-    const material = substance ? `The material is still ${substance.toLowerCase()}. Sizes` : 'Sizes, materials';
-    notify('info', `${material} and loads keep their numbers, which now count in the new units.`);
-  });
 }
 
 /** The study's description at the foot of its panel, which opens into a form for it and the units. */
