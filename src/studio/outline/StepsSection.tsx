@@ -49,7 +49,8 @@ function summaryOf(step: WrittenStep): string {
   if (step.type === 'curve') return step.order === undefined ? '' : `order ${step.order}`;
   if (step.type === 'move') return step.motions?.length ? '' : 'drag a body';
   if (step.type === 'adapt' && step.cells !== undefined) return `to ${textOfNumber(step.cells)} cells`;
-  if (step.type !== 'adapt' || step.tolerance === undefined) return '';
+  if (step.type !== 'adapt') return '';
+  if (step.tolerance === undefined) return step.output ?? '';
   return `${step.output ? `${step.output} ` : ''}to ${textOfNumber(step.tolerance, 'percent')}${typeof step.tolerance === 'number' ? ' %' : ''}`;
 }
 
