@@ -6,7 +6,7 @@ import { TAKEN } from '../fem/form.ts';
 import { integrate } from '../fem/integrate.ts';
 import { pointArray, type Samples } from '../fem/samples.ts';
 import { dofsOf, type FiniteFunction } from '../fem/space.ts';
-import { sumOf } from '../linear/vectors.ts';
+import { addMultiple, sumOf } from '../linear/vectors.ts';
 import { cellCount } from '../mesh/mesh.ts';
 import type { Solution } from '../physics/equation.ts';
 import { strainNoises } from './rounding.ts';
@@ -37,7 +37,7 @@ class Misses {
       exact[unknown].fillWithGradient(samples, misses[0], misses[1], misses[2]);
       samples.valuesOf(unknowns[unknown], own[0]);
       samples.gradientOf(unknowns[unknown], own[1], own[2]);
-      for (let k = 0; k < own.length; k++) addTimes(misses[k], -1, own[k], samples.pointCount);
+      for (let k = 0; k < own.length; k++) addMultiple(misses[k], -1, own[k], samples.pointCount);
     }
   }
 
@@ -45,14 +45,10 @@ class Misses {
     out.fill(0, 0, pointCount);
     for (const { operand, factor = 1 } of strain) {
       const misses = this.byUnknown.get(operand.unknown)!;
-      if (operand.derivative !== TAKEN.overX) addTimes(out, factor, misses[operand.derivative], pointCount);
+      if (operand.derivative !== TAKEN.overX) addMultiple(out, factor, misses[operand.derivative], pointCount);
       else for (let point = 0; point < pointCount; point++) out[point] += (factor * misses[0][point]) / x[point];
     }
   }
-}
-
-function addTimes(sums: Float64Array, factor: number, values: Float64Array, count: number): void {
-  for (let point = 0; point < count; point++) sums[point] += factor * values[point];
 }
 
 /** The error against the equation's exact solution, over the meshed domain. On a floating part the two means are matched. */

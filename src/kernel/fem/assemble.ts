@@ -11,7 +11,7 @@ import { regionsBy, type Region } from './region.ts';
 import { DATA_TOLERANCE, type SteepData } from './resolution.ts';
 import { pointArray, type Samples } from './samples.ts';
 import { Scatter } from './scatter.ts';
-import { dofsOf, offsetsOf, type CellDofs, type FiniteFunction, type Space } from './space.ts';
+import { dofsOf, offsetsOf, spacesOf, type CellDofs, type FiniteFunction, type Space } from './space.ts';
 
 /** The unknowns of several spaces on one mesh, numbered one space after another. */
 export function jointDofs(spaces: readonly Space[], shape: CellShape): CellDofs {
@@ -102,7 +102,7 @@ class Assembly implements Integrand {
     this.terms = [...terms.values()];
     this.matrix = new CellMatrix(this.basis, target.scatter ? this.terms : []);
 
-    const trialSpaces = known?.map(({ space }) => space) ?? spaces;
+    const trialSpaces = known ? spacesOf(known) : spaces;
     const degreeIn = (among: readonly Space[], operand?: Operand): number =>
       operand ? degreeTaken(among[operand.unknown].order, operand.derivative) : 0;
     const order = Math.max(...spaces.map((space) => space.order));

@@ -1,3 +1,4 @@
+import { grouped } from '../base/grouped.ts';
 import type { CellBasis } from './cellBasis.ts';
 import type { Samples } from './samples.ts';
 import type { Scatter } from './scatter.ts';
@@ -25,10 +26,6 @@ interface Block {
 
 /** Nine sums at a time stay in registers, and take a third as many loads as they would one by one. */
 const TILE = 3;
-
-function grouped<Item>(items: readonly Item[], keyOf: (item: Item) => string | number): Item[][] {
-  return [...new Set(items.map(keyOf))].map((key) => items.filter((item) => keyOf(item) === key));
-}
 
 /**
  * Works out a cell's matrix as products Bᵀ C. B has a row for each point and test operand, with that operand of the basis.

@@ -1,8 +1,9 @@
 import { inputFault, type Place } from '../base/fault.ts';
 import type { Remark } from '../base/remark.ts';
 import { largestMagnitude } from '../linear/vectors.ts';
-import type { Point } from '../math/plane.ts';
+import { nodePoint } from '../math/plane.ts';
 import { forEachNodePair, type SidePair } from '../mesh/matching.ts';
+import { blockOf, type Mesh } from '../mesh/mesh.ts';
 import type { Constraints } from './reduction.ts';
 import { dofsOf, type Space } from './space.ts';
 import { Ties, type Tie } from './ties.ts';
@@ -17,7 +18,11 @@ export interface Joint extends SidePair {
 /** Of the largest fixed value: two that differ by less agree. */
 const AGREEMENT = 1e-6;
 
-const pointOf = ({ points }: Space, node: number): Point => [points[2 * node], points[2 * node + 1]];
+/** The model's edges that some joints lie on, each as often as it has lines in them. */
+export function edgesJoined(mesh: Mesh, joints: readonly Joint[] = []): number[] {
+  const { entities } = blockOf(mesh, 'line');
+  return joints.flatMap(({ lines, mates }) => [...lines, ...mates].map((line) => entities[line]));
+}
 
 /** Ties the unknowns of the joints. Throws where jumps add up to something round a point. */
 export function tieJoints(joints: readonly Joint[], space: Space): Ties {
@@ -28,7 +33,7 @@ export function tieJoints(joints: readonly Joint[], space: Space): Ties {
       if (ties.tie(mate, { leader, sign: joint.sign, offset: joint.jump })) return;
       throw inputFault(
         'The periodic conditions lead from this point back to itself with a jump, which no value can meet.',
-        { ...joint.place, point: pointOf(space, mate) },
+        { ...joint.place, point: nodePoint(space.points, mate) },
         'Take the jump away, or cut the point out of the domain.',
       );
     });
@@ -67,7 +72,7 @@ export function spreadFixedValues(
   }
   if (clash !== undefined) {
     const text = 'The value that is fixed here does not repeat as the periodic condition asks. The fixed values win.';
-    remarks.push({ text, point: pointOf(space, clash) });
+    remarks.push({ text, point: nodePoint(space.points, clash) });
   }
   return followers;
 }

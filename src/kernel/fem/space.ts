@@ -78,6 +78,12 @@ export function joined(parts: readonly Float64Array[]): Float64Array {
   return all;
 }
 
+export const spacesOf = (functions: readonly FiniteFunction[]): Space[] => functions.map(({ space }) => space);
+
+/** The unknowns of several functions in one new vector: the reverse of `functionsOf`. */
+export const vectorOf = (functions: readonly FiniteFunction[]): Float64Array =>
+  joined(functions.map(({ values }) => values));
+
 /** Differences from a cell's first node keep a large level from rounding the result. */
 function interpolateIn(
   shape: CellShape,

@@ -13,7 +13,7 @@ import { scaled, type WeakForm } from './form.ts';
 import { spreadFixedValues, tieJoints } from './joints.ts';
 import { Reduction, type Constraints } from './reduction.ts';
 import { tieSlides } from './slides.ts';
-import { functionsOf, joined, offsetsOf, type FiniteFunction, type Space } from './space.ts';
+import { functionsOf, joined, offsetsOf, spacesOf, type FiniteFunction, type Space } from './space.ts';
 import type { Tie } from './ties.ts';
 
 /** A weak form in some spaces, with their unknowns numbered one space after another. */
@@ -45,7 +45,7 @@ export function residualOf(
   model: Model,
   { load, matrix, pointLoads }: Pick<WeakForm, 'load' | 'matrix' | 'pointLoads'>,
   unknowns: readonly FiniteFunction[],
-  spaces: readonly Space[] = unknowns.map(({ space }) => space),
+  spaces: readonly Space[] = spacesOf(unknowns),
 ): Work<Float64Array> {
   return loadOf(model, spaces, { load: [...load, ...scaled(matrix, -1)], pointLoads }, unknowns);
 }

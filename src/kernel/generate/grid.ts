@@ -2,13 +2,13 @@ import { inputFault } from '../base/fault.ts';
 import type { Work } from '../base/work.ts';
 import { closeCracks } from '../geometry/cracks.ts';
 import { pointAt } from '../geometry/curve.ts';
-import { NO_FACE, type Model } from '../geometry/model.ts';
+import { domainArea, NO_FACE, type Model } from '../geometry/model.ts';
 import { triangulateModel } from '../geometry/triangulateModel.ts';
 import { triangleMesh, type Mesh } from '../mesh/mesh.ts';
 import type { RemarkedMesh } from '../mesh/remarkedMesh.ts';
 import { checkCellCount } from '../sizing/cellCount.ts';
 import { pathOfControl } from '../sizing/controls.ts';
-import { areaOf, defaultSize, type SizingOptions } from '../sizing/sizeModel.ts';
+import { defaultSize, type SizingOptions } from '../sizing/sizeModel.ts';
 import { matchMesh, type SpacingOptions } from './divider.ts';
 import { openCracks } from './openCracks.ts';
 
@@ -71,7 +71,7 @@ export function* meshByGrid(
   checkSides(model);
   const { box } = model;
   checkCellCount(
-    2 * Math.max(areaOf(model) / size ** 2, (box[2] - box[0]) / size, (box[3] - box[1]) / size),
+    2 * Math.max(domainArea(model) / size ** 2, (box[2] - box[0]) / size, (box[3] - box[1]) / size),
     maxCells,
     formula?.place,
   );

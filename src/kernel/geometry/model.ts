@@ -76,3 +76,7 @@ export function emptyModel(): Model {
   const nothing = { corners: [], edges: [], faces: [], looseCorners: [], groups: [], guides: [], remarks: [] };
   return { ...nothing, box: [0, 0, 0, 0], tolerance: 0 };
 }
+
+export function domainArea({ faces }: Model): number {
+  return faces.reduce((sum, { area }) => sum + area, 0);
+}

@@ -1,13 +1,16 @@
 /** Of the first `count` entries. */
 export function dot(a: Float64Array, b: Float64Array, count = a.length): number {
-  let sum = 0;
-  for (let i = 0; i < count; i++) sum += a[i] * b[i];
-  return sum;
+  return dotFrom(a, 0, b, 0, count);
 }
 
-/** Adds a multiple of `other` to `vector`, and returns that. */
-export function addMultiple(vector: Float64Array, factor: number, other: Float64Array): Float64Array {
-  for (let i = 0; i < vector.length; i++) vector[i] += factor * other[i];
+/** Adds a multiple of `other` to the first `count` entries of `vector`, and returns that. */
+export function addMultiple(
+  vector: Float64Array,
+  factor: number,
+  other: Float64Array,
+  count = vector.length,
+): Float64Array {
+  for (let i = 0; i < count; i++) vector[i] += factor * other[i];
   return vector;
 }
 

@@ -112,3 +112,8 @@ export function middleOfBox([minX, minY, maxX, maxY]: Box): Point {
 export function diagonal([minX, minY, maxX, maxY]: Box): number {
   return length(maxX - minX, maxY - minY);
 }
+
+/** One of some points that are stored as x, y pairs. */
+export function nodePoint(points: Float64Array, node: number): Point {
+  return [points[2 * node], points[2 * node + 1]];
+}

@@ -4,7 +4,7 @@ import type { Work } from '../base/work.ts';
 import { curveMesh, orderOf, type Curved } from '../curve/curveMesh.ts';
 import type { Model } from '../geometry/model.ts';
 import { keepMatching } from '../matching/keep.ts';
-import type { Point } from '../math/plane.ts';
+import { nodePoint } from '../math/plane.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { posesOf } from './blend.ts';
 import { METHODS, type Method, type Outcome, type Task } from './methods.ts';
@@ -37,8 +37,6 @@ function methodsFor({ layering }: Mesh, method: MoveOptions['method']): Method[]
 const BLUNT = 150;
 const BLUNT_MARGIN = 5;
 
-const pointOf = (points: Float64Array, node: number): Point => [points[2 * node], points[2 * node + 1]];
-
 /** The outcome of the first method that does not spoil the mesh, or else the least spoilt. */
 function* bestOf(methods: readonly Method[], task: Task): Work<Outcome & { readonly remarks: Remark[] }> {
   const limit = Math.max(BLUNT, task.rig.worst.angle + BLUNT_MARGIN);
@@ -53,11 +51,11 @@ function* bestOf(methods: readonly Method[], task: Task): Work<Outcome & { reado
   if (best !== first) {
     const harm = first.angle === Infinity ? 'folded a cell' : `opened an angle to ${Math.round(first.angle)}°`;
     const text = `Moving the nodes ${MANNERS[methods[0]]} ${harm}, so they moved ${MANNERS[chosen]}.`;
-    remarks.push({ text, point: pointOf(best.points, first.node) });
+    remarks.push({ text, point: nodePoint(best.points, first.node) });
   }
   if (best.angle > limit) {
     const text = `The motion opens an angle to ${Math.round(best.angle)}°. A new mesh would be better.`;
-    remarks.push({ text, point: pointOf(best.points, best.node) });
+    remarks.push({ text, point: nodePoint(best.points, best.node) });
   }
   return { ...best, remarks };
 }
@@ -87,7 +85,7 @@ export function* moveMesh(
     const { place } = motions[roles.bodies[gaps.indexOf(Math.min(...gaps))].at(-1)!];
     throw runFault(
       'The mesh cannot follow this motion: the cell that starts here folds.',
-      { ...place, point: pointOf(rest, node) },
+      { ...place, point: nodePoint(rest, node) },
       method === 'auto' ? 'Move less, or place the shape there and mesh again.' : 'Move less, or leave "method" out.',
     );
   }

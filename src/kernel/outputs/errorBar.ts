@@ -1,9 +1,10 @@
 import type { Work } from '../base/work.ts';
-import { decayOf, detailOf, spacesOf } from '../estimate/goal/detail.ts';
+import { decayOf, detailOf } from '../estimate/goal/detail.ts';
 import { DualWeights, type Weighted } from '../estimate/goal/dualWeights.ts';
 import { enrich, type Enriched } from '../estimate/goal/enrich.ts';
 import { cellEnergies } from '../fem/energy.ts';
-import { sumOf } from '../linear/vectors.ts';
+import { spacesOf } from '../fem/space.ts';
+import { addMultiple, sumOf } from '../linear/vectors.ts';
 import { cellBlocks, SHAPES } from '../mesh/mesh.ts';
 import type { Equation } from '../physics/equation.ts';
 import { geometryShares } from './geometryError.ts';
@@ -87,7 +88,7 @@ function swingIn(cell: number, own: Measurement, rich: Measurement): number {
 
 function addScaled(sum: Float64Array, parts: Float64Array, total: number): void {
   const factor = total / sumOf(parts);
-  if (Number.isFinite(factor)) for (let cell = 0; cell < parts.length; cell++) sum[cell] += factor * parts[cell];
+  if (Number.isFinite(factor)) addMultiple(sum, factor, parts, parts.length);
 }
 
 /** The error bars of outputs on one solution. They share a solution of the next higher order, and its factorised adjoint. */
@@ -158,14 +159,14 @@ export class ErrorBars {
   ): Work<Weighted & { primal: Weighted['dual'] }> {
     const { solution, rich } = this.enriched;
     if (derivative) {
-      const weighted = yield* this.weights.weigh(yield* derivative(spacesOf(solution)));
+      const weighted = yield* this.weights.weigh(yield* derivative(spacesOf(solution.unknowns)));
       return { ...weighted, primal: rich.unknowns };
     }
     // An eigenvalue's relative error is the square of its mode's, so nothing cancels in its change. Any other is taken to fall as errors of values do.
     const all = mode === undefined ? (rich.modes ?? [rich]) : [rich.modes![mode]];
     const shares = new Float64Array(this.unresolved.length);
     for (const own of all) {
-      const energies = yield* cellEnergies(own.equation.energy, detailOf(own.unknowns, spacesOf(solution)));
+      const energies = yield* cellEnergies(own.equation.energy, detailOf(own.unknowns, spacesOf(solution.unknowns)));
       addScaled(shares, energies, sumOf(energies) / (Math.max(own.energy, sumOf(energies)) || 1));
     }
     const { order } = solution.equation;

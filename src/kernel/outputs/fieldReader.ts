@@ -6,7 +6,7 @@ import { EnergyMeter } from '../fem/energy.ts';
 import { value, type Operand } from '../fem/form.ts';
 import { INWARD } from '../fem/inward.ts';
 import { pointArray, type Samples } from '../fem/samples.ts';
-import { dofsOf, functionsOf, offsetsOf, type FiniteFunction } from '../fem/space.ts';
+import { dofsOf, functionsOf, offsetsOf, spacesOf, type FiniteFunction } from '../fem/space.ts';
 import { largestMagnitude } from '../linear/vectors.ts';
 import type { FieldExpression } from '../math/formula.ts';
 import { length } from '../math/plane.ts';
@@ -151,7 +151,7 @@ export class FieldDerivative {
   private basis!: CellBasis;
 
   constructor(solution: Solution, expression: FieldExpression) {
-    const spaces = solution.unknowns.map(({ space }) => space);
+    const spaces = spacesOf(solution.unknowns);
     this.reader = new FieldReader(solution, expression);
     this.load = new Float64Array(offsetsOf(spaces).at(-1)!);
     this.loads = functionsOf(spaces, this.load);

@@ -2,6 +2,7 @@ import type { Work } from '../base/work.ts';
 import { EnergyMeter } from '../fem/energy.ts';
 import type { FiniteFunction } from '../fem/space.ts';
 import { nearestParameter, pointAt } from '../geometry/curve.ts';
+import { domainArea } from '../geometry/model.ts';
 import { length } from '../math/plane.ts';
 import { lineRule } from '../math/quadrature.ts';
 import { blockOf, cellCount } from '../mesh/mesh.ts';
@@ -27,7 +28,7 @@ export function* geometryShares(
     mesh,
     [...edges.keys()].filter((edge) => edges[edge].curve.kind !== 'line'),
   );
-  const density = size / equation.model.faces.reduce((sum, { area }) => sum + area, 0);
+  const density = size / domainArea(equation.model);
   const meters = [primal, dual].map(() => new EnergyMeter(equation.energy));
   const rule = lineRule(2 * mesh.blocks[0].order + 2);
   for (const side of curved.length > 0 ? sideRegions(mesh, curved) : []) {

@@ -2,7 +2,7 @@ import { inputFault, type Place } from '../base/fault.ts';
 import { suggestName } from '../base/nearestName.ts';
 import { counted } from '../base/wording.ts';
 import type { Work } from '../base/work.ts';
-import { joined } from '../fem/space.ts';
+import { spacesOf, vectorOf } from '../fem/space.ts';
 import { loadOf } from '../fem/system.ts';
 import { length, type Point } from '../math/plane.ts';
 import type { Reading, Solution } from '../physics/equation.ts';
@@ -12,12 +12,12 @@ import { given, type Measurement, type Output } from './output.ts';
 // The outputs that an equation works out itself.
 
 function measurementOf({ equation, unknowns }: Solution, reading: Reading): Omit<Measurement, 'label'> {
-  const spaces = unknowns.map(({ space }) => space);
+  const spaces = spacesOf(unknowns);
   const form = reading.derivative;
   const derivative = form && (() => loadOf(equation.model, spaces, form));
   function* size(): Work<number> {
     if (!derivative) return Math.abs(reading.value);
-    const values = joined(unknowns.map((u) => u.values));
+    const values = vectorOf(unknowns);
     return (yield* derivative()).reduce((sum, slope, dof) => sum + Math.abs(slope * values[dof]), 0);
   }
   return { value: reading.value, derivative, size };

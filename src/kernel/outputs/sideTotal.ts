@@ -3,7 +3,7 @@ import { assembleLoad } from '../fem/assemble.ts';
 import { addPointLoads, dofsOnEdges } from '../fem/fixings.ts';
 import { scaled, transposed, type Integral, type WeakForm } from '../fem/form.ts';
 import { partOf, type Region } from '../fem/region.ts';
-import { functionsOf, offsetsOf, type Space } from '../fem/space.ts';
+import { functionsOf, offsetsOf, spacesOf, type Space } from '../fem/space.ts';
 import { NO_FACE } from '../geometry/model.ts';
 import { blockOf, nodeCount, SHAPES, type Mesh } from '../mesh/mesh.ts';
 import type { Solution } from '../physics/equation.ts';
@@ -69,7 +69,7 @@ export function* totalOf(
   const { equation, mesh, form, unknowns } = solution;
   const { model } = equation;
   const { edges, body = new Set(model.faces.keys()) } = sides;
-  const spaces = unknowns.map(({ space }) => space);
+  const spaces = spacesOf(unknowns);
   const isInBody = (edge: number): boolean => body.has(model.edges[edge].left) || body.has(model.edges[edge].right);
   // What acts on these is not given, but follows from the solution.
   const reacting = heldEdges(solution, unknown);

@@ -1,4 +1,4 @@
-import { applyAffine, boxAround, diagonal, distance, type Point } from '../math/plane.ts';
+import { applyAffine, boxAround, diagonal, distance, nodePoint, type Point } from '../math/plane.ts';
 import { forEachNodePair, MATCH_SLACK, type SidePair } from '../mesh/matching.ts';
 import { blockOf, type Mesh } from '../mesh/mesh.ts';
 
@@ -13,8 +13,6 @@ const SLACKS = 3;
 /** Of its length: how far a line may differ from one that it stands for, which tells where lines are under the slack. */
 const SAME_LENGTH = 0.1;
 
-const pointOf = ({ points }: Mesh, node: number): Point => [points[2 * node], points[2 * node + 1]];
-
 function slackOf({ points }: Mesh): number {
   const box = boxAround(points);
   return SLACKS * Math.max(MATCH_SLACK * diagonal(box), 128 * Number.EPSILON * Math.max(...box.map(Math.abs)));
@@ -22,8 +20,11 @@ function slackOf({ points }: Mesh): number {
 
 function lineLengths(mesh: Mesh): { lengthOf: (line: number) => number; startOf: (line: number) => Point } {
   const { nodes, nodesPerCell } = blockOf(mesh, 'line');
-  const startOf = (line: number): Point => pointOf(mesh, nodes[nodesPerCell * line]);
-  return { startOf, lengthOf: (line) => distance(startOf(line), pointOf(mesh, nodes[nodesPerCell * line + 1])) };
+  const startOf = (line: number): Point => nodePoint(mesh.points, nodes[nodesPerCell * line]);
+  return {
+    startOf,
+    lengthOf: (line) => distance(startOf(line), nodePoint(mesh.points, nodes[nodesPerCell * line + 1])),
+  };
 }
 
 /** The node that the pair's map takes farthest from its mate, unless all are matched. */
@@ -31,8 +32,8 @@ export function pairMismatch(mesh: Mesh, pair: SidePair): Mismatch | undefined {
   const { nodes, nodesPerCell } = blockOf(mesh, 'line');
   let worst: Mismatch = { gap: 0, point: [0, 0] };
   forEachNodePair(pair, nodes, nodesPerCell, (node, mate) => {
-    const gap = distance(applyAffine(pair.map, pointOf(mesh, node)), pointOf(mesh, mate));
-    if (!(gap <= worst.gap)) worst = { gap, point: pointOf(mesh, node) };
+    const gap = distance(applyAffine(pair.map, nodePoint(mesh.points, node)), nodePoint(mesh.points, mate));
+    if (!(gap <= worst.gap)) worst = { gap, point: nodePoint(mesh.points, node) };
   });
   if (!(worst.gap <= slackOf(mesh))) return worst;
   const { lengthOf, startOf } = lineLengths(mesh);

@@ -1,6 +1,6 @@
 import type { Remark } from '../base/remark.ts';
 import type { Work } from '../base/work.ts';
-import type { Model } from '../geometry/model.ts';
+import { domainArea, type Model } from '../geometry/model.ts';
 import { diagonal } from '../math/plane.ts';
 import { checkCellCount, UNIT_AREA } from './cellCount.ts';
 import { applyControls, type Control } from './controls.ts';
@@ -56,10 +56,6 @@ export function defaultSize({ box }: Model): number {
   return Math.max(box[2] - box[0], box[3] - box[1]) / DEFAULT_CELLS_ACROSS;
 }
 
-export function areaOf({ faces }: Model): number {
-  return faces.reduce((area, face) => area + face.area, 0);
-}
-
 function limitsOf(model: Model, options: SizingOptions, least = model.tolerance): SizeLimits {
   const { size, growth, minSize = 0, factor = 1 } = options;
   // Sizes that grow at this slope form a geometric series of ratio `growth`.
@@ -88,7 +84,7 @@ export function* sizeModel(model: Model, options: SizingOptions, demands?: Deman
   const survey =
     formula && formula.constant === undefined
       ? yield* surveyFormula(model, formula, limits)
-      : { density: areaOf(model) / even ** 2, sources: [] };
+      : { density: domainArea(model) / even ** 2, sources: [] };
   const expectedCells = survey.density / UNIT_AREA;
   checkCellCount(expectedCells, maxCells, formula?.place);
 

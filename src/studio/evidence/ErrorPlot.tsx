@@ -1,3 +1,4 @@
+import { domainArea } from '../../kernel/geometry/model.ts';
 import type { Report } from '../../study/frame.ts';
 import { numberText, percentText, relativeBar, relativeError, roundPercentText, shortCountText } from '../numbers.ts';
 import { convergedIn, useRun } from '../store/run.ts';
@@ -21,7 +22,7 @@ export function ErrorPlot({ bySize, target }: { readonly bySize: boolean; readon
   const baseline = useRun((state) => state.baseline);
   const converged = useRun(convergedIn);
   const shown = useRun((state) => state.shown);
-  const area = useRun((state) => state.model?.faces.reduce((sum, face) => sum + face.area, 0) ?? 1);
+  const area = useRun(({ model }) => (model ? domainArea(model) : 1));
 
   const xOf = (report: Report): number =>
     bySize ? Math.sqrt((4 * area) / (Math.sqrt(3) * report.cells)) : (report.dofs ?? report.vertices);

@@ -1,13 +1,10 @@
+import { grouped } from '../../kernel/base/grouped.ts';
 import type { Curve } from '../../kernel/physics/curve.ts';
 
 /** Curves of the same things share a plot, as the two surfaces of an airfoil do. */
 export function plotsOf(curves: readonly Curve[]): { name: string; curves: Curve[] }[] {
-  const groups = new Map<string, Curve[]>();
-  for (const curve of curves) {
-    const key = JSON.stringify(curve.columns.map(({ label, unit }) => [label, unit]));
-    groups.set(key, [...(groups.get(key) ?? []), curve]);
-  }
-  return [...groups.values()].map((own) => ({
+  const keyOf = ({ columns }: Curve): string => JSON.stringify(columns.map(({ label, unit }) => [label, unit]));
+  return grouped(curves, keyOf).map((own) => ({
     name: own.length > 1 ? own[0].columns[1].label : own[0].name,
     curves: own,
   }));

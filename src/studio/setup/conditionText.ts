@@ -1,5 +1,5 @@
 import type { Study, WrittenCondition } from '../../study/schema.ts';
-import { quantityText } from '../numbers.ts';
+import { quantityText, withUnit } from '../numbers.ts';
 import { subjectOf } from '../store/physics.ts';
 import { kindOf } from './conditionKinds.ts';
 import { unitsIn } from './units.ts';
@@ -14,14 +14,11 @@ function brief(given: unknown = 0): string {
   return text.length > LONGEST_EXPRESSION ? `${text.slice(0, LONGEST_EXPRESSION - 1).trimEnd()}…` : text;
 }
 
-const withUnit = (given: unknown, unit: string | undefined): string =>
-  unit ? `${brief(given)} ${unit}` : brief(given);
-
 /** How much a condition gives, with its unit. Empty where its kind says it all. */
 export function amountText(study: Study, condition: WrittenCondition): string {
   const { keys, name } = kindOf(subjectOf(study), condition);
   const units = unitsIn(study, condition.at !== undefined);
-  const [amount = '', second] = keys.map((key) => withUnit(condition[key], units[key]));
+  const [amount = '', second] = keys.map((key) => withUnit(brief(condition[key]), units[key]));
   if (name === 'inlet' && condition.velocity?.some((part) => typeof part === 'string')) return 'a profile';
   return name === 'transfer' ? `${amount} to ${second}` : amount;
 }

@@ -1,3 +1,4 @@
+import { grouped } from '../../kernel/base/grouped.ts';
 import { DisjointSets } from '../../kernel/math/disjointSets.ts';
 import { NO_FACE, type Model } from '../../kernel/geometry/model.ts';
 import { diagonal, type Box } from '../../kernel/math/plane.ts';
@@ -17,12 +18,6 @@ export interface Site {
   readonly holeBox?: Box;
 }
 
-function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => number): Item[][] {
-  const groups = new Map<number, Item[]>();
-  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))!).push(item);
-  return [...groups.values()];
-}
-
 /** The loops of the boundary, by connected part. */
 function loopsByPart({ edges, faces, corners }: Model): number[][][] {
   const [parts, loops] = [new DisjointSets(faces.length), new DisjointSets(corners.length)];
@@ -31,8 +26,8 @@ function loopsByPart({ edges, faces, corners }: Model): number[][][] {
     else parts.join(left, right);
   }
   const boundary = [...edges.keys()].filter((edge) => edges[edge].right === NO_FACE);
-  return groupsOf(boundary, (edge) => parts.find(edges[edge].left)).map((own) =>
-    groupsOf(own, (edge) => loops.find(edges[edge].start)),
+  return grouped(boundary, (edge) => parts.find(edges[edge].left)).map((own) =>
+    grouped(own, (edge) => loops.find(edges[edge].start)),
   );
 }
 

@@ -1,3 +1,4 @@
+import { domainArea } from '../../kernel/geometry/model.ts';
 import { diagonal, middleOfBox } from '../../kernel/math/plane.ts';
 import { WHOLE_BOUNDARY } from '../../kernel/mesh/groups.ts';
 import { shapeName } from '../../study/geometry/figures.ts';
@@ -123,7 +124,7 @@ function magneticField({ study, sides, site, named }: Given): Start {
     .map(shapeName)
     .findLast((name, index) => faces.has(name) && (study.air ?? geometry[index].mode === 'region'));
   const conditions: WrittenCondition[] = [{ on: named(site.outline, 'far'), potential: 0 }];
-  const area = sides.model.faces.reduce((sum, face) => sum + face.area, 0) * unitSizes(study).metres ** 2;
+  const area = domainArea(sides.model) * unitSizes(study).metres ** 2;
   const adapt = { tolerance: 0.01 };
   if (coil) return { physics: { current: { [coil]: 100 }, conditions }, adapt };
   if (site.holes.length === 0) return { physics: { currentDensity: roundStepBelow(100 / area), conditions }, adapt };

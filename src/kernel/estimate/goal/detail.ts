@@ -1,9 +1,7 @@
 import type { Work } from '../../base/work.ts';
 import { cellEnergies } from '../../fem/energy.ts';
-import { interpolated, spacesOn, type FiniteFunction, type Space } from '../../fem/space.ts';
+import { interpolated, spacesOf, spacesOn, type FiniteFunction, type Space } from '../../fem/space.ts';
 import type { Solution } from '../../physics/equation.ts';
-
-export const spacesOf = ({ unknowns }: Solution): Space[] => unknowns.map(({ space }) => space);
 
 export function carried(functions: readonly FiniteFunction[], spaces: readonly Space[]): FiniteFunction[] {
   return functions.map((own, k) => interpolated(own, spaces[k]));
@@ -26,7 +24,7 @@ export function detailOf(functions: readonly FiniteFunction[], coarser: readonly
  */
 export function* decayOf(solution: Solution, rich: Solution): Work<Float64Array> {
   const { energy, order } = solution.equation;
-  const spaces = spacesOf(solution);
+  const spaces = spacesOf(solution.unknowns);
   const last = yield* cellEnergies(energy, detailOf(rich.unknowns, spaces));
   const coarse = carried(rich.unknowns, spaces);
   const lower = spaces.map((space) => Math.max(1, space.order - 1));

@@ -2,14 +2,12 @@ import type { Work } from '../../base/work.ts';
 import { jointDofs } from '../../fem/assemble.ts';
 import { transposed } from '../../fem/form.ts';
 import { factoriserFor } from '../../fem/solveForm.ts';
-import { joined, type FiniteFunction, type Space } from '../../fem/space.ts';
+import { spacesOf, vectorOf, type FiniteFunction, type Space } from '../../fem/space.ts';
 import { discretise, factoriseSystem, type Solver, type System } from '../../fem/system.ts';
 import { copyRow, type SparseRow } from '../../linear/sparse.ts';
 import { cellBlocks, cellCount } from '../../mesh/mesh.ts';
-import { carried, detailOf, spacesOf } from './detail.ts';
+import { carried, detailOf } from './detail.ts';
 import type { Enriched } from './enrich.ts';
-
-const vectorOf = (functions: readonly FiniteFunction[]): Float64Array => joined(functions.map(({ values }) => values));
 
 /** Shares what each unknown holds equally among its cells. */
 function byCell(spaces: readonly Space[], byUnknown: Float64Array): Float64Array {
@@ -46,7 +44,7 @@ interface Adjoint {
 
 function* adjointOf({ solution, rich }: Enriched): Work<Adjoint> {
   const { form, equation } = rich;
-  const spaces = spacesOf(rich);
+  const spaces = spacesOf(rich.unknowns);
   const adjoint = { ...form, matrix: form.definite ? form.matrix : transposed(form.matrix), load: [], pointLoads: [] };
   const system = yield* discretise(equation.model, spaces, adjoint);
   const coarse = vectorOf(carried(solution.unknowns, spaces));
@@ -81,7 +79,7 @@ export class DualWeights {
     const { system, solve, gain, residual, fixedRows } = (this.adjoint ??= yield* adjointOf(this.enriched));
     const { spaces, constraints, followers } = system;
     const dual = yield* solve(derivative);
-    const detail = vectorOf(detailOf(dual, spacesOf(this.enriched.solution)));
+    const detail = vectorOf(detailOf(dual, spacesOf(this.enriched.solution.unknowns)));
     const byUnknown = residual.map((own, dof) => (constraints.isFixed[dof] ? 0 : own * detail[dof]));
     // Where a value is fixed, the error is that of its interpolation, and the weight is the dual's reaction.
     const weights = vectorOf(dual);

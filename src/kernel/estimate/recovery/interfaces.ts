@@ -1,6 +1,6 @@
 import type { Coefficient } from '../../fem/coefficient.ts';
+import { edgesJoined } from '../../fem/joints.ts';
 import { NO_FACE } from '../../geometry/model.ts';
-import { blockOf } from '../../mesh/mesh.ts';
 import type { Solution } from '../../physics/equation.ts';
 
 function isSame(a: Coefficient | undefined, b: Coefficient | undefined): boolean {
@@ -17,11 +17,7 @@ export function interfacesOf({ equation: { model, energy }, form, mesh }: Soluti
   const integrals = [...form.matrix, ...form.load].filter(({ stabilises }) => !stabilises);
   const byFace = [...energy.moduli, ...integrals.filter(({ over }) => over === 'cells')];
   const byEdge = integrals.filter(({ over }) => over === 'lines');
-  const { entities } = blockOf(mesh, 'line');
-  const held = new Set([
-    ...form.fixings.flatMap(({ edges = [] }) => edges),
-    ...(form.joints ?? []).flatMap(({ lines, mates }) => [...lines, ...mates].map((line) => entities[line])),
-  ]);
+  const held = new Set([...form.fixings.flatMap(({ edges = [] }) => edges), ...edgesJoined(mesh, form.joints)]);
   return model.edges.map(
     ({ left, right }, edge) =>
       right !== NO_FACE &&

@@ -1,6 +1,6 @@
 import type { Model } from '../../geometry/model.ts';
 import { departure } from '../../geometry/smoothSide.ts';
-import { distance, turnBetween, type Point } from '../../math/plane.ts';
+import { distance, nodePoint, turnBetween, type Point } from '../../math/plane.ts';
 import { NO_SIDE } from '../../mesh/incidence.ts';
 import { lineSidesOf } from '../../mesh/lineSides.ts';
 import { blockOf, type Mesh } from '../../mesh/mesh.ts';
@@ -31,11 +31,10 @@ export function spansOf(model: Model, mesh: Mesh): Span[] {
   const { nodes, nodesPerCell, entities } = blockOf(mesh, 'line');
   const { left, right } = lineSidesOf(mesh);
   const sides = new Sides(mesh);
-  const pointOf = (node: number): Point => [mesh.points[2 * node], mesh.points[2 * node + 1]];
   const [leaving, arriving] = [new Map<number, Ray>(), new Map<number, Ray>()];
   for (const [line, edge] of entities.entries()) {
     for (const end of [0, 1] as const) {
-      const point = pointOf(nodes[nodesPerCell * line + end]);
+      const point = nodePoint(mesh.points, nodes[nodesPerCell * line + end]);
       const own = model.edges[edge];
       if (distance(point, model.corners[end ? own.end : own.start]) > 2 * model.tolerance) continue;
       const [x, y] = departure(own, end ? 'end' : 'start').heading;

@@ -1,6 +1,6 @@
 import type { Work } from '../../base/work.ts';
 import { dofsOnEdges } from '../../fem/fixings.ts';
-import { functionsOf } from '../../fem/space.ts';
+import { functionsOf, spacesOf } from '../../fem/space.ts';
 import { residualOf } from '../../fem/system.ts';
 import { pointAt } from '../../geometry/curve.ts';
 import type { Model } from '../../geometry/model.ts';
@@ -93,7 +93,7 @@ export function* loadedPoints(solution: Solution): Work<Singularity[]> {
   const found: Singularity[] = loads.map(({ at }) => ({ ...infinite, point: at, cause: 'a point load' }));
 
   const supports = form.fixings.filter(({ unknown, at }) => at && !isHeld(unknown, at));
-  const spaces = unknowns.map(({ space }) => space);
+  const spaces = spacesOf(unknowns);
   for (const mode of supports.length > 0 ? modes : []) {
     const residual = yield* residualOf(equation.model, mode.form, mode.unknowns);
     const inner = yield* residualOf(equation.model, { matrix: mode.form.matrix, load: [] }, mode.unknowns);

@@ -1,5 +1,5 @@
 import type { Work } from '../../base/work.ts';
-import { NO_FACE, type Model } from '../../geometry/model.ts';
+import { domainArea, NO_FACE, type Model } from '../../geometry/model.ts';
 import { nearestOnPiece, pointAt } from '../../geometry/curve.ts';
 import { diagonal, distance, distanceToSegment, type Point } from '../../math/plane.ts';
 import type { Solution } from '../../physics/equation.ts';
@@ -99,7 +99,7 @@ function fansFor({ equation: { model }, mesh, form }: Solution, data: CornerData
 export function* singularPointsOf(solution: Solution): Work<SingularPoint[]> {
   const { model } = solution.equation;
   const data = new CornerData(solution);
-  const typicalFlux = Math.sqrt(solution.energy / model.faces.reduce((sum, { area }) => sum + area, 0));
+  const typicalFlux = Math.sqrt(solution.energy / domainArea(model));
   const range = rangeOfValues(solution);
   const found = [...(yield* loadedPoints(solution)), ...jumpsAlongEdges(model, data, range)];
   for (const [k, fan] of fansFor(solution, data).entries()) {

@@ -2,6 +2,7 @@ import { inputFault } from '../../base/fault.ts';
 import type { Remark } from '../../base/remark.ts';
 import { pointText } from '../../base/wording.ts';
 import type { Work } from '../../base/work.ts';
+import { domainArea } from '../../geometry/model.ts';
 import { diagonal, distance, type Point } from '../../math/plane.ts';
 import type { Reading, Solution } from '../equation.ts';
 import { lawOf } from './body.ts';
@@ -84,7 +85,7 @@ export class CrackReadings {
   private scaleOf({ face, point, radius }: Tip, energy: number): number {
     const { model, idealisation, materials } = this.problem;
     const depth = lawOf(idealisation, materials[face]).depth.at(...point);
-    const volume = depth * model.faces.reduce((sum, { area }) => sum + area, 0);
+    const volume = depth * domainArea(model);
     return Math.sqrt((energy / volume) * materials[face].young.constant! * radius);
   }
 

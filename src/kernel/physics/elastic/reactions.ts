@@ -1,7 +1,7 @@
 import type { Work } from '../../base/work.ts';
 import { assembleLoad } from '../../fem/assemble.ts';
 import { dofsOnEdges } from '../../fem/fixings.ts';
-import { functionsOf, type FiniteFunction } from '../../fem/space.ts';
+import { functionsOf, spacesOf, type FiniteFunction } from '../../fem/space.ts';
 import type { System } from '../../fem/system.ts';
 import { copyRow, type SparseRow } from '../../linear/sparse.ts';
 import { sumOf } from '../../linear/vectors.ts';
@@ -68,7 +68,7 @@ export class Reactions {
   /** Works them out for some displacements, and gives the share of all forces that they leave out of balance. */
   *measure(unknowns: readonly FiniteFunction[]): Work<number> {
     const { problem, supports } = this;
-    const spaces = unknowns.map(({ space }) => space);
+    const spaces = spacesOf(unknowns);
     const [{ size }] = spaces;
     const forces = new Map(supports.map((support) => [support, [0, 0]]));
     let gross = 0;

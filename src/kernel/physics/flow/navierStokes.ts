@@ -2,7 +2,7 @@ import type { Work } from '../../base/work.ts';
 import { assembleLoad, assembleMatrix } from '../../fem/assemble.ts';
 import { scaled, type Integral } from '../../fem/form.ts';
 import { byLU } from '../../fem/solveForm.ts';
-import { functionsOf, joined } from '../../fem/space.ts';
+import { functionsOf, vectorOf } from '../../fem/space.ts';
 import { factoriseSystem, type System } from '../../fem/system.ts';
 import type { Model } from '../../geometry/model.ts';
 import type { SparseMatrix } from '../../linear/sparse.ts';
@@ -59,7 +59,7 @@ export function* navierStokes(
         const residual = addMultiple(yield* assembleLoad(spaces, scaled(carried, -share)), 1, load);
         subtractProduct(matrix, 1, y, residual);
         subtractProduct(damping, share, y, residual);
-        return joined((yield* solve(residual)).map(({ values }) => values));
+        return vectorOf(yield* solve(residual));
       };
     },
   });

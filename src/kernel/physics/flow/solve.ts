@@ -3,7 +3,7 @@ import type { Work } from '../../base/work.ts';
 import { energyOf } from '../../fem/energy.ts';
 import { centreFloatingParts } from '../../fem/floatingParts.ts';
 import { scaled, type WeakForm } from '../../fem/form.ts';
-import { functionsOf, joined, spacesOn } from '../../fem/space.ts';
+import { functionsOf, spacesOn, vectorOf } from '../../fem/space.ts';
 import { discretise, type System } from '../../fem/system.ts';
 import { transferred } from '../../fem/transfer.ts';
 import { addMultiple, dot } from '../../linear/vectors.ts';
@@ -53,7 +53,7 @@ function* fromEarlier(
   { spaces, constraints, followers }: System,
   earlier: FlowSolution,
 ): Work<Stage | undefined> {
-  const start = joined((yield* transferred(earlier.unknowns, spaces)).map(({ values }) => values));
+  const start = vectorOf(yield* transferred(earlier.unknowns, spaces));
   const { isFixed, values } = constraints;
   for (let dof = 0; dof < 2 * spaces[0].size; dof++) if (isFixed[dof]) start[dof] = values[dof];
   for (const [dof, { leader, sign }] of followers) start[dof] = sign * start[leader];

@@ -4,7 +4,7 @@ import { assembleLoad } from '../../fem/assemble.ts';
 import { mapShared } from '../../fem/byEntity.ts';
 import { Datum, productOf } from '../../fem/coefficient.ts';
 import type { Integral } from '../../fem/form.ts';
-import { functionsOf, joined, type FiniteFunction } from '../../fem/space.ts';
+import { functionsOf, spacesOf, vectorOf, type FiniteFunction } from '../../fem/space.ts';
 import { addMultiple, dot, sumOf } from '../../linear/vectors.ts';
 import { formulaOf } from '../../math/expression/compile.ts';
 import type { Mode, Solution } from '../equation.ts';
@@ -33,14 +33,14 @@ export function* nearestToExact(
   shapes: readonly (readonly FiniteFunction[])[],
   exact: readonly Datum[],
 ): Work<{ nearest: Solution; share: number }> {
-  const spaces = first.unknowns.map(({ space }) => space);
+  const spaces = spacesOf(first.unknowns);
   const size = Math.sqrt(sumOf(yield* assembleLoad(spaces, massTimes(first.mass, exact, 2))));
   if (size === 0) throw inputFault('A mode cannot be zero everywhere.', exact[0].formula.place);
   const unit = exact.map(({ formula }) => new Datum(formulaOf('u / size', { u: formula, size })));
   const overlaps = yield* assembleLoad(spaces, massTimes(first.mass, unit, 1));
   const sum = new Float64Array(overlaps.length);
   for (const unknowns of shapes) {
-    const vector = joined(unknowns.map(({ values }) => values));
+    const vector = vectorOf(unknowns);
     addMultiple(sum, dot(overlaps, vector), vector);
   }
   const nearest = { ...first, equation: { ...first.equation, exact: unit }, unknowns: functionsOf(spaces, sum) };

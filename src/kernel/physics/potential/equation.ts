@@ -8,7 +8,7 @@ import { byX, byY } from '../../fem/operand.ts';
 import { spaceOn, type FiniteFunction } from '../../fem/space.ts';
 import { NO_FACE } from '../../geometry/model.ts';
 import { compileFormula } from '../../math/expression/compile.ts';
-import { length, type Point } from '../../math/plane.ts';
+import { length, nodePoint } from '../../math/plane.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Equation, Quantity, Reading, Solution } from '../equation.ts';
 import { unknownQuantity } from '../quantities.ts';
@@ -74,7 +74,6 @@ function circulationTimes(
 function* solve(problem: PotentialProblem, equation: Equation, mesh: Mesh, remarks: readonly Remark[]): Work<Solution> {
   const { order, wings, velocity, chord } = problem;
   const space = spaceOn(mesh, order);
-  const pointOf = (dof: number): Point => [space.points[2 * dof], space.points[2 * dof + 1]];
   const stream = yield* solveOpenStream(problem, space);
   const { bodies, strengths } = stream;
   // The first body is the streamline 0.
@@ -122,7 +121,11 @@ function* solve(problem: PotentialProblem, equation: Equation, mesh: Mesh, remar
       ...(wings.length > 1 ? shares : []),
     ],
     curves: wings.flatMap((wing, i) =>
-      pressureCurves(wing, bodies[i].dofs.filter((_, at) => at % order === 0).map(pointOf), taps[i]),
+      pressureCurves(
+        wing,
+        bodies[i].dofs.filter((_, at) => at % order === 0).map((dof) => nodePoint(space.points, dof)),
+        taps[i],
+      ),
     ),
     remarks,
   };

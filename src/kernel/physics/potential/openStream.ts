@@ -4,7 +4,7 @@ import type { BoundaryLoop } from '../../fem/boundaryLoops.ts';
 import type { Space } from '../../fem/space.ts';
 import { gmres } from '../../linear/gmres.ts';
 import { addMultiple, dot } from '../../linear/vectors.ts';
-import type { Point } from '../../math/plane.ts';
+import { nodePoint } from '../../math/plane.ts';
 import { blockOf } from '../../mesh/mesh.ts';
 import { bodyCondition, valueCondition, type FluxCondition } from './conditions.ts';
 import { laplacianOn } from '../../fem/laplacian.ts';
@@ -35,11 +35,10 @@ export function* solveOpenStream(problem: PotentialProblem, space: Space): Work<
   const { model, wings } = problem;
   const { loops, solve, fluxAt } = yield* laplacianOn(model, space);
   const { entities } = blockOf(space.mesh, 'line');
-  const pointOf = (dof: number): Point => [space.points[2 * dof], space.points[2 * dof + 1]];
   const bodies = wings.map(({ edges }) => loops.find(({ lines }) => edges.includes(entities[lines[0]]))!);
   const outline = loops.flatMap((loop) => (bodies.includes(loop) ? [] : loop.dofs));
   const onBodies = bodies.flatMap(({ dofs }) => dofs);
-  const nodes = bodies.map(({ dofs }) => dofs.map(pointOf));
+  const nodes = bodies.map(({ dofs }) => dofs.map((dof) => nodePoint(space.points, dof)));
   const vortices = Float64Array.from(nodes.flat(2));
 
   // The unknowns are the value at each node of the outline, and then that on each body.
@@ -48,7 +47,9 @@ export function* solveOpenStream(problem: PotentialProblem, space: Space): Work<
   yield* oneByOne('assembling', carriers.length, (k) => {
     const body = k - outline.length;
     conditions.push(
-      body < 0 ? valueCondition(problem, vortices, pointOf(outline[k])) : bodyCondition(problem, nodes, vortices, body),
+      body < 0
+        ? valueCondition(problem, vortices, nodePoint(space.points, outline[k]))
+        : bodyCondition(problem, nodes, vortices, body),
     );
   });
 

@@ -3,11 +3,9 @@ import type { Remark } from '../../base/remark.ts';
 import type { Joint } from '../../fem/joints.ts';
 import { spoken } from '../../matching/controls.ts';
 import { pairOf } from '../../matching/pairOf.ts';
-import type { Point } from '../../math/plane.ts';
+import { nodePoint } from '../../math/plane.ts';
 import { blockOf, type Mesh } from '../../mesh/mesh.ts';
 import type { ScalarProblem } from './problem.ts';
-
-const pointOf = ({ points }: Mesh, node: number): Point => [points[2 * node], points[2 * node + 1]];
 
 /** A pair of lines is left out where a later condition has taken either. */
 export function jointsOf({ model, conditions, sides }: ScalarProblem, mesh: Mesh, remarks: Remark[]): Joint[] {
@@ -32,7 +30,7 @@ export function jointsOf({ model, conditions, sides }: ScalarProblem, mesh: Mesh
     );
     if (freed !== undefined) {
       const text = 'A later condition has taken the side that this one is periodic with, so it is free.';
-      remarks.push({ text, point: pointOf(mesh, nodes[nodesPerCell * freed]) });
+      remarks.push({ text, point: nodePoint(mesh.points, nodes[nodesPerCell * freed]) });
     }
     return { ...pair, ...periodic, place, lines, mates, isReversed };
   });
